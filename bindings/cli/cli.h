@@ -1,0 +1,78 @@
+/* What the verbs of the command share. Like any host, they use the public header alone. */
+#ifndef CIRCG_CLI_H
+#define CIRCG_CLI_H
+
+#include <circgraph/circgraph.h>
+
+#include <stdbool.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+enum exit_code { EXIT_DONE = 0, EXIT_NO_RESULT = 1, EXIT_BAD_INPUT = 2, EXIT_INTERRUPTED = 130 };
+
+struct flag {
+    const char *name;   /* Such as "--output". */
+    const char *letter; /* Such as "-o", or NULL. */
+    const char *value;  /* What help calls its value; NULL for a switch. */
+    const char *option; /* The library's option that it sets, or NULL. */
+    const char *help;
+};
+
+struct given_flag {
+    const struct flag *flag;
+    const char *value;
+};
+
+struct invocation {
+    const struct verb *verb;
+    circg_context *ctx;
+    circg_options *options; /* From --set and from the flags that name an option. */
+    bool json;
+    const char **operands;
+    size_t operand_count;
+    struct given_flag *given;
+    size_t given_count;
+};
+
+struct verb {
+    const char *name;
+    const char *operands; /* As help shows them. */
+    const char *summary;
+    const char *example;
+    size_t least_operands;
+    size_t most_operands;
+    bool searches;            /* It takes --seed, --threads, --effort, --time-limit and --set. */
+    const struct flag *flags; /* Up to one with no name; may be NULL. */
+    const struct flag *shared_flags; /* The same, for flags that other verbs take too. */
+    int (*run)(struct invocation *call);
+};
+
+/* The last value given for a flag, "" for a switch that was given, and otherwise NULL. */
+const char *flag_value(const struct invocation *call, const char *name);
+
+/* Each value of a repeated flag in turn, then NULL. Start with *cursor at 0. */
+const char *next_flag_value(const struct invocation *call, const char *name, size_t *cursor);
+
+/* Gives the exit code for a status, after printing the context's message if it is a failure. */
+int exit_for(const struct invocation *call, circg_status status);
+
+/* Prints the message and a pointer to the verb's help, and gives EXIT_BAD_INPUT. */
+int usage_error(const struct invocation *call, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Saves a buffer to `path`, or prints it if that is NULL or "-". */
+circg_status deliver(const struct invocation *call, const circg_buffer *buffer, const char *path);
+
+/* Whether the user pressed Ctrl-C. A search then still returns its best result, but a verb must
+ * write nothing, and give EXIT_INTERRUPTED. */
+bool interrupted(void);
+
+/* Takes the progress line off the terminal. Call it before printing results. */
+void clear_progress(void);
+
+/* For main.c. */
+int parse_arguments(struct invocation *call, int count, char **arguments);
+void print_verb_help(const struct verb *verb);
+void attach_terminal(circg_context *ctx);
+
+#endif

@@ -1,0 +1,13 @@
+command_sources = files(
+  'arguments.c',
+  'json.c',
+  'main.c',
+  'terminal.c',
+)
+
+command = executable(
+  'circgraph',
+  command_sources,
+  dependencies: [circgraph_dep, compiler.find_library('m', required: false)],
+  install: true,
+)

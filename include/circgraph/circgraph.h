@@ -1,0 +1,9 @@
+/* libcircgraph: circuits as graphs, their structure, their partitioning and their placement.
+ * core.h states the conventions that every call follows. */
+#ifndef CIRCGRAPH_H
+#define CIRCGRAPH_H
+
+#include <circgraph/circuit.h>
+#include <circgraph/core.h>
+
+#endif

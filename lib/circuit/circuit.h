@@ -1,0 +1,42 @@
+/* A circuit as the library's own modules read it. circgraph/circuit.h explains the arrays. */
+#ifndef CIRCG_CIRCUIT_CIRCUIT_H
+#define CIRCG_CIRCUIT_CIRCUIT_H
+
+#include <circgraph/circuit.h>
+
+#include "core/buckets.h"
+#include "core/context.h"
+
+struct circg_circuit {
+    struct arena arena;
+    atomic_size_t holders;
+
+    uint32_t element_count;
+    uint32_t net_count;
+    uint32_t pin_count;
+    uint32_t terminal_element; /* Or CIRCG_NONE. */
+
+    const char **references;
+    const char **values;
+    const char **footprints;
+    const char **sheets;
+    const char **sheet_names;
+    const char **ids;
+    int64_t *element_weights;
+    struct buckets element_pins;
+
+    const char **net_names;
+    int64_t *net_weights;
+    struct buckets net_pins;
+
+    const char **pin_names;
+    const char **pin_functions;
+    uint32_t *pin_elements;
+    uint32_t *pin_nets;
+    uint32_t *pin_types;
+};
+
+/* One more reference, to release with circg_circuit_free(). */
+circg_circuit *circg_i_circuit_retain(const circg_circuit *circuit);
+
+#endif

@@ -1,0 +1,27 @@
+/* Items sorted into numbered buckets, in compressed rows. */
+#ifndef CIRCG_CORE_BUCKETS_H
+#define CIRCG_CORE_BUCKETS_H
+
+#include "core/memory.h"
+
+/* Bucket b holds items[starts[b]] up to items[starts[b + 1]], in rising order. */
+struct buckets {
+    uint32_t *starts;
+    uint32_t *items;
+};
+
+/* Puts item i into bucket_of[i], or into none for CIRCG_NONE. False if the arena failed. */
+bool circg_i_fill_buckets(struct arena *arena, const uint32_t *bucket_of, size_t item_count,
+                          size_t bucket_count, struct buckets *out);
+
+static inline uint32_t circg_i_bucket_size(const struct buckets *buckets, uint32_t bucket)
+{
+    return buckets->starts[bucket + 1] - buckets->starts[bucket];
+}
+
+static inline const uint32_t *circg_i_bucket(const struct buckets *buckets, uint32_t bucket)
+{
+    return buckets->items + buckets->starts[bucket];
+}
+
+#endif

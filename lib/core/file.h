@@ -1,0 +1,17 @@
+/* Whole files, by UTF-8 path. No other part of the library opens one. */
+#ifndef CIRCG_CORE_FILE_H
+#define CIRCG_CORE_FILE_H
+
+#include "core/context.h"
+
+/* Reads into the arena, within the limit on file size. A zero byte follows the `size` bytes. */
+circg_status circg_i_read_file(circg_context *ctx, struct arena *arena, const char *path,
+                               char **bytes, size_t *size);
+
+/* Writes beside `path` and renames, so that an earlier file survives any failure. */
+circg_status circg_i_replace_file(circg_context *ctx, const char *path, const char *bytes,
+                                  size_t size);
+
+bool circg_i_file_exists(const char *path);
+
+#endif

@@ -1,0 +1,50 @@
+#include "core/sort.h"
+
+#include <string.h>
+
+static void merge_sort(uint32_t *items, size_t count, uint32_t *spare, precedes_fn precedes,
+                       const void *data)
+{
+    if (count < 2)
+        return;
+    size_t half = count / 2;
+    merge_sort(items, half, spare, precedes, data);
+    merge_sort(items + half, count - half, spare, precedes, data);
+    memcpy(spare, items, half * sizeof *items);
+    size_t left = 0;
+    size_t right = half;
+    for (size_t i = 0; left < half; i++) {
+        bool take_right = right < count && precedes(data, items[right], spare[left]);
+        items[i] = take_right ? items[right++] : spare[left++];
+    }
+}
+
+bool circg_i_sort(struct arena *arena, uint32_t *items, size_t count, precedes_fn precedes,
+                  const void *data)
+{
+    uint32_t *spare = circg_i_allocate_unset(arena, count / 2, sizeof *spare);
+    if (!spare)
+        return false;
+    merge_sort(items, count, spare, precedes, data);
+    circg_i_deallocate(arena, spare);
+    return true;
+}
+
+static bool has_lower_key(const void *data, uint32_t one, uint32_t other)
+{
+    const double *keys = data;
+    return keys[one] < keys[other];
+}
+
+bool circg_i_sort_by_key(struct arena *arena, uint32_t *items, size_t count, const double *keys)
+{
+    return circg_i_sort(arena, items, count, has_lower_key, keys);
+}
+
+uint32_t *circg_i_sequence(struct arena *arena, size_t count)
+{
+    uint32_t *items = circg_i_allocate_unset(arena, count, sizeof *items);
+    for (size_t i = 0; items && i < count; i++)
+        items[i] = (uint32_t)i;
+    return items;
+}

@@ -1,0 +1,48 @@
+library_sources = []
+library_arguments = ['-DCIRCG_BUILDING', '-DCIRCG_RELEASE="@0@"'.format(meson.project_version())]
+library_dependencies = [
+  compiler.find_library('m', required: false),
+  compiler.find_library('dl', required: false),
+  dependency('threads'),
+  dependency('libxml-2.0', include_type: 'system'),
+]
+
+# A module may use only those before it.
+subdir('core')
+subdir('geometry')
+subdir('circuit')
+subdir('rules')
+subdir('graph')
+subdir('neighborhood')
+subdir('typing')
+subdir('partition')
+subdir('board')
+subdir('place')
+subdir('io')
+
+internal_includes = include_directories('.')
+version_script = meson.current_source_dir() / 'circgraph.map'
+
+libraries = both_libraries(
+  'circgraph',
+  library_sources,
+  version: meson.project_version(),
+  c_args: library_arguments,
+  include_directories: [public_includes, internal_includes],
+  dependencies: library_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  link_args: compiler.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  link_depends: version_script,
+  install: true,
+)
+
+circgraph_dep = declare_dependency(
+  include_directories: public_includes,
+  link_with: libraries.get_shared_lib(),
+)
+meson.override_dependency('circgraph', circgraph_dep)
+
+import('pkgconfig').generate(
+  libraries,
+  description: 'Finds the structure of circuits, partitions them and places their parts',
+)

@@ -1,0 +1,32 @@
+project(
+  'circgraph',
+  'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],
+)
+
+compiler = meson.get_compiler('c')
+add_project_arguments(
+  '-D_XOPEN_SOURCE=700',
+  compiler.get_supported_arguments(
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wmissing-prototypes',
+    '-Wvla',
+    # Fused multiply-adds would make results differ between processors.
+    '-ffp-contract=off',
+    '-fno-math-errno',
+  ),
+  language: 'c',
+)
+
+public_includes = include_directories('include')
+install_subdir('include/circgraph', install_dir: get_option('includedir'))
+
+subdir('lib')
+subdir('bindings/cli')
+if get_option('tests')
+  subdir('tests')
+endif

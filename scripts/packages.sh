@@ -1,0 +1,42 @@
+# Sourced by ./run and .ci/run: the Debian packages that the project needs, and how to get them.
+
+build_packages=(
+    gcc libc6-dev meson ninja-build pkg-config libxml2-dev
+    coinor-libcbc-dev
+)
+test_packages=(
+    g++ libcmocka-dev python3-pytest
+    kicad python3-shapely
+    python3-numpy python3-scipy
+    nauty glpk-utils libxml2-utils
+)
+lint_packages=(
+    clang-format clang-tidy flake8 mypy
+)
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# Where there is no apt, it only names the packages: the system may have them under other names.
+install_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "This needs the equivalents of Debian's: $*" >&2
+        return 0
+    fi
+    local installed package missing=()
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+    for package in "$@"; do
+        grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing: ${missing[*]}" >&2
+    {
+        as_root apt-get update -qq || true # One unreachable source need not stop the install.
+        as_root env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    } >&2 </dev/null || {
+        echo "Could not install them. As root, run: apt-get install ${missing[*]}" >&2
+        return 1
+    }
+}

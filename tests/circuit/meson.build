@@ -1,0 +1,1 @@
+test_programs += {'circuit': files('test_circuit.c')}

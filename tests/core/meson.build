@@ -1,0 +1,1 @@
+test_programs += {'core': files('test_core.c')}
