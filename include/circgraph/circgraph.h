@@ -5,5 +5,6 @@
 
 #include <circgraph/circuit.h>
 #include <circgraph/core.h>
+#include <circgraph/geometry.h>
 
 #endif
