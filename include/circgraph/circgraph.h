@@ -6,5 +6,6 @@
 #include <circgraph/circuit.h>
 #include <circgraph/core.h>
 #include <circgraph/geometry.h>
+#include <circgraph/graph.h>
 
 #endif
