@@ -7,5 +7,6 @@
 #include <circgraph/core.h>
 #include <circgraph/geometry.h>
 #include <circgraph/graph.h>
+#include <circgraph/rules.h>
 
 #endif

@@ -4,16 +4,19 @@
 #define CIRCG_BOARD_CONSTRAINTS_H
 
 #include "board/board.h"
+#include "rules/rules.h"
 
 enum board_edge { EDGE_LEFT = 1, EDGE_TOP = 2, EDGE_RIGHT = 4, EDGE_BOTTOM = 8, EDGE_ANY = 15 };
 
 /* A side-entry connector, which belongs on an edge with its mouth outward. */
 struct mouth {
     bool known;
-    int quarter;      /* It faces +x turned by this many quarter turns, in the part's own frame. */
-    unsigned edges;   /* Of enum board_edge. */
-    bool required;    /* A rule says so, and a miss is then a violation. */
-    int64_t overhang; /* How far the body may pass the outline on the mouth's side. */
+    int quarter;       /* It faces +x turned by this many quarter turns, in the part's own frame. */
+    unsigned edges;    /* Of enum board_edge. */
+    bool required;     /* A rule says so, and a miss is then a violation. */
+    int64_t overhang;  /* How far the body may pass the outline on the mouth's side. */
+    int64_t plug_room; /* How far beyond the mouth no other body may lie, on the part's side. */
+    bool side_entry;   /* It takes a plug from the side, whether or not the mouth is known. */
 };
 
 struct part_constraints {
@@ -26,6 +29,9 @@ struct part_constraints {
     struct mouth mouth;
     bool hot;
     bool noisy;
+    bool is_template; /* It is held, and its copies are to be laid out as it is. */
+    bool outside;     /* It does not lie on the board yet. */
+    int64_t height;   /* A rule's, else the board's; 0 if unknown. */
 };
 
 struct region {
@@ -33,6 +39,20 @@ struct region {
     circg_shape shape;
     circg_sides sides;
     int64_t height_limit; /* No taller part may reach into it; 0 for none. */
+};
+
+/* One end of a stated nearness: the middles of a pin's pads, or of all the part's pads. */
+struct anchor {
+    uint32_t part;
+    uint32_t pin;              /* Or CIRCG_NONE for the whole part. */
+    const circg_point *points; /* In the part's own frame; at least one. */
+    size_t point_count;
+};
+
+/* A hard rule: the nearest points of the two ends are at most `distance` apart. */
+struct nearness {
+    struct anchor ends[2];
+    int64_t distance;
 };
 
 struct constraints {
@@ -49,6 +69,21 @@ struct constraints {
     uint32_t *gap_class_of_net;
     int64_t *pad_gaps;
     uint32_t gap_class_count;
+
+    VECTOR(struct nearness) nearness;
+    struct rule_settings settings;
 };
+
+/* `rules` may be NULL, and need not outlive the result; `board` must. The members of a group are
+ * either all held or all free, and if free must move as one rigid body.
+ * Errors: CIRCG_ERR_INPUT for a rule that makes no sense on this board, CIRCG_ERR_INFEASIBLE for
+ * rules that contradict each other. */
+circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
+                                     const circg_rules *rules, struct constraints **out);
+void circg_i_constraints_free(struct constraints *constraints);
+
+/* How far apart the two ends are, with their parts at these poses. */
+int64_t circg_i_nearness_distance(const struct nearness *nearness, circg_pose first,
+                                  circg_pose second);
 
 #endif
