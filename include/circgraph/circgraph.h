@@ -7,6 +7,8 @@
 #include <circgraph/core.h>
 #include <circgraph/geometry.h>
 #include <circgraph/graph.h>
+#include <circgraph/neighborhood.h>
+#include <circgraph/roles.h>
 #include <circgraph/rules.h>
 
 #endif
