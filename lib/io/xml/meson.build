@@ -1,0 +1,6 @@
+library_sources += files(
+  'parse.c',
+  'scan.c',
+  'tree.c',
+  'writer.c',
+)

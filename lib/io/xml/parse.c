@@ -1,0 +1,313 @@
+/* Builds the tree from libxml2's events, so that it is in our memory and within our limits. */
+#include "core/names.h"
+#include "core/text.h"
+#include "io/xml/scan.h"
+#include "io/xml/xml.h"
+
+#include <libxml/globals.h>
+#include <libxml/parser.h>
+#include <string.h>
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError *error_pointer;
+#else
+typedef xmlError *error_pointer;
+#endif
+
+enum {
+    MOST_ATTRIBUTES = 256, /* libxml2 compares each attribute of a tag with every other. */
+    BLOCK_SIZE = 1 << 15,
+    FIELDS_OF_ATTRIBUTE = 5, /* Name, prefix, namespace, and the value's start and end. */
+    TAGS_BETWEEN_POLLS = 4096
+};
+
+struct parser {
+    struct xml_document *document;
+    xmlParserCtxt *libxml;
+    struct xml_units units;
+    size_t bytes_fed;
+    uint32_t lines_skipped;
+    size_t next_tag;
+    uint32_t next_line;
+    size_t tag_count;
+    uint64_t depth;
+    struct xml_node *open;
+    struct xml_node *last_closed;
+    VECTOR(char) text;
+    struct names names;
+    char *room;
+    size_t room_size;
+};
+
+/* Nodes are small and many, so they share blocks. */
+static void *take_room(struct parser *parser, size_t size)
+{
+    if (size > parser->room_size) {
+        parser->room = circg_i_allocate(&parser->document->arena, BLOCK_SIZE, 1);
+        parser->room_size = parser->room ? BLOCK_SIZE : 0;
+    }
+    if (!parser->room)
+        return NULL;
+    parser->room_size -= size;
+    return parser->room + parser->room_size;
+}
+
+static const char *keep_name(struct parser *parser, const xmlChar *name)
+{
+    const char *text = (const char *)name;
+    uint32_t index =
+        circg_i_names_add(&parser->document->arena, &parser->names, text, strlen(text));
+    return index == CIRCG_NONE ? NULL : parser->names.texts.at[index];
+}
+
+/* While it substitutes no entities, libxml2 hands over each ampersand as "&#38;". */
+static const char *keep_value(struct parser *parser, const xmlChar *start, const xmlChar *end)
+{
+    char *value =
+        circg_i_copy_text(&parser->document->arena, (const char *)start, (size_t)(end - start));
+    char *to = value ? strchr(value, '&') : NULL;
+    if (!to)
+        return value;
+    for (const char *from = to; *from; from += strncmp(from, "&#38;", 5) == 0 ? 5 : 1)
+        *to++ = *from;
+    *to = '\0';
+    return value;
+}
+
+static void fail_at_limit(struct parser *parser, const char *what, uint64_t limit)
+{
+    struct xml_document *document = parser->document;
+    if (document->failure == CIRCG_OK)
+        document->failure = circg_i_fail(
+            document->ctx, CIRCG_ERR_LIMIT, "%s:%u: %s than the limit of %llu", document->name,
+            (unsigned)parser->next_line, what, (unsigned long long)limit);
+}
+
+/* Our scan stays one tag ahead of libxml2. */
+static void find_next_tag(struct parser *parser, size_t from)
+{
+    size_t tag = circg_i_xml_next_tag(&parser->units, from);
+    parser->next_line += circg_i_xml_count_lines(&parser->units, parser->next_tag, tag);
+    parser->next_tag = tag;
+    size_t attribute_count = 0;
+    circg_i_xml_attributes_end(&parser->units, tag, &attribute_count);
+    if (attribute_count > MOST_ATTRIBUTES)
+        fail_at_limit(parser, "a tag has more attributes", MOST_ATTRIBUTES);
+}
+
+static void add_node(struct parser *parser, const xmlChar *name, size_t count,
+                     const xmlChar **fields)
+{
+    struct xml_node *node = take_room(parser, sizeof *node);
+    struct xml_attribute *attributes = take_room(parser, count * sizeof *attributes);
+    if (!node || !attributes)
+        return;
+    for (size_t i = 0; i < count; i++, fields += FIELDS_OF_ATTRIBUTE)
+        attributes[i] = (struct xml_attribute){keep_name(parser, fields[0]),
+                                               keep_value(parser, fields[3], fields[4])};
+    *node = (struct xml_node){.name = keep_name(parser, name),
+                              .text = "",
+                              .attributes = attributes,
+                              .attribute_count = (uint32_t)count,
+                              .line = parser->next_line,
+                              .offset = parser->next_tag,
+                              .parent = parser->open};
+    if (parser->last_closed)
+        parser->last_closed->next = node;
+    else if (parser->open)
+        parser->open->first_child = node;
+    else
+        parser->document->root = node;
+    parser->open = node;
+    parser->last_closed = NULL;
+    parser->text.count = 0;
+}
+
+static void on_start(void *payload, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+                     int namespace_count, const xmlChar **namespaces, int attribute_count,
+                     int defaulted_count, const xmlChar **fields)
+{
+    (void)prefix, (void)uri, (void)namespace_count, (void)namespaces;
+    struct parser *parser = payload;
+    struct xml_document *document = parser->document;
+    uint64_t deepest = document->ctx->limits[CIRCG_LIMIT_NESTING];
+    size_t count = (size_t)(attribute_count - defaulted_count);
+    if (++parser->depth > deepest)
+        fail_at_limit(parser, "tags are nested deeper", deepest);
+    if (count > MOST_ATTRIBUTES)
+        fail_at_limit(parser, "a tag has more attributes", MOST_ATTRIBUTES);
+    if (++parser->tag_count % TAGS_BETWEEN_POLLS == 0 && document->failure == CIRCG_OK)
+        document->failure =
+            circg_i_progress(document->ctx, "reading", parser->next_tag, parser->units.end);
+    if (circg_i_xml_status(document) == CIRCG_OK) {
+        add_node(parser, name, count, fields);
+        find_next_tag(parser, parser->next_tag + parser->units.width);
+    }
+    if (circg_i_xml_status(document) != CIRCG_OK)
+        xmlStopParser(parser->libxml);
+}
+
+static void on_end(void *payload, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
+{
+    (void)name, (void)prefix, (void)uri;
+    struct parser *parser = payload;
+    if (circg_i_xml_status(parser->document) != CIRCG_OK)
+        return;
+    size_t start = 0;
+    size_t end = parser->text.count;
+    while (start < end && circg_i_is_space(parser->text.at[start]))
+        start++;
+    while (start < end && circg_i_is_space(parser->text.at[end - 1]))
+        end--;
+    if (start < end)
+        parser->open->text =
+            circg_i_copy_text(&parser->document->arena, parser->text.at + start, end - start);
+    parser->text.count = 0;
+    parser->last_closed = parser->open;
+    parser->open = parser->open->parent;
+    parser->depth--;
+}
+
+static void on_text(void *payload, const xmlChar *text, int length)
+{
+    struct parser *parser = payload;
+    size_t needed = parser->text.count + (size_t)length;
+    if (parser->last_closed || length <= 0 ||
+        !RESERVE(&parser->document->arena, parser->text, needed))
+        return;
+    memcpy(parser->text.at + parser->text.count, text, (size_t)length);
+    parser->text.count = needed;
+}
+
+static struct xml_node place_of_line(const struct parser *parser, int line)
+{
+    uint32_t known = line > 0 ? (uint32_t)line + parser->lines_skipped : parser->next_line;
+    return (struct xml_node){.line = known};
+}
+
+static void on_entity(void *payload, const xmlChar *name, int type, const xmlChar *public_id,
+                      const xmlChar *system_id, xmlChar *content)
+{
+    (void)type, (void)public_id, (void)system_id, (void)content;
+    struct parser *parser = payload;
+    struct xml_node place = place_of_line(parser, xmlSAX2GetLineNumber(parser->libxml));
+    circg_i_xml_fail(parser->document, &place,
+                     "the file declares the entity \"%s\", and entities are never expanded",
+                     (const char *)name);
+    xmlStopParser(parser->libxml);
+}
+
+static void on_error(void *payload, error_pointer error)
+{
+    struct parser *parser = payload;
+    bool harmless = error->domain == XML_FROM_NAMESPACE ||
+                    (error->level < XML_ERR_ERROR && error->code != XML_WAR_UNDECLARED_ENTITY);
+    if (harmless)
+        return;
+    if (error->code == XML_ERR_NO_MEMORY && parser->document->failure == CIRCG_OK)
+        parser->document->failure =
+            circg_i_fail(parser->document->ctx, CIRCG_ERR_NOMEM, "out of memory");
+    const char *message = error->message ? error->message : "";
+    struct xml_node place = place_of_line(parser, error->line);
+    circg_i_xml_fail(parser->document, &place, "malformed XML: %.*s", (int)strcspn(message, "\n"),
+                     message);
+}
+
+/* After a failure the input ends, since libxml2 would go on to look for more errors. */
+static int feed(void *payload, char *to, int room)
+{
+    struct parser *parser = payload;
+    size_t left = parser->document->failure == CIRCG_OK ? parser->units.end - parser->bytes_fed : 0;
+    size_t size = left < (size_t)room ? left : (size_t)room;
+    memcpy(to, parser->units.bytes + parser->bytes_fed, size);
+    parser->bytes_fed += size;
+    return (int)size;
+}
+
+static bool is_utf8(const struct xml_units *units)
+{
+    for (size_t at = units->start; at < units->end;) {
+        bool ascii = (unsigned char)units->bytes[at] < 0x80;
+        size_t length = ascii ? 1 : circg_i_utf8_length(units->bytes + at, units->end - at);
+        if (length == 0)
+            return false;
+        at += length;
+    }
+    return true;
+}
+
+/* Editors change a file's encoding and leave its declaration, so the bytes are trusted first. */
+static const char *choose_encoding(struct parser *parser)
+{
+    const struct xml_units *units = &parser->units;
+    if (units->width == 2)
+        return units->big_endian ? "UTF-16BE" : "UTF-16LE";
+    if (is_utf8(units))
+        return "UTF-8";
+    struct xml_span span;
+    if (circg_i_xml_locate(units, units->start, "encoding", &span) && span.start < span.end) {
+        const char *declared = circg_i_copy_text(&parser->document->arena,
+                                                 units->bytes + span.start, span.end - span.start);
+        if (declared && !circg_i_starts_with(declared, "UTF"))
+            return declared;
+    }
+    circg_i_warn(parser->document->ctx, "%s: the text is not UTF-8, and is read as Windows-1252",
+                 parser->document->name);
+    return "WINDOWS-1252";
+}
+
+static void run_libxml(struct parser *parser, const char *encoding)
+{
+    parser->libxml = xmlNewParserCtxt();
+    if (!parser->libxml) {
+        parser->document->failure =
+            circg_i_fail(parser->document->ctx, CIRCG_ERR_NOMEM, "out of memory");
+        return;
+    }
+    /* With no handler for an external subset or for entities, there is nothing to load them. */
+    *parser->libxml->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
+                                           .startElementNs = on_start,
+                                           .endElementNs = on_end,
+                                           .characters = on_text,
+                                           .ignorableWhitespace = on_text,
+                                           .cdataBlock = on_text,
+                                           .entityDecl = on_entity,
+                                           .serror = on_error};
+    parser->libxml->userData = parser;
+    xmlFreeDoc(xmlCtxtReadIO(parser->libxml, feed, NULL, parser, NULL, encoding,
+                             XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE));
+    xmlFreeParserCtxt(parser->libxml);
+}
+
+circg_status circg_i_xml_parse(circg_context *ctx, const struct source *source,
+                               struct xml_document *document)
+{
+    *document =
+        (struct xml_document){.arena = circg_i_arena_open(ctx), .ctx = ctx, .name = source->name};
+    struct parser parser = {.document = document, .units = circg_i_xml_units(source)};
+    parser.bytes_fed = parser.units.start;
+    parser.lines_skipped = circg_i_xml_count_lines(&parser.units, 0, parser.units.start);
+    parser.next_line = 1;
+    find_next_tag(&parser, parser.units.start);
+    const char *encoding = choose_encoding(&parser);
+    TRY(circg_i_xml_status(document));
+
+    /* libxml2 prints decoding errors unless the calling thread has a handler, so we lend it one. */
+    xmlInitParser();
+    xmlStructuredErrorFunc host_handler = xmlStructuredError;
+    void *host_payload = xmlStructuredErrorContext;
+    xmlSetStructuredErrorFunc(&parser, on_error);
+    run_libxml(&parser, encoding);
+    xmlSetStructuredErrorFunc(host_payload, host_handler);
+
+    TRY(circg_i_xml_status(document));
+    if (!document->root || parser.open)
+        return circg_i_xml_fail(document, parser.open, "malformed XML: the file ends too early");
+    return CIRCG_OK;
+}
+
+void circg_i_xml_close(struct xml_document *document)
+{
+    circg_i_arena_close(&document->arena);
+    document->root = NULL;
+}

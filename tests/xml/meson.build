@@ -1,0 +1,1 @@
+test_programs += {'xml': files('test_xml.c')}
