@@ -3,9 +3,12 @@
 #ifndef CIRCGRAPH_H
 #define CIRCGRAPH_H
 
+#include <circgraph/board.h>
+#include <circgraph/check.h>
 #include <circgraph/circuit.h>
 #include <circgraph/core.h>
 #include <circgraph/geometry.h>
+#include <circgraph/placement.h>
 #include <circgraph/graph.h>
 #include <circgraph/neighborhood.h>
 #include <circgraph/roles.h>

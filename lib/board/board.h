@@ -2,9 +2,10 @@
 #ifndef CIRCG_BOARD_BOARD_H
 #define CIRCG_BOARD_BOARD_H
 
-#include <circgraph/geometry.h>
+#include <circgraph/board.h>
 
 #include "circuit/circuit.h"
+#include "geometry/strokes.h"
 
 /* A part's shapes and sides are in its own frame; see circgraph/geometry.h. */
 struct pad {
@@ -16,6 +17,7 @@ struct pad {
     circg_shape hole;  /* No points if it has none. */
     circg_sides sides; /* Both if it has a hole; none if it has neither copper nor hole. */
     int64_t clearance; /* Its own, if it asks for more than its net class; else 0. */
+    bool bare;         /* A hole with no copper around it. */
 };
 
 struct keepout {
@@ -23,6 +25,7 @@ struct keepout {
     circg_sides sides;
     bool forbids_bodies;
     bool forbids_pads;
+    uint32_t group;
 };
 
 /* A track, a via or drawn copper. */
@@ -92,5 +95,33 @@ struct circg_board {
     VECTOR(struct group) groups;
     VECTOR(struct area) areas;
 };
+
+/* One more reference, to release with circg_board_free(). */
+circg_board *circg_i_board_retain(const circg_board *board);
+
+/* A deep copy, which the caller alone holds. */
+circg_status circg_i_board_copy(circg_context *ctx, const circg_board *board, circg_board **out);
+
+/* For readers: joins the strokes into the outline. A missing or open one is no failure, but leaves
+ * `outline_problem`. Messages start with `source`, the file's name. */
+circg_status circg_i_board_trace_outline(circg_context *ctx, circg_board *board,
+                                         const struct strokes *edges, const char *source);
+
+/* For readers, after the part's pads are added: its bodies from the courtyards on its own side and
+ * on the other. Where the first is absent or open, the body is the hull of the pads and the
+ * `drawings`, and the part gains CIRCG_PART_BODY_GUESSED. Any of the three may be NULL. */
+circg_status circg_i_board_trace_body(circg_context *ctx, circg_board *board, uint32_t part,
+                                      const struct strokes *courtyard,
+                                      const struct strokes *other_courtyard,
+                                      const struct strokes *drawings);
+
+/* The box of a part's bodies and pads, in its own frame. */
+struct box circg_i_part_box(const struct part *part);
+
+/* The board's sides on which a part's own `sides` lie. */
+static inline circg_sides circg_i_sides_on_board(circg_sides sides, circg_side part_side)
+{
+    return part_side == CIRCG_BACK ? ((sides & 1) << 1) | ((sides & 2) >> 1) : sides;
+}
 
 #endif

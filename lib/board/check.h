@@ -1,0 +1,23 @@
+/* The legality checker that gates every placer's result. */
+#ifndef CIRCG_BOARD_CHECK_H
+#define CIRCG_BOARD_CHECK_H
+
+#include <circgraph/check.h>
+
+#include "board/constraints.h"
+#include "board/placement.h"
+
+struct circg_verdict {
+    struct arena arena;
+    finding_vector violations;
+    finding_vector warnings;
+};
+
+/* As circg_check(), with the constraints worked out already. `placement` and `baseline` may be
+ * NULL. It heeds a cancel request only if `cancelable`, so that a search which was canceled can
+ * still have its best result checked. */
+circg_status circg_i_check(circg_context *ctx, const struct constraints *constraints,
+                           const circg_placement *placement, const struct constraints *baseline,
+                           bool cancelable, circg_verdict **out);
+
+#endif

@@ -1,0 +1,48 @@
+/* A placement as the library's own modules read and fill it. */
+#ifndef CIRCG_BOARD_PLACEMENT_H
+#define CIRCG_BOARD_PLACEMENT_H
+
+#include <circgraph/placement.h>
+
+#include "board/board.h"
+
+#include <stdarg.h>
+
+typedef VECTOR(circg_finding) finding_vector;
+
+struct circg_placement {
+    struct arena arena;
+    circg_board *board;
+    circg_pose *poses; /* One for each part. */
+    circg_hold *holds; /* One for each part. */
+    VECTOR(circg_edit) edits;
+    finding_vector misses;
+    VECTOR(circg_term) terms;
+    circg_stop stop;
+};
+
+static inline bool circg_i_part_moves(const circg_placement *placement, uint32_t part)
+{
+    return !circg_i_same_pose(&placement->poses[part], &placement->board->parts[part].pose);
+}
+
+/* Lists a missed need, such as "decoupling". All is copied. Its position is that of its first
+ * part, so set the poses first. */
+circg_status circg_i_placement_add_miss(circg_context *ctx, circg_placement *placement,
+                                        const char *need, const uint32_t *parts, size_t part_count,
+                                        const char *format, ...) PRINTF_LIKE(6);
+
+circg_status circg_i_placement_add_term(circg_context *ctx, circg_placement *placement,
+                                        const char *name, double before, double after);
+
+/* Adds the edits that remove each track and via outside groups, and the zone fills. */
+circg_status circg_i_placement_unroute(circg_context *ctx, circg_placement *placement);
+
+/* Adds a CIRCG_EDIT_MOVE_GROUP for each group whose parts have moved. */
+circg_status circg_i_placement_carry_groups(circg_context *ctx, circg_placement *placement);
+
+/* Appends a deep copy of `finding`. False if the arena failed. */
+bool circg_i_add_finding(struct arena *arena, finding_vector *findings,
+                         const circg_finding *finding);
+
+#endif

@@ -1,0 +1,43 @@
+/* Drawn lines and curves in any order and direction, and the rings that they form. */
+#ifndef CIRCG_GEOMETRY_STROKES_H
+#define CIRCG_GEOMETRY_STROKES_H
+
+#include "geometry/curves.h"
+
+enum {
+    QUIET_JOIN = 10000, /* Ends this near are one point. */
+    WIDEST_JOIN = 50000 /* Ends this near are joined too, but that deserves a warning. */
+};
+
+/* Zeroed, it is empty. To add a curve, flatten it into `points` and end the stroke. A failure is
+ * left in the arena. */
+struct strokes {
+    point_vector points;
+    index_vector ends; /* One past each stroke's last point. */
+};
+
+/* Makes one stroke of the points since the last. If `closed`, it returns to its first point. */
+void circg_i_end_stroke(struct arena *arena, struct strokes *strokes, bool closed);
+
+void circg_i_add_line(struct arena *arena, struct strokes *strokes, circg_point start,
+                      circg_point end);
+
+static inline void circg_i_clear_strokes(struct strokes *strokes)
+{
+    strokes->points.count = 0;
+    strokes->ends.count = 0;
+}
+
+struct rings {
+    circg_shape shape;   /* The rings that did close. */
+    bool open;           /* Some strokes are more than stubs, and yet do not close. */
+    circg_point gap[2];  /* Then: the loose ends on either side of the gap. */
+    int64_t widest_join; /* The widest gap that was bridged, */
+    circg_point join_at; /* and where. */
+};
+
+/* Chains strokes into rings, dropping those with no length, doubles and stubs. The shape is in the
+ * arena. False if that failed. Complexity: n log n. */
+bool circg_i_chain_strokes(struct arena *arena, const struct strokes *strokes, struct rings *out);
+
+#endif
