@@ -1,0 +1,164 @@
+/* The list of rules. */
+#include "core/options.h"
+#include "rules/rules_kinds.h"
+
+static const circg_rules no_rules = {
+    .settings = {.grid = CIRCG_MM / 10,
+                 .pad_gap = 15 * CIRCG_MM / 100,
+                 .decoupling_distance = 3 * CIRCG_MM,
+                 .loop_distance = 3 * CIRCG_MM,
+                 .crystal_distance = 5 * CIRCG_MM,
+                 .switcher_distance = 10 * CIRCG_MM,
+                 .hot_distance = 5 * CIRCG_MM,
+                 .noisy_distance = 5 * CIRCG_MM},
+};
+
+static const struct rule blank_rule = {
+    .length = NOT_GIVEN,
+    .overhang = NOT_GIVEN,
+    .plug_room = NOT_GIVEN,
+    .edges = NOT_GIVEN,
+    .mouth = NOT_GIVEN,
+    .sides = NOT_GIVEN,
+    .block = NOT_GIVEN,
+    .amount = NOT_GIVEN,
+    .least = NOT_GIVEN,
+    .most = NOT_GIVEN,
+    .factor = NOT_GIVEN,
+};
+
+const circg_rules *circg_i_rules_or_none(const circg_rules *rules)
+{
+    return rules ? rules : &no_rules;
+}
+
+const char *circg_hold_name(circg_hold hold)
+{
+    static const char *const names[] = {
+        [CIRCG_HOLD_NONE] = "free",
+        [CIRCG_HOLD_LOCKED] = "locked",
+        [CIRCG_HOLD_FIXED] = "fixed",
+        [CIRCG_HOLD_NOT_SELECTED] = "not selected",
+        [CIRCG_HOLD_MOUNTING_HOLE] = "mounting hole",
+        [CIRCG_HOLD_FIDUCIAL] = "fiducial",
+        [CIRCG_HOLD_OUTLINE] = "draws the outline",
+        [CIRCG_HOLD_ROUTED] = "routed",
+        [CIRCG_HOLD_LOCKED_GROUP] = "locked group",
+        [CIRCG_HOLD_GROUP] = "stays with its group",
+        [CIRCG_HOLD_CONNECTOR] = "connector of unknown mouth",
+        [CIRCG_HOLD_NO_BODY] = "no body or pads",
+        [CIRCG_HOLD_TEMPLATE] = "template",
+    };
+    return hold >= 0 && (size_t)hold < COUNT_OF(names) ? names[hold] : "unknown";
+}
+
+circg_status circg_rules_new(circg_context *ctx, circg_rules **out)
+{
+    REQUIRE(ctx, out);
+    circg_status status = CIRCG_OK;
+    circg_rules *rules = circg_i_handle_new(ctx, sizeof *rules, &status);
+    if (!rules)
+        return status;
+    rules->settings = no_rules.settings;
+    *out = rules;
+    return CIRCG_OK;
+}
+
+void circg_rules_free(circg_rules *rules)
+{
+    if (rules)
+        circg_i_arena_close(&rules->arena);
+}
+
+static circg_status parse_selector(circg_context *ctx, struct arena *arena, const char *selector,
+                                   struct rule *rule)
+{
+    enum subject subject = circg_i_rule_form(rule->kind)->subject;
+    if (subject == SELECTS_NOTHING && selector && *selector)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it takes no selector");
+    /* A region may only limit height, and bind no part. */
+    if (subject != SELECTS_NOTHING && !selector && rule->kind != RULE_REGION)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it must say which %s",
+                            subject == SELECTS_PARTS ? "parts" : "nets");
+    rule->selector = circg_i_copy_string(arena, selector ? selector : "");
+    TRY(circg_i_arena_take_status(ctx, arena));
+    return circg_i_check_selector(ctx, rule->selector, subject);
+}
+
+static circg_status parse_attributes(circg_context *ctx, struct arena *arena,
+                                     const circg_options *options, struct rule_draft *draft)
+{
+    const struct rule_field *fields = circg_i_rule_form(draft->rule.kind)->fields;
+    const char *values[MOST_FIELDS] = {0};
+    struct option known[MOST_FIELDS];
+    size_t count = 0;
+    for (; fields[count].key; count++)
+        known[count] = (struct option){.key = fields[count].key, .text = &values[count]};
+    TRY(circg_i_read_options(ctx, options, known, count, NULL));
+
+    struct attribute *given = count > 0 ? ARRAY(arena, struct attribute, count) : NULL;
+    draft->rule.attributes = given;
+    for (size_t i = 0; i < count; i++) {
+        if (!values[i] && fields[i].required)
+            return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it needs '%s'", fields[i].key);
+        if (!values[i])
+            continue;
+        const char *value = circg_i_copy_string(arena, values[i]);
+        if (!given || !value)
+            break;
+        TRY(circg_i_parse_rule_field(ctx, arena, &fields[i], value, draft));
+        given[draft->rule.attribute_count++] = (struct attribute){fields[i].key, value};
+    }
+    return circg_i_arena_status(ctx, arena);
+}
+
+/* What no single attribute can tell. */
+static circg_status check_whole(circg_context *ctx, const struct rule *rule)
+{
+    const char *problem = NULL;
+    if (rule->kind == RULE_DECOUPLE && rule->to_pin && !rule->to)
+        problem = "'to_pin' needs 'to'";
+    if (rule->kind == RULE_REGION && rule->sides == 0)
+        problem = "side must be front, back or both";
+    if (rule->kind == RULE_REGION && rule->length == 0)
+        problem = "max_height must be more than 0";
+    if (rule->kind == RULE_LIMIT && rule->least == NOT_GIVEN && rule->most == NOT_GIVEN)
+        problem = "it needs 'least' or 'most'";
+    if (rule->kind == RULE_LIMIT && rule->most != NOT_GIVEN && rule->least > rule->most)
+        problem = "'least' is more than 'most'";
+    return problem ? circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s", problem) : CIRCG_OK;
+}
+
+static circg_status append(circg_context *ctx, circg_rules *rules, struct rule_draft *draft,
+                           const char *selector, const circg_options *attributes)
+{
+    struct arena *arena = &rules->arena;
+    TRY(parse_selector(ctx, arena, selector, &draft->rule));
+    TRY(parse_attributes(ctx, arena, attributes, draft));
+    TRY(check_whole(ctx, &draft->rule));
+    draft->rule.origin = circg_i_copy_string(arena, draft->rule.origin);
+    if (draft->rule.origin && PUSH(arena, rules->list, draft->rule))
+        rules->settings = draft->settings;
+    return circg_i_arena_status(ctx, arena);
+}
+
+circg_status circg_i_rules_add_from(circg_context *ctx, circg_rules *rules, const char *origin,
+                                    const char *kind, const char *selector,
+                                    const circg_options *attributes)
+{
+    struct rule_draft draft = {blank_rule, rules->settings};
+    draft.rule.origin = origin;
+    TRY(circg_i_find_rule_kind(ctx, kind, &draft.rule.kind));
+    circg_status status = append(ctx, rules, &draft, selector, attributes);
+    TRY(circg_i_arena_take_status(ctx, &rules->arena));
+    if (status == CIRCG_ERR_ARGUMENT)
+        return circg_i_fail(ctx, status, "rule '%s': %s", kind, ctx->error);
+    return status;
+}
+
+circg_status circg_rules_add(circg_context *ctx, circg_rules *rules, const char *kind,
+                             const char *selector, const circg_options *attributes)
+{
+    REQUIRE(ctx, rules && kind);
+    return circg_i_rules_add_from(ctx, rules, "", kind, selector, attributes);
+}
