@@ -3,6 +3,7 @@
 #define CIRCGRAPH_PLACEMENT_H
 
 #include <circgraph/board.h>
+#include <circgraph/rules.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -10,22 +11,6 @@ extern "C" {
 
 /** A pose for each part of a board, other edits, and what the placer has to say about them. */
 typedef struct circg_placement circg_placement;
-
-/** Why a part stays where it is. */
-typedef int32_t circg_hold;
-enum {
-    CIRCG_HOLD_NONE = 0,         /**< It may move. */
-    CIRCG_HOLD_LOCKED = 1,       /**< It is locked on the board. */
-    CIRCG_HOLD_FIXED = 2,        /**< A rule or the host fixes it. */
-    CIRCG_HOLD_NOT_SELECTED = 3, /**< Only other parts were chosen to move. */
-    CIRCG_HOLD_MOUNTING_HOLE = 4,
-    CIRCG_HOLD_FIDUCIAL = 5,
-    CIRCG_HOLD_DRAWS_OUTLINE = 6,
-    CIRCG_HOLD_ROUTED = 7,        /**< A track or via is on one of its pads. */
-    CIRCG_HOLD_GROUP = 8,         /**< Its group is locked, or has a member that is held. */
-    CIRCG_HOLD_UNKNOWN_MOUTH = 9, /**< A connector whose mouth cannot be told. */
-    CIRCG_HOLD_NO_BODY = 10       /**< It has neither body nor pads, as a logo. */
-};
 
 /** A part whose pose differs from the one that it has on the board. */
 typedef struct circg_move {
@@ -74,9 +59,6 @@ typedef struct circg_term {
     double before;
     double after;
 } circg_term;
-
-/** A hold in a few words, such as "locked". The text is static. */
-CIRCG_API const char *circg_hold_name(circg_hold hold);
 
 /** Make a placement that leaves each part where the board has it. */
 CIRCG_API circg_status circg_placement_new(circg_context *ctx, const circg_board *board,
