@@ -17,6 +17,8 @@ static const struct flag search_flags[] = {
 };
 
 static const struct flag common_flags[] = {
+    {"--input-format", NULL, "NAME", NULL, "the input's format (default: told by its content)"},
+    {"--top", NULL, "NAME", NULL, "the subcircuit or module to read from SPICE or Verilog"},
     {"--json", NULL, NULL, NULL, "print the result as JSON"},
     {"--help", "-h", NULL, NULL, "show this help"},
     {0},

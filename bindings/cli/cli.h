@@ -60,6 +60,17 @@ int exit_for(const struct invocation *call, circg_status status);
 int usage_error(const struct invocation *call, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Reads the design at `path`, heeding --input-format and --top. Release it with
+ * circg_design_free(). `circuit` and `board` borrow from it, and each may be NULL. Asking for the
+ * board of a netlist is an error. Gives an exit code, after printing the message of a failure. */
+int open_design(const struct invocation *call, const char *path, circg_design **design,
+                const circg_circuit **circuit, const struct circg_board **board);
+
+/* Writes a design to `path`, or prints it if that is NULL or "-". `placement` may be NULL. It
+ * heeds --format and --force, if the verb has them. */
+circg_status save_design(const struct invocation *call, const circg_design *design,
+                         const struct circg_placement *placement, const char *path);
+
 /* Saves a buffer to `path`, or prints it if that is NULL or "-". */
 circg_status deliver(const struct invocation *call, const circg_buffer *buffer, const char *path);
 

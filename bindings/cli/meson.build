@@ -1,5 +1,7 @@
 command_sources = files(
   'arguments.c',
+  'convert.c',
+  'design.c',
   'json.c',
   'main.c',
   'terminal.c',

@@ -9,6 +9,7 @@
 #include <circgraph/core.h>
 #include <circgraph/geometry.h>
 #include <circgraph/placement.h>
+#include <circgraph/io.h>
 #include <circgraph/graph.h>
 #include <circgraph/neighborhood.h>
 #include <circgraph/roles.h>

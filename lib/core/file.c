@@ -126,3 +126,21 @@ bool circg_i_file_exists(const char *path)
     struct stat facts;
     return stat(path, &facts) == 0;
 }
+
+bool circg_i_same_file(const char *one, const char *other)
+{
+    struct stat first;
+    struct stat second;
+    return stat(one, &first) == 0 && stat(other, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+size_t circg_i_folder_length(const char *path)
+{
+    const char *separator = strrchr(path, '/');
+#ifdef _WIN32
+    const char *backslash = strrchr(separator ? separator : path, '\\');
+    separator = backslash ? backslash : separator;
+#endif
+    return separator ? (size_t)(separator - path) + 1 : 0;
+}

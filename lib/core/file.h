@@ -14,4 +14,10 @@ circg_status circg_i_replace_file(circg_context *ctx, const char *path, const ch
 
 bool circg_i_file_exists(const char *path);
 
+/* Whether both paths lead to one regular file. */
+bool circg_i_same_file(const char *one, const char *other);
+
+/* How many bytes of a path come before the name of its file. */
+size_t circg_i_folder_length(const char *path);
+
 #endif

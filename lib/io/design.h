@@ -2,6 +2,8 @@
 #ifndef CIRCG_IO_DESIGN_H
 #define CIRCG_IO_DESIGN_H
 
+#include <circgraph/io.h>
+
 #include "circuit/circuit.h"
 #include "core/buffer.h"
 
@@ -11,25 +13,27 @@ struct source {
     const char *path;  /* NULL for a buffer, from which no other file may be opened. */
     const char *bytes; /* As they are in the file; a zero byte follows them. */
     size_t size;
+    const char *text; /* The same as UTF-8 with no byte order mark; a zero byte follows it. */
+    size_t text_size;
 };
 
 struct circg_design {
     struct arena arena;
     const struct format *format; /* NULL for a design that a host put together. */
     struct source source;
+    const char *top; /* The subcircuit or module that the user asks for, or NULL. */
     circg_circuit *circuit;
     struct circg_board *board; /* NULL for a netlist. */
     void *format_data;         /* What the reader leaves for its writer, in the arena. */
 };
-
-struct circg_placement;
 
 struct format {
     const char *name;       /* Such as "kicad-board": the value of the option `format`. */
     const char *extensions; /* Such as ".cir .sp". They pick the writer, and break ties. */
     bool patches_source;    /* Its writer needs a design that its reader made. */
 
-    /* How sure it is that the bytes are in this format, from 0 (not) to 100. NULL if not read. */
+    /* How sure it is that the bytes are in this format, from 0 (not) to 100. NULL if not read.
+     * Here `bytes` is the same as `text`, so the encoding does not matter. */
     int (*recognize)(const struct source *source);
 
     /* Sets the design's circuit, and its board if it has one. On failure the caller frees both. */
@@ -39,5 +43,11 @@ struct format {
     circg_status (*write)(circg_context *ctx, const struct circg_design *design,
                           const struct circg_placement *placement, circg_buffer *out);
 };
+
+/* FORMAT(name) in formats.def stands for a `const struct format circg_i_name_format`. */
+
+/* Leaves the message "FILE:LINE: ..." and gives CIRCG_ERR_INPUT. */
+circg_status circg_i_bad_input(circg_context *ctx, const char *file, size_t line,
+                               const char *format, ...) PRINTF_LIKE(4);
 
 #endif

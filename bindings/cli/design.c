@@ -1,0 +1,77 @@
+/* Opening and saving the design that a verb works on. */
+#include "cli.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* A file's options are kept apart from call->options, which are for the verb's algorithm. */
+static circg_status pass_flag(const struct invocation *call, const char *flag,
+                              circg_options *options, const char *key)
+{
+    const char *value = flag_value(call, flag);
+    return value ? circg_options_set_text(call->ctx, options, key, value) : CIRCG_OK;
+}
+
+static circg_status read_design(const struct invocation *call, const char *path,
+                                circg_design **design)
+{
+    circg_options *options = NULL;
+    circg_status status = circg_options_new(call->ctx, &options);
+    if (status == CIRCG_OK)
+        status = pass_flag(call, "--input-format", options, "format");
+    if (status == CIRCG_OK)
+        status = pass_flag(call, "--top", options, "top");
+    if (status == CIRCG_OK)
+        status = circg_design_read(call->ctx, path, options, design);
+    circg_options_free(options);
+    return status;
+}
+
+int open_design(const struct invocation *call, const char *path, circg_design **design,
+                const circg_circuit **circuit, const struct circg_board **board)
+{
+    circg_design *opened = NULL;
+    circg_status status = read_design(call, path, &opened);
+    if (status != CIRCG_OK)
+        return exit_for(call, status);
+    clear_progress();
+    if (circuit)
+        circg_design_circuit(call->ctx, opened, circuit);
+    if (board && circg_design_board(call->ctx, opened, board) == CIRCG_OK && !*board) {
+        fprintf(stderr, "circgraph: %s: a netlist has no geometry, and '%s' needs a board here\n",
+                path, call->verb->name);
+        circg_design_free(opened);
+        return EXIT_BAD_INPUT;
+    }
+    *design = opened;
+    return EXIT_DONE;
+}
+
+static circg_status print_design(const struct invocation *call, const circg_design *design,
+                                 const struct circg_placement *placement,
+                                 const circg_options *options)
+{
+    circg_buffer *buffer = NULL;
+    circg_status status = circg_design_write(call->ctx, design, placement, options, &buffer);
+    if (status == CIRCG_OK)
+        status = deliver(call, buffer, NULL);
+    circg_buffer_free(buffer);
+    return status;
+}
+
+circg_status save_design(const struct invocation *call, const circg_design *design,
+                         const struct circg_placement *placement, const char *path)
+{
+    bool to_file = path && strcmp(path, "-") != 0;
+    circg_options *options = NULL;
+    circg_status status = circg_options_new(call->ctx, &options);
+    if (status == CIRCG_OK)
+        status = pass_flag(call, "--format", options, "format");
+    if (status == CIRCG_OK && to_file && flag_value(call, "--force"))
+        status = circg_options_set_integer(call->ctx, options, "force", 1);
+    if (status == CIRCG_OK)
+        status = to_file ? circg_design_save(call->ctx, design, placement, path, options)
+                         : print_design(call, design, placement, options);
+    circg_options_free(options);
+    return status;
+}

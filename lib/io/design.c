@@ -1,0 +1,209 @@
+/* Reading, making and writing designs, whatever their format. */
+#include "io/design.h"
+
+#include "board/board.h"
+#include "core/file.h"
+#include "core/options.h"
+#include "io/encoding.h"
+#include "io/formats.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_PATH = 4096 };
+
+circg_status circg_i_bad_input(circg_context *ctx, const char *file, size_t line,
+                               const char *format, ...)
+{
+    char cause[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s:%zu: %s", file, line, cause);
+}
+
+void circg_design_free(circg_design *design)
+{
+    if (!design)
+        return;
+    circg_board_free(design->board);
+    circg_circuit_free(design->circuit);
+    circg_i_arena_close(&design->arena);
+}
+
+static circg_status hand_over(circg_design *design, circg_status status, circg_design **out)
+{
+    if (status == CIRCG_OK)
+        *out = design;
+    else
+        circg_design_free(design);
+    return status;
+}
+
+static circg_status parse_source(circg_context *ctx, circg_design *design,
+                                 const circg_options *options)
+{
+    const char *format = NULL;
+    const char *top = NULL;
+    const struct option known[] = {{.key = "format", .text = &format},
+                                   {.key = "top", .text = &top}};
+    TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
+    design->top = top ? circg_i_copy_string(&design->arena, top) : NULL;
+    TRY(circg_i_arena_status(ctx, &design->arena));
+    TRY(circg_i_choose_reader(ctx, &design->source, format, &design->format));
+    return design->format->read(ctx, design);
+}
+
+circg_status circg_design_read(circg_context *ctx, const char *path, const circg_options *options,
+                               circg_design **out)
+{
+    REQUIRE(ctx, path && out);
+    circg_status status = CIRCG_OK;
+    circg_design *design = circg_i_handle_new(ctx, sizeof *design, &status);
+    if (design)
+        status = circg_i_source_from_file(ctx, &design->arena, path, &design->source);
+    if (status == CIRCG_OK)
+        status = parse_source(ctx, design, options);
+    return hand_over(design, status, out);
+}
+
+circg_status circg_design_read_bytes(circg_context *ctx, const char *bytes, size_t size,
+                                     const char *name, const circg_options *options,
+                                     circg_design **out)
+{
+    REQUIRE(ctx, (bytes || size == 0) && out);
+    circg_status status = CIRCG_OK;
+    circg_design *design = circg_i_handle_new(ctx, sizeof *design, &status);
+    if (design)
+        status = circg_i_source_from_bytes(ctx, &design->arena, bytes, size, name, &design->source);
+    if (status == CIRCG_OK)
+        status = parse_source(ctx, design, options);
+    return hand_over(design, status, out);
+}
+
+circg_status circg_design_from_circuit(circg_context *ctx, const circg_circuit *circuit,
+                                       circg_design **out)
+{
+    REQUIRE(ctx, circuit && out);
+    circg_status status = CIRCG_OK;
+    circg_design *design = circg_i_handle_new(ctx, sizeof *design, &status);
+    if (!design)
+        return status;
+    design->source = (struct source){.name = "design", .bytes = "", .text = ""};
+    design->circuit = circg_i_circuit_retain(circuit);
+    *out = design;
+    return CIRCG_OK;
+}
+
+circg_status circg_design_from_board(circg_context *ctx, const struct circg_board *board,
+                                     circg_design **out)
+{
+    REQUIRE(ctx, board && out);
+    TRY(circg_design_from_circuit(ctx, board->circuit, out));
+    (*out)->board = circg_i_board_retain(board);
+    return CIRCG_OK;
+}
+
+circg_status circg_design_circuit(circg_context *ctx, const circg_design *design,
+                                  const circg_circuit **out)
+{
+    REQUIRE(ctx, design && out);
+    *out = design->circuit;
+    return CIRCG_OK;
+}
+
+circg_status circg_design_board(circg_context *ctx, const circg_design *design,
+                                const struct circg_board **out)
+{
+    REQUIRE(ctx, design && out);
+    *out = design->board;
+    return CIRCG_OK;
+}
+
+circg_status circg_design_format(circg_context *ctx, const circg_design *design, const char **out)
+{
+    REQUIRE(ctx, design && out);
+    *out = design->format ? design->format->name : "";
+    return CIRCG_OK;
+}
+
+static circg_status render(circg_context *ctx, const circg_design *design,
+                           const struct circg_placement *placement, const struct format *format,
+                           circg_buffer **out)
+{
+    if (placement && !design->board)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s: a netlist takes no placement",
+                            design->source.name);
+    circg_buffer *buffer = NULL;
+    TRY(circg_i_buffer_new(ctx, &buffer));
+    return circg_i_buffer_finish(ctx, buffer, format->write(ctx, design, placement, buffer), out);
+}
+
+circg_status circg_design_write(circg_context *ctx, const circg_design *design,
+                                const struct circg_placement *placement,
+                                const circg_options *options, circg_buffer **out)
+{
+    REQUIRE(ctx, design && out);
+    const char *name = NULL;
+    const struct option known[] = {{.key = "format", .text = &name}};
+    TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
+    const struct format *format = NULL;
+    TRY(circg_i_choose_writer(ctx, design, name, NULL, &format));
+    return render(ctx, design, placement, format, out);
+}
+
+/* KiCad keeps ~NAME.lck beside a file that it has open, and would save over our work. */
+static circg_status check_not_open(circg_context *ctx, const char *path)
+{
+    char lock[LONGEST_PATH];
+    int folder = (int)circg_i_folder_length(path);
+    snprintf(lock, sizeof lock, "%.*s~%s.lck", folder, path, path + folder);
+    if (!circg_i_file_exists(lock))
+        return CIRCG_OK;
+    return circg_i_fail(ctx, CIRCG_ERR_CONFLICT,
+                        "%s: KiCad has it open (%s exists); close it there, or force the writing",
+                        path, lock);
+}
+
+static circg_status check_unchanged(circg_context *ctx, const struct source *source,
+                                    const char *path)
+{
+    if (!source->path || !circg_i_same_file(source->path, path))
+        return CIRCG_OK;
+    struct arena arena = circg_i_arena_open(ctx);
+    char *bytes = NULL;
+    size_t size = 0;
+    circg_status status = circg_i_read_file(ctx, &arena, path, &bytes, &size);
+    if (status == CIRCG_OK && (size != source->size || memcmp(bytes, source->bytes, size) != 0))
+        status = circg_i_fail(ctx, CIRCG_ERR_CONFLICT,
+                              "%s: it has changed since it was read; read it again, or force the "
+                              "writing",
+                              path);
+    circg_i_arena_close(&arena);
+    return status;
+}
+
+circg_status circg_design_save(circg_context *ctx, const circg_design *design,
+                               const struct circg_placement *placement, const char *path,
+                               const circg_options *options)
+{
+    REQUIRE(ctx, design && path);
+    const char *name = NULL;
+    bool force = false;
+    const struct option known[] = {{.key = "format", .text = &name},
+                                   {.key = "force", .flag = &force}};
+    TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
+    const struct format *format = NULL;
+    TRY(circg_i_choose_writer(ctx, design, name, path, &format));
+    if (!force) {
+        TRY(check_not_open(ctx, path));
+        TRY(check_unchanged(ctx, &design->source, path));
+    }
+    circg_buffer *buffer = NULL;
+    TRY(render(ctx, design, placement, format, &buffer));
+    circg_status status = circg_buffer_save(ctx, buffer, path);
+    circg_buffer_free(buffer);
+    return status;
+}

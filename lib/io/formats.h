@@ -1,0 +1,16 @@
+/* Choosing among the formats of formats.def. */
+#ifndef CIRCG_IO_FORMATS_H
+#define CIRCG_IO_FORMATS_H
+
+#include "io/design.h"
+
+/* The format called `name` or, if that is NULL, the one that fits the source best. */
+circg_status circg_i_choose_reader(circg_context *ctx, const struct source *source,
+                                   const char *name, const struct format **out);
+
+/* The format called `name`, or else that of the extension of `path`, or else the design's own.
+ * Both may be NULL. */
+circg_status circg_i_choose_writer(circg_context *ctx, const circg_design *design, const char *name,
+                                   const char *path, const struct format **out);
+
+#endif

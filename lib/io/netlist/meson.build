@@ -1,0 +1,4 @@
+library_sources += files(
+  'hmetis.c',
+  'reader.c',
+)
