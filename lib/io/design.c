@@ -28,7 +28,10 @@ void circg_design_free(circg_design *design)
 {
     if (!design)
         return;
-    circg_board_free(design->board);
+    if (design->board && atomic_fetch_sub(&design->board->holders, 1) == 1) {
+        circg_circuit_free(design->board->circuit);
+        circg_i_arena_close(&design->board->arena);
+    }
     circg_circuit_free(design->circuit);
     circg_i_arena_close(&design->arena);
 }
@@ -102,7 +105,8 @@ circg_status circg_design_from_board(circg_context *ctx, const struct circg_boar
 {
     REQUIRE(ctx, board && out);
     TRY(circg_design_from_circuit(ctx, board->circuit, out));
-    (*out)->board = circg_i_board_retain(board);
+    (*out)->board = (struct circg_board *)board;
+    atomic_fetch_add(&(*out)->board->holders, 1);
     return CIRCG_OK;
 }
 
