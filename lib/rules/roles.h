@@ -9,7 +9,7 @@
 /* A pairing of a capacitor with a supply pin that the user asked for. */
 struct stated_pairing {
     uint32_t capacitor;
-    uint32_t supply_pin;
+    uint32_t supply_pin; /* CIRCG_NONE if it is to serve none. */
 };
 
 struct circg_roles {
@@ -34,6 +34,11 @@ struct circg_roles {
 
     VECTOR(struct stated_pairing) pairings;
 };
+
+/* As circg_roles_find(), for a caller whose scope knows more, such as a board's groups. */
+struct rule_scope;
+circg_status circg_i_find_roles(circg_context *ctx, struct rule_scope *scope,
+                                const struct circg_rules *rules, circg_roles **out);
 
 /* One more reference, to release with circg_roles_free(). */
 circg_roles *circg_i_roles_retain(const circg_roles *roles);
@@ -65,6 +70,20 @@ static inline uint32_t circg_i_far_pin(const circg_circuit *circuit, uint32_t pi
     return pins[0] == pin ? pins[1] : pins[0];
 }
 
+/* Whether `test(text, word)` holds for one of `words`, each of which is short and ends in a space. */
+typedef bool (*word_test_fn)(const char *text, const char *word);
+bool circg_i_any_word(const char *words, const char *text, word_test_fn test);
+
+/* Reports progress, and notices a cancel request, at every 2,048th item of a loop. */
+static inline circg_status circg_i_poll(circg_context *ctx, const char *stage, size_t done,
+                                        size_t total)
+{
+    return done % 2048 == 0 ? circg_i_progress(ctx, stage, done, total) : CIRCG_OK;
+}
+
+/* An array of CIRCG_NONE, or NULL if the arena failed. */
+uint32_t *circg_i_array_of_none(struct arena *arena, size_t count);
+
 /* Runs a statement for each item of one bucket, such as each pin of a net. */
 /* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a name that is being declared. */
 #define FOR_BUCKET(item, buckets, bucket)                                                          \
@@ -72,5 +91,16 @@ static inline uint32_t circg_i_far_pin(const circg_circuit *circuit, uint32_t pi
                   item##_end = (buckets).starts[(bucket) + 1], item = 0;                           \
          item##_at < item##_end && ((item = (buckets).items[item##_at]), true); item##_at++)
 /* NOLINTEND(bugprone-macro-parentheses) */
+
+/* The element's first pin on the net, or CIRCG_NONE. */
+static inline uint32_t circg_i_pin_on_net(const circg_circuit *circuit, uint32_t element,
+                                          uint32_t net)
+{
+    FOR_BUCKET(pin, circuit->element_pins, element) {
+        if (circuit->pin_nets[pin] == net)
+            return pin;
+    }
+    return CIRCG_NONE;
+}
 
 #endif
