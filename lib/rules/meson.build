@@ -1,4 +1,8 @@
 library_sources += files(
+  'roles.c',
+  'roles_nets.c',
+  'roles_parts.c',
+  'roles_values.c',
   'rules.c',
   'rules_fields.c',
   'rules_kinds.c',

@@ -11,10 +11,11 @@
 #include "rules/rules.h"
 
 static const char *const role_names[] = {
-    "other",      "resistor", "capacitor", "inductor",    "ferrite",    "diode",
-    "led",        "transistor", "ic",      "crystal",     "oscillator", "connector",
-    "test_point", "switch",   "fuse",      "relay",       "transformer", "battery",
-    "jumper",     "potentiometer", "mounting_hole", "fiducial",
+    "other",         "resistor",    "capacitor",  "inductor", "ferrite",
+    "diode",         "led",         "transistor", "ic",       "crystal",
+    "oscillator",    "connector",   "test_point", "switch",   "fuse",
+    "relay",         "transformer", "battery",    "jumper",   "potentiometer",
+    "mounting_hole", "fiducial",
 };
 
 uint32_t *circg_i_array_of_none(struct arena *arena, size_t count)
@@ -59,9 +60,9 @@ static void set_traits(circg_roles *roles, const index_vector *parts, uint32_t a
 static uint32_t shared_supply_pin(const circg_roles *roles, uint32_t capacitor, uint32_t element)
 {
     const circg_circuit *circuit = roles->circuit;
-    FOR_BUCKET(pin, circuit->element_pins, element) {
+    FOR_BUCKET (pin, circuit->element_pins, element) {
         uint32_t net = circuit->pin_nets[pin];
-        FOR_BUCKET(own, circuit->element_pins, capacitor) {
+        FOR_BUCKET (own, circuit->element_pins, capacitor) {
             if (circuit->pin_nets[own] == net && roles->net_roles[net] != CIRCG_ROLE_GROUND)
                 return pin;
         }
@@ -158,11 +159,9 @@ static void describe_part(circg_roles *roles, struct arena *scratch, struct name
     if (circg_i_is_symmetric(circuit, element, role))
         roles->traits[element] |= CIRCG_TRAIT_SYMMETRIC;
 
-    /* Without a footprint, only the number of pins tells packages apart. */
     const char *footprint = circuit->footprints[element];
     char key[96];
-    int length = snprintf(key, sizeof key, "%" PRIu32 " %" PRIu32 " %" PRIx64, role,
-                          *footprint ? 0 : circg_i_pin_count(circuit, element),
+    int length = snprintf(key, sizeof key, "%" PRIu32 " %" PRIx64, role,
                           circg_i_hash_bytes(footprint, strlen(footprint)));
     roles->packages[element] = circg_i_names_add(scratch, packages, key, (size_t)length);
 

@@ -70,7 +70,8 @@ static inline uint32_t circg_i_far_pin(const circg_circuit *circuit, uint32_t pi
     return pins[0] == pin ? pins[1] : pins[0];
 }
 
-/* Whether `test(text, word)` holds for one of `words`, each of which is short and ends in a space. */
+/* Whether `test(text, word)` holds for one of `words`, each of which is short and ends in a space.
+ */
 typedef bool (*word_test_fn)(const char *text, const char *word);
 bool circg_i_any_word(const char *words, const char *text, word_test_fn test);
 
@@ -96,7 +97,7 @@ uint32_t *circg_i_array_of_none(struct arena *arena, size_t count);
 static inline uint32_t circg_i_pin_on_net(const circg_circuit *circuit, uint32_t element,
                                           uint32_t net)
 {
-    FOR_BUCKET(pin, circuit->element_pins, element) {
+    FOR_BUCKET (pin, circuit->element_pins, element) {
         if (circuit->pin_nets[pin] == net)
             return pin;
     }

@@ -34,13 +34,15 @@ struct census {
     uint32_t passives;
 };
 
-static const char ground_pieces[] = "GND VSS EARTH GROUND ЗЕМЛЯ Земля земля ОБЩ Общ общ КОРПУС Корпус ";
+static const char ground_pieces[] =
+    "GND VSS EARTH GROUND ЗЕМЛЯ Земля земля ОБЩ Общ общ КОРПУС Корпус ";
 static const char ground_words[] = "0V 0В MASSE MASA MASSA TIERRA TERRA ERDE ";
 static const char rail_starts[] =
     "VCC VDD VEE VBUS VBAT VSYS VCORE VPP VDC VIO VUSB VMOT VSUP VPWR ПИТ Пит пит Uпит ";
 static const char maybe_rail_starts[] = "VIN VOUT VTT VREG VAUX VPLL PWR POWER BAT SUPPLY ";
 static const char signal_words[] =
-    "EN ENA ENABLE NEN SENSE SENS SNS FB PG PGOOD GOOD OK DET DETECT MON ADC CTRL CTL SEL FAULT FLT "
+    "EN ENA ENABLE NEN SENSE SENS SNS FB PG PGOOD GOOD OK DET DETECT MON ADC CTRL CTL SEL FAULT "
+    "FLT "
     "ON OFF ALERT DIV MEAS SET ADJ FLAG SHDN SDA SCL TX RX TXD RXD CLK SCK MISO MOSI RST RESET ";
 
 /* 5V, 3V3, 3.3VA, P12V, 12VDC, V3P3, 5В. */
@@ -118,7 +120,7 @@ static struct census take_census(const circg_roles *roles, uint32_t net)
 {
     const circg_circuit *circuit = roles->circuit;
     struct census census = {0};
-    FOR_BUCKET(pin, circuit->net_pins, net) {
+    FOR_BUCKET (pin, circuit->net_pins, net) {
         uint32_t role = roles->part_roles[circuit->pin_elements[pin]];
         if (role == CIRCG_ROLE_CAPACITOR)
             count_capacitor(roles, pin, &census);

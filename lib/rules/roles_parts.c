@@ -124,7 +124,7 @@ static uint32_t role_by_initial(char initial, uint32_t pins)
         return role_by_designator(letter);
     if (initial && (pins == 3 || pins == 4) && strchr("QMT", letter[0]))
         return CIRCG_ROLE_TRANSISTOR;
-    return pins > 4 || (pins > 2 && letter[0] == 'X') ? CIRCG_ROLE_IC : CIRCG_ROLE_OTHER;
+    return pins > 2 && letter[0] == 'X' ? CIRCG_ROLE_IC : CIRCG_ROLE_OTHER;
 }
 
 /* Tells apart the kinds of part that share a letter. */
@@ -173,6 +173,8 @@ uint32_t circg_i_guess_part_role(const circg_circuit *circuit, uint32_t element)
     /* On a board, a bare X is a connector; in SPICE it is a subcircuit. */
     if (circg_i_same_word(designator, "X") && *circuit->footprints[element])
         return CIRCG_ROLE_CONNECTOR;
+    if (*circuit->footprints[element] && circg_i_pin_count(circuit, element) > 4)
+        return CIRCG_ROLE_IC;
     return role_by_initial(designator[0], circg_i_pin_count(circuit, element));
 }
 

@@ -19,13 +19,14 @@ static const struct multiplier {
     const char *text;
     int exponent;
 } multipliers[] = {
-    {"meg", 6}, {"Meg", 6}, {"MEG", 6}, {"мк", -6}, {"µ", -6}, {"μ", -6}, {"п", -12}, {"н", -9},
-    {"м", -3},  {"к", 3},   {"К", 3},   {"М", 6},   {"p", -12}, {"P", -12}, {"n", -9},  {"N", -9},
-    {"u", -6},  {"U", -6},  {"m", -3},  {"R", 0},   {"r", 0},   {"k", 3},   {"K", 3},   {"M", 6},
-    {"G", 9},
+    {"meg", 6}, {"Meg", 6}, {"MEG", 6}, {"мк", -6}, {"µ", -6}, {"μ", -6},  {"п", -12},
+    {"н", -9},  {"м", -3},  {"к", 3},   {"К", 3},   {"М", 6},  {"p", -12}, {"P", -12},
+    {"n", -9},  {"N", -9},  {"u", -6},  {"U", -6},  {"m", -3}, {"R", 0},   {"r", 0},
+    {"k", 3},   {"K", 3},   {"M", 6},   {"G", 9},
 };
 
-static const char *const units[] = {"ohms", "ohm", "Ω", "Ω", "Ом", "Hz", "Гц", "Гн", "Ф", "F", "H", "R"};
+static const char *const units[] = {"ohms", "ohm", "Ω", "Ω", "Ом", "Hz",
+                                    "Гц",   "Гн",  "Ф", "F", "H",  "R"};
 
 static void read_digits(const char **text, struct decimal *number, bool fraction)
 {
