@@ -1,2 +1,8 @@
 library_sources += files(
+  'apply.c',
+  'board.c',
+  'builder.c',
+  'items.c',
+  'placement.c',
+  'tracing.c',
 )

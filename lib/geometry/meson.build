@@ -1,2 +1,10 @@
 library_sources += files(
+  'curves.c',
+  'grid.c',
+  'network.c',
+  'pads.c',
+  'pose.c',
+  'relations.c',
+  'shape.c',
+  'strokes.c',
 )

@@ -27,6 +27,11 @@ bool circg_i_same_pose(const circg_pose *one, const circg_pose *other);
 
 bool circg_i_pose_is_valid(const circg_pose *pose);
 
+static inline circg_pose circg_i_normal_pose(const circg_pose *pose)
+{
+    return (circg_pose){pose->at, circg_i_normal_angle(pose->angle), pose->side, 0};
+}
+
 struct transform circg_i_transform_of(const circg_pose *pose);
 
 static inline int64_t circg_i_round(double value)

@@ -29,6 +29,17 @@ static inline size_t circg_i_ring_end(const circg_shape *shape, size_t ring)
     return shape->ring_ends && shape->ring_count ? shape->ring_ends[ring] : shape->point_count;
 }
 
+/* One ring as a shape of its own, with no radius. */
+static inline circg_shape circg_i_ring(const circg_shape *shape, size_t ring)
+{
+    size_t start = circg_i_ring_start(shape, ring);
+    return (circg_shape){.points = shape->points + start,
+                         .point_count = circg_i_ring_end(shape, ring) - start};
+}
+
+/* 1 if xy_normal() of the ring's edges points into the shape, and -1 if it points out of it. */
+double circg_i_ring_inward(const circg_shape *shape, size_t ring);
+
 /* Whether a host's shape is in range, with rings of three points or more. It may be empty. */
 bool circg_i_shape_is_valid(const circg_shape *shape);
 
@@ -47,6 +58,10 @@ bool circg_i_shapes_overlap(const circg_shape *one, const circg_shape *other);
 
 /* The least distance between them: 0 if they touch or overlap, infinite if one is empty. */
 double circg_i_shapes_gap(const circg_shape *one, const circg_shape *other);
+
+/* Whether the gap falls short of `distance` by more than the tolerance; for 0, whether they
+ * overlap. Faster than finding the gap. */
+bool circg_i_shapes_nearer(const circg_shape *one, const circg_shape *other, int64_t distance);
 
 /* Whether `inner` lies in `outer`, at least `margin` from its border; with 0 it may touch it.
  * A radius of `outer` is heeded only if its core is a point or a segment. */

@@ -1,0 +1,116 @@
+/* Outlines and bodies from what a file draws. */
+#include "board/board.h"
+#include "core/number.h"
+
+#include <stdio.h>
+
+/* A courtyard of more rings is taken as it is, without looking for ones that cross. */
+enum { MOST_COMPARED_RINGS = 64 };
+
+static circg_status note_outline_problem(circg_context *ctx, circg_board *board,
+                                         const struct rings *rings, const char *source)
+{
+    char problem[MESSAGE_SIZE];
+    const circg_point *gap = rings->gap;
+    if (!circg_i_shape_is_valid(&rings->shape))
+        snprintf(problem, sizeof problem, "%s: the outline reaches more than 4 m from the origin",
+                 source);
+    else if (rings->open)
+        snprintf(problem, sizeof problem,
+                 "%s: the outline is open: there is a gap of %s mm from (%s, %s) to (%s, %s)",
+                 source, circg_i_spell_real(circg_i_distance(gap[0], gap[1]) / CIRCG_MM, 3).text,
+                 circg_i_spell_mm(gap[0].x).text, circg_i_spell_mm(gap[0].y).text,
+                 circg_i_spell_mm(gap[1].x).text, circg_i_spell_mm(gap[1].y).text);
+    else
+        snprintf(problem, sizeof problem, "%s: the board has no outline", source);
+    const char *copy = circg_i_copy_string(&board->arena, problem);
+    if (copy) {
+        board->outline = (circg_shape){0};
+        board->outline_problem = copy;
+    }
+    return circg_i_arena_take_status(ctx, &board->arena);
+}
+
+circg_status circg_i_board_trace_outline(circg_context *ctx, circg_board *board,
+                                         const struct strokes *edges, const char *source)
+{
+    struct rings rings;
+    if (!circg_i_chain_strokes(&board->arena, edges, &rings))
+        return circg_i_arena_take_status(ctx, &board->arena);
+    if (rings.open || rings.shape.point_count == 0 || !circg_i_shape_is_valid(&rings.shape))
+        return note_outline_problem(ctx, board, &rings, source);
+    if (rings.widest_join > QUIET_JOIN)
+        circg_i_warn(ctx, "%s: closed a gap of %s mm in the outline at (%s, %s)", source,
+                     circg_i_spell_mm(rings.widest_join).text,
+                     circg_i_spell_mm(rings.join_at.x).text,
+                     circg_i_spell_mm(rings.join_at.y).text);
+    board->outline = rings.shape;
+    board->outline_problem = NULL;
+    return CIRCG_OK;
+}
+
+static bool has_crossing_rings(const circg_shape *shape)
+{
+    size_t count = circg_i_ring_count(shape);
+    for (size_t i = 0; count <= MOST_COMPARED_RINGS && i < count; i++)
+        for (size_t j = 0; j < i; j++) {
+            circg_shape one = circg_i_ring(shape, i);
+            circg_shape other = circg_i_ring(shape, j);
+            if (circg_i_shapes_overlap(&one, &other) && !circg_i_shape_inside(&one, &other, 0) &&
+                !circg_i_shape_inside(&other, &one, 0))
+                return true;
+        }
+    return false;
+}
+
+/* No points if it is absent or open. */
+static circg_shape trace_courtyard(struct arena *scratch, const struct strokes *strokes)
+{
+    struct rings rings;
+    if (!strokes || !circg_i_chain_strokes(scratch, strokes, &rings) || rings.open)
+        return (circg_shape){0};
+    /* Where two pieces cross, what they share would count as a hole. */
+    if (has_crossing_rings(&rings.shape))
+        return circg_i_convex_hull(scratch, rings.shape.points, rings.shape.point_count);
+    return rings.shape;
+}
+
+static circg_shape guess_body(struct arena *scratch, const struct part *part,
+                              const struct strokes *drawings)
+{
+    point_vector points = {0};
+    for (size_t i = 0; drawings && i < drawings->points.count; i++)
+        PUSH(scratch, points, drawings->points.at[i]);
+    for (size_t i = 0; i < part->pads.count; i++) {
+        circg_shape flat = circg_i_shape_flatten(scratch, &part->pads.at[i].shape);
+        for (size_t j = 0; j < flat.point_count; j++)
+            PUSH(scratch, points, flat.points[j]);
+    }
+    circg_shape hull = circg_i_convex_hull(scratch, points.at, points.count);
+    return hull.point_count > 2 ? hull : (circg_shape){0};
+}
+
+circg_status circg_i_board_trace_body(circg_context *ctx, circg_board *board, uint32_t part,
+                                      const struct strokes *courtyard,
+                                      const struct strokes *other_courtyard,
+                                      const struct strokes *drawings)
+{
+    struct arena scratch = circg_i_arena_open(ctx);
+    struct part *traced = &board->parts[part];
+    circg_shape bodies[2] = {trace_courtyard(&scratch, courtyard),
+                             trace_courtyard(&scratch, other_courtyard)};
+    if (bodies[0].point_count == 0) {
+        bodies[0] = guess_body(&scratch, traced, traced->pads.count > 0 ? drawings : courtyard);
+        if (bodies[0].point_count > 0)
+            traced->flags |= CIRCG_PART_BODY_GUESSED;
+    }
+    circg_status status = circg_i_arena_status(ctx, &scratch);
+    for (circg_side side = 0; side < 2 && status == CIRCG_OK; side++)
+        status =
+            circg_i_shape_is_valid(&bodies[side])
+                ? circg_board_set_body(ctx, board, part, side, &bodies[side])
+                : circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s reaches more than 4 m from its origin",
+                               board->circuit->references[part]);
+    circg_i_arena_close(&scratch);
+    return status;
+}
