@@ -5,6 +5,7 @@ support_sources = files('support/support.c')
 
 subdir('core')
 subdir('circuit')
+subdir('graph')
 subdir('xml')
 
 test_dependencies = [dependency('cmocka'), library_dependencies]

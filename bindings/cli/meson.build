@@ -2,8 +2,10 @@ command_sources = files(
   'arguments.c',
   'convert.c',
   'design.c',
+  'graph.c',
   'json.c',
   'main.c',
+  'matrix.c',
   'terminal.c',
 )
 

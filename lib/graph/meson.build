@@ -1,2 +1,15 @@
 library_sources += files(
+  'circuit_from_matrices.c',
+  'coloring.c',
+  'graph.c',
+  'graph_from_matrix.c',
+  'graph_matrices.c',
+  'matrix.c',
+  'matrix_from_arrays.c',
+  'models.c',
+  'net_filter.c',
+  'planarity.c',
+  'product.c',
+  'properties.c',
+  'shortest_path.c',
 )

@@ -1,0 +1,145 @@
+/* circgraph matrix: one of a circuit's models. */
+#include "models.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_NETS_IN_NOTE = 12 };
+
+const struct flag net_filter_flags[] = {
+    {"--skip-power", NULL, NULL, NULL, "leave out the power and ground nets"},
+    {"--max-net-size", NULL, "N", NULL, "leave out the nets of more than N elements"},
+    {"--skip-nets", NULL, "GLOB", NULL, "leave out the nets whose name matches"},
+    {0},
+};
+
+static circg_status read_filter(const struct invocation *call, circg_options *options)
+{
+    static const char *const keys[] = {"skip_power", "max_net_size", "skip_nets"};
+    circg_status status = CIRCG_OK;
+    for (size_t i = 0; i < COUNT_OF(keys) && status == CIRCG_OK; i++) {
+        const char *value = flag_value(call, net_filter_flags[i].name);
+        if (value)
+            status = circg_options_set_text(call->ctx, options, keys[i],
+                                            net_filter_flags[i].value ? value : "true");
+    }
+    return status;
+}
+
+static void note_left_out_nets(const struct invocation *call, const circg_circuit *circuit,
+                               const circg_matrix *matrix)
+{
+    const char *const *names = NULL;
+    const uint32_t *nets = NULL;
+    size_t count = 0;
+    circg_circuit_texts(call->ctx, circuit, CIRCG_NET_NAMES, &names, &count);
+    circg_matrix_indices(call->ctx, matrix, CIRCG_MATRIX_LEFT_OUT_NETS, &nets, &count);
+    if (count == 0)
+        return;
+    fprintf(stderr, "note: left out %zu net%s:", count, count == 1 ? "" : "s");
+    for (size_t i = 0; i < count && i < MOST_NETS_IN_NOTE; i++)
+        fprintf(stderr, " %s", names[nets[i]]);
+    fputs(count > MOST_NETS_IN_NOTE ? " ...\n" : "\n", stderr);
+}
+
+static int build_model(const struct invocation *call, const circg_circuit *circuit,
+                       circg_model model, circg_matrix **matrix)
+{
+    circg_options *filter = NULL;
+    circg_status status = circg_options_new(call->ctx, &filter);
+    if (status == CIRCG_OK)
+        status = read_filter(call, filter);
+    if (status == CIRCG_OK)
+        status = circg_matrix_new(call->ctx, circuit, model, filter, matrix);
+    circg_options_free(filter);
+    int code = exit_for(call, status);
+    if (code == EXIT_DONE)
+        note_left_out_nets(call, circuit, *matrix);
+    return code;
+}
+
+int open_model(const struct invocation *call, const char *name, const char *path,
+               circg_matrix **matrix)
+{
+    static const char *const names[] = {"connections", "A", "B", "Q", "R", "ZWV"};
+    size_t model = 0;
+    while (model < COUNT_OF(names) && strcasecmp(name, names[model]) != 0)
+        model++;
+    if (model == COUNT_OF(names))
+        return usage_error(call, "the model is A, B, Q, R, ZWV or connections, not '%s'", name);
+    size_t cursor = 0;
+    if (next_flag_value(call, "--skip-nets", &cursor) &&
+        next_flag_value(call, "--skip-nets", &cursor))
+        return usage_error(call, "--skip-nets takes one pattern, and was given twice");
+    circg_design *design = NULL;
+    const circg_circuit *circuit = NULL;
+    int code = open_design(call, path, &design, &circuit, NULL);
+    if (code == EXIT_DONE)
+        code = build_model(call, circuit, (circg_model)model, matrix);
+    circg_design_free(design);
+    return code;
+}
+
+const char *output_format(const struct invocation *call, const char *fallback)
+{
+    const char *path = flag_value(call, "--output");
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    if (flag_value(call, "--format"))
+        return flag_value(call, "--format");
+    if (!dot || strpbrk(dot, "/\\") || strcasecmp(dot, ".txt") == 0)
+        return fallback;
+    return strcasecmp(dot, ".gv") == 0 ? "dot" : dot + 1;
+}
+
+static int write_matrix(const struct invocation *call, const circg_matrix *matrix,
+                        const char *format, const char *path)
+{
+    circg_buffer *buffer = NULL;
+    circg_status status = circg_matrix_write(call->ctx, matrix, format, &buffer);
+    if (status == CIRCG_OK)
+        status = interrupted() ? CIRCG_ERR_CANCELED : deliver(call, buffer, path);
+    circg_buffer_free(buffer);
+    return exit_for(call, status);
+}
+
+int deliver_matrix(const struct invocation *call, const circg_matrix *matrix)
+{
+    const char *path = flag_value(call, "--output");
+    const char *format = output_format(call, call->json ? "json" : "table");
+    bool to_file = path && strcmp(path, "-") != 0;
+    if (call->json && !to_file && strcasecmp(format, "json") != 0)
+        return usage_error(call, "--json with --format %s needs -o FILE", format);
+    int code = write_matrix(call, matrix, format, path);
+    if (code == EXIT_DONE && call->json && to_file)
+        code = write_matrix(call, matrix, "json", NULL);
+    return code;
+}
+
+static int run_matrix(struct invocation *call)
+{
+    circg_matrix *matrix = NULL;
+    int code = open_model(call, call->operands[0], call->operands[1], &matrix);
+    if (code == EXIT_DONE)
+        code = deliver_matrix(call, matrix);
+    circg_matrix_free(matrix);
+    return code;
+}
+
+static const struct flag matrix_flags[] = {
+    {"--output", "-o", "FILE", NULL, "write a .csv, .mtx, .json or .txt file"},
+    {"--format", NULL, "NAME", NULL, "table, csv, mtx or json (default: told by the extension)"},
+    {0},
+};
+
+const struct verb matrix_verb = {
+    .name = "matrix",
+    .operands = "A|B|Q|R|ZWV|connections FILE",
+    .summary = "Print or write one of a circuit's matrices.",
+    .example = "circgraph matrix R board.kicad_pcb --skip-power -o r.mtx",
+    .least_operands = 2,
+    .most_operands = 2,
+    .flags = matrix_flags,
+    .shared_flags = net_filter_flags,
+    .run = run_matrix,
+};

@@ -1,0 +1,1 @@
+test_programs += {'models': files('test_models.c'), 'graph': files('test_graph.c')}
