@@ -55,6 +55,12 @@ struct nearness {
     int64_t distance;
 };
 
+/* A track or via of the board that ends on a pad of a part. */
+struct contact {
+    uint32_t part;
+    uint32_t copper;
+};
+
 struct constraints {
     struct arena arena;
     const struct circg_board *board;
@@ -62,7 +68,9 @@ struct constraints {
     VECTOR(struct region) regions;
     double *net_weights;
     int64_t grid;
-    bool unroute; /* Tracks and vias outside groups are to be removed, so they block nothing. */
+    bool unroute;         /* Routed parts are free, and `copper_removed` says which tracks go. */
+    bool *copper_removed; /* For each piece of the board's own copper: it blocks nothing. */
+    VECTOR(struct contact) contacts; /* By rising part. */
 
     /* Pads of different parts and nets keep pad_gaps[a * gap_class_count + b] between them, where
      * a and b are their nets' gap classes. A pad with no net has class 0. */
@@ -72,6 +80,7 @@ struct constraints {
 
     VECTOR(struct nearness) nearness;
     struct rule_settings settings;
+    struct circg_roles *roles; /* Found with the same rules. */
 };
 
 /* `rules` may be NULL, and need not outlive the result; `board` must. The members of a group are
@@ -81,6 +90,13 @@ struct constraints {
 circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
                                      const circg_rules *rules, struct constraints **out);
 void circg_i_constraints_free(struct constraints *constraints);
+
+struct circg_placement;
+
+/* Finishes a placement whose poses are set: records the holds, adds the edits that unroute, and
+ * lists as misses the stranded tracks, the unknown mouths and the unknown heights. */
+circg_status circg_i_constraints_settle(circg_context *ctx, const struct constraints *constraints,
+                                        struct circg_placement *placement);
 
 /* How far apart the two ends are, with their parts at these poses. */
 int64_t circg_i_nearness_distance(const struct nearness *nearness, circg_pose first,

@@ -2,6 +2,10 @@
 #include "core/options.h"
 #include "rules/rules_kinds.h"
 
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
 static const circg_rules no_rules = {
     .settings = {.grid = CIRCG_MM / 10,
                  .pad_gap = 15 * CIRCG_MM / 100,
@@ -30,6 +34,19 @@ static const struct rule blank_rule = {
 const circg_rules *circg_i_rules_or_none(const circg_rules *rules)
 {
     return rules ? rules : &no_rules;
+}
+
+void circg_i_warn_once(circg_context *ctx, const char *format, ...)
+{
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    for (size_t i = 0; i < ctx->warnings.count; i++)
+        if (strcmp(ctx->warnings.at[i], message) == 0)
+            return;
+    circg_i_warn(ctx, "%s", message);
 }
 
 const char *circg_hold_name(circg_hold hold)

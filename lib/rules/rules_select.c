@@ -5,7 +5,6 @@
 #include "core/text.h"
 #include "rules/rules_kinds.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum facet {
@@ -235,15 +234,6 @@ static void mark_matches(struct sieve *sieve)
     }
 }
 
-/* Several modules apply the same rule within one call, and the user should hear of it once. */
-static void warn_once(circg_context *ctx, const char *message)
-{
-    for (size_t i = 0; i < ctx->warnings.count; i++)
-        if (strcmp(ctx->warnings.at[i], message) == 0)
-            return;
-    circg_i_warn(ctx, "%s", message);
-}
-
 static void apply_term(circg_context *ctx, const struct rule *rule, struct sieve *sieve)
 {
     const struct term *term = &sieve->term;
@@ -259,11 +249,9 @@ static void apply_term(circg_context *ctx, const struct rule *rule, struct sieve
     mark_matches(sieve);
     if (sieve->match_count > 0 || scope->arena->failure != CIRCG_OK)
         return;
-    char message[MESSAGE_SIZE];
-    snprintf(message, sizeof message, "%srule '%s': '%.*s' matches no %s", rule->origin,
+    circg_i_warn_once(ctx, "%srule '%s': '%.*s' matches no %s", rule->origin,
              circg_i_rule_name(rule), (int)term->length, term->text,
              term->facet >= BY_NET ? "net" : "part");
-    warn_once(ctx, message);
 }
 
 static bool open_index(struct rule_scope *scope)
@@ -368,9 +356,7 @@ uint32_t circg_i_select_pin(circg_context *ctx, const circg_circuit *circuit,
         for (uint32_t i = 0; i < circg_i_bucket_size(&circuit->element_pins, element); i++)
             if (strcmp(namings[naming][pins[i]], name) == 0)
                 return pins[i];
-    char message[MESSAGE_SIZE];
-    snprintf(message, sizeof message, "%srule '%s': %s has no connected pin '%s'", rule->origin,
+    circg_i_warn_once(ctx, "%srule '%s': %s has no connected pin '%s'", rule->origin,
              circg_i_rule_name(rule), circuit->references[element], name);
-    warn_once(ctx, message);
     return CIRCG_NONE;
 }

@@ -1,0 +1,100 @@
+/* Which parts stay where they are, and why. */
+#include "board/constraints_work.h"
+#include "rules/roles.h"
+
+static bool has_only_bare_holes(const struct part *part)
+{
+    for (size_t i = 0; i < part->pads.count; i++)
+        if (!part->pads.at[i].bare)
+            return false;
+    return part->pads.count > 0;
+}
+
+/* A hold that no `release` rule lifts. */
+static circg_hold firm_hold(const struct resolver *resolver, uint32_t index)
+{
+    const struct part *part = &resolver->board->parts[index];
+    const struct intent *intent = &resolver->intents[index];
+    if (part->flags & CIRCG_PART_LOCKED)
+        return CIRCG_HOLD_LOCKED;
+    if (resolver->out->parts[index].is_template)
+        return CIRCG_HOLD_TEMPLATE;
+    if (intent->fixed)
+        return CIRCG_HOLD_FIXED;
+    if (part->group != CIRCG_NONE && resolver->board->groups.at[part->group].locked)
+        return CIRCG_HOLD_LOCKED_GROUP;
+    if (part->flags & CIRCG_PART_DRAWS_OUTLINE)
+        return CIRCG_HOLD_OUTLINE;
+    if (resolver->has_selection && !intent->selected)
+        return CIRCG_HOLD_NOT_SELECTED;
+    /* A logo in a group travels with it. */
+    if (part->group == CIRCG_NONE && circg_i_box_is_empty(circg_i_part_box(part)))
+        return CIRCG_HOLD_NO_BODY;
+    return CIRCG_HOLD_NONE;
+}
+
+static bool may_hold_by_default(const struct resolver *resolver, uint32_t index)
+{
+    return resolver->out->parts[index].hold == CIRCG_HOLD_NONE &&
+           !resolver->out->parts[index].outside && !resolver->intents[index].released;
+}
+
+static circg_hold default_hold(const struct resolver *resolver, uint32_t index)
+{
+    uint32_t role = resolver->out->roles->part_roles[index];
+    const struct mouth *mouth = &resolver->out->parts[index].mouth;
+    if (role == CIRCG_ROLE_MOUNTING_HOLE || has_only_bare_holes(&resolver->board->parts[index]))
+        return CIRCG_HOLD_MOUNTING_HOLE;
+    if (role == CIRCG_ROLE_FIDUCIAL)
+        return CIRCG_HOLD_FIDUCIAL;
+    return mouth->side_entry && !mouth->known ? CIRCG_HOLD_CONNECTOR : CIRCG_HOLD_NONE;
+}
+
+/* A track holds the part that it ends on, and its own group too, unless the two move together. */
+static void hold_routed(struct resolver *resolver, circg_hold *group_holds)
+{
+    struct constraints *out = resolver->out;
+    for (size_t i = 0; i < out->contacts.count && !out->unroute; i++) {
+        struct contact contact = out->contacts.at[i];
+        uint32_t group = resolver->board->copper.at[contact.copper].group;
+        if (may_hold_by_default(resolver, contact.part))
+            out->parts[contact.part].hold = CIRCG_HOLD_ROUTED;
+        if (group != CIRCG_NONE && out->parts[contact.part].hold != CIRCG_HOLD_NONE)
+            group_holds[group] = CIRCG_HOLD_GROUP;
+    }
+}
+
+static void hold_groups(struct resolver *resolver, circg_hold *group_holds)
+{
+    const struct circg_board *board = resolver->board;
+    struct part_constraints *parts = resolver->out->parts;
+    for (uint32_t i = 0; i < board->circuit->element_count; i++) {
+        uint32_t group = board->parts[i].group;
+        if (group == CIRCG_NONE || parts[i].hold == CIRCG_HOLD_NONE)
+            continue;
+        if (parts[i].hold == CIRCG_HOLD_LOCKED)
+            group_holds[group] = CIRCG_HOLD_LOCKED_GROUP;
+        else if (group_holds[group] == CIRCG_HOLD_NONE)
+            group_holds[group] = CIRCG_HOLD_GROUP;
+    }
+    for (uint32_t i = 0; i < board->circuit->element_count; i++)
+        if (board->parts[i].group != CIRCG_NONE && parts[i].hold == CIRCG_HOLD_NONE)
+            parts[i].hold = group_holds[board->parts[i].group];
+}
+
+circg_status circg_i_resolve_holds(struct resolver *resolver)
+{
+    const circg_circuit *circuit = resolver->board->circuit;
+    struct part_constraints *parts = resolver->out->parts;
+    circg_hold *group_holds = ARRAY(&resolver->scratch, circg_hold, resolver->board->groups.count);
+    if (!group_holds)
+        return circg_i_arena_status(resolver->ctx, &resolver->scratch);
+    for (uint32_t i = 0; i < circuit->element_count; i++) {
+        parts[i].hold = firm_hold(resolver, i);
+        if (may_hold_by_default(resolver, i))
+            parts[i].hold = default_hold(resolver, i);
+    }
+    hold_routed(resolver, group_holds);
+    hold_groups(resolver, group_holds);
+    return CIRCG_OK;
+}
