@@ -6,6 +6,7 @@ command_sources = files(
   'json.c',
   'main.c',
   'matrix.c',
+  'rule_flags.c',
   'terminal.c',
 )
 

@@ -75,6 +75,19 @@ CIRCG_API void circg_rules_free(circg_rules *rules);
 CIRCG_API circg_status circg_rules_add(circg_context *ctx, circg_rules *rules, const char *kind,
                                        const char *selector, const circg_options *attributes);
 
+/** Append the rules of the XML file at the UTF-8 `path`: all of them, or on failure none.
+ * Errors: CIRCG_ERR_IO; CIRCG_ERR_INPUT, with file, line and cause; CIRCG_ERR_VERSION. */
+CIRCG_API circg_status circg_rules_read(circg_context *ctx, circg_rules *rules, const char *path);
+
+/** Append the rules in `size` bytes of XML. `name`, which may be NULL, stands for the file in
+ * messages. */
+CIRCG_API circg_status circg_rules_read_bytes(circg_context *ctx, circg_rules *rules,
+                                              const char *bytes, size_t size, const char *name);
+
+/** Write the rules as XML, which circg_rules_read_bytes() reads back to the same list. */
+CIRCG_API circg_status circg_rules_write(circg_context *ctx, const circg_rules *rules,
+                                         circg_buffer **out);
+
 #ifdef __cplusplus
 }
 #endif

@@ -173,7 +173,8 @@ static circg_status apply_rule(struct resolver *resolver, const struct rule *rul
     resolver->has_selection |= rule->kind == RULE_ONLY;
     const double *angles = NULL;
     if (rule->kind == RULE_ANGLES)
-        angles = circg_i_duplicate(&out->arena, rule->angles.at, rule->angles.count, sizeof *angles);
+        angles =
+            circg_i_duplicate(&out->arena, rule->angles.at, rule->angles.count, sizeof *angles);
     for (size_t i = 0; i < resolver->selection.count; i++) {
         uint32_t item = resolver->selection.at[i];
         if (rule->kind == RULE_WEIGHT)

@@ -64,7 +64,8 @@ static int64_t clearance_of(const struct gap_work *work, size_t gap_class)
 {
     const struct circg_board *board = work->resolver->board;
     uint32_t net = work->examples.at[gap_class];
-    int64_t own = board->net_classes.at[net == work->no_net ? 0 : board->class_of_net[net]].clearance;
+    int64_t own =
+        board->net_classes.at[net == work->no_net ? 0 : board->class_of_net[net]].clearance;
     return circg_i_most(own, work->resolver->out->settings.pad_gap);
 }
 
@@ -144,7 +145,8 @@ circg_status circg_i_resolve_gaps(struct resolver *resolver)
     struct gap_work work = {.resolver = resolver,
                             .no_net = net_count,
                             .stances = ARRAY(&resolver->scratch, uint8_t, (size_t)net_count + 1),
-                            .classes = ARRAY(&resolver->out->arena, uint32_t, (size_t)net_count + 1)};
+                            .classes =
+                                ARRAY(&resolver->out->arena, uint32_t, (size_t)net_count + 1)};
     if (!work.stances)
         return circg_i_arena_status(resolver->ctx, &resolver->scratch);
     if (!work.classes)

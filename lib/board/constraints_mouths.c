@@ -17,8 +17,8 @@ static const char *const side_entry_patterns[] = {"*JST*[_:]S[0-9]*B-*", "*JST*[
 
 /* A card may go in over the contacts or toward them, and a wire into either face of a terminal
  * block, so the shape of these says nothing. */
-static const char *const ambiguous_words[] = {
-    "microsd", "micro_sd", "card", "terminalbl", "screwterm", "mkds", "bornier", NULL};
+static const char *const ambiguous_words[] = {"microsd",   "micro_sd", "card",    "terminalbl",
+                                              "screwterm", "mkds",     "bornier", NULL};
 
 static const char *const shield_pad_names[] = {"MP", "SH", "MH", "SHIELD", "GND", "S1",
                                                "S2", "S3", "S4", "0",      ""};

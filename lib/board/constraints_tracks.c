@@ -116,7 +116,8 @@ static circg_status connect_copper(struct probe *probe)
         probe->pierces = copper->kind == CIRCG_COPPER_VIA;
         probe->net = copper->net;
         if (is_routing(copper))
-            circg_i_grid_search(&probe->grid, circg_i_shape_box(&copper->shape), join_copper, probe);
+            circg_i_grid_search(&probe->grid, circg_i_shape_box(&copper->shape), join_copper,
+                                probe);
     }
     return CIRCG_OK;
 }

@@ -250,8 +250,8 @@ static void apply_term(circg_context *ctx, const struct rule *rule, struct sieve
     if (sieve->match_count > 0 || scope->arena->failure != CIRCG_OK)
         return;
     circg_i_warn_once(ctx, "%srule '%s': '%.*s' matches no %s", rule->origin,
-             circg_i_rule_name(rule), (int)term->length, term->text,
-             term->facet >= BY_NET ? "net" : "part");
+                      circg_i_rule_name(rule), (int)term->length, term->text,
+                      term->facet >= BY_NET ? "net" : "part");
 }
 
 static bool open_index(struct rule_scope *scope)
@@ -357,6 +357,6 @@ uint32_t circg_i_select_pin(circg_context *ctx, const circg_circuit *circuit,
             if (strcmp(namings[naming][pins[i]], name) == 0)
                 return pins[i];
     circg_i_warn_once(ctx, "%srule '%s': %s has no connected pin '%s'", rule->origin,
-             circg_i_rule_name(rule), circuit->references[element], name);
+                      circg_i_rule_name(rule), circuit->references[element], name);
     return CIRCG_NONE;
 }

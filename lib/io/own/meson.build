@@ -1,0 +1,4 @@
+library_sources += files(
+  'own.c',
+  'rules.c',
+)
