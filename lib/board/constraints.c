@@ -210,8 +210,8 @@ static circg_status resolve(struct resolver *resolver)
     out->settings = rules->settings;
     out->grid = circg_i_most(rules->settings.grid, 1);
     out->unroute = rules->settings.unroute;
-    TRY(circg_roles_find(resolver->ctx, resolver->board->circuit, rules, &out->roles));
     TRY(open_scope(resolver));
+    TRY(circg_i_find_roles(resolver->ctx, &resolver->scope, rules, &out->roles));
     TRY(set_defaults(resolver));
     for (size_t i = 0; i < rules->list.count; i++)
         TRY(apply_rule(resolver, &rules->list.at[i]));
