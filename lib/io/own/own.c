@@ -82,3 +82,22 @@ void circg_i_own_put_index(struct xml_writer *writer, const char *attribute, uin
     if (index != CIRCG_NONE)
         circg_i_xml_put_integer(writer, attribute, index);
 }
+
+void circg_i_own_put_flag(struct xml_writer *writer, const char *attribute, bool flag)
+{
+    if (flag)
+        circg_i_xml_put(writer, attribute, "true");
+}
+
+void circg_i_own_put_length(struct xml_writer *writer, const char *attribute, int64_t length)
+{
+    if (length != 0)
+        circg_i_xml_put_mm(writer, attribute, length);
+}
+
+circg_status circg_i_own_poll(const struct xml_document *document)
+{
+    if (circg_i_canceled(document->ctx))
+        return circg_i_fail(document->ctx, CIRCG_ERR_CANCELED, "canceled");
+    return CIRCG_OK;
+}

@@ -20,9 +20,14 @@ circg_status circg_i_own_expect(struct xml_document *document, const struct xml_
 uint32_t circg_i_own_index(struct xml_document *document, const struct xml_node *node,
                            const char *name, size_t count);
 
-/* Each leaves out the attribute if it is "", or CIRCG_NONE. */
+/* Each leaves out the attribute if it is "", CIRCG_NONE, false or 0. */
 void circg_i_own_put_text(struct xml_writer *writer, const char *attribute, const char *text);
 void circg_i_own_put_index(struct xml_writer *writer, const char *attribute, uint32_t index);
+void circg_i_own_put_flag(struct xml_writer *writer, const char *attribute, bool flag);
+void circg_i_own_put_length(struct xml_writer *writer, const char *attribute, int64_t length);
+
+/* CIRCG_ERR_CANCELED if the host asks for it. */
+circg_status circg_i_own_poll(const struct xml_document *document);
 
 circg_status circg_i_own_read_circuit(struct xml_document *document, const struct xml_node *node,
                                       circg_circuit **out);
