@@ -1,2 +1,3 @@
 library_sources += files(
 )
+library_sources += files('silkscreen.c')
