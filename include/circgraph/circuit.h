@@ -37,9 +37,10 @@ enum {
     CIRCG_ELEMENT_SHEETS = 3,      /**< The path of ids of the schematic sheet's instance. */
     CIRCG_ELEMENT_SHEET_NAMES = 4, /**< That sheet as people know it, such as "/Power/". */
     CIRCG_ELEMENT_IDS = 5,         /**< The source's own id, such as a UUID. */
-    CIRCG_NET_NAMES = 6,
-    CIRCG_PIN_NAMES = 7,     /**< The number on the package, such as "3" or "A7". */
-    CIRCG_PIN_FUNCTIONS = 8, /**< The name in the symbol, such as "VDD". */
+    CIRCG_ELEMENT_SYMBOLS = 6,     /**< Its symbol's id, the same in each instance of a sheet. */
+    CIRCG_NET_NAMES = 7,
+    CIRCG_PIN_NAMES = 8,     /**< The number on the package, such as "3" or "A7". */
+    CIRCG_PIN_FUNCTIONS = 9, /**< The name in the symbol, such as "VDD". */
     /* Indices. */
     CIRCG_PIN_ELEMENTS = 20,
     CIRCG_PIN_NETS = 21,

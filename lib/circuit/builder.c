@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { TEXT_KEY_COUNT = CIRCG_PIN_FUNCTIONS + 1, LAST_ELEMENT_TEXT = CIRCG_ELEMENT_IDS };
+enum { TEXT_KEY_COUNT = CIRCG_PIN_FUNCTIONS + 1, LAST_ELEMENT_TEXT = CIRCG_ELEMENT_SYMBOLS };
 
 /* Small enough that the weights of the largest circuit add up within 63 bits. */
 static const int64_t largest_weight = INT64_C(1) << 36;
@@ -218,6 +218,7 @@ static void adopt_arrays(circg_circuit *circuit, const struct draft *draft)
     circuit->sheets = draft->texts[CIRCG_ELEMENT_SHEETS].at;
     circuit->sheet_names = draft->texts[CIRCG_ELEMENT_SHEET_NAMES].at;
     circuit->ids = draft->texts[CIRCG_ELEMENT_IDS].at;
+    circuit->symbols = draft->texts[CIRCG_ELEMENT_SYMBOLS].at;
     circuit->element_weights = draft->element_weights.at;
     circuit->net_names = draft->texts[CIRCG_NET_NAMES].at;
     circuit->net_weights = draft->net_weights.at;

@@ -22,6 +22,7 @@ struct circg_circuit {
     const char **sheets;
     const char **sheet_names;
     const char **ids;
+    const char **symbols;
     int64_t *element_weights;
     struct buckets element_pins;
 
