@@ -3,6 +3,7 @@ command_sources = files(
   'convert.c',
   'design.c',
   'graph.c',
+  'info.c',
   'json.c',
   'main.c',
   'matrix.c',

@@ -1,0 +1,230 @@
+#include "io/kicad/file.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { MOST_COPPER_LAYERS = 64, LARGEST_REAL = 1000000 };
+
+void circg_i_kicad_fail(struct kicad_file *file, const struct sexpr *node, const char *cause)
+{
+    if (file->failure != CIRCG_OK)
+        return;
+    size_t length;
+    const char *name = circg_i_sexpr_inside(circg_i_sexpr_head(node), &length);
+    file->failure = circg_i_sexpr_fail(file->ctx, &file->source, node->text, "in \"%.*s\": %s",
+                                       (int)length, name, cause);
+}
+
+void circg_i_kicad_check(struct kicad_file *file, const struct sexpr *node, circg_status status)
+{
+    if (file->failure != CIRCG_OK || file->arena.failure != CIRCG_OK)
+        return;
+    if (status == CIRCG_ERR_ARGUMENT)
+        circg_i_kicad_fail(file, node, "a size or position is out of range");
+    else
+        file->failure = status;
+}
+
+circg_status circg_i_kicad_status(struct kicad_file *file)
+{
+    TRY(circg_i_arena_status(file->ctx, &file->arena));
+    TRY(file->failure);
+    if (circg_i_canceled(file->ctx))
+        return circg_i_fail(file->ctx, CIRCG_ERR_CANCELED, "canceled");
+    return CIRCG_OK;
+}
+
+int64_t circg_i_kicad_length(struct kicad_file *file, const struct sexpr *list, size_t number)
+{
+    int64_t length = 0;
+    if (!circg_i_sexpr_scaled(circg_i_sexpr_child(list, number), 6, &length))
+        circg_i_kicad_fail(file, list, "expected a number");
+    else if (length > INT32_MAX || length < INT32_MIN)
+        circg_i_kicad_fail(file, list, "a length is beyond KiCad's 2147 mm");
+    return file->failure == CIRCG_OK ? length : 0;
+}
+
+int64_t circg_i_kicad_length_or(struct kicad_file *file, const struct sexpr *list, const char *name,
+                                int64_t otherwise)
+{
+    const struct sexpr *child = circg_i_sexpr_find(list, name);
+    return child ? circg_i_kicad_length(file, child, 1) : otherwise;
+}
+
+static double read_real(struct kicad_file *file, const struct sexpr *list, size_t number)
+{
+    double value = 0;
+    if (circg_i_sexpr_real(circg_i_sexpr_child(list, number), &value) && fabs(value) < LARGEST_REAL)
+        return value;
+    circg_i_kicad_fail(file, list, "expected an angle or a ratio");
+    return 0;
+}
+
+double circg_i_kicad_real_or(struct kicad_file *file, const struct sexpr *list, const char *name,
+                             double otherwise)
+{
+    const struct sexpr *child = circg_i_sexpr_find(list, name);
+    return child ? read_real(file, child, 1) : otherwise;
+}
+
+circg_point circg_i_kicad_point(struct kicad_file *file, const struct sexpr *list)
+{
+    const int64_t x = circg_i_kicad_length(file, list, 1);
+    return (circg_point){x, circg_i_kicad_length(file, list, 2)};
+}
+
+circg_point circg_i_kicad_named_point(struct kicad_file *file, const struct sexpr *list,
+                                      const char *name)
+{
+    const struct sexpr *child = circg_i_sexpr_find(list, name);
+    if (child)
+        return circg_i_kicad_point(file, child);
+    if (file->failure == CIRCG_OK)
+        file->failure = circg_i_sexpr_fail(file->ctx, &file->source, list->text,
+                                           "this item has no (%s X Y)", name);
+    return (circg_point){0};
+}
+
+circg_pose circg_i_kicad_position(struct kicad_file *file, const struct sexpr *item)
+{
+    circg_pose pose = {.at = circg_i_kicad_named_point(file, item, "at")};
+    const struct sexpr *at = circg_i_sexpr_find(item, "at");
+    const struct sexpr *angle = circg_i_sexpr_child(at, 3);
+    if (angle && !circg_i_sexpr_equals(angle, "unlocked"))
+        pose.angle = circg_i_normal_angle(read_real(file, at, 3));
+    return pose;
+}
+
+bool circg_i_kicad_flag(const struct sexpr *list, const char *name)
+{
+    SEXPR_EACH (child, list) {
+        if (child->kind == SEXPR_BARE && circg_i_sexpr_equals(child, name))
+            return true;
+        if (circg_i_sexpr_is(child, name))
+            return !circg_i_sexpr_equals(circg_i_sexpr_child(child, 1), "no");
+    }
+    return false;
+}
+
+static circg_sides sides_of_prefix(const char *prefix, size_t length)
+{
+    if (length == 1 && *prefix == 'F')
+        return CIRCG_ON_FRONT;
+    if (length == 1 && *prefix == 'B')
+        return CIRCG_ON_BACK;
+    const bool both = (length == 1 && *prefix == '*') || (length == 3 && !memcmp(prefix, "F&B", 3));
+    return both ? CIRCG_ON_BOTH : 0;
+}
+
+struct layer circg_i_kicad_layer(const struct kicad_file *file, const struct sexpr *name)
+{
+    static const struct {
+        char suffix[8];
+        enum layer_kind kind;
+    } known[] = {{".Cu", LAYER_COPPER},
+                 {".SilkS", LAYER_SILKSCREEN},
+                 {".Fab", LAYER_FABRICATION},
+                 {".CrtYd", LAYER_COURTYARD},
+                 {".Cuts", LAYER_EDGE}};
+
+    size_t length;
+    const char *text = circg_i_sexpr_inside(name, &length);
+    const char *dot = memchr(text, '.', length);
+    const size_t prefix = dot ? (size_t)(dot - text) : length;
+    struct layer layer = {.sides = sides_of_prefix(text, prefix)};
+    for (size_t i = 0; dot && layer.kind == LAYER_OTHER && i < COUNT_OF(known); i++)
+        if (length - prefix == strlen(known[i].suffix) &&
+            memcmp(dot, known[i].suffix, length - prefix) == 0)
+            layer.kind = known[i].kind;
+    if (layer.sides)
+        return layer;
+
+    /* Up to KiCad 5, a copper layer that was renamed goes by its new name. */
+    const size_t last = file->copper_names.count - 1;
+    for (size_t i = 0; i <= last; i++)
+        if (circg_i_sexpr_equals(name, file->copper_names.at[i]))
+            return (struct layer){LAYER_COPPER,
+                                  (i == 0 ? CIRCG_ON_FRONT : 0) | (i == last ? CIRCG_ON_BACK : 0)};
+    if (circg_i_sexpr_equals(name, "Margin"))
+        layer.kind = LAYER_MARGIN;
+    return layer;
+}
+
+circg_sides circg_i_kicad_copper_sides(const struct kicad_file *file, const struct sexpr *item)
+{
+    const struct sexpr *names = circg_i_sexpr_find(item, "layers");
+    circg_sides sides = 0;
+    SEXPR_EACH (name, names ? names : circg_i_sexpr_find(item, "layer")) {
+        const struct layer layer = circg_i_kicad_layer(file, name);
+        if (layer.kind == LAYER_COPPER)
+            sides |= layer.sides;
+    }
+    return sides;
+}
+
+struct drawing_kind circg_i_kicad_drawing_kind(const struct sexpr *item)
+{
+    struct drawing_kind kind = {""};
+    size_t length;
+    const char *name = circg_i_sexpr_inside(circg_i_sexpr_head(item), &length);
+    if (length > 3 && length - 3 < sizeof kind.name &&
+        (memcmp(name, "fp_", 3) == 0 || memcmp(name, "gr_", 3) == 0))
+        memcpy(kind.name, name + 3, length - 3);
+    return kind;
+}
+
+const char *circg_i_kicad_join(struct arena *arena, const char *first, const char *second,
+                               const char *third)
+{
+    const size_t size = strlen(first) + strlen(second) + strlen(third) + 1;
+    char *joined = ARRAY(arena, char, size);
+    if (!joined)
+        return "";
+    snprintf(joined, size, "%s%s%s", first, second, third);
+    return joined;
+}
+
+static bool is_copper_type(const struct sexpr *type)
+{
+    return circg_i_sexpr_equals(type, "signal") || circg_i_sexpr_equals(type, "power") ||
+           circg_i_sexpr_equals(type, "mixed") || circg_i_sexpr_equals(type, "jumper");
+}
+
+/* The table runs from front to back in every version, whereas the layers' numbers have changed. */
+static void read_copper_names(struct kicad_file *file)
+{
+    const char *back = NULL;
+    SEXPR_EACH (entry, circg_i_sexpr_find(file->root, "layers")) {
+        if (!is_copper_type(circg_i_sexpr_child(entry, 2)))
+            continue;
+        const char *name = circg_i_sexpr_text(&file->arena, circg_i_sexpr_child(entry, 1));
+        if (strcmp(name, "B.Cu") == 0)
+            back = name;
+        else if (file->copper_names.count < MOST_COPPER_LAYERS)
+            PUSH(&file->arena, file->copper_names, name);
+        else
+            circg_i_kicad_fail(file, entry, "more than 64 copper layers");
+    }
+    if (file->copper_names.count == 0)
+        PUSH(&file->arena, file->copper_names, "F.Cu");
+    if (back || file->copper_names.count == 1)
+        PUSH(&file->arena, file->copper_names, "B.Cu");
+}
+
+circg_status circg_i_kicad_open(circg_context *ctx, const char *name, const char *bytes,
+                                size_t size, struct kicad_file *file)
+{
+    *file = (struct kicad_file){.ctx = ctx,
+                                .arena = circg_i_arena_open(ctx),
+                                .source = {.name = name, .bytes = bytes, .size = size}};
+    struct sexpr *root = NULL;
+    TRY(circg_i_sexpr_parse(ctx, &file->arena, &file->source, SEXPR_KICAD, &root));
+    file->root = root;
+    if (!circg_i_sexpr_is(root, "kicad_pcb"))
+        return circg_i_sexpr_fail(ctx, &file->source, root->text,
+                                  "not a KiCad board, which starts with \"(kicad_pcb\"");
+    if (!circg_i_sexpr_scaled(circg_i_sexpr_value(root, "version"), 0, &file->version))
+        circg_i_kicad_fail(file, root, "the board has no (version N)");
+    read_copper_names(file);
+    return circg_i_kicad_status(file);
+}

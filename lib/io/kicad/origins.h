@@ -1,0 +1,25 @@
+/* Where each thing on a board came from: what the KiCad reader leaves for the writer.
+ * Items are given by their number among the file's nodes, which every parse of it repeats. */
+#ifndef CIRCG_IO_KICAD_ORIGINS_H
+#define CIRCG_IO_KICAD_ORIGINS_H
+
+#include "io/design.h"
+
+struct grouped_item {
+    uint32_t item;
+    uint32_t group;
+};
+
+struct kicad_origins {
+    index_vector footprints;
+    index_vector texts;        /* Those of all parts, in order. */
+    index_vector first_texts;  /* For each part, where its texts start. */
+    index_vector copper;       /* For each of the board's own pieces; an arc gives several. */
+    index_vector track_extras; /* Teardrops and tuning patterns outside groups. */
+    VECTOR(struct grouped_item) grouped; /* All members of groups but the footprints. */
+};
+
+circg_status circg_i_kicad_write_board(circg_context *ctx, const circg_design *design,
+                                       const struct circg_placement *placement, circg_buffer *out);
+
+#endif

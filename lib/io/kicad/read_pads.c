@@ -1,0 +1,173 @@
+/* Pads of every shape. One that is made of several shapes becomes several pads on one pin. */
+#include "io/kicad/reader.h"
+
+#include "geometry/pads.h"
+
+#include <math.h>
+
+struct pad_target {
+    const struct sexpr *pad;
+    uint32_t part;
+    uint32_t pin;
+    const char *name;
+    circg_pose pose; /* From the pad's frame to the part's. */
+    circg_sides sides;
+    int64_t clearance;
+    circg_shape hole;   /* It goes with the first shape. */
+    circg_shape anchor; /* Of a custom pad, until one of its other shapes has covered it. */
+};
+
+static void add_pad(struct kicad_reader *reader, const circg_shape *copper, void *data)
+{
+    struct pad_target *target = data;
+    if (reader->file.failure != CIRCG_OK)
+        return;
+    const circg_shape *hole = target->hole.point_count > 0 ? &target->hole : NULL;
+    circg_i_kicad_check(&reader->file, target->pad,
+                        circg_board_add_pad(reader->file.ctx, reader->board, target->part,
+                                            target->pin, target->name, &target->pose.at, copper,
+                                            hole, target->sides, target->clearance));
+    target->hole.point_count = 0;
+    if (target->anchor.point_count > 0 && circg_i_shape_inside(&target->anchor, copper, 0))
+        target->anchor.point_count = 0;
+}
+
+static unsigned chamfered_corners(const struct sexpr *chamfer)
+{
+    return (circg_i_kicad_flag(chamfer, "top_left") ? CORNER_TOP_LEFT : 0) |
+           (circg_i_kicad_flag(chamfer, "top_right") ? CORNER_TOP_RIGHT : 0) |
+           (circg_i_kicad_flag(chamfer, "bottom_right") ? CORNER_BOTTOM_RIGHT : 0) |
+           (circg_i_kicad_flag(chamfer, "bottom_left") ? CORNER_BOTTOM_LEFT : 0);
+}
+
+static int64_t share_of(circg_point size, double ratio)
+{
+    return circg_i_round((double)circg_i_least(size.x, size.y) * fmax(0, fmin(ratio, 0.5)));
+}
+
+static circg_point size_of(struct kicad_file *file, const struct sexpr *layer)
+{
+    const circg_point size = circg_i_kicad_named_point(file, layer, "size");
+    if (size.x >= 0 && size.y >= 0)
+        return size;
+    circg_i_kicad_fail(file, layer, "the size is negative");
+    return (circg_point){0};
+}
+
+/* `layer` is the pad, or one layer of its padstack. */
+static circg_shape basic_shape(struct kicad_file *file, const struct sexpr *layer,
+                               const struct sexpr *kind, const circg_pose *pose,
+                               circg_point room[PAD_ROOM])
+{
+    const circg_point size = size_of(file, layer);
+    if (circg_i_sexpr_equals(kind, "circle"))
+        return circg_i_oval_pad(pose, size.x, size.x, room);
+    if (circg_i_sexpr_equals(kind, "oval"))
+        return circg_i_oval_pad(pose, size.x, size.y, room);
+    const struct sexpr *delta = circg_i_sexpr_find(layer, "rect_delta");
+    if (delta && circg_i_sexpr_equals(kind, "trapezoid"))
+        return circg_i_trapezoid_pad(pose, size.x, size.y, circg_i_kicad_point(file, delta), room);
+
+    int64_t radius = 0;
+    if (circg_i_sexpr_equals(kind, "roundrect"))
+        radius = share_of(size, circg_i_kicad_real_or(file, layer, "roundrect_rratio", 0.25));
+    const unsigned corners = chamfered_corners(circg_i_sexpr_find(layer, "chamfer"));
+    if (!corners)
+        return circg_i_rectangle_pad(pose, size.x, size.y, radius, room);
+    const int64_t chamfer = share_of(size, circg_i_kicad_real_or(file, layer, "chamfer_ratio", 0));
+    return circg_i_chamfered_pad(pose, size.x, size.y, chamfer, corners, radius, room);
+}
+
+/* The offset moves the copper; the pad's position is that of its hole. */
+static void read_shapes(struct kicad_reader *reader, const struct sexpr *layer,
+                        const struct sexpr *kind, const struct sexpr *offset,
+                        struct pad_target *target)
+{
+    struct kicad_file *file = &reader->file;
+    circg_pose pose = target->pose;
+    if (offset)
+        pose.at = circg_i_to_board(&target->pose, circg_i_kicad_point(file, offset));
+    const bool custom = circg_i_sexpr_equals(kind, "custom");
+    if (custom)
+        kind = circg_i_sexpr_value(circg_i_sexpr_find(layer, "options"), "anchor");
+    circg_point room[PAD_ROOM];
+    const circg_shape shape = basic_shape(file, layer, kind, &pose, room);
+    target->anchor = shape;
+    SEXPR_EACH (primitive, custom ? circg_i_sexpr_find(layer, "primitives") : NULL)
+        circg_i_kicad_paint(reader, primitive, &pose, add_pad, target);
+    const bool covered = target->anchor.point_count == 0;
+    target->anchor.point_count = 0;
+    if (!covered)
+        add_pad(reader, &shape, target);
+}
+
+/* (drill [oval] WIDTH [HEIGHT] [(offset X Y)]) */
+static circg_point drill_size(struct kicad_file *file, const struct sexpr *drill)
+{
+    const size_t first = circg_i_sexpr_equals(circg_i_sexpr_child(drill, 1), "oval") ? 2 : 1;
+    if (!circg_i_sexpr_is_atom(circg_i_sexpr_child(drill, first)))
+        return (circg_point){0};
+    const int64_t width = circg_i_kicad_length(file, drill, first);
+    const bool has_height = circg_i_sexpr_is_atom(circg_i_sexpr_child(drill, first + 1));
+    return (circg_point){width, has_height ? circg_i_kicad_length(file, drill, first + 1) : width};
+}
+
+static bool is_bare_hole(struct kicad_file *file, const struct sexpr *pad, circg_point drill)
+{
+    const struct sexpr *kind = circg_i_sexpr_child(pad, 3);
+    const circg_point size = size_of(file, pad);
+    return circg_i_sexpr_equals(circg_i_sexpr_child(pad, 2), "np_thru_hole") &&
+           (circg_i_sexpr_equals(kind, "circle") || circg_i_sexpr_equals(kind, "oval")) &&
+           size.x <= drill.x && size.y <= drill.y;
+}
+
+/* From KiCad 9, a pad may have another shape on the back than on the front. */
+static void read_back_shapes(struct kicad_reader *reader, struct pad_target *target,
+                             circg_side part_side)
+{
+    const circg_sides back = circg_i_sides_on_board(CIRCG_ON_BACK, part_side);
+    SEXPR_EACH (layer, target->sides & back ? circg_i_sexpr_find(target->pad, "padstack") : NULL) {
+        if (!circg_i_sexpr_is(layer, "layer") || !circg_i_sexpr_find(layer, "size") ||
+            !circg_i_sexpr_equals(circg_i_sexpr_child(layer, 1), "B.Cu"))
+            continue;
+        target->sides = back;
+        read_shapes(reader, layer, circg_i_sexpr_value(layer, "shape"),
+                    circg_i_sexpr_find(layer, "offset"), target);
+    }
+}
+
+void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad, uint32_t part,
+                            int64_t part_clearance)
+{
+    struct kicad_file *file = &reader->file;
+    const circg_pose *owner = &reader->board->parts[part].pose;
+    const circg_pose unmirror = {.side = owner->side};
+    circg_pose in_file = circg_i_kicad_position(file, pad);
+    in_file.angle = circg_i_normal_angle(in_file.angle - owner->angle);
+
+    const int64_t clearance = circg_i_kicad_length_or(file, pad, "clearance", 0);
+    struct pad_target target = {
+        .pad = pad,
+        .part = part,
+        .pin = reader->pin_of_pad.at[reader->next_pad++],
+        .name = circg_i_sexpr_text(&file->arena, circg_i_sexpr_child(pad, 1)),
+        .pose = circg_i_compose(&unmirror, &in_file),
+        .sides = circg_i_sides_on_board(circg_i_kicad_copper_sides(file, pad), owner->side),
+        .clearance = circg_i_most(clearance ? clearance : part_clearance, 0)};
+
+    const struct sexpr *type = circg_i_sexpr_child(pad, 2);
+    const struct sexpr *drill = circg_i_sexpr_find(pad, "drill");
+    const circg_point hole = drill_size(file, drill);
+    circg_point hole_room[PAD_ROOM];
+    if (hole.x > 0 && hole.y > 0 &&
+        (circg_i_sexpr_equals(type, "thru_hole") || circg_i_sexpr_equals(type, "np_thru_hole"))) {
+        target.hole = circg_i_oval_pad(&target.pose, hole.x, hole.y, hole_room);
+        if (is_bare_hole(file, pad, hole)) {
+            add_pad(reader, NULL, &target);
+            return;
+        }
+    }
+    read_shapes(reader, pad, circg_i_sexpr_child(pad, 3), circg_i_sexpr_find(drill, "offset"),
+                &target);
+    read_back_shapes(reader, &target, owner->side);
+}

@@ -1,0 +1,111 @@
+/* What the parts of the KiCad board reader share. Failures are left in the file. */
+#ifndef CIRCG_IO_KICAD_READER_H
+#define CIRCG_IO_KICAD_READER_H
+
+#include "board/board.h"
+#include "core/names.h"
+#include "io/kicad/file.h"
+#include "io/kicad/origins.h"
+
+struct kicad_reader {
+    struct kicad_file file;
+    circg_design *design;
+    circg_board *board;
+    struct kicad_origins *origins; /* In the design's arena. */
+
+    struct names net_names; /* Numbered as the circuit's nets. */
+    struct names net_codes;
+    index_vector name_of_code; /* Numbers of nodes. */
+    index_vector pin_of_pad;   /* For all pads, in the file's order. */
+    size_t next_pad;
+
+    struct names grouped_ids;
+    index_vector group_of_id;
+
+    struct strokes edges;
+    struct strokes courtyards[2]; /* Of the part that is being read, as are its drawings. */
+    struct strokes drawings;
+    struct strokes path; /* Of the item that is being read. */
+};
+
+/* Hears of one piece of an item's area. The points last only for the call. */
+typedef void (*kicad_shape_fn)(struct kicad_reader *reader, const circg_shape *shape, void *data);
+
+/* Where a piece of copper goes. */
+struct copper_target {
+    const struct sexpr *item;
+    uint32_t part;
+    circg_copper_kind kind;
+    circg_sides sides;
+    uint32_t net;
+    uint32_t group;
+};
+
+/* A text's extent, with its middle in the frame that the file gives its position in. */
+struct text_box {
+    circg_pose pose;
+    int64_t width;
+    int64_t height;
+};
+
+static inline uint32_t circg_i_kicad_number_of(const struct kicad_reader *reader,
+                                               const struct sexpr *node)
+{
+    return (uint32_t)(node - reader->file.root);
+}
+
+/* read_circuit.c */
+
+circg_status circg_i_kicad_read_circuit(struct kicad_reader *reader);
+
+/* The net that an item's (net ...) names, by code or by name, or CIRCG_NONE. */
+uint32_t circg_i_kicad_net_of(struct kicad_reader *reader, const struct sexpr *item);
+
+/* An item's `uuid`, `tstamp` or `id`. */
+const struct sexpr *circg_i_kicad_id_of(const struct sexpr *item);
+
+/* read_drawings.c. `frame` maps the file's points to where they are wanted. */
+
+/* Adds a line, arc, circle, rectangle, polygon or curve as one stroke. Others are passed over. */
+void circg_i_kicad_trace(struct kicad_reader *reader, const struct sexpr *drawing,
+                         const circg_pose *frame, struct strokes *strokes);
+
+/* Visits the area that a drawing, or a track, covers with its pen and its fill. */
+void circg_i_kicad_paint(struct kicad_reader *reader, const struct sexpr *drawing,
+                         const circg_pose *frame, kicad_shape_fn visit, void *data);
+
+/* A zone's outline with its holes, valid until the next item is read. */
+circg_shape circg_i_kicad_zone_shape(struct kicad_reader *reader, const struct sexpr *zone,
+                                     const circg_pose *frame);
+
+/* read_texts.c */
+
+/* False for a text that is hidden or empty. `part` may be CIRCG_NONE. */
+bool circg_i_kicad_measure_text(struct kicad_reader *reader, const struct sexpr *text,
+                                uint32_t part, struct text_box *out);
+
+/* read_copper.c */
+
+/* Adds a drawing, text, track or via as copper. */
+void circg_i_kicad_read_copper(struct kicad_reader *reader, const circg_pose *frame,
+                               struct copper_target target);
+
+/* Adds what a zone forbids, and its area if rules can name it. */
+void circg_i_kicad_read_zone(struct kicad_reader *reader, const struct sexpr *zone, uint32_t part,
+                             uint32_t group);
+
+/* The rest have a file each. */
+
+void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad, uint32_t part,
+                            int64_t part_clearance);
+void circg_i_kicad_read_footprint(struct kicad_reader *reader, const struct sexpr *node,
+                                  uint32_t part);
+void circg_i_kicad_read_groups(struct kicad_reader *reader);
+
+/* The outermost group that holds an item of the board, or CIRCG_NONE. */
+uint32_t circg_i_kicad_group_of(const struct kicad_reader *reader, const struct sexpr *item);
+
+/* Net classes and clearances, from the board or from the project file beside it. */
+circg_status circg_i_kicad_read_settings(struct kicad_reader *reader);
+
+#endif

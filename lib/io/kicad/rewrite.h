@@ -1,0 +1,40 @@
+/* Moving, turning and flipping the items of a KiCad board, by patching only the words that change.
+ */
+#ifndef CIRCG_IO_KICAD_REWRITE_H
+#define CIRCG_IO_KICAD_REWRITE_H
+
+#include "io/kicad/file.h"
+#include "io/patch.h"
+
+struct kicad_writer {
+    struct kicad_file file;
+    struct patch patch;
+};
+
+/* What happens to an item. */
+struct change {
+    circg_pose motion;   /* Of its points. On the back, it is a flip. */
+    double turn;         /* Added to the angles that are given on the board, after any flip. */
+    bool keeps_position; /* The caller writes its (at ...) and its justification. */
+};
+
+void circg_i_kicad_rewrite(struct kicad_writer *writer, const struct sexpr *item,
+                           const struct change *change);
+
+/* Sets (at X Y [ANGLE]). */
+void circg_i_kicad_set_position(struct kicad_writer *writer, const struct sexpr *at,
+                                circg_point point, double angle);
+
+/* Swaps front and back in a (layer ...) or (layers ...). */
+void circg_i_kicad_flip_layers(struct kicad_writer *writer, const struct sexpr *layers);
+
+/* Makes a text's position its middle, and toggles its mirroring if it `flips`. */
+void circg_i_kicad_center_text(struct kicad_writer *writer, const struct sexpr *text, bool flips);
+
+static inline void circg_i_kicad_remove(struct kicad_writer *writer, const struct sexpr *node)
+{
+    if (node)
+        circg_i_patch_remove(&writer->patch, node->text, node->length);
+}
+
+#endif
