@@ -17,6 +17,15 @@ struct source {
     size_t text_size;
 };
 
+/* The source as if it had been saved as plain UTF-8. */
+static inline struct source circg_i_decoded_source(const struct source *source)
+{
+    struct source decoded = *source;
+    decoded.bytes = source->text;
+    decoded.size = source->text_size;
+    return decoded;
+}
+
 struct circg_design {
     struct arena arena;
     const struct format *format; /* NULL for a design that a host put together. */

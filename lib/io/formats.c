@@ -107,9 +107,7 @@ static const char *advice_for(const struct source *source)
 
 static const struct format *recognize(const struct source *source)
 {
-    struct source decoded = *source;
-    decoded.bytes = source->text;
-    decoded.size = source->text_size;
+    struct source decoded = circg_i_decoded_source(source);
     const struct format *best = NULL;
     int best_score = 0;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {

@@ -1,4 +1,16 @@
 library_sources += files(
+  'bench.c',
+  'connection_list.c',
+  'flatten.c',
+  'hierarchy.c',
   'hmetis.c',
+  'kicad_netlist.c',
   'reader.c',
+  'resolve.c',
+  'spice.c',
+  'spice_cards.c',
+  'verilog.c',
+  'verilog_tokens.c',
+  'verilog_values.c',
+  'yosys.c',
 )

@@ -1,5 +1,6 @@
 #include "io/netlist/reader.h"
 
+#include "core/number.h"
 #include "io/encoding.h"
 
 circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
@@ -14,9 +15,12 @@ circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
                                     .terminals = CIRCG_NONE};
     circg_status status = circg_builder_new(ctx, &reader.builder);
     if (status == CIRCG_OK)
+        status = circg_i_buffer_new(ctx, &reader.scratch);
+    if (status == CIRCG_OK)
         status = parse(&reader);
     if (status == CIRCG_OK)
-        status = circg_i_arena_status(ctx, &arena);
+        status = circg_i_reader_status(&reader);
+    circg_buffer_free(reader.scratch);
     circg_i_arena_close(&arena);
     if (status == CIRCG_OK)
         status = circg_builder_finish(ctx, reader.builder, &design->circuit);
@@ -24,11 +28,51 @@ circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
     return status;
 }
 
+const char *circg_i_join_texts(struct netlist_reader *reader, const char *const *pieces)
+{
+    circg_buffer *scratch = reader->scratch;
+    scratch->bytes.count = 0;
+    for (; *pieces; pieces++)
+        circg_i_append(scratch, *pieces);
+    return scratch->arena.failure == CIRCG_OK && scratch->bytes.count > 0 ? scratch->bytes.at : "";
+}
+
+circg_status circg_i_reader_status(const struct netlist_reader *reader)
+{
+    TRY(circg_i_arena_status(reader->ctx, &reader->scratch->arena));
+    return circg_i_arena_status(reader->ctx, reader->arena);
+}
+
+circg_status circg_i_reader_step(struct netlist_reader *reader, size_t done, size_t total)
+{
+    TRY(circg_i_reader_status(reader));
+    return circg_i_poll(reader->ctx, ++reader->steps, done, total);
+}
+
+circg_status circg_i_add_distinct_net(struct netlist_reader *reader, const char *name,
+                                      uint32_t *net)
+{
+    TRY(circg_builder_add_net(reader->ctx, reader->builder, name, net));
+    if (*net != reader->distinct_nets)
+        name = circg_i_copy_string(reader->arena, name);
+    for (int64_t suffix = reader->distinct_nets + 1; *net != reader->distinct_nets; suffix++) {
+        TRY(circg_i_reader_status(reader));
+        const char *other = COMPOSE(reader, name, "#", circg_i_spell_scaled(suffix, 0).text);
+        TRY(circg_builder_add_net(reader->ctx, reader->builder, other, net));
+    }
+    reader->distinct_nets++;
+    return CIRCG_OK;
+}
+
 circg_status circg_i_add_typed_pin(struct netlist_reader *reader, uint32_t element,
-                                   const char *name, uint32_t net, circg_pin_type type)
+                                   const char *name, const char *function, uint32_t net,
+                                   circg_pin_type type)
 {
     uint32_t pin = 0;
     TRY(circg_builder_add_pin(reader->ctx, reader->builder, element, name, net, &pin));
+    if (function)
+        TRY(circg_builder_set_text(reader->ctx, reader->builder, CIRCG_PIN_FUNCTIONS, pin,
+                                   function));
     return circg_builder_set_pin_type(reader->ctx, reader->builder, pin, type);
 }
 
@@ -37,9 +81,9 @@ circg_status circg_i_add_terminal(struct netlist_reader *reader, const char *nam
 {
     circg_context *ctx = reader->ctx;
     if (reader->terminals == CIRCG_NONE) {
-        TRY(circg_builder_add_element(ctx, reader->builder, "(terminals)", NULL, NULL,
+        TRY(circg_builder_add_element(ctx, reader->builder, TERMINALS_REFERENCE, NULL, NULL,
                                       &reader->terminals));
         TRY(circg_builder_set_terminal_element(ctx, reader->builder, reader->terminals));
     }
-    return circg_i_add_typed_pin(reader, reader->terminals, name, net, type);
+    return circg_i_add_typed_pin(reader, reader->terminals, name, NULL, net, type);
 }

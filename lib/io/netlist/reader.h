@@ -12,24 +12,42 @@ struct netlist_reader {
     struct arena *arena; /* Scratch memory, freed after reading. */
     circg_builder *builder;
     uint32_t terminals; /* The element of the external terminals, or CIRCG_NONE as yet. */
+    uint32_t distinct_nets;
+    size_t steps;
+    circg_buffer *scratch; /* For circg_i_join_texts(). */
 };
 
 /* Lets `parse` fill a builder, and gives the design the circuit. */
 circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
                                   circg_status (*parse)(struct netlist_reader *reader));
 
+/* The reference of the element that owns the external terminals. */
+#define TERMINALS_REFERENCE "(terminals)"
+
+/* A text that is valid until the next call, and is no argument of it. "" if memory failed, which
+ * circg_i_reader_status() then tells. `pieces` ends with NULL. */
+const char *circg_i_join_texts(struct netlist_reader *reader, const char *const *pieces);
+#define COMPOSE(reader, ...) circg_i_join_texts((reader), (const char *const[]){__VA_ARGS__, NULL})
+
+/* CIRCG_OK, or the failure of the reader's memory. */
+circg_status circg_i_reader_status(const struct netlist_reader *reader);
+
+/* The same, and it looks for a cancel request now and then. Call it for each item. */
+circg_status circg_i_reader_step(struct netlist_reader *reader, size_t done, size_t total);
+
+/* Adds a new net even if the name is taken; it then gets a suffix. A reader that calls this adds
+ * no net in another way. */
+circg_status circg_i_add_distinct_net(struct netlist_reader *reader, const char *name,
+                                      uint32_t *net);
+
 /* Adds an external terminal on `net`. `type` is its direction as the circuit's port. */
 circg_status circg_i_add_terminal(struct netlist_reader *reader, const char *name, uint32_t net,
                                   circg_pin_type type);
 
-/* Adds a pin that has a type. */
+/* Adds a pin that has a type. `function` may be NULL. */
 circg_status circg_i_add_typed_pin(struct netlist_reader *reader, uint32_t element,
-                                   const char *name, uint32_t net, circg_pin_type type);
-
-static inline circg_status circg_i_reader_status(const struct netlist_reader *reader)
-{
-    return circg_i_arena_status(reader->ctx, reader->arena);
-}
+                                   const char *name, const char *function, uint32_t net,
+                                   circg_pin_type type);
 
 #define BAD_LINE(reader, line, ...)                                                                \
     circg_i_bad_input((reader)->ctx, (reader)->source->name, (line), __VA_ARGS__)

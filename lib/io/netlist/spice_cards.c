@@ -1,0 +1,289 @@
+#include "io/netlist/spice_cards.h"
+
+#include "core/file.h"
+#include "io/encoding.h"
+
+#include <inttypes.h>
+
+enum { MOST_INCLUDES = 10000, DEEPEST_INCLUDE = 1024 };
+
+struct deck {
+    struct netlist_reader *reader;
+    card_vector *cards;
+    VECTOR(char) text; /* Of the card that is being read. */
+    text_vector words;
+    size_t includes;
+    uint64_t included_bytes;
+};
+
+struct spice_file {
+    const struct source *source;
+    const char *section; /* The only library section to read, or NULL. */
+    const struct spice_file *outer;
+    uint64_t depth;
+    struct lines lines;
+    const char *skip_until; /* The word that ends a block which is passed over. */
+    bool has_sections;
+    bool in_section;
+    bool ended;
+};
+
+static circg_status read_file(struct deck *deck, struct spice_file *file);
+
+static struct span strip_comment(struct span line)
+{
+    if (line.length > 0 && strchr("*#$", line.at[0]))
+        return (struct span){line.at, 0};
+    bool quoted = false;
+    for (size_t i = 0; i < line.length; i++) {
+        const char *at = line.at + i;
+        bool starts_word = i == 0 || circg_i_is_space(at[-1]);
+        /* A node may be called $N_0001, so a dollar sign must stand alone. */
+        bool dollar = *at == '$' && (i + 1 == line.length || circg_i_is_space(at[1]));
+        quoted ^= *at == '"';
+        if (!quoted && (*at == ';' || (starts_word && (dollar || strncmp(at, "//", 2) == 0))))
+            return circg_i_trim((struct span){line.at, i});
+    }
+    return line;
+}
+
+/* Takes the next line that is more than a comment. */
+static bool next_content(struct lines *lines, struct span *line)
+{
+    while (circg_i_next_line(lines, line)) {
+        *line = strip_comment(*line);
+        if (line->length > 0 && line->at[0] != '\x1A')
+            return true;
+    }
+    return false;
+}
+
+/* Joins a line and its continuations into deck->text. */
+static circg_status join_lines(struct deck *deck, struct lines *lines, struct span line)
+{
+    deck->text.count = 0;
+    for (;;) {
+        bool continued = false;
+        for (; line.length > 0 && line.at[line.length - 1] == '\\'; line.length--)
+            continued = true;
+        if (!RESERVE(deck->reader->arena, deck->text, deck->text.count + line.length + 2))
+            return circg_i_reader_status(deck->reader);
+        memcpy(deck->text.at + deck->text.count, line.at, line.length);
+        deck->text.count += line.length + 1;
+        memcpy(deck->text.at + deck->text.count - 1, " ", 2);
+
+        struct lines ahead = *lines;
+        if (!next_content(&ahead, &line) || (!continued && line.at[0] != '+'))
+            return CIRCG_OK;
+        circg_i_skip_bytes(&line, line.at[0] == '+');
+        *lines = ahead;
+    }
+}
+
+/* Brackets and quotes keep a word together, as in PULSE(0 3), {a + b} and Net-(R1-Pad2). */
+static size_t word_length(const char *word)
+{
+    const char *at = word;
+    for (size_t depth = 0; *at; at++) {
+        bool opens_quote = *at == '"' || (*at == '\'' && at == word);
+        const char *closing_quote = opens_quote ? strchr(at + 1, *at) : NULL;
+        if (closing_quote)
+            at = closing_quote;
+        else if (*at == '(' || *at == '{')
+            depth++;
+        else if (depth > 0 && (*at == ')' || *at == '}'))
+            depth--;
+        else if (depth == 0 && (circg_i_is_space(*at) || strchr(",=)", *at)))
+            break;
+    }
+    return (size_t)(at - word);
+}
+
+static bool starts_parameters(const char *word)
+{
+    return word[strlen(word) - 1] == '=' || circg_i_starts_with(word, "params:") ||
+           circg_i_starts_with(word, "param:") || circg_i_starts_with(word, "optional:");
+}
+
+static circg_status split_card(struct deck *deck, struct card *card)
+{
+    static const char separators[] = " \t\v\f,()=";
+    struct arena *arena = deck->reader->arena;
+    deck->words.count = 0;
+    for (const char *at = deck->text.at; *(at += strspn(at, separators));) {
+        size_t length = word_length(at);
+        bool is_key = at[length + strspn(at + length, " \t")] == '=';
+        char *word = circg_i_copy_text(arena, at, length + is_key);
+        if (!word || !PUSH(arena, deck->words, word))
+            return circg_i_reader_status(deck->reader);
+        if (is_key)
+            word[length] = '=';
+        at += length;
+    }
+    card->count = deck->words.count;
+    card->words = circg_i_duplicate(arena, deck->words.at, card->count, sizeof *card->words);
+    TRY(circg_i_reader_status(deck->reader));
+    while (card->plain_count < card->count && !starts_parameters(card->words[card->plain_count]))
+        card->plain_count++;
+    return CIRCG_OK;
+}
+
+/* A relative path starts at the including file. NULL if memory failed. */
+static const char *included_path(struct deck *deck, const char *outer, const char *word)
+{
+    struct arena *arena = deck->reader->arena;
+    size_t length = strlen(word);
+    size_t quote = length >= 2 && strchr("\"'", word[0]) && word[length - 1] == word[0];
+    char *name = circg_i_copy_text(arena, word + quote, length - 2 * quote);
+    const char *folder = circg_i_copy_text(arena, outer, circg_i_folder_length(outer));
+    if (!name || !folder)
+        return NULL;
+    for (char *at = name; *at; at++)
+        if (*at == '\\')
+            *at = '/';
+    bool absolute = name[0] == '/' || (circg_i_is_letter(name[0]) && name[1] == ':');
+    return circg_i_copy_string(arena, COMPOSE(deck->reader, absolute ? "" : folder, name));
+}
+
+static circg_status check_include(struct deck *deck, const struct spice_file *inner,
+                                  const char *path, struct location place)
+{
+    circg_context *ctx = deck->reader->ctx;
+    for (const struct spice_file *file = inner->outer; file; file = file->outer)
+        if (circg_i_same_word(file->section ? file->section : "",
+                              inner->section ? inner->section : "") &&
+            circg_i_same_file(file->source->path, path))
+            return circg_i_bad_input(ctx, place.file, place.line, "%s includes itself", path);
+    uint64_t limit = ctx->limits[CIRCG_LIMIT_NESTING];
+    limit = limit < DEEPEST_INCLUDE ? limit : DEEPEST_INCLUDE;
+    if (inner->depth > limit)
+        return circg_i_fail(ctx, CIRCG_ERR_LIMIT,
+                            "%s:%zu: includes are nested deeper than the limit of %" PRIu64,
+                            place.file, place.line, limit);
+    if (++deck->includes > MOST_INCLUDES ||
+        deck->included_bytes > ctx->limits[CIRCG_LIMIT_FILE_SIZE])
+        return circg_i_fail(
+            ctx, CIRCG_ERR_LIMIT,
+            "%s:%zu: past the limit of %d includes, or of %" PRIu64 " bytes in them", place.file,
+            place.line, MOST_INCLUDES, ctx->limits[CIRCG_LIMIT_FILE_SIZE]);
+    return CIRCG_OK;
+}
+
+static circg_status include(struct deck *deck, const struct spice_file *outer,
+                            const struct card *card, const char *section)
+{
+    circg_context *ctx = deck->reader->ctx;
+    struct location place = card->place;
+    if (card->count < 2)
+        return circg_i_bad_input(ctx, place.file, place.line, "%s names no file", card->words[0]);
+    if (!outer->source->path) {
+        circg_i_warn(ctx, "%s:%zu: %s is left out, since a buffer may include no file", place.file,
+                     place.line, card->words[1]);
+        return CIRCG_OK;
+    }
+    const char *path = included_path(deck, outer->source->path, card->words[1]);
+    TRY(circg_i_reader_status(deck->reader));
+    /* This holds only for a regular file; a pipe or a device could block for ever. */
+    if (!circg_i_same_file(path, path)) {
+        circg_i_warn(ctx, "%s:%zu: the included file %s is missing; reading goes on without it",
+                     place.file, place.line, path);
+        return CIRCG_OK;
+    }
+    struct source source;
+    struct spice_file inner = {
+        .source = &source, .section = section, .outer = outer, .depth = outer->depth + 1};
+    TRY(check_include(deck, &inner, path, place));
+    TRY(circg_i_source_from_file(ctx, deck->reader->arena, path, &source));
+    TRY(circg_i_require_text(ctx, &source));
+    deck->included_bytes += source.size;
+    inner.lines.rest = source.text;
+    TRY(read_file(deck, &inner));
+    if (section && !inner.in_section)
+        circg_i_warn(ctx, "%s:%zu: %s has no section '%s'", place.file, place.line, path, section);
+    return CIRCG_OK;
+}
+
+/* ".lib NAME" opens a section in a file that has an .endl; otherwise it includes a file. */
+static circg_status take_library(struct deck *deck, struct spice_file *file,
+                                 const struct card *card)
+{
+    if (card->count != 2 || !file->has_sections)
+        return include(deck, file, card, card->count > 2 ? card->words[2] : NULL);
+    if (file->section && circg_i_same_word(card->words[1], file->section))
+        file->in_section = true;
+    else
+        file->skip_until = ".endl";
+    return CIRCG_OK;
+}
+
+static circg_status take_card(struct deck *deck, struct spice_file *file, const struct card *card)
+{
+    static const char *const blocks[][2] = {{".control", ".endc"}, {".data", ".enddata"}};
+    const char *word = card->words[0];
+    bool is_library = circg_i_same_word(word, ".lib");
+    if (file->skip_until) {
+        file->skip_until = circg_i_same_word(word, file->skip_until) ? NULL : file->skip_until;
+        return CIRCG_OK;
+    }
+    if (file->section && !file->in_section && !(is_library && card->count == 2))
+        return CIRCG_OK;
+    if (is_library)
+        return take_library(deck, file, card);
+    if (circg_i_same_word(word, ".include") || circg_i_same_word(word, ".inc") ||
+        circg_i_same_word(word, ".incl"))
+        return include(deck, file, card, NULL);
+    for (size_t i = 0; i < COUNT_OF(blocks); i++)
+        if (circg_i_same_word(word, blocks[i][0]))
+            file->skip_until = blocks[i][1];
+    file->ended = circg_i_same_word(word, ".end") || circg_i_same_word(word, ".alter") ||
+                  (file->in_section && circg_i_same_word(word, ".endl"));
+    PUSH(deck->reader->arena, *deck->cards, *card);
+    return CIRCG_OK;
+}
+
+static size_t count_cards(const char *text, const char *keyword)
+{
+    size_t count = 0;
+    struct lines lines = {text, 0};
+    for (struct span line, word; next_content(&lines, &line);)
+        count += circg_i_next_word(&line, &word) && circg_i_span_is(word, keyword);
+    return count;
+}
+
+static circg_status read_file(struct deck *deck, struct spice_file *file)
+{
+    const struct source *source = file->source;
+    file->has_sections = count_cards(source->text, ".endl") > 0;
+    for (struct span line; !file->ended && next_content(&file->lines, &line);) {
+        struct card card = {.place = {source->name, file->lines.number}};
+        TRY(join_lines(deck, &file->lines, line));
+        TRY(split_card(deck, &card));
+        /* What continues the title is title too. */
+        if (card.count > 0 && line.at[0] != '+')
+            TRY(take_card(deck, file, &card));
+        TRY(circg_i_reader_step(deck->reader, (size_t)(file->lines.rest - source->text),
+                                source->text_size));
+    }
+    if (file->skip_until)
+        return circg_i_bad_input(deck->reader->ctx, source->name, file->lines.number,
+                                 "the file ends without %s", file->skip_until);
+    return CIRCG_OK;
+}
+
+/* A file that is meant for including has no title, which shows if it starts with a .subckt that a
+ * later .ends closes. */
+static bool has_title(const char *text)
+{
+    return !circg_i_starts_with(text + strspn(text, " \t"), ".subckt") ||
+           count_cards(text, ".subckt") != count_cards(text, ".ends");
+}
+
+circg_status circg_i_read_spice_cards(struct netlist_reader *reader, card_vector *cards)
+{
+    struct deck deck = {.reader = reader, .cards = cards};
+    struct spice_file file = {.source = reader->source, .lines = {reader->source->text, 0}};
+    struct span title;
+    if (has_title(reader->source->text))
+        circg_i_next_line(&file.lines, &title);
+    return read_file(&deck, &file);
+}
