@@ -28,10 +28,7 @@ void circg_design_free(circg_design *design)
 {
     if (!design)
         return;
-    if (design->board && atomic_fetch_sub(&design->board->holders, 1) == 1) {
-        circg_circuit_free(design->board->circuit);
-        circg_i_arena_close(&design->board->arena);
-    }
+    circg_board_free(design->board);
     circg_circuit_free(design->circuit);
     circg_i_arena_close(&design->arena);
 }
@@ -105,8 +102,7 @@ circg_status circg_design_from_board(circg_context *ctx, const struct circg_boar
 {
     REQUIRE(ctx, board && out);
     TRY(circg_design_from_circuit(ctx, board->circuit, out));
-    (*out)->board = (struct circg_board *)board;
-    atomic_fetch_add(&(*out)->board->holders, 1);
+    (*out)->board = circg_i_board_retain(board);
     return CIRCG_OK;
 }
 
