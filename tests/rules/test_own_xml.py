@@ -1,0 +1,50 @@
+"""Our own XML: it loses nothing, and its schemas describe it."""
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+
+from support.project import DATA, EXAMPLES, ROOT, run, run_json, shared_files
+
+
+def is_valid(path, schema):
+    done = subprocess.run(["xmllint", "--noout", "--schema", ROOT / "docs" / "schemas" / schema, path],
+                          capture_output=True)
+    assert done.returncode in (0, 3), done.stderr
+    return done.returncode == 0
+
+
+def tags_of(path):
+    return [(node.tag, node.attrib) for node in ElementTree.parse(path).iter()]
+
+
+def test_the_schemas_take_every_rule_and_item_and_refuse_a_typo(tmp_path):
+    for name, schema in (("every-rule.xml", "rules.xsd"), ("every-item.xml", "design.xsd")):
+        assert is_valid(DATA / name, schema)
+        (tmp_path / name).write_text((DATA / name).read_text().replace("height=", "hight="))
+        assert not is_valid(tmp_path / name, schema)
+
+
+def test_every_item_is_written_as_it_was_read(tmp_path):
+    run("convert", DATA / "every-item.xml", "-o", tmp_path / "again.xml")
+    assert tags_of(tmp_path / "again.xml") == tags_of(DATA / "every-item.xml")
+
+
+def test_a_circuit_can_be_written_without_its_board(tmp_path):
+    run("convert", DATA / "every-item.xml", "-o", tmp_path / "a.circuit.xml")
+    assert tags_of(tmp_path / "a.circuit.xml") == tags_of(DATA / "every-item.xml")[:8]
+    assert is_valid(tmp_path / "a.circuit.xml", "design.xsd")
+
+
+@pytest.mark.parametrize("source", [*sorted(EXAMPLES.glob("*.kicad_pcb")),
+                                    *shared_files("kicad/[cg]*.kicad_pcb")[:3],
+                                    *shared_files("eagle/quad-relay.brd")])
+def test_a_board_keeps_all_that_the_checker_sees(source, tmp_path):
+    first, second = tmp_path / "first.xml", tmp_path / "second.xml"
+    run("convert", source, "-o", first)
+    run("convert", first, "-o", second)
+    assert first.read_bytes() == second.read_bytes()
+    assert is_valid(first, "design.xsd")
+    original, copy = (run_json("check", path, "--baseline", path) for path in (source, first))
+    for key in ("metrics", "violations", "warnings"):
+        assert copy[key] == original[key]
