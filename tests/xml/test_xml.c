@@ -1,3 +1,4 @@
+#include "io/encoding.h"
 #include "io/xml/scan.h"
 #include "io/xml/writer.h"
 #include "io/xml/xml.h"
@@ -41,9 +42,9 @@ static void tags_attributes_and_texts_are_read(void **state)
     assert_true(circg_i_xml_flag(&document, first, "on", false));
     assert_string_equal(circg_i_xml_find(document.root, "c/d")->text, "\xC2\xB5 <b>");
 
-    struct xml_units units = circg_i_xml_units(&source);
+    struct markup markup = circg_i_markup_of(&source);
     struct xml_span span;
-    assert_true(circg_i_xml_locate(&units, first->offset, "x", &span));
+    assert_true(circg_i_xml_locate(&markup, first->offset, "x", &span));
     assert_int_equal(span.start, strstr(sample, "1,5") - sample);
     assert_int_equal(span.end, span.start + 3);
 
@@ -56,12 +57,15 @@ static void tags_attributes_and_texts_are_read(void **state)
 
 static void expect_micro_sign(circg_context *ctx, const char *bytes, size_t size)
 {
-    struct source source = {.name = "in.xml", .bytes = bytes, .size = size};
+    struct arena arena = circg_i_arena_open(ctx);
+    struct source source;
+    assert_ok(ctx, circg_i_source_from_bytes(ctx, &arena, bytes, size, "in.xml", &source));
     struct xml_document document;
     assert_true(circg_i_xml_root_is(&source, "a"));
     assert_ok(ctx, circg_i_xml_parse(ctx, &source, &document));
     assert_string_equal(circg_i_xml_text(document.root, "v", ""), "\xC2\xB5");
     circg_i_xml_close(&document);
+    circg_i_arena_close(&arena);
 }
 
 static void the_bytes_decide_the_encoding(void **state)
@@ -93,6 +97,8 @@ static void bad_files_are_refused_with_their_line(void **state)
                  CIRCG_ERR_INPUT, "never expanded");
     assert_fails(*state, parse_only(*state, "<!DOCTYPE a SYSTEM 'a.dtd'><a v='&e;'/>"),
                  CIRCG_ERR_INPUT, "'e' not defined");
+    assert_fails(*state, parse_only(*state, "<a v='1' v='2'/>"), CIRCG_ERR_INPUT, "two different");
+    assert_ok(*state, parse_only(*state, "<a v='1' v='1'/>"));
     assert_null(xmlStructuredError);
 }
 

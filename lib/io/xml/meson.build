@@ -1,4 +1,5 @@
 library_sources += files(
+  'edit.c',
   'parse.c',
   'scan.c',
   'tree.c',

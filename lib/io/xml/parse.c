@@ -24,7 +24,7 @@ enum {
 struct parser {
     struct xml_document *document;
     xmlParserCtxt *libxml;
-    struct xml_units units;
+    struct markup markup;
     size_t bytes_fed;
     uint32_t lines_skipped;
     size_t next_tag;
@@ -86,13 +86,27 @@ static void fail_at_limit(struct parser *parser, const char *what, uint64_t limi
 /* Our scan stays one tag ahead of libxml2. */
 static void find_next_tag(struct parser *parser, size_t from)
 {
-    size_t tag = circg_i_xml_next_tag(&parser->units, from);
-    parser->next_line += circg_i_xml_count_lines(&parser->units, parser->next_tag, tag);
+    size_t tag = circg_i_xml_next_tag(&parser->markup, from);
+    parser->next_line += circg_i_xml_count_lines(&parser->markup, parser->next_tag, tag);
     parser->next_tag = tag;
     size_t attribute_count = 0;
-    circg_i_xml_attributes_end(&parser->units, tag, &attribute_count);
+    circg_i_xml_attributes_end(&parser->markup, tag, &attribute_count);
     if (attribute_count > MOST_ATTRIBUTES)
         fail_at_limit(parser, "a tag has more attributes", MOST_ATTRIBUTES);
+}
+
+/* Some exporters write an attribute twice. XML forbids it, but it is clear if the values agree. */
+static void check_repeats(struct xml_document *document, const struct xml_node *node,
+                          const xmlChar **fields)
+{
+    const struct xml_attribute *attributes = node->attributes;
+    for (size_t i = 1; i < node->attribute_count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (attributes[i].name == attributes[j].name &&
+                fields[i * FIELDS_OF_ATTRIBUTE + 1] == fields[j * FIELDS_OF_ATTRIBUTE + 1] &&
+                strcmp(attributes[i].value, attributes[j].value) != 0)
+                circg_i_xml_fail(document, node, "<%s> has two different values for %s", node->name,
+                                 attributes[i].name);
 }
 
 static void add_node(struct parser *parser, const xmlChar *name, size_t count,
@@ -102,9 +116,11 @@ static void add_node(struct parser *parser, const xmlChar *name, size_t count,
     struct xml_attribute *attributes = take_room(parser, count * sizeof *attributes);
     if (!node || !attributes)
         return;
-    for (size_t i = 0; i < count; i++, fields += FIELDS_OF_ATTRIBUTE)
-        attributes[i] = (struct xml_attribute){keep_name(parser, fields[0]),
-                                               keep_value(parser, fields[3], fields[4])};
+    for (size_t i = 0; i < count; i++) {
+        const xmlChar **own = fields + i * FIELDS_OF_ATTRIBUTE;
+        attributes[i].name = keep_name(parser, own[0]);
+        attributes[i].value = keep_value(parser, own[3], own[4]);
+    }
     *node = (struct xml_node){.name = keep_name(parser, name),
                               .text = "",
                               .attributes = attributes,
@@ -121,6 +137,8 @@ static void add_node(struct parser *parser, const xmlChar *name, size_t count,
     parser->open = node;
     parser->last_closed = NULL;
     parser->text.count = 0;
+    if (circg_i_xml_status(parser->document) == CIRCG_OK)
+        check_repeats(parser->document, node, fields);
 }
 
 static void on_start(void *payload, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
@@ -138,10 +156,10 @@ static void on_start(void *payload, const xmlChar *name, const xmlChar *prefix, 
         fail_at_limit(parser, "a tag has more attributes", MOST_ATTRIBUTES);
     if (++parser->tag_count % TAGS_BETWEEN_POLLS == 0 && document->failure == CIRCG_OK)
         document->failure =
-            circg_i_progress(document->ctx, "reading", parser->next_tag, parser->units.end);
+            circg_i_progress(document->ctx, "reading", parser->next_tag, parser->markup.end);
     if (circg_i_xml_status(document) == CIRCG_OK) {
         add_node(parser, name, count, fields);
-        find_next_tag(parser, parser->next_tag + parser->units.width);
+        find_next_tag(parser, parser->next_tag + 1);
     }
     if (circg_i_xml_status(document) != CIRCG_OK)
         xmlStopParser(parser->libxml);
@@ -201,6 +219,7 @@ static void on_error(void *payload, error_pointer error)
 {
     struct parser *parser = payload;
     bool harmless = error->domain == XML_FROM_NAMESPACE ||
+                    error->code == XML_ERR_ATTRIBUTE_REDEFINED ||
                     (error->level < XML_ERR_ERROR && error->code != XML_WAR_UNDECLARED_ENTITY);
     if (harmless)
         return;
@@ -217,18 +236,19 @@ static void on_error(void *payload, error_pointer error)
 static int feed(void *payload, char *to, int room)
 {
     struct parser *parser = payload;
-    size_t left = parser->document->failure == CIRCG_OK ? parser->units.end - parser->bytes_fed : 0;
+    size_t left =
+        parser->document->failure == CIRCG_OK ? parser->markup.end - parser->bytes_fed : 0;
     size_t size = left < (size_t)room ? left : (size_t)room;
-    memcpy(to, parser->units.bytes + parser->bytes_fed, size);
+    memcpy(to, parser->markup.bytes + parser->bytes_fed, size);
     parser->bytes_fed += size;
     return (int)size;
 }
 
-static bool is_utf8(const struct xml_units *units)
+static bool is_utf8(const struct markup *markup)
 {
-    for (size_t at = units->start; at < units->end;) {
-        bool ascii = (unsigned char)units->bytes[at] < 0x80;
-        size_t length = ascii ? 1 : circg_i_utf8_length(units->bytes + at, units->end - at);
+    for (size_t at = markup->start; at < markup->end;) {
+        bool ascii = (unsigned char)markup->bytes[at] < 0x80;
+        size_t length = ascii ? 1 : circg_i_utf8_length(markup->bytes + at, markup->end - at);
         if (length == 0)
             return false;
         at += length;
@@ -239,15 +259,13 @@ static bool is_utf8(const struct xml_units *units)
 /* Editors change a file's encoding and leave its declaration, so the bytes are trusted first. */
 static const char *choose_encoding(struct parser *parser)
 {
-    const struct xml_units *units = &parser->units;
-    if (units->width == 2)
-        return units->big_endian ? "UTF-16BE" : "UTF-16LE";
-    if (is_utf8(units))
+    const struct markup *markup = &parser->markup;
+    if (is_utf8(markup))
         return "UTF-8";
     struct xml_span span;
-    if (circg_i_xml_locate(units, units->start, "encoding", &span) && span.start < span.end) {
+    if (circg_i_xml_locate(markup, markup->start, "encoding", &span) && span.start < span.end) {
         const char *declared = circg_i_copy_text(&parser->document->arena,
-                                                 units->bytes + span.start, span.end - span.start);
+                                                 markup->bytes + span.start, span.end - span.start);
         if (declared && !circg_i_starts_with(declared, "UTF"))
             return declared;
     }
@@ -264,7 +282,8 @@ static void run_libxml(struct parser *parser, const char *encoding)
             circg_i_fail(parser->document->ctx, CIRCG_ERR_NOMEM, "out of memory");
         return;
     }
-    /* With no handler for an external subset or for entities, there is nothing to load them. */
+    /* With no handler for an external subset or for entities, there is nothing to load them.
+     * libxml2 is told to recover so that on_error() alone decides what is fatal. */
     *parser->libxml->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC,
                                            .startElementNs = on_start,
                                            .endElementNs = on_end,
@@ -274,8 +293,9 @@ static void run_libxml(struct parser *parser, const char *encoding)
                                            .entityDecl = on_entity,
                                            .serror = on_error};
     parser->libxml->userData = parser;
-    xmlFreeDoc(xmlCtxtReadIO(parser->libxml, feed, NULL, parser, NULL, encoding,
-                             XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE));
+    xmlFreeDoc(
+        xmlCtxtReadIO(parser->libxml, feed, NULL, parser, NULL, encoding,
+                      XML_PARSE_RECOVER | XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE));
     xmlFreeParserCtxt(parser->libxml);
 }
 
@@ -284,11 +304,11 @@ circg_status circg_i_xml_parse(circg_context *ctx, const struct source *source,
 {
     *document =
         (struct xml_document){.arena = circg_i_arena_open(ctx), .ctx = ctx, .name = source->name};
-    struct parser parser = {.document = document, .units = circg_i_xml_units(source)};
-    parser.bytes_fed = parser.units.start;
-    parser.lines_skipped = circg_i_xml_count_lines(&parser.units, 0, parser.units.start);
+    struct parser parser = {.document = document, .markup = circg_i_markup_of(source)};
+    parser.bytes_fed = parser.markup.start;
+    parser.lines_skipped = circg_i_xml_count_lines(&parser.markup, 0, parser.markup.start);
     parser.next_line = 1;
-    find_next_tag(&parser, parser.units.start);
+    find_next_tag(&parser, parser.markup.start);
     const char *encoding = choose_encoding(&parser);
     TRY(circg_i_xml_status(document));
 

@@ -1,16 +1,15 @@
-/* Where tags and attributes lie in a file's bytes, which libxml2 does not tell: for patching. */
+/* Where tags and attributes lie in a file, which libxml2 does not tell. */
 #ifndef CIRCG_IO_XML_SCAN_H
 #define CIRCG_IO_XML_SCAN_H
 
 #include "io/design.h"
 
-/* The bytes as code units. All positions are byte offsets. */
-struct xml_units {
+/* The source's bytes as they are, or for UTF-16 and UTF-32 its text. Positions are offsets. */
+struct markup {
     const char *bytes;
+    size_t size;
     size_t start; /* After a byte order mark and white space. */
     size_t end;   /* Before trailing zeros and end-of-file marks. */
-    size_t width; /* 2 for UTF-16, else 1. */
-    bool big_endian;
 };
 
 struct xml_span {
@@ -18,21 +17,23 @@ struct xml_span {
     size_t end;
 };
 
-struct xml_units circg_i_xml_units(const struct source *source);
+struct markup circg_i_markup_of(const struct source *source);
 
 /* The line ends from `from` up to `to`. */
-uint32_t circg_i_xml_count_lines(const struct xml_units *units, size_t from, size_t to);
+uint32_t circg_i_xml_count_lines(const struct markup *markup, size_t from, size_t to);
 
-/* The "<" of the first start tag from `from` on, or the units' end. */
-size_t circg_i_xml_next_tag(const struct xml_units *units, size_t from);
+/* The "<" of the first start tag from `from` on, or the markup's end. */
+size_t circg_i_xml_next_tag(const struct markup *markup, size_t from);
 
 /* Where the last attribute of the start tag at `tag` ends, and another could be inserted.
  * `attribute_count` may be NULL. */
-size_t circg_i_xml_attributes_end(const struct xml_units *units, size_t tag,
-                                  size_t *attribute_count);
+size_t circg_i_xml_attributes_end(const struct markup *markup, size_t tag, size_t *attribute_count);
+
+/* Just past the end of the element whose start tag is at `tag`. */
+size_t circg_i_xml_element_end(const struct markup *markup, size_t tag);
 
 /* What lies between the quotes of an attribute of the start tag at `tag`. False if it has none. */
-bool circg_i_xml_locate(const struct xml_units *units, size_t tag, const char *name,
+bool circg_i_xml_locate(const struct markup *markup, size_t tag, const char *name,
                         struct xml_span *value);
 
 #endif

@@ -22,7 +22,7 @@ struct xml_node {
     const struct xml_attribute *attributes;
     uint32_t attribute_count;
     uint32_t line;
-    size_t offset; /* Of its "<" in the source's bytes. */
+    size_t offset; /* Of its "<" in the source; see scan.h. */
     struct xml_node *parent;
     struct xml_node *first_child;
     struct xml_node *next;
@@ -38,6 +38,9 @@ struct xml_document {
 
 /* Whether the source starts as XML whose root has this name. It looks no further than that tag. */
 bool circg_i_xml_root_is(const struct source *source, const char *name);
+
+/* Whether any tag has this name, without parsing. */
+bool circg_i_xml_has_tag(const struct source *source, const char *name);
 
 /* Close the document afterwards, also after a failure. */
 circg_status circg_i_xml_parse(circg_context *ctx, const struct source *source,

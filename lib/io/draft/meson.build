@@ -1,0 +1,7 @@
+library_sources += files(
+  'catalog.c',
+  'draft.c',
+  'figure.c',
+  'finish.c',
+  'package.c',
+)

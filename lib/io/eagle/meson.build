@@ -1,0 +1,9 @@
+library_sources += files(
+  'board.c',
+  'design_rules.c',
+  'drawing.c',
+  'format.c',
+  'package.c',
+  'schematic.c',
+  'writer.c',
+)

@@ -1,0 +1,183 @@
+/* What a package holds, and what is drawn on the board itself. */
+#include "io/eagle/eagle.h"
+
+#include <math.h>
+#include <string.h>
+
+enum pad_shape { PAD_ROUND, PAD_SQUARE, PAD_OCTAGON, PAD_LONG, PAD_OFFSET };
+
+static void read_surface_pad(struct eagle_reader *reader, const struct xml_node *node,
+                             struct package *package)
+{
+    struct xml_document *document = reader->document;
+    circg_point room[PAD_ROOM];
+    circg_pose pose = circg_i_eagle_pose(document, node);
+    int64_t width = circg_i_xml_size(document, node, "dx", CIRCG_MM);
+    int64_t height = circg_i_xml_size(document, node, "dy", CIRCG_MM);
+    double roundness = fmax(fmin(circg_i_xml_real(document, node, "roundness", 0), 100), 0);
+    int64_t radius = (int64_t)((double)circg_i_least(width, height) * roundness / 200);
+    struct land land = {.id = circg_i_xml_required(document, node, "name"),
+                        .at = pose.at,
+                        .copper = circg_i_rectangle_pad(&pose, width, height, radius, room)};
+    land.sides = circg_i_eagle_copper_sides(circg_i_xml_integer(document, node, "layer", 1));
+    circg_i_package_add_land(&document->arena, package, land);
+}
+
+static circg_shape through_pad_shape(const struct eagle_reader *reader, enum pad_shape shape,
+                                     circg_pose pose, int64_t size, circg_point room[PAD_ROOM])
+{
+    if (shape == PAD_SQUARE)
+        return circg_i_rectangle_pad(&pose, size, size, 0, room);
+    if (shape == PAD_OCTAGON)
+        return circg_i_octagon_pad(&pose, size, room);
+    int64_t extra = shape == PAD_LONG ? circg_i_round((double)size * reader->long_elongation) : 0;
+    if (shape == PAD_OFFSET) {
+        extra = circg_i_round((double)size * reader->offset_elongation);
+        pose.at = circg_i_to_board(&pose, (circg_point){extra / 2, 0});
+    }
+    return circg_i_oval_pad(&pose, size + extra, size, room);
+}
+
+static void read_through_pad(struct eagle_reader *reader, const struct xml_node *node,
+                             struct package *package)
+{
+    struct xml_document *document = reader->document;
+    circg_point room[PAD_ROOM];
+    circg_pose pose = circg_i_eagle_pose(document, node);
+    int64_t drill = circg_i_xml_size(document, node, "drill", CIRCG_MM);
+    int64_t size = circg_i_xml_length(document, node, "diameter", CIRCG_MM, 0);
+    for (size_t side = 0; side < 2; side++)
+        size = circg_i_most(size, circg_i_eagle_ringed_diameter(&reader->pad_rings[side], drill));
+    int shape = circg_i_xml_choice(document, node, "shape",
+                                   KEY("round", "square", "octagon", "long", "offset"), PAD_ROUND);
+    struct land land = {.id = circg_i_xml_required(document, node, "name"),
+                        .at = pose.at,
+                        .copper = through_pad_shape(reader, shape, pose, size, room),
+                        .hole = {.points = &pose.at, .point_count = 1, .radius = drill / 2},
+                        .sides = CIRCG_ON_BOTH};
+    circg_i_package_add_land(&document->arena, package, land);
+}
+
+static circg_shape read_hole(struct xml_document *document, const struct xml_node *node,
+                             circg_point *center)
+{
+    *center = circg_i_xml_point(document, node, "x", "y", CIRCG_MM);
+    int64_t drill = circg_i_xml_size(document, node, "drill", CIRCG_MM);
+    return (circg_shape){.points = center, .point_count = 1, .radius = drill / 2};
+}
+
+/* Eagle keeps copper as far from a bare hole as from the board's edge. */
+static int64_t hole_clearance(const struct eagle_reader *reader)
+{
+    return reader->draft->settings[CIRCG_BOARD_EDGE_CLEARANCE];
+}
+
+/* What lies on the same layers in a package and on the board. */
+static void read_copper_or_edge(struct eagle_reader *reader, const struct xml_node *node,
+                                int64_t layer, struct package *package)
+{
+    struct figure *figure = &reader->draft->figure;
+    circg_sides sides = circg_i_eagle_copper_sides(layer);
+    bool is_cutout = strcmp(circg_i_xml_text(node, "pour", ""), "cutout") == 0;
+    if (layer == EAGLE_DIMENSION && circg_i_eagle_figure(reader, node)) {
+        circg_i_add_figure(&package->edges, figure);
+    } else if (sides && !is_cutout && circg_i_eagle_figure(reader, node)) {
+        circg_i_package_draw_copper(package, CIRCG_COPPER_DRAWING, figure, sides, CIRCG_NONE);
+    } else if (sides && circg_i_xml_is(node, "text")) {
+        circg_point room[PAD_ROOM];
+        struct text text = circg_i_eagle_text_box(reader->document, node, node->text);
+        circg_shape box = circg_i_rectangle_pad(&text.pose, text.width, text.height, 0, room);
+        circg_i_package_add_copper(figure->arena, package, CIRCG_COPPER_DRAWING, &box, sides,
+                                   CIRCG_NONE);
+    }
+}
+
+/* A keep-out is often drawn as one wide circle, whose outer edge is what counts. */
+static bool read_keepout_figure(struct eagle_reader *reader, const struct xml_node *node)
+{
+    struct figure *figure = &reader->draft->figure;
+    if (!circg_i_eagle_figure(reader, node))
+        return false;
+    if (circg_i_xml_is(node, "circle")) {
+        struct xml_document *document = reader->document;
+        int64_t radius = circg_i_xml_size(document, node, "radius", CIRCG_MM) + figure->width / 2;
+        circg_i_figure_start(figure, 0);
+        circg_i_figure_circle(figure, circg_i_xml_point(document, node, "x", "y", CIRCG_MM),
+                              radius);
+    }
+    return true;
+}
+
+/* Keep-out figures may overlap, and one inside another is no hole in it. */
+static void merge_courtyard(struct draft *draft, struct strokes *courtyard)
+{
+    struct rings rings;
+    if (!circg_i_chain_strokes(draft->arena, courtyard, &rings) ||
+        circg_i_ring_count(&rings.shape) < 2)
+        return;
+    circg_shape hull =
+        circg_i_convex_hull(draft->arena, courtyard->points.at, courtyard->points.count);
+    circg_i_clear_strokes(courtyard);
+    for (size_t i = 0; i < hull.point_count; i++)
+        PUSH(draft->arena, courtyard->points, hull.points[i]);
+    circg_i_end_stroke(draft->arena, courtyard, true);
+}
+
+void circg_i_eagle_read_package(struct eagle_reader *reader, const struct xml_node *node,
+                                struct package *package)
+{
+    struct xml_document *document = reader->document;
+    XML_EACH (item, node, NULL) {
+        int64_t layer = circg_i_xml_integer(document, item, "layer", 0);
+        if (circg_i_xml_is(item, "smd")) {
+            read_surface_pad(reader, item, package);
+        } else if (circg_i_xml_is(item, "pad")) {
+            read_through_pad(reader, item, package);
+        } else if (circg_i_xml_is(item, "hole")) {
+            struct land land = {
+                .id = "", .sides = CIRCG_ON_BOTH, .clearance = hole_clearance(reader)};
+            land.hole = read_hole(document, item, &land.at);
+            circg_i_package_add_land(&document->arena, package, land);
+        } else if (layer == EAGLE_TOP_KEEPOUT || layer == EAGLE_BOTTOM_KEEPOUT) {
+            if (read_keepout_figure(reader, item))
+                circg_i_add_figure(&package->courtyards[layer - EAGLE_TOP_KEEPOUT],
+                                   &reader->draft->figure);
+        } else if (layer == EAGLE_TOP_SILK || layer == EAGLE_TOP_DOCUMENTATION) {
+            if (circg_i_eagle_figure(reader, item))
+                circg_i_add_figure(&package->drawings, &reader->draft->figure);
+        } else {
+            read_copper_or_edge(reader, item, layer, package);
+        }
+    }
+    for (size_t side = 0; side < 2; side++)
+        merge_courtyard(reader->draft, &package->courtyards[side]);
+}
+
+void circg_i_eagle_read_plain(struct eagle_reader *reader, const struct xml_node *plain)
+{
+    struct arena *arena = reader->draft->arena;
+    struct package *own = &reader->draft->own;
+    struct strokes fences[2] = {0}; /* Keep-outs that are drawn as loose wires. */
+    XML_EACH (item, plain, NULL) {
+        int64_t layer = circg_i_xml_integer(reader->document, item, "layer", 0);
+        if (circg_i_xml_is(item, "hole")) {
+            circg_point center;
+            circg_shape hole = read_hole(reader->document, item, &center);
+            hole.radius += hole_clearance(reader);
+            circg_i_package_add_keepout(arena, own, &hole, CIRCG_ON_BOTH);
+        } else if (layer != EAGLE_TOP_KEEPOUT && layer != EAGLE_BOTTOM_KEEPOUT) {
+            read_copper_or_edge(reader, item, layer, own);
+        } else if (read_keepout_figure(reader, item)) {
+            int64_t side = layer - EAGLE_TOP_KEEPOUT;
+            circg_shape area = circg_i_figure_area(&reader->draft->figure);
+            circg_i_package_add_keepout(arena, own, &area, 1U << side);
+            if (!reader->draft->figure.closed)
+                circg_i_add_figure(&fences[side], &reader->draft->figure);
+        }
+    }
+    for (size_t side = 0; side < 2; side++) {
+        struct rings rings;
+        if (circg_i_chain_strokes(arena, &fences[side], &rings))
+            circg_i_package_add_keepout(arena, own, &rings.shape, 1U << side);
+    }
+}

@@ -1,0 +1,5 @@
+library_sources += files(
+  'reader.c',
+  'session.c',
+  'shapes.c',
+)

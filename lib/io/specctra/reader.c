@@ -1,0 +1,237 @@
+/* Reading a Specctra design (.dsn). */
+#include "core/text.h"
+#include "io/specctra/specctra.h"
+
+/* Coordinates are in whole units. A resolution only says how fine they are. */
+static double unit_of(struct dsn_reader *reader, const struct sexpr *list, double fallback)
+{
+    static const struct {
+        char name[5];
+        double size;
+    } units[] = {{"um", 1e3}, {"mm", 1e6}, {"cm", 1e7}, {"mil", 25400}, {"inch", 25.4e6}};
+    const struct sexpr *unit = circg_i_sexpr_find(list, "unit");
+    unit = unit ? unit : circg_i_sexpr_find(list, "resolution");
+    const char *name = circg_i_dsn_text(reader, unit, 1);
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        if (circg_i_same_word(name, units[i].name))
+            return units[i].size;
+    if (unit)
+        circg_i_dsn_fail(reader, unit, "the unit '%s' is none of um, mm, cm, mil and inch", name);
+    return fallback;
+}
+
+/* Finds a section, and takes on its unit. */
+static const struct sexpr *enter(struct dsn_reader *reader, const struct sexpr *root,
+                                 const char *name)
+{
+    const struct sexpr *section = circg_i_sexpr_find(root, name);
+    reader->unit = unit_of(reader, section, unit_of(reader, root, 25.4e6));
+    return section;
+}
+
+static void read_rules(struct dsn_reader *reader, const struct sexpr *holder,
+                       struct net_class *net_class)
+{
+    SEXPR_EACH (rules, holder)
+        SEXPR_EACH (rule, circg_i_sexpr_is(rules, "rule") ? rules : NULL) {
+            bool is_clearance =
+                circg_i_sexpr_is(rule, "clearance") || circg_i_sexpr_is(rule, "clear");
+            if (circg_i_sexpr_is(rule, "width"))
+                net_class->track_width = circg_i_dsn_length(reader, rule, 1);
+            else if (is_clearance && !circg_i_sexpr_find(rule, "type"))
+                net_class->clearance = circg_i_dsn_length(reader, rule, 1);
+        }
+}
+
+/* The boundary on the layer "pcb" is the board's edge, and that on "signal" only bounds tracks. */
+static void read_boundary(struct dsn_reader *reader, const struct sexpr *structure)
+{
+    struct draft *draft = reader->draft;
+    struct strokes edges[2] = {0};
+    SEXPR_EACH (item, structure) {
+        const struct sexpr *figure =
+            circg_i_sexpr_is(item, "boundary") ? circg_i_dsn_figure(reader, item) : NULL;
+        if (!figure)
+            continue;
+        draft->figure.closed = true;
+        bool is_edge = circg_i_sexpr_equals(circg_i_sexpr_child(figure, 1), "pcb");
+        circg_i_add_figure(&edges[is_edge], &draft->figure);
+    }
+    draft->own.edges = edges[edges[1].ends.count > 0];
+}
+
+static void read_structure(struct dsn_reader *reader, const struct sexpr *structure)
+{
+    struct draft *draft = reader->draft;
+    int64_t layers = 0;
+    SEXPR_EACH (item, structure)
+        if (circg_i_sexpr_is(item, "layer"))
+            reader->outer_layers[layers++ > 0] = circg_i_dsn_text(reader, item, 1);
+    draft->settings[CIRCG_BOARD_COPPER_LAYERS] = layers > 0 ? layers : -1;
+    read_boundary(reader, structure);
+    read_rules(reader, structure, &draft->net_classes.at[0]);
+    SEXPR_EACH (item, structure)
+        circg_i_dsn_read_keepout(reader, item, &draft->own);
+}
+
+static circg_status read_place(struct dsn_reader *reader, const struct sexpr *place,
+                               const char *image)
+{
+    const char *reference = circg_i_dsn_text(reader, place, 1);
+    const struct package *package = circg_i_catalog_get(&reader->index, KEY("image", image));
+    if (!package)
+        return circg_i_dsn_fail(reader, place, "%s needs the image %s, which the library lacks",
+                                reference, image);
+    struct draft_part *part = NULL;
+    const char *value = circg_i_dsn_text(reader, circg_i_sexpr_find(place, "PN"), 1);
+    TRY(circg_i_draft_add_part(reader->draft, reference, value, image, &part));
+    part->package = package;
+    part->locked = circg_i_sexpr_equals(circg_i_sexpr_value(place, "lock_type"), "position");
+    if (!circg_i_sexpr_is_atom(circg_i_sexpr_child(place, 2)))
+        return CIRCG_OK; /* It is not placed yet. */
+    circg_point at = circg_i_dsn_point(reader, place, 2);
+    const char *side = circg_i_dsn_text(reader, place, 4);
+    bool back = circg_i_same_word(side, "back");
+    if (!back && !circg_i_same_word(side, "front"))
+        circg_i_dsn_fail(reader, place, "the side of %s is '%s', not front or back", reference,
+                         side);
+    part->pose = circg_i_pose_from_file(at, circg_i_dsn_real(reader, place, 5),
+                                        back ? MIRROR_THEN_TURN : NOT_MIRRORED);
+    return circg_i_dsn_status(reader);
+}
+
+/* REFERENCE-PIN without the quotes that either half may have. NULL if the arena failed. */
+static char *unquoted_pin(struct dsn_reader *reader, const struct sexpr *atom)
+{
+    char *text = circg_i_copy_text(reader->draft->arena, atom->text, atom->length);
+    size_t length = 0;
+    for (size_t i = 0; text && i <= atom->length; i++)
+        if (text[i] != reader->quote)
+            text[length++] = text[i];
+    return text;
+}
+
+/* Either half may hold hyphens too, so the split is where both exist. */
+static circg_status connect_pin(struct dsn_reader *reader, const struct sexpr *atom, uint32_t net)
+{
+    struct draft *draft = reader->draft;
+    char *text = unquoted_pin(reader, atom);
+    TRY(circg_i_dsn_status(reader));
+    for (char *hyphen = strchr(text, '-'); hyphen; hyphen = strchr(hyphen + 1, '-')) {
+        *hyphen = '\0';
+        const struct draft_part *part = circg_i_draft_find_part(draft, text);
+        *hyphen = '-';
+        const struct land *land = part ? circg_i_package_land(part->package, hyphen + 1) : NULL;
+        if (!land)
+            continue;
+        circg_status status = circg_i_draft_connect(draft, part, land->id,
+                                                    land->name ? land->name : land->id, net, NULL);
+        if (status == CIRCG_ERR_INPUT)
+            return circg_i_dsn_fail(reader, atom, "%s", circg_context_error(draft->ctx));
+        return status;
+    }
+    return circg_i_dsn_fail(reader, atom, "there is no pin %s", text);
+}
+
+static void read_class(struct dsn_reader *reader, const struct sexpr *list)
+{
+    struct draft *draft = reader->draft;
+    struct net_class net_class = {circg_i_dsn_text(reader, list, 1), -1, -1, -1};
+    read_rules(reader, list, &net_class);
+    if (!*net_class.name || !PUSH(draft->arena, draft->net_classes, net_class))
+        return;
+    for (const struct sexpr *atom = circg_i_sexpr_child(list, 2); circg_i_sexpr_is_atom(atom);
+         atom = circg_i_sexpr_next(atom)) {
+        uint32_t net = circg_i_draft_net(draft, circg_i_sexpr_text(draft->arena, atom));
+        if (net != CIRCG_NONE)
+            draft->nets.at[net].net_class = (uint32_t)draft->net_classes.count - 1;
+    }
+}
+
+static circg_status read_network(struct dsn_reader *reader, const struct sexpr *network)
+{
+    SEXPR_EACH (item, network) {
+        if (circg_i_sexpr_is(item, "class"))
+            read_class(reader, item);
+        if (!circg_i_sexpr_is(item, "net"))
+            continue;
+        uint32_t net = circg_i_draft_net(reader->draft, circg_i_dsn_text(reader, item, 1));
+        SEXPR_EACH (pins, item) {
+            bool has_pins = circg_i_sexpr_is(pins, "pins") || circg_i_sexpr_is(pins, "order");
+            SEXPR_EACH (atom, has_pins ? pins : NULL)
+                TRY(connect_pin(reader, atom, net));
+        }
+    }
+    return circg_i_dsn_status(reader);
+}
+
+static void read_wiring(struct dsn_reader *reader, const struct sexpr *wiring)
+{
+    struct draft *draft = reader->draft;
+    SEXPR_EACH (item, wiring) {
+        uint32_t net =
+            circg_i_draft_net(draft, circg_i_dsn_text(reader, circg_i_sexpr_find(item, "net"), 1));
+        const struct sexpr *figure =
+            circg_i_sexpr_is(item, "wire") ? circg_i_dsn_figure(reader, item) : NULL;
+        if (figure && !draft->figure.filled) {
+            circg_i_package_draw_copper(&draft->own, CIRCG_COPPER_TRACK, &draft->figure,
+                                        circg_i_dsn_sides(reader, figure), net);
+        } else if (circg_i_sexpr_is(item, "via")) {
+            circg_pose pose = {.at = circg_i_dsn_point(reader, item, 2)};
+            struct land via = circg_i_dsn_land(reader, item, &pose);
+            circg_i_package_add_copper(draft->arena, &draft->own, CIRCG_COPPER_VIA, &via.copper,
+                                       via.sides, net);
+        }
+    }
+}
+
+static circg_status read_design(struct dsn_reader *reader, circg_design *design)
+{
+    struct draft *draft = reader->draft;
+    struct sexpr *root = NULL;
+    TRY(circg_i_sexpr_parse(draft->ctx, draft->arena, &reader->source, SEXPR_SPECCTRA, &root));
+    const struct sexpr *parser = circg_i_sexpr_find(root, "parser");
+    const struct sexpr *quote = circg_i_sexpr_value(parser, "string_quote");
+    reader->quote = quote ? *quote->text : '"';
+    reader->from_kicad = circg_i_contains(
+        circg_i_dsn_text(reader, circg_i_sexpr_find(parser, "host_cad"), 1), "KiCad");
+
+    read_structure(reader, enter(reader, root, "structure"));
+    circg_i_dsn_read_library(reader, enter(reader, root, "library"));
+    TRY(circg_i_dsn_status(reader));
+    TRY(circg_i_progress(draft->ctx, "reading", 0, 1));
+    SEXPR_EACH (component, enter(reader, root, "placement"))
+        SEXPR_EACH (place, component)
+            if (circg_i_sexpr_is(place, "place"))
+                TRY(read_place(reader, place, circg_i_dsn_text(reader, component, 1)));
+    if (draft->parts.count == 0)
+        return circg_i_dsn_fail(reader, root, "this is no Specctra design with placed components");
+    TRY(read_network(reader, enter(reader, root, "network")));
+    read_wiring(reader, enter(reader, root, "wiring"));
+    TRY(circg_i_dsn_status(reader));
+    return circg_i_draft_finish_board(draft, design);
+}
+
+static circg_status read_file(circg_context *ctx, circg_design *design)
+{
+    struct arena arena = circg_i_arena_open(ctx);
+    struct draft draft;
+    struct dsn_reader reader = {
+        .source = design->source, .draft = &draft, .index = {.arena = &arena}};
+    reader.source.bytes = design->source.text;
+    reader.source.size = design->source.text_size;
+    circg_status status = circg_i_draft_open(ctx, &arena, &draft);
+    if (status == CIRCG_OK)
+        status = read_design(&reader, design);
+    circg_i_draft_close(&draft);
+    circg_i_arena_close(&arena);
+    return status;
+}
+
+static int recognize(const struct source *source)
+{
+    return circg_i_sexpr_opens_with(source, "pcb") ? 100 : 0;
+}
+
+const struct format circg_i_specctra_design_format = {
+    .name = "specctra-design", .extensions = ".dsn", .recognize = recognize, .read = read_file};

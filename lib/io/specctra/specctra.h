@@ -1,0 +1,47 @@
+/* What the parts of the Specctra reader share. As an XML document does, the reader remembers its
+ * first failure. */
+#ifndef CIRCG_IO_SPECCTRA_SPECCTRA_H
+#define CIRCG_IO_SPECCTRA_SPECCTRA_H
+
+#include "io/draft/draft.h"
+#include "io/sexpr.h"
+
+struct dsn_reader {
+    struct source source;
+    struct draft *draft;
+    circg_status failure;
+    double unit; /* In nanometers, for the section that is being read. */
+    bool from_kicad;
+    char quote;
+    const char *outer_layers[2]; /* The names of the first and the last. */
+    struct catalog index;        /* Padstacks, and the packages of images. */
+};
+
+circg_status circg_i_dsn_status(struct dsn_reader *reader);
+circg_status circg_i_dsn_fail(struct dsn_reader *reader, const struct sexpr *node,
+                              const char *format, ...) PRINTF_LIKE(3);
+
+/* Each reads child `number` of a list. A point takes that one and the next. */
+const char *circg_i_dsn_text(struct dsn_reader *reader, const struct sexpr *list, size_t number);
+double circg_i_dsn_real(struct dsn_reader *reader, const struct sexpr *list, size_t number);
+int64_t circg_i_dsn_length(struct dsn_reader *reader, const struct sexpr *list, size_t number);
+circg_point circg_i_dsn_point(struct dsn_reader *reader, const struct sexpr *list, size_t number);
+
+/* Reads the first path, polygon, rectangle, circle or arc in a list into the draft's figure, and
+ * gives it; NULL if there is none. A circle is its center, as wide as its diameter. */
+const struct sexpr *circg_i_dsn_figure(struct dsn_reader *reader, const struct sexpr *holder);
+
+/* The sides of the layer that a figure names. */
+circg_sides circg_i_dsn_sides(struct dsn_reader *reader, const struct sexpr *figure);
+
+/* The shapes and sides of the padstack that child 1 of `user` names, at a pose. */
+struct land circg_i_dsn_land(struct dsn_reader *reader, const struct sexpr *user,
+                             const circg_pose *pose);
+
+/* Adds a list that is a keep-out for parts, and passes over any other. */
+void circg_i_dsn_read_keepout(struct dsn_reader *reader, const struct sexpr *list,
+                              struct package *package);
+
+void circg_i_dsn_read_library(struct dsn_reader *reader, const struct sexpr *library);
+
+#endif

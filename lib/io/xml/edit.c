@@ -1,0 +1,49 @@
+#include "io/xml/edit.h"
+
+#include "io/xml/scan.h"
+
+static struct markup markup_of_patch(const struct patch *patch)
+{
+    return (struct markup){.bytes = patch->bytes, .size = patch->size, .end = patch->size};
+}
+
+static void replace_span(struct patch *patch, struct xml_span span, const char *text)
+{
+    circg_i_patch_replace(patch, patch->bytes + span.start, span.end - span.start, text);
+}
+
+struct patch circg_i_xml_start_patch(struct xml_document *document, const struct source *source)
+{
+    struct markup markup = circg_i_markup_of(source);
+    struct patch patch = {.arena = &document->arena, .bytes = markup.bytes, .size = markup.size};
+    struct xml_span encoding;
+    if (markup.bytes != source->bytes &&
+        circg_i_xml_locate(&markup, markup.start, "encoding", &encoding))
+        replace_span(&patch, encoding, "utf-8");
+    return patch;
+}
+
+void circg_i_xml_set(struct patch *patch, const struct xml_node *node, const char *name,
+                     const char *value)
+{
+    struct markup markup = markup_of_patch(patch);
+    struct xml_span span;
+    if (circg_i_xml_locate(&markup, node->offset, name, &span)) {
+        replace_span(patch, span, value);
+        return;
+    }
+    span.start = span.end = circg_i_xml_attributes_end(&markup, node->offset, NULL);
+    const char *const pieces[] = {" ", name, "=\"", value, "\""};
+    for (size_t i = 0; i < COUNT_OF(pieces); i++)
+        replace_span(patch, span, pieces[i]);
+}
+
+void circg_i_xml_remove(struct patch *patch, size_t offset, bool with_line)
+{
+    struct markup markup = markup_of_patch(patch);
+    struct xml_span span = {offset, circg_i_xml_element_end(&markup, offset)};
+    if (with_line)
+        circg_i_patch_remove(patch, patch->bytes + offset, span.end - offset);
+    else
+        replace_span(patch, span, "");
+}
