@@ -9,6 +9,7 @@ test_packages=(
     kicad python3-shapely
     python3-numpy python3-scipy
     nauty glpk-utils libxml2-utils
+    yosys
 )
 lint_packages=(
     clang-format clang-tidy flake8 mypy

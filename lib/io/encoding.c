@@ -105,6 +105,14 @@ static size_t decode_narrow(const char *bytes, size_t size, char *out)
     return length;
 }
 
+/* Old tools end a file with Ctrl-Z, or pad it with zeros. */
+static size_t without_padding(const char *text, size_t size)
+{
+    while (size > 0 && (text[size - 1] == '\0' || text[size - 1] == '\x1A'))
+        size--;
+    return size;
+}
+
 static circg_status decode(circg_context *ctx, struct arena *arena, struct source *source)
 {
     struct encoding encoding = detect_encoding(source->bytes, source->size);
@@ -113,7 +121,8 @@ static circg_status decode(circg_context *ctx, struct arena *arena, struct sourc
     size_t size = source->size - mark;
     source->text = bytes;
     source->text_size = size;
-    if (encoding.width == 1 && valid_length(bytes, size) == size)
+    if (encoding.width == 1 && valid_length(bytes, size) == size &&
+        without_padding(bytes, size) == size)
         return CIRCG_OK;
     char *text =
         circg_i_allocate_unset(arena, size / encoding.width + 1, encoding.width == 4 ? 4 : 3);
@@ -122,6 +131,7 @@ static circg_status decode(circg_context *ctx, struct arena *arena, struct sourc
     source->text = text;
     source->text_size = encoding.width == 1 ? decode_narrow(bytes, size, text)
                                             : decode_wide(bytes, size, encoding, text);
+    source->text_size = without_padding(text, source->text_size);
     text[source->text_size] = '\0';
     return CIRCG_OK;
 }

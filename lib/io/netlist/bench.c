@@ -33,7 +33,7 @@ static bool next_statement_line(struct lines *lines, struct span *line)
 {
     while (circg_i_next_line(lines, line)) {
         *line = circg_i_span_before(*line, '#');
-        if (line->length > 0 && line->at[0] != '\x1A')
+        if (line->length > 0)
             return true;
     }
     return false;

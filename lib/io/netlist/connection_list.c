@@ -5,6 +5,10 @@
 
 enum column { NET, ELEMENT, PIN, VALUE, FOOTPRINT, COLUMN_COUNT, NEEDED_COLUMNS = VALUE };
 
+enum { LATEST_HEADER_LINE = 10 };
+
+static const char separators[] = ",;\t|";
+
 static const char *const headings[COLUMN_COUNT][6] = {
     [NET] = {"net", "net name", "net_name", "signal"},
     [ELEMENT] = {"element", "reference", "ref", "refdes", "part", "component"},
@@ -75,7 +79,7 @@ static void skip_empty_rows(struct table *table)
 {
     struct lines lines = {table->at, table->line - 1};
     for (struct span line; circg_i_next_line(&lines, &line);) {
-        if (strspn(line.at, ",; \t\"\x1A") < line.length)
+        if (strspn(line.at, ",;| \t") < line.length)
             return;
         table->at = lines.rest;
         table->line = lines.number + 1;
@@ -106,32 +110,39 @@ static bool parse_header(struct table *table)
     return true;
 }
 
-/* Finds the separator and the columns, and leaves the table at its first row of data. With no
- * header, there must be just three columns. */
+/* Tries each separator on the row at `start`, and gives the table that goes on after its header. */
+static bool find_header(struct table start, struct table *table)
+{
+    for (const char *separator = separators; *separator; separator++) {
+        *table = start;
+        table->separator = *separator;
+        if (parse_header(table) && table->has_header)
+            return true;
+    }
+    return false;
+}
+
+/* Leaves the table at its first row of data. A title may stand above the header. With no header,
+ * there must be just three columns. */
 static bool open_table(const char *text, struct table *table)
 {
-    struct table start = {.at = text, .line = 1};
-    if (circg_i_starts_with(text, "sep=") && text[4])
-        start.at += 5;
-    skip_empty_rows(&start);
-    bool found = false;
-    for (const char *separator = ",;\t"; *separator; separator++) {
-        start.separator = *separator;
-        struct table trial = start;
-        if (!parse_header(&trial))
-            continue;
-        if (trial.has_header) {
-            *table = trial;
+    struct lines lines = {text, 0};
+    for (struct span line; lines.number < LATEST_HEADER_LINE;) {
+        if (find_header((struct table){.at = lines.rest, .line = lines.number + 1}, table))
             return true;
-        }
-        if (!found && trial.width == NEEDED_COLUMNS) {
-            *table = (struct table){start.at,       start.line,
-                                    *separator,     {NET, ELEMENT, PIN, SIZE_MAX, SIZE_MAX},
-                                    NEEDED_COLUMNS, false};
-            found = true;
-        }
+        if (!circg_i_next_line(&lines, &line))
+            break;
     }
-    return found;
+    *table = (struct table){
+        .at = text, .line = 1, .places = {0, 1, 2, SIZE_MAX, SIZE_MAX}, .width = NEEDED_COLUMNS};
+    skip_empty_rows(table);
+    for (const char *separator = separators; *separator; separator++) {
+        table->separator = *separator;
+        struct table trial = *table;
+        if (parse_header(&trial) && trial.width == NEEDED_COLUMNS)
+            return true;
+    }
+    return false;
 }
 
 /* Undoes doubled quotes, and the apostrophe that keeps a spreadsheet from seeing a formula. */
@@ -260,7 +271,7 @@ static int recognize_connection_list(const struct source *source)
     if (!open_table(source->text, &table))
         return 0;
     if (table.has_header)
-        return 95;
+        return 70;
     return circg_i_ends_with(source->name, ".csv") || circg_i_ends_with(source->name, ".tsv");
 }
 

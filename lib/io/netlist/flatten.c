@@ -94,6 +94,8 @@ static circg_status add_leaf(struct flattening *flat, const struct copy *copy,
                                    sheet));
         TRY(circg_builder_set_text(reader->ctx, reader->builder, CIRCG_ELEMENT_SHEET_NAMES, element,
                                    sheet));
+        TRY(circg_builder_set_text(reader->ctx, reader->builder, CIRCG_ELEMENT_SYMBOLS, element,
+                                   COMPOSE(reader, copy->module->name, "/", instance->name)));
     }
     for (size_t i = 0; i < instance->connection_count; i++) {
         const struct connection *to = &copy->module->connections.at[instance->first_connection + i];

@@ -53,7 +53,10 @@ static int recognize_hmetis(const struct source *source)
 {
     struct lines lines = {source->text, 0};
     struct header header;
-    return parse_header(&lines, &header) ? 50 : 0;
+    struct span line;
+    if (!parse_header(&lines, &header))
+        return 0;
+    return !next_data_line(&lines, &line) || circg_i_is_digit(line.at[0]) ? 50 : 10;
 }
 
 static circg_status take_weight(struct hmetis *file, struct span *line, circg_circuit_key key,

@@ -152,6 +152,15 @@ static void add_library_pins(struct kicad_netlist *file, const void *libpart, co
     }
 }
 
+/* From KiCad 6, a symbol of several units lists an id for each. */
+static const char *symbol_id(const struct kicad_netlist *file, const void *comp)
+{
+    const char *ids = field(file, comp, "tstamps");
+    ids = *ids ? ids : field(file, comp, "tstamp");
+    const char *first = circg_i_copy_text(file->reader->arena, ids, strcspn(ids, " "));
+    return first ? first : "";
+}
+
 static circg_status add_component(struct kicad_netlist *file, const char *reference,
                                   const void *comp)
 {
@@ -161,13 +170,13 @@ static circg_status add_component(struct kicad_netlist *file, const char *refere
     TRY(circg_builder_add_element(ctx, reader->builder, reference, field(file, comp, "value"),
                                   field(file, comp, "footprint"), &element));
     const void *sheet = file->tree->first(comp, "sheetpath");
-    const char *id = field(file, comp, "tstamps");
+    const char *id = symbol_id(file, comp);
     TRY(circg_builder_set_text(ctx, reader->builder, CIRCG_ELEMENT_SHEETS, element,
                                field(file, sheet, "tstamps")));
     TRY(circg_builder_set_text(ctx, reader->builder, CIRCG_ELEMENT_SHEET_NAMES, element,
                                field(file, sheet, "names")));
-    TRY(circg_builder_set_text(ctx, reader->builder, CIRCG_ELEMENT_IDS, element,
-                               *id ? id : field(file, comp, "tstamp")));
+    TRY(circg_builder_set_text(ctx, reader->builder, CIRCG_ELEMENT_IDS, element, id));
+    TRY(circg_builder_set_text(ctx, reader->builder, CIRCG_ELEMENT_SYMBOLS, element, id));
     const void *libsource = file->tree->first(comp, "libsource");
     PUSH(reader->arena, file->symbols, symbol_of(file, libsource, field(file, libsource, "part")));
     uint32_t number =

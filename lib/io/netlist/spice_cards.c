@@ -52,7 +52,7 @@ static bool next_content(struct lines *lines, struct span *line)
 {
     while (circg_i_next_line(lines, line)) {
         *line = strip_comment(*line);
-        if (line->length > 0 && line->at[0] != '\x1A')
+        if (line->length > 0)
             return true;
     }
     return false;

@@ -36,7 +36,7 @@ static size_t blank_length(const char *at)
 {
     static const char directives[] = "timescale default_nettype celldefine endcelldefine resetall "
                                      "define undef line ";
-    if (circg_i_is_space(*at) || *at == '\x1A')
+    if (circg_i_is_space(*at))
         return 1;
     if (at[0] == '/' && at[1] == '*')
         return length_through(at, "*/");

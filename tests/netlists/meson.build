@@ -1,0 +1,1 @@
+test_programs += {'design': files('test_design.c')}

@@ -1,0 +1,146 @@
+"""SPICE's elements, hierarchy, includes and spellings."""
+import pytest
+
+from support.netlist import TERMINALS, read_netlist, refusal, saved
+
+
+def deck(folder, text, *flags):
+    return read_netlist(saved(folder, "deck.cir", "title\n" + text), *flags)
+
+
+@pytest.mark.parametrize("card, nets, value", [
+    ("R1 a b 4k7", "a b", "4k7"),
+    ("R1 a b 1M", "a b", "1m"),
+    ("R1 a b 1MEG", "a b", "1MEG"),
+    ("C1 a b 10F ic=0", "a b", "10f"),
+    ("R1 a b r = 5", "a b", "5"),
+    ("R1 a b RMOD 10k", "a b", "10k"),
+    ("L1 a b {2 * x}", "a b", "{2 * x}"),
+    ("R1 Net-(R1-Pad1) $N_0001 1k $ remark", "Net-(R1-Pad1) $N_0001", "1k"),
+    ("V1 a gnd DC 3.3", "a 0", "3.3"),
+    ("D1 a k 1N4148", "a k", "1N4148"),
+    ("B1 a b V=V(c)*2", "a b", ""),
+    ("F1 a b V1 2", "a b", "V1"),
+    ("J1 d g s jmod", "d g s", "jmod"),
+    ("Q1 c b e 2N2222", "c b e", "2N2222"),
+    ("Q1 c b e npn 2 off", "c b e", "npn"),
+    ("Q1 c b e s npn", "c b e s", "npn"),
+    ("Q1 1 2 3 4 2222\n.model 2222 npn", "1 2 3 4", "2222"),
+    ("M1 (d g s b) nmos w = 1u", "d g s b", "nmos"),
+    ("M1 d g s power", "d g s", "power"),
+    ("E1 a b c d 10", "a b c d", "10"),
+    ("E1 a b POLY(2) (c,d) (e,f) 0 1 1", "a b c d e f", "0"),
+    ("G1 a b poly (1) c d 0 1", "a b c d", "0"),
+    ("E1 a b VALUE = {V(c) + 1}", "a b", ""),
+    ("G1 a b TABLE {V(c)} = (0,0) (1,1)", "a b", "TABLE"),
+    ("T1 a b c d z0=50", "a b c d", ""),
+    ("K1 L1 L2 0.9", "", "L1"),
+    ("A1 [a ~b] y gate", "a b y", "gate"),
+    ("X1 a b c cell PARAMS: w=1", "a b c", "cell"),
+    ("X1 a b / cell", "a b", "cell"),
+    ("R1 a ; remark\n* between\n   + b \\\n 1k", "a b", "1k"),
+])
+def test_an_element(tmp_path, card, nets, value):
+    netlist = deck(tmp_path, card)
+    assert netlist.values() == {card.split()[0]: value}
+    assert netlist.nets_of(card.split()[0]) == nets.split()
+
+
+def test_the_first_line_is_a_title_whatever_it_holds(tmp_path):
+    for title in ("R9 x y 1k", ".end", "", ".subckt like title", "module test", "3 4"):
+        path = saved(tmp_path, "deck.txt", f"{title}\nR1 a b 1k\n.end\nR2 c d 1k\n")
+        assert read_netlist(path).values() == {"R1": "1k"}
+
+
+def test_inner_nodes_are_private_except_ground_and_globals(tmp_path):
+    netlist = deck(tmp_path, """X1 IN mid Stage
+X2 MID out stage
+.control
+R9 is no element
+.endc
+.SUBCKT STAGE a b
+R1 A inner 1k
+C1 inner GND 1n
+R2 b Vdd 1k
+.ENDS
+.global VDD
+""")
+    assert {name: netlist.nets_of(name) for name in netlist.values()} == {
+        "X1/R1": ["IN", "X1/inner"], "X1/C1": ["X1/inner", "0"], "X1/R2": ["mid", "VDD"],
+        "X2/R1": ["mid", "X2/inner"], "X2/C1": ["X2/inner", "0"], "X2/R2": ["out", "VDD"]}
+    assert netlist.elements[3]["sheet"] == "/X2/"
+
+
+def test_a_flat_name_that_is_taken_joins_nothing(tmp_path):
+    netlist = deck(tmp_path, "R1 X1/n a 1\nX1 a s\n.subckt s p\nR1 p n 1\n.ends\n")
+    assert netlist.counts() == (2, 3, 4)
+
+
+def test_an_inner_definition_hides_an_outer_one(tmp_path):
+    netlist = deck(tmp_path, """.subckt part p
+R1 p 0 1
+.ends
+.subckt box p
+.subckt part p
+C1 p 0 2
+.ends
+X1 p part
+.ends
+X1 a box
+X2 a part
+""")
+    assert netlist.values() == {"X1/X1/C1": "2", "X2/R1": "1"}
+
+
+def test_with_no_element_at_the_top_a_subcircuit_is_the_circuit(tmp_path):
+    text = ".subckt inner p\nR1 p 0 1\n.ends\n.subckt outer a b\nX1 a inner\nR2 a b 2\n.ends\n"
+    assert deck(tmp_path, text).nets_of(TERMINALS) == ["a", "b"]
+    assert deck(tmp_path, text, "--top", "INNER").values() == {"R1": "1", TERMINALS: ""}
+    assert read_netlist(saved(tmp_path, "untitled.sub", text)).counts() == (3, 3, 6)
+
+
+def test_includes_have_no_title_and_their_own_encoding(tmp_path):
+    (tmp_path / "my parts").mkdir()
+    saved(tmp_path, "my parts/one.inc", "C1 a b 1µ\n.inc two.inc\n".encode("latin-1"))
+    saved(tmp_path, "my parts/two.inc", "C2 a b 2µ\r\n.end\r\n".encode("utf-16-le"))
+    saved(tmp_path, "corners.lib", ".lib slow\nR1 a b 9\n.endl\n.lib fast\nR1 a b 1\n"
+                                   ".lib 'corners.lib' all\n.endl\n.lib all\nR2 a b 2\n.endl\n")
+    netlist = deck(tmp_path, '.include "my parts\\one.inc"\n.LIB corners.lib FAST\nR3 a b 3\n')
+    assert netlist.values() == {"C1": "1µ", "C2": "2µ", "R1": "1", "R2": "2", "R3": "3"}
+    assert netlist.warnings == ""
+
+
+def test_what_is_missing_is_named(tmp_path):
+    warnings = deck(tmp_path, ".include models.inc\nX1 a b opamp\n").warnings
+    assert "deck.cir:2" in warnings and "models.inc" in warnings and "opamp" in warnings
+
+
+def doubling(levels):
+    return "X1 a s0\n" + "".join(f".subckt s{i} p\nX1 p s{i + 1}\nX2 p s{i + 1}\n.ends\n"
+                                 for i in range(levels))
+
+
+@pytest.mark.parametrize("text, words", [
+    ("R1 a\n", "deck.cir:2: R1 needs 2 nodes"),
+    ("R1 a b 1\n12 a b\n", "deck.cir:3: '12'"),
+    (".subckt s a\nR1 a 0 1\n", "deck.cir:2: the subcircuit 's' has no .ends"),
+    ("R1 a b 1\n.ends\n", "deck.cir:3: .ends without"),
+    ("X1 a b s\n.subckt s p\nR1 p 0 1\n.ends\n", "deck.cir:2: X1 has 2 nodes, but 's' has 1"),
+    (".subckt s p\nX1 p s\n.ends\nX1 a s\n", "deck.cir:3: the subcircuit 's' contains itself"),
+    (".include deck.cir\n", "includes itself"),
+    ("R1 a b 1\n.control\nrun\n", "without .endc"),
+    ("* nothing\n.end\n", "no element"),
+    ("R1 a b 1\nR2 \0 b 1\n", "deck.cir:3: a zero byte"),
+    pytest.param(doubling(100), "limit of 50000000", id="huge"),
+    pytest.param(doubling(200), "limit of 128", id="deep"),
+])
+def test_bad_decks_are_refused(tmp_path, text, words):
+    assert words in refusal(saved(tmp_path, "deck.cir", "title\n" + text))
+
+
+def test_includes_are_bounded(tmp_path):
+    for level in range(140):
+        saved(tmp_path, f"{level}.inc", f".inc {level + 1}.inc\n" * 2)
+    saved(tmp_path, "140.inc", "R1 a b 1\n")
+    assert "limit of 128" in refusal(saved(tmp_path, "deep.cir", "title\n.inc 0.inc\n"))
+    assert "10000 includes" in refusal(saved(tmp_path, "wide.cir", "title\n.inc 100.inc\n"))
