@@ -1,5 +1,6 @@
 command_sources = files(
   'arguments.c',
+  'check.c',
   'convert.c',
   'design.c',
   'graph.c',
@@ -7,6 +8,7 @@ command_sources = files(
   'json.c',
   'main.c',
   'matrix.c',
+  'metrics.c',
   'rule_flags.c',
   'terminal.c',
 )

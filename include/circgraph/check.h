@@ -60,7 +60,7 @@ CIRCG_API void circg_verdict_free(circg_verdict *verdict);
 
 /** Borrow the violations. The placement is legal if there are none. Their kinds are "overlap",
  * "spacing", "pad_under_body", "clearance", "hole", "track", "keepout", "off_board",
- * "edge_clearance", "region", "height", "edge", "held", "side", "angle" and "group". */
+ * "edge_clearance", "region", "height", "edge", "held", "side", "angle", "near" and "group". */
 CIRCG_API circg_status circg_verdict_violations(circg_context *ctx, const circg_verdict *verdict,
                                                 const circg_finding **out, size_t *count);
 

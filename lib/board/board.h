@@ -118,12 +118,6 @@ circg_status circg_i_board_trace_body(circg_context *ctx, circg_board *board, ui
 /* The box of a part's bodies and pads, in its own frame. */
 struct box circg_i_part_box(const struct part *part);
 
-/* Whether unrouting removes this piece of the board's own copper. */
-static inline bool circg_i_is_loose_track(const struct copper *copper)
-{
-    return copper->kind != CIRCG_COPPER_DRAWING && copper->group == CIRCG_NONE;
-}
-
 /* The board's sides on which a part's own `sides` lie. */
 static inline circg_sides circg_i_sides_on_board(circg_sides sides, circg_side part_side)
 {

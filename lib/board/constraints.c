@@ -143,6 +143,7 @@ static void apply_to_part(struct resolver *resolver, const struct rule *rule, co
         break;
     case RULE_ANGLES:
         part->angles = angles;
+        part->angles_stated = true;
         part->angle_count = rule->angles.count;
         break;
     case RULE_SPACING:

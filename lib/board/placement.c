@@ -129,17 +129,6 @@ circg_status circg_i_placement_add_term(circg_context *ctx, circg_placement *pla
     return circg_i_arena_take_status(ctx, &placement->arena);
 }
 
-circg_status circg_i_placement_unroute(circg_context *ctx, circg_placement *placement)
-{
-    const circg_board *board = placement->board;
-    for (uint32_t i = 0; i < board->copper.count; i++)
-        if (circg_i_is_loose_track(&board->copper.at[i]))
-            TRY(circg_placement_add_edit(
-                ctx, placement, &(circg_edit){.kind = CIRCG_EDIT_REMOVE_TRACK, .index = i}));
-    return circg_placement_add_edit(ctx, placement,
-                                    &(circg_edit){.kind = CIRCG_EDIT_REMOVE_ZONE_FILLS});
-}
-
 circg_status circg_i_placement_carry_groups(circg_context *ctx, circg_placement *placement)
 {
     const circg_board *board = placement->board;

@@ -35,9 +35,6 @@ circg_status circg_i_placement_add_miss(circg_context *ctx, circg_placement *pla
 circg_status circg_i_placement_add_term(circg_context *ctx, circg_placement *placement,
                                         const char *name, double before, double after);
 
-/* Adds the edits that remove each track and via outside groups, and the zone fills. */
-circg_status circg_i_placement_unroute(circg_context *ctx, circg_placement *placement);
-
 /* Adds a CIRCG_EDIT_MOVE_GROUP for each group whose parts have moved. */
 circg_status circg_i_placement_carry_groups(circg_context *ctx, circg_placement *placement);
 

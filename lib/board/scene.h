@@ -4,6 +4,7 @@
 #define CIRCG_BOARD_SCENE_H
 
 #include "board/constraints.h"
+#include "board/placement.h"
 
 struct scene;
 
@@ -39,6 +40,10 @@ typedef bool (*conflict_fn)(void *listener, const struct conflict *conflict);
  * It borrows the constraints. Errors: CIRCG_ERR_INPUT if the outline is missing or open. */
 circg_status circg_i_scene_new(circg_context *ctx, const struct constraints *constraints,
                                struct scene **out);
+
+/* The same, after those edits of `edited` that draw an outline or remove a track. */
+circg_status circg_i_scene_new_edited(circg_context *ctx, const struct constraints *constraints,
+                                      const circg_placement *edited, struct scene **out);
 void circg_i_scene_free(struct scene *scene);
 
 /* Stands a part at a pose, whether it fits or not, moving it if it stands already. A group's

@@ -1,6 +1,8 @@
 library_sources += files(
   'curves.c',
   'grid.c',
+  'interior.c',
+  'nearest.c',
   'network.c',
   'pads.c',
   'pose.c',

@@ -1,0 +1,54 @@
+/* Metrics as the library's own modules read them. docs/legality.md defines each. */
+#ifndef CIRCG_BOARD_METRICS_H
+#define CIRCG_BOARD_METRICS_H
+
+#include <circgraph/check.h>
+
+#include "board/placement.h"
+#include "rules/roles.h"
+
+enum figure {
+    FIGURE_SIGNAL_LENGTH,
+    FIGURE_TOTAL_LENGTH,
+    FIGURE_CROSSINGS,
+    FIGURE_DECOUPLING,
+    FIGURE_ALIGNED,
+    FIGURE_CONGESTION,
+    FIGURE_FRONT_PARTS,
+    FIGURE_BACK_PARTS,
+    FIGURE_COUNT
+};
+
+struct circg_metrics {
+    struct arena arena;
+    circg_circuit *circuit;
+    circg_figure figures[FIGURE_COUNT];
+    VECTOR(circg_airwire) ratsnest;
+    circg_congestion congestion;
+};
+
+/* As circg_measure(), with a pose for each part and the roles found already. */
+circg_status circg_i_measure(circg_context *ctx, const circg_board *board, const circg_pose *poses,
+                             const circg_roles *roles, circg_metrics **out);
+
+/* What the measuring functions share. They leave a failure in one of the two arenas. */
+struct survey {
+    struct arena scratch;
+    const circg_board *board;
+    const circg_pose *poses;
+    const circg_roles *roles;
+    circg_metrics *metrics;
+
+    /* The pads that have a net. */
+    point_vector pad_points;
+    index_vector pad_parts;
+    struct buckets net_pads;
+};
+
+double circg_i_decoupling_distance(struct survey *survey);
+double circg_i_aligned_share(struct survey *survey);
+
+/* Fills the map from the ratsnest, and gives its figure. */
+double circg_i_map_congestion(struct survey *survey);
+
+#endif

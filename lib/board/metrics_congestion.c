@@ -1,0 +1,131 @@
+/* Where tracks will be short of room. Each airwire's track is spread evenly over the cells of its
+ * box, as in Spindler and Johannes's RUDY, and set against the area that the pads leave. */
+#include "board/metrics.h"
+#include "core/sort.h"
+
+#include <math.h>
+
+enum { MOST_CELLS_ACROSS = 96, LAYERS_WITH_PLANES = 4, BUSIEST_PART = 20 };
+
+static const int64_t least_cell_size = 5 * CIRCG_MM / 2;
+
+/* Even a cell full of pads has some room between them. */
+static const double least_free_share = 0.2;
+
+static int64_t cell_along(int64_t offset, int64_t cell_size)
+{
+    return offset / cell_size - (offset % cell_size < 0);
+}
+
+/* Adds `amount`, shared by the cells of a box, as four entries whose running sums give it back. */
+static void spread(const circg_congestion *map, double *steps, struct box box, double amount)
+{
+    struct box cells = {cell_along(box.left - map->origin.x, map->cell_size),
+                        cell_along(box.top - map->origin.y, map->cell_size),
+                        cell_along(box.right - map->origin.x, map->cell_size),
+                        cell_along(box.bottom - map->origin.y, map->cell_size)};
+    double share =
+        amount / (double)((cells.right - cells.left + 1) * (cells.bottom - cells.top + 1));
+    cells = circg_i_box_intersection(cells, (struct box){0, 0, map->columns - 1, map->rows - 1});
+    if (circg_i_box_is_empty(cells))
+        return;
+    int64_t stride = map->columns + 1;
+    steps[cells.top * stride + cells.left] += share;
+    steps[cells.top * stride + cells.right + 1] -= share;
+    steps[(cells.bottom + 1) * stride + cells.left] -= share;
+    steps[(cells.bottom + 1) * stride + cells.right + 1] += share;
+}
+
+static void accumulate(const circg_congestion *map, double *steps)
+{
+    size_t stride = map->columns + 1;
+    for (size_t row = 0; row < map->rows; row++) {
+        double sum = 0;
+        for (size_t column = 0; column < map->columns; column++) {
+            sum += steps[row * stride + column];
+            steps[row * stride + column] = sum + (row > 0 ? steps[(row - 1) * stride + column] : 0);
+        }
+    }
+}
+
+/* With four layers or more, two are taken to be planes that carry the rails. */
+static uint32_t routing_layers(const circg_board *board)
+{
+    return board->copper_layers - (board->copper_layers >= LAYERS_WITH_PLANES ? 2 : 0);
+}
+
+static void spread_tracks(const struct survey *survey, double *needed)
+{
+    const circg_board *board = survey->board;
+    const circg_metrics *metrics = survey->metrics;
+    for (size_t i = 0; i < metrics->ratsnest.count; i++) {
+        const circg_airwire *wire = &metrics->ratsnest.at[i];
+        const struct net_class *net_class = &board->net_classes.at[board->class_of_net[wire->net]];
+        if (!wire->on_rail || board->copper_layers < LAYERS_WITH_PLANES)
+            spread(&metrics->congestion, needed,
+                   circg_i_box_with(circg_i_box_of_point(wire->from), wire->to),
+                   circg_i_distance(wire->from, wire->to) *
+                       (double)(net_class->track_width + net_class->clearance));
+    }
+    accumulate(&metrics->congestion, needed);
+}
+
+static void spread_pads(const struct survey *survey, double *blocked)
+{
+    const circg_board *board = survey->board;
+    for (uint32_t index = 0; index < board->circuit->element_count; index++) {
+        const struct part *part = &board->parts[index];
+        struct transform transform = circg_i_transform_of(&survey->poses[index]);
+        for (size_t i = 0; i < part->pads.count; i++) {
+            const struct pad *pad = &part->pads.at[i];
+            double layers = pad->hole.point_count > 0 ? routing_layers(board) : pad->sides != 0;
+            spread(&survey->metrics->congestion, blocked,
+                   circg_i_transform_box(&transform, circg_i_shape_box(&pad->shape)),
+                   layers * circg_i_shape_area(&pad->shape));
+        }
+    }
+    accumulate(&survey->metrics->congestion, blocked);
+}
+
+static double mean_of_busiest(struct arena *arena, const double *loads, size_t count)
+{
+    uint32_t *order = circg_i_sequence(arena, count);
+    if (!order || !circg_i_sort_by_key(arena, order, count, loads))
+        return NAN;
+    size_t busiest = (count + BUSIEST_PART - 1) / BUSIEST_PART;
+    double sum = 0;
+    for (size_t i = count - busiest; i < count; i++)
+        sum += loads[order[i]];
+    return sum / (double)busiest;
+}
+
+double circg_i_map_congestion(struct survey *survey)
+{
+    circg_congestion *map = &survey->metrics->congestion;
+    circg_shape pads = {.points = survey->pad_points.at, .point_count = survey->pad_points.count};
+    const circg_shape *outline = &survey->board->outline;
+    struct box extent = circg_i_shape_box(outline->point_count > 0 ? outline : &pads);
+    if (circg_i_box_is_empty(extent))
+        extent = (struct box){0};
+    int64_t width = extent.right - extent.left;
+    int64_t height = extent.bottom - extent.top;
+    int64_t size =
+        circg_i_most(least_cell_size, circg_i_most(width, height) / MOST_CELLS_ACROSS + 1);
+    uint32_t columns = (uint32_t)(width / size) + 1;
+    uint32_t rows = (uint32_t)(height / size) + 1;
+    size_t count = (size_t)columns * rows;
+    double *loads = ARRAY(&survey->metrics->arena, double, count);
+    double *needed = ARRAY(&survey->scratch, double, (columns + 1) * (rows + 1));
+    double *blocked = ARRAY(&survey->scratch, double, (columns + 1) * (rows + 1));
+    if (!loads || !needed || !blocked)
+        return NAN;
+    *map = (circg_congestion){{extent.left, extent.top}, size, columns, rows, loads};
+    spread_tracks(survey, needed);
+    spread_pads(survey, blocked);
+    double area = (double)size * (double)size * routing_layers(survey->board);
+    for (size_t cell = 0; cell < count; cell++) {
+        size_t entry = cell + cell / columns;
+        loads[cell] = fmax(0, needed[entry]) / fmax(area - blocked[entry], least_free_share * area);
+    }
+    return mean_of_busiest(&survey->scratch, loads, count);
+}
