@@ -1,11 +1,10 @@
 #include "core/file.h"
 
+#include "core/system.h"
+
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
-#include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -15,7 +14,7 @@ enum { READ_CHUNK = 1 << 16, TEMPORARY_NAME_TRIES = 1000 };
 static circg_status fail_with_errno(circg_context *ctx, const char *path, const char *action)
 {
     char cause[128] = "unknown error";
-    strerror_r(errno, cause, sizeof cause);
+    circg_i_system_cause(cause, sizeof cause);
     return circg_i_fail(ctx, CIRCG_ERR_IO, "%s: cannot %s: %s", path, action, cause);
 }
 
@@ -52,7 +51,7 @@ static circg_status read_all(circg_context *ctx, struct arena *arena, const char
 circg_status circg_i_read_file(circg_context *ctx, struct arena *arena, const char *path,
                                char **bytes, size_t *size)
 {
-    int file = open(path, O_RDONLY | O_CLOEXEC);
+    int file = circg_i_system_open(path, OPEN_TO_READ);
     if (file < 0)
         return fail_with_errno(ctx, path, "open");
     circg_status status = read_all(ctx, arena, path, file, bytes, size);
@@ -72,7 +71,7 @@ static bool write_and_close(int file, const char *bytes, size_t size, bool flush
         bytes += written;
         size -= (size_t)written;
     }
-    if (size == 0 && (!flush || fsync(file) == 0))
+    if (size == 0 && (!flush || circg_i_system_flush(file)))
         return close(file) == 0;
     int cause = errno;
     close(file);
@@ -88,7 +87,7 @@ static int create_beside(const char *path, char *name, size_t name_size)
             errno = ENAMETOOLONG;
             return -1;
         }
-        int file = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        int file = circg_i_system_open(name, OPEN_NEW);
         if (file >= 0 || errno != EEXIST)
             return file;
     }
@@ -98,41 +97,41 @@ static int create_beside(const char *path, char *name, size_t name_size)
 circg_status circg_i_replace_file(circg_context *ctx, const char *path, const char *bytes,
                                   size_t size)
 {
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
+    struct file_facts old;
+    bool exists = circg_i_system_facts(path, &old);
+    if (exists && !old.regular) {
         /* A device or a pipe must be written to, not replaced. */
-        int device = open(path, O_WRONLY | O_CLOEXEC);
+        int device = circg_i_system_open(path, OPEN_TO_WRITE);
         bool written = device >= 0 && write_and_close(device, bytes, size, false);
         return written ? CIRCG_OK : fail_with_errno(ctx, path, "write");
     }
-    char resolved[PATH_MAX];
-    char temporary[PATH_MAX];
-    const char *target = exists && realpath(path, resolved) ? resolved : path; /* Links stay. */
+    char resolved[PATH_ROOM];
+    char temporary[PATH_ROOM];
+    const char *target = circg_i_system_resolve(path, resolved); /* Links stay. */
     int file = create_beside(target, temporary, sizeof temporary);
     if (file < 0)
         return fail_with_errno(ctx, path, "write");
     if (exists)
-        fchmod(file, old.st_mode & 0777);
-    if (write_and_close(file, bytes, size, true) && rename(temporary, target) == 0)
+        circg_i_system_permit(file, old.permissions);
+    if (write_and_close(file, bytes, size, true) && circg_i_system_rename(temporary, target))
         return CIRCG_OK;
     circg_status status = fail_with_errno(ctx, path, "write");
-    unlink(temporary);
+    circg_i_system_remove(temporary);
     return status;
 }
 
 bool circg_i_file_exists(const char *path)
 {
-    struct stat facts;
-    return stat(path, &facts) == 0;
+    struct file_facts facts;
+    return circg_i_system_facts(path, &facts);
 }
 
 bool circg_i_same_file(const char *one, const char *other)
 {
-    struct stat first;
-    struct stat second;
-    return stat(one, &first) == 0 && stat(other, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    struct file_facts first;
+    struct file_facts second;
+    return circg_i_system_facts(one, &first) && circg_i_system_facts(other, &second) &&
+           first.regular && first.device == second.device && first.number == second.number;
 }
 
 size_t circg_i_folder_length(const char *path)

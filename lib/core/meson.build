@@ -9,6 +9,8 @@ library_sources += files(
   'number.c',
   'options.c',
   'sort.c',
+  'system_posix.c',
+  'system_windows.c',
   'text.c',
   'threads.c',
 )

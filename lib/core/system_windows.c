@@ -1,0 +1,90 @@
+/* Windows takes narrow paths in the user's code page, so each path goes through UTF-16. */
+#include "core/system.h"
+
+#ifdef _WIN32
+
+#include <errno.h>
+#include <fcntl.h>
+#include <io.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <windows.h>
+
+static bool widen(const char *path, wchar_t wide[PATH_ROOM])
+{
+    if (MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, PATH_ROOM) > 0)
+        return true;
+    errno = GetLastError() == ERROR_INSUFFICIENT_BUFFER ? ENAMETOOLONG : EILSEQ;
+    return false;
+}
+
+int circg_i_system_open(const char *path, enum opening opening)
+{
+    static const int flags[] = {_O_RDONLY, _O_WRONLY, _O_WRONLY | _O_CREAT | _O_EXCL};
+    wchar_t wide[PATH_ROOM];
+    if (!widen(path, wide))
+        return -1;
+    return _wopen(wide, flags[opening] | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
+}
+
+bool circg_i_system_facts(const char *path, struct file_facts *facts)
+{
+    wchar_t wide[PATH_ROOM];
+    if (!widen(path, wide))
+        return false;
+    HANDLE file = CreateFileW(wide, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
+                              OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    if (file == INVALID_HANDLE_VALUE)
+        return false;
+    BY_HANDLE_FILE_INFORMATION found = {0};
+    bool on_disk = GetFileType(file) == FILE_TYPE_DISK && GetFileInformationByHandle(file, &found);
+    CloseHandle(file);
+    *facts = (struct file_facts){
+        .regular = on_disk && !(found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY),
+        .device = found.dwVolumeSerialNumber,
+        .number = (uint64_t)found.nFileIndexHigh << 32 | found.nFileIndexLow};
+    return true;
+}
+
+/* Links are not followed here: writing to one replaces it. */
+const char *circg_i_system_resolve(const char *path, char room[PATH_ROOM])
+{
+    (void)room;
+    return path;
+}
+
+/* A new file takes its permissions from its folder. */
+void circg_i_system_permit(int file, unsigned permissions)
+{
+    (void)file;
+    (void)permissions;
+}
+
+bool circg_i_system_flush(int file)
+{
+    return _commit(file) == 0;
+}
+
+bool circg_i_system_rename(const char *from, const char *to)
+{
+    wchar_t wide_from[PATH_ROOM];
+    wchar_t wide_to[PATH_ROOM];
+    if (!widen(from, wide_from) || !widen(to, wide_to))
+        return false;
+    errno = EACCES;
+    return MoveFileExW(wide_from, wide_to, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
+}
+
+void circg_i_system_remove(const char *path)
+{
+    wchar_t wide[PATH_ROOM];
+    if (widen(path, wide))
+        DeleteFileW(wide);
+}
+
+void circg_i_system_cause(char *text, size_t size)
+{
+    strerror_s(text, size, errno);
+}
+
+#endif
