@@ -46,3 +46,5 @@ import('pkgconfig').generate(
   libraries,
   description: 'Finds the structure of circuits, partitions them and places their parts',
 )
+
+subdir('cmake')
