@@ -24,6 +24,7 @@ add_project_arguments(
 
 public_includes = include_directories('include')
 install_subdir('include/circgraph', install_dir: get_option('includedir'))
+install_man('docs/circgraph.1')
 
 subdir('lib')
 subdir('bindings/cli')

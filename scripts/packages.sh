@@ -5,6 +5,7 @@ build_packages=(
     coinor-libcbc-dev
 )
 test_packages=(
+    cmake groff-base
     g++ libcmocka-dev python3-pytest
     kicad python3-shapely
     python3-numpy python3-scipy

@@ -13,6 +13,14 @@ command_sources = files(
   'terminal.c',
 )
 
+if host_machine.system() == 'windows'
+  command_sources += import('windows').compile_resources(
+    'windows.rc',
+    depend_files: 'windows.manifest',
+    include_directories: include_directories('.'),
+  )
+endif
+
 command = executable(
   'circgraph',
   command_sources,
