@@ -1,1 +1,5 @@
-test_programs += {'models': files('test_models.c'), 'graph': files('test_graph.c')}
+test_programs += {
+  'graph': files('test_graph.c'),
+  'models': files('test_models.c'),
+  'nauty': files('test_nauty.c'),
+}
