@@ -14,5 +14,6 @@
 #include <circgraph/neighborhood.h>
 #include <circgraph/roles.h>
 #include <circgraph/rules.h>
+#include <circgraph/slots.h>
 
 #endif
