@@ -173,6 +173,15 @@ struct drawing_kind circg_i_kicad_drawing_kind(const struct sexpr *item)
     return kind;
 }
 
+const struct sexpr *circg_i_kicad_back_of_pad(const struct sexpr *pad)
+{
+    SEXPR_EACH (layer, circg_i_sexpr_find(pad, "padstack"))
+        if (circg_i_sexpr_equals(circg_i_sexpr_child(layer, 1), "B.Cu") &&
+            circg_i_sexpr_value(layer, "shape") && circg_i_sexpr_find(layer, "size"))
+            return layer;
+    return NULL;
+}
+
 const char *circg_i_kicad_join(struct arena *arena, const char *first, const char *second,
                                const char *third)
 {

@@ -79,6 +79,9 @@ struct layer circg_i_kicad_layer(const struct kicad_file *file, const struct sex
 /* The outer copper layers among an item's `layer` or `layers`. */
 circg_sides circg_i_kicad_copper_sides(const struct kicad_file *file, const struct sexpr *item);
 
+/* The (layer "B.Cu" ...) of a pad's padstack, if that gives the back a shape of its own. */
+const struct sexpr *circg_i_kicad_back_of_pad(const struct sexpr *pad);
+
 /* The three texts as one, in the arena; "" if that failed. */
 const char *circg_i_kicad_join(struct arena *arena, const char *first, const char *second,
                                const char *third);

@@ -10,5 +10,6 @@ library_sources += files(
   'read_settings.c',
   'read_texts.c',
   'rewrite.c',
+  'rewrite_padstack.c',
   'write_board.c',
 )

@@ -126,14 +126,12 @@ static void read_back_shapes(struct kicad_reader *reader, struct pad_target *tar
                              circg_side part_side)
 {
     const circg_sides back = circg_i_sides_on_board(CIRCG_ON_BACK, part_side);
-    SEXPR_EACH (layer, target->sides & back ? circg_i_sexpr_find(target->pad, "padstack") : NULL) {
-        if (!circg_i_sexpr_is(layer, "layer") || !circg_i_sexpr_find(layer, "size") ||
-            !circg_i_sexpr_equals(circg_i_sexpr_child(layer, 1), "B.Cu"))
-            continue;
-        target->sides = back;
-        read_shapes(reader, layer, circg_i_sexpr_value(layer, "shape"),
-                    circg_i_sexpr_find(layer, "offset"), target);
-    }
+    const struct sexpr *layer = circg_i_kicad_back_of_pad(target->pad);
+    if (!layer || !(target->sides & back))
+        return;
+    target->sides = back;
+    read_shapes(reader, layer, circg_i_sexpr_value(layer, "shape"),
+                circg_i_sexpr_find(layer, "offset"), target);
 }
 
 void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad, uint32_t part,

@@ -266,13 +266,14 @@ static void turn_pad(struct kicad_writer *writer, const struct sexpr *pad,
     const double old = circg_i_kicad_position(&writer->file, pad).angle;
     set_angle(writer, circg_i_sexpr_find(pad, "at"), 3,
               change->turn + (flips(change) ? -old : old));
-    if (flips(change) && circg_i_sexpr_find(circg_i_sexpr_find(pad, "padstack"), "layer"))
-        circg_i_kicad_fail(&writer->file, pad,
-                           "a pad whose shape differs between layers cannot be flipped");
 }
 
 static void flip_list(struct kicad_writer *writer, const struct sexpr *list)
 {
+    /* A padstack's (layer "B.Cu" (shape ...) ...) keeps its name, and has its shape swapped. */
+    if (circg_i_sexpr_is(list, "layer") && circg_i_sexpr_find(list, "size") &&
+        circg_i_sexpr_equals(circg_i_sexpr_child(list, 1), "B.Cu"))
+        return;
     if (circg_i_sexpr_is(list, "layer") || circg_i_sexpr_is(list, "layers"))
         circg_i_kicad_flip_layers(writer, list);
     else if (circg_i_sexpr_is(list, "chamfer"))

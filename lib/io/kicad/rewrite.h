@@ -28,6 +28,10 @@ void circg_i_kicad_set_position(struct kicad_writer *writer, const struct sexpr 
 /* Swaps front and back in a (layer ...) or (layers ...). */
 void circg_i_kicad_flip_layers(struct kicad_writer *writer, const struct sexpr *layers);
 
+/* From KiCad 9, a pad may have a shape of its own on the back. This swaps it with the front's. */
+void circg_i_kicad_flip_padstack(struct kicad_writer *writer, const struct sexpr *pad,
+                                 const struct change *change);
+
 /* Makes a text's position its middle, and toggles its mirroring if it `flips`. */
 void circg_i_kicad_center_text(struct kicad_writer *writer, const struct sexpr *text, bool flips);
 

@@ -85,6 +85,8 @@ static void write_part(struct kicad_writer *writer, const struct plan *plan, uin
             circg_i_kicad_rewrite(writer, child, &on_board);
         else if (moves && is_given_in_the_footprint(child))
             circg_i_kicad_rewrite(writer, child, &inside);
+        if (motion.side == CIRCG_BACK && circg_i_sexpr_is(child, "pad"))
+            circg_i_kicad_flip_padstack(writer, child, &inside);
     }
 }
 

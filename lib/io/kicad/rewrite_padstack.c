@@ -1,0 +1,71 @@
+/* Flipping a pad whose front and back differ. The pad itself describes its front, and its padstack
+ * the back, in nearly the same words. */
+#include "io/kicad/rewrite.h"
+
+/* A blank and the list as the change leaves it; "" for no list. */
+static const char *changed_text(struct kicad_writer *writer, const struct sexpr *list,
+                                const struct change *change)
+{
+    if (!list)
+        return "";
+    struct kicad_file *file = &writer->file;
+    const struct patch whole = writer->patch;
+    writer->patch =
+        (struct patch){.arena = &file->arena, .bytes = list->text, .size = list->length};
+    circg_i_kicad_rewrite(writer, list, change);
+    circg_buffer *buffer = NULL;
+    circg_status status = circg_i_buffer_new(file->ctx, &buffer);
+    if (status == CIRCG_OK)
+        status = circg_i_buffer_finish(
+            file->ctx, buffer, circg_i_patch_apply(file->ctx, &writer->patch, buffer), &buffer);
+    writer->patch = whole;
+    circg_i_kicad_check(file, list, status);
+    if (status != CIRCG_OK)
+        return "";
+    const char *text = circg_i_kicad_join(&file->arena, " ", buffer->bytes.at, "");
+    circg_buffer_free(buffer);
+    return text;
+}
+
+static void append_to(struct kicad_writer *writer, const struct sexpr *list, const char *text)
+{
+    circg_i_patch_replace(&writer->patch, list->text + list->length - 1, 0, text);
+}
+
+static void move_list(struct kicad_writer *writer, const char *name, const struct sexpr *from,
+                      const struct sexpr *to, const struct change *change)
+{
+    const struct sexpr *list = circg_i_sexpr_find(from, name);
+    const char *text = changed_text(writer, list, change);
+    append_to(writer, to, text);
+    circg_i_kicad_remove(writer, list);
+}
+
+void circg_i_kicad_flip_padstack(struct kicad_writer *writer, const struct sexpr *pad,
+                                 const struct change *change)
+{
+    static const char *const names[] = {"size",          "rect_delta", "roundrect_rratio",
+                                        "chamfer_ratio", "chamfer",    "options",
+                                        "primitives"};
+    const struct sexpr *back = circg_i_kicad_back_of_pad(pad);
+    const struct sexpr *shapes[2] = {circg_i_sexpr_child(pad, 3),
+                                     circg_i_sexpr_value(back, "shape")};
+    if (!circg_i_sexpr_is_atom(shapes[0]) || !circg_i_sexpr_is_atom(shapes[1]))
+        return;
+    for (size_t side = 0; side < 2; side++)
+        circg_i_patch_replace(&writer->patch, shapes[side]->text, shapes[side]->length,
+                              circg_i_sexpr_text(&writer->file.arena, shapes[1 - side]));
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        move_list(writer, names[i], pad, back, change);
+        move_list(writer, names[i], back, pad, change);
+    }
+    const struct sexpr *drill = circg_i_sexpr_find(pad, "drill");
+    if (drill) {
+        move_list(writer, "offset", drill, back, change);
+        move_list(writer, "offset", back, drill, change);
+    } else if (circg_i_sexpr_find(back, "offset")) {
+        append_to(writer, pad, " (drill");
+        move_list(writer, "offset", back, pad, change);
+        append_to(writer, pad, ")");
+    }
+}
