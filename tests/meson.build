@@ -5,6 +5,7 @@ support_sources = files('support/support.c')
 
 subdir('core')
 subdir('circuit')
+subdir('kicad')
 subdir('netlists')
 subdir('rules')
 subdir('graph')

@@ -72,6 +72,15 @@ static inline const struct sexpr *circg_i_sexpr_child(const struct sexpr *list, 
     return child;
 }
 
+/* The last node inside a list, or the node itself. All that it holds lie between the two. */
+static inline const struct sexpr *circg_i_sexpr_last(const struct sexpr *node)
+{
+    while (circg_i_sexpr_head(node))
+        for (node = circg_i_sexpr_head(node); node->to_next;)
+            node = circg_i_sexpr_next(node);
+    return node;
+}
+
 /* The bytes of an atom inside its quotes, escapes and all. Empty for NULL or a list. */
 static inline const char *circg_i_sexpr_inside(const struct sexpr *atom, size_t *length)
 {

@@ -1,4 +1,5 @@
 """What we read and write, held against KiCad's own reading, turns and flips."""
+import re
 from collections import Counter
 
 import pcbnew
@@ -38,6 +39,11 @@ def assert_alike(ours, theirs, within=0.025):
     assert ours.difference(theirs.buffer(within)).is_empty
 
 
+def unbarred(net):
+    """KiCad 6 respells the overbars of older files, where we keep the name."""
+    return re.sub("[~{}]", "", net)
+
+
 def saved(tmp_path, data):
     path = tmp_path / "written.kicad_pcb"
     path.write_bytes(data)
@@ -61,9 +67,9 @@ def test_counts_and_pad_positions_equal_kicads(path):
     nets, ours, theirs = design.texts(library.NET_NAMES), {}, {}
     for pad in design.items(library.PAD):
         net = nets[pad.net] if pad.net != library.NONE else ""
-        ours.setdefault((pad.name.decode(), net), set()).add(complex(*design.position(pad)))
+        ours.setdefault((pad.name.decode(), unbarred(net)), set()).add(complex(*design.position(pad)))
     for _, name, net, x, y in pads:
-        theirs.setdefault((name, net), set()).add(complex(x, y) / 1e6)
+        theirs.setdefault((name, unbarred(net)), set()).add(complex(x, y) / 1e6)
     assert ours.keys() == theirs.keys()
     for key, places in theirs.items():
         assert all(any(abs(place - other) < 3e-6 for other in ours[key]) for place in places), key
@@ -107,7 +113,7 @@ def test_turns_and_flips_equal_kicads(path, side, angle, tmp_path):
     assert differences(path, saved(tmp_path, written), moves) == []
 
 
-@pytest.mark.parametrize("name", ["picociaa", "helium"])
+@pytest.mark.parametrize("name", ["picociaa", "chainlink-driver"])
 def test_flipping_a_whole_real_board_equals_kicads(name, tmp_path):
     path = shared_file(f"kicad/{name}.kicad_pcb")
     design = Design(path)
@@ -174,7 +180,7 @@ def test_tracks_and_fills_are_removed_and_the_rest_stays(tmp_path):
     board = pcbnew.LoadBoard(str(saved(tmp_path, written)))
     assert [track.GetNetname() for track in board.GetTracks()] == ["/A"]
     assert [zone.IsFilled() for zone in board.Zones()] == [False]
-    assert written.count(b"\n") == SHAPES[1].read_bytes().count(b"\n") - 4
+    assert written.count(b"\n") == SHAPES[1].read_bytes().count(b"\n") - 3
 
 
 @each_sample

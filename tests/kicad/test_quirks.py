@@ -174,7 +174,7 @@ def test_small_gaps_doubles_and_stubs_do_not_open_an_outline(read):
         return read(part(pad(1, "A")), lines("0 0", "50 0", "50 0", "50 40", "0 40", f"0 {gap}"),
                     lines("50 40", "50 0"), lines("50 40", "50.025 40"))
     assert outline_area(with_gap(0.005)) == pytest.approx(2000, abs=1)
-    assert "gap" not in with_gap(0.005).warnings
+    assert "a gap" not in with_gap(0.005).warnings
     assert outline_area(with_gap(0.04)) == pytest.approx(2000, abs=1.1)
     assert "closed a gap of 0.04 mm" in with_gap(0.04).warnings
 

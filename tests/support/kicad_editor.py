@@ -38,12 +38,15 @@ def parse(text):
 
 
 def plain(node):
-    """Without ids, with lengths to 0.1 um, and with each angle in one spelling."""
+    """Without ids, with lengths to 0.1 um, and with angles and lines in one spelling."""
     if not isinstance(node, list):
         return round(node, 4) + 0.0 if isinstance(node, float) else node
     if node[0] == "at":
         has_angle = len(node) > 3 and isinstance(node[3], float)
         node = node[:3] + [node[3] % 360 if has_angle else 0.0] + node[3 + has_angle:]
+    if node[0] in ("gr_line", "fp_line"):
+        ends = sorted(plain(["end", *end[1:]]) for end in node[1:3])
+        node = [node[0], *ends, *node[3:]]
     return [plain(child) for child in node
             if not (isinstance(child, list) and child[0] in ("tstamp", "uuid", "tedit"))]
 

@@ -90,6 +90,14 @@ static circg_status add_pin(struct circuit_reader *circuit, const struct sexpr *
     return circg_builder_set_pin_type(ctx, circuit->builder, pin, pin_type_of(type));
 }
 
+static bool has_copper(const struct kicad_file *file, const struct sexpr *pad)
+{
+    SEXPR_EACH (name, circg_i_sexpr_find(pad, "layers"))
+        if (circg_i_kicad_layer(file, name).kind == LAYER_COPPER)
+            return !circg_i_sexpr_equals(circg_i_sexpr_child(pad, 2), "np_thru_hole");
+    return circg_i_sexpr_equals(circg_i_sexpr_child(pad, 2), "thru_hole");
+}
+
 static circg_status read_pin(struct circuit_reader *circuit, const struct sexpr *pad,
                              uint32_t element)
 {
@@ -97,7 +105,8 @@ static circg_status read_pin(struct circuit_reader *circuit, const struct sexpr 
     struct arena *arena = &circuit->file->arena;
     const char *net_name =
         circg_i_sexpr_text(arena, name_of_net(reader, circg_i_sexpr_find(pad, "net")));
-    if (!*net_name) {
+    /* Old files may give a net to a pad that has no copper, which KiCad takes away. */
+    if (!*net_name || !has_copper(circuit->file, pad)) {
         PUSH(arena, reader->pin_of_pad, CIRCG_NONE);
         return CIRCG_OK;
     }

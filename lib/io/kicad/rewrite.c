@@ -320,22 +320,14 @@ static bool rewrite_list(struct kicad_writer *writer, const struct sexpr *list,
     return true;
 }
 
-static const struct sexpr *last_descendant(const struct sexpr *node)
-{
-    while (circg_i_sexpr_head(node))
-        for (node = circg_i_sexpr_head(node); node->to_next;)
-            node = circg_i_sexpr_next(node);
-    return node;
-}
-
 void circg_i_kicad_rewrite(struct kicad_writer *writer, const struct sexpr *item,
                            const struct change *change)
 {
     /* A point keeps its layer, as in KiCad. */
     const struct sexpr *spared =
         circg_i_sexpr_is(item, "point") ? circg_i_sexpr_find(item, "layer") : NULL;
-    const struct sexpr *const last = last_descendant(item);
+    const struct sexpr *const last = circg_i_sexpr_last(item);
     for (const struct sexpr *node = item; node <= last; node++)
         if (node->kind == SEXPR_LIST && node != spared && !rewrite_list(writer, node, change))
-            node = last_descendant(node);
+            node = circg_i_sexpr_last(node);
 }

@@ -1,0 +1,1 @@
+test_programs += {'kicad': files('test_kicad.c')}
