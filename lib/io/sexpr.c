@@ -160,8 +160,14 @@ static circg_status read_kicad_atom(struct parser *parser)
     if (*parser->at == '"')
         return read_kicad_text(parser);
     const char *end = parser->at;
+    unsigned char bits = 0;
     while (!ends_word[(unsigned char)*end])
-        end++;
+        bits |= (unsigned char)*end++;
+    /* A list's name is ASCII. Passed over as unknown, one that is not would lose its item. */
+    if (bits >= 0x80 && !parser->open.at[parser->open.count - 1].last_child)
+        return circg_i_sexpr_fail(parser->ctx, parser->source, parser->at,
+                                  "a keyword holds a character that is not ASCII, such as a "
+                                  "no-break space");
     return add_node(parser, end, SEXPR_BARE);
 }
 

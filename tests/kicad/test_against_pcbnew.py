@@ -39,9 +39,9 @@ def assert_alike(ours, theirs, within=0.025):
     assert ours.difference(theirs.buffer(within)).is_empty
 
 
-def unbarred(net):
-    """KiCad 6 respells the overbars of older files, where we keep the name."""
-    return re.sub("[~{}]", "", net)
+def pin_key(number, net):
+    """KiCad respells the overbars of older files, and drops the numbers of pads with no copper."""
+    return (number, re.sub("[~{}]", "", net)) if net else ()
 
 
 def saved(tmp_path, data):
@@ -67,10 +67,10 @@ def test_counts_and_pad_positions_equal_kicads(path):
     nets, ours, theirs = design.texts(library.NET_NAMES), {}, {}
     for pad in design.items(library.PAD):
         net = nets[pad.net] if pad.net != library.NONE else ""
-        ours.setdefault((pad.name.decode(), unbarred(net)), set()).add(complex(*design.position(pad)))
+        ours.setdefault(pin_key(pad.name.decode(), net), set()).add(complex(*design.position(pad)))
     for _, name, net, x, y in pads:
-        theirs.setdefault((name, unbarred(net)), set()).add(complex(x, y) / 1e6)
-    assert ours.keys() == theirs.keys()
+        theirs.setdefault(pin_key(name, net), set()).add(complex(x, y) / 1e6)
+    assert ours.keys() ^ theirs.keys() == set()
     for key, places in theirs.items():
         assert all(any(abs(place - other) < 3e-6 for other in ours[key]) for place in places), key
 

@@ -154,6 +154,12 @@ def test_a_part_keeps_its_own_shapes_when_it_is_flipped(path):
         assert sides == new_sides and area.hausdorff_distance(new_area) < 0.003
 
 
+def test_a_flip_reverses_the_inner_layers(read):
+    table = "(layers (0 F.Cu signal) (4 In1.Cu power) (6 In2.Cu power) (2 B.Cu signal))"
+    design = read(table, part(lines("0 0", "1 1", kind="fp", layer="In1.Cu")))
+    assert b'(end 1 -1) (layer "In2.Cu")' in design.write({0: pose(0, 0, side=1)})
+
+
 def test_repeated_and_missing_references_are_told_apart_by_position(read):
     twin = part("(tstamp 1)", reference="REF**")
     design = read(twin, twin, '(footprint "bare" (layer "F.Cu"))')
@@ -321,6 +327,7 @@ def test_rules_that_go_unread_are_named(read, path):
     ("(kicad_pcb (version 4))\n)", r":2: text follows"),
     ("(kicad_pcb (version 4)\n(module a (pad 1 smd rect (at 0 0))))", r":2: .* no \(size X Y\)"),
     ("(kicad_pcb (version 4)\n(via (at 0 0) (size -1)))", r":2: .*out of range"),
+    ("(kicad_pcb (version 4)\n(module\u00a0a))", r":2: .*no-break space"),
     ("(kicad_pcb)", r"no \(version N\)"),
     ("(kicad_pcb " + "(" * 200, "nested more than 128 deep")])
 def test_bad_input_names_the_place_and_the_cause(path, text, message):

@@ -51,6 +51,11 @@ def plain(node):
             if not (isinstance(child, list) and child[0] in ("tstamp", "uuid", "tedit"))]
 
 
+def is_hidden_field(child):
+    """KiCad 8 and later make these up when they load an older file."""
+    return isinstance(child, list) and child[0] == "property" and ["hide", "yes"] in child
+
+
 def footprint_items(board):
     """Every child of every footprint, as KiCad saves it."""
     with tempfile.TemporaryDirectory() as folder:
@@ -58,7 +63,7 @@ def footprint_items(board):
         pcbnew.SaveBoard(str(path), board)
         tree = parse(path.read_text())
     return {f"{item[1]} {child}" for item in tree if item[0] == "footprint"
-            for child in plain(item)}
+            for child in plain(item) if not is_hidden_field(child)}
 
 
 def differences(original, ours, moves):

@@ -94,8 +94,8 @@ static bool has_copper(const struct kicad_file *file, const struct sexpr *pad)
 {
     SEXPR_EACH (name, circg_i_sexpr_find(pad, "layers"))
         if (circg_i_kicad_layer(file, name).kind == LAYER_COPPER)
-            return !circg_i_sexpr_equals(circg_i_sexpr_child(pad, 2), "np_thru_hole");
-    return circg_i_sexpr_equals(circg_i_sexpr_child(pad, 2), "thru_hole");
+            return true;
+    return !circg_i_sexpr_find(pad, "layers");
 }
 
 static circg_status read_pin(struct circuit_reader *circuit, const struct sexpr *pad,

@@ -1,0 +1,83 @@
+"""What KiCad 9 makes of our outputs. .ci/kicad9 runs these; ./run test does not."""
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from support import circuits, debian_13, kicad_design as library
+from support.kicad_board import board_text
+from support.kicad_design import Design, pose
+from support.project import DATA, ROOT, run, shared_file
+
+# The kinds of violation that a placement can cause.
+PLACEMENT_FAULTS = {"courtyards_overlap", "malformed_courtyard", "pth_inside_courtyard",
+                    "npth_inside_courtyard", "hole_clearance", "hole_to_hole", "holes_co_located",
+                    "copper_edge_clearance", "invalid_outline", "items_not_allowed", "clearance",
+                    "shorting_items"}
+
+
+@pytest.fixture
+def folder():
+    with debian_13.scratch_folder() as name:
+        yield Path(name)
+
+
+def violations(board):
+    """Each fault that KiCad's DRC finds, by its kind and its items."""
+    report = board.with_suffix(".json")
+    debian_13.run(board.parent, "kicad-cli", "pcb", "drc", "--severity-all", "--format", "json",
+                  "-o", report, board)
+    return {(found["type"], *sorted(item["uuid"] for item in found["items"])):
+            [found["description"], *(item["description"] for item in found["items"])]
+            for found in json.loads(report.read_text())["violations"]
+            if found["type"] in PLACEMENT_FAULTS}
+
+
+def place(board):
+    placed = board.with_name("placed.kicad_pcb")
+    run("place", board, "-o", placed, "--unroute", "--effort", "fast")
+    assert placed.read_bytes() != board.read_bytes()
+    return placed
+
+
+def test_the_check_sees_parts_that_overlap_or_cross_the_edge(folder):
+    board = folder / "board.kicad_pcb"
+    board.write_text(board_text(circuits.four_channel_board(), 9))
+    board.write_bytes(Design(board).write({0: pose(48, 44), 1: pose(70, 40)}))
+    assert {"courtyards_overlap", "hole_clearance", "copper_edge_clearance"} <= {
+        kind for kind, *_ in violations(board)}
+
+
+@pytest.mark.parametrize("release", [7, 8, 9])
+def test_the_placed_example_has_no_violation(release, folder):
+    board = folder / "board.kicad_pcb"
+    board.write_text(board_text(circuits.four_channel_board(), release))
+    for name in ("board", "placed"):
+        shutil.copyfile(circuits.EXAMPLE.with_suffix(".kicad_pro"), folder / f"{name}.kicad_pro")
+    assert violations(place(board)) == {}
+
+
+@pytest.mark.parametrize("name", ["ym2149-v7", "ym2149-v8", "ym2149-v9", "bms-c1-v9"])
+def test_a_placed_real_board_has_no_new_violation(name, folder):
+    board = folder / "board.kicad_pcb"
+    shutil.copyfile(shared_file(f"kicad-new/{name}.kicad_pcb"), board)
+    after = violations(place(board))
+    before = violations(board) if after else {}
+    assert [words for key, words in after.items() if key not in before] == []
+
+
+@pytest.mark.parametrize("name", ["shapes-6", "shapes-9", "ym2149-v9"])
+def test_turns_and_flips_equal_kicads(name, folder):
+    original, ours = folder / "original.kicad_pcb", folder / "ours.kicad_pcb"
+    shutil.copyfile(DATA / "kicad" / f"{name}.kicad_pcb" if name.startswith("shapes")
+                    else shared_file(f"kicad-new/{name}.kicad_pcb"), original)
+    design = Design(original)
+    references = design.texts(library.REFERENCES)
+    moves = {reference: (10 * part, 50, 90 * (part + 1) % 360, 1 - design.parts[part].pose.side)
+             for part, reference in enumerate(references) if references.count(reference) == 1}
+    ours.write_bytes(design.write({references.index(key): pose(*moves[key]) for key in moves}))
+    script = Path(shutil.copy(ROOT / "tests" / "support" / "kicad_editor.py", folder))
+    printed = debian_13.run(folder, "python3", script, original, ours, json.dumps(moves))
+    differences = json.loads(printed.splitlines()[-1])
+    assert not differences, "\n".join(differences)
