@@ -2,10 +2,13 @@
 # Each module's folder adds its test programs to test_programs, and may add to support_sources.
 test_programs = {}
 support_sources = files('support/support.c')
+support_sources += files('support/boards.c')
 
 subdir('core')
+subdir('geometry')
 subdir('circuit')
 subdir('kicad')
+subdir('board')
 subdir('netlists')
 subdir('rules')
 subdir('graph')

@@ -1,6 +1,9 @@
 /* What two pieces of different owners may not do to each other. docs/legality.md has the table. */
 #include "board/pieces.h"
 
+/* KiCad's router lays tracks this much nearer than their clearance, and its DRC allows that. */
+enum { ROUTER_SLACK = 500 };
+
 /* Fills in the conflict if the shapes are nearer than `needed`. */
 static bool too_near(enum conflict_kind kind, const circg_shape *one, const circg_shape *other,
                      int64_t needed, struct conflict *out)
@@ -36,21 +39,22 @@ static bool pads_conflict(const struct constraints *constraints, const struct pi
     bool same_net = one->net == other->net && one->net != CIRCG_NONE;
     int64_t gap =
         constraints->pad_gaps[one->gap_class * constraints->gap_class_count + other->gap_class];
-    gap = same_net ? 0 : circg_i_most(gap, circg_i_most(one->demand, other->demand));
-    return too_near(CONFLICT_CLEARANCE, &one->shape, &other->shape, gap, out) ||
+    gap = circg_i_most(gap, circg_i_most(one->demand, other->demand));
+    return (!same_net && too_near(CONFLICT_CLEARANCE, &one->shape, &other->shape, gap, out)) ||
            holes_conflict(constraints->board, one, other, same_net, out);
 }
 
 static bool has_not_moved(const struct scene *scene, const struct piece *piece)
 {
-    return piece->part == CIRCG_NONE || (piece->rides && scene->at_home[piece->part]);
+    return piece->part == CIRCG_NONE || scene->at_home[piece->part];
 }
 
 /* `one` is a pad or copper, and `other` is copper. */
 static bool copper_conflicts(const struct scene *scene, const struct piece *one,
                              const struct piece *other, struct conflict *out)
 {
-    /* Tracks that lie as their designer drew them are no matter of placement. */
+    /* Copper that lies as its designer drew it is no matter of placement: a net tie's touches
+     * tracks on purpose. */
     if (one->kind == PIECE_COPPER && has_not_moved(scene, one) && has_not_moved(scene, other))
         return false;
     /* Inner layers are not told apart. Holes pass through them all. */
@@ -61,7 +65,10 @@ static bool copper_conflicts(const struct scene *scene, const struct piece *one,
     bool same_net = one->net == other->net && one->net != CIRCG_NONE;
     out->item = other->net;
     int64_t gap = circg_i_most(one->clearance, other->clearance);
-    return (!same_net && too_near(CONFLICT_TRACK, &one->shape, &other->shape, gap, out)) ||
+    return (!same_net &&
+            circg_i_shapes_nearer(&one->shape, &other->shape,
+                                  circg_i_most(0, gap - ROUTER_SLACK)) &&
+            too_near(CONFLICT_TRACK, &one->shape, &other->shape, gap, out)) ||
            holes_conflict(scene->constraints->board, one, other, same_net, out);
 }
 

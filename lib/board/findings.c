@@ -62,8 +62,6 @@ static void describe_distance(const circg_board *board, const struct conflict *c
     struct spelled_number needed = spell_length(conflict->needed);
     if (conflict->kind == CONFLICT_SPACING)
         SAY("%s and %s are %s mm apart, but need %s mm", part, other, gap.text, needed.text);
-    else if (conflict->kind == CONFLICT_CLEARANCE && conflict->needed == 0)
-        SAY("pads of %s and %s overlap", part, other);
     else if (conflict->kind == CONFLICT_CLEARANCE)
         SAY("pads of %s and %s are %s mm apart, but need %s mm", part, other, gap.text,
             needed.text);

@@ -124,6 +124,20 @@ static bool try_required_edge(struct probe *probe)
     return tell_of_board(probe, &conflict);
 }
 
+/* Only one conflict of a pair is told, and that their bodies overlap says the most. */
+static void prefer_overlap(const struct probe *probe, uint32_t other, struct conflict *conflict)
+{
+    const struct scene *scene = probe->scene;
+    if (probe->piece.kind != PIECE_BODY || conflict->kind == CONFLICT_OVERLAP)
+        return;
+    for (uint32_t i = scene->starts[other];
+         i < scene->starts[other + 1] && scene->standing[i].kind == PIECE_BODY; i++) {
+        struct conflict of_bodies;
+        if (circg_i_pieces_conflict(scene, &probe->piece, &scene->standing[i], &of_bodies))
+            *conflict = of_bodies;
+    }
+}
+
 static bool try_neighbor(void *visitor, uint32_t item)
 {
     struct probe *probe = visitor;
@@ -140,6 +154,7 @@ static bool try_neighbor(void *visitor, uint32_t item)
     if (other->part == CIRCG_NONE)
         return tell_of_board(probe, &conflict);
     scene->told[other->part] = scene->probe_count;
+    prefer_overlap(probe, other->part, &conflict);
     return probe->tell(probe->listener, &conflict);
 }
 

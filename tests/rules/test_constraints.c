@@ -1,6 +1,6 @@
 #include "board/constraints.h"
 #include "board/placement.h"
-#include "rules/stating.h"
+#include "support/boards.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 #include "rules/rules.h"
-#include "rules/stating.h"
+#include "support/boards.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 #include "place/silkscreen.h"
-#include "rules/stating.h"
+#include "support/boards.h"
 
 /* Three parts, each with a reference of 3 by 1 mm: R1's on its pads, R2's clear, R3's on R2's. */
 static circg_board *labelled_board(circg_context *ctx)

@@ -1,4 +1,4 @@
-#include "rules/stating.h"
+#include "support/boards.h"
 
 #include "circuit/circuit.h"
 
@@ -64,4 +64,28 @@ circg_board *board_from(circg_context *ctx, const char *description)
     }
     circg_circuit_free(circuit);
     return board;
+}
+
+void pose_part(circg_context *ctx, circg_board *board, uint32_t part, double x, double y,
+               double angle, circg_side side)
+{
+    assert_ok(ctx, circg_board_set_pose(ctx, board, part, &(circg_pose){mm(x, y), angle, side, 0}));
+}
+
+void drill_part(circg_context *ctx, circg_board *board, uint32_t part, circg_point at,
+                double diameter)
+{
+    circg_shape hole = {.points = &at, .point_count = 1, .radius = mm(diameter / 2, 0).x};
+    assert_ok(ctx, circg_board_add_pad(ctx, board, part, CIRCG_NONE, NULL, &at, NULL, &hole, 0, 0));
+}
+
+void lay_track(circg_context *ctx, circg_board *board, const char *net, circg_point from,
+               circg_point to, circg_sides sides, uint32_t group)
+{
+    const circg_circuit *circuit = NULL;
+    const circg_point ends[2] = {from, to};
+    circg_shape track = {.points = ends, .point_count = 2, .radius = CIRCG_MM / 10};
+    assert_ok(ctx, circg_board_circuit(ctx, board, &circuit));
+    assert_ok(ctx, circg_board_add_copper(ctx, board, CIRCG_NONE, CIRCG_COPPER_TRACK, &track, sides,
+                                          net_named(ctx, circuit, net), group));
 }

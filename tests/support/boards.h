@@ -1,6 +1,6 @@
-/* Rules and small boards for the tests of rules. */
-#ifndef CIRCG_TESTS_RULES_STATING_H
-#define CIRCG_TESTS_RULES_STATING_H
+/* Making boards and rules by calls. Lengths are millimeters. */
+#ifndef CIRCG_TESTS_BOARDS_H
+#define CIRCG_TESTS_BOARDS_H
 
 #include "support/support.h"
 
@@ -16,5 +16,15 @@ circg_shape rectangle(circg_point room[4], double left, double top, double right
 circg_board *board_from(circg_context *ctx, const char *description);
 
 void move_part(circg_context *ctx, circg_board *board, uint32_t part, double x, double y);
+void pose_part(circg_context *ctx, circg_board *board, uint32_t part, double x, double y,
+               double angle, circg_side side);
+
+/* A bare round hole in a part. */
+void drill_part(circg_context *ctx, circg_board *board, uint32_t part, circg_point at,
+                double diameter);
+
+/* A track of 0.2 mm on the board, for the net of this name. `group` may be CIRCG_NONE. */
+void lay_track(circg_context *ctx, circg_board *board, const char *net, circg_point from,
+               circg_point to, circg_sides sides, uint32_t group);
 
 #endif
