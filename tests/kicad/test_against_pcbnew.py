@@ -62,7 +62,7 @@ def test_counts_and_pad_positions_equal_kicads(path):
     assert counts["pins"] == len({pad[:3] for pad in pads if pad[2]})
     assert (Counter(zip(design.texts(library.REFERENCES),
                         (part.flags & 1 for part in design.parts)))
-            == Counter((footprint.GetReference(), footprint.IsLocked()) for footprint in footprints))
+            == Counter((native.GetReference(), native.IsLocked()) for native in footprints))
 
     nets, ours, theirs = design.texts(library.NET_NAMES), {}, {}
     for pad in design.items(library.PAD):
@@ -186,7 +186,8 @@ def test_tracks_and_fills_are_removed_and_the_rest_stays(tmp_path):
 @each_sample
 def test_a_drawn_outline_replaces_the_old_one(path, tmp_path):
     corners = [(-5, -5), (120, -5), (120, 90), (-5, 70)]
-    written = Design(path).write(edits=[Edit(library.DRAW_OUTLINE, shape=library.polygon(*corners))])
+    edit = Edit(library.DRAW_OUTLINE, shape=library.polygon(*corners))
+    written = Design(path).write(edits=[edit])
     outline = outline_of(pcbnew.LoadBoard(str(saved(tmp_path, written))))
     assert_alike(Polygon(outline.exterior), Polygon(corners))
     assert len(outline.interiors) == (path == SHAPES[0])  # That one's footprint keeps its slot.

@@ -274,7 +274,7 @@ def test_links_fields_and_groups():
     assert design.texts(library.SHEETS) == ["/aaaaaaaa-0000-0000-0000-000000000000/", ""]
     assert design.texts(library.SYMBOLS) == ["bbbbbbbb-0000-0000-0000-000000000000", ""]
     assert design.texts(library.IDS)[1] == "00000000-0000-0000-0000-000000000002"
-    assert [(found.size, found.group) for found in design.parts] == [(3200000, library.NONE), (0, 0)]
+    assert [(item.size, item.group) for item in design.parts] == [(3200000, library.NONE), (0, 0)]
     assert [(group.name, group.flags) for group in design.items(library.GROUP)] == [(b"outer", 0)]
 
 

@@ -155,7 +155,8 @@ class Writer:
     def schematic_link(self, part: Part) -> Iterator[str]:
         sheet = f"/{stable_id(part.sheet)}" if part.sheet else ""
         yield f'(path "{sheet}/{stable_id(part.symbol or part.reference)}")'
-        for name, text in (("Sheetname", part.sheet), ("Sheetfile", f"{part.sheet_file}.kicad_sch")):
+        fields = {"Sheetname": part.sheet, "Sheetfile": f"{part.sheet_file}.kicad_sch"}
+        for name, text in fields.items():
             head = name.lower() if self.release >= 8 else f'property "{name}"'
             yield f"({head} {quoted(text)})"
 
@@ -189,7 +190,8 @@ class Writer:
         radius = self.board.corner_radius
         sides = sides_of(self.board.outline)
         headings = [(1, 0), (0, 1), (-1, 0), (0, -1), (1, 0)]
-        for ((x0, y0), (x1, y1)), (dx, dy), (next_dx, next_dy) in zip(sides, headings, headings[1:]):
+        for side, (dx, dy), (next_dx, next_dy) in zip(sides, headings, headings[1:]):
+            (x0, y0), (x1, y1) = side
             end = (x1 - dx * radius, y1 - dy * radius)
             yield self.drawing("gr_line", "Edge.Cuts", 0.1,
                                start=(x0 + dx * radius, y0 + dy * radius), end=end)
@@ -203,7 +205,8 @@ class Writer:
         yield "(general (thickness 1.6))"
         yield '(paper "A4")'
         yield f"(title_block (title {quoted(self.board.title)}))"
-        layers = (f'({codes[self.release >= 9]} "{name}" {"signal" if ".Cu" == name[1:] else "user"})'
+        kinds = {"F.Cu": "signal", "B.Cu": "signal"}
+        layers = (f'({codes[self.release >= 9]} "{name}" {kinds.get(name, "user")})'
                   for name, codes in LAYERS.items())
         yield "\n    ".join(["(layers", *layers]) + "\n  )"
         yield "(setup (pad_to_mask_clearance 0))"

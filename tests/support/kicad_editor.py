@@ -13,6 +13,9 @@ import pcbnew
 
 IS_KICAD_6 = pcbnew.Version().startswith("6")
 
+# Ids, and the angle of thermal spokes, which KiCad 9 derives from a pad's shape when it loads it.
+IGNORED = ("tstamp", "uuid", "tedit", "thermal_bridge_angle")
+
 
 def move(footprint, x, y, angle, side):
     if footprint.IsFlipped() != bool(side):
@@ -48,7 +51,7 @@ def plain(node):
         ends = sorted(plain(["end", *end[1:]]) for end in node[1:3])
         node = [node[0], *ends, *node[3:]]
     return [plain(child) for child in node
-            if not (isinstance(child, list) and child[0] in ("tstamp", "uuid", "tedit"))]
+            if not (isinstance(child, list) and child[0] in IGNORED)]
 
 
 def is_hidden_field(child):

@@ -44,9 +44,9 @@ static void move_list(struct kicad_writer *writer, const char *name, const struc
 void circg_i_kicad_flip_padstack(struct kicad_writer *writer, const struct sexpr *pad,
                                  const struct change *change)
 {
-    static const char *const names[] = {
-        "size",    "rect_delta", "roundrect_rratio", "chamfer_ratio",
-        "chamfer", "options",    "primitives",       "thermal_bridge_angle"};
+    static const char *const names[] = {"size",          "rect_delta", "roundrect_rratio",
+                                        "chamfer_ratio", "chamfer",    "options",
+                                        "primitives"};
     const struct sexpr *back = circg_i_kicad_back_of_pad(pad);
     const struct sexpr *shapes[2] = {circg_i_sexpr_child(pad, 3),
                                      circg_i_sexpr_value(back, "shape")};
