@@ -85,7 +85,8 @@ def prose(comment: str) -> str:
 
 def title_of(declaration: str) -> str:
     for pattern in (r"^CIRCG_API [^(]*?(\w+)\(", r"^#define (\w+)", r"^typedef [^{;]*\(\*(\w+)\)",
-                    r"^typedef struct (\w+)", r"^typedef [^;]*?(\w+);", r"(CIRCG_\w+)", r"(\w+)[(;]"):
+                    r"^typedef struct (\w+)", r"^typedef [^;]*?(\w+);", r"(CIRCG_\w+)",
+                    r"(\w+)[(;]"):
         if found := re.search(pattern, declaration):
             return found.group(1)
     raise ValueError(f"no name in: {declaration}")
@@ -125,7 +126,7 @@ def roff(text: str) -> str:
 
 
 def verb_section(help_text: str) -> Iterator[str]:
-    usage, summary, flags, example = re.split(r"\n\n(?:Flags:\n|Example:\n)?", help_text, maxsplit=3)
+    usage, summary, flags, example = re.split(r"\n\n(?:\w+:\n)?", help_text, maxsplit=3)
     yield ".SS " + roff(usage.removeprefix("Usage: "))
     yield roff(summary[0].upper() + summary[1:])
     for flag, meaning in re.findall(r"^  ((?:-\w, )?--\S+(?: [A-Z]\S*)?) +(.*)", flags, re.M):

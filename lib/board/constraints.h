@@ -25,8 +25,8 @@ struct part_constraints {
     const double *angles; /* Those allowed; never empty. */
     size_t angle_count;
     bool angles_stated; /* By a rule, and so a miss is a violation. */
-    uint32_t region; /* Its body must lie inside this one, or CIRCG_NONE. */
-    int64_t spacing; /* Least distance from its body to any other. */
+    uint32_t region;    /* Its body must lie inside this one, or CIRCG_NONE. */
+    int64_t spacing;    /* Least distance from its body to any other. */
     struct mouth mouth;
     bool hot;
     bool noisy;

@@ -6,9 +6,11 @@ import pytest
 
 from support.project import DATA, EXAMPLES, ROOT, run, run_json, shared_files
 
+SCHEMAS = ROOT / "docs" / "schemas"
+
 
 def is_valid(path, schema):
-    done = subprocess.run(["xmllint", "--noout", "--schema", ROOT / "docs" / "schemas" / schema, path],
+    done = subprocess.run(["xmllint", "--noout", "--schema", SCHEMAS / schema, path],
                           capture_output=True)
     assert done.returncode in (0, 3), done.stderr
     return done.returncode == 0

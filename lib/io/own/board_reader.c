@@ -24,8 +24,7 @@ typedef circg_status (*read_fn)(struct board_reader *reader, const struct xml_no
 static circg_status read_all(struct board_reader *reader, const struct xml_node *parent,
                              const char *name, read_fn read)
 {
-    XML_EACH(node, parent, name)
-    {
+    XML_EACH (node, parent, name) {
         TRY(circg_i_own_poll(reader->document));
         TRY(circg_i_xml_blame(reader->document, node, read(reader, node)));
     }

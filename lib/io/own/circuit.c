@@ -77,8 +77,7 @@ static circg_status read_all(struct circuit_reader *reader, const struct xml_nod
                              const char *name,
                              circg_status (*read)(struct circuit_reader *, const struct xml_node *))
 {
-    XML_EACH(node, circuit, name)
-    {
+    XML_EACH (node, circuit, name) {
         TRY(circg_i_own_poll(reader->document));
         TRY(circg_i_xml_blame(reader->document, node, read(reader, node)));
     }
