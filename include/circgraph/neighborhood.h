@@ -69,7 +69,7 @@ enum {
     CIRCG_LOOP_PARTS = 3,
     CIRCG_LOOP_DUTIES = 4,
     CIRCG_LOOP_PART_PINS = 5,  /**< The part's own pin, which belongs near... */
-    CIRCG_LOOP_TARGET_PINS = 6 /**< ...this pin of the IC, or of an earlier part of the loop. */
+    CIRCG_LOOP_TARGET_PINS = 6 /**< ...this pin of the IC, or of another part of the loop. */
 };
 
 /** Recognize the loops. No part is in two. */

@@ -22,6 +22,7 @@ struct circg_decoupling {
 /* A loop's capacitor that is on a supply pin of its controller is paired with that pin. The loop's
  * other capacitors are not dealt out. */
 circg_status circg_i_deal_capacitors(circg_context *ctx, const circg_roles *roles,
-                                     const circg_loops *loops, circg_decoupling **out);
+                                     const struct survey *survey, const circg_loops *loops,
+                                     circg_decoupling **out);
 
 #endif

@@ -4,12 +4,13 @@
 
 #include <circgraph/neighborhood.h>
 
-#include "rules/roles.h"
+#include "neighborhood/survey.h"
 
 /* Groups are numbered in the order of their forming, which follows the signal. */
 struct circg_groups {
     struct arena arena;
     circg_roles *roles;
+    struct survey survey;
 
     uint32_t count;
     uint32_t *centers;

@@ -4,7 +4,7 @@
 
 #include <circgraph/neighborhood.h>
 
-#include "rules/roles.h"
+#include "neighborhood/survey.h"
 
 struct circg_loops {
     struct arena arena;
@@ -18,9 +18,15 @@ struct circg_loops {
     index_vector parts;
     index_vector duties;      /* CIRCG_DUTY_... */
     index_vector part_pins;   /* The part's own pin, which belongs near... */
-    index_vector target_pins; /* ...this pin of the IC, or of an earlier part of the loop. */
+    index_vector target_pins; /* ...this pin of the IC, or of another part of the loop. */
 
     uint32_t *loop_of_element; /* CIRCG_NONE for a controller, and for a part of no loop. */
 };
+
+/* The net of a two-pin capacitor's pin that is not on ground, if the other is; else CIRCG_NONE. */
+uint32_t circg_i_grounded_capacitor_net(const circg_roles *roles, uint32_t element);
+
+circg_status circg_i_find_loops(circg_context *ctx, const circg_roles *roles,
+                                const struct survey *survey, circg_loops **out);
 
 #endif

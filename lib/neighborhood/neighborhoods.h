@@ -7,6 +7,7 @@
 struct circg_neighborhoods {
     struct arena arena;
     circg_roles *roles;
+    struct survey survey;
     circg_loops *loops;
     circg_decoupling *decoupling;
 

@@ -1,0 +1,44 @@
+/* A view of a circuit that neither its references nor the order of its file can change. Every
+ * choice between equals goes by these ranks, so copies of a channel are treated alike. */
+#ifndef CIRCG_NEIGHBORHOOD_SURVEY_H
+#define CIRCG_NEIGHBORHOOD_SURVEY_H
+
+#include "rules/roles.h"
+
+struct survey {
+    /* Equal for pins that correspond on like parts, and rising with the pin's number. Both pins of
+     * a symmetric part have the label 0. */
+    uint32_t *pin_labels;
+
+    uint32_t *elements; /* By type, then by what is next to them, then by what is further away. */
+    uint32_t *ranks;    /* Each element's place in that order. */
+    uint32_t *net_ranks;
+    struct buckets element_pins; /* By label. */
+    struct buckets net_pins;     /* By their elements' ranks. */
+
+    /* For each element. Sheets are numbered in the natural order of their names. */
+    uint32_t *sheets;
+    uint32_t *symbols; /* Equal in each copy of a sheet; CIRCG_NONE if no other part has it. */
+    uint32_t sheet_count;
+    uint32_t symbol_count;
+};
+
+/* The arrays live in `arena`. */
+circg_status circg_i_survey(circg_context *ctx, struct arena *arena, const circg_roles *roles,
+                            struct survey *out);
+
+/* Up to four numbers to sort by, the first foremost. */
+struct sort_key {
+    uint64_t parts[4];
+};
+
+/* A stable sort by keys[item]. False if the arena failed. */
+bool circg_i_sort_by_keys(struct arena *arena, uint32_t *items, size_t count,
+                          const struct sort_key *keys);
+
+/* As circg_i_fill_buckets(), but each bucket keeps the order of `items`. */
+bool circg_i_fill_ordered_buckets(struct arena *arena, const uint32_t *items, size_t item_count,
+                                  const uint32_t *bucket_of, size_t bucket_count,
+                                  struct buckets *out);
+
+#endif
