@@ -8,12 +8,13 @@
 #include <circgraph/circuit.h>
 #include <circgraph/core.h>
 #include <circgraph/geometry.h>
-#include <circgraph/placement.h>
-#include <circgraph/io.h>
 #include <circgraph/graph.h>
+#include <circgraph/io.h>
 #include <circgraph/neighborhood.h>
+#include <circgraph/placement.h>
 #include <circgraph/roles.h>
 #include <circgraph/rules.h>
 #include <circgraph/slots.h>
+#include <circgraph/typing.h>
 
 #endif

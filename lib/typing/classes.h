@@ -2,9 +2,12 @@
 #ifndef CIRCG_TYPING_CLASSES_H
 #define CIRCG_TYPING_CLASSES_H
 
+#include <circgraph/typing.h>
+
 #include "neighborhood/groups.h"
 #include "neighborhood/neighborhoods.h"
 
+/* The first four are the public CIRCG_CLASS_OF_... */
 enum class_origin {
     ORIGIN_GROUPS,        /* Functional groups that are isomorphic. */
     ORIGIN_CENTERS,       /* Functional groups whose centers have one type. */

@@ -1,2 +1,17 @@
 library_sources += files(
+  'arrays.c',
+  'channels.c',
+  'classes.c',
+  'colors.c',
+  'columns.c',
+  'compare.c',
+  'first_order.c',
+  'growth.c',
+  'growth_match.c',
+  'growth_sections.c',
+  'incomplete.c',
+  'select.c',
+  'shape.c',
+  'sheets.c',
+  'tables.c',
 )

@@ -1,0 +1,74 @@
+/* Subcircuits that repeat: classes of them, and a circuit's typification by a catalog. */
+#ifndef CIRCGRAPH_TYPING_H
+#define CIRCGRAPH_TYPING_H
+
+#include <circgraph/neighborhood.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Classes of repeats. Each is a table with a row for each instance and a column for each place.
+ * The first instance is the template. A class's instances are disjoint; classes may overlap. */
+typedef struct circg_classes circg_classes;
+
+/** How a class was found. */
+typedef int32_t circg_class_origin;
+enum {
+    CIRCG_CLASS_OF_GROUPS = 0,   /**< First order: isomorphic functional groups. */
+    CIRCG_CLASS_OF_CENTERS = 1,  /**< First order, incomplete: groups with centers of one type. */
+    CIRCG_CLASS_OF_CHANNELS = 2, /**< Second order, from the connections alone. */
+    CIRCG_CLASS_OF_SHEETS = 3    /**< Second order: the copies of a schematic sheet. */
+};
+
+/** How an instance differs from the template in one place. */
+typedef int32_t circg_difference;
+enum {
+    CIRCG_DIFFERS_BY_LACK = 0,  /**< It has no part there. */
+    CIRCG_DIFFERS_BY_EXTRA = 1, /**< The template has none. */
+    CIRCG_DIFFERS_IN_VALUE = 2,
+    CIRCG_DIFFERS_IN_WIRING = 3
+};
+
+/** The arrays of the classes. */
+typedef int32_t circg_classes_key;
+enum {
+    /* One entry a class. Second-order classes come first, and those with most parts before others.
+     */
+    CIRCG_CLASS_ORDERS = 0,
+    CIRCG_CLASS_ORIGINS = 1,
+    CIRCG_CLASS_EXACT = 2, /**< 1 if it has no differences. */
+    CIRCG_CLASS_INSTANCE_COUNTS = 3,
+    CIRCG_CLASS_SIZES = 4,   /**< The number of places. */
+    CIRCG_CLASS_PARENTS = 5, /**< The earlier class that has most of its parts, or CIRCG_NONE. */
+    CIRCG_CLASS_PART_STARTS = 6,
+    CIRCG_CLASS_DIFFERENCE_STARTS = 7,
+    /* The tables, row after row. */
+    CIRCG_CLASS_PARTS = 8,    /**< CIRCG_NONE for a missing part. */
+    CIRCG_CLASS_REVERSED = 9, /**< 1 for a symmetric part whose pins 1 and 2 change places. */
+    /* One entry a difference. */
+    CIRCG_DIFFERENCE_KINDS = 10,
+    CIRCG_DIFFERENCE_INSTANCES = 11,
+    CIRCG_DIFFERENCE_PLACES = 12,
+    CIRCG_DIFFERENCE_PINS = 13 /**< For wiring: the pin, or the template's if the part lacks it. */
+};
+
+/** Find the classes. The neighborhoods and the groups must come from the same roles.
+ * Complexity: O(p log p) for p pins, as every search has a budget. */
+CIRCG_API circg_status circg_classes_find(circg_context *ctx,
+                                          const circg_neighborhoods *neighborhoods,
+                                          const circg_groups *groups, circg_classes **out);
+
+/** Release classes. */
+CIRCG_API void circg_classes_free(circg_classes *classes);
+
+/** Borrow one of the classes' arrays. */
+CIRCG_API circg_status circg_classes_indices(circg_context *ctx, const circg_classes *classes,
+                                             circg_classes_key key, const uint32_t **out,
+                                             size_t *count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
