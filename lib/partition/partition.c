@@ -1,0 +1,148 @@
+/* Reading a partition, and making circuits of its blocks. */
+#include "partition/cutting.h"
+
+#include "core/lend.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void circg_partition_free(circg_partition *partition)
+{
+    if (!partition)
+        return;
+    circg_circuit_free(partition->circuit);
+    circg_i_arena_close(&partition->arena);
+}
+
+circg_status circg_partition_indices(circg_context *ctx, const circg_partition *partition,
+                                     circg_partition_key key, const uint32_t **out, size_t *count)
+{
+    REQUIRE(ctx, partition);
+    const struct buckets *connectors = &partition->connectors;
+    const struct loan loans[] = {
+        {CIRCG_PARTITION_BLOCKS, partition->blocks, partition->circuit->element_count},
+        {CIRCG_PARTITION_CONNECTOR_STARTS, connectors->starts, (size_t)partition->block_count + 1},
+        {CIRCG_PARTITION_CONNECTOR_NETS, connectors->items,
+         connectors->starts[partition->block_count]},
+    };
+    return LEND(ctx, loans, key, out, count);
+}
+
+circg_status circg_partition_integers(circg_context *ctx, const circg_partition *partition,
+                                      circg_partition_key key, const int64_t **out, size_t *count)
+{
+    REQUIRE(ctx, partition);
+    const struct loan loans[] = {
+        {CIRCG_PARTITION_ELEMENT_COUNTS, partition->element_counts, partition->block_count},
+        {CIRCG_PARTITION_SIZES, partition->sizes, partition->block_count},
+        {CIRCG_PARTITION_PINS, partition->pins, partition->block_count},
+        {CIRCG_PARTITION_CUT, &partition->costs[OBJECTIVE_CUT], 1},
+        {CIRCG_PARTITION_KM1, &partition->costs[OBJECTIVE_KM1], 1},
+        {CIRCG_PARTITION_EDGES, &partition->costs[OBJECTIVE_EDGES], 1},
+        {CIRCG_PARTITION_COST, &partition->cost, 1},
+        {CIRCG_PARTITION_LOWER_BOUND, &partition->lower_bound, 1},
+        {CIRCG_PARTITION_LEAST_BLOCKS, &partition->least_blocks, 1},
+        {CIRCG_PARTITION_STOP, &partition->stop, 1},
+    };
+    return LEND(ctx, loans, key, out, count);
+}
+
+struct block_copy {
+    circg_context *ctx;
+    const circg_circuit *circuit;
+    circg_builder *builder;
+    uint32_t *nets; /* One more than each net's number in the copy, or 0. */
+};
+
+static circg_status copy_net(const struct block_copy *copy, uint32_t net, uint32_t *out)
+{
+    if (copy->nets[net] == 0) {
+        TRY(circg_builder_add_net(copy->ctx, copy->builder, copy->circuit->net_names[net], out));
+        TRY(circg_builder_set_weight(copy->ctx, copy->builder, CIRCG_NET_WEIGHTS, *out,
+                                     copy->circuit->net_weights[net]));
+        copy->nets[net] = *out + 1;
+    }
+    *out = copy->nets[net] - 1;
+    return CIRCG_OK;
+}
+
+static circg_status copy_element(const struct block_copy *copy, uint32_t element)
+{
+    circg_context *ctx = copy->ctx;
+    circg_builder *builder = copy->builder;
+    const circg_circuit *circuit = copy->circuit;
+    uint32_t added = 0;
+    TRY(circg_builder_add_element(ctx, builder, circuit->references[element],
+                                  circuit->values[element], circuit->footprints[element], &added));
+    TRY(circg_builder_set_text(ctx, builder, CIRCG_ELEMENT_SHEETS, added, circuit->sheets[element]));
+    TRY(circg_builder_set_text(ctx, builder, CIRCG_ELEMENT_SHEET_NAMES, added,
+                               circuit->sheet_names[element]));
+    TRY(circg_builder_set_text(ctx, builder, CIRCG_ELEMENT_IDS, added, circuit->ids[element]));
+    TRY(circg_builder_set_weight(ctx, builder, CIRCG_ELEMENT_WEIGHTS, added,
+                                 circuit->element_weights[element]));
+    FOR_EACH_IN (pin, circuit->element_pins, element) {
+        uint32_t net = 0;
+        uint32_t new_pin = 0;
+        TRY(copy_net(copy, circuit->pin_nets[pin], &net));
+        TRY(circg_builder_add_pin(ctx, builder, added, circuit->pin_names[pin], net, &new_pin));
+        TRY(circg_builder_set_text(ctx, builder, CIRCG_PIN_FUNCTIONS, new_pin,
+                                   circuit->pin_functions[pin]));
+        TRY(circg_builder_set_pin_type(ctx, builder, new_pin,
+                                       (circg_pin_type)circuit->pin_types[pin]));
+    }
+    return CIRCG_OK;
+}
+
+static bool has_reference(const circg_circuit *circuit, const char *reference)
+{
+    for (uint32_t element = 0; element < circuit->element_count; element++)
+        if (strcmp(circuit->references[element], reference) == 0)
+            return true;
+    return false;
+}
+
+static circg_status add_connector(const struct block_copy *copy, const circg_partition *partition,
+                                  uint32_t block)
+{
+    char name[48];
+    snprintf(name, sizeof name, "XB%u", block);
+    for (unsigned suffix = 2; has_reference(copy->circuit, name); suffix++)
+        snprintf(name, sizeof name, "XB%u_%u", block, suffix);
+    uint32_t connector = 0;
+    TRY(circg_builder_add_element(copy->ctx, copy->builder, name, "connector", NULL, &connector));
+    TRY(circg_builder_set_weight(copy->ctx, copy->builder, CIRCG_ELEMENT_WEIGHTS, connector, 0));
+    TRY(circg_builder_set_terminal_element(copy->ctx, copy->builder, connector));
+    unsigned number = 0;
+    FOR_EACH_IN (net, partition->connectors, block) {
+        snprintf(name, sizeof name, "%u", ++number);
+        TRY(circg_builder_add_pin(copy->ctx, copy->builder, connector, name, copy->nets[net] - 1,
+                                  NULL));
+    }
+    return CIRCG_OK;
+}
+
+static circg_status copy_block(struct block_copy *copy, struct arena *scratch,
+                               const circg_partition *partition, uint32_t block,
+                               circg_circuit **out)
+{
+    copy->nets = ARRAY(scratch, uint32_t, copy->circuit->net_count);
+    TRY(circg_i_arena_status(copy->ctx, scratch));
+    TRY(circg_builder_new(copy->ctx, &copy->builder));
+    for (uint32_t element = 0; element < copy->circuit->element_count; element++)
+        if (partition->blocks[element] == block)
+            TRY(copy_element(copy, element));
+    TRY(add_connector(copy, partition, block));
+    return circg_builder_finish(copy->ctx, copy->builder, out);
+}
+
+circg_status circg_partition_block_circuit(circg_context *ctx, const circg_partition *partition,
+                                           uint32_t block, circg_circuit **out)
+{
+    REQUIRE(ctx, partition && out && block < partition->block_count);
+    struct arena scratch = circg_i_arena_open(ctx);
+    struct block_copy copy = {.ctx = ctx, .circuit = partition->circuit};
+    circg_status status = copy_block(&copy, &scratch, partition, block, out);
+    circg_builder_free(copy.builder);
+    circg_i_arena_close(&scratch);
+    return status;
+}

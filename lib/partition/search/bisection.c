@@ -1,0 +1,283 @@
+#include "partition/search/bisection.h"
+
+#include <math.h>
+
+enum { MOST_PASSES = 24, MOST_FLOWS = 8 };
+
+bool circg_i_bisection_open(struct arena *arena, struct task *task, const struct hypergraph *graph,
+                            const struct goal *goal, uint32_t *sides, struct bisection *out)
+{
+    size_t vertices = graph->vertex_count;
+    *out = (struct bisection){.task = task, .graph = graph, .goal = goal};
+    out->sides = sides;
+    out->nets = circg_i_allocate_unset(arena, graph->net_count, sizeof *out->nets);
+    out->gains = circg_i_allocate_unset(arena, vertices, sizeof *out->gains);
+    out->locked = ARRAY(arena, bool, vertices);
+    out->moves = circg_i_allocate_unset(arena, vertices, sizeof *out->moves);
+    uint32_t *places = ARRAY(arena, uint32_t, vertices);
+    for (int side = 0; side < 2; side++) {
+        out->queues[side].entries =
+            circg_i_allocate_unset(arena, vertices + 1, sizeof(struct queue_entry));
+        out->queues[side].places = places;
+    }
+    return !arena->failure;
+}
+
+void circg_i_bisection_recount(struct bisection *bisection)
+{
+    const struct hypergraph *graph = bisection->graph;
+    const uint32_t *sides = bisection->sides;
+    bisection->cut = 0;
+    for (uint32_t net = 0; net < graph->net_count; net++) {
+        uint32_t ones = 0;
+        uint32_t sum_of_ones = 0;
+        uint32_t sum = 0;
+        FOR_EACH_IN (pin, graph->pins, net) {
+            ones += sides[pin];
+            sum_of_ones ^= pin * sides[pin];
+            sum ^= pin;
+        }
+        uint32_t zeros = circg_i_bucket_size(&graph->pins, net) - ones;
+        bisection->nets[net] = (struct net_sides){{zeros, ones}, {sum ^ sum_of_ones, sum_of_ones}};
+        bisection->cut += zeros > 0 && ones > 0 ? graph->net_weights[net] : 0;
+    }
+    memset(bisection->loads, 0, sizeof bisection->loads);
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        uint32_t side = sides[vertex];
+        int64_t gain = 0;
+        FOR_EACH_IN (net, graph->nets, vertex) {
+            const uint32_t *counts = bisection->nets[net].counts;
+            gain += graph->net_weights[net] * ((counts[side] == 1) - (counts[!side] == 0));
+        }
+        bisection->gains[vertex] = gain;
+        bisection->locked[vertex] = circg_i_fixed_block(graph, vertex) != CIRCG_NONE;
+        for (uint32_t r = 0; r < graph->resource_count; r++)
+            bisection->loads[side][r] += circg_i_weights_of(graph, vertex)[r];
+    }
+}
+
+static inline void enqueue(struct bisection *bisection, uint32_t vertex)
+{
+    if (!bisection->locked[vertex])
+        circg_i_queue_set(&bisection->queues[bisection->sides[vertex]], vertex,
+                          (float)bisection->gains[vertex]);
+}
+
+static inline void change_gain(struct bisection *bisection, uint32_t vertex, int64_t change,
+                               bool queues)
+{
+    bisection->gains[vertex] += change;
+    if (queues)
+        enqueue(bisection, vertex);
+}
+
+static inline void move_pin(struct bisection *bisection, uint32_t vertex, uint32_t net,
+                            uint32_t from, bool queues)
+{
+    const struct hypergraph *graph = bisection->graph;
+    struct net_sides *state = &bisection->nets[net];
+    int64_t weight = graph->net_weights[net];
+    uint32_t joined = state->counts[!from]++;
+    uint32_t left = --state->counts[from];
+    uint32_t alone_before = state->sums[!from];
+    state->sums[0] ^= vertex;
+    state->sums[1] ^= vertex;
+    if (joined + left == 1) {
+        uint32_t other = left == 1 ? state->sums[from] : alone_before;
+        change_gain(bisection, other, left == 1 ? 2 * weight : -2 * weight, queues);
+        return;
+    }
+    if (joined == 0 || left == 0)
+        FOR_EACH_IN (pin, graph->pins, net)
+            if (pin != vertex)
+                change_gain(bisection, pin, joined == 0 ? weight : -weight, queues);
+    if (joined == 1)
+        change_gain(bisection, alone_before, -weight, queues);
+    if (left == 1)
+        change_gain(bisection, state->sums[from], weight, queues);
+}
+
+static inline void move_vertex(struct bisection *bisection, uint32_t vertex, bool queues)
+{
+    const struct hypergraph *graph = bisection->graph;
+    uint32_t from = bisection->sides[vertex];
+    bisection->sides[vertex] = !from;
+    bisection->cut -= bisection->gains[vertex];
+    bisection->gains[vertex] = -bisection->gains[vertex];
+    for (uint32_t r = 0; r < graph->resource_count; r++) {
+        bisection->loads[from][r] -= circg_i_weights_of(graph, vertex)[r];
+        bisection->loads[!from][r] += circg_i_weights_of(graph, vertex)[r];
+    }
+    FOR_EACH_IN (net, graph->nets, vertex)
+        move_pin(bisection, vertex, net, from, queues);
+}
+
+void circg_i_bisection_move(struct bisection *bisection, uint32_t vertex)
+{
+    move_vertex(bisection, vertex, false);
+}
+
+void circg_i_bisection_move_and_queue(struct bisection *bisection, uint32_t vertex)
+{
+    move_vertex(bisection, vertex, true);
+}
+
+double circg_i_bisection_violation(const struct bisection *bisection, const int64_t *weights,
+                                   int64_t shift)
+{
+    const struct goal *goal = bisection->goal;
+    uint32_t resources = bisection->graph->resource_count;
+    double violation = 0;
+    for (uint32_t r = 0; r < resources; r++) {
+        int64_t moved = shift * weights[r];
+        int64_t miss = circg_i_load_miss(goal, r, bisection->loads[0][r] - moved) +
+                       circg_i_load_miss(goal, resources + r, bisection->loads[1][r] + moved);
+        violation += (double)miss * goal->scale[r];
+    }
+    return violation;
+}
+
+struct score circg_i_bisection_score(const struct bisection *bisection)
+{
+    return (struct score){circg_i_bisection_violation(bisection, bisection->loads[0], 0),
+                          bisection->cut};
+}
+
+/* How full the fuller side is. Of two equal cuts, the more even leaves more room to go on. */
+static double fullness(const struct bisection *bisection)
+{
+    const int64_t *most = bisection->goal->most;
+    int64_t over_0 = bisection->loads[0][0] - most[0];
+    int64_t over_1 = bisection->loads[1][0] - most[bisection->graph->resource_count];
+    return (double)(over_0 > over_1 ? over_0 : over_1);
+}
+
+/* A pass may step this far past a limit, if it comes straight back: that is how it exchanges
+ * vertices where the limits leave no room for a single move. */
+static double allowed_overshoot(const struct bisection *bisection)
+{
+    const struct hypergraph *graph = bisection->graph;
+    double total = 0;
+    for (uint32_t r = 0; r < graph->resource_count; r++)
+        total += (double)(bisection->loads[0][r] + bisection->loads[1][r]) *
+                 bisection->goal->scale[r];
+    return total * fmax(0.01, 4.0 / graph->vertex_count);
+}
+
+static void queue_candidates(struct bisection *bisection, bool all)
+{
+    const struct hypergraph *graph = bisection->graph;
+    const uint32_t *places = bisection->queues[0].places;
+    uint32_t *found = bisection->moves;
+    uint32_t count = 0;
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+        if (all || bisection->gains[vertex] >= 0)
+            enqueue(bisection, vertex);
+    for (uint32_t net = 0; net < graph->net_count && !all; net++) {
+        const uint32_t *counts = bisection->nets[net].counts;
+        if (counts[0] == 0 || counts[1] == 0)
+            continue;
+        /* The lock marks a vertex as found, until all are shuffled. */
+        FOR_EACH_IN (pin, graph->pins, net) {
+            if (!bisection->locked[pin] && places[pin] == 0) {
+                bisection->locked[pin] = true;
+                found[count++] = pin;
+            }
+        }
+    }
+    circg_i_shuffle(&bisection->task->random, found, count);
+    for (uint32_t i = 0; i < count; i++) {
+        bisection->locked[found[i]] = false;
+        enqueue(bisection, found[i]);
+    }
+}
+
+/* The best vertex to move, taken from its queue, or CIRCG_NONE. */
+static uint32_t next_move(struct bisection *bisection, double violation, double overshoot)
+{
+    struct queue *queues = bisection->queues;
+    while (queues[0].count > 0 || queues[1].count > 0) {
+        double after[2] = {INFINITY, INFINITY};
+        int64_t gains[2] = {INT64_MIN, INT64_MIN};
+        for (int side = 0; side < 2; side++) {
+            if (queues[side].count == 0)
+                continue;
+            uint32_t top = circg_i_queue_top(&queues[side]);
+            after[side] = circg_i_bisection_violation(
+                bisection, circg_i_weights_of(bisection->graph, top), side == 0 ? 1 : -1);
+            gains[side] = bisection->gains[top];
+        }
+        int side = gains[1] > gains[0];
+        if (after[0] != after[1] && (violation > 0 || gains[0] == gains[1]))
+            side = after[1] < after[0];
+        else if (gains[0] == gains[1])
+            side = (int)circg_i_random_below(&bisection->task->random, 2);
+        uint32_t vertex = circg_i_queue_pop(&queues[side]);
+        if (after[side] <= fmax(violation, overshoot))
+            return vertex;
+    }
+    return CIRCG_NONE;
+}
+
+static bool run_pass(struct bisection *bisection, uint32_t patience)
+{
+    struct score start = circg_i_bisection_score(bisection);
+    struct score best = start;
+    struct score now = start;
+    double best_fullness = fullness(bisection);
+    double overshoot = allowed_overshoot(bisection);
+    uint32_t count = 0;
+    uint32_t kept = 0;
+    queue_candidates(bisection, start.violation > 0);
+    while (count - kept < patience && !circg_i_task_stopped_at(bisection->task, count)) {
+        uint32_t vertex = next_move(bisection, now.violation, overshoot);
+        if (vertex == CIRCG_NONE)
+            break;
+        bisection->locked[vertex] = true;
+        bisection->moves[count++] = vertex;
+        circg_i_bisection_move_and_queue(bisection, vertex);
+        now = circg_i_bisection_score(bisection);
+        if (circg_i_scores_better(now, best) ||
+            (!circg_i_scores_better(best, now) && fullness(bisection) <= best_fullness)) {
+            best = now;
+            best_fullness = fullness(bisection);
+            kept = count;
+        }
+    }
+    while (count-- > 0) {
+        bisection->locked[bisection->moves[count]] = false;
+        if (count >= kept)
+            circg_i_bisection_move(bisection, bisection->moves[count]);
+    }
+    circg_i_queue_clear(&bisection->queues[0]);
+    circg_i_queue_clear(&bisection->queues[1]);
+    return circg_i_scores_better(best, start);
+}
+
+void circg_i_bisection_improve(struct bisection *bisection, uint32_t patience)
+{
+    for (int pass = 0; pass < MOST_PASSES && !circg_i_task_stopped(bisection->task); pass++)
+        if (!run_pass(bisection, patience))
+            break;
+}
+
+struct score circg_i_refine_bisection(struct task *task, const struct hypergraph *graph,
+                                      const struct goal *goal, struct refinement refinement,
+                                      uint32_t *sides)
+{
+    struct arena arena = circg_i_task_arena(task);
+    struct bisection bisection;
+    struct score score = {INFINITY, 0};
+    if (circg_i_bisection_open(&arena, task, graph, goal, sides, &bisection)) {
+        circg_i_bisection_recount(&bisection);
+        circg_i_bisection_improve(&bisection, refinement.patience);
+        for (int round = 0; round < MOST_FLOWS && refinement.flow_reach > 0; round++) {
+            if (!circg_i_bisection_flow(&bisection, refinement.flow_reach))
+                break;
+            circg_i_bisection_improve(&bisection, refinement.patience);
+        }
+        score = circg_i_bisection_score(&bisection);
+    }
+    circg_i_task_release(task, &arena);
+    return score;
+}

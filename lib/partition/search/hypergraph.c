@@ -1,0 +1,235 @@
+#include "partition/search/hypergraph.h"
+
+#include "core/random.h"
+
+#include <string.h>
+
+/* Collects the nets of a derived hypergraph, and finds the parallel ones by hashing. */
+struct net_collector {
+    struct hypergraph *out;
+    uint32_t *marks; /* For each new vertex, one more than the last old net that it was in. */
+    uint32_t *hashes;
+    uint32_t *slots; /* One more than a new net's number, or 0. */
+    size_t slot_mask;
+};
+
+static bool has_marked_pins(const struct net_collector *collector, uint32_t net, uint32_t size,
+                            uint32_t mark)
+{
+    if (circg_i_bucket_size(&collector->out->pins, net) != size)
+        return false;
+    FOR_EACH_IN (pin, collector->out->pins, net)
+        if (collector->marks[pin] != mark)
+            return false;
+    return true;
+}
+
+/* The number of the net whose `size` pins were just written after the last net's. */
+static uint32_t intern_net(struct net_collector *collector, uint32_t size, uint32_t hash,
+                           uint32_t mark)
+{
+    struct hypergraph *out = collector->out;
+    size_t slot = hash & collector->slot_mask;
+    for (; collector->slots[slot] != 0; slot = (slot + 1) & collector->slot_mask) {
+        uint32_t net = collector->slots[slot] - 1;
+        if (collector->hashes[net] == hash && has_marked_pins(collector, net, size, mark))
+            return net;
+    }
+    uint32_t net = out->net_count++;
+    collector->slots[slot] = net + 1;
+    collector->hashes[net] = hash;
+    out->pins.starts[net + 1] = out->pins.starts[net] + size;
+    out->net_weights[net] = 0;
+    return net;
+}
+
+static void collect_net(struct net_collector *collector, const struct hypergraph *graph,
+                        const struct derivation *how, uint32_t net)
+{
+    struct hypergraph *out = collector->out;
+    uint32_t *pins = out->pins.items + out->pins.starts[out->net_count];
+    uint32_t size = 0;
+    FOR_EACH_IN (pin, graph->pins, net) {
+        uint32_t image = how->image[pin];
+        if (image == CIRCG_NONE) {
+            if (how->drop_partial_nets)
+                return;
+            continue;
+        }
+        pins[size] = image;
+        size += collector->marks[image] != net + 1;
+        collector->marks[image] = net + 1;
+    }
+    struct wires wires = out->wires ? graph->wires[net] : (struct wires){0};
+    bool costs_when_cut = graph->net_weights[net] > 0 || wires.when_cut > 0;
+    if (size == 0 || (wires.always == 0 && (size == 1 || !costs_when_cut)))
+        return;
+    uint32_t hash = 0;
+    for (uint32_t i = 0; i < size; i++)
+        hash += (uint32_t)circg_i_mix(pins[i] + 1);
+    uint32_t merged = intern_net(collector, size, hash, net + 1);
+    out->net_weights[merged] += graph->net_weights[net];
+    if (out->wires) {
+        out->wires[merged].when_cut += wires.when_cut;
+        out->wires[merged].always += wires.always;
+    }
+}
+
+static bool derive_nets(struct arena *arena, const struct hypergraph *graph,
+                        const struct derivation *how, struct hypergraph *out)
+{
+    uint32_t count = how->nets ? how->net_count : graph->net_count;
+    size_t pin_count = how->nets ? 0 : graph->pins.starts[count];
+    for (uint32_t i = 0; how->nets && i < count; i++)
+        pin_count += circg_i_bucket_size(&graph->pins, how->nets[i]);
+    size_t slot_count = 4;
+    while (slot_count < (size_t)count * 2)
+        slot_count *= 2;
+
+    struct net_collector collector = {.out = out, .slot_mask = slot_count - 1};
+    out->pins.starts = ARRAY(arena, uint32_t, (size_t)count + 1);
+    out->pins.items = circg_i_allocate_unset(arena, pin_count, sizeof(uint32_t));
+    out->net_weights = circg_i_allocate_unset(arena, count, sizeof(int64_t));
+    if (graph->wires && !how->weights_only)
+        out->wires = ARRAY(arena, struct wires, count);
+    collector.marks = ARRAY(arena, uint32_t, out->vertex_count);
+    collector.hashes = circg_i_allocate_unset(arena, count, sizeof(uint32_t));
+    collector.slots = ARRAY(arena, uint32_t, slot_count);
+    if (arena->failure)
+        return false;
+    for (uint32_t i = 0; i < count; i++)
+        collect_net(&collector, graph, how, how->nets ? how->nets[i] : i);
+    circg_i_deallocate(arena, collector.marks);
+    circg_i_deallocate(arena, collector.hashes);
+    circg_i_deallocate(arena, collector.slots);
+    return true;
+}
+
+/* Turns sizes into ends, so that filling each bucket from its end leaves its start. */
+static uint32_t *room_for_items(struct arena *arena, uint32_t *starts, uint32_t bucket_count)
+{
+    for (uint32_t bucket = 0; bucket < bucket_count; bucket++)
+        starts[bucket + 1] += starts[bucket];
+    return circg_i_allocate_unset(arena, starts[bucket_count], sizeof(uint32_t));
+}
+
+static bool list_nets_of_vertices(struct arena *arena, struct hypergraph *graph)
+{
+    uint32_t *starts = ARRAY(arena, uint32_t, (size_t)graph->vertex_count + 1);
+    if (!starts)
+        return false;
+    for (uint32_t pin = 0; pin < graph->pins.starts[graph->net_count]; pin++)
+        starts[graph->pins.items[pin]]++;
+    uint32_t *items = room_for_items(arena, starts, graph->vertex_count);
+    if (!items)
+        return false;
+    for (uint32_t net = graph->net_count; net-- > 0;)
+        FOR_EACH_IN (pin, graph->pins, net)
+            items[--starts[pin]] = net;
+    graph->nets = (struct buckets){starts, items};
+    return true;
+}
+
+static bool derive_rivals(struct arena *arena, const struct hypergraph *graph,
+                          const uint32_t *image, struct hypergraph *out)
+{
+    uint32_t *starts = ARRAY(arena, uint32_t, (size_t)out->vertex_count + 1);
+    if (!starts)
+        return false;
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+        FOR_EACH_IN (rival, graph->rivals, vertex)
+            starts[image[rival]]++;
+    uint32_t *items = room_for_items(arena, starts, out->vertex_count);
+    if (!items)
+        return false;
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+        FOR_EACH_IN (rival, graph->rivals, vertex)
+            items[--starts[image[rival]]] = image[vertex];
+    out->rivals = (struct buckets){starts, items};
+    return true;
+}
+
+static bool derive_vertices(struct arena *arena, const struct hypergraph *graph,
+                            const struct derivation *how, struct hypergraph *out)
+{
+    size_t resources = graph->resource_count;
+    out->weights = ARRAY(arena, int64_t, out->vertex_count * resources);
+    if (graph->fixed && !how->weights_only)
+        out->fixed = ARRAY(arena, uint32_t, out->vertex_count);
+    if (arena->failure)
+        return false;
+    if (out->fixed)
+        memset(out->fixed, 0xFF, out->vertex_count * sizeof *out->fixed);
+    uint32_t count = how->vertices ? how->vertex_count : graph->vertex_count;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t vertex = how->vertices ? how->vertices[i] : i;
+        uint32_t image = how->image[vertex];
+        if (image == CIRCG_NONE)
+            continue;
+        for (size_t r = 0; r < resources; r++)
+            out->weights[image * resources + r] += graph->weights[vertex * resources + r];
+        if (out->fixed && graph->fixed[vertex] != CIRCG_NONE)
+            out->fixed[image] = graph->fixed[vertex];
+    }
+    return true;
+}
+
+bool circg_i_derive_hypergraph(struct arena *arena, const struct hypergraph *graph,
+                               const struct derivation *how, struct hypergraph *out)
+{
+    *out = (struct hypergraph){.vertex_count = how->image_count,
+                               .resource_count = graph->resource_count};
+    bool has_rivals = graph->rivals.starts && !how->weights_only;
+    return derive_vertices(arena, graph, how, out) && derive_nets(arena, graph, how, out) &&
+           list_nets_of_vertices(arena, out) &&
+           (!has_rivals || derive_rivals(arena, graph, how->image, out));
+}
+
+bool circg_i_extractor_open(struct arena *arena, const struct hypergraph *graph,
+                            struct extractor *out)
+{
+    out->graph = graph;
+    out->image = ARRAY(arena, uint32_t, graph->vertex_count);
+    out->nets = ARRAY(arena, uint32_t, graph->net_count);
+    out->listed = ARRAY(arena, bool, graph->net_count);
+    if (arena->failure)
+        return false;
+    memset(out->image, 0xFF, graph->vertex_count * sizeof *out->image);
+    return true;
+}
+
+bool circg_i_extract(struct arena *arena, struct extractor *extractor, const struct goal *goal,
+                     const uint32_t *vertices, uint32_t count, struct hypergraph *out)
+{
+    struct derivation how = {
+        .image = extractor->image,
+        .image_count = count,
+        .vertices = vertices,
+        .vertex_count = count,
+        .nets = extractor->nets,
+        .drop_partial_nets = !goal->connectivity,
+        .weights_only = true,
+    };
+    for (uint32_t i = 0; i < count; i++) {
+        extractor->image[vertices[i]] = i;
+        FOR_EACH_IN (net, extractor->graph->nets, vertices[i]) {
+            if (!extractor->listed[net])
+                extractor->nets[how.net_count++] = net;
+            extractor->listed[net] = true;
+        }
+    }
+    bool derived = circg_i_derive_hypergraph(arena, extractor->graph, &how, out);
+    for (uint32_t i = 0; i < count; i++)
+        extractor->image[vertices[i]] = CIRCG_NONE;
+    for (uint32_t i = 0; i < how.net_count; i++)
+        extractor->listed[extractor->nets[i]] = false;
+    return derived;
+}
+
+void circg_i_total_weights(const struct hypergraph *graph, int64_t totals[MOST_RESOURCES])
+{
+    memset(totals, 0, MOST_RESOURCES * sizeof *totals);
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+        for (uint32_t r = 0; r < graph->resource_count; r++)
+            totals[r] += circg_i_weights_of(graph, vertex)[r];
+}

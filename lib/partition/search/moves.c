@@ -1,0 +1,297 @@
+/* Fiduccia and Mattheyses's passes for any number of blocks and every kind of constraint. A pass
+ * may break constraints on its way, and goes back to the best state that it saw. */
+#include "partition/search/appraisal.h"
+
+#include "core/sort.h"
+
+enum {
+    MOST_PASSES = 12,
+    MOST_REPAIR_PASSES = 60,
+    MOST_REPAIR_SETBACKS = 7,
+    REPAIR_PATIENCE = 100,
+    LARGEST_FOLLOWED_NET = 256,
+    MOST_FAR_BLOCKS = 16,
+};
+
+struct undo {
+    uint32_t vertex;
+    uint32_t block;
+};
+
+struct mover {
+    struct task *task;
+    struct split *split;
+    struct appraiser appraiser;
+    double base_penalty;
+    uint32_t far_blocks[MOST_FAR_BLOCKS];
+
+    /* One queue for each block, so that an overfull one can be asked for its best move. */
+    struct queue *queues;
+    struct queue_entry *entries;
+    uint32_t *places;
+
+    /* The gain cache. A move only raises its neighbors' entries, by what it could have added; an
+     * entry is made exact when it comes to the top. */
+    float *worths;
+    bool *locked;
+    struct undo *undos;
+    uint32_t *order;
+};
+
+static bool open_mover(struct arena *arena, struct task *task, struct split *split,
+                       struct mover *out)
+{
+    const struct hypergraph *graph = split->graph;
+    size_t vertices = graph->vertex_count;
+    size_t blocks = split->goal->block_count;
+    *out = (struct mover){.task = task, .split = split, .appraiser.split = split};
+    out->appraiser.affinities = ARRAY(arena, struct affinity, blocks);
+    out->appraiser.listed = ARRAY(arena, uint32_t, blocks);
+    out->appraiser.far_blocks = out->far_blocks;
+    out->queues = ARRAY(arena, struct queue, blocks);
+    out->entries = circg_i_allocate_unset(arena, vertices + 1, sizeof *out->entries);
+    out->places = ARRAY(arena, uint32_t, vertices);
+    out->worths = ARRAY(arena, float, vertices);
+    out->locked = ARRAY(arena, bool, vertices);
+    out->undos = circg_i_allocate_unset(arena, vertices, sizeof *out->undos);
+    out->order = circg_i_visiting_order(arena, &task->random, graph->vertex_count);
+    if (arena->failure)
+        return false;
+    double net_weight = 1;
+    for (uint32_t net = 0; net < graph->net_count; net++)
+        net_weight += (double)graph->net_weights[net];
+    out->base_penalty = 2 * net_weight / (graph->net_count + 1);
+    for (uint32_t vertex = 0; vertex < vertices; vertex++)
+        out->locked[vertex] = circg_i_fixed_block(graph, vertex) != CIRCG_NONE;
+    return true;
+}
+
+/* Positive if the block lacks weight; otherwise the more negative, the less room it has. */
+static double hunger(const struct split *split, uint32_t block)
+{
+    const struct goal *goal = split->goal;
+    double lack = 0;
+    double fullest = 0;
+    for (uint32_t r = 0; r < split->graph->resource_count; r++) {
+        size_t slot = (size_t)block * split->graph->resource_count + r;
+        if (split->loads[slot] < goal->least[slot])
+            lack += (double)(goal->least[slot] - split->loads[slot]) * goal->scale[r];
+        double fill = (double)split->loads[slot] / ((double)goal->most[slot] + 1);
+        fullest = fill > fullest ? fill : fullest;
+    }
+    return lack > 0 ? lack : -fullest;
+}
+
+/* While a constraint is broken, the cure may lie in a block that no net leads to. */
+static void choose_far_blocks(struct mover *mover)
+{
+    const struct split *split = mover->split;
+    uint32_t blocks = split->goal->block_count;
+    uint32_t count = blocks < MOST_FAR_BLOCKS ? blocks : MOST_FAR_BLOCKS;
+    mover->appraiser.far_count = circg_i_split_score(split).violation > 0 ? count : 0;
+    if (mover->appraiser.far_count == 0)
+        return;
+    uint32_t hungriest = 0;
+    for (uint32_t block = 1; block < blocks; block++)
+        if (hunger(split, block) > hunger(split, hungriest))
+            hungriest = block;
+    for (uint32_t i = 0; i < count; i++)
+        mover->far_blocks[i] = (hungriest + i) % blocks;
+}
+
+static void set_worth(struct mover *mover, uint32_t vertex, float worth)
+{
+    mover->worths[vertex] = worth;
+    circg_i_queue_set(&mover->queues[mover->split->blocks[vertex]], vertex, worth);
+}
+
+static void appraise(struct mover *mover, uint32_t vertex)
+{
+    struct offer offer = circg_i_best_move(&mover->appraiser, vertex);
+    if (offer.block != CIRCG_NONE)
+        set_worth(mover, vertex, offer.worth);
+}
+
+static bool is_on_boundary(const struct split *split, uint32_t vertex)
+{
+    FOR_EACH_IN (net, split->graph->nets, vertex)
+        if (split->spans[net] > 1)
+            return true;
+    return false;
+}
+
+static void fill_queues(struct mover *mover)
+{
+    const struct split *split = mover->split;
+    uint32_t vertices = split->graph->vertex_count;
+    for (uint32_t vertex = 0; vertex < vertices; vertex++)
+        mover->queues[split->blocks[vertex]].count++;
+    struct queue_entry *entries = mover->entries;
+    for (uint32_t block = 0; block < split->goal->block_count; block++) {
+        uint32_t size = mover->queues[block].count;
+        mover->queues[block] = (struct queue){.entries = entries, .places = mover->places};
+        entries += size;
+    }
+    choose_far_blocks(mover);
+    for (uint32_t i = 0; i < vertices && !circg_i_task_stopped_at(mover->task, i); i++) {
+        uint32_t vertex = mover->order[i];
+        if (!mover->locked[vertex] &&
+            (mover->appraiser.far_count > 0 || is_on_boundary(split, vertex)))
+            appraise(mover, vertex);
+    }
+}
+
+static bool is_overfull(const struct split *split, uint32_t block)
+{
+    size_t first = (size_t)block * split->graph->resource_count;
+    for (size_t slot = first; slot < first + split->graph->resource_count; slot++)
+        if (split->loads[slot] > split->goal->most[slot])
+            return true;
+    return false;
+}
+
+/* The queue with the best move, of an overfull block if there is one. NULL if all are empty. */
+static struct queue *best_queue(const struct mover *mover)
+{
+    struct queue *best = NULL;
+    uint64_t best_rank = 0;
+    for (uint32_t block = 0; block < mover->split->goal->block_count; block++) {
+        struct queue *queue = &mover->queues[block];
+        if (queue->count == 0)
+            continue;
+        bool urgent = mover->appraiser.far_count > 0 && is_overfull(mover->split, block);
+        uint64_t rank = (uint64_t)urgent << 32 | circg_i_queue_top_rank(queue);
+        if (!best || rank > best_rank) {
+            best = queue;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+static bool next_move(struct mover *mover, uint32_t *vertex, uint32_t *block)
+{
+    choose_far_blocks(mover);
+    for (size_t step = 0; !circg_i_task_stopped_at(mover->task, step); step++) {
+        struct queue *queue = best_queue(mover);
+        if (!queue)
+            break;
+        *vertex = circg_i_queue_top(queue);
+        struct offer offer = circg_i_best_move(&mover->appraiser, *vertex);
+        if (offer.block != CIRCG_NONE && offer.worth < mover->worths[*vertex]) {
+            set_worth(mover, *vertex, offer.worth);
+            continue;
+        }
+        circg_i_queue_pop(queue);
+        *block = offer.block;
+        if (offer.block != CIRCG_NONE)
+            return true;
+    }
+    return false;
+}
+
+static void update_net(struct mover *mover, uint32_t net, uint32_t source, uint32_t target)
+{
+    const struct split *split = mover->split;
+    const struct hypergraph *graph = split->graph;
+    uint32_t left = circg_i_pins_in_block(split, net, source);
+    bool reached = circg_i_pins_in_block(split, net, target) == 1;
+    bool mendable = left == 0 && split->spans[net] == 2 && !split->goal->connectivity;
+    if (!reached && left != 1 && !mendable)
+        return;
+    FOR_EACH_IN (pin, graph->pins, net) {
+        int raises = (reached || mendable) + (left == 1 && split->blocks[pin] == source);
+        if (mover->locked[pin] || raises == 0)
+            continue;
+        if (mover->places[pin] == 0 || graph->wires)
+            appraise(mover, pin);
+        else
+            set_worth(mover, pin, mover->worths[pin] + (float)(raises * graph->net_weights[net]));
+    }
+}
+
+static void make_move(struct mover *mover, uint32_t vertex, uint32_t target)
+{
+    const struct hypergraph *graph = mover->split->graph;
+    uint32_t source = mover->split->blocks[vertex];
+    mover->locked[vertex] = true;
+    circg_i_split_move(mover->split, vertex, target);
+    FOR_EACH_IN (net, graph->nets, vertex)
+        if (circg_i_bucket_size(&graph->pins, net) <= LARGEST_FOLLOWED_NET)
+            update_net(mover, net, source, target);
+    if (graph->rivals.starts)
+        FOR_EACH_IN (rival, graph->rivals, vertex)
+            if (!mover->locked[rival])
+                appraise(mover, rival);
+}
+
+static bool run_pass(struct mover *mover, uint32_t patience, bool until_valid)
+{
+    struct split *split = mover->split;
+    struct score start = circg_i_split_score(split);
+    struct score best = start;
+    uint32_t count = 0;
+    uint32_t kept = 0;
+    uint32_t last_gain = 0;
+    uint32_t vertex = 0;
+    uint32_t block = 0;
+    fill_queues(mover);
+    while (count - last_gain < patience && !(until_valid && best.violation == 0) &&
+           !circg_i_task_stopped_at(mover->task, count) && next_move(mover, &vertex, &block)) {
+        mover->undos[count++] = (struct undo){vertex, split->blocks[vertex]};
+        make_move(mover, vertex, block);
+        struct score now = circg_i_split_score(split);
+        if (circg_i_scores_better(now, best))
+            last_gain = count;
+        if (!circg_i_scores_better(best, now)) {
+            best = now;
+            kept = count;
+        }
+    }
+    while (count-- > 0) {
+        mover->locked[mover->undos[count].vertex] = false;
+        if (count >= kept)
+            circg_i_split_move(split, mover->undos[count].vertex, mover->undos[count].block);
+    }
+    for (block = 0; block < split->goal->block_count; block++)
+        circg_i_queue_clear(&mover->queues[block]);
+    return until_valid ? best.violation < start.violation : circg_i_scores_better(best, start);
+}
+
+/* The penalty starts low, so that the cheapest cures are tried first. */
+static void repair(struct mover *mover)
+{
+    mover->appraiser.penalty = mover->base_penalty;
+    int setbacks = 0;
+    for (int pass = 0; pass < MOST_REPAIR_PASSES && setbacks < MOST_REPAIR_SETBACKS; pass++) {
+        if (circg_i_split_score(mover->split).violation == 0 || circg_i_task_stopped(mover->task))
+            return;
+        if (!run_pass(mover, REPAIR_PATIENCE, true)) {
+            setbacks++;
+            mover->appraiser.penalty *= 3;
+        }
+    }
+}
+
+void circg_i_split_repair(struct task *task, struct split *split)
+{
+    struct arena arena = circg_i_task_arena(task);
+    struct mover mover;
+    if (open_mover(&arena, task, split, &mover))
+        repair(&mover);
+    circg_i_task_release(task, &arena);
+}
+
+void circg_i_split_improve(struct task *task, struct split *split, uint32_t patience)
+{
+    struct arena arena = circg_i_task_arena(task);
+    struct mover mover;
+    if (open_mover(&arena, task, split, &mover)) {
+        repair(&mover);
+        mover.appraiser.penalty = mover.base_penalty;
+        for (int pass = 0; pass < MOST_PASSES && !circg_i_task_stopped(task); pass++)
+            if (!run_pass(&mover, patience, false))
+                break;
+    }
+    circg_i_task_release(task, &arena);
+}

@@ -1,0 +1,47 @@
+/* Coarsen, split, and refine on the way back. Each function gives the score of what it leaves in
+ * `blocks`; an infinite violation means that it failed or was stopped, and left nothing. */
+#ifndef CIRCG_PARTITION_MULTILEVEL_H
+#define CIRCG_PARTITION_MULTILEVEL_H
+
+#include "partition/search/bisection.h"
+
+#include <stdlib.h>
+#define TUNE(name, value) (getenv(name) ? atof(getenv(name)) : (value))
+
+/* The choices of one run. */
+struct plan {
+    uint32_t coarsest; /* Coarsening ends at this many vertices a block. */
+    double shrink;     /* The most by which one level is smaller than the one before. */
+    bool favors_light; /* As in struct clustering_rules. */
+    uint32_t tries;    /* Initial splits from the portfolio. */
+    uint32_t branches; /* How often the small levels are made and solved anew. */
+    uint32_t branch_divisor; /* A level is small with this fraction of the vertices. */
+    uint32_t partners; /* As for circg_i_split_refine_pairs(); 0 for none. */
+    struct refinement refinement;
+};
+
+/* A run from nothing. Coarsening keeps to `communities` as long as it can; that may be NULL. */
+struct score circg_i_multilevel_run(struct task *task, const struct hypergraph *graph,
+                                    const struct goal *goal, const struct plan *plan,
+                                    const uint64_t *communities, uint32_t *blocks);
+
+/* A V-cycle, which improves `blocks`. Vertices merge only if they share a block there and in each
+ * of the `mates`, so the refinement can adopt any piece of a mate: that is recombination. */
+struct score circg_i_multilevel_cycle(struct task *task, const struct hypergraph *graph,
+                                      const struct goal *goal, const struct plan *plan,
+                                      const uint32_t *const *mates, size_t mate_count,
+                                      uint32_t *blocks);
+
+/* Improves `blocks` on this level alone. */
+struct score circg_i_refine(struct task *task, const struct hypergraph *graph,
+                            const struct goal *goal, const struct plan *plan, uint32_t *blocks);
+
+/* Halves again and again, heeding weights and fixed blocks alone. False if it left nothing. */
+bool circg_i_bisect_recursively(struct task *task, const struct hypergraph *graph,
+                                const struct goal *goal, const struct plan *plan, uint32_t *blocks);
+
+/* The whole method: many runs on the context's threads, and then cycles on the best of them. */
+struct score circg_i_multilevel(struct task *task, const struct hypergraph *graph,
+                                const struct goal *goal, enum effort effort, uint32_t *blocks);
+
+#endif

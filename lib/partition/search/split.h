@@ -1,0 +1,75 @@
+/* An assignment to any number of blocks, which keeps its cost and its violation of every kind of
+ * constraint up to date. Its memory does not grow with the product of nets and blocks. */
+#ifndef CIRCG_PARTITION_SPLIT_H
+#define CIRCG_PARTITION_SPLIT_H
+
+#include "partition/search/bisection.h"
+
+/* A net's pins in one block. */
+struct share {
+    uint32_t block;
+    uint32_t count;
+};
+
+struct split {
+    const struct hypergraph *graph;
+    const struct goal *goal;
+    uint32_t *blocks;     /* The caller's. CIRCG_NONE for a vertex that is in none. */
+    struct share *shares; /* A net's start where its pins do. */
+    uint32_t *spans;      /* How many shares each net has. */
+    int64_t *loads;
+    int64_t *wires;
+    int64_t cost;
+    int64_t load_misses[MOST_RESOURCES];
+    int64_t wire_misses;
+    int64_t clashes; /* Pairs of rivals in one block. */
+};
+
+/* Starts from what `blocks` holds. False if the arena failed. */
+bool circg_i_split_open(struct arena *arena, const struct hypergraph *graph,
+                        const struct goal *goal, uint32_t *blocks, struct split *out);
+
+void circg_i_split_place(struct split *split, uint32_t vertex, uint32_t block);
+void circg_i_split_lift(struct split *split, uint32_t vertex);
+struct score circg_i_split_score(const struct split *split);
+
+static inline void circg_i_split_move(struct split *split, uint32_t vertex, uint32_t block)
+{
+    circg_i_split_lift(split, vertex);
+    circg_i_split_place(split, vertex, block);
+}
+
+static inline struct share *circg_i_shares_of(const struct split *split, uint32_t net)
+{
+    return split->shares + split->graph->pins.starts[net];
+}
+
+static inline uint32_t circg_i_pins_in_block(const struct split *split, uint32_t net,
+                                             uint32_t block)
+{
+    const struct share *shares = circg_i_shares_of(split, net);
+    for (uint32_t i = 0; i < split->spans[net]; i++)
+        if (shares[i].block == block)
+            return shares[i].count;
+    return 0;
+}
+
+/* Whether the block would stay within its upper limits on weight with the vertex added. */
+bool circg_i_split_has_room(const struct split *split, uint32_t vertex, uint32_t block);
+
+/* None of the rest makes the score worse. */
+
+/* Moves vertices until no constraint is broken, if it can. */
+void circg_i_split_repair(struct task *task, struct split *split);
+
+/* Repairs, and then makes passes of single moves between all blocks until one brings nothing. */
+void circg_i_split_improve(struct task *task, struct split *split, uint32_t patience);
+
+/* Refines the most strongly joined pairs of blocks, `partners` to a block, each as a bisection. */
+void circg_i_split_refine_pairs(struct task *task, struct split *split, uint32_t partners,
+                                struct refinement refinement);
+
+/* Tries every move of one vertex and every exchange of two. Complexity: quadratic. */
+void circg_i_split_exchange(struct task *task, struct split *split);
+
+#endif
