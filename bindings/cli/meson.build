@@ -9,6 +9,8 @@ command_sources = files(
   'main.c',
   'matrix.c',
   'metrics.c',
+  'partition.c',
+  'partition_report.c',
   'rule_flags.c',
   'terminal.c',
 )

@@ -8,6 +8,9 @@
 #include <circgraph/circuit.h>
 #include <circgraph/core.h>
 #include <circgraph/geometry.h>
+#include <circgraph/partition.h>
+#include <circgraph/placement.h>
+#include <circgraph/io.h>
 #include <circgraph/graph.h>
 #include <circgraph/io.h>
 #include <circgraph/neighborhood.h>

@@ -108,7 +108,7 @@ static void measure_net(struct checker *checker, uint32_t net)
     int64_t size = 0;
     int64_t split_pairs = 0;
     bool leaves_circuit = false;
-    FOR_EACH_IN (pin, cutting->circuit->net_pins, net) {
+    FOR_BUCKET (pin, cutting->circuit->net_pins, net) {
         uint32_t element = cutting->circuit->pin_elements[pin];
         leaves_circuit |= element == cutting->outside;
         if (element == cutting->outside || checker->last_nets[element] == net + 1)

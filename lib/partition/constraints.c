@@ -186,7 +186,7 @@ static circg_status leave_out_large_nets(circg_context *ctx, circg_cutting *cutt
     TRY(circg_i_arena_status(ctx, scratch));
     for (uint32_t net = 0; net < circuit->net_count; net++) {
         int64_t size = 0;
-        FOR_EACH_IN (pin, circuit->net_pins, net) {
+        FOR_BUCKET (pin, circuit->net_pins, net) {
             size += last_nets[circuit->pin_elements[pin]] != net + 1;
             last_nets[circuit->pin_elements[pin]] = net + 1;
         }

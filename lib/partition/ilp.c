@@ -72,7 +72,7 @@ static void add_block_rows(struct model *model, uint32_t block)
     }
     uint32_t pair = 0;
     for (uint32_t vertex = 0; graph->rivals.starts && vertex < graph->vertex_count; vertex++) {
-        FOR_EACH_IN (rival, graph->rivals, vertex) {
+        FOR_BUCKET (rival, graph->rivals, vertex) {
             if (rival < vertex)
                 continue;
             circg_i_add_row(program, (struct program_name){"apart", pair++, block}, AT_MOST, 1);
@@ -100,7 +100,7 @@ static uint32_t add_net_columns(struct model *model, uint32_t net, enum sense se
     for (uint32_t block = 0; block < model->block_count; block++) {
         struct program_name name = {sense == AT_LEAST ? "touches" : "within", net, block};
         uint32_t column = circg_i_add_column(program, (struct column){name, 0, 1, false});
-        FOR_EACH_IN (pin, model->graph->pins, net) {
+        FOR_BUCKET (pin, model->graph->pins, net) {
             struct program_name row = {"link", (uint32_t)program->rows.count, CIRCG_NONE};
             circg_i_add_row(program, row, sense, 0);
             circg_i_add_term(program, column, 1);

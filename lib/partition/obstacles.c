@@ -112,7 +112,7 @@ static circg_status check_two_colors(circg_context *ctx, struct arena *arena,
     uint32_t *sets = circg_i_sequence(arena, (size_t)graph->vertex_count * 2);
     TRY(circg_i_arena_status(ctx, arena));
     for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        FOR_EACH_IN (rival, graph->rivals, vertex) {
+        FOR_BUCKET (rival, graph->rivals, vertex) {
             if (circg_i_set_of(sets, 2 * vertex) == circg_i_set_of(sets, 2 * rival))
                 return INFEASIBLE(ctx,
                                   "%s and %s must be apart, but with two blocks the other apart "
@@ -138,7 +138,7 @@ static circg_status check_rivals(circg_context *ctx, struct arena *arena,
                               group->count, instance->goal.block_count);
     }
     for (uint32_t vertex = 0; graph->fixed && vertex < graph->vertex_count; vertex++)
-        FOR_EACH_IN (rival, graph->rivals, vertex)
+        FOR_BUCKET (rival, graph->rivals, vertex)
             if (graph->fixed[vertex] != CIRCG_NONE && graph->fixed[vertex] == graph->fixed[rival])
                 return INFEASIBLE(ctx, "%s and %s must be apart, but both are pinned to block %u",
                                   name_of(instance, vertex), name_of(instance, rival),
@@ -166,12 +166,12 @@ static circg_status check_wires(circg_context *ctx, struct arena *arena,
     int64_t needed = 0;
     for (uint32_t net = 0; net < graph->net_count; net++) {
         int64_t size = 0;
-        FOR_EACH_IN (pin, graph->pins, net)
+        FOR_BUCKET (pin, graph->pins, net)
             size += circg_i_weights_of(graph, pin)[SIZE_RESOURCE];
         bool cut = size > most_size;
         int64_t wires = (int64_t)graph->wires[net].always + (cut ? graph->wires[net].when_cut : 0);
         needed += cut ? 2 * wires : wires;
-        FOR_EACH_IN (pin, graph->pins, net)
+        FOR_BUCKET (pin, graph->pins, net)
             if ((certain[pin] += wires) > most_wires)
                 return INFEASIBLE(ctx,
                                   "any block that holds %s has more external connections than the "

@@ -80,7 +80,7 @@ static circg_status copy_element(const struct block_copy *copy, uint32_t element
     TRY(circg_builder_set_text(ctx, builder, CIRCG_ELEMENT_IDS, added, circuit->ids[element]));
     TRY(circg_builder_set_weight(ctx, builder, CIRCG_ELEMENT_WEIGHTS, added,
                                  circuit->element_weights[element]));
-    FOR_EACH_IN (pin, circuit->element_pins, element) {
+    FOR_BUCKET (pin, circuit->element_pins, element) {
         uint32_t net = 0;
         uint32_t new_pin = 0;
         TRY(copy_net(copy, circuit->pin_nets[pin], &net));
@@ -113,7 +113,7 @@ static circg_status add_connector(const struct block_copy *copy, const circg_par
     TRY(circg_builder_set_weight(copy->ctx, copy->builder, CIRCG_ELEMENT_WEIGHTS, connector, 0));
     TRY(circg_builder_set_terminal_element(copy->ctx, copy->builder, connector));
     unsigned number = 0;
-    FOR_EACH_IN (net, partition->connectors, block) {
+    FOR_BUCKET (net, partition->connectors, block) {
         snprintf(name, sizeof name, "%u", ++number);
         TRY(circg_builder_add_pin(copy->ctx, copy->builder, connector, name, copy->nets[net] - 1,
                                   NULL));

@@ -77,7 +77,7 @@ static bool list_elements(struct draft *draft, uint32_t net)
     const circg_circuit *circuit = draft->cutting->circuit;
     bool leaves = false;
     draft->elements.count = 0;
-    FOR_EACH_IN (pin, circuit->net_pins, net) {
+    FOR_BUCKET (pin, circuit->net_pins, net) {
         uint32_t element = circuit->pin_elements[pin];
         if (element == draft->cutting->outside)
             leaves = true;

@@ -4,6 +4,7 @@ library_sources += files(
   'flatten.c',
   'hierarchy.c',
   'hmetis.c',
+  'hmetis_blocks.c',
   'kicad_netlist.c',
   'reader.c',
   'resolve.c',

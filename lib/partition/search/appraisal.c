@@ -79,12 +79,12 @@ struct offer circg_i_best_move(struct appraiser *appraiser, uint32_t vertex)
     const struct split *split = appraiser->split;
     uint32_t source = split->blocks[vertex];
     struct departure departure = {0};
-    FOR_EACH_IN (net, split->graph->nets, vertex)
+    FOR_BUCKET (net, split->graph->nets, vertex)
         weigh_net(appraiser, net, source, &departure);
     for (uint32_t i = 0; i < appraiser->far_count; i++)
         affinity_to(appraiser, appraiser->far_blocks[i]);
     if (split->graph->rivals.starts)
-        FOR_EACH_IN (rival, split->graph->rivals, vertex)
+        FOR_BUCKET (rival, split->graph->rivals, vertex)
             affinity_to(appraiser, split->blocks[rival])->rivals++;
 
     double leaving = added_violation(split, vertex, source, -1, departure.source_wires) -

@@ -32,7 +32,7 @@ void circg_i_bisection_recount(struct bisection *bisection)
         uint32_t ones = 0;
         uint32_t sum_of_ones = 0;
         uint32_t sum = 0;
-        FOR_EACH_IN (pin, graph->pins, net) {
+        FOR_BUCKET (pin, graph->pins, net) {
             ones += sides[pin];
             sum_of_ones ^= pin * sides[pin];
             sum ^= pin;
@@ -45,7 +45,7 @@ void circg_i_bisection_recount(struct bisection *bisection)
     for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
         uint32_t side = sides[vertex];
         int64_t gain = 0;
-        FOR_EACH_IN (net, graph->nets, vertex) {
+        FOR_BUCKET (net, graph->nets, vertex) {
             const uint32_t *counts = bisection->nets[net].counts;
             gain += graph->net_weights[net] * ((counts[side] == 1) - (counts[!side] == 0));
         }
@@ -88,7 +88,7 @@ static inline void move_pin(struct bisection *bisection, uint32_t vertex, uint32
         return;
     }
     if (joined == 0 || left == 0)
-        FOR_EACH_IN (pin, graph->pins, net)
+        FOR_BUCKET (pin, graph->pins, net)
             if (pin != vertex)
                 change_gain(bisection, pin, joined == 0 ? weight : -weight, queues);
     if (joined == 1)
@@ -108,7 +108,7 @@ static inline void move_vertex(struct bisection *bisection, uint32_t vertex, boo
         bisection->loads[from][r] -= circg_i_weights_of(graph, vertex)[r];
         bisection->loads[!from][r] += circg_i_weights_of(graph, vertex)[r];
     }
-    FOR_EACH_IN (net, graph->nets, vertex)
+    FOR_BUCKET (net, graph->nets, vertex)
         move_pin(bisection, vertex, net, from, queues);
 }
 
@@ -178,7 +178,7 @@ static void queue_candidates(struct bisection *bisection, bool all)
         if (counts[0] == 0 || counts[1] == 0)
             continue;
         /* The lock marks a vertex as found, until all are shuffled. */
-        FOR_EACH_IN (pin, graph->pins, net) {
+        FOR_BUCKET (pin, graph->pins, net) {
             if (!bisection->locked[pin] && places[pin] == 0) {
                 bisection->locked[pin] = true;
                 found[count++] = pin;

@@ -39,14 +39,14 @@ static uint32_t rate_neighbors(struct clustering *clustering, uint32_t vertex)
 {
     const struct hypergraph *graph = clustering->graph;
     uint32_t count = 0;
-    FOR_EACH_IN (net, graph->nets, vertex) {
+    FOR_BUCKET (net, graph->nets, vertex) {
         uint32_t size = circg_i_bucket_size(&graph->pins, net);
         if (size < 2 || size > LARGEST_RATED_NET)
             continue;
         /* A net of no weight is here for its wires, which are worth keeping inside too. */
         float weight = graph->net_weights[net] > 0 ? (float)graph->net_weights[net] : 0.5F;
         float strength = weight / (float)(size - 1);
-        FOR_EACH_IN (pin, graph->pins, net) {
+        FOR_BUCKET (pin, graph->pins, net) {
             uint32_t leader = clustering->leaders[pin];
             clustering->tied[count] = leader;
             count += clustering->ties[leader] == 0;

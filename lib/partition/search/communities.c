@@ -55,12 +55,12 @@ static bool link_vertices_and_nets(struct arena *arena, const struct hypergraph 
         return false;
     uint32_t count = 0;
     for (uint32_t vertex = 0; vertex < vertices; vertex++) {
-        FOR_EACH_IN (net, graph->nets, vertex)
+        FOR_BUCKET (net, graph->nets, vertex)
             out->links[count++] = (struct link){vertices + net, pin_weight(graph, vertex, net)};
         out->starts[vertex + 1] = count;
     }
     for (uint32_t net = 0; net < graph->net_count; net++) {
-        FOR_EACH_IN (pin, graph->pins, net)
+        FOR_BUCKET (pin, graph->pins, net)
             out->links[count++] = (struct link){pin, pin_weight(graph, pin, net)};
         out->starts[vertices + net + 1] = count;
     }
@@ -152,7 +152,7 @@ static bool merge_communities(struct arena *arena, struct linked_graph *graph, s
         return false;
     uint32_t link_count = 0;
     for (uint32_t community = 0; community < count; community++) {
-        FOR_EACH_IN (node, members, community) {
+        FOR_BUCKET (node, members, community) {
             tally_links(tally, graph, communities, node);
             merged.volumes[community] += graph->volumes[node];
         }

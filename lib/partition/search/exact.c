@@ -67,7 +67,7 @@ static bool order_vertices(struct arena *arena, struct brancher *brancher)
     if (arena->failure)
         return false;
     for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        FOR_EACH_IN (net, graph->nets, vertex)
+        FOR_BUCKET (net, graph->nets, vertex)
             ties[vertex] += (float)(graph->net_weights[net] + 1) / 16;
         if (circg_i_fixed_block(graph, vertex) != CIRCG_NONE)
             ties[vertex] = 1e30F;
@@ -77,11 +77,11 @@ static bool order_vertices(struct arena *arena, struct brancher *brancher)
     }
     for (uint32_t depth = 0; depth < graph->vertex_count; depth++) {
         uint32_t vertex = brancher->order[depth] = circg_i_queue_pop(&queue);
-        FOR_EACH_IN (net, graph->nets, vertex) {
+        FOR_BUCKET (net, graph->nets, vertex) {
             if (reached[net])
                 continue;
             reached[net] = true;
-            FOR_EACH_IN (pin, graph->pins, net)
+            FOR_BUCKET (pin, graph->pins, net)
                 if (queue.places[pin] != 0)
                     circg_i_queue_set(&queue, pin, ties[pin] += (float)graph->net_weights[net] + 1);
         }
@@ -96,7 +96,7 @@ static bool may_go(const struct split *split, uint32_t vertex, uint32_t block)
     if ((fixed != CIRCG_NONE && fixed != block) || !circg_i_split_has_room(split, vertex, block))
         return false;
     if (graph->rivals.starts)
-        FOR_EACH_IN (rival, graph->rivals, vertex)
+        FOR_BUCKET (rival, graph->rivals, vertex)
             if (split->blocks[rival] == block)
                 return false;
     return true;
@@ -108,7 +108,7 @@ static int64_t least_addition(struct brancher *brancher, uint32_t vertex, uint32
 {
     const struct split *split = &brancher->split;
     int64_t at_stake = 0;
-    FOR_EACH_IN (net, split->graph->nets, vertex) {
+    FOR_BUCKET (net, split->graph->nets, vertex) {
         uint32_t span = split->spans[net];
         if (span == 0 || (span > 1 && !split->goal->connectivity) ||
             brancher->visits[net] == brancher->visit)

@@ -35,7 +35,7 @@ static void take_pins(struct region *region, uint32_t net, uint32_t side, int64_
     if (region->net_marks[net] & mark)
         return;
     region->net_marks[net] |= mark;
-    FOR_EACH_IN (pin, graph->pins, net) {
+    FOR_BUCKET (pin, graph->pins, net) {
         if (bisection->sides[pin] != side || region->node_of[pin] != 0 || bisection->locked[pin] ||
             circg_i_weights_of(graph, pin)[0] > *room)
             continue;
@@ -57,7 +57,7 @@ static void grow_region(struct region *region, const index_vector *cut_nets, uin
     for (uint32_t node = first; node < region->count && room > 0; node++) {
         if (region->count - first >= LARGEST_REGION_SIDE)
             break;
-        FOR_EACH_IN (net, bisection->graph->nets, region->vertices[node])
+        FOR_BUCKET (net, bisection->graph->nets, region->vertices[node])
             take_pins(region, net, side, &room);
     }
 }
@@ -94,7 +94,7 @@ static void add_net(struct region *region, uint32_t net, uint32_t *nodes)
     const struct hypergraph *graph = bisection->graph;
     bool leaves[2] = {false, false};
     uint32_t count = 0;
-    FOR_EACH_IN (pin, graph->pins, net) {
+    FOR_BUCKET (pin, graph->pins, net) {
         if (region->node_of[pin] != 0)
             nodes[count++] = region->node_of[pin];
         else
@@ -133,7 +133,7 @@ static bool build_network(struct region *region)
             weights[node * resources + r] = circg_i_weights_of(graph, vertex)[r];
             weights[bisection->sides[vertex] * resources + r] -= weights[node * resources + r];
         }
-        FOR_EACH_IN (net, graph->nets, vertex) {
+        FOR_BUCKET (net, graph->nets, vertex) {
             if (!(region->net_marks[net] & NET_IN_NETWORK))
                 add_net(region, net, nodes);
             region->net_marks[net] |= NET_IN_NETWORK;

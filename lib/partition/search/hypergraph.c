@@ -18,7 +18,7 @@ static bool has_marked_pins(const struct net_collector *collector, uint32_t net,
 {
     if (circg_i_bucket_size(&collector->out->pins, net) != size)
         return false;
-    FOR_EACH_IN (pin, collector->out->pins, net)
+    FOR_BUCKET (pin, collector->out->pins, net)
         if (collector->marks[pin] != mark)
             return false;
     return true;
@@ -49,7 +49,7 @@ static void collect_net(struct net_collector *collector, const struct hypergraph
     struct hypergraph *out = collector->out;
     uint32_t *pins = out->pins.items + out->pins.starts[out->net_count];
     uint32_t size = 0;
-    FOR_EACH_IN (pin, graph->pins, net) {
+    FOR_BUCKET (pin, graph->pins, net) {
         uint32_t image = how->image[pin];
         if (image == CIRCG_NONE) {
             if (how->drop_partial_nets)
@@ -124,7 +124,7 @@ static bool list_nets_of_vertices(struct arena *arena, struct hypergraph *graph)
     if (!items)
         return false;
     for (uint32_t net = graph->net_count; net-- > 0;)
-        FOR_EACH_IN (pin, graph->pins, net)
+        FOR_BUCKET (pin, graph->pins, net)
             items[--starts[pin]] = net;
     graph->nets = (struct buckets){starts, items};
     return true;
@@ -137,13 +137,13 @@ static bool derive_rivals(struct arena *arena, const struct hypergraph *graph,
     if (!starts)
         return false;
     for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
-        FOR_EACH_IN (rival, graph->rivals, vertex)
+        FOR_BUCKET (rival, graph->rivals, vertex)
             starts[image[rival]]++;
     uint32_t *items = room_for_items(arena, starts, out->vertex_count);
     if (!items)
         return false;
     for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
-        FOR_EACH_IN (rival, graph->rivals, vertex)
+        FOR_BUCKET (rival, graph->rivals, vertex)
             items[--starts[image[rival]]] = image[vertex];
     out->rivals = (struct buckets){starts, items};
     return true;
@@ -212,7 +212,7 @@ bool circg_i_extract(struct arena *arena, struct extractor *extractor, const str
     };
     for (uint32_t i = 0; i < count; i++) {
         extractor->image[vertices[i]] = i;
-        FOR_EACH_IN (net, extractor->graph->nets, vertices[i]) {
+        FOR_BUCKET (net, extractor->graph->nets, vertices[i]) {
             if (!extractor->listed[net])
                 extractor->nets[how.net_count++] = net;
             extractor->listed[net] = true;

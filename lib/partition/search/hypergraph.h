@@ -105,12 +105,4 @@ static inline bool circg_i_scores_better(struct score one, struct score other)
                                             : one.cost < other.cost;
 }
 
-/* Runs the statement that follows with `item` as each item of one bucket. */
-/* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a name that is being declared. */
-#define FOR_EACH_IN(item, buckets, bucket)                                                         \
-    for (uint32_t item##_at = (buckets).starts[bucket],                                            \
-                  item##_end = (buckets).starts[(bucket) + 1], item = 0;                           \
-         item##_at < item##_end && ((item) = (buckets).items[item##_at], true); item##_at++)
-/* NOLINTEND(bugprone-macro-parentheses) */
-
 #endif

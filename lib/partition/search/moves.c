@@ -114,7 +114,7 @@ static void appraise(struct mover *mover, uint32_t vertex)
 
 static bool is_on_boundary(const struct split *split, uint32_t vertex)
 {
-    FOR_EACH_IN (net, split->graph->nets, vertex)
+    FOR_BUCKET (net, split->graph->nets, vertex)
         if (split->spans[net] > 1)
             return true;
     return false;
@@ -199,7 +199,7 @@ static void update_net(struct mover *mover, uint32_t net, uint32_t source, uint3
     bool mendable = left == 0 && split->spans[net] == 2 && !split->goal->connectivity;
     if (!reached && left != 1 && !mendable)
         return;
-    FOR_EACH_IN (pin, graph->pins, net) {
+    FOR_BUCKET (pin, graph->pins, net) {
         int raises = (reached || mendable) + (left == 1 && split->blocks[pin] == source);
         if (mover->locked[pin] || raises == 0)
             continue;
@@ -216,11 +216,11 @@ static void make_move(struct mover *mover, uint32_t vertex, uint32_t target)
     uint32_t source = mover->split->blocks[vertex];
     mover->locked[vertex] = true;
     circg_i_split_move(mover->split, vertex, target);
-    FOR_EACH_IN (net, graph->nets, vertex)
+    FOR_BUCKET (net, graph->nets, vertex)
         if (circg_i_bucket_size(&graph->pins, net) <= LARGEST_FOLLOWED_NET)
             update_net(mover, net, source, target);
     if (graph->rivals.starts)
-        FOR_EACH_IN (rival, graph->rivals, vertex)
+        FOR_BUCKET (rival, graph->rivals, vertex)
             if (!mover->locked[rival])
                 appraise(mover, rival);
 }

@@ -27,7 +27,7 @@ static void list_pairs_of(struct pairing *pairing, uint32_t block, size_t *pair_
     uint32_t widest = split->goal->connectivity ? WIDEST_PAIRING_NET : 2;
     size_t first = pairing->pairs.count;
     for (size_t i = 0; i < pairing->members[block].count; i++) {
-        FOR_EACH_IN (net, split->graph->nets, pairing->members[block].at[i]) {
+        FOR_BUCKET (net, split->graph->nets, pairing->members[block].at[i]) {
             for (uint32_t s = 0; s < split->spans[net] && split->spans[net] <= widest; s++) {
                 uint32_t other = circg_i_shares_of(split, net)[s].block;
                 if (other <= block)

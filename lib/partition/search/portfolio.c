@@ -39,11 +39,11 @@ static void queue_neighbors(struct grower *grower, enum growth growth, uint32_t 
     const struct hypergraph *graph = bisection->graph;
     uint32_t side = bisection->sides[vertex];
     struct queue *queue = &bisection->queues[!side];
-    FOR_EACH_IN (net, graph->nets, vertex) {
+    FOR_BUCKET (net, graph->nets, vertex) {
         uint32_t size = circg_i_bucket_size(&graph->pins, net);
         if (size > LARGEST_FOLLOWED_NET || bisection->nets[net].counts[side] > 1)
             continue;
-        FOR_EACH_IN (pin, graph->pins, net) {
+        FOR_BUCKET (pin, graph->pins, net) {
             if (bisection->locked[pin] || bisection->sides[pin] == side)
                 continue;
             grower->ties[pin] += (float)graph->net_weights[net] / (float)size;

@@ -30,7 +30,7 @@ static int64_t saving_of(const struct builder *builder, uint32_t vertex)
 {
     const struct hypergraph *graph = builder->split.graph;
     int64_t saving = 0;
-    FOR_EACH_IN (net, graph->nets, vertex) {
+    FOR_BUCKET (net, graph->nets, vertex) {
         uint32_t inside = circg_i_pins_in_block(&builder->split, net, builder->block);
         bool closes = inside + 1 == circg_i_bucket_size(&graph->pins, net);
         saving += graph->net_weights[net] * (closes - (inside == 0));
@@ -41,7 +41,7 @@ static int64_t saving_of(const struct builder *builder, uint32_t vertex)
 static void queue_free_pins(struct builder *builder, uint32_t net)
 {
     const struct split *split = &builder->split;
-    FOR_EACH_IN (pin, split->graph->pins, net)
+    FOR_BUCKET (pin, split->graph->pins, net)
         if (split->blocks[pin] == CIRCG_NONE)
             circg_i_queue_set(&builder->queue, pin, (float)saving_of(builder, pin));
 }
@@ -50,7 +50,7 @@ static void queue_free_pins(struct builder *builder, uint32_t net)
 static void spread_from(struct builder *builder, uint32_t vertex)
 {
     const struct hypergraph *graph = builder->split.graph;
-    FOR_EACH_IN (net, graph->nets, vertex) {
+    FOR_BUCKET (net, graph->nets, vertex) {
         uint32_t inside = circg_i_pins_in_block(&builder->split, net, builder->block);
         uint32_t size = circg_i_bucket_size(&graph->pins, net);
         if (graph->wires)
@@ -73,7 +73,7 @@ static bool may_take(const struct builder *builder, uint32_t vertex)
             return false;
     }
     if (graph->rivals.starts)
-        FOR_EACH_IN (rival, graph->rivals, vertex)
+        FOR_BUCKET (rival, graph->rivals, vertex)
             if (split->blocks[rival] == builder->block)
                 return false;
     return true;
@@ -109,9 +109,9 @@ static void grow_block(struct builder *builder)
     const struct hypergraph *graph = split->graph;
     builder->wires = 0;
     builder->taken_count = 0;
-    FOR_EACH_IN (vertex, builder->pinned, builder->block)
+    FOR_BUCKET (vertex, builder->pinned, builder->block)
         circg_i_split_lift(split, vertex);
-    FOR_EACH_IN (vertex, builder->pinned, builder->block) {
+    FOR_BUCKET (vertex, builder->pinned, builder->block) {
         circg_i_split_place(split, vertex, builder->block);
         spread_from(builder, vertex);
     }
@@ -152,7 +152,7 @@ static bool open_builder(struct arena *arena, const struct hypergraph *graph,
         return false;
     for (uint32_t vertex = 0; vertex < vertices; vertex++) {
         blocks[vertex] = circg_i_fixed_block(graph, vertex);
-        FOR_EACH_IN (net, graph->nets, vertex)
+        FOR_BUCKET (net, graph->nets, vertex)
             degrees[vertex] +=
                 (double)graph->net_weights[net] * (circg_i_bucket_size(&graph->pins, net) - 1);
     }

@@ -57,7 +57,7 @@ static void book_vertex(struct split *split, uint32_t vertex, uint32_t block, in
         split->load_misses[r] += circg_i_load_miss(split->goal, slot, split->loads[slot]);
     }
     if (graph->rivals.starts)
-        FOR_EACH_IN (rival, graph->rivals, vertex)
+        FOR_BUCKET (rival, graph->rivals, vertex)
             split->clashes += split->blocks[rival] == block ? sign : 0;
 }
 
@@ -65,7 +65,7 @@ void circg_i_split_place(struct split *split, uint32_t vertex, uint32_t block)
 {
     book_vertex(split, vertex, block, 1);
     split->blocks[vertex] = block;
-    FOR_EACH_IN (net, split->graph->nets, vertex) {
+    FOR_BUCKET (net, split->graph->nets, vertex) {
         struct share *share = circg_i_shares_of(split, net);
         const struct share *end = share + split->spans[net];
         while (share < end && share->block != block)
@@ -84,7 +84,7 @@ void circg_i_split_lift(struct split *split, uint32_t vertex)
     uint32_t block = split->blocks[vertex];
     split->blocks[vertex] = CIRCG_NONE;
     book_vertex(split, vertex, block, -1);
-    FOR_EACH_IN (net, split->graph->nets, vertex) {
+    FOR_BUCKET (net, split->graph->nets, vertex) {
         struct share *share = circg_i_shares_of(split, net);
         while (share->block != block)
             share++;

@@ -1,0 +1,260 @@
+/* circgraph partition: cut a circuit into blocks. */
+#include "partition.h"
+
+#include "rule_flags.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef circg_status (*take_blocks_fn)(circg_context *ctx, circg_cutting *cutting,
+                                       const uint32_t *blocks, size_t count);
+
+static int out_of_memory(void)
+{
+    fputs("circgraph: out of memory\n", stderr);
+    return EXIT_BAD_INPUT;
+}
+
+static int read_blocks_file(const struct cut *cut, const char *flag, take_blocks_fn take)
+{
+    const char *path = flag_value(cut->call, flag);
+    if (!path)
+        return EXIT_DONE;
+    uint32_t *blocks = calloc(cut->element_count + 1, sizeof *blocks);
+    if (!blocks)
+        return out_of_memory();
+    circg_status status = circg_blocks_read(cut->call->ctx, path, blocks, cut->element_count);
+    if (status == CIRCG_OK)
+        status = take(cut->call->ctx, cut->cutting, blocks, cut->element_count);
+    free(blocks);
+    return exit_for(cut->call, status);
+}
+
+/* The rectangle around a body, in the part's own frame, rounded up to whole square millimeters. */
+static int64_t area_of(const circg_shape *body)
+{
+    if (body->point_count == 0)
+        return 0;
+    circg_point low = body->points[0];
+    circg_point high = low;
+    for (size_t i = 1; i < body->point_count; i++) {
+        circg_point point = body->points[i];
+        low = (circg_point){point.x < low.x ? point.x : low.x, point.y < low.y ? point.y : low.y};
+        high = (circg_point){point.x > high.x ? point.x : high.x,
+                             point.y > high.y ? point.y : high.y};
+    }
+    double width = (double)(high.x - low.x + 2 * body->radius);
+    double height = (double)(high.y - low.y + 2 * body->radius);
+    return (int64_t)ceil(width * height / 1e12);
+}
+
+static int use_areas(const struct cut *cut, const circg_board *board)
+{
+    circg_context *ctx = cut->call->ctx;
+    size_t count = 0;
+    circg_board_items(ctx, board, CIRCG_ITEM_BODY, NULL, 0, &count);
+    circg_item *bodies = calloc(count + 1, sizeof *bodies);
+    int64_t *areas = calloc(cut->element_count + 1, sizeof *areas);
+    int code = bodies && areas ? EXIT_DONE : out_of_memory();
+    if (code == EXIT_DONE) {
+        circg_board_items(ctx, board, CIRCG_ITEM_BODY, bodies, count, &count);
+        for (size_t i = 0; i < count; i++)
+            if (area_of(&bodies[i].shape) > areas[bodies[i].part])
+                areas[bodies[i].part] = area_of(&bodies[i].shape);
+        code = exit_for(cut->call,
+                        circg_cutting_set_sizes(ctx, cut->cutting, areas, cut->element_count));
+    }
+    free(areas);
+    free(bodies);
+    return code;
+}
+
+static int state_problem(struct cut *cut)
+{
+    const struct invocation *call = cut->call;
+    const circg_board *board = NULL;
+    circg_rules *rules = NULL;
+    int code = open_design(call, call->operands[0], &cut->design, &cut->circuit,
+                           flag_value(call, "--by-area") ? &board : NULL);
+    if (code == EXIT_DONE)
+        code = load_rules(call, &rules);
+    if (code == EXIT_DONE) {
+        circg_circuit_counts(call->ctx, cut->circuit, &cut->element_count, NULL, NULL);
+        code = exit_for(
+            call, circg_cutting_new(call->ctx, cut->circuit, rules, call->options, &cut->cutting));
+    }
+    circg_rules_free(rules);
+    if (code == EXIT_DONE && board)
+        code = use_areas(cut, board);
+    if (code == EXIT_DONE)
+        code = read_blocks_file(cut, "--fix-file", circg_cutting_pin);
+    if (code == EXIT_DONE)
+        code = read_blocks_file(cut, "--start", circg_cutting_set_start);
+    return code;
+}
+
+static circg_status write_program(const struct cut *cut, size_t block_count)
+{
+    const char *path = flag_value(cut->call, "--write-lp");
+    if (!path)
+        return CIRCG_OK;
+    circg_buffer *buffer = NULL;
+    circg_status status =
+        circg_cutting_write_program(cut->call->ctx, cut->cutting, (uint32_t)block_count, &buffer);
+    if (status == CIRCG_OK)
+        status = deliver(cut->call, buffer, path);
+    circg_buffer_free(buffer);
+    return status;
+}
+
+static circg_status write_block_numbers(const struct cut *cut, const char *path)
+{
+    const uint32_t *blocks = NULL;
+    size_t count = 0;
+    circg_buffer *buffer = NULL;
+    circg_partition_indices(cut->call->ctx, cut->partition, CIRCG_PARTITION_BLOCKS, &blocks, &count);
+    circg_status status = circg_blocks_write(cut->call->ctx, blocks, count, &buffer);
+    if (status == CIRCG_OK)
+        status = deliver(cut->call, buffer, path);
+    circg_buffer_free(buffer);
+    return status;
+}
+
+/* boards.csv becomes boards-0.csv, boards-1.csv and so on. */
+static circg_status write_block_circuit(const struct cut *cut, const char *pattern, uint32_t block,
+                                        char *path, size_t path_size)
+{
+    const char *name = pattern + strlen(pattern);
+    while (name > pattern && name[-1] != '/' && name[-1] != '\\')
+        name--;
+    const char *extension = strrchr(name, '.');
+    if (!extension)
+        extension = name + strlen(name);
+    snprintf(path, path_size, "%.*s-%u%s", (int)(extension - pattern), pattern, block, extension);
+
+    circg_context *ctx = cut->call->ctx;
+    circg_circuit *circuit = NULL;
+    circg_design *design = NULL;
+    circg_status status = circg_partition_block_circuit(ctx, cut->partition, block, &circuit);
+    if (status == CIRCG_OK)
+        status = circg_design_from_circuit(ctx, circuit, &design);
+    if (status == CIRCG_OK)
+        status = save_design(cut->call, design, NULL, path);
+    circg_design_free(design);
+    circg_circuit_free(circuit);
+    return status;
+}
+
+static int write_block_circuits(const struct cut *cut, const char *pattern)
+{
+    size_t path_size = strlen(pattern) + 16;
+    char *path = malloc(path_size);
+    if (!path)
+        return out_of_memory();
+    circg_status status = CIRCG_OK;
+    for (uint32_t block = 0; block < cut->block_count && status == CIRCG_OK; block++)
+        status = write_block_circuit(cut, pattern, block, path, path_size);
+    free(path);
+    return exit_for(cut->call, status);
+}
+
+static bool prints_to_output(const struct invocation *call, const char *flag)
+{
+    const char *path = flag_value(call, flag);
+    return path && strcmp(path, "-") == 0;
+}
+
+/* With a number of blocks the model is written first, so that it is there even if solving fails. */
+static int solve(struct cut *cut)
+{
+    const struct invocation *call = cut->call;
+    const char *given = flag_value(call, "--blocks");
+    size_t wanted = given ? strtoul(given, NULL, 10) : 0;
+    circg_status status = wanted > 0 ? write_program(cut, wanted) : CIRCG_OK;
+    if (status == CIRCG_OK)
+        status = circg_cutting_solve(call->ctx, cut->cutting, &cut->partition);
+    clear_progress();
+    if (interrupted())
+        return exit_for(call, CIRCG_ERR_CANCELED);
+    if (status != CIRCG_OK)
+        return exit_for(call, status);
+    const int64_t *sizes = NULL;
+    circg_partition_integers(call->ctx, cut->partition, CIRCG_PARTITION_SIZES, &sizes,
+                             &cut->block_count);
+    cut->seeks_fewest = wanted == 0;
+    return exit_for(call, wanted > 0 ? CIRCG_OK : write_program(cut, cut->block_count));
+}
+
+static int check_usage(const struct invocation *call)
+{
+    int printers =
+        call->json + prints_to_output(call, "--output") + prints_to_output(call, "--write-lp");
+    if (printers > 1)
+        return usage_error(call, "only one of --json, -o - and --write-lp - can be printed");
+    static const char *const aims[] = {"--blocks", "--max-size", "--rules", "--set", "--fix-file"};
+    for (size_t i = 0; i < COUNT_OF(aims); i++)
+        if (flag_value(call, aims[i]))
+            return EXIT_DONE;
+    return usage_error(call, "give -k N, or a limit such as --max-size N to find the fewest blocks");
+}
+
+static int run_partition(struct invocation *call)
+{
+    const char *output = flag_value(call, "--output");
+    const char *circuits = flag_value(call, "--circuits");
+    struct cut cut = {.call = call};
+    int code = check_usage(call);
+    if (code == EXIT_DONE)
+        code = state_problem(&cut);
+    if (code == EXIT_DONE)
+        code = solve(&cut);
+    if (code == EXIT_DONE && circuits)
+        code = write_block_circuits(&cut, circuits);
+    if (code == EXIT_DONE && output)
+        code = exit_for(call, write_block_numbers(&cut, output));
+    if (code == EXIT_DONE && !prints_to_output(call, "--output") &&
+        !prints_to_output(call, "--write-lp"))
+        report_partition(&cut);
+    circg_partition_free(cut.partition);
+    circg_cutting_free(cut.cutting);
+    circg_design_free(cut.design);
+    return code;
+}
+
+static const struct flag partition_flags[] = {
+    {"--blocks", "-k", "N", "blocks", "how many blocks (default, or 0: the fewest that suffice)"},
+    {"--output", "-o", "FILE", NULL, "write one block number a line, as hMETIS does"},
+    {"--circuits", NULL, "FILE", NULL, "write each block as a circuit: a.xml gives a-0.xml, ..."},
+    {"--imbalance", NULL, "E", "imbalance", "no block is over 1 + E times the mean (default 0.03)"},
+    {"--objective", NULL, "NAME", "objective", "cut (default), km1 or edges"},
+    {"--method", NULL, "NAME", "method",
+     "multilevel (default), sequential, iterative, mixed, exact or ilp"},
+    {"--max-size", NULL, "N", "max_size", "the most elements, or weight, in a block"},
+    {"--min-size", NULL, "N", "min_size", "the least"},
+    {"--by-area", NULL, NULL, NULL, "a part's size is its area on the board, in whole mm^2"},
+    {"--max-pins", NULL, "N", "max_pins", "the most external connections of a block"},
+    {"--fix-file", NULL, "FILE", NULL, "pin elements by an hMETIS fix file"},
+    {"--start", NULL, "FILE", NULL, "start from the partition in this file"},
+    {"--ignore-rails", NULL, NULL, "ignore_rails", "leave power and ground nets out of the count"},
+    {"--keep-neighborhoods", NULL, NULL, "keep_neighborhoods",
+     "keep each IC with its capacitors and other small parts"},
+    {"--terminals-outside", NULL, NULL, "terminals_outside",
+     "put the circuit's terminals in no block; their nets take pins"},
+    {"--write-lp", NULL, "FILE", NULL, "write the problem as an integer program, in LP format"},
+    {0},
+};
+
+const struct verb partition_verb = {
+    .name = "partition",
+    .operands = "FILE",
+    .summary = "Cut a circuit into blocks with few connections between them.",
+    .example = "circgraph partition mixer.net -k 3 --max-pins 20 --ignore-rails -o mixer.part",
+    .least_operands = 1,
+    .most_operands = 1,
+    .searches = true,
+    .flags = partition_flags,
+    .shared_flags = circuit_rule_flags,
+    .run = run_partition,
+};
