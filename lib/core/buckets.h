@@ -24,4 +24,12 @@ static inline const uint32_t *circg_i_bucket(const struct buckets *buckets, uint
     return buckets->items + buckets->starts[bucket];
 }
 
+/* Runs a statement for each item of one bucket, such as each pin of a net. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a name that is being declared. */
+#define FOR_BUCKET(item, buckets, bucket)                                                          \
+    for (uint32_t item##_at = (buckets).starts[bucket],                                            \
+                  item##_end = (buckets).starts[(bucket) + 1], item = 0;                           \
+         item##_at < item##_end && ((item = (buckets).items[item##_at]), true); item##_at++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 #endif

@@ -85,14 +85,6 @@ static inline circg_status circg_i_poll(circg_context *ctx, const char *stage, s
 /* An array of CIRCG_NONE, or NULL if the arena failed. */
 uint32_t *circg_i_array_of_none(struct arena *arena, size_t count);
 
-/* Runs a statement for each item of one bucket, such as each pin of a net. */
-/* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a name that is being declared. */
-#define FOR_BUCKET(item, buckets, bucket)                                                          \
-    for (uint32_t item##_at = (buckets).starts[bucket],                                            \
-                  item##_end = (buckets).starts[(bucket) + 1], item = 0;                           \
-         item##_at < item##_end && ((item = (buckets).items[item##_at]), true); item##_at++)
-/* NOLINTEND(bugprone-macro-parentheses) */
-
 /* The element's first pin on the net, or CIRCG_NONE. */
 static inline uint32_t circg_i_pin_on_net(const circg_circuit *circuit, uint32_t element,
                                           uint32_t net)
