@@ -10,6 +10,7 @@ test_packages=(
     kicad python3-shapely
     python3-numpy python3-scipy
     nauty glpk-utils libxml2-utils
+    metis
     yosys
 )
 lint_packages=(

@@ -42,8 +42,8 @@ static int64_t area_of(const circg_shape *body)
     for (size_t i = 1; i < body->point_count; i++) {
         circg_point point = body->points[i];
         low = (circg_point){point.x < low.x ? point.x : low.x, point.y < low.y ? point.y : low.y};
-        high = (circg_point){point.x > high.x ? point.x : high.x,
-                             point.y > high.y ? point.y : high.y};
+        high =
+            (circg_point){point.x > high.x ? point.x : high.x, point.y > high.y ? point.y : high.y};
     }
     double width = (double)(high.x - low.x + 2 * body->radius);
     double height = (double)(high.y - low.y + 2 * body->radius);
@@ -114,7 +114,8 @@ static circg_status write_block_numbers(const struct cut *cut, const char *path)
     const uint32_t *blocks = NULL;
     size_t count = 0;
     circg_buffer *buffer = NULL;
-    circg_partition_indices(cut->call->ctx, cut->partition, CIRCG_PARTITION_BLOCKS, &blocks, &count);
+    circg_partition_indices(cut->call->ctx, cut->partition, CIRCG_PARTITION_BLOCKS, &blocks,
+                            &count);
     circg_status status = circg_blocks_write(cut->call->ctx, blocks, count, &buffer);
     if (status == CIRCG_OK)
         status = deliver(cut->call, buffer, path);
@@ -197,7 +198,8 @@ static int check_usage(const struct invocation *call)
     for (size_t i = 0; i < COUNT_OF(aims); i++)
         if (flag_value(call, aims[i]))
             return EXIT_DONE;
-    return usage_error(call, "give -k N, or a limit such as --max-size N to find the fewest blocks");
+    return usage_error(call,
+                       "give -k N, or a limit such as --max-size N to find the fewest blocks");
 }
 
 static int run_partition(struct invocation *call)

@@ -54,7 +54,8 @@ CIRCG_API circg_status circg_cutting_new(circg_context *ctx, const circg_circuit
 /** Release a problem. */
 CIRCG_API void circg_cutting_free(circg_cutting *cutting);
 
-/** Pin each element to its entry of `blocks`, over what the rules say, unless that is CIRCG_NONE. */
+/** Pin each element to its entry of `blocks`, over what the rules say, unless that is CIRCG_NONE.
+ */
 CIRCG_API circg_status circg_cutting_pin(circg_context *ctx, circg_cutting *cutting,
                                          const uint32_t *blocks, size_t count);
 

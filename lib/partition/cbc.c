@@ -192,9 +192,10 @@ circg_status circg_i_solve_program(circg_context *ctx, const struct program *pro
 
 circg_status circg_i_require_cbc(circg_context *ctx)
 {
-    return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
-                        "the method 'ilp' needs CBC, and this library was built without it (meson's "
-                        "feature 'cbc'); use the method 'exact', or write the model as an LP file");
+    return circg_i_fail(
+        ctx, CIRCG_ERR_UNSUPPORTED,
+        "the method 'ilp' needs CBC, and this library was built without it (meson's "
+        "feature 'cbc'); use the method 'exact', or write the model as an LP file");
 }
 
 circg_status circg_i_solve_program(circg_context *ctx, const struct program *program,

@@ -142,10 +142,10 @@ static circg_status check_nets(struct checker *checker)
     TRY(circg_i_arena_status(checker->ctx, &checker->scratch));
     for (uint32_t block = 0; block < result->block_count; block++)
         if (result->pins[block] > checker->limits.most_pins[block])
-            return circg_i_fail(checker->ctx, CIRCG_ERR_INFEASIBLE,
-                                "block %u has %lld external connections, over the limit of %lld pins",
-                                block, (long long)result->pins[block],
-                                (long long)checker->limits.most_pins[block]);
+            return circg_i_fail(
+                checker->ctx, CIRCG_ERR_INFEASIBLE,
+                "block %u has %lld external connections, over the limit of %lld pins", block,
+                (long long)result->pins[block], (long long)checker->limits.most_pins[block]);
     result->cost = result->costs[checker->cutting->settings.objective];
     if (circg_i_fill_buckets(&result->arena, checker->connector_blocks.at,
                              checker->connector_blocks.count, result->block_count,

@@ -98,10 +98,9 @@ circg_status circg_cutting_set_start(circg_context *ctx, circg_cutting *cutting,
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "a start needs the number of blocks");
     for (size_t element = 0; element < count; element++)
         if (blocks[element] >= cutting->settings.blocks && element != cutting->outside)
-            return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT,
-                                "the start puts %s in none of the blocks 0 to %lld",
-                                cutting->circuit->references[element],
-                                (long long)cutting->settings.blocks - 1);
+            return circg_i_fail(
+                ctx, CIRCG_ERR_ARGUMENT, "the start puts %s in none of the blocks 0 to %lld",
+                cutting->circuit->references[element], (long long)cutting->settings.blocks - 1);
     uint32_t *start = circg_i_duplicate(&cutting->arena, blocks, count, sizeof *blocks);
     TRY(circg_i_arena_take_status(ctx, &cutting->arena));
     circg_i_deallocate(&cutting->arena, cutting->start);

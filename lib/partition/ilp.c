@@ -14,8 +14,10 @@
 static const char legend[] =
     "\\ Cutting a circuit into blocks. Elements and blocks are numbered from 0.\n"
     "\\ x_E_B is 1 if element E, and all that must be together with it, is in block B.\n"
-    "\\ For net N, which stands for all nets on the same elements: touches_N_B is 1 if it has a pin\n"
-    "\\ in block B, within_N_B if it has none elsewhere, and paid_N is how often its weight is due.\n";
+    "\\ For net N, which stands for all nets on the same elements: touches_N_B is 1 if it has a "
+    "pin\n"
+    "\\ in block B, within_N_B if it has none elsewhere, and paid_N is how often its weight is "
+    "due.\n";
 
 struct model {
     struct program program;

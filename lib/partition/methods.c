@@ -128,7 +128,8 @@ circg_status circg_i_run_method(circg_context *ctx, const struct instance *insta
                                 const struct search *search, const uint32_t *start,
                                 uint32_t *blocks, struct verdict *verdict)
 {
-    static const double shares[] = {[EFFORT_FAST] = 0.1, [EFFORT_NORMAL] = 1, [EFFORT_THOROUGH] = 10};
+    static const double shares[] = {
+        [EFFORT_FAST] = 0.1, [EFFORT_NORMAL] = 1, [EFFORT_THOROUGH] = 10};
     double budget = instance->reduction->cutting->settings.budget * shares[search->effort];
     struct arena arena = circg_i_arena_open(ctx);
     struct run run = open_run(ctx, &arena, instance, search, blocks);

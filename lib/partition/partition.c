@@ -74,7 +74,8 @@ static circg_status copy_element(const struct block_copy *copy, uint32_t element
     uint32_t added = 0;
     TRY(circg_builder_add_element(ctx, builder, circuit->references[element],
                                   circuit->values[element], circuit->footprints[element], &added));
-    TRY(circg_builder_set_text(ctx, builder, CIRCG_ELEMENT_SHEETS, added, circuit->sheets[element]));
+    TRY(circg_builder_set_text(ctx, builder, CIRCG_ELEMENT_SHEETS, added,
+                               circuit->sheets[element]));
     TRY(circg_builder_set_text(ctx, builder, CIRCG_ELEMENT_SHEET_NAMES, added,
                                circuit->sheet_names[element]));
     TRY(circg_builder_set_text(ctx, builder, CIRCG_ELEMENT_IDS, added, circuit->ids[element]));

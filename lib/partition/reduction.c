@@ -104,10 +104,11 @@ static circg_status check_magnitude(circg_context *ctx, struct draft *draft)
     }
     memset(draft->last_nets, 0, cutting->circuit->element_count * sizeof *draft->last_nets);
     if (pairs > MOST_PAIRS)
-        return circg_i_fail(ctx, CIRCG_ERR_LIMIT,
-                            "the objective 'edges' takes 16 million pairs of elements on a net, and "
-                            "this circuit has %lld; leave out the rails or the largest nets",
-                            (long long)pairs);
+        return circg_i_fail(
+            ctx, CIRCG_ERR_LIMIT,
+            "the objective 'edges' takes 16 million pairs of elements on a net, and "
+            "this circuit has %lld; leave out the rails or the largest nets",
+            (long long)pairs);
     bool too_heavy = worst_cost > MOST_TOTAL;
     for (uint32_t resource = 0; resource < cutting->resource_count; resource++)
         too_heavy |= (double)circg_i_total_amount(cutting, resource) > MOST_TOTAL;

@@ -180,11 +180,11 @@ static circg_status find_fewest_blocks(struct solver *solver)
     if (status == CIRCG_OK && !solver->best) {
         status = attempt(solver, census.searched > 0 ? census.searched : census.first, true);
         if (status == CIRCG_ERR_INFEASIBLE)
-            return circg_i_fail(solver->ctx, status, "%s for any number of blocks. The first try: %s",
-                                census.ruled_out >= solver->reduction.graph.vertex_count
-                                    ? "infeasible"
-                                    : "no solution found",
-                                circg_context_error(solver->ctx));
+            return circg_i_fail(
+                solver->ctx, status, "%s for any number of blocks. The first try: %s",
+                census.ruled_out >= solver->reduction.graph.vertex_count ? "infeasible"
+                                                                         : "no solution found",
+                circg_context_error(solver->ctx));
     } else if (status == CIRCG_OK && probes_fast && effort != EFFORT_FAST) {
         status = try_harder(solver, &census);
     }

@@ -78,9 +78,9 @@ static bool block_is_valid(const struct small_case *small, int block_count, int 
     int pins = 0;
     for (int net = 0; net < small->nets; net++)
         pins += (small->members[net] & set) && (small->members[net] & ~set);
-    bool unbalanced = small->imbalance_percent >= 0 &&
-                      100 * size * block_count >
-                          (100 + small->imbalance_percent) * sum_over(small->sizes, ~0U);
+    bool unbalanced =
+        small->imbalance_percent >= 0 &&
+        100 * size * block_count > (100 + small->imbalance_percent) * sum_over(small->sizes, ~0U);
     return set != 0 && !unbalanced && !exceeds(size, small->max_size) && size >= small->min_size &&
            !(block == 0 && exceeds(size, small->first_block_size)) &&
            !exceeds(power, small->max_power) && power >= small->min_power &&

@@ -20,7 +20,8 @@ static const uint32_t *blocks_of(circg_context *ctx, const circg_partition *part
 {
     const uint32_t *blocks = NULL;
     size_t count = 0;
-    assert_ok(ctx, circg_partition_indices(ctx, partition, CIRCG_PARTITION_BLOCKS, &blocks, &count));
+    assert_ok(ctx,
+              circg_partition_indices(ctx, partition, CIRCG_PARTITION_BLOCKS, &blocks, &count));
     return blocks;
 }
 

@@ -64,8 +64,8 @@ static void open_bench(circg_context *ctx, uint64_t seed, uint32_t vertices, uin
         bench->most[block] = vertices * 11 / 10 / block_count + 1;
         bench->most_wires[block] = vertices;
     }
-    bench->goal = (struct goal){block_count, seed % 2, bench->least, bench->most, bench->most_wires,
-                                .scale = {1}};
+    bench->goal = (struct goal){block_count, seed % 2,          bench->least,
+                                bench->most, bench->most_wires, .scale = {1}};
 }
 
 static struct score recount(struct bench *bench)
@@ -103,7 +103,8 @@ static void an_appraisal_predicts_cost_and_violation(void **state)
             circg_i_split_open(&bench.arena, &bench.graph, &bench.goal, bench.blocks, &split));
         struct affinity affinities[4] = {{0}};
         uint32_t listed[4];
-        struct appraiser appraiser = {&split, 3, affinities, listed, 0, (uint32_t[]){0, 1, 2, 3}, 4};
+        struct appraiser appraiser = {&split, 3, affinities, listed, 0, (uint32_t[]){0, 1, 2, 3},
+                                      4};
         for (int step = 0; step < 200; step++) {
             uint32_t vertex = below(&bench, 30);
             struct score before = circg_i_split_score(&split);
@@ -189,7 +190,8 @@ static void threads_do_not_change_the_result(void **state)
         for (uint32_t i = 0; i < 2; i++) {
             assert_ok(*state, circg_context_set_threads(*state, 1 + 2 * i));
             struct bench *bench = &benches[i];
-            open_bench(*state, block_count, block_count == 2 ? 500 : 120, block_count, false, bench);
+            open_bench(*state, block_count, block_count == 2 ? 500 : 120, block_count, false,
+                       bench);
             struct score score = circg_i_multilevel(&bench->task, &bench->graph, &bench->goal,
                                                     EFFORT_THOROUGH, bench->blocks);
             assert_true(score.violation == 0);

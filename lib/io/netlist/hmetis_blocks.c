@@ -27,9 +27,9 @@ static circg_status parse_blocks(circg_context *ctx, const struct source *source
         blocks[found++] = block < 0 ? CIRCG_NONE : (uint32_t)block;
     }
     if (found < count)
-        return circg_i_bad_input(ctx, source->name, lines.number > 0 ? lines.number : 1,
-                                 "the file ends after %zu block numbers, but there are %zu elements",
-                                 found, count);
+        return circg_i_bad_input(
+            ctx, source->name, lines.number > 0 ? lines.number : 1,
+            "the file ends after %zu block numbers, but there are %zu elements", found, count);
     return CIRCG_OK;
 }
 

@@ -159,8 +159,8 @@ static double allowed_overshoot(const struct bisection *bisection)
     const struct hypergraph *graph = bisection->graph;
     double total = 0;
     for (uint32_t r = 0; r < graph->resource_count; r++)
-        total += (double)(bisection->loads[0][r] + bisection->loads[1][r]) *
-                 bisection->goal->scale[r];
+        total +=
+            (double)(bisection->loads[0][r] + bisection->loads[1][r]) * bisection->goal->scale[r];
     return total * fmax(0.01, 4.0 / graph->vertex_count);
 }
 

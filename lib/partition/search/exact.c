@@ -49,7 +49,8 @@ uint32_t *circg_i_twin_blocks(struct arena *arena, const struct hypergraph *grap
             has_fixed[graph->fixed[vertex]] = true;
     for (uint32_t block = 0; block < goal->block_count; block++) {
         twins[block] = CIRCG_NONE;
-        for (uint32_t other = block; !has_fixed[block] && twins[block] == CIRCG_NONE && other-- > 0;)
+        for (uint32_t other = block;
+             !has_fixed[block] && twins[block] == CIRCG_NONE && other-- > 0;)
             if (!has_fixed[other] && have_same_limits(graph, goal, block, other))
                 twins[block] = other;
     }

@@ -32,7 +32,7 @@ struct goal {
     bool connectivity;    /* A net costs its weight for each block but one; otherwise once. */
     const int64_t *least; /* `resource_count` for each block. */
     const int64_t *most;
-    const int64_t *most_wires; /* For each block; read only if the hypergraph has wires. */
+    const int64_t *most_wires;    /* For each block; read only if the hypergraph has wires. */
     double scale[MOST_RESOURCES]; /* Turns a weight into a number of average elements. */
 };
 

@@ -126,8 +126,8 @@ static struct score uncoarsen(struct hierarchy *hierarchy, struct score score)
         circg_i_task_release(task, &coarse->arena);
         circg_i_task_report(task);
         if (isfinite(score.violation) && !circg_i_task_stopped(task))
-            score = circg_i_refine(task, &fine->graph, hierarchy->goal, hierarchy->plan,
-                                   fine->blocks);
+            score =
+                circg_i_refine(task, &fine->graph, hierarchy->goal, hierarchy->plan, fine->blocks);
     }
     return task->failure ? (struct score){INFINITY, 0} : score;
 }
@@ -155,7 +155,8 @@ static struct score best_branch(struct task *task, const struct level *top, cons
     struct score best = {INFINITY, 0};
     for (uint32_t i = 0; trial && i < plan->branches; i++) {
         struct score score =
-            circg_i_multilevel_run(task, &top->graph, goal, &branch, i % 2 && TUNE("NOLAB", 0) ? NULL : top->labels, trial);
+            circg_i_multilevel_run(task, &top->graph, goal, &branch,
+                                   i % 2 && TUNE("NOLAB", 0) ? NULL : top->labels, trial);
         if (circg_i_scores_better(score, best)) {
             best = score;
             memcpy(top->blocks, trial, top->graph.vertex_count * sizeof *trial);

@@ -5,18 +5,17 @@
 
 #include "partition/search/bisection.h"
 
-#include <stdlib.h>
-#define TUNE(name, value) (getenv(name) ? atof(getenv(name)) : (value))
+#define TUNE(name, value) (value)
 
 /* The choices of one run. */
 struct plan {
-    uint32_t coarsest; /* Coarsening ends at this many vertices a block. */
-    double shrink;     /* The most by which one level is smaller than the one before. */
-    bool favors_light; /* As in struct clustering_rules. */
-    uint32_t tries;    /* Initial splits from the portfolio. */
-    uint32_t branches; /* How often the small levels are made and solved anew. */
+    uint32_t coarsest;       /* Coarsening ends at this many vertices a block. */
+    double shrink;           /* The most by which one level is smaller than the one before. */
+    bool favors_light;       /* As in struct clustering_rules. */
+    uint32_t tries;          /* Initial splits from the portfolio. */
+    uint32_t branches;       /* How often the small levels are made and solved anew. */
     uint32_t branch_divisor; /* A level is small with this fraction of the vertices. */
-    uint32_t partners; /* As for circg_i_split_refine_pairs(); 0 for none. */
+    uint32_t partners;       /* As for circg_i_split_refine_pairs(); 0 for none. */
     struct refinement refinement;
 };
 

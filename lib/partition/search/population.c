@@ -39,11 +39,19 @@ struct population {
 static struct schedule make_schedule(const struct hypergraph *graph, const struct goal *goal,
                                      enum effort effort)
 {
-    (void)graph; (void)goal; (void)effort;
-    struct plan plan = {.coarsest = TUNE("COARSEST", 80), .shrink = TUNE("SHRINK", 2.5), .tries = TUNE("TRIES", 4), .branches = TUNE("BRANCHES", 4),
-                        .branch_divisor = TUNE("DIV", 8), .partners = TUNE("PARTNERS", 4), .favors_light = TUNE("LIGHT", 0),
+    (void)graph;
+    (void)goal;
+    (void)effort;
+    struct plan plan = {.coarsest = TUNE("COARSEST", 80),
+                        .shrink = TUNE("SHRINK", 2.5),
+                        .tries = TUNE("TRIES", 4),
+                        .branches = TUNE("BRANCHES", 4),
+                        .branch_divisor = TUNE("DIV", 8),
+                        .partners = TUNE("PARTNERS", 4),
+                        .favors_light = TUNE("LIGHT", 0),
                         .refinement = {TUNE("PATIENCE", 200), TUNE("FLOW", 0)}};
-    struct schedule schedule = {TUNE("FOUNDERS", 4), TUNE("GENS", 1), TUNE("LITTER", 1), plan, plan};
+    struct schedule schedule = {TUNE("FOUNDERS", 4), TUNE("GENS", 1), TUNE("LITTER", 1), plan,
+                                plan};
     schedule.breeding.refinement.flow_reach = TUNE("FLOW2", 0.5);
     schedule.breeding.coarsest = TUNE("COARSEST2", 80);
     return schedule;
@@ -80,7 +88,8 @@ static void found(void *job, size_t index, unsigned worker)
     struct task task = task_of(population, index, worker);
     struct plan plan = population->schedule.founding;
     plan.favors_light = (int)TUNE("LIGHT", 0) >> (index % 4) & 1;
-    member->score = run_afresh(population, &task, &plan, (int)TUNE("COMM", 15) >> (index % 4) & 1, member->blocks);
+    member->score = run_afresh(population, &task, &plan, (int)TUNE("COMM", 15) >> (index % 4) & 1,
+                               member->blocks);
     member->failure = task.failure;
 }
 
@@ -95,9 +104,9 @@ static void breed(void *job, size_t index, unsigned worker)
     for (uint32_t i = 1; i < population->schedule.founders && mate_count < TUNE("MATES", 3); i++)
         mates[mate_count++] = members[i].blocks;
     memcpy(child->blocks, members[0].blocks, population->graph->vertex_count * sizeof(uint32_t));
-    child->score = circg_i_multilevel_cycle(&task, population->graph, population->goal,
-                                            &population->schedule.breeding, mates, mate_count,
-                                            child->blocks);
+    child->score =
+        circg_i_multilevel_cycle(&task, population->graph, population->goal,
+                                 &population->schedule.breeding, mates, mate_count, child->blocks);
     child->failure = task.failure;
 }
 
@@ -121,7 +130,8 @@ static void rank_members(struct population *population)
 {
     struct member *members = population->members;
     for (uint32_t i = 1; i < population->schedule.founders; i++)
-        for (uint32_t at = i; at > 0 && circg_i_scores_better(members[at].score, members[at - 1].score); at--)
+        for (uint32_t at = i;
+             at > 0 && circg_i_scores_better(members[at].score, members[at - 1].score); at--)
             swap_members(&members[at], &members[at - 1]);
 }
 

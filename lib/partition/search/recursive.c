@@ -95,7 +95,8 @@ static bool halve(const struct halving *halving, struct arena *arena, struct por
                 graph.fixed[vertex] = graph.fixed[vertex] >= half_of(whole, 1).first_block;
     }
     return isfinite(
-        circg_i_multilevel_run(halving->task, &graph, &goal, &halving->plan, NULL, sides).violation);
+        circg_i_multilevel_run(halving->task, &graph, &goal, &halving->plan, NULL, sides)
+            .violation);
 }
 
 static bool fill_half(const struct halving *halving, struct portion whole, const uint32_t *sides,

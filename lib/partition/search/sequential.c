@@ -54,8 +54,9 @@ static void spread_from(struct builder *builder, uint32_t vertex)
         uint32_t inside = circg_i_pins_in_block(&builder->split, net, builder->block);
         uint32_t size = circg_i_bucket_size(&graph->pins, net);
         if (graph->wires)
-            builder->wires += (int64_t)graph->wires[net].always * (inside == 1) +
-                              (int64_t)graph->wires[net].when_cut * ((inside == 1) - (inside == size));
+            builder->wires +=
+                (int64_t)graph->wires[net].always * (inside == 1) +
+                (int64_t)graph->wires[net].when_cut * ((inside == 1) - (inside == size));
         if (inside == 1 || inside + 1 == size)
             queue_free_pins(builder, net);
     }
