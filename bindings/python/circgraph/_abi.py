@@ -1,0 +1,732 @@
+"""The C API for ctypes, written from the headers by scripts/declare_python_abi.py."""
+import ctypes as c
+from ctypes import POINTER as P
+from enum import IntEnum, IntFlag
+from typing import Any
+
+
+class Status(IntEnum):
+    """CIRCG_*"""
+
+    OK = 0
+    ERR_ARGUMENT = 1
+    ERR_NOMEM = 2
+    ERR_CANCELED = 3
+    ERR_IO = 4
+    ERR_INPUT = 5
+    ERR_UNSUPPORTED = 6
+    ERR_LIMIT = 7
+    ERR_INFEASIBLE = 8
+    ERR_VERSION = 9
+    ERR_CONFLICT = 10
+    ERR_PLUGIN = 11
+
+
+class Stop(IntEnum):
+    """CIRCG_STOP_*"""
+
+    DONE = 0
+    TIME_LIMIT = 1
+    CANCELED = 2
+
+
+class Limit(IntEnum):
+    """CIRCG_LIMIT_*"""
+
+    MEMORY = 0
+    FILE_SIZE = 1
+    NESTING = 2
+    ITEMS = 3
+
+
+class LogLevel(IntEnum):
+    """CIRCG_LOG_*"""
+
+    WARNING = 0
+    NOTE = 1
+
+
+circg_allocate_fn = c.CFUNCTYPE(c.c_void_p, c.c_void_p, c.c_void_p, c.c_size_t)
+
+
+circg_log_fn = c.CFUNCTYPE(None, c.c_void_p, c.c_int32, c.c_char_p)
+
+
+circg_progress_fn = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_char_p, c.c_uint64, c.c_uint64)
+
+
+class PinType(IntEnum):
+    """CIRCG_PIN_*"""
+
+    UNKNOWN = 0
+    PASSIVE = 1
+    INPUT = 2
+    OUTPUT = 3
+    BIDIRECTIONAL = 4
+    POWER_IN = 5
+    POWER_OUT = 6
+
+
+class CircuitKey(IntEnum):
+    """CIRCG_*"""
+
+    ELEMENT_REFERENCES = 0
+    ELEMENT_VALUES = 1
+    ELEMENT_FOOTPRINTS = 2
+    ELEMENT_SHEETS = 3
+    ELEMENT_SHEET_NAMES = 4
+    ELEMENT_IDS = 5
+    ELEMENT_SYMBOLS = 6
+    NET_NAMES = 7
+    PIN_NAMES = 8
+    PIN_FUNCTIONS = 9
+    PIN_ELEMENTS = 20
+    PIN_NETS = 21
+    PIN_TYPES = 22
+    ELEMENT_PIN_STARTS = 23
+    ELEMENT_PINS = 24
+    NET_PIN_STARTS = 25
+    NET_PINS = 26
+    TERMINAL_ELEMENTS = 27
+    ELEMENT_WEIGHTS = 40
+    NET_WEIGHTS = 41
+
+
+class Side(IntEnum):
+    """CIRCG_*"""
+
+    FRONT = 0
+    BACK = 1
+
+
+class Sides(IntFlag):
+    """CIRCG_ON_*"""
+
+    FRONT = 1
+    BACK = 2
+    BOTH = 3
+
+
+class circg_point(c.Structure):
+    _fields_ = [
+        ("x", c.c_int64),
+        ("y", c.c_int64),
+    ]
+
+
+class circg_pose(c.Structure):
+    _fields_ = [
+        ("at", circg_point),
+        ("angle", c.c_double),
+        ("side", c.c_int32),
+        ("reserved", c.c_int32),
+    ]
+
+
+class circg_shape(c.Structure):
+    _fields_ = [
+        ("points", P(circg_point)),
+        ("point_count", c.c_size_t),
+        ("ring_ends", P(c.c_uint32)),
+        ("ring_count", c.c_size_t),
+        ("radius", c.c_int64),
+    ]
+
+
+class PartFlags(IntFlag):
+    """CIRCG_PART_*"""
+
+    LOCKED = 1
+    DRAWS_OUTLINE = 2
+    BODY_GUESSED = 4
+
+
+class Forbids(IntFlag):
+    """CIRCG_FORBIDS_*"""
+
+    BODIES = 1
+    PADS = 2
+
+
+class CopperKind(IntEnum):
+    """CIRCG_COPPER_*"""
+
+    TRACK = 0
+    VIA = 1
+    DRAWING = 2
+
+
+class BoardSetting(IntEnum):
+    """CIRCG_BOARD_*"""
+
+    COPPER_LAYERS = 0
+    EDGE_CLEARANCE = 1
+    HOLE_CLEARANCE = 2
+    HOLE_TO_HOLE = 3
+
+
+class ItemKind(IntEnum):
+    """CIRCG_ITEM_*"""
+
+    OUTLINE = 0
+    PART = 1
+    BODY = 2
+    PAD = 3
+    HOLE = 4
+    KEEPOUT = 5
+    COPPER = 6
+    TEXT = 7
+    GROUP = 8
+    AREA = 9
+    NET_CLASS = 10
+
+
+class circg_item(c.Structure):
+    _fields_ = [
+        ("name", c.c_char_p),
+        ("shape", circg_shape),
+        ("pose", circg_pose),
+        ("size", c.c_int64),
+        ("index", c.c_uint32),
+        ("part", c.c_uint32),
+        ("net", c.c_uint32),
+        ("group", c.c_uint32),
+        ("sides", c.c_uint32),
+        ("flags", c.c_uint32),
+    ]
+
+
+class Hold(IntEnum):
+    """CIRCG_HOLD_*"""
+
+    NONE = 0
+    LOCKED = 1
+    FIXED = 2
+    NOT_SELECTED = 3
+    MOUNTING_HOLE = 4
+    FIDUCIAL = 5
+    OUTLINE = 6
+    ROUTED = 7
+    LOCKED_GROUP = 8
+    GROUP = 9
+    CONNECTOR = 10
+    NO_BODY = 11
+    TEMPLATE = 12
+
+
+class circg_move(c.Structure):
+    _fields_ = [
+        ("part", c.c_uint32),
+        ("reserved", c.c_uint32),
+        ("pose", circg_pose),
+    ]
+
+
+class EditKind(IntEnum):
+    """CIRCG_EDIT_*"""
+
+    MOVE_TEXT = 0
+    MOVE_GROUP = 1
+    REMOVE_TRACK = 2
+    REMOVE_ZONE_FILLS = 3
+    DRAW_OUTLINE = 4
+
+
+class circg_edit(c.Structure):
+    _fields_ = [
+        ("kind", c.c_int32),
+        ("owner", c.c_uint32),
+        ("index", c.c_uint32),
+        ("reserved", c.c_uint32),
+        ("pose", circg_pose),
+        ("shape", circg_shape),
+    ]
+
+
+class circg_finding(c.Structure):
+    _fields_ = [
+        ("kind", c.c_char_p),
+        ("message", c.c_char_p),
+        ("parts", P(c.c_uint32)),
+        ("part_count", c.c_size_t),
+        ("at", circg_point),
+    ]
+
+
+class circg_term(c.Structure):
+    _fields_ = [
+        ("name", c.c_char_p),
+        ("before", c.c_double),
+        ("after", c.c_double),
+    ]
+
+
+class circg_figure(c.Structure):
+    _fields_ = [
+        ("name", c.c_char_p),
+        ("label", c.c_char_p),
+        ("value", c.c_double),
+    ]
+
+
+class circg_airwire(c.Structure):
+    _fields_ = [
+        ("from", circg_point),
+        ("to", circg_point),
+        ("from_part", c.c_uint32),
+        ("to_part", c.c_uint32),
+        ("net", c.c_uint32),
+        ("on_rail", c.c_uint32),
+    ]
+
+
+class circg_congestion(c.Structure):
+    _fields_ = [
+        ("origin", circg_point),
+        ("cell_size", c.c_int64),
+        ("columns", c.c_uint32),
+        ("rows", c.c_uint32),
+        ("loads", P(c.c_double)),
+    ]
+
+
+class Model(IntEnum):
+    """CIRCG_MODEL_*"""
+
+    CONNECTIONS = 0
+    A = 1
+    B = 2
+    Q = 3
+    R = 4
+    ZWV = 5
+    ADJACENCY = 10
+    EDGE_ADJACENCY = 11
+    INCIDENCE = 12
+
+
+class MatrixKey(IntEnum):
+    """CIRCG_*"""
+
+    MATRIX_ROW_NAMES = 0
+    MATRIX_COLUMN_NAMES = 1
+    MATRIX_ROW_STARTS = 20
+    MATRIX_ROW_ENDS = 21
+    MATRIX_COLUMNS = 22
+    MATRIX_ENTRY_ELEMENTS = 23
+    MATRIX_LEFT_OUT_NETS = 24
+    MATRIX_VALUES = 40
+
+
+class Total(IntEnum):
+    """CIRCG_TOTAL_*"""
+
+    ROW_ENTRIES = 0
+    ROW_VALUES = 1
+    COLUMN_ENTRIES = 2
+    COLUMN_VALUES = 3
+
+
+class GraphKey(IntEnum):
+    """CIRCG_*"""
+
+    VERTEX_NAMES = 0
+    EDGE_TAILS = 20
+    EDGE_HEADS = 21
+    EDGE_DIRECTED = 22
+    VERTEX_DEGREES = 23
+    VERTEX_IN_DEGREES = 24
+    VERTEX_OUT_DEGREES = 25
+    VERTEX_COMPONENTS = 26
+    ISOLATED_VERTICES = 27
+    END_VERTICES = 28
+    LOOP_EDGES = 29
+    FOREST_EDGES = 30
+    EDGE_WEIGHTS = 40
+
+
+class GraphProperty(IntEnum):
+    """CIRCG_GRAPH_*"""
+
+    VERTICES = 0
+    EDGES = 1
+    COMPONENTS = 2
+    CYCLOMATIC_NUMBER = 3
+    MULTIPLICITY = 4
+    IS_TREE = 5
+    IS_COMPLETE = 6
+    IS_BIPARTITE = 7
+    IS_PLANAR = 8
+
+
+class NetRole(IntEnum):
+    """CIRCG_ROLE_*"""
+
+    SIGNAL = 0
+    RAIL = 1
+    GROUND = 2
+
+
+class Evidence(IntEnum):
+    """CIRCG_BY_*"""
+
+    DEFAULT = 0
+    RULE = 1
+    NAME = 2
+    PINS = 3
+    CONNECTIVITY = 4
+
+
+class PartRole(IntEnum):
+    """CIRCG_ROLE_*"""
+
+    OTHER = 0
+    RESISTOR = 1
+    CAPACITOR = 2
+    INDUCTOR = 3
+    FERRITE = 4
+    DIODE = 5
+    LED = 6
+    TRANSISTOR = 7
+    IC = 8
+    CRYSTAL = 9
+    OSCILLATOR = 10
+    CONNECTOR = 11
+    TEST_POINT = 12
+    SWITCH = 13
+    FUSE = 14
+    RELAY = 15
+    TRANSFORMER = 16
+    BATTERY = 17
+    JUMPER = 18
+    POTENTIOMETER = 19
+    MOUNTING_HOLE = 20
+    FIDUCIAL = 21
+
+
+class Trait(IntFlag):
+    """CIRCG_TRAIT_*"""
+
+    FIXED = 1
+    HOT = 2
+    NOISY = 4
+    SYMMETRIC = 8
+
+
+class RolesKey(IntEnum):
+    """CIRCG_*"""
+
+    NET_ROLES = 0
+    NET_EVIDENCE = 1
+    ELEMENT_ROLES = 2
+    ELEMENT_TRAITS = 3
+    ELEMENT_TYPES = 4
+    NET_REASONS = 20
+    ELEMENT_ROLE_NAMES = 21
+    ELEMENT_QUANTITIES = 40
+
+
+class DecouplingKey(IntEnum):
+    """CIRCG_*"""
+
+    DECOUPLING_CAPACITORS = 0
+    DECOUPLING_RAIL_PINS = 1
+    DECOUPLING_ELEMENTS = 2
+    DECOUPLING_SUPPLY_PINS = 3
+    DECOUPLING_BULK = 4
+    DECOUPLING_BARE_PINS = 5
+
+
+class LoopKind(IntEnum):
+    """CIRCG_LOOP_*"""
+
+    CRYSTAL = 0
+    SWITCHER = 1
+
+
+class LoopDuty(IntEnum):
+    """CIRCG_DUTY_*"""
+
+    CRYSTAL = 0
+    LOAD_CAPACITOR = 1
+    INDUCTOR = 2
+    DIODE = 3
+    INPUT_CAPACITOR = 4
+    OUTPUT_CAPACITOR = 5
+    BOOTSTRAP_CAPACITOR = 6
+    TRANSISTOR = 7
+
+
+class LoopsKey(IntEnum):
+    """CIRCG_*"""
+
+    LOOP_KINDS = 0
+    LOOP_CONTROLLERS = 1
+    LOOP_PART_STARTS = 2
+    LOOP_PARTS = 3
+    LOOP_DUTIES = 4
+    LOOP_PART_PINS = 5
+    LOOP_TARGET_PINS = 6
+
+
+class Tie(IntEnum):
+    """CIRCG_TIE_*"""
+
+    CENTER = 0
+    ONE_PIN = 1
+    BOTH_PINS = 2
+    TO_POWER = 3
+    DECOUPLING = 4
+    LOOP = 5
+    CLUSTER = 6
+    UNCLAIMED = 7
+
+
+class NeighborhoodsKey(IntEnum):
+    """CIRCG_*"""
+
+    NEIGHBORHOOD_CENTERS = 0
+    NEIGHBORHOOD_MEMBER_STARTS = 1
+    NEIGHBORHOOD_MEMBERS = 2
+    NEIGHBORHOOD_OUTSIDE_NETS = 3
+    ELEMENT_NEIGHBORHOODS = 4
+    ELEMENT_TIES = 5
+    ELEMENT_ANCHOR_PINS = 6
+    ELEMENT_CLUSTERS = 7
+    NET_CLUSTERS = 8
+    REDUCED_NET_ORIGINS = 9
+
+
+class GroupsKey(IntEnum):
+    """CIRCG_*"""
+
+    GROUP_CENTERS = 0
+    GROUP_WAVES = 1
+    GROUP_MEMBER_STARTS = 2
+    GROUP_MEMBERS = 3
+    GROUP_INPUT_STARTS = 4
+    GROUP_INPUTS = 5
+    GROUP_OUTPUT_STARTS = 6
+    GROUP_OUTPUTS = 7
+    GROUP_INTERNAL_STARTS = 8
+    GROUP_INTERNALS = 9
+    GROUP_QUEUE = 10
+    GROUP_QUEUE_HEADS = 11
+    GROUP_QUEUE_TAILS = 12
+    ELEMENT_GROUPS = 13
+
+
+# For each function, the type of its result and then those of its parameters.
+FUNCTIONS: dict[str, list[Any]] = {
+    "circg_version": [c.c_char_p],
+    "circg_status_name": [c.c_char_p, c.c_int32],
+    "circg_context_new": [c.c_int32, P(c.c_void_p)],
+    "circg_context_new_with_allocator": [c.c_int32, circg_allocate_fn, c.c_void_p, P(c.c_void_p)],
+    "circg_context_free": [None, c.c_void_p],
+    "circg_context_error": [c.c_char_p, c.c_void_p],
+    "circg_context_warnings": [c.c_int32, c.c_void_p, P(P(c.c_char_p)), P(c.c_size_t)],
+    "circg_context_clear": [c.c_int32, c.c_void_p],
+    "circg_context_set_log": [c.c_int32, c.c_void_p, circg_log_fn, c.c_void_p],
+    "circg_context_set_progress": [c.c_int32, c.c_void_p, circg_progress_fn, c.c_void_p],
+    "circg_context_set_threads": [c.c_int32, c.c_void_p, c.c_uint32],
+    "circg_context_set_limit": [c.c_int32, c.c_void_p, c.c_int32, c.c_uint64],
+    "circg_context_cancel": [c.c_int32, c.c_void_p],
+    "circg_options_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
+    "circg_options_free": [None, c.c_void_p],
+    "circg_options_set_integer": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int64],
+    "circg_options_set_real": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_double],
+    "circg_options_set_text": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_char_p],
+    "circg_buffer_bytes": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_char_p), P(c.c_size_t)],
+    "circg_buffer_save": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],
+    "circg_buffer_free": [None, c.c_void_p],
+    "circg_builder_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
+    "circg_builder_free": [None, c.c_void_p],
+    "circg_builder_add_element": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_char_p,
+                                  c.c_char_p, P(c.c_uint32)],
+    "circg_builder_add_net": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32)],
+    "circg_builder_add_pin": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_char_p, c.c_uint32,
+                              P(c.c_uint32)],
+    "circg_builder_set_text": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, c.c_uint32,
+                               c.c_char_p],
+    "circg_builder_set_weight": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, c.c_uint32,
+                                 c.c_int64],
+    "circg_builder_set_pin_type": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int32],
+    "circg_builder_set_terminal_element": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32],
+    "circg_builder_finish": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_circuit_retain": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_circuit_free": [None, c.c_void_p],
+    "circg_circuit_counts": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_size_t), P(c.c_size_t),
+                             P(c.c_size_t)],
+    "circg_circuit_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                            P(c.c_size_t)],
+    "circg_circuit_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                              P(c.c_size_t)],
+    "circg_circuit_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
+                               P(c.c_size_t)],
+    "circg_board_new": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_board_retain": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_board_free": [None, c.c_void_p],
+    "circg_board_set_outline": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_shape)],
+    "circg_board_set_setting": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, c.c_int64],
+    "circg_board_set_pose": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_pose)],
+    "circg_board_set_flags": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32],
+    "circg_board_set_height": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int64],
+    "circg_board_set_body": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int32,
+                             P(circg_shape)],
+    "circg_board_add_pad": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32, c.c_char_p,
+                            P(circg_point), P(circg_shape), P(circg_shape), c.c_uint32, c.c_int64],
+    "circg_board_add_keepout": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_shape),
+                                c.c_uint32, c.c_uint32, c.c_uint32],
+    "circg_board_add_copper": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int32,
+                               P(circg_shape), c.c_uint32, c.c_uint32, c.c_uint32],
+    "circg_board_add_text": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int32,
+                             P(circg_pose), c.c_int64, c.c_int64],
+    "circg_board_add_group": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int32,
+                              P(c.c_uint32)],
+    "circg_board_set_group": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32],
+    "circg_board_add_area": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_char_p,
+                             P(circg_shape), c.c_uint32],
+    "circg_board_add_net_class": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int64,
+                                  c.c_int64, c.c_int64, P(c.c_uint32)],
+    "circg_board_set_net_class": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32],
+    "circg_board_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_board_get_setting": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(c.c_int64)],
+    "circg_board_items": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(circg_item), c.c_size_t,
+                          P(c.c_size_t)],
+    "circg_hold_name": [c.c_char_p, c.c_int32],
+    "circg_rules_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
+    "circg_rules_free": [None, c.c_void_p],
+    "circg_rules_add": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_char_p, c.c_void_p],
+    "circg_rules_read": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],
+    "circg_rules_read_bytes": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_size_t,
+                               c.c_char_p],
+    "circg_rules_write": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_placement_new": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_placement_free": [None, c.c_void_p],
+    "circg_placement_set_pose": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_pose)],
+    "circg_placement_set_poses": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_pose), c.c_size_t],
+    "circg_placement_add_edit": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_edit)],
+    "circg_placement_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_placement_poses": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_pose)), P(c.c_size_t)],
+    "circg_placement_moves": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_move), c.c_size_t,
+                              P(c.c_size_t)],
+    "circg_placement_holds": [c.c_int32, c.c_void_p, c.c_void_p, P(P(c.c_int32)), P(c.c_size_t)],
+    "circg_placement_edits": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_edit)), P(c.c_size_t)],
+    "circg_placement_misses": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
+                               P(c.c_size_t)],
+    "circg_placement_terms": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_term)), P(c.c_size_t)],
+    "circg_placement_stop": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int32)],
+    "circg_placement_apply": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_check": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                    P(c.c_void_p)],
+    "circg_verdict_free": [None, c.c_void_p],
+    "circg_verdict_violations": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
+                                 P(c.c_size_t)],
+    "circg_verdict_warnings": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
+                               P(c.c_size_t)],
+    "circg_measure": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_metrics_free": [None, c.c_void_p],
+    "circg_metrics_figures": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_figure)), P(c.c_size_t)],
+    "circg_metrics_ratsnest": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_airwire)),
+                               P(c.c_size_t)],
+    "circg_metrics_congestion": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_congestion))],
+    "circg_design_read": [c.c_int32, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
+                                c.c_void_p, P(c.c_void_p)],
+    "circg_design_from_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_from_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_free": [None, c.c_void_p],
+    "circg_design_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_format": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_char_p)],
+    "circg_design_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                           P(c.c_void_p)],
+    "circg_design_save": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p],
+    "circg_matrix_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, c.c_void_p, P(c.c_void_p)],
+    "circg_matrix_from_arrays": [c.c_int32, c.c_void_p, c.c_int32, P(c.c_uint32), P(c.c_char_p),
+                                 c.c_size_t, P(c.c_char_p), c.c_size_t, P(c.c_uint32), P(c.c_int64),
+                                 c.c_size_t, P(c.c_void_p)],
+    "circg_matrix_free": [None, c.c_void_p],
+    "circg_matrix_counts": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_size_t), P(c.c_size_t),
+                            P(c.c_size_t)],
+    "circg_matrix_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                           P(c.c_size_t)],
+    "circg_matrix_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                             P(c.c_size_t)],
+    "circg_matrix_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
+                              P(c.c_size_t)],
+    "circg_matrix_dense": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int64), c.c_size_t],
+    "circg_matrix_totals": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(c.c_int64), c.c_size_t],
+    "circg_matrix_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
+    "circg_circuit_from_a_and_b": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_circuit_from_q": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_graph_new": [c.c_int32, c.c_void_p, P(c.c_char_p), c.c_size_t, P(c.c_uint32),
+                        P(c.c_uint32), P(c.c_uint32), P(c.c_int64), c.c_size_t, P(c.c_void_p)],
+    "circg_graph_from_matrix": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_graph_without": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
+                            P(c.c_uint32), c.c_size_t, P(c.c_void_p)],
+    "circg_graph_free": [None, c.c_void_p],
+    "circg_graph_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                          P(c.c_size_t)],
+    "circg_graph_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                            P(c.c_size_t)],
+    "circg_graph_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
+                             P(c.c_size_t)],
+    "circg_graph_measure": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(c.c_int64)],
+    "circg_graph_matrix": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(c.c_void_p)],
+    "circg_graph_shortest_path": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32,
+                                  c.c_void_p, P(c.c_uint32), c.c_size_t, P(c.c_size_t),
+                                  P(c.c_int64)],
+    "circg_graph_color": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
+                          P(c.c_uint32), P(c.c_uint32)],
+    "circg_graph_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
+    "circg_roles_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_roles_free": [None, c.c_void_p],
+    "circg_roles_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                            P(c.c_size_t)],
+    "circg_roles_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                          P(c.c_size_t)],
+    "circg_roles_reals": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_double)),
+                          P(c.c_size_t)],
+    "circg_decoupling_find": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_decoupling_free": [None, c.c_void_p],
+    "circg_decoupling_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                                 P(c.c_size_t)],
+    "circg_loops_find": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_loops_free": [None, c.c_void_p],
+    "circg_loops_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                            P(c.c_size_t)],
+    "circg_neighborhoods_find": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_neighborhoods_free": [None, c.c_void_p],
+    "circg_neighborhoods_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                                    P(c.c_size_t)],
+    "circg_neighborhoods_reduce": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_groups_find": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
+                          P(c.c_void_p)],
+    "circg_groups_free": [None, c.c_void_p],
+    "circg_groups_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                             P(c.c_size_t)],
+    "circg_slots_from_matrix": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_slots_from_ties": [c.c_int32, c.c_void_p, P(c.c_double), c.c_size_t, P(c.c_void_p)],
+    "circg_slots_random": [c.c_int32, c.c_void_p, c.c_uint32, c.c_uint64, P(c.c_void_p)],
+    "circg_slots_read": [c.c_int32, c.c_void_p, c.c_char_p, P(c.c_void_p)],
+    "circg_slots_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
+                               P(c.c_void_p)],
+    "circg_slots_free": [None, c.c_void_p],
+    "circg_slots_set_grid": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32],
+    "circg_slots_set_points": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_double), P(c.c_double),
+                               c.c_size_t],
+    "circg_slots_set_distances": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_double), c.c_size_t],
+    "circg_slots_set_metric": [c.c_int32, c.c_void_p, c.c_void_p, c.c_double, c.c_double],
+    "circg_slots_pin": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32],
+    "circg_slots_forbid": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32],
+    "circg_slots_counts": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_size_t), P(c.c_size_t),
+                           P(c.c_size_t)],
+    "circg_slots_names": [c.c_int32, c.c_void_p, c.c_void_p, P(P(c.c_char_p)), P(c.c_size_t)],
+    "circg_slots_methods": [c.c_int32, c.c_void_p, P(P(c.c_char_p)), P(c.c_size_t)],
+    "circg_slots_solve": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_uint32),
+                          P(c.c_uint32), c.c_size_t, P(c.c_double), P(c.c_int32), P(c.c_int32)],
+    "circg_slots_cost": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
+                         P(c.c_double)],
+    "circg_slots_draw": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
+                         P(c.c_void_p)],
+}

@@ -1,0 +1,168 @@
+"""A circuit's geometry: the outline, the parts' shapes and where the parts are now."""
+from __future__ import annotations
+
+import functools
+from typing import Any, NamedTuple, Optional, Sequence
+
+from ._abi import BoardSetting, CopperKind, Forbids, ItemKind, PartFlags, Side, Sides
+from ._handles import Handle, from_index, to_index
+from ._library import decode
+from .circuit import Circuit, Element, retained_circuit
+from .context import call
+from .geometry import Pose, Shape, point_to_c, pose_from_c, pose_to_c, shape_from_c, shape_to_c
+
+
+class Item(NamedTuple):
+    """One thing on a board, in the frame of its `part` if it has one.
+
+    `number` counts the things of one kind and owner. `size` is a part's or a text's height, or a
+    pad's or a net class's clearance. `flags` are a part's PartFlags, a keep-out's Forbids, copper's
+    CopperKind, or 1 for a text that is a reference and for a group that is locked."""
+
+    name: str
+    shape: Shape
+    pose: Pose
+    size: int
+    number: int
+    part: Optional[int]
+    net: Optional[int]
+    group: Optional[int]
+    sides: Sides
+    flags: int
+
+
+def item_from_c(item: Any) -> Item:
+    return Item(decode(item.name), shape_from_c(item.shape), pose_from_c(item.pose), item.size,
+                item.index, from_index(item.part), from_index(item.net), from_index(item.group),
+                Sides(item.sides), item.flags)
+
+
+class Board(Handle):
+    """Part i is element i of the circuit. Where a method takes a `part` that may be None, shapes
+    and sides are in that part's own frame, or else in the board's.
+
+    A board can be changed only while no design, placement or session holds it."""
+
+    _kind = "board"
+
+    def __init__(self, circuit: Circuit, outline: Optional[Shape] = None) -> None:
+        """With each part on the front, at the origin."""
+        self._fill(call, "circg_board_new", Circuit._checked(circuit))
+        if outline is not None:
+            self.outline = outline
+
+    def __repr__(self) -> str:
+        return f"<Board of {self.circuit.counts[0]} parts>"
+
+    @functools.cached_property
+    def circuit(self) -> Circuit:
+        """What the parts are, and how they are connected."""
+        return retained_circuit("circg_board_circuit", self)
+
+    def items(self, kind: ItemKind) -> list[Item]:
+        """All things of a kind: the board's own first, then each part's."""
+        return [item_from_c(item) for item in self._copied("circg_board_items", kind)]
+
+    @property
+    def poses(self) -> list[Pose]:
+        """Where each part is now."""
+        return [part.pose for part in self.items(ItemKind.PART)]
+
+    @property
+    def outline(self) -> Shape:
+        """With its cut-outs and islands. It has no rings if it is missing or open."""
+        return self.items(ItemKind.OUTLINE)[0].shape
+
+    @outline.setter
+    def outline(self, shape: Shape) -> None:
+        call("circg_board_set_outline", self, shape_to_c(shape))
+
+    def setting(self, setting: BoardSetting) -> int:
+        """One of the numbers that hold for the whole board."""
+        return int(self._value("circg_board_get_setting", setting))
+
+    def set_setting(self, setting: BoardSetting, value: int) -> None:
+        """Change one of those numbers."""
+        call("circg_board_set_setting", self, setting, value)
+
+    def set_part(self, part: Element, *, pose: Optional[Pose] = None, body: Optional[Shape] = None,
+                 other_side_body: Optional[Shape] = None, flags: Optional[PartFlags] = None,
+                 height: Optional[int] = None) -> None:
+        """Change what is given: where a part is, the area that it claims, its flags, its height."""
+        part = self.circuit.index(part)
+        if pose is not None:
+            call("circg_board_set_pose", self, part, pose_to_c(pose))
+        for side, shape in ((Side.FRONT, body), (Side.BACK, other_side_body)):
+            if shape is not None:
+                call("circg_board_set_body", self, part, side, shape_to_c(shape))
+        if flags is not None:
+            call("circg_board_set_flags", self, part, flags)
+        if height is not None:
+            call("circg_board_set_height", self, part, height)
+
+    def _owner_index(self, part: Optional[Element]) -> int:
+        return to_index(None if part is None else self.circuit.index(part))
+
+    def add_pad(self, part: Element, name: str, at: Sequence[float], copper: Optional[Shape], *,
+                hole: Optional[Shape] = None, sides: Sides = Sides.FRONT, clearance: int = 0,
+                pin: Optional[int] = None) -> None:
+        """Add a pad with its center at `at`. Its shapes are in the part's frame.
+
+        It belongs to `pin`, by default the part's pin of the same name; with none it has no net."""
+        part, circuit = self.circuit.index(part), self.circuit
+        if pin is None and 0 <= part < len(circuit.element_pins):
+            named = (own for own in circuit.element_pins[part] if circuit.pin_names[own] == name)
+            pin = next(named, None)
+        call("circg_board_add_pad", self, part, to_index(pin), name, point_to_c(at),
+             shape_to_c(copper), shape_to_c(hole), sides, clearance)
+
+    def add_keepout(self, shape: Shape, *, sides: Sides = Sides.BOTH,
+                    forbids: Forbids = Forbids.BODIES | Forbids.PADS,
+                    part: Optional[Element] = None, group: Optional[int] = None) -> None:
+        """Add an area that other parts stay out of."""
+        call("circg_board_add_keepout", self, self._owner_index(part), shape_to_c(shape), sides,
+             forbids, to_index(group))
+
+    def add_copper(self, kind: CopperKind, shape: Shape, sides: Sides, *, net: Optional[int] = None,
+                   part: Optional[Element] = None, group: Optional[int] = None) -> None:
+        """Add a track, a via or drawn copper. `sides` is Sides(0) on an inner layer."""
+        call("circg_board_add_copper", self, self._owner_index(part), kind, shape_to_c(shape),
+             sides, to_index(net), to_index(group))
+
+    def add_text(self, part: Element, pose: Pose, width: int, height: int, *,
+                 is_reference: bool = True) -> None:
+        """Add a silkscreen text, as a box whose middle is at `pose` in the part's frame."""
+        call("circg_board_add_text", self, self.circuit.index(part), is_reference, pose_to_c(pose),
+             width, height)
+
+    def add_group(self, name: str, parts: Sequence[Element] = (), *, locked: bool = False) -> int:
+        """Add a group, whose parts and copper move as one rigid body, and give its number."""
+        group: int = self._value("circg_board_add_group", name, locked)
+        for part in parts:
+            self.set_group(part, group)
+        return group
+
+    def set_group(self, part: Element, group: Optional[int]) -> None:
+        """Put a part into a group, or into none."""
+        call("circg_board_set_group", self, self.circuit.index(part), to_index(group))
+
+    def add_area(self, name: str, shape: Shape, *, sides: Sides = Sides.BOTH,
+                 members: Optional[str] = None) -> None:
+        """Add a named area. `members` is a selector of the parts that are bound to it."""
+        call("circg_board_add_area", self, name, members, shape_to_c(shape), sides)
+
+    def add_net_class(self, name: str, clearance: int, track_width: int, via_diameter: int,
+                      nets: Sequence[int] = ()) -> int:
+        """Add or change a net class, put the nets into it, and give its number."""
+        net_class: int = self._value("circg_board_add_net_class", name, clearance, track_width,
+                                     via_diameter)
+        for net in nets:
+            call("circg_board_set_net_class", self, net, net_class)
+        return net_class
+
+
+def retained_board(getter: str, owner: Handle) -> Optional[Board]:
+    borrowed = Board._borrowed(getter, owner)
+    if not borrowed._as_parameter_:
+        return None
+    return Board._made("circg_board_retain", borrowed, make=call)

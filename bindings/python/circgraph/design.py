@@ -1,0 +1,92 @@
+"""Files: reading a circuit or a board in any known format, and writing it out."""
+from __future__ import annotations
+
+import functools
+from typing import Optional, Union
+
+from ._handles import Buffer, Handle, Options
+from ._library import FilePath, decode
+from .board import Board, retained_board
+from .circuit import Circuit, retained_circuit
+from .context import call, long_call
+from .placement import Placement
+
+
+class Design(Handle):
+    """A file that was read: its circuit, its board if it has one, and its bytes for writing."""
+
+    _kind = "design"
+
+    def __init__(self, content: Union[Circuit, Board]) -> None:
+        """From a circuit or a board that was made by calls, in order to write it."""
+        if isinstance(content, Board):
+            self._fill(call, "circg_design_from_board", content)
+        else:
+            self._fill(call, "circg_design_from_circuit", Circuit._checked(content))
+
+    def __repr__(self) -> str:
+        return f"<Design of {self.circuit.counts[0]} elements, read as {self.format!r}>"
+
+    @functools.cached_property
+    def circuit(self) -> Circuit:
+        """Its connectivity."""
+        return retained_circuit("circg_design_circuit", self)
+
+    @functools.cached_property
+    def board(self) -> Optional[Board]:
+        """Its geometry; None for a netlist."""
+        return retained_board("circg_design_board", self)
+
+    @property
+    def format(self) -> str:
+        """The format that it was read in, such as "kicad-board"; "" if it was not read."""
+        return decode(self._value("circg_design_format"))
+
+    def to_bytes(self, placement: Optional[Placement] = None, *,
+                 format: Optional[str] = None) -> bytes:
+        """What save() would write; by default in the format that it was read in."""
+        return Buffer._made("circg_design_write", self, Placement._checked(placement),
+                            Options({"format": format})).data()
+
+    def save(self, path: FilePath, placement: Optional[Placement] = None, *,
+             format: Optional[str] = None, force: bool = False) -> None:
+        """Write a file, whole or not at all; by default in the format that its extension tells.
+
+        Unless forced, it is a ConflictError if the design's own file has changed since it was
+        read, or if KiCad has the file open."""
+        long_call("circg_design_save", self, Placement._checked(placement), path,
+                  Options({"format": format, "force": force}))
+
+
+def read(path: FilePath, **options: object) -> Design:
+    """Read a board or a netlist. Its format is recognized by its content.
+
+    `format` names the format instead; `top` names the subcircuit or module to take."""
+    return Design._searched("circg_design_read", path, options=options)
+
+
+def read_bytes(data: bytes, name: Optional[str] = None, **options: object) -> Design:
+    """As read(), but no file is opened. `name` stands for the file in messages."""
+    data = bytes(memoryview(data))
+    return Design._searched("circg_design_read_bytes", data, len(data), name, options=options)
+
+
+HasCircuit = Union[Design, Board, Circuit]
+HasBoard = Union[Design, Board]
+
+
+def circuit_of(source: HasCircuit) -> Circuit:
+    if isinstance(source, (Design, Board)):
+        return source.circuit
+    if not isinstance(source, Circuit):
+        raise TypeError(f"expected a Design, a Board or a Circuit, not {type(source).__name__}")
+    return source
+
+
+def board_of(source: HasBoard) -> Board:
+    board = source.board if isinstance(source, Design) else source
+    if board is None:
+        raise ValueError("this needs a board, and a netlist has none")
+    if not isinstance(board, Board):
+        raise TypeError(f"expected a Design or a Board, not {type(source).__name__}")
+    return board

@@ -1,0 +1,74 @@
+"""The user's intent. docs/rules.md describes each kind of rule; lengths are millimeters here."""
+from __future__ import annotations
+
+import os
+import re
+from typing import Iterable, Optional, Union
+
+from ._handles import Buffer, Handle, Options
+from ._library import FilePath
+from .context import call
+
+Selector = Union[str, Iterable[Union[str, int]]]
+"""A selector as in a rules file, such as "J*,sheet:/Power/", or its terms. A number is an index."""
+
+
+def escape(name: str) -> str:
+    """The term of a selector that matches just this reference or net name."""
+    return re.sub(r"([][*?,!:\\ ])", r"\\\1", name)
+
+
+def spell(selector: Optional[Selector]) -> Optional[str]:
+    if selector is None or isinstance(selector, str):
+        return selector
+    return ",".join(term if isinstance(term, str) else f"index:{term}" for term in selector)
+
+
+class Rules(Handle):
+    """A list of rules, which holds for any circuit or board. Of two, the later wins."""
+
+    _kind = "rules"
+
+    def __init__(self, path: Optional[FilePath] = None) -> None:
+        """Empty, or with the rules of an XML file."""
+        self._fill(call, "circg_rules_new")
+        if path is not None:
+            self.read(path)
+
+    def add(self, kind: str, selector: Optional[Selector] = None, **attributes: object) -> Rules:
+        """Append a rule, as in add("near", "C3", to="U1", within=2), and give the rules back.
+
+        Write `as_` and `from_` for the attributes that are Python's keywords."""
+        named = {key.rstrip("_"): value for key, value in attributes.items()}
+        call("circg_rules_add", self, kind, spell(selector), Options(named))
+        return self
+
+    def read(self, path: FilePath) -> Rules:
+        """Append the rules of an XML file: all of them, or on failure none."""
+        call("circg_rules_read", self, path)
+        return self
+
+    def read_bytes(self, data: bytes, name: Optional[str] = None) -> Rules:
+        """Append rules in XML. `name` stands for the file in messages."""
+        data = bytes(memoryview(data))
+        call("circg_rules_read_bytes", self, data, len(data), name)
+        return self
+
+    def to_xml(self) -> str:
+        """The rules as a rules file holds them."""
+        return Buffer._made("circg_rules_write", self, make=call).text()
+
+    def save(self, path: FilePath) -> None:
+        """Write a rules file, whole or not at all."""
+        Buffer._made("circg_rules_write", self, make=call).save(path)
+
+    def copy(self) -> Rules:
+        """A list of its own, with the same rules."""
+        return Rules().read_bytes(self.to_xml().encode())
+
+
+RulesOrPath = Union[Rules, FilePath, None]
+
+
+def rules_of(given: RulesOrPath) -> Optional[Rules]:
+    return Rules(given) if isinstance(given, (str, os.PathLike)) else Rules._checked(given)

@@ -1,0 +1,131 @@
+"""What a circuit's parts are for, and which of them belong together."""
+from __future__ import annotations
+
+import functools
+from typing import Iterable
+
+from ._abi import (DecouplingKey, Evidence, GroupsKey, LoopDuty, LoopKind, LoopsKey,
+                   NeighborhoodsKey, NetRole, PartRole, RolesKey, Tie, Trait)
+from ._handles import Column, Handle, Lists, index_array, indices, optional_indices, texts
+from .circuit import Circuit, Element
+from .context import long_call
+from .design import HasCircuit, circuit_of
+from .rules import RulesOrPath, rules_of
+
+
+class Decoupling(Handle):
+    """Capacitors between a rail and ground, each paired with the supply pin that it serves."""
+
+    _kind = "decoupling"
+
+    capacitors = indices(DecouplingKey.DECOUPLING_CAPACITORS, "For each pair.")
+    rail_pins = indices(DecouplingKey.DECOUPLING_RAIL_PINS, "For each pair, the capacitor's pin.")
+    elements = indices(DecouplingKey.DECOUPLING_ELEMENTS, "For each pair, the IC.")
+    supply_pins = indices(DecouplingKey.DECOUPLING_SUPPLY_PINS, "For each pair, the IC's pin.")
+    bulk = Column("indices", DecouplingKey.DECOUPLING_BULK, bool, "Whether a capacitor is large.")
+    bare_pins = indices(DecouplingKey.DECOUPLING_BARE_PINS, "Supply pins with no capacitor.")
+
+
+class Loops(Handle):
+    """Crystals and switching regulators, with the parts that must be close to their IC's pins."""
+
+    _kind = "loops"
+    _starts = LoopsKey.LOOP_PART_STARTS
+
+    kinds = Column("indices", LoopsKey.LOOP_KINDS, LoopKind, "For each loop.")
+    controllers = indices(LoopsKey.LOOP_CONTROLLERS, "For each loop, the IC.")
+    parts = Lists(_starts, LoopsKey.LOOP_PARTS, "For each loop.")
+    part_pins = Lists(_starts, LoopsKey.LOOP_PART_PINS, "For each loop, its parts' own pins.")
+    target_pins = Lists(_starts, LoopsKey.LOOP_TARGET_PINS, "The pins that those belong near.")
+    _duties = Lists(_starts, LoopsKey.LOOP_DUTIES, "")
+
+    @property
+    def duties(self) -> tuple[tuple[LoopDuty, ...], ...]:
+        """For each loop, what its parts do."""
+        return tuple(tuple(map(LoopDuty, duties)) for duties in self._duties)
+
+
+class Neighborhoods(Handle):
+    """A circuit divided into virtual multiterminals: each is a center and its neighborhood."""
+
+    _kind = "neighborhoods"
+    _key = NeighborhoodsKey
+
+    centers = indices(_key.NEIGHBORHOOD_CENTERS, "For each neighborhood.")
+    members = Lists(_key.NEIGHBORHOOD_MEMBER_STARTS, _key.NEIGHBORHOOD_MEMBERS,
+                    "For each neighborhood, the center among them.")
+    outside_nets = indices(_key.NEIGHBORHOOD_OUTSIDE_NETS, "How many signal nets leave each.")
+    of_element = indices(_key.ELEMENT_NEIGHBORHOODS, "For each element, its neighborhood.")
+    ties = Column("indices", _key.ELEMENT_TIES, Tie, "For each element, why it is there.")
+    anchor_pins = optional_indices(_key.ELEMENT_ANCHOR_PINS, "The center's pin each hangs from.")
+    element_clusters = optional_indices(_key.ELEMENT_CLUSTERS, "Each element's signal cluster.")
+    net_clusters = optional_indices(_key.NET_CLUSTERS, "Each net's signal cluster.")
+    reduced_net_origins = indices(_key.REDUCED_NET_ORIGINS, "For each net of reduce()'s circuit.")
+
+    def reduce(self) -> Circuit:
+        """The circuit whose element i is neighborhood i."""
+        return Circuit._made("circg_neighborhoods_reduce", self)
+
+
+class Groups(Handle):
+    """Functional groups, in the order of the signal's path from the fixed parts."""
+
+    _kind = "groups"
+    _key = GroupsKey
+
+    centers = indices(_key.GROUP_CENTERS, "For each group.")
+    waves = indices(_key.GROUP_WAVES, "For each group.")
+    members = Lists(_key.GROUP_MEMBER_STARTS, _key.GROUP_MEMBERS, "The center is among them.")
+    inputs = Lists(_key.GROUP_INPUT_STARTS, _key.GROUP_INPUTS, "For each group, nets.")
+    outputs = Lists(_key.GROUP_OUTPUT_STARTS, _key.GROUP_OUTPUTS, "For each group, nets.")
+    internals = Lists(_key.GROUP_INTERNAL_STARTS, _key.GROUP_INTERNALS, "For each group, nets.")
+    queue = indices(_key.GROUP_QUEUE, "Every net that was queued, in that order.")
+    queue_heads = indices(_key.GROUP_QUEUE_HEADS, "After each group, where the queue began.")
+    queue_tails = indices(_key.GROUP_QUEUE_TAILS, "After each group, where the queue ended.")
+    of_element = optional_indices(_key.ELEMENT_GROUPS, "Each element's group; None if it is fixed.")
+
+
+class Roles(Handle):
+    """Rails, grounds and the roles of parts. The rest of the analysis starts from here."""
+
+    _kind = "roles"
+
+    circuit: Circuit
+    net_roles = Column("indices", RolesKey.NET_ROLES, NetRole, "For each net.")
+    net_evidence = Column("indices", RolesKey.NET_EVIDENCE, Evidence, "What each role rests on.")
+    net_reasons = texts(RolesKey.NET_REASONS, "The evidence in words.")
+    element_roles = Column("indices", RolesKey.ELEMENT_ROLES, PartRole, "For each element.")
+    role_names = texts(RolesKey.ELEMENT_ROLE_NAMES, 'For each element, such as "capacitor".')
+    traits = Column("indices", RolesKey.ELEMENT_TRAITS, Trait, "For each element.")
+    types = indices(RolesKey.ELEMENT_TYPES, "Equal for parts of one role, footprint and value.")
+    quantities = Column("reals", RolesKey.ELEMENT_QUANTITIES, float,
+                        "For each element: ohms, farads, henries or hertz; 0 where unknown.")
+
+    def __init__(self, source: HasCircuit, rules: RulesOrPath = None) -> None:
+        """The rules mark parts, and override what is found."""
+        self.circuit = circuit_of(source)
+        self._fill(long_call, "circg_roles_find", self.circuit, rules_of(rules))
+
+    def nets(self, role: NetRole) -> list[str]:
+        """The names of the rails, the grounds or the signals."""
+        return [name for name, own in zip(self.circuit.net_names, self.net_roles) if own == role]
+
+    @functools.cached_property
+    def decoupling(self) -> Decoupling:
+        """Which capacitor serves which supply pin."""
+        return Decoupling._made("circg_decoupling_find", self)
+
+    @functools.cached_property
+    def loops(self) -> Loops:
+        """The critical loops."""
+        return Loops._made("circg_loops_find", self)
+
+    @functools.cached_property
+    def neighborhoods(self) -> Neighborhoods:
+        """Every element is in exactly one."""
+        return Neighborhoods._made("circg_neighborhoods_find", self)
+
+    def groups(self, fixed: Iterable[Element] = ()) -> Groups:
+        """The functional groups. These elements are fixed, besides those that the rules fix."""
+        elements = index_array(map(self.circuit.index, fixed))
+        return Groups._made("circg_groups_find", self, elements, len(elements))
