@@ -14,6 +14,7 @@ subdir('netlists')
 subdir('rules')
 subdir('graph')
 subdir('xml')
+subdir('board_formats')
 
 test_dependencies = [dependency('cmocka'), library_dependencies]
 test_includes = [public_includes, internal_includes, include_directories('.')]

@@ -85,6 +85,8 @@ static void read_pad(struct topor_reader *reader, const struct xml_node *instanc
         circg_i_catalog_get(&reader->index, KEY("OwnPin", name_of(instance), number));
     const struct xml_node *stack_holder = circg_i_xml_child(own_pin, "PadstackRef") ? own_pin : pad;
     circg_pose pose = read_pose(reader, pad);
+    if (circg_i_xml_child(own_pin, "Org"))
+        pose.at = circg_i_topor_point(reader, own_pin, "Org");
     if (circg_i_xml_flag(reader->document, pad, "flipped", false))
         pose = circg_i_pose_from_file(pose.at, pose.angle, MIRROR_THEN_TURN);
     struct land land = circg_i_topor_land(

@@ -1,0 +1,1 @@
+test_programs += {'board-formats': files('test_board_formats.c')}
