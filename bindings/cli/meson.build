@@ -1,4 +1,6 @@
 command_sources = files(
+  'analyze.c',
+  'analyze_json.c',
   'arguments.c',
   'check.c',
   'convert.c',
@@ -12,6 +14,7 @@ command_sources = files(
   'partition.c',
   'partition_report.c',
   'rule_flags.c',
+  'structure.c',
   'terminal.c',
 )
 

@@ -133,6 +133,12 @@ CIRCG_API circg_status circg_neighborhoods_indices(circg_context *ctx,
                                                    circg_neighborhoods_key key,
                                                    const uint32_t **out, size_t *count);
 
+/** Borrow the decoupling and the loops that the neighborhoods were built on. */
+CIRCG_API circg_status circg_neighborhoods_basis(circg_context *ctx,
+                                                 const circg_neighborhoods *neighborhoods,
+                                                 const circg_decoupling **decoupling,
+                                                 const circg_loops **loops);
+
 /** Make the reduced circuit. Its element i is neighborhood i, with the center's texts and the sum
  * of the members' weights. Its nets are those that join two neighborhoods or more. */
 CIRCG_API circg_status circg_neighborhoods_reduce(circg_context *ctx,

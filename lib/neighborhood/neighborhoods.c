@@ -232,3 +232,13 @@ circg_status circg_neighborhoods_indices(circg_context *ctx,
     };
     return LEND(ctx, loans, key, out, count);
 }
+
+circg_status circg_neighborhoods_basis(circg_context *ctx, const circg_neighborhoods *neighborhoods,
+                                       const circg_decoupling **decoupling,
+                                       const circg_loops **loops)
+{
+    REQUIRE(ctx, neighborhoods && decoupling && loops);
+    *decoupling = neighborhoods->decoupling;
+    *loops = neighborhoods->loops;
+    return CIRCG_OK;
+}

@@ -1,0 +1,176 @@
+#include "structure.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "rule_flags.h"
+
+static void borrow_circuit(struct structure *out)
+{
+    size_t count;
+    circg_circuit_texts(out->ctx, out->circuit, CIRCG_ELEMENT_REFERENCES, &out->references, &count);
+    circg_circuit_texts(out->ctx, out->circuit, CIRCG_ELEMENT_VALUES, &out->values, &count);
+    circg_circuit_texts(out->ctx, out->circuit, CIRCG_NET_NAMES, &out->net_names, &count);
+    circg_circuit_texts(out->ctx, out->circuit, CIRCG_PIN_NAMES, &out->pin_names, &count);
+    circg_circuit_indices(out->ctx, out->circuit, CIRCG_PIN_ELEMENTS, &out->pin_elements, &count);
+    circg_circuit_indices(out->ctx, out->circuit, CIRCG_PIN_NETS, &out->pin_nets, &count);
+}
+
+int open_structure(const struct invocation *call, struct structure *out)
+{
+    *out = (struct structure){.ctx = call->ctx};
+    circg_rules *rules = NULL;
+    int code = open_design(call, call->operands[0], &out->design, &out->circuit, NULL);
+    if (code == EXIT_DONE)
+        code = load_rules(call, &rules);
+    if (code != EXIT_DONE)
+        return code;
+    borrow_circuit(out);
+    code = exit_for(call, circg_roles_find(call->ctx, out->circuit, rules, &out->roles));
+    circg_rules_free(rules);
+    return code;
+}
+
+/* The parts that a board's file locks are fixed too. */
+static circg_status find_groups(struct structure *structure)
+{
+    circg_context *ctx = structure->ctx;
+    const circg_board *board = NULL;
+    size_t count = 0;
+    circg_design_board(ctx, structure->design, &board);
+    if (board)
+        circg_board_items(ctx, board, CIRCG_ITEM_PART, NULL, 0, &count);
+    circg_item *parts = calloc(count + 1, sizeof *parts);
+    uint32_t *locked = calloc(count + 1, sizeof *locked);
+    circg_status status = parts && locked ? CIRCG_OK : CIRCG_ERR_NOMEM;
+    if (status == CIRCG_OK && board)
+        status = circg_board_items(ctx, board, CIRCG_ITEM_PART, parts, count, &count);
+    size_t locked_count = 0;
+    for (uint32_t part = 0; status == CIRCG_OK && part < count; part++)
+        if (parts[part].flags & CIRCG_PART_LOCKED)
+            locked[locked_count++] = part;
+    if (status == CIRCG_OK)
+        status = circg_groups_find(ctx, structure->roles, locked, locked_count, &structure->groups);
+    free(locked);
+    free(parts);
+    return status;
+}
+
+int complete_structure(const struct invocation *call, struct structure *structure)
+{
+    circg_context *ctx = call->ctx;
+    circg_status status =
+        circg_neighborhoods_find(ctx, structure->roles, &structure->neighborhoods);
+    if (status == CIRCG_OK)
+        status = circg_neighborhoods_basis(ctx, structure->neighborhoods, &structure->decoupling,
+                                           &structure->loops);
+    if (status == CIRCG_OK)
+        status = find_groups(structure);
+    if (status == CIRCG_OK)
+        status = circg_classes_find(ctx, structure->neighborhoods, structure->groups,
+                                    &structure->classes);
+    return exit_for(call, status);
+}
+
+void close_structure(struct structure *structure)
+{
+    circg_classes_free(structure->classes);
+    circg_groups_free(structure->groups);
+    circg_neighborhoods_free(structure->neighborhoods);
+    circg_roles_free(structure->roles);
+    circg_design_free(structure->design);
+}
+
+struct list role_list(const struct structure *structure, circg_roles_key key)
+{
+    struct list list = {0};
+    circg_roles_indices(structure->ctx, structure->roles, key, &list.at, &list.count);
+    return list;
+}
+
+struct list decoupling_list(const struct structure *structure, circg_decoupling_key key)
+{
+    struct list list = {0};
+    circg_decoupling_indices(structure->ctx, structure->decoupling, key, &list.at, &list.count);
+    return list;
+}
+
+struct list loop_list(const struct structure *structure, circg_loops_key key)
+{
+    struct list list = {0};
+    circg_loops_indices(structure->ctx, structure->loops, key, &list.at, &list.count);
+    return list;
+}
+
+struct list neighborhood_list(const struct structure *structure, circg_neighborhoods_key key)
+{
+    struct list list = {0};
+    circg_neighborhoods_indices(structure->ctx, structure->neighborhoods, key, &list.at,
+                                &list.count);
+    return list;
+}
+
+struct list group_list(const struct structure *structure, circg_groups_key key)
+{
+    struct list list = {0};
+    circg_groups_indices(structure->ctx, structure->groups, key, &list.at, &list.count);
+    return list;
+}
+
+struct list class_list(const struct structure *structure, circg_classes_key key)
+{
+    struct list list = {0};
+    circg_classes_indices(structure->ctx, structure->classes, key, &list.at, &list.count);
+    return list;
+}
+
+const char *const *role_texts(const struct structure *structure, circg_roles_key key)
+{
+    const char *const *texts = NULL;
+    size_t count;
+    circg_roles_texts(structure->ctx, structure->roles, key, &texts, &count);
+    return texts;
+}
+
+struct list sublist(struct list starts, struct list items, size_t index)
+{
+    size_t count = starts.at[index + 1] - starts.at[index];
+    return (struct list){count > 0 ? items.at + starts.at[index] : NULL, count};
+}
+
+struct list class_instance(const struct structure *structure, size_t number, size_t instance)
+{
+    struct list table = sublist(class_list(structure, CIRCG_CLASS_PART_STARTS),
+                                class_list(structure, CIRCG_CLASS_PARTS), number);
+    size_t size = class_list(structure, CIRCG_CLASS_SIZES).at[number];
+    return (struct list){table.at + instance * size, size};
+}
+
+struct difference difference_at(const struct structure *structure, size_t number, size_t index)
+{
+    uint32_t instance = class_list(structure, CIRCG_DIFFERENCE_INSTANCES).at[index];
+    uint32_t place = class_list(structure, CIRCG_DIFFERENCE_PLACES).at[index];
+    return (struct difference){
+        .kind = (circg_difference)class_list(structure, CIRCG_DIFFERENCE_KINDS).at[index],
+        .instance = instance,
+        .part = class_instance(structure, number, instance).at[place],
+        .model = class_instance(structure, number, 0).at[place],
+        .pin = class_list(structure, CIRCG_DIFFERENCE_PINS).at[index],
+    };
+}
+
+const char *duty_name(uint32_t duty)
+{
+    static const char *const names[] = {
+        "crystal",          "load capacitor",      "inductor",  "diode", "input capacitor",
+        "output capacitor", "bootstrap capacitor", "transistor"};
+    return duty < COUNT_OF(names) ? names[duty] : "part";
+}
+
+void print_names(const char *const *names, struct list list, size_t most)
+{
+    for (size_t i = 0; i < list.count && i < most; i++)
+        printf("%s%s", i > 0 ? " " : "", list.at[i] == CIRCG_NONE ? "-" : names[list.at[i]]);
+    if (list.count > most)
+        printf(" and %zu more", list.count - most);
+}
