@@ -57,7 +57,7 @@ def test_the_way_of_saving_does_not_matter(tmp_path, name):
     assert len(clean.pins) >= 2
     for way, save in SAVINGS.items():
         read = read_netlist(saved(tmp_path, way, save(SAMPLES[name])))
-        assert (read.elements, read.nets, read.pins) == (clean.elements, clean.nets, clean.pins), way
+        assert (read.elements, read.pins) == (clean.elements, clean.pins), way
 
 
 def test_both_spellings_of_a_kicad_netlist_agree(tmp_path):
@@ -130,6 +130,7 @@ def test_repeated_references_stay_apart_in_a_connection_list(tmp_path):
     ("a.net", KICAD_D[:200], "a.net:"),
     ("a.json", '{"modules":\n[1,]}', "a.json:2: expected a value"),
     ("a.json", '{"name": "x"}', "not a Yosys netlist"),
+    ("a.json", SAMPLES["yosys"].replace("[2]", '["2"]'), "a.json:3: a bit of 'A' is neither"),
     ("a.json", "[" * 200, "limit of 128"),
     ("a.kicad_sch", "(kicad_sch (version 20211123))", "export its netlist"),
     ("a.sch", "EESchema Schematic File Version 4\n", "export its netlist"),

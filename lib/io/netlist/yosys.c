@@ -26,6 +26,22 @@ static circg_pin_type direction_of(const char *word)
     return strcmp(word, "inout") == 0 ? CIRCG_PIN_BIDIRECTIONAL : CIRCG_PIN_UNKNOWN;
 }
 
+static circg_status check_bits(struct hierarchy *hierarchy, const struct json_value *owner,
+                               const struct json_value *bits)
+{
+    if (!bits || bits->kind != JSON_ARRAY)
+        return BAD_LINE(hierarchy->reader, owner->line, "'%s' has no list of bits", owner->key);
+    JSON_EACH (bit, bits) {
+        size_t length = strlen(bit->text);
+        bool valid = bit->kind == JSON_NUMBER ? strspn(bit->text, "0123456789") == length
+                                              : length == 1 && strchr("01xz", bit->text[0]);
+        if (!valid)
+            return BAD_LINE(hierarchy->reader, bit->line,
+                            "a bit of '%s' is neither a whole number nor a constant", owner->key);
+    }
+    return CIRCG_OK;
+}
+
 /* CIRCG_NONE for x and z. A net is called "$NUMBER" until a wire names it. */
 static uint32_t net_of_bit(struct hierarchy *hierarchy, struct module *module,
                            const struct json_value *bit)
@@ -143,6 +159,7 @@ static circg_status add_cell(struct hierarchy *hierarchy, struct module *module,
                                            .place = place,
                                            .names_module = !built_in});
     JSON_EACH (port, connections) {
+        TRY(check_bits(hierarchy, port, port));
         struct connection to = port_of_cell(cell, port->key, function != NULL);
         uint32_t number = 0;
         JSON_EACH (bit, port) {
@@ -158,8 +175,10 @@ static circg_status add_cell(struct hierarchy *hierarchy, struct module *module,
 static circg_status fill_module(struct hierarchy *hierarchy, struct module *module,
                                 const struct json_value *item)
 {
-    JSON_EACH (port, circg_i_json_member(item, "ports"))
+    JSON_EACH (port, circg_i_json_member(item, "ports")) {
+        TRY(check_bits(hierarchy, port, circg_i_json_member(port, "bits")));
         add_port(hierarchy, module, port);
+    }
     /* The designer's names come before those that Yosys made up. */
     for (int hidden = 0; hidden < 2; hidden++) {
         JSON_EACH (wire, circg_i_json_member(item, "netnames")) {
