@@ -4,6 +4,7 @@ command_sources = files(
   'arguments.c',
   'check.c',
   'convert.c',
+  'cover.c',
   'design.c',
   'graph.c',
   'info.c',

@@ -7,6 +7,7 @@
 #include <circgraph/check.h>
 #include <circgraph/circuit.h>
 #include <circgraph/core.h>
+#include <circgraph/cover.h>
 #include <circgraph/geometry.h>
 #include <circgraph/partition.h>
 #include <circgraph/placement.h>

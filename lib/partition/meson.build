@@ -26,3 +26,4 @@ if cbc.found()
   library_dependencies += cbc.partial_dependency(compile_args: true, includes: true)
   library_arguments += '-DCIRCG_CBC_LIBRARY="@0@"'.format(cbc_library)
 endif
+subdir('cover')
