@@ -11,7 +11,7 @@ test_packages=(
     python3-numpy python3-scipy
     nauty glpk-utils libxml2-utils
     metis
-    yosys
+    yosys kicad-symbols
 )
 lint_packages=(
     clang-format clang-tidy flake8 mypy

@@ -154,8 +154,8 @@ static int run_cover(struct invocation *call)
         code = exit_for(call, path ? circg_library_read(call->ctx, path, &library)
                                    : circg_library_standard(call->ctx, &library));
     if (code == EXIT_DONE)
-        code = exit_for(call,
-                        circg_cover_find(call->ctx, circuit, library, rules, call->options, &cover));
+        code = exit_for(
+            call, circg_cover_find(call->ctx, circuit, library, rules, call->options, &cover));
     if (code == EXIT_DONE)
         code = interrupted() ? EXIT_INTERRUPTED : report(call, cover);
     circg_cover_free(cover);
@@ -166,9 +166,11 @@ static int run_cover(struct invocation *call)
 }
 
 static const struct flag cover_flags[] = {
-    {"--library", NULL, "FILE", NULL, "the modules to choose from (default: common 74-series parts)"},
+    {"--library", NULL, "FILE", NULL,
+     "the modules to choose from (default: common 74-series parts)"},
     {"--output", "-o", "FILE", NULL, "write the packaged circuit, such as a .xml or .csv"},
     {"--format", NULL, "NAME", NULL, "its format (default: told by the extension)"},
+    {"--rules", NULL, "FILE", NULL, "read the rules together and apart from XML"},
     {"--decompose", NULL, NULL, "decompose", "split gates that are wider than any module's"},
     {"--cost-weight", NULL, "W", "cost_weight", "the weight of the total cost (default 1)"},
     {"--module-weight", NULL, "W", "module_weight", "that of each package (default 0)"},
@@ -187,6 +189,5 @@ const struct verb cover_verb = {
     .most_operands = 1,
     .searches = true,
     .flags = cover_flags,
-    .shared_flags = circuit_rule_flags,
     .run = run_cover,
 };

@@ -10,7 +10,8 @@
 extern "C" {
 #endif
 
-/** Modules, each with a cost and with slots for gates. It never changes, so threads may share it. */
+/** Modules, each with a cost and with slots for gates. It never changes, so threads may share it.
+ */
 typedef struct circg_library circg_library;
 
 /** The packages, which are the modules to buy, and the gate in each of their slots. */
@@ -34,7 +35,8 @@ enum {
 
 /** Read a module library from the XML file at the UTF-8 `path`.
  * Errors: CIRCG_ERR_IO; CIRCG_ERR_INPUT, with file, line and cause; CIRCG_ERR_VERSION. */
-CIRCG_API circg_status circg_library_read(circg_context *ctx, const char *path, circg_library **out);
+CIRCG_API circg_status circg_library_read(circg_context *ctx, const char *path,
+                                          circg_library **out);
 
 /** Read one from `size` bytes. `name`, which may be NULL, stands for the file in messages. */
 CIRCG_API circg_status circg_library_read_bytes(circg_context *ctx, const char *bytes, size_t size,
@@ -63,22 +65,26 @@ CIRCG_API void circg_cover_free(circg_cover *cover);
 
 /** Give a cover's figures. Any of the outputs may be NULL.
  * `connections` is the sum, over the signal nets, of the packages that a net touches less one.
- * `optimal` is 1 if it is proven that no cover is better in cost, packages and kinds, as weighted. */
+ * `optimal` is 1 if it is proven that no cover is better in cost, packages and kinds, as weighted.
+ */
 CIRCG_API circg_status circg_cover_summary(circg_context *ctx, const circg_cover *cover,
                                            double *cost, int64_t *connections, int32_t *optimal,
                                            circg_stop *stop);
 
-/** Borrow the packaged circuit: the packages U1, U2, ... with their real pins, then the terminals. */
+/** Borrow the packaged circuit: the packages U1, U2, ... with their real pins, then the terminals.
+ */
 CIRCG_API circg_status circg_cover_circuit(circg_context *ctx, const circg_cover *cover,
                                            const circg_circuit **out);
 
 /** Borrow one of the cover's arrays of texts. */
 CIRCG_API circg_status circg_cover_texts(circg_context *ctx, const circg_cover *cover,
-                                         circg_cover_key key, const char *const **out, size_t *count);
+                                         circg_cover_key key, const char *const **out,
+                                         size_t *count);
 
 /** Borrow one of the cover's arrays of indices. */
 CIRCG_API circg_status circg_cover_indices(circg_context *ctx, const circg_cover *cover,
-                                           circg_cover_key key, const uint32_t **out, size_t *count);
+                                           circg_cover_key key, const uint32_t **out,
+                                           size_t *count);
 
 /** Borrow one of the cover's arrays of reals. */
 CIRCG_API circg_status circg_cover_reals(circg_context *ctx, const circg_cover *cover,

@@ -81,14 +81,16 @@ static circg_status read_slot(struct library_reader *reader, const struct xml_no
     TRY(read_pins(reader, node, "clock", &clock));
     TRY(read_pins(reader, node, "output", &output));
     if (!*function || inputs.count == 0 || clock.count > 1 || output.count != 1)
-        return circg_i_xml_fail(reader->document, node,
-                                "a slot needs a function, inputs, one output and at most one clock");
+        return circg_i_xml_fail(
+            reader->document, node,
+            "a slot needs a function, inputs, one output and at most one clock");
     if (inputs.count > MOST_SLOT_INPUTS)
         return past_limit(reader, node, "inputs in a slot", MOST_SLOT_INPUTS);
     if (module->slots.count == MOST_SLOTS)
         return past_limit(reader, node, "slots in a module", MOST_SLOTS);
     struct slot slot = {0, inputs.at, clock.count > 0 ? clock.at[0] : NULL, output.at[0]};
-    TRY(find_type(reader, node, (struct slot_type){function, (uint32_t)inputs.count, clock.count > 0},
+    TRY(find_type(reader, node,
+                  (struct slot_type){function, (uint32_t)inputs.count, clock.count > 0},
                   &slot.type));
     PUSH(&reader->library->arena, module->slots, slot);
     return status_of(reader);
@@ -97,8 +99,10 @@ static circg_status read_slot(struct library_reader *reader, const struct xml_no
 static circg_status read_ties(struct library_reader *reader, const struct xml_node *node,
                               struct library_module *module)
 {
-    static const struct tie kinds[] = {
-        {"power", true, true}, {"ground", false, true}, {"high", true, false}, {"low", false, false}};
+    static const struct tie kinds[] = {{"power", true, true},
+                                       {"ground", false, true},
+                                       {"high", true, false},
+                                       {"low", false, false}};
     for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
         text_vector pins;
         TRY(read_pins(reader, node, kinds[kind].pin, &pins));

@@ -63,7 +63,7 @@ void circg_i_declare_global(struct hierarchy *hierarchy, const char *name)
         PUSH(arena, hierarchy->global_names, name);
 }
 
-uint32_t circg_i_private_net(struct hierarchy *hierarchy, struct module *module, const char *name)
+uint32_t circg_i_unlisted_net(struct hierarchy *hierarchy, struct module *module, const char *name)
 {
     struct arena *arena = hierarchy->reader->arena;
     struct local_net net = {circg_i_copy_string(arena, name), CIRCG_NONE};
@@ -77,7 +77,7 @@ uint32_t circg_i_local_net(struct hierarchy *hierarchy, struct module *module, c
     uint32_t number = circg_i_names_add(arena, &module->net_keys, key, strlen(key));
     if (number < module->net_of_key.count)
         return module->net_of_key.at[number];
-    uint32_t net = circg_i_private_net(hierarchy, module, name);
+    uint32_t net = circg_i_unlisted_net(hierarchy, module, name);
     if (arena->failure == CIRCG_OK && PUSH(arena, module->net_of_key, net))
         module->nets.at[net].global = circg_i_names_find(&hierarchy->global_keys, key, strlen(key));
     return net;

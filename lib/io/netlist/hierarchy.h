@@ -111,7 +111,7 @@ void circg_i_declare_global(struct hierarchy *hierarchy, const char *name);
 uint32_t circg_i_local_net(struct hierarchy *hierarchy, struct module *module, const char *name);
 
 /* A net that no name leads to. */
-uint32_t circg_i_private_net(struct hierarchy *hierarchy, struct module *module, const char *name);
+uint32_t circg_i_unlisted_net(struct hierarchy *hierarchy, struct module *module, const char *name);
 
 void circg_i_join_nets(struct hierarchy *hierarchy, struct module *module, uint32_t one,
                        uint32_t other);

@@ -75,8 +75,8 @@ circg_status circg_i_verilog_declare(struct verilog *file, const char *name, str
     for (int64_t i = 0; i < (int64_t)width; i++) {
         struct spelled_number index =
             circg_i_spell_scaled(range.left + (range.left < range.right ? i : -i), 0);
-        circg_i_private_net(&file->hierarchy, file->module,
-                            range.is_given ? COMPOSE(reader, name, "[", index.text, "]") : name);
+        circg_i_unlisted_net(&file->hierarchy, file->module,
+                             range.is_given ? COMPOSE(reader, name, "[", index.text, "]") : name);
     }
     circg_i_names_add(reader->arena, &file->wire_names, name, strlen(name));
     if (PUSH(reader->arena, file->wires, wire))
@@ -259,7 +259,7 @@ static circg_status apply_operator(struct verilog *file, const char *function, s
         const char *name =
             circg_i_copy_string(reader->arena, COMPOSE(reader, function, "$", number.text));
         TRY(circg_i_reader_status(reader));
-        const uint32_t nets[] = {circg_i_private_net(&file->hierarchy, file->module, name),
+        const uint32_t nets[] = {circg_i_unlisted_net(&file->hierarchy, file->module, name),
                                  file->bits.at[i], file->bits.at[i + width * (operands - 1)]};
         circg_i_verilog_add_gate(file, name, function, nets, 1 + operands);
         file->bits.at[i] = nets[0];

@@ -109,7 +109,7 @@ static void add_port(struct hierarchy *hierarchy, struct module *module,
     for (const struct json_value *bit = bits.first; bit; bit = bit->next) {
         uint32_t net = net_of_bit(hierarchy, module, bit);
         const char *name = next_bit_name(hierarchy->reader, &bits);
-        net = net == CIRCG_NONE ? circg_i_private_net(hierarchy, module, name) : net;
+        net = net == CIRCG_NONE ? circg_i_unlisted_net(hierarchy, module, name) : net;
         circg_i_add_port_bit(hierarchy, module, name, net);
     }
 }

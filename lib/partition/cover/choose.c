@@ -95,7 +95,8 @@ static void add_apart_row(struct choice *choice, const uint32_t *clusters, size_
         need++;
         for (size_t column = 0; column < choice->columns; column++)
             if (choice->draft[column] == 0)
-                choice->draft[column] = circg_i_times_held(scheme, module_at(choice, column), demand) > 0;
+                choice->draft[column] =
+                    circg_i_times_held(scheme, module_at(choice, column), demand) > 0;
     }
     add_draft(choice, need);
 }
@@ -143,12 +144,13 @@ static circg_status solve_part(circg_context *ctx, const struct choice *choice,
     int64_t *prices = ARRAY(arena, int64_t, width);
     uint32_t *part_counts = ARRAY(arena, uint32_t, width);
     TRY(circg_i_arena_status(ctx, arena));
-    struct program program = {0, width, entries, needs, prices,
-                              as_price(weights, weights->types * COST_SCALE)};
+    struct program program = {0,     width,  entries,
+                              needs, prices, as_price(weights, weights->types * COST_SCALE)};
     for (size_t row = 0; row < choice->needs.count; row++) {
         bool is_in_part = false;
         for (size_t i = 0; i < width; i++) {
-            entries[program.rows * width + i] = choice->entries.at[row * choice->columns + columns[i]];
+            entries[program.rows * width + i] =
+                choice->entries.at[row * choice->columns + columns[i]];
             is_in_part |= entries[program.rows * width + i] > 0;
         }
         needs[program.rows] = choice->needs.at[row];
@@ -159,7 +161,7 @@ static circg_status solve_part(circg_context *ctx, const struct choice *choice,
                                           weights->modules * COST_SCALE);
         part_counts[i] = counts[columns[i]];
     }
-    TRY(circg_i_solve_program(ctx, arena, &program, search, part_counts, proven));
+    TRY(circg_i_solve_covering(ctx, arena, &program, search, part_counts, proven));
     for (size_t i = 0; i < width; i++)
         counts[columns[i]] = part_counts[i];
     return CIRCG_OK;

@@ -47,7 +47,8 @@ static void number_clusters(struct clustering *work)
                 root == gate ? scheme->cluster_count++ : scheme->cluster_of_gate[root];
     }
     for (size_t i = 0; i < work->entry_gates.count; i++)
-        PUSH(scheme->arena, scheme->entry_clusters, scheme->cluster_of_gate[work->entry_gates.at[i]]);
+        PUSH(scheme->arena, scheme->entry_clusters,
+             scheme->cluster_of_gate[work->entry_gates.at[i]]);
     circg_i_fill_buckets(scheme->arena, scheme->cluster_of_gate, scheme->gates.count,
                          scheme->cluster_count, &scheme->cluster_gates);
     circg_i_fill_buckets(scheme->arena, scheme->entry_clusters.at, scheme->entry_clusters.count,
@@ -67,7 +68,8 @@ uint32_t circg_i_times_held(const struct scheme *scheme, const struct library_mo
 {
     uint32_t least = MOST_SLOTS;
     for (uint32_t type = 0; type < scheme->library->types.count; type++) {
-        uint32_t times = demand[type] > 0 ? circg_i_slots_of_type(module, type) / demand[type] : least;
+        uint32_t times =
+            demand[type] > 0 ? circg_i_slots_of_type(module, type) / demand[type] : least;
         least = times < least ? times : least;
     }
     return least;
@@ -93,11 +95,10 @@ static circg_status check_cluster(circg_context *ctx, const struct clustering *w
         if (circg_i_times_held(scheme, &scheme->library->modules.at[i], demand) > 0)
             return CIRCG_OK;
     uint32_t first = *circg_i_bucket(&scheme->cluster_gates, cluster);
-    return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE,
-                        "%sno module holds the %zu gates that must be together with %s",
-                        work->rule_of_gate[first]->origin,
-                        (size_t)circg_i_bucket_size(&scheme->cluster_gates, cluster),
-                        scheme->gates.at[first].name);
+    return circg_i_fail(
+        ctx, CIRCG_ERR_INFEASIBLE, "%sno module holds the %zu gates that must be together with %s",
+        work->rule_of_gate[first]->origin,
+        (size_t)circg_i_bucket_size(&scheme->cluster_gates, cluster), scheme->gates.at[first].name);
 }
 
 circg_status circg_i_build_clusters(circg_context *ctx, struct scheme *scheme,

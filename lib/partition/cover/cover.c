@@ -39,7 +39,8 @@ static void score_attempt(const struct covering *work, struct attempt *attempt)
         if (circg_i_package_is_empty(packing, package))
             continue;
         attempt->cost += circg_i_module_of(packing, package)->cost;
-        attempt->score += weights->modules + (is_used[packing->modules.at[package]] ? 0 : weights->types);
+        attempt->score +=
+            weights->modules + (is_used[packing->modules.at[package]] ? 0 : weights->types);
         is_used[packing->modules.at[package]] = true;
     }
     attempt->score += weights->cost * (double)attempt->cost / COST_SCALE;

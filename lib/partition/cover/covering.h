@@ -166,7 +166,8 @@ static inline const struct library_module *circg_i_module_of(const struct packin
 /* One past the package's last slot. */
 static inline uint32_t circg_i_slots_end(const struct packing *packing, uint32_t package)
 {
-    return packing->first_slots.at[package] + (uint32_t)circg_i_module_of(packing, package)->slots.count;
+    return packing->first_slots.at[package] +
+           (uint32_t)circg_i_module_of(packing, package)->slots.count;
 }
 
 /* `gate` may be CIRCG_NONE, to free the slot. */

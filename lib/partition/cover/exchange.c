@@ -63,8 +63,9 @@ static bool may_move(const struct exchange *work, uint32_t gate, uint32_t packag
     if (gate == CIRCG_NONE)
         return true;
     uint32_t cluster = work->scheme->cluster_of_gate[gate];
-    return cluster == CIRCG_NONE || (circg_i_bucket_size(&work->scheme->cluster_gates, cluster) == 1 &&
-                                     circg_i_may_join(work->packing, package, gate, leaving));
+    return cluster == CIRCG_NONE ||
+           (circg_i_bucket_size(&work->scheme->cluster_gates, cluster) == 1 &&
+            circg_i_may_join(work->packing, package, gate, leaving));
 }
 
 /* Exchanges the gate with what is in the slot, if that adds at most `allowed` connections. */
@@ -105,7 +106,8 @@ static bool goes_on(struct exchange *work, uint64_t done, uint64_t total)
 
 static uint32_t package_at_pin(const struct exchange *work, uint32_t pin)
 {
-    return work->packing->slot_packages.at[work->packing->gate_slots[work->scheme->pin_gates.at[pin]]];
+    return work->packing->slot_packages
+        .at[work->packing->gate_slots[work->scheme->pin_gates.at[pin]]];
 }
 
 /* Only a move to a package that shares a net can gain. */
@@ -148,7 +150,8 @@ static void try_random_exchange(struct exchange *work, struct random *random, ui
     uint32_t package = package_at_pin(
         work, circg_i_bucket(&scheme->net_pins, net)[circg_i_random_below(random, size)]);
     uint32_t first = work->packing->first_slots.at[package];
-    uint32_t slot = first + circg_i_random_below(random, circg_i_slots_end(work->packing, package) - first);
+    uint32_t slot =
+        first + circg_i_random_below(random, circg_i_slots_end(work->packing, package) - first);
     int64_t allowed = 0;
     while (circg_i_random_real(random) < odds)
         allowed++;
@@ -162,7 +165,8 @@ static void anneal(struct exchange *work, uint64_t sweeps)
     for (uint64_t sweep = 0; sweep < sweeps && !work->stopped; sweep++) {
         double left = 1 - (double)sweep / (double)sweeps;
         double odds = first_odds * left * left;
-        for (uint32_t gate = 0; gate < work->scheme->gates.count && goes_on(work, sweep, sweeps); gate++)
+        for (uint32_t gate = 0; gate < work->scheme->gates.count && goes_on(work, sweep, sweeps);
+             gate++)
             try_random_exchange(work, &random, gate, odds);
     }
 }

@@ -134,13 +134,15 @@ static circg_status add_terminals(struct assembly *work)
     const circg_circuit *circuit = scheme->circuit;
     uint32_t old = circuit->terminal_element;
     TRY(circg_builder_add_element(work->ctx, work->builder,
-                                  old == CIRCG_NONE ? "(terminals)" : circuit->references[old], NULL,
-                                  NULL, &work->element));
+                                  old == CIRCG_NONE ? "(terminals)" : circuit->references[old],
+                                  NULL, NULL, &work->element));
     TRY(circg_builder_set_terminal_element(work->ctx, work->builder, work->element));
-    for (uint32_t i = 0; old != CIRCG_NONE && i < circg_i_bucket_size(&circuit->element_pins, old); i++) {
+    for (uint32_t i = 0; old != CIRCG_NONE && i < circg_i_bucket_size(&circuit->element_pins, old);
+         i++) {
         uint32_t pin = circg_i_bucket(&circuit->element_pins, old)[i];
         TRY(add_pin(work, circuit->pin_names[pin], circuit->pin_functions[pin],
-                    scheme->net_aliases[circuit->pin_nets[pin]], (circg_pin_type)circuit->pin_types[pin]));
+                    scheme->net_aliases[circuit->pin_nets[pin]],
+                    (circg_pin_type)circuit->pin_types[pin]));
     }
     for (uint32_t net = scheme->low_net; net <= scheme->clock_net; net++)
         if (work->nets[net] > 0)

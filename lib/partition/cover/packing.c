@@ -3,8 +3,9 @@
 
 struct packing circg_i_packing_new(struct arena *arena, const struct scheme *scheme)
 {
-    struct packing packing = {
-        .arena = arena, .scheme = scheme, .gate_slots = ARRAY(arena, uint32_t, scheme->gates.count)};
+    struct packing packing = {.arena = arena,
+                              .scheme = scheme,
+                              .gate_slots = ARRAY(arena, uint32_t, scheme->gates.count)};
     for (size_t gate = 0; packing.gate_slots && gate < scheme->gates.count; gate++)
         packing.gate_slots[gate] = CIRCG_NONE;
     return packing;

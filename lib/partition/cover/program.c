@@ -178,7 +178,8 @@ static bool backtrack(struct solver *solver)
     for (; solver->branches.count > 0; solver->branches.count--) {
         struct branch *branch = &solver->branches.at[solver->branches.count - 1];
         solver->relaxation.lower[branch->column] = branch->lower;
-        solver->relaxation.upper[branch->column] = branch->is_second ? branch->upper : branch->split;
+        solver->relaxation.upper[branch->column] =
+            branch->is_second ? branch->upper : branch->split;
         if (!branch->is_second) {
             branch->is_second = true;
             return true;
@@ -204,26 +205,27 @@ static circg_status search_tree(circg_context *ctx, struct arena *arena, struct 
             continue;
         next_look = relaxation->work + 1000000;
         circg_i_progress(ctx, "choosing modules", relaxation->work, budget);
-        if (relaxation->work > budget || circg_i_search_stop(relaxation->search) != CIRCG_STOP_DONE) {
+        if (relaxation->work > budget ||
+            circg_i_search_stop(relaxation->search) != CIRCG_STOP_DONE) {
             solver->proven = false;
             return CIRCG_OK;
         }
     }
 }
 
-circg_status circg_i_solve_program(circg_context *ctx, struct arena *arena,
-                                   const struct program *program, const struct search *search,
-                                   uint32_t *counts, bool *proven)
+circg_status circg_i_solve_covering(circg_context *ctx, struct arena *arena,
+                                    const struct program *program, const struct search *search,
+                                    uint32_t *counts, bool *proven)
 {
-    struct solver solver = {
-        .program = program,
-        .relaxation = circg_i_relaxation_new(arena, program, search),
-        .least = circg_i_duplicate(arena, counts, program->columns, sizeof *counts),
-        .trial = ARRAY(arena, uint32_t, program->columns),
-        .surpluses = ARRAY(arena, int64_t, program->rows),
-        .best = counts,
-        .best_total = INFINITY,
-        .proven = true};
+    struct solver solver = {.program = program,
+                            .relaxation = circg_i_relaxation_new(arena, program, search),
+                            .least =
+                                circg_i_duplicate(arena, counts, program->columns, sizeof *counts),
+                            .trial = ARRAY(arena, uint32_t, program->columns),
+                            .surpluses = ARRAY(arena, int64_t, program->rows),
+                            .best = counts,
+                            .best_total = INFINITY,
+                            .proven = true};
     TRY(circg_i_arena_status(ctx, arena));
     int64_t step = program->fee;
     for (size_t column = 0; column < program->columns; column++) {

@@ -40,8 +40,8 @@ enum relaxed circg_i_relax(struct relaxation *relaxation);
 
 /* Solves the program in whole numbers, by branch and bound. `counts` holds the least of each column
  * and receives the best solution. *proven is cleared if the search ended early. */
-circg_status circg_i_solve_program(circg_context *ctx, struct arena *arena,
-                                   const struct program *program, const struct search *search,
-                                   uint32_t *counts, bool *proven);
+circg_status circg_i_solve_covering(circg_context *ctx, struct arena *arena,
+                                    const struct program *program, const struct search *search,
+                                    uint32_t *counts, bool *proven);
 
 #endif

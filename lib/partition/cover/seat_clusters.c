@@ -69,7 +69,8 @@ static circg_status try_seating(struct seating *seating, uint64_t seed, size_t t
     const struct scheme *scheme = packing->scheme;
     struct arena *arena = packing->arena;
     size_t kinds = scheme->library->modules.count;
-    uint32_t *order = circg_i_duplicate(arena, seating->order, scheme->cluster_count, sizeof *order);
+    uint32_t *order =
+        circg_i_duplicate(arena, seating->order, scheme->cluster_count, sizeof *order);
     uint32_t *modules = circg_i_sequence(arena, kinds);
     TRY(circg_i_arena_status(seating->ctx, arena));
     struct random random = circg_i_random_stream(seed, try);
@@ -149,7 +150,8 @@ circg_status circg_i_seat_clusters(circg_context *ctx, struct packing *packing,
                               circg_i_sequence(packing->arena, scheme->cluster_count)};
     TRY(circg_i_arena_status(ctx, packing->arena));
     circg_i_sort(packing->arena, seating.order, scheme->cluster_count, is_harder, scheme);
-    size_t tries = 1 + budgets[search->effort] / (scheme->cluster_count + scheme->gates.count / 64 + 1);
+    size_t tries =
+        1 + budgets[search->effort] / (scheme->cluster_count + scheme->gates.count / 64 + 1);
     size_t best_try = 0;
     double least_extra = INFINITY;
     for (size_t try = 0; try < tries; try++) {
@@ -157,7 +159,9 @@ circg_status circg_i_seat_clusters(circg_context *ctx, struct packing *packing,
         TRY(try_seating(&seating, search->seed, try, &extra));
         if (extra < 0)
             return CIRCG_OK;
-        best_try = extra < least_extra ? try : best_try;
+        best_try = extra < least_extra ?
+        try : best_try
+            ;
         least_extra = fmin(extra, least_extra);
         if (circg_i_search_stop(search) != CIRCG_STOP_DONE)
             break;
