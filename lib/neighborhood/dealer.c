@@ -81,15 +81,20 @@ static void serve_from_any(struct table *table, struct run *batch)
         serve_from(table, batch, &table->piles.at[table->first_pile]);
 }
 
-static void serve_once(struct table *table)
+static void serve_from_one(struct table *table, struct run *batch)
 {
     enum { PILES_TRIED = 16 };
+    size_t end = table->first_pile + PILES_TRIED;
+    for (size_t pile = table->first_pile; pile < table->piles.count && pile < end; pile++)
+        if (table->piles.at[pile].count >= batch->count)
+            serve_from(table, batch, &table->piles.at[pile]);
+}
+
+static void serve_once(struct table *table)
+{
     for (size_t i = 0; i < table->order.count; i++) {
         struct run *batch = &table->batches.at[table->order.at[i]];
-        size_t end = table->first_pile + PILES_TRIED;
-        for (size_t p = table->first_pile; p < table->piles.count && p < end; p++)
-            if (table->piles.at[p].count >= batch->count)
-                serve_from(table, batch, &table->piles.at[p]);
+        serve_from_one(table, batch);
         /* No IC goes without for the sake of a pattern. */
         if (batch->count > 0 && table->dealer->supplies.at[batch->items[0]].turn == 0)
             serve_from_any(table, batch);
@@ -112,9 +117,8 @@ static void serve_the_rest(struct table *table)
         for (int whole = 1; whole >= 0; whole--) {
             for (size_t turn = 0; turn < table->order.count && table->capacitors_left > 0; turn++) {
                 struct run batch = table->batches.at[table->order.at[turn]];
-                if (load_of(table, turn) == level &&
-                    (!whole || table->piles.at[table->first_pile].count >= batch.count))
-                    serve_from_any(table, &batch);
+                if (load_of(table, turn) == level)
+                    (whole ? serve_from_one : serve_from_any)(table, &batch);
             }
         }
     }

@@ -96,7 +96,8 @@ static enum name_sense sense_of_name(const char *name)
         if (own == NAME_MAYBE_RAIL && is_signed && circg_i_starts_with(token, "BAT"))
             own = NAME_RAIL;
         sense = own > sense ? own : sense;
-        names_a_signal |= circg_i_any_word(signal_words, token, circg_i_same_word);
+        names_a_signal |= circg_i_any_word(signal_words, token, circg_i_same_word) ||
+                          circg_i_any_word("SENSE DETECT GOOD ENABLE ", token, circg_i_ends_with);
         at += length + (at[length] != '\0');
     }
     return names_a_signal && sense != NAME_PLAIN ? NAME_ABOUT_POWER : sense;

@@ -78,7 +78,7 @@ static circg_status list_seeds(struct channel_finder *work)
     return circg_i_arena_status(typing->ctx, work->scratch);
 }
 
-/* Drops the seeds whose instances lack over a third of the parts. False if none does. */
+/* Drops the seeds whose instances lack over a quarter of the parts. False if none does. */
 static bool drop_poor_seeds(struct channel_finder *work)
 {
     const struct growth *growth = &work->growth;
@@ -88,7 +88,7 @@ static bool drop_poor_seeds(struct channel_finder *work)
         uint64_t size = 0;
         for (size_t column = 0; column < columns; column++)
             size += growth->cells.at[column * growth->count + instance] != CIRCG_NONE;
-        if (3 * size >= 2 * (uint64_t)columns)
+        if (4 * size >= 3 * (uint64_t)columns)
             work->seeds.at[kept++] = work->seeds.at[instance];
     }
     work->seeds.count = kept;

@@ -11,6 +11,9 @@
 
 #define SEVERAL_INSTANCES (CIRCG_NONE - 1)
 
+/* No dual or quad part has more. */
+enum { MOST_SECTIONED_PINS = 24 };
+
 /* What can be done with a tuple, in the order of preference. */
 enum growth_step {
     STEP_UNIQUE,      /* Match parts that have just one counterpart in every instance. */
@@ -35,7 +38,7 @@ struct growth {
     uint32_t count;     /* Of instances. */
     index_vector cells; /* Column after column; CIRCG_NONE for a missing part. */
     index_vector tuples;
-    uint32_t unlike_columns; /* Those in which no value has a majority. */
+    uint32_t unlike_columns; /* Those in which no value and wiring has a majority. */
     index_vector queues[STEP_COUNT];
     size_t heads[STEP_COUNT];
 

@@ -1,5 +1,6 @@
 /* Choosing, from the parts on a tuple's nets, those that form a column. */
 #include "core/random.h"
+#include "core/sort.h"
 #include "typing/growth.h"
 
 enum {
@@ -10,6 +11,7 @@ enum {
     KEY_PART,
 
     CANDIDATES_COMPARED = 32,
+    MOST_SMALL_PINS = 3,
 };
 
 static bool is_tolerant(enum growth_step step)
@@ -39,6 +41,41 @@ static uint64_t contacts_of(struct growth *growth, uint32_t part)
     return contacts;
 }
 
+/* A small part's type with a hash of where its pins go: to a tuple, to power, or elsewhere. */
+static uint64_t kind_of(const struct growth *growth, uint32_t part)
+{
+    const struct typing *typing = growth->typing;
+    uint64_t kind = circg_i_mix(~(uint64_t)typing->roles->types[part]);
+    if (circg_i_pin_count(typing->circuit, part) > MOST_SMALL_PINS)
+        return kind;
+    FOR_BUCKET (pin, typing->circuit->element_pins, part) {
+        uint32_t net = typing->circuit->pin_nets[pin];
+        uint64_t end = circg_i_is_power(typing->roles, net) ? 0 : 1;
+        if (end == 1 && growth->tuple_of[net] != CIRCG_NONE &&
+            growth->touchers[net] != SEVERAL_INSTANCES)
+            end = 2 + (uint64_t)growth->tuple_of[net];
+        kind += circg_i_mix(((uint64_t)typing->survey->pin_labels[pin] + 1) << 33 | end);
+    }
+    return kind;
+}
+
+/* Whether two thirds of the part's signals are the instance's own. */
+static bool is_surrounded(struct growth *growth, uint32_t part, uint32_t instance)
+{
+    const circg_circuit *circuit = growth->typing->circuit;
+    if (circg_i_pin_count(circuit, part) > MOST_SECTIONED_PINS)
+        return false;
+    uint32_t signals = 0;
+    uint32_t own = 0;
+    FOR_BUCKET (pin, circuit->element_pins, part) {
+        uint32_t net = circuit->pin_nets[pin];
+        bool is_signal = !circg_i_is_wide(growth->typing, net);
+        signals += is_signal;
+        own += is_signal && growth->touchers[net] == instance;
+    }
+    return 3 * own >= 2 * signals;
+}
+
 static void add_candidate(struct growth *growth, enum growth_step step, uint32_t instance,
                           uint32_t part, uint32_t label)
 {
@@ -47,11 +84,13 @@ static void add_candidate(struct growth *growth, enum growth_step step, uint32_t
     if (growth->taken[part] || !typing->eligible[part])
         return;
     /* Only a small part may differ in value: two ICs in one package have little in common. */
-    bool by_package = is_tolerant(step) && circg_i_pin_count(typing->circuit, part) <= 3;
-    uint64_t kind = by_package ? typing->roles->type_count + typing->roles->packages[part]
-                               : typing->roles->types[part];
+    bool by_package =
+        is_tolerant(step) && circg_i_pin_count(typing->circuit, part) <= MOST_SMALL_PINS;
+    uint64_t kind = by_package ? typing->roles->packages[part] : kind_of(growth, part);
+    if (is_tolerant(step) && !by_package && is_surrounded(growth, part, instance))
+        label = 0; /* Copies may use the sections of their own quad IC in different orders. */
     uint64_t rank = typing->survey->ranks[part];
-    struct sort_key key = {{kind << 32 | label, instance, 0, rank << 32 | part}};
+    struct sort_key key = {{circg_i_mix(kind) + label, instance, 0, rank << 32 | part}};
     if (PUSH(growth->scratch, growth->keys, key))
         PUSH(growth->scratch, growth->order, (uint32_t)growth->keys.count - 1);
 }
@@ -113,7 +152,7 @@ static uint32_t similarity(const struct growth *growth, uint32_t position, uint3
     return score + 64 * (symbol != CIRCG_NONE && symbol == typing->survey->symbols[other]);
 }
 
-/* Splits the like candidates by instance, and sorts each instance's by their contacts. */
+/* Splits the like candidates by instance. */
 static void find_runs(struct growth *growth, uint32_t start, uint32_t end)
 {
     growth->runs.count = 0;
@@ -127,15 +166,48 @@ static void find_runs(struct growth *growth, uint32_t start, uint32_t end)
     }
 }
 
+/* The lowest pin that the part's untouched nets have on a part of many pins. Copies tend to use
+ * the pins of a connector or a processor in the same order, which settles a tie. */
+static uint64_t outside_label(const struct growth *growth, uint32_t part)
+{
+    const struct typing *typing = growth->typing;
+    const circg_circuit *circuit = typing->circuit;
+    uint32_t lowest = CIRCG_NONE;
+    FOR_BUCKET (own, circuit->element_pins, part) {
+        uint32_t net = circuit->pin_nets[own];
+        if (growth->touchers[net] != CIRCG_NONE || circg_i_is_wide(typing, net))
+            continue;
+        FOR_BUCKET (pin, circuit->net_pins, net) {
+            uint32_t other = circuit->pin_elements[pin];
+            if (other != part && circg_i_pin_count(circuit, other) > MOST_SMALL_PINS &&
+                typing->survey->pin_labels[pin] < lowest)
+                lowest = typing->survey->pin_labels[pin];
+        }
+    }
+    return lowest;
+}
+
+static bool candidate_precedes(const void *data, uint32_t one, uint32_t other)
+{
+    const struct sort_key *keys = data;
+    if (keys[one].parts[KEY_CONTACTS] != keys[other].parts[KEY_CONTACTS])
+        return keys[one].parts[KEY_CONTACTS] < keys[other].parts[KEY_CONTACTS];
+    return keys[one].parts[KEY_PART] >> 32 < keys[other].parts[KEY_PART] >> 32;
+}
+
+/* Sorts each instance's candidates by their contacts, and then by their outside pins. */
 static void sort_runs(struct growth *growth)
 {
     for (size_t i = 0; i < growth->runs.count; i++) {
         struct candidate_run run = growth->runs.at[i];
-        for (uint32_t at = run.start; at < run.end; at++)
-            key_at(growth, at)->parts[KEY_CONTACTS] = contacts_of(growth, part_at(growth, at));
-        if (run.end - run.start > CANDIDATES_COMPARED)
-            circg_i_sort_by_keys(growth->scratch, growth->order.at + run.start, run.end - run.start,
-                                 growth->keys.at);
+        for (uint32_t at = run.start; at < run.end; at++) {
+            uint32_t part = part_at(growth, at);
+            key_at(growth, at)->parts[KEY_CONTACTS] = contacts_of(growth, part);
+            key_at(growth, at)->parts[KEY_PART] = outside_label(growth, part) << 32 | part;
+        }
+        if (run.end - run.start > 1)
+            circg_i_sort(growth->scratch, growth->order.at + run.start, run.end - run.start,
+                         candidate_precedes, growth->keys.at);
     }
 }
 
@@ -171,10 +243,10 @@ static uint32_t usual_candidate(const struct growth *growth, uint32_t preferred)
     return usual;
 }
 
-/* Fills the row with each instance's best match for `model`, and counts those of its type. */
+/* Fills the row with each instance's best match for `model`, and counts those of its kind. */
 static uint32_t fill_row(struct growth *growth, uint32_t model)
 {
-    const uint32_t *types = growth->typing->roles->types;
+    uint64_t kind = kind_of(growth, part_at(growth, model));
     uint32_t alike = 0;
     for (uint32_t i = 0; i < growth->count; i++)
         growth->row.at[i] = CIRCG_NONE;
@@ -188,7 +260,7 @@ static uint32_t fill_row(struct growth *growth, uint32_t model)
             best = score > best ? score : best;
             growth->work++;
         }
-        alike += *cell != CIRCG_NONE && types[*cell] == types[part_at(growth, model)];
+        alike += *cell != CIRCG_NONE && kind_of(growth, *cell) == kind;
     }
     return alike;
 }
@@ -211,7 +283,7 @@ static bool row_is_shared(const struct growth *growth)
     return false;
 }
 
-/* Unrelated parts share footprints too, so at most one column in four may have unlike values. */
+/* Unrelated parts share footprints too, so at most one column in four may be of unlike ones. */
 static bool may_tolerate(struct growth *growth, uint32_t alike)
 {
     if (row_is_shared(growth))

@@ -1,15 +1,13 @@
 /* Following channels through a dual or quad part, of which each uses a section.
  *
  * No list of pinouts is needed: the pins of a section are next to one another, in rising or falling
- * order, or face one another across the package. A step is taken only if the same move leads every
- * instance to a net with the same kinds of parts on it. */
+ * order, or face one another across the package. A step is taken only if the same move leads most
+ * instances to a net with the same kinds of parts on it. */
 #include <string.h>
 
 #include "core/number.h"
 #include "core/random.h"
 #include "typing/growth.h"
-
-enum { MOST_SECTIONED_PINS = 24 };
 
 enum move { MOVE_ONE, MOVE_TWO, MOVE_ACROSS, MOVE_COUNT };
 
@@ -18,6 +16,14 @@ static bool may_have_sections(const struct growth *growth, uint32_t element)
     uint32_t pins = circg_i_pin_count(growth->typing->circuit, element);
     return !growth->taken[element] && pins >= 4 && pins <= MOST_SECTIONED_PINS &&
            growth->typing->roles->part_roles[element] != CIRCG_ROLE_CONNECTOR;
+}
+
+/* Resistor packs, drivers and buffers do. In a quad amplifier, facing pins are other sections'. */
+static bool may_flow_through(const struct typing *typing, uint32_t element)
+{
+    enum { PINS_OF_A_QUAD = 14 };
+    return typing->roles->part_roles[element] != CIRCG_ROLE_IC ||
+           circg_i_pin_count(typing->circuit, element) > PINS_OF_A_QUAD;
 }
 
 /* 0 for a pin that has no number. */
@@ -37,6 +43,8 @@ static uint32_t net_after(struct growth *growth, uint32_t pin, enum move move, i
     int64_t from = number_of(circuit, pin);
     int64_t wanted = from + (way ? -1 : 1) * (move == MOVE_ONE ? 1 : 2);
     growth->work += circg_i_pin_count(circuit, element);
+    if (move == MOVE_ACROSS && !may_flow_through(growth->typing, element))
+        return CIRCG_NONE;
     if (move == MOVE_ACROSS) {
         int64_t last = 0;
         FOR_BUCKET (other, circuit->element_pins, element)
@@ -80,44 +88,56 @@ static uint32_t like_net(struct growth *growth, uint32_t from, uint32_t type, en
     return CIRCG_NONE;
 }
 
-static void try_move(struct growth *growth, uint32_t tuple, uint32_t pin, enum move move, int way)
+/* Makes the move from `pin`, which is on the tuple's net of the instance `lead`. */
+static void try_move(struct growth *growth, uint32_t tuple, uint32_t lead, uint32_t pin,
+                     enum move move, int way)
 {
     const struct typing *typing = growth->typing;
     uint32_t *nets = growth->nets.at;
-    nets[0] = net_after(growth, pin, move, way);
-    if (nets[0] == CIRCG_NONE)
+    uint32_t model = net_after(growth, pin, move, way);
+    if (model == CIRCG_NONE)
         return;
     uint32_t type = typing->roles->types[typing->circuit->pin_elements[pin]];
-    uint64_t kinds = kinds_on(typing, nets[0]);
+    uint64_t kinds = kinds_on(typing, model);
 
     /* A net is reserved as soon as it is chosen, so that no other instance takes it. */
-    uint32_t found = 0;
-    while (found < growth->count && nets[found] != CIRCG_NONE) {
-        growth->touchers[nets[found]] = found;
-        if (++found == growth->count)
-            break;
-        uint32_t from = circg_i_private_net(growth, tuple, found);
-        nets[found] = from == CIRCG_NONE ? CIRCG_NONE : like_net(growth, from, type, move, kinds);
+    growth->touchers[model] = lead;
+    uint32_t support = 0;
+    for (uint32_t i = 0; i < growth->count; i++) {
+        uint32_t from = circg_i_private_net(growth, tuple, i);
+        nets[i] = i == lead ? model : CIRCG_NONE;
+        if (i != lead && from != CIRCG_NONE)
+            nets[i] = like_net(growth, from, type, move, kinds);
+        if (nets[i] != CIRCG_NONE) {
+            growth->touchers[nets[i]] = i;
+            support++;
+        }
     }
-    for (uint32_t i = 0; i < found; i++)
+    growth->work += growth->count;
+    for (uint32_t i = 0; i < growth->count; i++) {
+        if (nets[i] == CIRCG_NONE)
+            continue;
         growth->touchers[nets[i]] = CIRCG_NONE;
-    if (found < growth->count)
-        return;
-    for (uint32_t i = 0; i < found; i++)
-        circg_i_touch_net(growth, nets[i], i);
+        if (circg_i_is_majority(growth, support))
+            circg_i_touch_net(growth, nets[i], i);
+    }
     circg_i_add_tuple(growth);
 }
 
 void circg_i_pass_sections(struct growth *growth, uint32_t tuple)
 {
-    uint32_t net = circg_i_private_net(growth, tuple, 0);
-    if (net == CIRCG_NONE)
-        return;
-    FOR_BUCKET (pin, growth->typing->survey->net_pins, net) {
-        if (!may_have_sections(growth, growth->typing->circuit->pin_elements[pin]))
+    /* The first instance may be the odd one out. */
+    enum { LEADS_TRIED = 2 };
+    for (uint32_t lead = 0; lead < LEADS_TRIED; lead++) {
+        uint32_t net = circg_i_private_net(growth, tuple, lead);
+        if (net == CIRCG_NONE)
             continue;
-        for (enum move move = 0; move < MOVE_COUNT; move++)
-            for (int way = 0; way < 2; way++)
-                try_move(growth, tuple, pin, move, way);
+        FOR_BUCKET (pin, growth->typing->survey->net_pins, net) {
+            if (!may_have_sections(growth, growth->typing->circuit->pin_elements[pin]))
+                continue;
+            for (enum move move = 0; move < MOVE_COUNT; move++)
+                for (int way = 0; way < 2; way++)
+                    try_move(growth, tuple, lead, pin, move, way);
+        }
     }
 }
