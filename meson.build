@@ -23,11 +23,17 @@ add_project_arguments(
 )
 
 public_includes = include_directories('include')
-install_subdir('include/circgraph', install_dir: get_option('includedir'))
-install_man('docs/circgraph.1')
+for_wheel = get_option('wheel')
+if not for_wheel
+  install_subdir('include/circgraph', install_dir: get_option('includedir'))
+  install_man('docs/circgraph.1')
+endif
 
 subdir('lib')
 subdir('bindings/cli')
+if for_wheel
+  subdir('bindings/python')
+endif
 if get_option('tests')
   subdir('tests')
 endif

@@ -33,18 +33,20 @@ libraries = both_libraries(
   gnu_symbol_visibility: 'hidden',
   link_args: compiler.get_supported_link_arguments('-Wl,--version-script=' + version_script),
   link_depends: version_script,
-  install: true,
+  install: not for_wheel,
 )
 
 circgraph_dep = declare_dependency(
   include_directories: public_includes,
-  link_with: libraries.get_shared_lib(),
+  # In a wheel the command cannot know where the library will be, so it carries its own.
+  link_with: for_wheel ? libraries.get_static_lib() : libraries.get_shared_lib(),
 )
 meson.override_dependency('circgraph', circgraph_dep)
 
-import('pkgconfig').generate(
-  libraries,
-  description: 'Finds the structure of circuits, partitions them and places their parts',
-)
-
-subdir('cmake')
+if not for_wheel
+  import('pkgconfig').generate(
+    libraries,
+    description: 'Finds the structure of circuits, partitions them and places their parts',
+  )
+  subdir('cmake')
+endif

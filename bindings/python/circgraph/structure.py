@@ -2,11 +2,13 @@
 from __future__ import annotations
 
 import functools
-from typing import Iterable
+from typing import Iterable, NamedTuple, Optional
 
-from ._abi import (DecouplingKey, Evidence, GroupsKey, LoopDuty, LoopKind, LoopsKey,
-                   NeighborhoodsKey, NetRole, PartRole, RolesKey, Tie, Trait)
-from ._handles import Column, Handle, Lists, index_array, indices, optional_indices, texts
+from ._abi import (ClassesKey, ClassOrigin, DecouplingKey, Difference, Evidence, GroupsKey,
+                   LoopDuty, LoopKind, LoopsKey, NeighborhoodsKey, NetRole, PartRole, RolesKey, Tie,
+                   Trait)
+from ._handles import (Column, Handle, Lists, from_index, index_array, indices, optional_indices,
+                       texts)
 from .circuit import Circuit, Element
 from .context import long_call
 from .design import HasCircuit, circuit_of
@@ -85,6 +87,56 @@ class Groups(Handle):
     of_element = optional_indices(_key.ELEMENT_GROUPS, "Each element's group; None if it is fixed.")
 
 
+class Deviation(NamedTuple):
+    """How an instance differs from the template in one place. For wiring, `pin` says where."""
+
+    kind: Difference
+    instance: int
+    place: int
+    pin: Optional[int]
+
+
+class RepeatClass(NamedTuple):
+    """A subcircuit that repeats. `instances` has a row for each copy, the template first, with its
+    elements in matching order, and None for one that it lacks. `reversed` marks the symmetric parts
+    whose two pins change places. `parent` is the earlier class that has most of its parts."""
+
+    order: int
+    origin: ClassOrigin
+    instances: list[list[Optional[int]]]
+    reversed: list[list[bool]]
+    deviations: list[Deviation]
+    parent: Optional[int]
+
+
+class Classes(Handle):
+    """The library's tables, which Roles.classes() unpacks."""
+
+    _kind = "classes"
+    _key = ClassesKey
+
+    orders = indices(_key.CLASS_ORDERS, "For each class.")
+    origins = Column("indices", _key.CLASS_ORIGINS, ClassOrigin, "For each class.")
+    sizes = indices(_key.CLASS_SIZES, "For each class, the number of places.")
+    parents = optional_indices(_key.CLASS_PARENTS, "For each class.")
+    parts = Lists(_key.CLASS_PART_STARTS, _key.CLASS_PARTS, "For each class, row after row.")
+    reversed = Lists(_key.CLASS_PART_STARTS, _key.CLASS_REVERSED, "For each class, row after row.")
+    kinds = Lists(_key.CLASS_DIFFERENCE_STARTS, _key.DIFFERENCE_KINDS, "Of the differences.")
+    rows = Lists(_key.CLASS_DIFFERENCE_STARTS, _key.DIFFERENCE_INSTANCES, "Of the differences.")
+    places = Lists(_key.CLASS_DIFFERENCE_STARTS, _key.DIFFERENCE_PLACES, "Of the differences.")
+    pins = Lists(_key.CLASS_DIFFERENCE_STARTS, _key.DIFFERENCE_PINS, "Of the differences.")
+
+    def unpack(self, number: int) -> RepeatClass:
+        size, parts, turned = self.sizes[number], self.parts[number], self.reversed[number]
+        starts = range(0, len(parts), size)
+        deviations = map(Deviation, map(Difference, self.kinds[number]), self.rows[number],
+                         self.places[number], map(from_index, self.pins[number]))
+        return RepeatClass(self.orders[number], self.origins[number],
+                           [list(map(from_index, parts[start:start + size])) for start in starts],
+                           [list(map(bool, turned[start:start + size])) for start in starts],
+                           list(deviations), self.parents[number])
+
+
 class Roles(Handle):
     """Rails, grounds and the roles of parts. The rest of the analysis starts from here."""
 
@@ -129,3 +181,8 @@ class Roles(Handle):
         """The functional groups. These elements are fixed, besides those that the rules fix."""
         elements = index_array(map(self.circuit.index, fixed))
         return Groups._made("circg_groups_find", self, elements, len(elements))
+
+    def classes(self, fixed: Iterable[Element] = ()) -> list[RepeatClass]:
+        """What repeats, the second order first. `fixed` is as for groups()."""
+        tables = Classes._made("circg_classes_find", self.neighborhoods, self.groups(fixed))
+        return [tables.unpack(number) for number in range(len(tables.orders))]

@@ -1,0 +1,140 @@
+"""Cutting a circuit into blocks with few connections between them; see docs/partitioning.md."""
+from __future__ import annotations
+
+import ctypes
+from typing import Iterable, Mapping, Optional, Sequence
+
+from ._abi import PartitionKey as Key, Stop
+from ._handles import (Buffer, Handle, Lists, Options, from_index, index_array, integer_array,
+                       integers, optional_indices, to_index)
+from ._library import FilePath
+from .circuit import Circuit, Element
+from .context import Progress, call, long_call, overridden
+from .design import HasCircuit, circuit_of
+from .rules import RulesOrPath, rules_of
+
+Blocks = Sequence[Optional[int]]
+
+
+def packed(blocks: Blocks) -> tuple[ctypes.Array[ctypes.c_uint32], int]:
+    return index_array(map(to_index, blocks)), len(blocks)
+
+
+def read_blocks(path: FilePath, element_count: int) -> list[Optional[int]]:
+    """Read an hMETIS partition file or fix file; -1 becomes None."""
+    blocks = (ctypes.c_uint32 * element_count)()
+    call("circg_blocks_read", path, blocks, element_count)
+    return [from_index(block) for block in blocks]
+
+
+class Partition(Handle):
+    """A block for each element, which meets every constraint."""
+
+    _kind = "partition"
+
+    blocks = optional_indices(Key.PARTITION_BLOCKS, "For each element; None if left outside.")
+    connector_nets = Lists(Key.PARTITION_CONNECTOR_STARTS, Key.PARTITION_CONNECTOR_NETS,
+                           "For each block, the nets that leave it.")
+    element_counts = integers(Key.PARTITION_ELEMENT_COUNTS, "For each block.")
+    sizes = integers(Key.PARTITION_SIZES, "For each block.")
+    pins = integers(Key.PARTITION_PINS, "For each block, its external connections.")
+
+    def __repr__(self) -> str:
+        return f"<Partition into {len(self.sizes)} blocks at a cost of {self.cost}>"
+
+    def _figure(self, key: Key) -> int:
+        return int(self._list("circg_partition_integers", key)[0])
+
+    @property
+    def cut(self) -> int:
+        """The weight of the nets in more than one block."""
+        return self._figure(Key.PARTITION_CUT)
+
+    @property
+    def km1(self) -> int:
+        """Each net's weight, for each of its blocks but one."""
+        return self._figure(Key.PARTITION_KM1)
+
+    @property
+    def edges(self) -> int:
+        """Each net's weight, for each pair of its elements that is split."""
+        return self._figure(Key.PARTITION_EDGES)
+
+    @property
+    def cost(self) -> int:
+        """That of the three which is the objective."""
+        return self._figure(Key.PARTITION_COST)
+
+    @property
+    def lower_bound(self) -> int:
+        """No partition into as many blocks costs less."""
+        return self._figure(Key.PARTITION_LOWER_BOUND)
+
+    @property
+    def least_blocks(self) -> int:
+        """No fewer blocks can do, as far as was proved."""
+        return self._figure(Key.PARTITION_LEAST_BLOCKS)
+
+    @property
+    def stop(self) -> Stop:
+        """Why the search ended."""
+        return Stop(self._figure(Key.PARTITION_STOP))
+
+    def block_circuit(self, block: int) -> Circuit:
+        """One block as a circuit of its own, whose last element is its connector."""
+        return Circuit._made("circg_partition_block_circuit", self, block)
+
+    def save(self, path: FilePath) -> None:
+        """Write an hMETIS partition file."""
+        Buffer._made("circg_blocks_write", *packed(self.blocks)).save(path)
+
+
+class Cutting(Handle):
+    """A cutting problem: a circuit, an objective and constraints."""
+
+    _kind = "cutting"
+
+    def __init__(self, source: HasCircuit, blocks: int = 0, rules: RulesOrPath = None,
+                 **options: object) -> None:
+        """0 blocks means the fewest that suffice. Options include `objective`, `imbalance`,
+        `max_size`, `max_pins`, `method`, and those of every search."""
+        self.circuit = circuit_of(source)
+        self._fill(long_call, "circg_cutting_new", self.circuit, rules_of(rules),
+                   Options({"blocks": blocks, **options}))
+
+    def pin(self, blocks: Mapping[Element, int]) -> None:
+        """Pin some elements to blocks, over what the rules say."""
+        pinned: list[Optional[int]] = [None] * self.circuit.counts[0]
+        for element, block in blocks.items():
+            pinned[self.circuit.index(element)] = block
+        call("circg_cutting_pin", self, *packed(pinned))
+
+    def set_sizes(self, sizes: Iterable[int]) -> None:
+        """Give each element a size, such as its area. By default that is its weight."""
+        values = integer_array(sizes)
+        call("circg_cutting_set_sizes", self, values, len(values))
+
+    def set_start(self, blocks: Blocks) -> None:
+        """Give a block for each element to start from."""
+        call("circg_cutting_set_start", self, *packed(blocks))
+
+    def solve(self, *, threads: Optional[int] = None,
+              progress: Optional[Progress] = None) -> Partition:
+        """Search for the best partition. If none is found, that is an InfeasibleError."""
+        with overridden(threads, progress):
+            return Partition._made("circg_cutting_solve", self)
+
+    def check(self, blocks: Blocks) -> Partition:
+        """Measure any assignment. If it breaks a constraint, that is an InfeasibleError."""
+        return Partition._made("circg_cutting_check", self, *packed(blocks))
+
+    def to_lp(self, block_count: int) -> str:
+        """The integer program, in the LP format."""
+        return Buffer._made("circg_cutting_write_program", self, block_count).text()
+
+
+def partition(source: HasCircuit, blocks: int = 0, rules: RulesOrPath = None, *,
+              threads: Optional[int] = None, progress: Optional[Progress] = None,
+              **options: object) -> Partition:
+    """State a Cutting and solve it."""
+    return Cutting(source, blocks, rules, **options).solve(threads=threads, progress=progress)
