@@ -5,9 +5,10 @@
     design.save("placed.kicad_pcb", placement)
 
 Lengths are whole nanometers (MM is a millimeter), except in rules. docs/python.md is the manual."""
-from ._abi import (BoardSetting, CopperKind, EditKind, Evidence, Forbids, GraphProperty, Hold,
-                   ItemKind, Limit, LogLevel, LoopDuty, LoopKind, Model, NetRole, PartFlags,
-                   PartRole, PinType, Side, Sides, Status, Stop, Tie, Total, Trait)
+from ._abi import (BoardSetting, ClassOrigin, CopperKind, Difference, EditKind, Evidence, Forbids,
+                   GraphProperty, Hold, ItemKind, Limit, LogLevel, LoopDuty, LoopKind, Model,
+                   NetRole, PartFlags, PartRole, PinType, Side, Sides, Status, Stop, Tie, Total,
+                   Trait)
 from .board import Board, Item
 from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
 from .circuit import Builder, Circuit
@@ -18,20 +19,22 @@ from .errors import (ArgumentError, CanceledError, CircgraphWarning, ConflictErr
                      PluginError, UnsupportedError, VersionError)
 from .geometry import MM, Point, Pose, Shape
 from .graphs import Coloring, Graph, Matrix, Route
+from .partitioning import Cutting, Partition, partition, read_blocks
 from .placement import Edit, Finding, Move, Placement, Term, hold_name
 from .rules import Rules, escape
 from .slots import Assignment, Slots
-from .structure import Decoupling, Groups, Loops, Neighborhoods, Roles
+from .structure import Decoupling, Deviation, Groups, Loops, Neighborhoods, RepeatClass, Roles
 
 __all__ = [
     "Airwire", "ArgumentError", "Assignment", "Board", "BoardSetting", "Builder", "CanceledError",
-    "CircgraphWarning", "Circuit", "Coloring", "ConflictError", "Congestion", "Context",
-    "CopperKind", "Decoupling", "Design", "Edit", "EditKind", "Error", "Evidence", "FileError",
-    "Finding", "Forbids", "Graph", "GraphProperty", "Groups", "Hold", "InfeasibleError",
-    "InputError", "Item", "ItemKind", "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind",
-    "Loops", "MM", "Matrix", "Metrics", "Model", "Move", "Neighborhoods", "NetRole",
-    "OutOfMemoryError", "PartFlags", "PartRole", "PinType", "Placement", "PluginError", "Point",
-    "Pose", "Roles", "Route", "Rules", "Shape", "Side", "Sides", "Slots", "Status", "Stop", "Term",
-    "Tie", "Total", "Trait", "UnsupportedError", "Verdict", "VersionError", "check", "escape",
-    "hold_name", "measure", "read", "read_bytes", "version",
+    "CircgraphWarning", "Circuit", "ClassOrigin", "Coloring", "ConflictError", "Congestion",
+    "Context", "CopperKind", "Cutting", "Decoupling", "Design", "Deviation", "Difference", "Edit",
+    "EditKind", "Error", "Evidence", "FileError", "Finding", "Forbids", "Graph", "GraphProperty",
+    "Groups", "Hold", "InfeasibleError", "InputError", "Item", "ItemKind", "Limit", "LimitError",
+    "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix", "Metrics", "Model", "Move",
+    "Neighborhoods", "NetRole", "OutOfMemoryError", "PartFlags", "PartRole", "Partition", "PinType",
+    "Placement", "PluginError", "Point", "Pose", "RepeatClass", "Roles", "Route", "Rules", "Shape",
+    "Side", "Sides", "Slots", "Status", "Stop", "Term", "Tie", "Total", "Trait", "UnsupportedError",
+    "Verdict", "VersionError", "check", "escape", "hold_name", "measure", "partition", "read",
+    "read_blocks", "read_bytes", "version",
 ]

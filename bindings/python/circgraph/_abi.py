@@ -290,6 +290,24 @@ class circg_congestion(c.Structure):
     ]
 
 
+class PartitionKey(IntEnum):
+    """CIRCG_*"""
+
+    PARTITION_BLOCKS = 0
+    PARTITION_CONNECTOR_STARTS = 1
+    PARTITION_CONNECTOR_NETS = 2
+    PARTITION_ELEMENT_COUNTS = 20
+    PARTITION_SIZES = 21
+    PARTITION_PINS = 22
+    PARTITION_CUT = 40
+    PARTITION_KM1 = 41
+    PARTITION_EDGES = 42
+    PARTITION_COST = 43
+    PARTITION_LOWER_BOUND = 44
+    PARTITION_LEAST_BLOCKS = 45
+    PARTITION_STOP = 46
+
+
 class Model(IntEnum):
     """CIRCG_MODEL_*"""
 
@@ -515,6 +533,43 @@ class GroupsKey(IntEnum):
     ELEMENT_GROUPS = 13
 
 
+class ClassOrigin(IntEnum):
+    """CIRCG_CLASS_OF_*"""
+
+    GROUPS = 0
+    CENTERS = 1
+    CHANNELS = 2
+    SHEETS = 3
+
+
+class Difference(IntEnum):
+    """CIRCG_DIFFERS_*"""
+
+    BY_LACK = 0
+    BY_EXTRA = 1
+    IN_VALUE = 2
+    IN_WIRING = 3
+
+
+class ClassesKey(IntEnum):
+    """CIRCG_*"""
+
+    CLASS_ORDERS = 0
+    CLASS_ORIGINS = 1
+    CLASS_EXACT = 2
+    CLASS_INSTANCE_COUNTS = 3
+    CLASS_SIZES = 4
+    CLASS_PARENTS = 5
+    CLASS_PART_STARTS = 6
+    CLASS_DIFFERENCE_STARTS = 7
+    CLASS_PARTS = 8
+    CLASS_REVERSED = 9
+    DIFFERENCE_KINDS = 10
+    DIFFERENCE_INSTANCES = 11
+    DIFFERENCE_PLACES = 12
+    DIFFERENCE_PINS = 13
+
+
 # For each function, the type of its result and then those of its parameters.
 FUNCTIONS: dict[str, list[Any]] = {
     "circg_version": [c.c_char_p],
@@ -629,6 +684,23 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_metrics_ratsnest": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_airwire)),
                                P(c.c_size_t)],
     "circg_metrics_congestion": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_congestion))],
+    "circg_cutting_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_cutting_free": [None, c.c_void_p],
+    "circg_cutting_pin": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
+    "circg_cutting_set_sizes": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int64), c.c_size_t],
+    "circg_cutting_set_start": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
+    "circg_cutting_solve": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_cutting_check": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
+                            P(c.c_void_p)],
+    "circg_cutting_write_program": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
+    "circg_partition_free": [None, c.c_void_p],
+    "circg_partition_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                                P(c.c_size_t)],
+    "circg_partition_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
+                                 P(c.c_size_t)],
+    "circg_partition_block_circuit": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
+    "circg_blocks_read": [c.c_int32, c.c_void_p, c.c_char_p, P(c.c_uint32), c.c_size_t],
+    "circg_blocks_write": [c.c_int32, c.c_void_p, P(c.c_uint32), c.c_size_t, P(c.c_void_p)],
     "circg_design_read": [c.c_int32, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_void_p)],
     "circg_design_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
                                 c.c_void_p, P(c.c_void_p)],
@@ -699,6 +771,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_neighborhoods_free": [None, c.c_void_p],
     "circg_neighborhoods_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
                                     P(c.c_size_t)],
+    "circg_neighborhoods_basis": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p), P(c.c_void_p)],
     "circg_neighborhoods_reduce": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_groups_find": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
                           P(c.c_void_p)],
@@ -729,4 +802,8 @@ FUNCTIONS: dict[str, list[Any]] = {
                          P(c.c_double)],
     "circg_slots_draw": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
                          P(c.c_void_p)],
+    "circg_classes_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_classes_free": [None, c.c_void_p],
+    "circg_classes_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                              P(c.c_size_t)],
 }
