@@ -1,6 +1,7 @@
 /* circgraph analyze: a circuit's structure, with what an engineer wants to know first. */
 #include <stdio.h>
 
+#include "report.h"
 #include "rule_flags.h"
 #include "structure.h"
 
@@ -225,10 +226,15 @@ static void print_structure(const struct structure *structure, bool all)
 
 static int run_analyze(struct invocation *call)
 {
-    struct structure structure;
-    int code = open_structure(call, &structure);
+    struct structure structure = {0};
+    int code = check_report_flags(call);
+    if (code == EXIT_DONE)
+        code = open_structure(call, &structure);
     if (code == EXIT_DONE)
         code = complete_structure(call, &structure);
+    if (code == EXIT_DONE)
+        code = write_report(
+            call, &(struct report_content){.design = structure.design, .structure = &structure});
     clear_progress();
     if (code == EXIT_DONE && call->json)
         print_structure_json(&structure);
@@ -240,6 +246,7 @@ static int run_analyze(struct invocation *call)
 
 static const struct flag flags[] = {
     {"--all", NULL, NULL, NULL, "list every class, neighborhood and functional group in full"},
+    REPORT_FLAGS,
     {0},
 };
 

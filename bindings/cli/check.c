@@ -1,5 +1,6 @@
 /* circgraph check: whether a board's parts lie legally, and how well. */
 #include "metrics.h"
+#include "report.h"
 #include "rule_flags.h"
 
 #include <stdio.h>
@@ -88,7 +89,14 @@ static void print_json(const struct invocation *call, const struct inspection *w
 static int run_check(struct invocation *call)
 {
     struct inspection work = {0};
-    int code = inspect(call, &work);
+    int code = check_report_flags(call);
+    if (code == EXIT_DONE)
+        code = inspect(call, &work);
+    if (code == EXIT_DONE)
+        code = write_report(call, &(struct report_content){.design = work.design,
+                                                           .rules = work.rules,
+                                                           .metrics = work.metrics,
+                                                           .verdict = work.verdict});
     if (code == EXIT_DONE) {
         clear_progress();
         (call->json ? print_json : print_text)(call, &work);
@@ -104,6 +112,7 @@ static int run_check(struct invocation *call)
 
 static const struct flag check_flags[] = {
     {"--baseline", NULL, "BOARD", NULL, "an earlier version: what it has too is only a warning"},
+    REPORT_FLAGS,
     {0},
 };
 

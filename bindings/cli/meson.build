@@ -14,6 +14,7 @@ command_sources = files(
   'metrics.c',
   'partition.c',
   'partition_report.c',
+  'report.c',
   'rule_flags.c',
   'structure.c',
   'terminal.c',

@@ -1,6 +1,7 @@
 /* circgraph partition: cut a circuit into blocks. */
 #include "partition.h"
 
+#include "report.h"
 #include "rule_flags.h"
 
 #include <math.h>
@@ -209,6 +210,8 @@ static int run_partition(struct invocation *call)
     struct cut cut = {.call = call};
     int code = check_usage(call);
     if (code == EXIT_DONE)
+        code = check_report_flags(call);
+    if (code == EXIT_DONE)
         code = state_problem(&cut);
     if (code == EXIT_DONE)
         code = solve(&cut);
@@ -216,6 +219,9 @@ static int run_partition(struct invocation *call)
         code = write_block_circuits(&cut, circuits);
     if (code == EXIT_DONE && output)
         code = exit_for(call, write_block_numbers(&cut, output));
+    if (code == EXIT_DONE)
+        code = write_report(
+            call, &(struct report_content){.design = cut.design, .partition = cut.partition});
     if (code == EXIT_DONE && !prints_to_output(call, "--output") &&
         !prints_to_output(call, "--write-lp"))
         report_partition(&cut);
@@ -245,6 +251,7 @@ static const struct flag partition_flags[] = {
     {"--terminals-outside", NULL, NULL, "terminals_outside",
      "put the circuit's terminals in no block; their nets take pins"},
     {"--write-lp", NULL, "FILE", NULL, "write the problem as an integer program, in LP format"},
+    REPORT_FLAGS,
     {0},
 };
 

@@ -16,6 +16,7 @@
 #include <circgraph/io.h>
 #include <circgraph/neighborhood.h>
 #include <circgraph/placement.h>
+#include <circgraph/report.h>
 #include <circgraph/roles.h>
 #include <circgraph/rules.h>
 #include <circgraph/slots.h>

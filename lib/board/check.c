@@ -49,11 +49,22 @@ static circg_status stand_parts(struct checker *checker, struct scene *scene, bo
     return CIRCG_OK;
 }
 
+static circg_status record_holds(struct checker *checker)
+{
+    circg_verdict *verdict = checker->verdict;
+    verdict->part_count = checker->board->circuit->element_count;
+    verdict->holds = ARRAY(&verdict->arena, circg_hold, verdict->part_count);
+    for (uint32_t part = 0; verdict->holds && part < verdict->part_count; part++)
+        verdict->holds[part] = checker->constraints->parts[part].hold;
+    return circg_i_arena_status(checker->ctx, &verdict->arena);
+}
+
 static circg_status run_checks(struct checker *checker, const struct constraints *baseline,
                                bool cancelable)
 {
     circg_context *ctx = checker->ctx;
     struct scene *scene = NULL;
+    TRY(record_holds(checker));
     TRY(circg_i_scene_new_edited(ctx, checker->constraints, checker->placement, &scene));
     circg_status status = baseline ? circg_i_open_baseline(checker, baseline) : CIRCG_OK;
     if (status == CIRCG_OK) {

@@ -9,6 +9,8 @@
 
 struct circg_verdict {
     struct arena arena;
+    uint32_t part_count;
+    circg_hold *holds; /* For each part. */
     finding_vector violations;
     finding_vector warnings;
 };

@@ -18,14 +18,14 @@ static const circg_figure blank_figures[FIGURE_COUNT] = {
     [FIGURE_BACK_PARTS] = {"back_parts", "Parts on the back", 0},
 };
 
-static bool gather_pads(struct survey *survey)
+static bool gather_pads(struct gauge *gauge)
 {
-    struct arena *arena = &survey->scratch;
-    const circg_circuit *circuit = survey->board->circuit;
+    struct arena *arena = &gauge->scratch;
+    const circg_circuit *circuit = gauge->board->circuit;
     index_vector nets = {0};
     for (uint32_t index = 0; index < circuit->element_count; index++) {
-        const struct part *part = &survey->board->parts[index];
-        struct transform transform = circg_i_transform_of(&survey->poses[index]);
+        const struct part *part = &gauge->board->parts[index];
+        struct transform transform = circg_i_transform_of(&gauge->poses[index]);
         for (size_t i = 0; i < part->pads.count; i++) {
             const struct pad *pad = &part->pads.at[i];
             /* The shapes of one pad follow each other, and count once. */
@@ -33,79 +33,92 @@ static bool gather_pads(struct survey *survey)
                            pad->at.y == pad[-1].at.y;
             if (pad->net == CIRCG_NONE || repeats)
                 continue;
-            PUSH(arena, survey->pad_points, circg_i_transform(&transform, pad->at));
-            PUSH(arena, survey->pad_parts, index);
+            PUSH(arena, gauge->pad_points, circg_i_transform(&transform, pad->at));
+            PUSH(arena, gauge->pad_parts, index);
             PUSH(arena, nets, pad->net);
         }
     }
     return arena->failure == CIRCG_OK &&
-           circg_i_fill_buckets(arena, nets.at, nets.count, circuit->net_count, &survey->net_pads);
+           circg_i_fill_buckets(arena, nets.at, nets.count, circuit->net_count, &gauge->net_pads);
 }
 
-static void span_net(struct survey *survey, struct arena *arena, uint32_t net)
+static void add_to_figure(circg_metrics *metrics, enum figure figure, const circg_airwire *wire,
+                          double amount)
 {
-    circg_metrics *metrics = survey->metrics;
-    const uint32_t *pads = circg_i_bucket(&survey->net_pads, net);
-    size_t count = circg_i_bucket_size(&survey->net_pads, net);
+    metrics->figures[figure].value += amount;
+    circg_i_shares(metrics, figure)[wire->from_part] += amount;
+    circg_i_shares(metrics, figure)[wire->to_part] += amount;
+}
+
+static void span_net(struct gauge *gauge, struct arena *arena, uint32_t net)
+{
+    circg_metrics *metrics = gauge->metrics;
+    const uint32_t *pads = circg_i_bucket(&gauge->net_pads, net);
+    size_t count = circg_i_bucket_size(&gauge->net_pads, net);
     circg_point *points = ARRAY(arena, circg_point, count);
     uint32_t *ends = ARRAY(arena, uint32_t, 2 * count);
     for (size_t i = 0; points && i < count; i++)
-        points[i] = survey->pad_points.at[pads[i]];
+        points[i] = gauge->pad_points.at[pads[i]];
     if (!points || !ends || !circg_i_spanning_tree(arena, points, count, ends))
         return;
-    bool on_rail = circg_i_is_power(survey->roles, net);
+    bool on_rail = circg_i_is_power(gauge->roles, net);
     for (const uint32_t *edge = ends; edge < ends + 2 * (count - 1); edge += 2) {
-        double length = circg_i_distance(points[edge[0]], points[edge[1]]) / CIRCG_MM;
-        metrics->figures[FIGURE_TOTAL_LENGTH].value += length;
-        metrics->figures[FIGURE_SIGNAL_LENGTH].value += on_rail ? 0 : length;
+        circg_airwire wire = {points[edge[0]],
+                              points[edge[1]],
+                              gauge->pad_parts.at[pads[edge[0]]],
+                              gauge->pad_parts.at[pads[edge[1]]],
+                              net,
+                              on_rail};
+        double length = circg_i_distance(wire.from, wire.to) / CIRCG_MM;
+        add_to_figure(metrics, FIGURE_TOTAL_LENGTH, &wire, length);
+        add_to_figure(metrics, FIGURE_SIGNAL_LENGTH, &wire, on_rail ? 0 : length);
         if (length > 0)
-            PUSH(&metrics->arena, metrics->ratsnest,
-                 (circg_airwire){points[edge[0]], points[edge[1]],
-                                 survey->pad_parts.at[pads[edge[0]]],
-                                 survey->pad_parts.at[pads[edge[1]]], net, on_rail});
+            PUSH(&metrics->arena, metrics->ratsnest, wire);
     }
 }
 
-static circg_status span_nets(circg_context *ctx, struct survey *survey)
+static circg_status span_nets(circg_context *ctx, struct gauge *gauge)
 {
-    for (uint32_t net = 0; net < survey->board->circuit->net_count; net++) {
-        if (circg_i_bucket_size(&survey->net_pads, net) < 2)
+    for (uint32_t net = 0; net < gauge->board->circuit->net_count; net++) {
+        if (circg_i_bucket_size(&gauge->net_pads, net) < 2)
             continue;
         if (circg_i_canceled(ctx))
             return circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled");
         struct arena arena = circg_i_arena_open(ctx);
-        span_net(survey, &arena, net);
+        span_net(gauge, &arena, net);
         circg_status status = circg_i_arena_status(ctx, &arena);
         circg_i_arena_close(&arena);
         TRY(status);
     }
-    return circg_i_arena_status(ctx, &survey->metrics->arena);
+    return circg_i_arena_status(ctx, &gauge->metrics->arena);
 }
 
 struct crossing_count {
-    const circg_airwire *wires;
+    circg_metrics *metrics;
     const circg_airwire *wire;
-    uint64_t count;
 };
 
 static bool count_crossing(void *visitor, uint32_t item)
 {
-    struct crossing_count *crossings = visitor;
-    const circg_airwire *other = &crossings->wires[item];
-    crossings->count += xy_segments_cross(xy_of(crossings->wire->from), xy_of(crossings->wire->to),
-                                          xy_of(other->from), xy_of(other->to));
+    const struct crossing_count *crossings = visitor;
+    const circg_airwire *other = &crossings->metrics->ratsnest.at[item];
+    if (xy_segments_cross(xy_of(crossings->wire->from), xy_of(crossings->wire->to),
+                          xy_of(other->from), xy_of(other->to))) {
+        add_to_figure(crossings->metrics, FIGURE_CROSSINGS, crossings->wire, 0.5);
+        add_to_figure(crossings->metrics, FIGURE_CROSSINGS, other, 0.5);
+    }
     return true;
 }
 
-static circg_status count_crossings(circg_context *ctx, struct survey *survey)
+static circg_status count_crossings(circg_context *ctx, struct gauge *gauge)
 {
-    circg_metrics *metrics = survey->metrics;
-    circg_shape pads = {.points = survey->pad_points.at, .point_count = survey->pad_points.count};
+    circg_metrics *metrics = gauge->metrics;
+    circg_shape pads = {.points = gauge->pad_points.at, .point_count = gauge->pad_points.count};
     struct grid grid;
-    if (!circg_i_grid_init(&survey->scratch, &grid, circg_i_shape_box(&pads),
+    if (!circg_i_grid_init(&gauge->scratch, &grid, circg_i_shape_box(&pads),
                            metrics->ratsnest.count))
-        return circg_i_arena_status(ctx, &survey->scratch);
-    struct crossing_count crossings = {.wires = metrics->ratsnest.at};
+        return circg_i_arena_status(ctx, &gauge->scratch);
+    struct crossing_count crossings = {.metrics = metrics};
     for (uint32_t i = 0; i < metrics->ratsnest.count; i++) {
         crossings.wire = &metrics->ratsnest.at[i];
         if (crossings.wire->on_rail)
@@ -117,25 +130,31 @@ static circg_status count_crossings(circg_context *ctx, struct survey *survey)
         circg_i_grid_search(&grid, box, count_crossing, &crossings);
         circg_i_grid_insert(&grid, i, box);
     }
-    metrics->figures[FIGURE_CROSSINGS].value = (double)crossings.count;
     return CIRCG_OK;
 }
 
-static circg_status run_survey(circg_context *ctx, struct survey *survey)
+static circg_status take_measures(circg_context *ctx, struct gauge *gauge)
 {
-    circg_figure *figures = survey->metrics->figures;
+    circg_figure *figures = gauge->metrics->figures;
     memcpy(figures, blank_figures, sizeof blank_figures);
-    if (!gather_pads(survey))
-        return circg_i_arena_status(ctx, &survey->scratch);
-    TRY(span_nets(ctx, survey));
-    TRY(count_crossings(ctx, survey));
-    figures[FIGURE_DECOUPLING].value = circg_i_decoupling_distance(survey);
-    figures[FIGURE_ALIGNED].value = circg_i_aligned_share(survey);
-    figures[FIGURE_CONGESTION].value = circg_i_map_congestion(survey);
-    for (uint32_t part = 0; part < survey->board->circuit->element_count; part++)
-        figures[FIGURE_FRONT_PARTS + survey->poses[part].side].value++;
-    TRY(circg_i_arena_status(ctx, &survey->scratch));
-    return circg_i_arena_status(ctx, &survey->metrics->arena);
+    uint32_t part_count = gauge->board->circuit->element_count;
+    gauge->metrics->shares =
+        ARRAY(&gauge->metrics->arena, double, (size_t)FIGURE_COUNT *part_count);
+    TRY(circg_i_arena_status(ctx, &gauge->metrics->arena));
+    if (!gather_pads(gauge))
+        return circg_i_arena_status(ctx, &gauge->scratch);
+    TRY(span_nets(ctx, gauge));
+    TRY(count_crossings(ctx, gauge));
+    figures[FIGURE_DECOUPLING].value = circg_i_decoupling_distance(gauge);
+    figures[FIGURE_ALIGNED].value = circg_i_aligned_share(gauge);
+    figures[FIGURE_CONGESTION].value = circg_i_map_congestion(gauge);
+    for (uint32_t part = 0; part < part_count; part++) {
+        enum figure side = FIGURE_FRONT_PARTS + gauge->poses[part].side;
+        figures[side].value++;
+        circg_i_shares(gauge->metrics, side)[part] = 1;
+    }
+    TRY(circg_i_arena_status(ctx, &gauge->scratch));
+    return circg_i_arena_status(ctx, &gauge->metrics->arena);
 }
 
 circg_status circg_i_measure(circg_context *ctx, const circg_board *board, const circg_pose *poses,
@@ -146,13 +165,13 @@ circg_status circg_i_measure(circg_context *ctx, const circg_board *board, const
     if (!metrics)
         return status;
     metrics->circuit = circg_i_circuit_retain(board->circuit);
-    struct survey survey = {.scratch = circg_i_arena_open(ctx),
-                            .board = board,
-                            .poses = poses,
-                            .roles = roles,
-                            .metrics = metrics};
-    status = run_survey(ctx, &survey);
-    circg_i_arena_close(&survey.scratch);
+    struct gauge gauge = {.scratch = circg_i_arena_open(ctx),
+                          .board = board,
+                          .poses = poses,
+                          .roles = roles,
+                          .metrics = metrics};
+    status = take_measures(ctx, &gauge);
+    circg_i_arena_close(&gauge.scratch);
     if (status == CIRCG_OK)
         *out = metrics;
     else

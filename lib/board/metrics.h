@@ -23,16 +23,22 @@ struct circg_metrics {
     struct arena arena;
     circg_circuit *circuit;
     circg_figure figures[FIGURE_COUNT];
+    double *shares; /* For each figure, then each part: how much the part has to do with it. */
     VECTOR(circg_airwire) ratsnest;
     circg_congestion congestion;
 };
+
+static inline double *circg_i_shares(const circg_metrics *metrics, enum figure figure)
+{
+    return metrics->shares + (size_t)figure * metrics->circuit->element_count;
+}
 
 /* As circg_measure(), with a pose for each part and the roles found already. */
 circg_status circg_i_measure(circg_context *ctx, const circg_board *board, const circg_pose *poses,
                              const circg_roles *roles, circg_metrics **out);
 
 /* What the measuring functions share. They leave a failure in one of the two arenas. */
-struct survey {
+struct gauge {
     struct arena scratch;
     const circg_board *board;
     const circg_pose *poses;
@@ -45,10 +51,10 @@ struct survey {
     struct buckets net_pads;
 };
 
-double circg_i_decoupling_distance(struct survey *survey);
-double circg_i_aligned_share(struct survey *survey);
+double circg_i_decoupling_distance(struct gauge *gauge);
+double circg_i_aligned_share(struct gauge *gauge);
 
 /* Fills the map from the ratsnest, and gives its figure. */
-double circg_i_map_congestion(struct survey *survey);
+double circg_i_map_congestion(struct gauge *gauge);
 
 #endif

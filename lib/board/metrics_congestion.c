@@ -54,10 +54,10 @@ static uint32_t routing_layers(const circg_board *board)
     return board->copper_layers - (board->copper_layers >= LAYERS_WITH_PLANES ? 2 : 0);
 }
 
-static void spread_tracks(const struct survey *survey, double *needed)
+static void spread_tracks(const struct gauge *gauge, double *needed)
 {
-    const circg_board *board = survey->board;
-    const circg_metrics *metrics = survey->metrics;
+    const circg_board *board = gauge->board;
+    const circg_metrics *metrics = gauge->metrics;
     for (size_t i = 0; i < metrics->ratsnest.count; i++) {
         const circg_airwire *wire = &metrics->ratsnest.at[i];
         const struct net_class *net_class = &board->net_classes.at[board->class_of_net[wire->net]];
@@ -70,21 +70,33 @@ static void spread_tracks(const struct survey *survey, double *needed)
     accumulate(&metrics->congestion, needed);
 }
 
-static void spread_pads(const struct survey *survey, double *blocked)
+static void spread_pads(const struct gauge *gauge, double *blocked)
 {
-    const circg_board *board = survey->board;
+    const circg_board *board = gauge->board;
     for (uint32_t index = 0; index < board->circuit->element_count; index++) {
         const struct part *part = &board->parts[index];
-        struct transform transform = circg_i_transform_of(&survey->poses[index]);
+        struct transform transform = circg_i_transform_of(&gauge->poses[index]);
         for (size_t i = 0; i < part->pads.count; i++) {
             const struct pad *pad = &part->pads.at[i];
             double layers = pad->hole.point_count > 0 ? routing_layers(board) : pad->sides != 0;
-            spread(&survey->metrics->congestion, blocked,
+            spread(&gauge->metrics->congestion, blocked,
                    circg_i_transform_box(&transform, circg_i_shape_box(&pad->shape)),
                    layers * circg_i_shape_area(&pad->shape));
         }
     }
-    accumulate(&survey->metrics->congestion, blocked);
+    accumulate(&gauge->metrics->congestion, blocked);
+}
+
+static void share_out(const struct gauge *gauge)
+{
+    const circg_congestion *map = &gauge->metrics->congestion;
+    for (uint32_t part = 0; part < gauge->board->circuit->element_count; part++) {
+        int64_t column = cell_along(gauge->poses[part].at.x - map->origin.x, map->cell_size);
+        int64_t row = cell_along(gauge->poses[part].at.y - map->origin.y, map->cell_size);
+        if (column >= 0 && column < map->columns && row >= 0 && row < map->rows)
+            circg_i_shares(gauge->metrics, FIGURE_CONGESTION)[part] =
+                map->loads[row * map->columns + column];
+    }
 }
 
 static double mean_of_busiest(struct arena *arena, const double *loads, size_t count)
@@ -99,11 +111,11 @@ static double mean_of_busiest(struct arena *arena, const double *loads, size_t c
     return sum / (double)busiest;
 }
 
-double circg_i_map_congestion(struct survey *survey)
+double circg_i_map_congestion(struct gauge *gauge)
 {
-    circg_congestion *map = &survey->metrics->congestion;
-    circg_shape pads = {.points = survey->pad_points.at, .point_count = survey->pad_points.count};
-    const circg_shape *outline = &survey->board->outline;
+    circg_congestion *map = &gauge->metrics->congestion;
+    circg_shape pads = {.points = gauge->pad_points.at, .point_count = gauge->pad_points.count};
+    const circg_shape *outline = &gauge->board->outline;
     struct box extent = circg_i_shape_box(outline->point_count > 0 ? outline : &pads);
     if (circg_i_box_is_empty(extent))
         extent = (struct box){0};
@@ -114,18 +126,19 @@ double circg_i_map_congestion(struct survey *survey)
     uint32_t columns = (uint32_t)(width / size) + 1;
     uint32_t rows = (uint32_t)(height / size) + 1;
     size_t count = (size_t)columns * rows;
-    double *loads = ARRAY(&survey->metrics->arena, double, count);
-    double *needed = ARRAY(&survey->scratch, double, (columns + 1) * (rows + 1));
-    double *blocked = ARRAY(&survey->scratch, double, (columns + 1) * (rows + 1));
+    double *loads = ARRAY(&gauge->metrics->arena, double, count);
+    double *needed = ARRAY(&gauge->scratch, double, (columns + 1) * (rows + 1));
+    double *blocked = ARRAY(&gauge->scratch, double, (columns + 1) * (rows + 1));
     if (!loads || !needed || !blocked)
         return NAN;
     *map = (circg_congestion){{extent.left, extent.top}, size, columns, rows, loads};
-    spread_tracks(survey, needed);
-    spread_pads(survey, blocked);
-    double area = (double)size * (double)size * routing_layers(survey->board);
+    spread_tracks(gauge, needed);
+    spread_pads(gauge, blocked);
+    double area = (double)size * (double)size * routing_layers(gauge->board);
     for (size_t cell = 0; cell < count; cell++) {
         size_t entry = cell + cell / columns;
         loads[cell] = fmax(0, needed[entry]) / fmax(area - blocked[entry], least_free_share * area);
     }
-    return mean_of_busiest(&survey->scratch, loads, count);
+    share_out(gauge);
+    return mean_of_busiest(&gauge->scratch, loads, count);
 }

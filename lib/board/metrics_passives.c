@@ -9,20 +9,22 @@ enum { PRESENT = 0, TAKEN = 1 };
 enum { ALIGNMENT_NEIGHBORS = 4, ALIGNMENT_TOLERANCE = 20000 };
 
 /* Whether the part is a capacitor from this rail to a ground. */
-static bool decouples(const struct survey *survey, uint32_t part, uint32_t rail)
+static bool decouples(const struct gauge *gauge, uint32_t part, uint32_t rail)
 {
-    const circg_circuit *circuit = survey->board->circuit;
-    if (survey->roles->part_roles[part] != CIRCG_ROLE_CAPACITOR ||
+    const circg_circuit *circuit = gauge->board->circuit;
+    if (gauge->roles->part_roles[part] != CIRCG_ROLE_CAPACITOR ||
         circg_i_pin_count(circuit, part) != 2)
         return false;
     const uint32_t *pins = circg_i_bucket(&circuit->element_pins, part);
     uint32_t far_net = circuit->pin_nets[pins[circuit->pin_nets[pins[0]] == rail]];
-    return survey->roles->net_roles[far_net] == CIRCG_ROLE_GROUND;
+    return gauge->roles->net_roles[far_net] == CIRCG_ROLE_GROUND;
 }
 
 struct pairing {
     double length;
     size_t count;
+    index_vector capacitors; /* The part of each point of the first set. */
+    double *shares;
 };
 
 /* Pairs the points of two sets, the nearest pair first. Following nearest neighbors from set to set
@@ -46,6 +48,7 @@ static void pair_nearest(struct arena *arena, const point_vector sets[2], struct
             path[depth++] = next;
             continue;
         }
+        pairing->shares[pairing->capacitors.at[path[depth - 2 + depth % 2]]] = back / CIRCG_MM;
         for (int end = 0; end < 2; end++, depth--)
             circg_i_label_point(&trees[(depth - 1) % 2], path[depth - 1], TAKEN);
         pairing->length += back / CIRCG_MM;
@@ -54,22 +57,24 @@ static void pair_nearest(struct arena *arena, const point_vector sets[2], struct
     }
 }
 
-double circg_i_decoupling_distance(struct survey *survey)
+double circg_i_decoupling_distance(struct gauge *gauge)
 {
-    struct arena *arena = &survey->scratch;
-    struct pairing pairing = {0, 0};
+    struct arena *arena = &gauge->scratch;
+    struct pairing pairing = {.shares = circg_i_shares(gauge->metrics, FIGURE_DECOUPLING)};
     point_vector sets[2] = {{0}, {0}};
-    for (uint32_t net = 0; net < survey->board->circuit->net_count; net++) {
-        if (survey->roles->net_roles[net] != CIRCG_ROLE_RAIL)
+    for (uint32_t net = 0; net < gauge->board->circuit->net_count; net++) {
+        if (gauge->roles->net_roles[net] != CIRCG_ROLE_RAIL)
             continue;
-        sets[0].count = sets[1].count = 0;
-        const uint32_t *pads = circg_i_bucket(&survey->net_pads, net);
-        for (uint32_t i = 0; i < circg_i_bucket_size(&survey->net_pads, net); i++) {
-            uint32_t part = survey->pad_parts.at[pads[i]];
-            if (decouples(survey, part, net))
-                PUSH(arena, sets[0], survey->pad_points.at[pads[i]]);
-            else if (survey->roles->part_roles[part] == CIRCG_ROLE_IC)
-                PUSH(arena, sets[1], survey->pad_points.at[pads[i]]);
+        sets[0].count = sets[1].count = pairing.capacitors.count = 0;
+        const uint32_t *pads = circg_i_bucket(&gauge->net_pads, net);
+        for (uint32_t i = 0; i < circg_i_bucket_size(&gauge->net_pads, net); i++) {
+            uint32_t part = gauge->pad_parts.at[pads[i]];
+            if (decouples(gauge, part, net)) {
+                PUSH(arena, sets[0], gauge->pad_points.at[pads[i]]);
+                PUSH(arena, pairing.capacitors, part);
+            } else if (gauge->roles->part_roles[part] == CIRCG_ROLE_IC) {
+                PUSH(arena, sets[1], gauge->pad_points.at[pads[i]]);
+            }
         }
         pair_nearest(arena, sets, &pairing);
     }
@@ -95,18 +100,20 @@ static bool has_aligned_neighbor(struct point_tree *tree, const uint32_t *axes, 
     return aligned;
 }
 
-double circg_i_aligned_share(struct survey *survey)
+double circg_i_aligned_share(struct gauge *gauge)
 {
-    struct arena *arena = &survey->scratch;
+    struct arena *arena = &gauge->scratch;
     point_vector middles = {0};
     index_vector axes = {0};
-    for (uint32_t index = 0; index < survey->board->circuit->element_count; index++) {
-        const struct part *part = &survey->board->parts[index];
+    index_vector parts = {0};
+    for (uint32_t index = 0; index < gauge->board->circuit->element_count; index++) {
+        const struct part *part = &gauge->board->parts[index];
         if (part->pads.count != 2 || (part->flags & CIRCG_PART_LOCKED))
             continue;
-        circg_point one = circg_i_to_board(&survey->poses[index], part->pads.at[0].at);
-        circg_point other = circg_i_to_board(&survey->poses[index], part->pads.at[1].at);
+        circg_point one = circg_i_to_board(&gauge->poses[index], part->pads.at[0].at);
+        circg_point other = circg_i_to_board(&gauge->poses[index], part->pads.at[1].at);
         PUSH(arena, middles, (circg_point){(one.x + other.x) / 2, (one.y + other.y) / 2});
+        PUSH(arena, parts, index);
         PUSH(arena, axes, llabs(one.x - other.x) > llabs(one.y - other.y));
     }
     struct point_tree tree;
@@ -114,7 +121,10 @@ double circg_i_aligned_share(struct survey *survey)
         !circg_i_point_tree_init(arena, &tree, middles.at, middles.count))
         return NAN;
     size_t aligned = 0;
-    for (uint32_t part = 0; part < middles.count; part++)
-        aligned += has_aligned_neighbor(&tree, axes.at, part);
+    for (uint32_t part = 0; part < middles.count; part++) {
+        bool is_aligned = has_aligned_neighbor(&tree, axes.at, part);
+        aligned += is_aligned;
+        circg_i_shares(gauge->metrics, FIGURE_ALIGNED)[parts.at[part]] = !is_aligned;
+    }
     return (double)aligned / (double)middles.count;
 }

@@ -1,0 +1,139 @@
+#include "report.h"
+
+#include "rule_flags.h"
+#include "structure.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static bool has_extension(const char *path, const char *extension)
+{
+    const char *own = strrchr(path, '.');
+    size_t length = 0;
+    while (own && own[length] && tolower((unsigned char)own[length]) == extension[length])
+        length++;
+    return own && !own[length] && !extension[length];
+}
+
+int check_report_flags(const struct invocation *call)
+{
+    const char *path = flag_value(call, "--report");
+    if (!path && flag_value(call, "--color"))
+        return usage_error(call, "--color needs --report FILE");
+    if (path && !has_extension(path, ".html") && !has_extension(path, ".htm") &&
+        !has_extension(path, ".svg"))
+        return usage_error(call, "the name of a report ends in .html or .svg, unlike '%s'", path);
+    return EXIT_DONE;
+}
+
+static const char *file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static circg_status add_views(circg_context *ctx, circg_report *report,
+                              const struct report_content *content, const circg_rules *rules)
+{
+    const circg_board *board = NULL;
+    circg_metrics *own = NULL;
+    circg_status status = circg_design_board(ctx, content->design, &board);
+    if (status == CIRCG_OK && board && !content->metrics)
+        status = circg_measure(ctx, board, NULL, rules, &own);
+    if (status == CIRCG_OK && board)
+        status = circg_report_add_board(ctx, report, board, own ? own : content->metrics);
+    if (status == CIRCG_OK && content->placement)
+        status =
+            circg_report_add_placement(ctx, report, content->placement, content->placed_metrics);
+    if (status == CIRCG_OK && content->verdict)
+        status = circg_report_add_verdict(ctx, report, content->verdict);
+    circg_metrics_free(own);
+    return status;
+}
+
+/* The first is the one shown. */
+static circg_status add_colorings(circg_context *ctx, circg_report *report,
+                                  const struct report_content *content,
+                                  const struct structure *structure)
+{
+    struct list sets = {0};
+    circg_status status = CIRCG_OK;
+    if (content->partition)
+        status = circg_partition_indices(ctx, content->partition, CIRCG_PARTITION_BLOCKS, &sets.at,
+                                         &sets.count);
+    if (status == CIRCG_OK && content->partition)
+        status = circg_report_add_coloring(ctx, report, "block", sets.at, sets.count);
+    sets = neighborhood_list(structure, CIRCG_ELEMENT_NEIGHBORHOODS);
+    if (status == CIRCG_OK)
+        status = circg_report_add_coloring(ctx, report, "neighborhood", sets.at, sets.count);
+    if (status == CIRCG_OK)
+        status = circg_report_add_groups(ctx, report, structure->groups);
+    return status == CIRCG_OK ? circg_report_add_classes(ctx, report, structure->classes) : status;
+}
+
+static circg_status save_report(const struct invocation *call, const circg_report *report)
+{
+    const char *path = flag_value(call, "--report");
+    const char *color = flag_value(call, "--color");
+    circg_options *options = NULL;
+    circg_buffer *buffer = NULL;
+    circg_status status = circg_options_new(call->ctx, &options);
+    if (status == CIRCG_OK && has_extension(path, ".svg"))
+        status = circg_options_set_text(call->ctx, options, "format", "svg");
+    if (status == CIRCG_OK && color)
+        status = circg_options_set_text(call->ctx, options, "color", color);
+    if (status == CIRCG_OK)
+        status = circg_report_write(call->ctx, report, options, &buffer);
+    if (status == CIRCG_OK)
+        status = circg_buffer_save(call->ctx, buffer, path);
+    circg_buffer_free(buffer);
+    circg_options_free(options);
+    return status;
+}
+
+static int report_on(const struct invocation *call, const struct report_content *content,
+                     const circg_rules *rules, const struct structure *structure)
+{
+    circg_report *report = NULL;
+    circg_status status =
+        circg_report_new(call->ctx, structure->circuit, file_name(call->operands[0]), &report);
+    if (status == CIRCG_OK)
+        status = add_views(call->ctx, report, content, rules);
+    if (status == CIRCG_OK)
+        status = add_colorings(call->ctx, report, content, structure);
+    if (status == CIRCG_OK)
+        status = save_report(call, report);
+    circg_report_free(report);
+    return exit_for(call, status);
+}
+
+static int find_structure(const struct invocation *call, const circg_design *design,
+                          const circg_rules *rules, struct structure *out)
+{
+    /* The structure only reads the design, and gives it back before it is closed. */
+    out->design = (circg_design *)design;
+    circg_design_circuit(call->ctx, design, &out->circuit);
+    int code = exit_for(call, circg_roles_find(call->ctx, out->circuit, rules, &out->roles));
+    if (code == EXIT_DONE)
+        code = complete_structure(call, out);
+    out->design = NULL;
+    return code;
+}
+
+int write_report(const struct invocation *call, const struct report_content *content)
+{
+    if (!flag_value(call, "--report"))
+        return EXIT_DONE;
+    circg_rules *own_rules = NULL;
+    struct structure own_structure = {.ctx = call->ctx};
+    int code = content->rules ? EXIT_DONE : load_rules(call, &own_rules);
+    const circg_rules *rules = content->rules ? content->rules : own_rules;
+    if (code == EXIT_DONE && !content->structure)
+        code = find_structure(call, content->design, rules, &own_structure);
+    if (code == EXIT_DONE)
+        code = report_on(call, content, rules,
+                         content->structure ? content->structure : &own_structure);
+    close_structure(&own_structure);
+    circg_rules_free(own_rules);
+    return code;
+}

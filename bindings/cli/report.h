@@ -1,0 +1,31 @@
+/* --report, for every verb that has something to show. */
+#ifndef CIRCG_CLI_REPORT_H
+#define CIRCG_CLI_REPORT_H
+
+#include "cli.h"
+
+/* For a verb's `flags`. */
+/* clang-format off */
+#define REPORT_FLAGS                                                                               \
+    {"--report", NULL, "FILE", NULL, "also write a page (.html) or a picture (.svg)"},             \
+    {"--color", NULL, "NAME", NULL, "color it by neighborhood, group, class, copy, sheet or none"}
+/* clang-format on */
+
+/* What the verb has found. All but the design may be NULL; what is needed is then worked out. */
+struct report_content {
+    const circg_design *design;
+    const circg_rules *rules;
+    const circg_metrics *metrics;
+    const circg_placement *placement;
+    const circg_metrics *placed_metrics;
+    const circg_verdict *verdict;
+    const circg_partition *partition;
+    const struct structure *structure;
+};
+
+/* Each gives an exit code, after printing the message of a failure, and does nothing without
+ * --report. Call the first before any long work. */
+int check_report_flags(const struct invocation *call);
+int write_report(const struct invocation *call, const struct report_content *content);
+
+#endif

@@ -1,0 +1,215 @@
+/* Collecting results. */
+#include "io/report/report.h"
+
+#include "board/check.h"
+#include "neighborhood/groups.h"
+
+#include <string.h>
+
+enum { MOST_PARTS = 200000 };
+
+circg_status circg_report_new(circg_context *ctx, const circg_circuit *circuit, const char *title,
+                              circg_report **out)
+{
+    REQUIRE(ctx, circuit && out);
+    if (circuit->element_count > MOST_PARTS)
+        return circg_i_fail(ctx, CIRCG_ERR_LIMIT, "a report can show at most %d parts", MOST_PARTS);
+    circg_status status = CIRCG_OK;
+    circg_report *report = circg_i_handle_new(ctx, sizeof *report, &status);
+    if (!report)
+        return status;
+    report->circuit = circg_i_circuit_retain(circuit);
+    report->title = circg_i_copy_string(&report->arena, title ? title : "");
+    status = circg_i_arena_status(ctx, &report->arena);
+    if (status == CIRCG_OK)
+        *out = report;
+    else
+        circg_report_free(report);
+    return status;
+}
+
+void circg_report_free(circg_report *report)
+{
+    if (!report)
+        return;
+    for (size_t i = 0; i < MOST_VIEWS; i++)
+        circg_board_free(report->views[i].board);
+    circg_circuit_free(report->circuit);
+    circg_i_arena_close(&report->arena);
+}
+
+#define COPY(report, items, count)                                                                 \
+    circg_i_duplicate(&(report)->arena, (items), (count), sizeof *(items))
+
+static const circg_metrics *copy_metrics(circg_report *report, const circg_metrics *metrics)
+{
+    circg_metrics *copy = metrics ? COPY(report, metrics, 1) : NULL;
+    if (!copy)
+        return NULL;
+    const circg_congestion *map = &metrics->congestion;
+    copy->arena = (struct arena){0};
+    copy->shares =
+        COPY(report, metrics->shares, (size_t)FIGURE_COUNT * report->circuit->element_count);
+    copy->ratsnest.at = COPY(report, metrics->ratsnest.at, metrics->ratsnest.count);
+    copy->congestion.loads = COPY(report, map->loads, (size_t)map->columns * map->rows);
+    return copy;
+}
+
+static void copy_findings(circg_report *report, finding_vector *to, const finding_vector *from)
+{
+    to->count = 0;
+    for (size_t i = 0; i < from->count; i++)
+        circg_i_add_finding(&report->arena, to, &from->at[i]);
+}
+
+circg_status circg_report_add_board(circg_context *ctx, circg_report *report,
+                                    const circg_board *board, const circg_metrics *metrics)
+{
+    REQUIRE(ctx, report && board && board->circuit == report->circuit);
+    REQUIRE(ctx, !report->views[BEFORE].board && (!metrics || metrics->circuit == report->circuit));
+    const circg_metrics *copy = copy_metrics(report, metrics);
+    TRY(circg_i_arena_take_status(ctx, &report->arena));
+    report->views[BEFORE] = (struct view){circg_i_board_retain(board), copy};
+    return CIRCG_OK;
+}
+
+circg_status circg_report_add_placement(circg_context *ctx, circg_report *report,
+                                        const circg_placement *placement,
+                                        const circg_metrics *metrics)
+{
+    REQUIRE(ctx, report && placement && placement->board->circuit == report->circuit);
+    REQUIRE(ctx, !report->views[AFTER].board && (!metrics || metrics->circuit == report->circuit));
+    report->holds = COPY(report, placement->holds, report->circuit->element_count);
+    copy_findings(report, &report->misses, &placement->misses);
+    report->terms.count = 0;
+    for (size_t i = 0; i < placement->terms.count; i++) {
+        circg_term term = placement->terms.at[i];
+        term.name = circg_i_copy_string(&report->arena, term.name);
+        if (term.name)
+            PUSH(&report->arena, report->terms, term);
+    }
+    const circg_metrics *copy = copy_metrics(report, metrics);
+    TRY(circg_i_arena_take_status(ctx, &report->arena));
+    TRY(circg_placement_apply(ctx, placement, &report->views[AFTER].board));
+    report->views[AFTER].metrics = copy;
+    return CIRCG_OK;
+}
+
+circg_status circg_report_add_verdict(circg_context *ctx, circg_report *report,
+                                      const circg_verdict *verdict)
+{
+    REQUIRE(ctx, report && verdict && verdict->part_count == report->circuit->element_count);
+    if (!report->holds)
+        report->holds = COPY(report, verdict->holds, verdict->part_count);
+    copy_findings(report, &report->violations, &verdict->violations);
+    copy_findings(report, &report->warnings, &verdict->warnings);
+    return circg_i_arena_take_status(ctx, &report->arena);
+}
+
+circg_status circg_report_add_coloring(circg_context *ctx, circg_report *report, const char *name,
+                                       const uint32_t *sets, size_t count)
+{
+    REQUIRE(ctx, report && name && count == report->circuit->element_count && (sets || count == 0));
+    for (size_t i = 0; i < count; i++)
+        REQUIRE(ctx, sets[i] < count || sets[i] == CIRCG_NONE);
+    struct coloring coloring = {.name = circg_i_copy_string(&report->arena, name),
+                                .sets = COPY(report, sets, count)};
+    if (coloring.name && coloring.sets)
+        PUSH(&report->arena, report->colorings, coloring);
+    return circg_i_arena_take_status(ctx, &report->arena);
+}
+
+/* Numbers from 0 the classes, and their instances, that have a part which no earlier one has. */
+static circg_status color_classes(circg_context *ctx, const circg_classes *classes,
+                                  size_t part_count, uint32_t *class_of, uint32_t *copy_of)
+{
+    const uint32_t *sizes = NULL;
+    const uint32_t *starts = NULL;
+    const uint32_t *parts = NULL;
+    size_t count = 0;
+    TRY(circg_classes_indices(ctx, classes, CIRCG_CLASS_PARTS, &parts, &count));
+    TRY(circg_classes_indices(ctx, classes, CIRCG_CLASS_PART_STARTS, &starts, &count));
+    TRY(circg_classes_indices(ctx, classes, CIRCG_CLASS_SIZES, &sizes, &count));
+    memset(class_of, 0xFF, part_count * sizeof *class_of);
+    memset(copy_of, 0xFF, part_count * sizeof *copy_of);
+    uint32_t class_count = 0;
+    uint32_t copy_count = 0;
+    for (size_t number = 0; number < count; number++) {
+        uint32_t last_row = CIRCG_NONE;
+        for (uint32_t i = starts[number]; i < starts[number + 1]; i++) {
+            REQUIRE(ctx, parts[i] == CIRCG_NONE || parts[i] < part_count);
+            if (parts[i] == CIRCG_NONE || class_of[parts[i]] != CIRCG_NONE)
+                continue;
+            uint32_t row = (i - starts[number]) / sizes[number];
+            class_count += last_row == CIRCG_NONE;
+            copy_count += row != last_row;
+            last_row = row;
+            class_of[parts[i]] = class_count - 1;
+            copy_of[parts[i]] = copy_count - 1;
+        }
+    }
+    return CIRCG_OK;
+}
+
+circg_status circg_report_add_classes(circg_context *ctx, circg_report *report,
+                                      const circg_classes *classes)
+{
+    REQUIRE(ctx, report && classes);
+    size_t count = report->circuit->element_count;
+    uint32_t *sets = ARRAY(&report->arena, uint32_t, 2 * count);
+    TRY(circg_i_arena_take_status(ctx, &report->arena));
+    TRY(color_classes(ctx, classes, count, sets, sets + count));
+    TRY(circg_report_add_coloring(ctx, report, "class", sets, count));
+    return circg_report_add_coloring(ctx, report, "copy", sets + count, count);
+}
+
+/* Where each net's signal comes from: a fixed part on it, or else the center of the first group
+ * that has it as an output. */
+static void find_sources(const circg_circuit *circuit, const circg_groups *groups,
+                         uint32_t *sources)
+{
+    memset(sources, 0xFF, circuit->net_count * sizeof *sources);
+    for (uint32_t group = groups->count; group-- > 0;)
+        FOR_BUCKET (net, groups->outputs, group)
+            sources[net] = groups->centers[group];
+    for (uint32_t pin = circuit->pin_count; pin-- > 0;)
+        if (groups->of_element[circuit->pin_elements[pin]] == CIRCG_NONE)
+            sources[circuit->pin_nets[pin]] = circuit->pin_elements[pin];
+}
+
+static void find_links(circg_report *report, const circg_groups *groups, struct signal_path *path)
+{
+    uint32_t *sources = ARRAY(&report->arena, uint32_t, report->circuit->net_count);
+    uint32_t *linked_to = ARRAY(&report->arena, uint32_t, report->circuit->element_count);
+    if (!sources || !linked_to)
+        return;
+    find_sources(report->circuit, groups, sources);
+    for (uint32_t group = 0; group < groups->count; group++)
+        FOR_BUCKET (net, groups->inputs, group) {
+            struct link link = {sources[net], groups->centers[group]};
+            if (link.from == CIRCG_NONE || link.from == link.to ||
+                linked_to[link.from] == group + 1)
+                continue;
+            linked_to[link.from] = group + 1;
+            PUSH(&report->arena, path->links, link);
+        }
+    circg_i_deallocate(&report->arena, sources);
+    circg_i_deallocate(&report->arena, linked_to);
+}
+
+circg_status circg_report_add_groups(circg_context *ctx, circg_report *report,
+                                     const circg_groups *groups)
+{
+    REQUIRE(ctx, report && groups && groups->roles->circuit == report->circuit);
+    REQUIRE(ctx, !report->path.group_of_part);
+    size_t part_count = report->circuit->element_count;
+    struct signal_path path = {.group_of_part = COPY(report, groups->of_element, part_count),
+                               .centers = COPY(report, groups->centers, groups->count),
+                               .waves = COPY(report, groups->waves, groups->count),
+                               .group_count = groups->count};
+    find_links(report, groups, &path);
+    TRY(circg_i_arena_take_status(ctx, &report->arena));
+    TRY(circg_report_add_coloring(ctx, report, "group", groups->of_element, part_count));
+    report->path = path;
+    return CIRCG_OK;
+}

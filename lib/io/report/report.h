@@ -1,0 +1,116 @@
+/* What a report has collected, and the steps from there to a picture or a page. */
+#ifndef CIRCG_IO_REPORT_REPORT_H
+#define CIRCG_IO_REPORT_REPORT_H
+
+#include <circgraph/report.h>
+
+#include "board/metrics.h"
+#include "core/buffer.h"
+#include "core/names.h"
+
+enum { BEFORE, AFTER, MOST_VIEWS };
+
+/* One state of the board. */
+struct view {
+    circg_board *board;           /* NULL if the report does not have this one. */
+    const circg_metrics *metrics; /* A copy in the report's arena, or NULL. */
+};
+
+struct coloring {
+    const char *name;
+    const uint32_t *sets; /* For each part. */
+    text_vector labels;   /* A set with none is named after its part with the most pins. */
+};
+
+/* A signal's step from one part to the center of a later group. */
+struct link {
+    uint32_t from;
+    uint32_t to;
+};
+
+struct signal_path {
+    const uint32_t *group_of_part; /* NULL if the report has no groups. */
+    const uint32_t *centers;
+    const uint32_t *waves;
+    uint32_t group_count;
+    VECTOR(struct link) links;
+};
+
+struct circg_report {
+    struct arena arena;
+    circg_circuit *circuit;
+    const char *title;
+    struct view views[MOST_VIEWS];
+    VECTOR(struct coloring) colorings;
+    struct signal_path path;
+    const circg_hold *holds; /* Or NULL. */
+    VECTOR(circg_term) terms;
+    finding_vector violations;
+    finding_vector warnings;
+    finding_vector misses;
+};
+
+/* What is drawn of a part, in its own frame, or of a board. Each kind is followed by the same for
+ * the other side. */
+enum layer {
+    LAYER_AREA, /* A body, or the outline. */
+    LAYER_KEEPOUTS = LAYER_AREA + 2,
+    LAYER_COPPER = LAYER_KEEPOUTS + 2,
+    LAYER_HOLES = LAYER_COPPER + 2,
+    LAYER_COUNT
+};
+
+/* A number in the sketch's paths for each layer; 0 is the empty path. */
+struct layers {
+    uint32_t paths[LAYER_COUNT];
+};
+
+struct sketched_view {
+    const char *label;
+    const circg_board *board;
+    const circg_metrics *metrics; /* Or NULL. */
+    struct layers layers;
+    struct box extent;
+};
+
+/* A report as SVG path data, in millimeters, which both the picture and the page draw. */
+struct sketch {
+    struct arena arena;
+    const circg_report *report;
+    struct names paths; /* Equal footprints share theirs. */
+    struct layers *parts;
+    struct sketched_view views[MOST_VIEWS];
+    size_t view_count;
+    VECTOR(struct coloring) colorings;
+    uint32_t coloring; /* The one to show, or CIRCG_NONE. */
+    bool is_diagram;   /* The one view is the signal path, laid out as if it were a board. */
+    const char *links; /* Then: its arrows. */
+};
+
+/* Lays out the signal path: a body for each part, and a ring of the outline for each group. */
+circg_status circg_i_report_diagram(circg_context *ctx, struct sketch *sketch, circg_board **out);
+
+/* Fills the paths and the extents, once the views have their boards. */
+circg_status circg_i_report_sketch(circg_context *ctx, struct sketch *sketch);
+
+/* Appends "x y" in millimeters, after `lead`. */
+void circg_i_report_point(circg_buffer *out, const char *lead, circg_point point);
+
+/* Appends a length in millimeters, after `lead`. */
+void circg_i_report_length(circg_buffer *out, const char *lead, int64_t length);
+
+/* Appends the six numbers of a pose's matrix, with commas between them. */
+void circg_i_report_matrix(circg_buffer *out, const circg_pose *pose);
+
+/* The box of a part as it lies on the board. */
+struct box circg_i_report_part_box(const circg_board *board, uint32_t part);
+
+enum { PALETTE_SIZE = 14 };
+
+/* The color of a set, or for CIRCG_NONE that of a part in none. */
+const char *circg_i_report_color(uint32_t set);
+
+void circg_i_report_picture(const struct sketch *sketch, circg_buffer *out);
+void circg_i_report_page(const struct sketch *sketch, circg_buffer *out);
+
+#endif

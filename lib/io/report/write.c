@@ -1,0 +1,126 @@
+/* From a report to its bytes: choosing the views and the colors. */
+#include "io/report/report.h"
+
+#include "core/options.h"
+
+#include <string.h>
+
+const char *circg_i_report_color(uint32_t set)
+{
+    /* Light enough for black labels and dark pads, and neighbors in the list differ most. */
+    static const char *const palette[PALETTE_SIZE] = {
+        "#8dbdf0", "#f7b977", "#93d39a", "#f2969b", "#bfa6e8", "#ecdc72", "#7fd4d0",
+        "#f0a9d8", "#bcd66e", "#c9a58a", "#9aa7f5", "#ffd1b3", "#6fbfa0", "#d0e4ff"};
+    return set == CIRCG_NONE ? "#dfe3e6" : palette[set % PALETTE_SIZE];
+}
+
+static void offer_sheets(struct sketch *sketch)
+{
+    struct arena *arena = &sketch->arena;
+    const circg_circuit *circuit = sketch->report->circuit;
+    struct names sheets = {0};
+    text_vector labels = {0};
+    uint32_t *sets = ARRAY(arena, uint32_t, circuit->element_count);
+    for (uint32_t part = 0; sets && part < circuit->element_count; part++) {
+        const char *name = circuit->sheet_names[part];
+        const char *sheet = *circuit->sheets[part] ? circuit->sheets[part] : name;
+        sets[part] = circg_i_names_add(arena, &sheets, sheet, strlen(sheet));
+        if (sets[part] == labels.count)
+            PUSH(arena, labels, name);
+    }
+    if (labels.count > 1)
+        PUSH(arena, sketch->colorings, (struct coloring){"sheet", sets, labels});
+}
+
+static void offer_board_groups(struct sketch *sketch, const circg_board *board)
+{
+    struct arena *arena = &sketch->arena;
+    uint32_t part_count = board->circuit->element_count;
+    uint32_t *sets = ARRAY(arena, uint32_t, part_count);
+    uint32_t *numbers = ARRAY(arena, uint32_t, board->groups.count); /* From 1. */
+    text_vector labels = {0};
+    for (uint32_t part = 0; sets && numbers && part < part_count; part++) {
+        uint32_t group = board->parts[part].group;
+        if (group != CIRCG_NONE && numbers[group] == 0 &&
+            PUSH(arena, labels, board->groups.at[group].name))
+            numbers[group] = (uint32_t)labels.count;
+        sets[part] = group == CIRCG_NONE ? CIRCG_NONE : numbers[group] - 1;
+    }
+    if (labels.count > 0)
+        PUSH(arena, sketch->colorings, (struct coloring){"board group", sets, labels});
+}
+
+static circg_status choose_coloring(circg_context *ctx, struct sketch *sketch, const char *name)
+{
+    const circg_report *report = sketch->report;
+    for (size_t i = 0; i < report->colorings.count; i++)
+        PUSH(&sketch->arena, sketch->colorings, report->colorings.at[i]);
+    offer_sheets(sketch);
+    offer_board_groups(sketch, sketch->views[0].board);
+    TRY(circg_i_arena_status(ctx, &sketch->arena));
+    sketch->coloring = CIRCG_NONE;
+    for (uint32_t i = (uint32_t)sketch->colorings.count; i-- > 0;)
+        if (!name || strcmp(sketch->colorings.at[i].name, name) == 0)
+            sketch->coloring = i;
+    if (name && sketch->coloring == CIRCG_NONE && strcmp(name, "none") != 0)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "the report has no coloring '%s'", name);
+    return CIRCG_OK;
+}
+
+static circg_status choose_views(circg_context *ctx, struct sketch *sketch, circg_board **diagram)
+{
+    static const char *const labels[MOST_VIEWS] = {"Before", "After"};
+    const struct view *views = sketch->report->views;
+    bool has_both = views[BEFORE].board && views[AFTER].board;
+    for (size_t i = 0; i < MOST_VIEWS; i++)
+        if (views[i].board)
+            sketch->views[sketch->view_count++] =
+                (struct sketched_view){.label = has_both ? labels[i] : "",
+                                       .board = views[i].board,
+                                       .metrics = views[i].metrics};
+    if (sketch->view_count > 0)
+        return CIRCG_OK;
+    if (!sketch->report->path.group_of_part)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT,
+                            "the report has no board and no groups to show");
+    TRY(circg_i_report_diagram(ctx, sketch, diagram));
+    sketch->is_diagram = true;
+    sketch->views[sketch->view_count++] =
+        (struct sketched_view){.label = "Groups along the signal path", .board = *diagram};
+    return CIRCG_OK;
+}
+
+static circg_status render(circg_context *ctx, struct sketch *sketch, bool as_picture,
+                           circg_buffer **out)
+{
+    circg_buffer *buffer = NULL;
+    TRY(circg_i_report_sketch(ctx, sketch));
+    TRY(circg_i_buffer_new(ctx, &buffer));
+    if (as_picture)
+        circg_i_report_picture(sketch, buffer);
+    else
+        circg_i_report_page(sketch, buffer);
+    return circg_i_buffer_finish(ctx, buffer, CIRCG_OK, out);
+}
+
+circg_status circg_report_write(circg_context *ctx, const circg_report *report,
+                                const circg_options *options, circg_buffer **out)
+{
+    REQUIRE(ctx, report && out);
+    static const char *const formats[] = {"html", "svg", NULL};
+    int format = 0;
+    const char *color = NULL;
+    const struct option known[] = {{.key = "format", .choice = &format, .choices = formats},
+                                   {.key = "color", .text = &color}};
+    TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
+    struct sketch sketch = {.arena = circg_i_arena_open(ctx), .report = report};
+    circg_board *diagram = NULL;
+    circg_status status = choose_views(ctx, &sketch, &diagram);
+    if (status == CIRCG_OK)
+        status = choose_coloring(ctx, &sketch, color);
+    if (status == CIRCG_OK)
+        status = render(ctx, &sketch, format == 1, out);
+    circg_board_free(diagram);
+    circg_i_arena_close(&sketch.arena);
+    return status;
+}
