@@ -1,0 +1,191 @@
+/* Writing a placer or a cost term, inside a host or as a plug-in. docs/plugins.md is a tutorial.
+ *
+ * A plug-in is a shared library that does not link libcircgraph. It says CIRCG_PLUGIN once, defines
+ * circg_plugin_init(), and calls the library through the host table. Every table starts with its
+ * own size and grows only at its end, so either side can be newer than the other. */
+#ifndef CIRCGRAPH_PLUGIN_H
+#define CIRCGRAPH_PLUGIN_H
+
+#include <circgraph/check.h>
+#include <circgraph/graph.h>
+#include <circgraph/neighborhood.h>
+#include <circgraph/place.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Changes only if plug-ins that were built earlier could not work. */
+#define CIRCG_PLUGIN_ABI 1
+
+#ifdef __cplusplus
+#define CIRCG_PLUGIN_LINKAGE extern "C"
+#else
+#define CIRCG_PLUGIN_LINKAGE
+#endif
+#ifdef _WIN32
+#define CIRCG_PLUGIN_EXPORT CIRCG_PLUGIN_LINKAGE __declspec(dllexport)
+#else
+#define CIRCG_PLUGIN_EXPORT CIRCG_PLUGIN_LINKAGE __attribute__((visibility("default")))
+#endif
+
+/** States the ABI that a plug-in was built for, and declares its entry point. */
+#define CIRCG_PLUGIN                                                                               \
+    CIRCG_PLUGIN_EXPORT uint32_t circg_plugin_abi(void);                                           \
+    CIRCG_PLUGIN_EXPORT uint32_t circg_plugin_abi(void)                                            \
+    {                                                                                              \
+        return CIRCG_PLUGIN_ABI;                                                                   \
+    }                                                                                              \
+    CIRCG_PLUGIN_EXPORT circg_status circg_plugin_init(circg_context *ctx, const circg_host *host, \
+                                                       circg_registry *registry)
+
+/** The library's functions, for a plug-in. */
+typedef struct circg_host circg_host;
+
+/** What each function of a placer or a cost term is given. It lasts for that one call. */
+typedef struct circg_call {
+    const circg_host *host;
+    circg_context *ctx;
+    circg_session *session;
+    void *payload; /**< The table's. */
+    void *state;   /**< NULL at first. What `begin` leaves here, the later calls get back. */
+} circg_call;
+
+/** Prepares a placer or a cost term for one session. */
+typedef circg_status (*circg_begin_fn)(circg_call *call);
+
+/** Does a little of a placer's work, and sets `*done` to 1 if none is left. */
+typedef circg_status (*circg_step_fn)(circg_call *call, int32_t *done);
+
+/** Releases what `begin` made, also if that failed. The call's context and session are NULL. */
+typedef void (*circg_end_fn)(circg_call *call);
+
+/** Sets `*out` to the share of a term that depends on the poses of the `count` given parts; for all
+ * parts, that is the whole term. It must be finite and not negative. `poses` has every part's. */
+typedef circg_status (*circg_cost_fn)(circg_call *call, const circg_pose *poses,
+                                      const uint32_t *parts, size_t count, double *out);
+
+/** A placer. The library copies the table and its texts. */
+typedef struct circg_placer {
+    size_t size; /**< sizeof(circg_placer). */
+    const char *name;
+    const char *summary; /**< One line, or NULL. */
+    const char *options; /**< The keys of its own options, with spaces between; or NULL. */
+    void *payload;
+    circg_begin_fn begin; /**< May be NULL. */
+    circg_step_fn step;
+    circg_end_fn end; /**< May be NULL. */
+} circg_placer;
+
+/** A term that is added to the score of every placer. One unit costs as much as a millimeter of
+ * signal, times the option `weight.NAME`. It is only called on the thread that steps the session,
+ * so a session with such a term uses one thread. */
+typedef struct circg_cost_term {
+    size_t size; /**< sizeof(circg_cost_term). */
+    const char *name;
+    const char *options; /**< As for a placer. */
+    void *payload;
+    circg_begin_fn begin; /**< May be NULL. */
+    circg_cost_fn cost;
+    circg_end_fn end; /**< May be NULL. */
+} circg_cost_term;
+
+/** The arrays of indices of a session. */
+typedef int32_t circg_session_key;
+enum {
+    CIRCG_SESSION_MOVABLE = 0, /**< The parts that may move; one stands for each rigid group. */
+    CIRCG_SESSION_HOLDS = 1,   /**< A circg_hold for each part. */
+    CIRCG_SESSION_SIDES = 2,   /**< The circg_sides that each part may be on. */
+    /* For each part that is one of several copies, and otherwise CIRCG_NONE: */
+    CIRCG_SESSION_CLASSES = 3,   /**< Its class. */
+    CIRCG_SESSION_INSTANCES = 4, /**< Its instance, numbered across all classes. */
+    CIRCG_SESSION_PLACES = 5     /**< A number that it shares with its like in other instances. */
+};
+
+/** The library's host table. It is static. */
+CIRCG_API const circg_host *circg_host_table(void);
+
+/** Add a placer. Errors: CIRCG_ERR_PLUGIN if the name is in use or `step` is missing;
+ * CIRCG_ERR_VERSION if `size` is too small. */
+CIRCG_API circg_status circg_registry_add_placer(circg_context *ctx, circg_registry *registry,
+                                                 const circg_placer *placer);
+
+/** Add a cost term. Errors: as for a placer. */
+CIRCG_API circg_status circg_registry_add_term(circg_context *ctx, circg_registry *registry,
+                                               const circg_cost_term *term);
+
+/** Leave `message` as the context's error, and give `status`: for a callback that fails. */
+CIRCG_API circg_status circg_context_fail(circg_context *ctx, circg_status status,
+                                          const char *message);
+
+/** Borrow the session's board, with the outline that was drawn for it, if any. */
+CIRCG_API circg_status circg_session_board(circg_context *ctx, const circg_session *session,
+                                           const circg_board **out);
+
+/** Borrow the session's rules. */
+CIRCG_API circg_status circg_session_rules(circg_context *ctx, const circg_session *session,
+                                           const circg_rules **out);
+
+/** Borrow the roles of the session's nets and parts. */
+CIRCG_API circg_status circg_session_roles(circg_context *ctx, const circg_session *session,
+                                           const circg_roles **out);
+
+/** Borrow one of the session's arrays of indices. */
+CIRCG_API circg_status circg_session_indices(circg_context *ctx, const circg_session *session,
+                                             circg_session_key key, const uint32_t **out,
+                                             size_t *count);
+
+/** Read an option as a number. If it was not given, `*value` stays as it is. */
+CIRCG_API circg_status circg_session_option_real(circg_context *ctx, const circg_session *session,
+                                                 const char *key, double *value);
+
+/** Borrow an option that is a text. If it was not given, `*value` stays as it is. */
+CIRCG_API circg_status circg_session_option_text(circg_context *ctx, const circg_session *session,
+                                                 const char *key, const char **value);
+
+/** The next of the session's seeded random numbers, from 0 up to, but not including, 1. */
+CIRCG_API circg_status circg_session_random(circg_context *ctx, circg_session *session,
+                                            double *out);
+
+/** Report progress. Gives CIRCG_ERR_CANCELED if the host canceled or the time is up; a placer then
+ * returns that, and the library makes the present poses legal if it can. */
+CIRCG_API circg_status circg_session_progress(circg_context *ctx, circg_session *session,
+                                              const char *stage, uint64_t done, uint64_t total);
+
+/** The score of the present poses: the weighted sum of all terms. Less is better. */
+CIRCG_API circg_status circg_session_score(circg_context *ctx, circg_session *session, double *out);
+
+/** What some moves would do, without making them. `*change` is what the score would gain, and
+ * `*fits` is 1 if the moved parts would break no hard rule.
+ * Errors: as for circg_session_move().
+ * Complexity: that of the moved parts and their surroundings, whatever the board's size. */
+CIRCG_API circg_status circg_session_price(circg_context *ctx, circg_session *session,
+                                           const circg_move *moves, size_t count, double *change,
+                                           int32_t *fits);
+
+/** Move parts, whether they fit or not. Each goes to the nearest point of the grid, and takes its
+ * rigid group along.
+ * Errors: CIRCG_ERR_ARGUMENT if a part is held, comes twice, or may not have that side or angle. */
+CIRCG_API circg_status circg_session_move(circg_context *ctx, circg_session *session,
+                                          const circg_move *moves, size_t count);
+
+/** Move each part that does not fit to the nearest place where it does.
+ * Errors: CIRCG_ERR_INFEASIBLE, which names the parts left over. */
+CIRCG_API circg_status circg_session_legalize(circg_context *ctx, circg_session *session);
+
+/** Run another placer to its end, as one stage: anew, or if `refine` is 1 from the present poses.
+ */
+CIRCG_API circg_status circg_session_run(circg_context *ctx, circg_session *session,
+                                         const char *placer, int32_t refine);
+
+/** Each member is the public function of the same name after `circg_`. */
+struct circg_host {
+    size_t size; /**< sizeof(circg_host) in the library. */
+@MEMBERS@
+};
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

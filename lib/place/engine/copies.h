@@ -1,0 +1,46 @@
+/* Keeping the instances of a class alike. Each instance has a frame, a rigid motion; a unit is in
+ * step if its frame carries the pattern of its place to where it stands. */
+#ifndef CIRCG_PLACE_ENGINE_COPIES_H
+#define CIRCG_PLACE_ENGINE_COPIES_H
+
+#include "place/engine/layout.h"
+
+static inline struct spot circg_i_from_pattern(const struct unit *unit, struct spot frame,
+                                               struct spot pattern)
+{
+    pattern.stance = circg_i_turned(pattern.stance, unit->reversed ? 2 : 0);
+    return circg_i_carry(frame, pattern);
+}
+
+static inline struct spot circg_i_to_pattern(const struct layout *layout, uint32_t unit,
+                                             struct spot spot)
+{
+    const struct unit *source = &layout->model->units.at[unit];
+    struct spot pattern = circg_i_carry(circg_i_reverse(layout->frames[source->instance]), spot);
+    pattern.stance = circg_i_turned(pattern.stance, source->reversed ? 2 : 0);
+    return pattern;
+}
+
+/* Where a unit is in step with a pattern. */
+static inline struct spot circg_i_copy_of(const struct layout *layout, uint32_t unit,
+                                          struct spot pattern)
+{
+    const struct unit *source = &layout->model->units.at[unit];
+    return circg_i_from_pattern(source, layout->frames[source->instance], pattern);
+}
+
+/* The pattern of a place: the user's, or that of its units which are in step. False if none is. */
+bool circg_i_pattern_of(const struct layout *layout, uint32_t place, struct spot *out);
+
+/* Stands each of a place's free units at its copy of the pattern, if it may take that stance, and
+ * otherwise as near as it may. Survey the layout afterwards. */
+void circg_i_stand_copies(struct layout *layout, uint32_t place, struct spot pattern);
+
+/* Works out the frames, and which units are in step, from where the units stand. */
+void circg_i_find_frames(struct layout *layout);
+
+/* One of the stances that a unit may take: `wanted` if it can, else one on that side if it can.
+ * If it may take none, its stance at home. */
+uint32_t circg_i_nearest_stance(const struct model *model, uint32_t unit, uint32_t wanted);
+
+#endif

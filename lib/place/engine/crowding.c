@@ -1,0 +1,142 @@
+#include "place/engine/terms.h"
+
+#define PER_SQUARE_MM 1e-6F
+
+/* An obstacle never gives way, so it pushes harder than a unit. */
+#define OBSTACLE_WEIGHT 3.0F
+
+static inline bool at_odds(const struct block *one, const struct block *other)
+{
+    return ((one->is & other->avoids) | (other->is & one->avoids)) &&
+           (one->net != other->net || one->net == CIRCG_NONE);
+}
+
+/* The shared area, plus a band of a millimeter along the way out: with that, a small part that is
+ * deep inside a large one still feels where to go. */
+static inline float depth_measure(struct rect one, struct rect other, struct rect common)
+{
+    int32_t across = circg_i_lesser(one.right - other.left, other.right - one.left);
+    int32_t down = circg_i_lesser(one.bottom - other.top, other.bottom - one.top);
+    return (float)circg_i_width(common) * (float)circg_i_height(common) +
+           (float)MM * (float)circg_i_lesser(across, down);
+}
+
+static void clash_with_unit(const struct model *model, const struct standing *one,
+                            const struct standing *other, struct price *price)
+{
+    const struct block *own = model->blocks.at;
+    struct span own_blocks = {one->stance->blocks.first, one->stance->paired_count};
+    struct span other_blocks = {other->stance->blocks.first, other->stance->paired_count};
+    int32_t x = one->spot.x - other->spot.x;
+    int32_t y = one->spot.y - other->spot.y;
+    for (uint32_t i = own_blocks.first; i < own_blocks.first + own_blocks.count; i++) {
+        struct rect rect = circg_i_rect_moved(own[i].rect, x, y);
+        for (uint32_t k = other_blocks.first; k < other_blocks.first + other_blocks.count; k++) {
+            struct rect common = circg_i_rect_common(rect, own[k].rect);
+            if (circg_i_rect_is_empty(common) || !at_odds(&own[i], &own[k]))
+                continue;
+            price->clash += depth_measure(rect, own[k].rect, common) * PER_SQUARE_MM *
+                            circg_i_higher_real(one->strain, other->strain);
+            price->push = circg_i_greater(price->push, own[k].rect.right - rect.left);
+        }
+    }
+}
+
+static void clash_with_obstacle(const struct model *model, const struct standing *standing,
+                                const struct block *obstacle, struct price *price)
+{
+    struct span blocks = standing->stance->blocks;
+    struct rect other = circg_i_rect_moved(obstacle->rect, -standing->spot.x, -standing->spot.y);
+    for (uint32_t i = blocks.first; i < blocks.first + blocks.count; i++) {
+        const struct block *own = &model->blocks.at[i];
+        struct rect common = circg_i_rect_common(own->rect, other);
+        if (circg_i_rect_is_empty(common) || !at_odds(own, obstacle))
+            continue;
+        float width = (float)circg_i_width(common);
+        float height = (float)circg_i_height(common);
+        price->clash += (width * height + (float)MM * circg_i_lower_real(width, height)) *
+                        PER_SQUARE_MM * OBSTACLE_WEIGHT * standing->strain;
+        price->push = circg_i_greater(price->push, other.right - own->rect.left);
+    }
+}
+
+/* Others keep away from a threat, unless they belong with it; hot parts also from each other. */
+static float threat_between(const struct unit *one, const struct unit *other, struct rect common)
+{
+    if (one->neighborhood == other->neighborhood && !(one->hot && other->hot))
+        return 0;
+    float gap = circg_i_norm((float)circg_i_lesser(circg_i_width(common), 0),
+                             (float)circg_i_lesser(circg_i_height(common), 0));
+    return circg_i_higher_real(0, (float)circg_i_greater(one->threat, other->threat) - gap) / MM;
+}
+
+void circg_i_price_pair(const struct layout *layout, const struct standing *one,
+                        const struct standing *other, struct price *price)
+{
+    const struct model *model = layout->model;
+    const struct unit *own = &model->units.at[one->unit];
+    const struct unit *met = &model->units.at[other->unit];
+    clash_with_unit(model, one, other, price);
+    if (own->threat | met->threat)
+        price->cost += layout->weights.of[TERM_THREATS] *
+                       threat_between(own, met, circg_i_rect_common(one->body, other->body));
+
+    bool keeps_room = (one->stance->sides & other->stance->sides) && !own->hollow && !met->hollow;
+    if (!keeps_room)
+        return;
+    /* What belongs at a part's pins may come into its margin, and those of its fellows. */
+    if (own->host == other->unit || met->host == one->unit)
+        return;
+    struct rect common = circg_i_rect_common(circg_i_rect_grown(one->body, one->margin),
+                                             circg_i_rect_grown(other->body, other->margin));
+    float width = (float)circg_i_greater(circg_i_width(common), 0);
+    float height = (float)circg_i_greater(circg_i_height(common), 0);
+    price->cost += layout->weights.of[TERM_ROOM] * width * height * PER_SQUARE_MM;
+}
+
+static void price_fences(struct layout *layout, const struct standing *standing,
+                         struct price *price)
+{
+    const struct model *model = layout->model;
+    struct span fences = model->units.at[standing->unit].fences;
+    for (uint32_t i = fences.first; i < fences.first + fences.count; i++) {
+        struct span blocks = model->fences.at[i];
+        for (uint32_t k = blocks.first; k < blocks.first + blocks.count; k++)
+            clash_with_obstacle(model, standing, &model->blocks.at[k], price);
+        layout->work += 4 * blocks.count;
+    }
+}
+
+/* Far outside, the obstacles give no hint of the way back, and at last there are none. */
+static void price_straying(const struct model *model, const struct standing *standing,
+                           struct price *price)
+{
+    struct rect common = circg_i_rect_common(standing->body, model->area);
+    int32_t beyond = -circg_i_lesser(circg_i_width(common), 0) -
+                     circg_i_lesser(circg_i_height(common), 0);
+    if (beyond > 0)
+        price->clash += (float)beyond / MM * OBSTACLE_WEIGHT * standing->strain;
+}
+
+void circg_i_price_crowding(struct layout *layout, const struct standing *standing,
+                            struct price *price)
+{
+    const struct model *model = layout->model;
+    uint32_t *found = layout->found;
+    uint32_t count = circg_i_rects_in(&layout->bodies, circg_i_reach_of(model, standing), found);
+    for (uint32_t i = 0; i < count; i++)
+        if (found[i] != standing->unit)
+            circg_i_price_pair(layout, standing, &layout->units[found[i]], price);
+    layout->work += 90 + 18 * count;
+    if (model->units.at[standing->unit].held)
+        return;
+
+    struct rect bounds =
+        circg_i_rect_moved(standing->stance->bounds, standing->spot.x, standing->spot.y);
+    count = circg_i_rects_in(&model->obstacle_shelves, bounds, found);
+    for (uint32_t i = 0; i < count; i++)
+        clash_with_obstacle(model, standing, &model->obstacles.at[found[i]], price);
+    layout->work += 10 * count;
+    price_fences(layout, standing, price);
+    price_straying(model, standing, price);
+}

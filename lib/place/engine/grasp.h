@@ -1,0 +1,55 @@
+/* Trying units elsewhere. Grasp them, lift them, offer them any number of spots, and release them:
+ *
+ *     circg_i_grasp_begin(layout);
+ *     circg_i_grasp_add(layout, unit);
+ *     circg_i_grasp_lift(layout);
+ *     circg_i_grasp_offer(layout, 0, spot);
+ *     if (circg_i_grasp_price(layout, allowance))
+ *         circg_i_grasp_accept(layout);
+ *     circg_i_grasp_release(layout);
+ *
+ * While they are lifted the indexes hold all but them, so an offer is priced without changing
+ * anything, and the work of lifting is shared by all the offers. */
+#ifndef CIRCG_PLACE_ENGINE_GRASP_H
+#define CIRCG_PLACE_ENGINE_GRASP_H
+
+#include "place/engine/terms.h"
+
+void circg_i_grasp_begin(struct layout *layout);
+
+static inline bool circg_i_is_grasped(const struct layout *layout, uint32_t unit)
+{
+    return layout->grasp.unit_stamps[unit] == layout->grasp.stamp;
+}
+
+/* The unit must not be grasped yet. Its offer starts as where it stands. */
+static inline void circg_i_grasp_add(struct layout *layout, uint32_t unit)
+{
+    struct grasp *grasp = &layout->grasp;
+    grasp->unit_stamps[unit] = grasp->stamp;
+    grasp->offers[grasp->units.count] = layout->units[unit];
+    grasp->units.at[grasp->units.count++] = unit;
+}
+
+void circg_i_grasp_lift(struct layout *layout);
+
+/* For the unit that was added as number `index`. False if it may not take that stance. */
+static inline bool circg_i_grasp_offer(struct layout *layout, size_t index, struct spot spot)
+{
+    struct standing *offer = &layout->grasp.offers[index];
+    if (!circg_i_allows(layout->model, offer->unit, spot.stance))
+        return false;
+    circg_i_stand(layout->model, offer, spot);
+    return true;
+}
+
+/* Whether the offers cost at most `allowance` more than where the units stand. If so, their price
+ * is in grasp.offered. It stops as soon as the answer is no. */
+bool circg_i_grasp_price(struct layout *layout, float allowance);
+
+/* After a price that said yes. */
+void circg_i_grasp_accept(struct layout *layout);
+
+void circg_i_grasp_release(struct layout *layout);
+
+#endif

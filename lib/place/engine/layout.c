@@ -1,0 +1,169 @@
+#include "place/engine/terms.h"
+
+#include <string.h>
+
+#define ROOM_FOR(arena, vector, count) (void)RESERVE(arena, vector, (size_t)(count) + 1)
+
+/* All of a grasp's lists have room for everything, so that a move never allocates. */
+static void open_grasp(struct layout *layout)
+{
+    const struct model *model = layout->model;
+    struct arena *arena = &layout->arena;
+    struct grasp *grasp = &layout->grasp;
+    uint32_t unit_count = (uint32_t)model->units.count;
+    grasp->unit_stamps = ARRAY(arena, uint32_t, unit_count);
+    grasp->net_stamps = ARRAY(arena, uint32_t, model->nets.count);
+    grasp->wire_stamps = ARRAY(arena, uint32_t, model->wired_count);
+    grasp->link_stamps = ARRAY(arena, uint32_t, model->links.count);
+    grasp->offers = ARRAY(arena, struct standing, unit_count);
+    grasp->tried = ARRAY(arena, struct tried_wire, model->wired_count);
+    ROOM_FOR(arena, grasp->units, unit_count);
+    ROOM_FOR(arena, grasp->nets, model->nets.count);
+    ROOM_FOR(arena, grasp->wires, model->wired_count);
+    ROOM_FOR(arena, grasp->links, model->links.count);
+    ROOM_FOR(arena, grasp->parts, model->constraints->board->circuit->element_count);
+    circg_i_shelves_open(&grasp->bodies, arena, model->area, unit_count, false);
+    circg_i_shelves_open(&grasp->segments, arena, model->area, model->wired_count, false);
+}
+
+static void allocate(struct layout *layout)
+{
+    const struct model *model = layout->model;
+    struct arena *arena = &layout->arena;
+    uint32_t unit_count = (uint32_t)model->units.count;
+    size_t terminal_count = model->terminal_units.count;
+    layout->units = ARRAY(arena, struct standing, unit_count);
+    layout->pinned = ARRAY(arena, bool, unit_count);
+    layout->frames = ARRAY(arena, struct spot, model->instances.count);
+    layout->found = ARRAY(arena, uint32_t, unit_count + model->obstacles.count + 1);
+    layout->xs = ARRAY(arena, float, terminal_count);
+    layout->ys = ARRAY(arena, float, terminal_count);
+    layout->terminal_sides = ARRAY(arena, uint8_t, terminal_count);
+    layout->parents = ARRAY(arena, uint32_t, model->wired_count);
+    layout->first_children = ARRAY(arena, uint32_t, model->wired_count);
+    layout->next_siblings = ARRAY(arena, uint32_t, model->wired_count);
+    layout->rows = ARRAY(arena, struct row_member, unit_count);
+    layout->poses = ARRAY(arena, circg_pose, model->constraints->board->circuit->element_count);
+    while (layout->row_mask < 4 * unit_count)
+        layout->row_mask = 2 * layout->row_mask + 1;
+    layout->row_heads[0] = ARRAY(arena, uint32_t, layout->row_mask + 1);
+    layout->row_heads[1] = ARRAY(arena, uint32_t, layout->row_mask + 1);
+    circg_i_shelves_open(&layout->bodies, arena, model->area, unit_count, true);
+    circg_i_shelves_open(&layout->wires, arena, model->area, model->wired_count, true);
+    open_grasp(layout);
+}
+
+circg_status circg_i_layout_new(circg_context *ctx, const struct model *model, struct layout **out)
+{
+    circg_status status = CIRCG_OK;
+    struct layout *layout = circg_i_handle_new(ctx, sizeof *layout, &status);
+    if (!layout)
+        return status;
+    layout->model = model;
+    allocate(layout);
+    status = circg_i_arena_status(ctx, &layout->arena);
+    if (status != CIRCG_OK) {
+        circg_i_layout_free(layout);
+        return status;
+    }
+    for (uint32_t unit = 0; unit < model->units.count; unit++) {
+        layout->units[unit] = (struct standing){.unit = unit, .strain = 1};
+        layout->pinned[unit] = model->units.at[unit].held;
+        circg_i_stand(model, &layout->units[unit], model->units.at[unit].home);
+    }
+    *out = layout;
+    return CIRCG_OK;
+}
+
+void circg_i_layout_free(struct layout *layout)
+{
+    if (layout)
+        circg_i_arena_close(&layout->arena);
+}
+
+void circg_i_layout_copy(struct layout *layout, const struct layout *source)
+{
+    const struct model *model = layout->model;
+    if (layout == source)
+        return;
+    memcpy(layout->units, source->units, model->units.count * sizeof *layout->units);
+    memcpy(layout->pinned, source->pinned, model->units.count * sizeof *layout->pinned);
+    memcpy(layout->frames, source->frames, model->instances.count * sizeof *layout->frames);
+    layout->weights = source->weights;
+    layout->clash_weight = source->clash_weight;
+    layout->heeds_congestion = source->heeds_congestion;
+    layout->added_cost = source->added_cost;
+    layout->added_payload = source->added_payload;
+}
+
+void circg_i_survey(struct layout *layout)
+{
+    const struct model *model = layout->model;
+    for (uint32_t unit = 0; unit < model->units.count; unit++)
+        circg_i_place_terminals(layout, &layout->units[unit]);
+    circg_i_survey_wires(layout);
+    circg_i_survey_margins(layout);
+    for (uint32_t unit = 0; unit < model->units.count; unit++) {
+        circg_i_unshelve(&layout->bodies, unit);
+        circg_i_shelve_rect(&layout->bodies, unit, circg_i_reach_of(model, &layout->units[unit]));
+    }
+    circg_i_survey_rows(layout);
+}
+
+float circg_i_clash_of(struct layout *layout, uint32_t unit)
+{
+    const struct model *model = layout->model;
+    struct price price = {0};
+    circg_i_price_crowding(layout, &layout->units[unit], &price);
+    circg_i_price_own(layout, &layout->units[unit], &price);
+    FOR_BUCKET(terminal, model->unit_terminals, unit)
+    {
+        if (terminal >= model->wired_count)
+            circg_i_price_link(layout, model->terminal_owners.at[terminal], &price);
+    }
+    return price.clash;
+}
+
+double circg_i_total_clash(struct layout *layout)
+{
+    double sum = 0;
+    for (uint32_t unit = 0; unit < layout->model->units.count; unit++)
+        if (!layout->pinned[unit])
+            sum += circg_i_clash_of(layout, unit) / layout->units[unit].strain;
+    return sum;
+}
+
+static double total_added_cost(struct layout *layout)
+{
+    uint32_t count = layout->model->constraints->board->circuit->element_count;
+    uint32_t *parts = layout->grasp.parts.at;
+    for (uint32_t part = 0; part < count; part++)
+        parts[part] = part;
+    return layout->added_cost(layout->added_payload, layout->poses, parts, count);
+}
+
+double circg_i_total_cost(struct layout *layout)
+{
+    const struct model *model = layout->model;
+    double sum = circg_i_total_wiring(layout) + circg_i_total_rows(layout);
+    for (uint32_t unit = 0; unit < model->units.count; unit++) {
+        struct price shared = {0};
+        struct price own = {0};
+        circg_i_price_crowding(layout, &layout->units[unit], &shared);
+        circg_i_price_own(layout, &layout->units[unit], &own);
+        sum += shared.cost / 2 + own.cost;
+    }
+    for (uint32_t link = 0; link < model->links.count; link++) {
+        struct price price = {0};
+        circg_i_price_link(layout, link, &price);
+        sum += price.cost;
+    }
+    return sum + (layout->added_cost ? total_added_cost(layout) : 0);
+}
+
+void circg_i_layout_poses(const struct layout *layout, circg_pose *poses)
+{
+    const struct model *model = layout->model;
+    for (uint32_t part = 0; part < model->constraints->board->circuit->element_count; part++)
+        poses[part] = circg_i_pose_at(model, part, layout->units[model->unit_of_part[part]].spot);
+}

@@ -1,0 +1,156 @@
+#include "place/engine/legalize.h"
+
+#include "core/sort.h"
+#include "place/engine/copies.h"
+#include "place/engine/grasp.h"
+
+#include <float.h>
+
+enum { FIRST_RADIUS = 400, STRIDES_PER_RADIUS = 6 };
+
+/* The search for one unit's spot, around the point where the middle of its body was. */
+struct hunt {
+    struct layout *layout;
+    const struct search *search;
+    uint32_t unit;
+    int32_t x;
+    int32_t y;
+    bool found;
+    bool stopped;
+};
+
+/* Gives how far to the right the next try may as well be. */
+static int32_t try_spot(struct hunt *hunt, struct spot spot, int32_t stride)
+{
+    struct layout *layout = hunt->layout;
+    circg_i_grasp_offer(layout, 0, spot);
+    if (circg_i_grasp_price(layout, hunt->found ? 0 : FLT_MAX / 2)) {
+        circg_i_grasp_accept(layout);
+        hunt->found = true;
+    }
+    int32_t grid = layout->model->grid;
+    int32_t push = layout->grasp.offered.push;
+    return push > 0 ? (push + grid - 1) / grid * grid : stride;
+}
+
+/* Along each row it leaps over whatever is in the way, so it finds even a gap that fits exactly. */
+static void scan(struct hunt *hunt, uint32_t stance, int32_t radius, int32_t stride)
+{
+    const struct model *model = hunt->layout->model;
+    struct spot start = circg_i_spot_around(model, hunt->unit, stance, hunt->x, hunt->y);
+    struct rect body = circg_i_stance(model, hunt->unit, stance)->body;
+    struct rect range = circg_i_rect_common(
+        circg_i_rect_grown((struct rect){start.x, start.y, start.x, start.y}, radius),
+        (struct rect){model->area.left - body.right, model->area.top - body.bottom,
+                      model->area.right - body.left, model->area.bottom - body.top});
+    int32_t left = circg_i_snap(model, (float)range.left);
+    for (int32_t y = circg_i_snap(model, (float)range.top); y <= range.bottom; y += stride) {
+        hunt->stopped = circg_i_search_stop(hunt->search) != CIRCG_STOP_DONE;
+        if (hunt->stopped)
+            return;
+        for (int32_t x = left; x <= range.right;)
+            x += try_spot(hunt, (struct spot){x, y, stance}, stride);
+    }
+}
+
+static void scan_stances(struct hunt *hunt, int32_t radius, int32_t stride)
+{
+    const struct model *model = hunt->layout->model;
+    stride = circg_i_greater(model->grid, circg_i_snap(model, (float)stride));
+    for (uint32_t stance = 0; stance < model->units.at[hunt->unit].stances.count; stance++)
+        if (circg_i_allows(model, hunt->unit, stance) && !hunt->stopped)
+            scan(hunt, stance, radius, stride);
+}
+
+static void hunt_for_spot(struct hunt *hunt)
+{
+    enum { COARSEST_STRIDE = 600, FINEST_STRIDE = 50 };
+    struct layout *layout = hunt->layout;
+    struct rect area = layout->model->area;
+    struct rect body = layout->units[hunt->unit].body;
+    hunt->x = circg_i_lesser(circg_i_greater(circg_i_middle_x(body), area.left), area.right);
+    hunt->y = circg_i_lesser(circg_i_greater(circg_i_middle_y(body), area.top), area.bottom);
+    layout->grasp.offers[0].in_step = false;
+
+    int32_t whole = circg_i_greater(circg_i_width(area), circg_i_height(area));
+    for (int32_t radius = FIRST_RADIUS; !hunt->found && radius < 2 * whole; radius *= 2)
+        scan_stances(hunt, radius, circg_i_lesser(radius / STRIDES_PER_RADIUS, COARSEST_STRIDE));
+    if (!hunt->found)
+        scan_stances(hunt, whole, FINEST_STRIDE);
+}
+
+static bool settle(struct hunt *hunt)
+{
+    struct layout *layout = hunt->layout;
+    const struct standing *standing = &layout->units[hunt->unit];
+    circg_i_grasp_begin(layout);
+    circg_i_grasp_add(layout, hunt->unit);
+    circg_i_grasp_lift(layout);
+    hunt->found = layout->grasp.price.clash == 0 && standing->stance->allowed;
+    if (!hunt->found)
+        hunt_for_spot(hunt);
+    circg_i_grasp_release(layout);
+    if (!hunt->found)
+        circg_i_unshelve(&layout->bodies, hunt->unit);
+    return hunt->found;
+}
+
+/* Once a unit has found no room, its equals need not look. */
+static bool is_hopeless(const struct model *model, uint32_t index, const index_vector *left_over)
+{
+    if (left_over->count == 0)
+        return false;
+    const struct unit *unit = &model->units.at[index];
+    const struct unit *last = &model->units.at[left_over->at[left_over->count - 1]];
+    const struct part_constraints *limits = model->constraints->parts;
+    return unit->package == last->package && unit->area == last->area && last->fences.count == 0 &&
+           limits[unit->part].sides == limits[last->part].sides &&
+           limits[last->part].angle_count >= 4 && !limits[last->part].mouth.known &&
+           model->constraints->nearness.count == 0;
+}
+
+/* Those with the fewest choices go first. */
+static uint32_t *order_units(struct layout *layout)
+{
+    const struct model *model = layout->model;
+    uint32_t *order = circg_i_sequence(&layout->arena, model->units.count);
+    double *keys = ARRAY(&layout->arena, double, model->units.count);
+    for (uint32_t i = 0; keys && i < model->units.count; i++) {
+        const struct unit *unit = &model->units.at[i];
+        bool is_bound = unit->fences.count > 0 || layout->units[i].stance->mouth != NO_MOUTH;
+        keys[i] = -unit->area * (is_bound ? 100.0 : 1.0);
+    }
+    if (order && keys)
+        circg_i_sort_by_key(&layout->arena, order, model->units.count, keys);
+    circg_i_deallocate(&layout->arena, keys);
+    return order;
+}
+
+bool circg_i_legalize(struct layout *layout, const struct search *search, index_vector *left_over)
+{
+    const struct model *model = layout->model;
+    float clash_weight = layout->clash_weight;
+    layout->clash_weight = INFINITY;
+    left_over->count = 0;
+    circg_i_survey(layout);
+    uint32_t *order = order_units(layout);
+    for (uint32_t unit = 0; unit < model->units.count; unit++)
+        if (!layout->pinned[unit])
+            circg_i_unshelve(&layout->bodies, unit);
+
+    bool stopped = false;
+    for (size_t i = 0; !layout->arena.failure && !stopped && i < model->units.count; i++) {
+        struct hunt hunt = {.layout = layout, .search = search, .unit = order[i]};
+        if (layout->pinned[hunt.unit])
+            continue;
+        bool hopeless =
+            is_hopeless(model, hunt.unit, left_over) && circg_i_clash_of(layout, hunt.unit) > 0;
+        if (hopeless || !settle(&hunt))
+            PUSH(&layout->arena, *left_over, hunt.unit);
+        stopped = hunt.stopped;
+    }
+    circg_i_deallocate(&layout->arena, order);
+    layout->clash_weight = clash_weight;
+    circg_i_survey(layout);
+    return !stopped;
+}

@@ -1,0 +1,13 @@
+/* The legalizer that all placers share. */
+#ifndef CIRCG_PLACE_ENGINE_LEGALIZE_H
+#define CIRCG_PLACE_ENGINE_LEGALIZE_H
+
+#include "core/options.h"
+#include "place/engine/layout.h"
+
+/* Going from the largest free unit to the smallest, moves each that does not fit to the cheapest of
+ * the nearest spots where it does. Those with no such spot stay, and are listed in `left_over`,
+ * which grows in the layout's arena. It gives up, and gives false, when `search` says to stop. */
+bool circg_i_legalize(struct layout *layout, const struct search *search, index_vector *left_over);
+
+#endif

@@ -1,0 +1,47 @@
+/* The terms of the score, each for a few units and for the whole layout. Those that take a price
+ * add to it. */
+#ifndef CIRCG_PLACE_ENGINE_TERMS_H
+#define CIRCG_PLACE_ENGINE_TERMS_H
+
+#include "place/engine/layout.h"
+
+/* Around all that a unit can clash with, crowd or threaten. */
+static inline struct rect circg_i_reach_of(const struct model *model,
+                                           const struct standing *standing)
+{
+    int32_t margin = circg_i_greater(standing->margin, model->units.at[standing->unit].threat);
+    return circg_i_rect_union(
+        circg_i_rect_moved(standing->stance->bounds, standing->spot.x, standing->spot.y),
+        circg_i_rect_grown(standing->body, margin));
+}
+
+/* crowding.c: clashes, room and threats, with the obstacles and the other shelved units. */
+void circg_i_price_crowding(struct layout *layout, const struct standing *standing,
+                            struct price *price);
+void circg_i_price_pair(const struct layout *layout, const struct standing *one,
+                        const struct standing *other, struct price *price);
+
+/* congestion.c: sets each unit's margin, from the wires as they are. */
+void circg_i_survey_margins(struct layout *layout);
+
+/* needs.c: what concerns one unit alone, and links. */
+void circg_i_price_own(const struct layout *layout, const struct standing *standing,
+                       struct price *price);
+void circg_i_price_link(const struct layout *layout, uint32_t index, struct price *price);
+float circg_i_link_length(const struct layout *layout, const struct link *link);
+
+/* wiring.c: length and crossings. The three in the middle work on the grasp's wires. */
+void circg_i_place_terminals(struct layout *layout, const struct standing *standing);
+float circg_i_price_length(struct layout *layout);
+float circg_i_price_crossings(struct layout *layout, float limit);
+void circg_i_shelve_wires(struct layout *layout);
+void circg_i_survey_wires(struct layout *layout);
+double circg_i_total_wiring(struct layout *layout);
+
+/* rows.c: alignment. Joining gives the change in cost, which may be negative. */
+float circg_i_join_rows(struct layout *layout, const struct standing *standing);
+void circg_i_leave_rows(struct layout *layout, uint32_t unit);
+void circg_i_survey_rows(struct layout *layout);
+double circg_i_total_rows(const struct layout *layout);
+
+#endif

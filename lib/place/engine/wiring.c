@@ -1,0 +1,275 @@
+#include "place/engine/terms.h"
+
+#include "core/sort.h"
+
+enum { MOST_SPANNED = 192 };
+
+void circg_i_place_terminals(struct layout *layout, const struct standing *standing)
+{
+    const struct model *model = layout->model;
+    uint32_t next = standing->stance->first_offset;
+    float x = (float)standing->spot.x;
+    float y = (float)standing->spot.y;
+    FOR_BUCKET(terminal, model->unit_terminals, standing->unit)
+    {
+        struct offset offset = model->offsets.at[next++];
+        layout->xs[terminal] = x + offset.x;
+        layout->ys[terminal] = y + offset.y;
+        layout->terminal_sides[terminal] = (uint8_t)offset.sides;
+    }
+    if (!layout->added_cost)
+        return;
+    FOR_BUCKET(part, model->unit_parts, standing->unit)
+    {
+        layout->poses[part] = circg_i_pose_at(model, part, standing->spot);
+    }
+}
+
+/* The shortest spanning tree of a few points, by Prim's method. Point 0 is the root, and the others
+ * get their parents, as indices plus `first`. Gives its length. */
+static float span(const float *xs, const float *ys, uint32_t count, uint32_t first,
+                  uint32_t *parents)
+{
+    /* A key is the bits of a squared distance, which order as the distances do, with the index of
+     * the nearest point of the tree in its lowest byte. So both are kept with no branch. */
+    uint32_t keys[MOST_SPANNED];
+    uint32_t waiting[MOST_SPANNED];
+    for (uint32_t i = 1; i < count; i++) {
+        keys[i - 1] = UINT32_MAX;
+        waiting[i - 1] = i;
+    }
+    float length = 0;
+    uint32_t newest = 0;
+    for (uint32_t left = count - 1; left > 0; left--) {
+        uint64_t best = UINT64_MAX;
+        for (uint32_t i = 0; i < left; i++) {
+            float x = xs[waiting[i]] - xs[newest];
+            float y = ys[waiting[i]] - ys[newest];
+            union {
+                float real;
+                uint32_t bits;
+            } square = {x * x + y * y};
+            uint32_t key = (square.bits & ~UINT32_C(0xFF)) | newest;
+            keys[i] = key < keys[i] ? key : keys[i];
+            uint64_t ranked = (uint64_t)keys[i] << 32 | i;
+            best = ranked < best ? ranked : best;
+        }
+        uint32_t slot = (uint32_t)best;
+        uint32_t parent = keys[slot] & 0xFF;
+        newest = waiting[slot];
+        parents[newest] = first + parent;
+        length += circg_i_norm(xs[newest] - xs[parent], ys[newest] - ys[parent]);
+        keys[slot] = keys[left - 1];
+        waiting[slot] = waiting[left - 1];
+    }
+    return length;
+}
+
+static float span_net(struct layout *layout, const struct net *net)
+{
+    uint32_t first = net->terminals.first;
+    uint32_t count = net->terminals.count;
+    layout->work += count * (6 + count);
+    return span(layout->xs + first, layout->ys + first, count, first, layout->parents + first);
+}
+
+static const struct net *net_of(const struct layout *layout, uint32_t wire)
+{
+    return &layout->model->nets.at[layout->model->terminal_owners.at[wire]];
+}
+
+static float length_of(const struct layout *layout, uint32_t wire, uint32_t end)
+{
+    return circg_i_norm(layout->xs[wire] - layout->xs[end], layout->ys[wire] - layout->ys[end]);
+}
+
+/* A little short at both ends, so that wires which only meet do not cross. */
+static struct segment segment_of(const struct layout *layout, uint32_t wire)
+{
+    const float trim = 1.0F / 512;
+    float run = layout->xs[layout->parents[wire]] - layout->xs[wire];
+    float rise = layout->ys[layout->parents[wire]] - layout->ys[wire];
+    return (struct segment){layout->xs[wire] + trim * run, layout->ys[wire] + trim * rise,
+                            (1 - 2 * trim) * run, (1 - 2 * trim) * rise};
+}
+
+static bool needs_via(const struct layout *layout, uint32_t wire)
+{
+    return net_of(layout, wire)->crossing_weight > 0 &&
+           !(layout->terminal_sides[wire] & layout->terminal_sides[layout->parents[wire]]);
+}
+
+float circg_i_price_length(struct layout *layout)
+{
+    const struct grasp *grasp = &layout->grasp;
+    float length = 0;
+    for (size_t i = 0; i < grasp->nets.count; i++) {
+        const struct net *net = &layout->model->nets.at[grasp->nets.at[i]];
+        length += net->weight * span_net(layout, net);
+    }
+    for (size_t i = grasp->spanned_wire_count; i < grasp->wires.count; i++) {
+        uint32_t wire = grasp->wires.at[i];
+        length += net_of(layout, wire)->weight * length_of(layout, wire, layout->parents[wire]);
+    }
+    uint32_t vias = 0;
+    for (size_t i = 0; layout->model->chooses_sides && i < grasp->wires.count; i++)
+        vias += needs_via(layout, grasp->wires.at[i]);
+    layout->work += 5 * grasp->wires.count;
+    return layout->weights.of[TERM_LENGTH] * length / MM +
+           layout->weights.of[TERM_SIDES] * (float)vias;
+}
+
+static bool same_segment(struct segment one, struct segment other)
+{
+    return one.x == other.x && one.y == other.y && one.run == other.run && one.rise == other.rise;
+}
+
+/* With the wires that are not in the grasp. Most of a net's tree stays as it was. */
+static int32_t crossings_outside(struct layout *layout, uint32_t wire, struct segment segment)
+{
+    struct tried_wire *tried = &layout->grasp.tried[wire];
+    if (tried->stamp != layout->grasp.stamp || !same_segment(tried->segment, segment)) {
+        *tried = (struct tried_wire){segment, circg_i_weight_crossing(&layout->wires, segment),
+                                     layout->grasp.stamp};
+        layout->work += 20 + circg_i_lesser((int32_t)layout->model->wired_count, 1200) / 4;
+    }
+    return tried->crossings;
+}
+
+float circg_i_price_crossings(struct layout *layout, float limit)
+{
+    struct grasp *grasp = &layout->grasp;
+    float unit_cost = layout->weights.of[TERM_CROSSINGS] / (FULL_CROSSING * FULL_CROSSING);
+    int64_t sum = 0;
+    circg_i_shelves_clear(&grasp->segments);
+    for (size_t i = 0; unit_cost > 0 && i < grasp->wires.count; i++) {
+        uint32_t wire = grasp->wires.at[i];
+        int32_t weight = net_of(layout, wire)->crossing_weight;
+        if (weight == 0)
+            continue;
+        struct segment segment = segment_of(layout, wire);
+        int32_t crossed = crossings_outside(layout, wire, segment);
+        if (i > 0)
+            crossed += circg_i_weight_crossing(&grasp->segments, segment);
+        sum += (int64_t)weight * crossed;
+        layout->work += 25 + i / 3;
+        if ((float)sum * unit_cost > limit)
+            break;
+        circg_i_shelve_segment(&grasp->segments, wire, segment, weight);
+    }
+    return (float)sum * unit_cost;
+}
+
+static void shelve_wire(struct layout *layout, uint32_t wire)
+{
+    int32_t weight = net_of(layout, wire)->crossing_weight;
+    if (weight > 0 && layout->weights.of[TERM_CROSSINGS] > 0)
+        circg_i_shelve_segment(&layout->wires, wire, segment_of(layout, wire), weight);
+}
+
+void circg_i_shelve_wires(struct layout *layout)
+{
+    for (size_t i = 0; i < layout->grasp.wires.count; i++)
+        shelve_wire(layout, layout->grasp.wires.at[i]);
+}
+
+/* Orders points along a curve that fills the area, so that those near in the order are near. */
+static double curve_position(struct rect area, float x, float y)
+{
+    float size = (float)circg_i_greater(circg_i_width(area), circg_i_height(area));
+    uint32_t column = (uint32_t)circg_i_higher_real(0, (x - (float)area.left) / size * 1023) & 1023;
+    uint32_t row = (uint32_t)circg_i_higher_real(0, (y - (float)area.top) / size * 1023) & 1023;
+    uint32_t position = 0;
+    for (uint32_t bit = 0; bit < 10; bit++)
+        position |= ((column >> bit & 1) | (row >> bit & 1) << 1) << 2 * bit;
+    return position;
+}
+
+static uint32_t nearest_of(const struct layout *layout, uint32_t terminal, const uint32_t *others)
+{
+    uint32_t nearest = others[0];
+    for (uint32_t i = 1; i < MOST_SPANNED; i++)
+        if (length_of(layout, terminal, others[i]) < length_of(layout, terminal, nearest))
+            nearest = others[i];
+    return nearest;
+}
+
+/* In linear time: exact trees of compact pieces, each joined to the piece before it. */
+static void span_in_pieces(struct layout *layout, const uint32_t *terminals, uint32_t count)
+{
+    for (uint32_t start = 0; start < count; start += MOST_SPANNED) {
+        const uint32_t *piece = terminals + start;
+        uint32_t size = (uint32_t)circg_i_lesser((int32_t)(count - start), MOST_SPANNED);
+        float xs[MOST_SPANNED];
+        float ys[MOST_SPANNED];
+        uint32_t parents[MOST_SPANNED];
+        for (uint32_t i = 0; i < size; i++) {
+            xs[i] = layout->xs[piece[i]];
+            ys[i] = layout->ys[piece[i]];
+        }
+        span(xs, ys, size, 0, parents);
+        for (uint32_t i = 1; i < size; i++)
+            layout->parents[piece[i]] = piece[parents[i]];
+        if (start > 0)
+            layout->parents[piece[0]] = nearest_of(layout, piece[0], piece - MOST_SPANNED);
+    }
+}
+
+static void span_huge_net(struct layout *layout, struct span terminals)
+{
+    uint32_t *order = circg_i_sequence(&layout->arena, terminals.count);
+    double *keys = ARRAY(&layout->arena, double, terminals.count);
+    for (uint32_t i = 0; keys && i < terminals.count; i++)
+        keys[i] = curve_position(layout->model->area, layout->xs[terminals.first + i],
+                                 layout->ys[terminals.first + i]);
+    if (order && keys && circg_i_sort_by_key(&layout->arena, order, terminals.count, keys)) {
+        for (uint32_t i = 0; i < terminals.count; i++)
+            order[i] += terminals.first;
+        span_in_pieces(layout, order, terminals.count);
+    }
+    circg_i_deallocate(&layout->arena, keys);
+    circg_i_deallocate(&layout->arena, order);
+}
+
+void circg_i_survey_wires(struct layout *layout)
+{
+    const struct model *model = layout->model;
+    for (uint32_t wire = 0; wire < model->wired_count; wire++) {
+        circg_i_unshelve(&layout->wires, wire);
+        layout->parents[wire] = CIRCG_NONE;
+        layout->first_children[wire] = CIRCG_NONE;
+    }
+    for (size_t i = 0; i < model->nets.count; i++) {
+        if (model->nets.at[i].terminals.count > MOST_SPANNED)
+            span_huge_net(layout, model->nets.at[i].terminals);
+        else
+            span_net(layout, &model->nets.at[i]);
+    }
+    for (uint32_t wire = 0; wire < model->wired_count; wire++) {
+        uint32_t parent = layout->parents[wire];
+        if (parent == CIRCG_NONE)
+            continue;
+        layout->next_siblings[wire] = layout->first_children[parent];
+        layout->first_children[parent] = wire;
+        shelve_wire(layout, wire);
+    }
+}
+
+double circg_i_total_wiring(struct layout *layout)
+{
+    const float *weights = layout->weights.of;
+    double sum = 0;
+    for (uint32_t wire = 0; wire < layout->model->wired_count; wire++) {
+        if (layout->parents[wire] == CIRCG_NONE)
+            continue;
+        const struct net *net = net_of(layout, wire);
+        sum += weights[TERM_LENGTH] * net->weight * length_of(layout, wire, layout->parents[wire]) / MM;
+        if (layout->model->chooses_sides && needs_via(layout, wire))
+            sum += weights[TERM_SIDES];
+        if (weights[TERM_CROSSINGS] > 0 && net->crossing_weight > 0)
+            sum += (double)weights[TERM_CROSSINGS] * net->crossing_weight *
+                   circg_i_weight_crossing(&layout->wires, segment_of(layout, wire)) /
+                   (2 * FULL_CROSSING * FULL_CROSSING);
+    }
+    return sum;
+}

@@ -1,0 +1,195 @@
+/* The classes whose instances get one layout, and the small repeats that only line up. */
+#include "place/model/build.h"
+#include "typing/classes.h"
+
+enum { LEAST_FAMILY_SIZE = 3 };
+
+struct table {
+    struct model *model;
+    const struct repeat_class *repeat;
+    uint32_t model_row; /* The instance that the user laid out, or CIRCG_NONE. */
+};
+
+/* The unit in a cell, if it is a single part that stands upright; else NULL. */
+static struct unit *unit_in(const struct table *table, uint32_t row, uint32_t column)
+{
+    struct model *model = table->model;
+    uint32_t part = table->repeat->parts[(size_t)row * table->repeat->size + column];
+    if (part == CIRCG_NONE || circg_i_bucket_size(&model->unit_parts, model->unit_of_part[part]) > 1)
+        return NULL;
+    struct unit *unit = &model->units.at[model->unit_of_part[part]];
+    return model->tilts.at[unit->first_tilt] == 0 ? unit : NULL;
+}
+
+static uint32_t movable_in_column(const struct table *table, uint32_t column)
+{
+    uint32_t count = 0;
+    for (uint32_t row = 0; row < table->repeat->instance_count; row++) {
+        const struct unit *unit = unit_in(table, row, column);
+        count += unit && !unit->held;
+    }
+    return count;
+}
+
+/* The instance that holds most of what the others are free to copy. */
+static uint32_t find_model_row(const struct table *table, const bool *open, uint32_t open_count)
+{
+    uint32_t best = CIRCG_NONE;
+    uint32_t most = circg_i_greater(1, (int32_t)open_count / 2);
+    for (uint32_t row = 0; row < table->repeat->instance_count; row++) {
+        uint32_t count = 0;
+        for (uint32_t column = 0; column < table->repeat->size; column++) {
+            const struct unit *unit = unit_in(table, row, column);
+            if (!unit || !unit->held || !open[column])
+                continue;
+            const struct part_constraints *limits = &table->model->constraints->parts[unit->part];
+            count += limits->is_template ? open_count : !limits->outside;
+        }
+        if (count > most) {
+            most = count;
+            best = row;
+        }
+    }
+    return best;
+}
+
+/* A part whose pads are off center cannot be turned end for end in its place. */
+static bool is_reversed(const struct table *table, uint32_t row, uint32_t column)
+{
+    const struct unit *unit = unit_in(table, row, column);
+    const struct stance *stance = &table->model->stances.at[unit->stances.first + unit->home.stance];
+    return circg_i_is_reversed(table->repeat, row, column) && stance->center_x == 0 &&
+           stance->center_y == 0;
+}
+
+static struct spot laid_out(const struct table *table, uint32_t row, uint32_t column)
+{
+    struct spot spot = unit_in(table, row, column)->home;
+    spot.stance = circg_i_turned(spot.stance, is_reversed(table, row, column) ? 2 : 0);
+    return spot;
+}
+
+/* Where the model has a part, seen from its first held part, which copies put on the grid. */
+static struct spot dictate_of(const struct table *table, uint32_t column)
+{
+    const struct unit *first = NULL;
+    for (uint32_t i = 0; !first || !first->held; i++)
+        first = unit_in(table, table->model_row, i);
+    struct spot spot = laid_out(table, table->model_row, column);
+    return (struct spot){spot.x - first->home.x, spot.y - first->home.y, spot.stance};
+}
+
+static struct instance instance_of(const struct table *table, uint32_t row)
+{
+    struct instance instance = {.family = (uint32_t)table->model->families.count};
+    bool has_model = table->model_row != CIRCG_NONE;
+    int across = 0;
+    for (uint32_t column = 0; column < table->repeat->size; column++) {
+        const struct unit *own = unit_in(table, row, column);
+        const struct unit *first = unit_in(table, has_model ? table->model_row : 0, column);
+        if (!own || !first)
+            continue;
+        across += (own->home.stance ^ first->home.stance) & ON_BACK ? 1 : -1;
+        if (has_model && own->held && first->held && !instance.anchored) {
+            instance.anchored = true;
+            instance.frame =
+                circg_i_motion_between(dictate_of(table, column), laid_out(table, row, column));
+        }
+    }
+    instance.mirrored = across > 0;
+    instance.anchored &= instance.mirrored == ((instance.frame.stance & ON_BACK) != 0);
+    return instance;
+}
+
+static void add_place(const struct table *table, uint32_t column, uint32_t first_instance)
+{
+    struct model *model = table->model;
+    struct place place = {.family = (uint32_t)model->families.count};
+    const struct unit *example =
+        table->model_row == CIRCG_NONE ? NULL : unit_in(table, table->model_row, column);
+    if (example && example->held) {
+        place.dictated = true;
+        place.dictate = dictate_of(table, column);
+    } else if (movable_in_column(table, column) < 2) {
+        return;
+    }
+    for (uint32_t row = 0; row < table->repeat->instance_count; row++) {
+        struct unit *unit = unit_in(table, row, column);
+        if (!unit || unit->held)
+            continue;
+        unit->place = (uint32_t)model->places.count;
+        unit->instance = first_instance + row;
+        unit->reversed = is_reversed(table, row, column);
+    }
+    PUSH(&model->arena, model->places, place);
+}
+
+static void add_family(struct table *table, bool *open)
+{
+    struct model *model = table->model;
+    uint32_t open_count = 0;
+    for (uint32_t column = 0; column < table->repeat->size; column++) {
+        open[column] = movable_in_column(table, column) > 0;
+        open_count += open[column];
+    }
+    table->model_row = find_model_row(table, open, open_count);
+    if (open_count < LEAST_FAMILY_SIZE && table->model_row == CIRCG_NONE)
+        return;
+    struct span instances = {(uint32_t)model->instances.count, table->repeat->instance_count};
+    for (uint32_t row = 0; row < instances.count; row++)
+        PUSH(&model->arena, model->instances, instance_of(table, row));
+    for (uint32_t column = 0; column < table->repeat->size; column++)
+        if (open[column])
+            add_place(table, column, instances.first);
+    PUSH(&model->arena, model->families, instances);
+}
+
+static void mark_arrays(const struct table *table, uint32_t *array_count)
+{
+    for (uint32_t column = 0; column < table->repeat->size; column++, ++*array_count) {
+        for (uint32_t row = 0; row < table->repeat->instance_count; row++) {
+            struct unit *unit = unit_in(table, row, column);
+            if (unit)
+                unit->array = *array_count;
+        }
+    }
+}
+
+static void fill_member_lists(struct model *model, struct arena *scratch)
+{
+    size_t count = model->units.count;
+    uint32_t *places = ARRAY(scratch, uint32_t, count);
+    uint32_t *instances = ARRAY(scratch, uint32_t, count);
+    if (scratch->failure || model->arena.failure)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        places[i] = model->units.at[i].place;
+        instances[i] = model->units.at[i].instance;
+    }
+    circg_i_fill_buckets(&model->arena, places, count, model->places.count, &model->place_units);
+    circg_i_fill_buckets(&model->arena, instances, count, model->instances.count,
+                         &model->instance_units);
+}
+
+circg_status circg_i_model_families(circg_context *ctx, struct model *model, bool typing)
+{
+    struct arena scratch = circg_i_arena_open(ctx);
+    struct class_list classes = {0};
+    circg_status status = CIRCG_OK;
+    if (typing)
+        status = circg_i_select_repeats(ctx, &scratch, model->neighborhoods, NULL, &classes);
+    uint32_t array_count = 0;
+    for (size_t i = 0; status == CIRCG_OK && i < classes.count; i++) {
+        struct table table = {model, &classes.at[i], CIRCG_NONE};
+        bool *open = ARRAY(&scratch, bool, table.repeat->size);
+        if (open)
+            add_family(&table, open);
+        mark_arrays(&table, &array_count);
+    }
+    if (status == CIRCG_OK) {
+        fill_member_lists(model, &scratch);
+        status = circg_i_arena_status(ctx, scratch.failure ? &scratch : &model->arena);
+    }
+    circg_i_arena_close(&scratch);
+    return status;
+}

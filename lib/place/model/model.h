@@ -1,0 +1,237 @@
+/* A board as the placers see it: flat arrays that never change, so that threads can share them.
+ *
+ * What moves is a unit: one part, or a rigid group. Its shapes are covered by blocks, upright
+ * rectangles that err on the safe side. So if no blocks clash, the legality checker agrees. */
+#ifndef CIRCG_PLACE_MODEL_MODEL_H
+#define CIRCG_PLACE_MODEL_MODEL_H
+
+#include "board/constraints.h"
+#include "geometry/shape.h"
+#include "neighborhood/groups.h"
+#include "neighborhood/neighborhoods.h"
+#include "place/model/shelves.h"
+
+/* What a block is, or avoids. Those with sides have the back in the next bit. */
+enum block_layer {
+    LAYER_SOLID = 1,        /* A body, or a pad with half of its gap. */
+    LAYER_PAD = 1 << 2,     /* Copper, which keeps clear of tracks. */
+    LAYER_HOLE = 1 << 4,    /* It passes the inner layers too. */
+    LAYER_ON_BOARD = 1 << 5 /* It must lie inside the outline. */
+};
+
+/* The higher bits stand for the classes of nets that keep a wide gap from some other class. */
+enum { FIRST_CLASS_LAYER = 6, CLASS_LAYER_COUNT = 26 };
+
+/* Two blocks clash if they overlap, one is what the other avoids, and they are not of one net. */
+struct block {
+    struct rect rect;
+    uint32_t is;
+    uint32_t avoids;
+    uint32_t net;
+};
+
+typedef VECTOR(struct block) block_vector;
+
+struct span {
+    uint32_t first;
+    uint32_t count;
+};
+
+/* A unit at one angle on one side, relative to its spot. */
+struct stance {
+    struct rect body;   /* Around its solids. */
+    struct rect bounds; /* Around all its blocks. */
+    struct span blocks;
+    uint32_t paired_count; /* Only so many of the blocks can clash with another unit's. */
+    uint32_t first_offset; /* Its terminals' places, in the order of the unit's terminals. */
+    int32_t center_x;      /* The middle of its pads, by which it lines up with others. */
+    int32_t center_y;
+    uint8_t axis;  /* Equal for like units that are parallel and on one side. */
+    uint8_t sides; /* Where it has a body. */
+    uint8_t mouth; /* The way that its mouth faces, in quarter turns from +x; or NO_MOUTH. */
+    bool built;    /* If not, the other members mean nothing. */
+    bool allowed;
+};
+
+enum { NO_MOUTH = 4 };
+
+struct offset {
+    float x;
+    float y;
+    circg_sides sides;
+};
+
+/* Like units line up with each other. Other kinds are packages. */
+enum { KIND_NONE = 0, KIND_TWO_PADS = 1, FIRST_PACKAGE_KIND = 2 };
+
+struct unit {
+    uint32_t part; /* Its first part, whose frame is the unit's. */
+    struct span stances;
+    uint32_t first_tilt;
+    struct spot home; /* Where the board has it. */
+    struct span fences;
+    float area; /* Of its solids on the side where they take most, in square millimeters. */
+    uint32_t pad_count;
+    uint32_t kind;
+    uint32_t package;
+    uint32_t neighborhood;
+    uint32_t host;  /* The unit at whose pins it belongs, or CIRCG_NONE. */
+    int32_t escape; /* The room that tracks need to leave its pads. */
+    int32_t threat; /* How far others should keep away. */
+    bool hot;
+    bool hollow; /* Its solids fill little of its body, so others may well be inside. */
+    bool held;
+
+    /* If it is one of several copies; else CIRCG_NONE. */
+    uint32_t place;
+    uint32_t instance;
+    bool reversed;  /* It lies end for end to its like in the first instance. */
+    uint32_t array; /* Equal for small repeats, which belong side by side; or CIRCG_NONE. */
+};
+
+/* Nets join terminals. So do links, which have terminals of their own. */
+struct net {
+    struct span terminals;
+    uint32_t origin;         /* The circuit's net. */
+    float weight;            /* Of its length. */
+    int32_t crossing_weight; /* FULL_CROSSING for a signal; 0 if a plane carries it. */
+    bool respanned;          /* Its tree is found anew for each move, not just now and then. */
+};
+
+enum { FULL_CROSSING = 4, MOST_RESPANNED = 24 };
+
+enum link_kind {
+    LINK_DECOUPLING, /* From a capacitor to its supply pin. */
+    LINK_SWITCHER,   /* From a part of a switching loop to its pin. */
+    LINK_CRYSTAL,    /* From a crystal or its load capacitor to the oscillator's pin. */
+    LINK_QUIET,      /* From those to a switcher's inductor, which should be far. */
+    LINK_PATH,       /* From a stage to the next, which should be farther from the source. */
+    LINK_STATED      /* A hard rule of nearness. */
+};
+
+struct link {
+    enum link_kind kind;
+    struct span ends[2]; /* Terminals; the nearest two count. */
+    uint32_t parts[2];
+    float limit;
+    float weight;
+    float source_x; /* For LINK_PATH. */
+    float source_y;
+    bool same_side; /* Its ends should be on one side. */
+};
+
+/* The same place in each instance of a class. */
+struct place {
+    uint32_t family;
+    bool dictated;        /* The user laid it out, in one instance that is held. */
+    struct spot dictate;  /* Then: where, in the frame of its instance. */
+};
+
+struct instance {
+    uint32_t family;
+    bool mirrored;     /* It is on the other side than the first. */
+    bool anchored;     /* Its held parts suggest where it belongs. */
+    struct spot frame; /* Then: that frame. */
+};
+
+/* What a model takes into account. */
+struct model_features {
+    bool neighborhoods;
+    bool typing;
+};
+
+struct model {
+    struct arena arena;
+    const struct constraints *constraints;
+    const circg_neighborhoods *neighborhoods;
+    const circg_groups *groups;
+    struct model_features features;
+    circg_point origin;
+    struct rect area; /* Around the outline. */
+    int32_t grid;
+    bool chooses_sides;
+    double free_area[2];   /* On each side, in square millimeters: what the obstacles leave. */
+    double needed_area[2]; /* By the movable units, on their present sides. */
+
+    VECTOR(struct unit) units;
+    index_vector movable; /* The units that are not held. */
+    uint32_t *unit_of_part;
+    uint32_t *unit_of_group; /* CIRCG_NONE for a group that stays. */
+    struct buckets unit_parts;
+    circg_pose *relative_poses; /* Of each part, in its unit's frame. */
+    VECTOR(struct stance) stances;
+    VECTOR(double) tilts;
+    block_vector blocks;
+    VECTOR(struct offset) offsets;
+
+    block_vector obstacles; /* All that never moves, the held units included. */
+    struct shelves obstacle_shelves;
+    VECTOR(struct span) fences; /* Blocks that only some units avoid, such as a region's outside. */
+
+    VECTOR(struct net) nets;
+    uint32_t wired_count; /* The terminals of nets come first. */
+    index_vector terminal_units;
+    index_vector terminal_owners; /* The net, or the link. */
+    point_vector terminal_points; /* In the unit's frame, in nanometers. */
+    index_vector terminal_sides;
+    struct buckets unit_terminals;
+    VECTOR(struct link) links;
+
+    VECTOR(struct span) families; /* The instances of each class that moves in step. */
+    VECTOR(struct instance) instances;
+    VECTOR(struct place) places;
+    struct buckets place_units;
+    struct buckets instance_units;
+};
+
+/* It borrows the rest. Errors: CIRCG_ERR_INPUT for a grid that it cannot keep. */
+circg_status circg_i_model_new(circg_context *ctx, const struct constraints *constraints,
+                               const circg_neighborhoods *neighborhoods, const circg_groups *groups,
+                               struct model_features features, struct model **out);
+void circg_i_model_free(struct model *model);
+
+static inline const struct stance *circg_i_stance(const struct model *model, uint32_t unit,
+                                                  uint32_t stance)
+{
+    return &model->stances.at[model->units.at[unit].stances.first + stance];
+}
+
+static inline bool circg_i_allows(const struct model *model, uint32_t unit, uint32_t stance)
+{
+    return stance < model->units.at[unit].stances.count &&
+           circg_i_stance(model, unit, stance)->allowed;
+}
+
+static inline struct rect circg_i_body_at(const struct model *model, uint32_t unit,
+                                          struct spot spot)
+{
+    return circg_i_rect_moved(circg_i_stance(model, unit, spot.stance)->body, spot.x, spot.y);
+}
+
+static inline int32_t circg_i_snap(const struct model *model, float ticks)
+{
+    float steps = ticks / (float)model->grid;
+    return (int32_t)(steps < 0 ? steps - 0.5F : steps + 0.5F) * model->grid;
+}
+
+/* The spot on the grid that brings the middle of the unit's body nearest to a point. */
+static inline struct spot circg_i_spot_around(const struct model *model, uint32_t unit,
+                                              uint32_t stance, float x, float y)
+{
+    struct rect body = circg_i_stance(model, unit, stance)->body;
+    return (struct spot){circg_i_snap(model, x - (float)circg_i_middle_x(body)),
+                         circg_i_snap(model, y - (float)circg_i_middle_y(body)), stance};
+}
+
+/* The pose of a part whose unit is at a spot. At home it is exactly the board's. */
+circg_pose circg_i_pose_at(const struct model *model, uint32_t part, struct spot spot);
+
+/* The spot, not snapped, of the unit of a part at a pose. False if it has no such stance. */
+bool circg_i_spot_at(const struct model *model, uint32_t part, const circg_pose *pose,
+                     struct spot *out);
+
+/* How far a connector's mouth is from where it belongs, at the outline or past it by its
+ * overhang; negative if it is too far out. */
+float circg_i_edge_gap(const struct model *model, uint32_t unit, struct spot spot);
+
+#endif

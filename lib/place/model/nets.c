@@ -1,0 +1,162 @@
+/* The nets that pull on the parts, and how hard. */
+#include "place/model/build.h"
+
+enum { MOST_TERMINALS_PER_PART = 6, MOST_RESPANNED_RAIL = 10, LARGE_NET = 60 };
+
+/* The pads that are on some net, numbered across all parts. */
+struct wired_pads {
+    index_vector parts;
+    index_vector indices;
+    index_vector nets;
+    struct buckets by_net;
+    point_vector points;
+};
+
+static double distance_to_nearest(circg_point point, const circg_point *others, size_t count)
+{
+    double least = INFINITY;
+    for (size_t i = 0; i < count; i++)
+        least = fmin(least, circg_i_distance(point, others[i]));
+    return least;
+}
+
+struct span circg_i_add_terminals(struct model *model, uint32_t owner, uint32_t part,
+                                  circg_point *points, size_t count, circg_sides sides)
+{
+    const circg_pose *relative = &model->relative_poses[part];
+    struct span span = {(uint32_t)model->terminal_units.count, 0};
+    /* Each next one is the farthest from those taken, until the rest are all close to one. */
+    for (size_t taken = 0; taken < count && taken < MOST_TERMINALS_PER_PART; taken++) {
+        size_t farthest = taken;
+        double most = 0;
+        for (size_t i = taken; i < count; i++) {
+            double distance = distance_to_nearest(points[i], points, taken);
+            if (distance > most) {
+                most = distance;
+                farthest = i;
+            }
+        }
+        if (most < 0.7 * CIRCG_MM)
+            break;
+        circg_point point = points[farthest];
+        points[farthest] = points[taken];
+        points[taken] = point;
+        PUSH(&model->arena, model->terminal_units, model->unit_of_part[part]);
+        PUSH(&model->arena, model->terminal_owners, owner);
+        PUSH(&model->arena, model->terminal_points, circg_i_to_board(relative, point));
+        PUSH(&model->arena, model->terminal_sides, circg_i_sides_on_board(sides, relative->side));
+        span.count++;
+    }
+    return span;
+}
+
+static bool list_pads(struct arena *arena, const circg_board *board, struct wired_pads *pads)
+{
+    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+        for (uint32_t i = 0; i < board->parts[part].pads.count; i++) {
+            PUSH(arena, pads->parts, part);
+            PUSH(arena, pads->indices, i);
+            PUSH(arena, pads->nets, board->parts[part].pads.at[i].net);
+        }
+    }
+    return !arena->failure && circg_i_fill_buckets(arena, pads->nets.at, pads->nets.count,
+                                                   board->circuit->net_count, &pads->by_net);
+}
+
+/* The ground with the most pads, which is taken to be a plane that reaches everywhere. */
+static uint32_t main_ground(const circg_roles *roles, const struct wired_pads *pads)
+{
+    uint32_t best = CIRCG_NONE;
+    uint32_t most = 0;
+    for (uint32_t net = 0; net < roles->circuit->net_count; net++) {
+        uint32_t size = circg_i_bucket_size(&pads->by_net, net);
+        if (roles->net_roles[net] == CIRCG_ROLE_GROUND && size > most) {
+            most = size;
+            best = net;
+        }
+    }
+    return best;
+}
+
+/* Only power that is named as such can count on a plane. The rest is routed as signals are. */
+static void weigh(const struct model *model, struct net *net)
+{
+    const circg_roles *roles = model->neighborhoods->roles;
+    bool has_planes = model->constraints->board->copper_layers > 2;
+    bool is_power = circg_i_is_declared_power(roles, net->origin);
+    uint32_t size = net->terminals.count;
+    net->respanned = size > 2 && size <= (is_power ? MOST_RESPANNED_RAIL : MOST_RESPANNED);
+    net->weight = size > LARGE_NET ? 0.6F : 1;
+    net->crossing_weight = FULL_CROSSING;
+    if (is_power && (has_planes || roles->net_roles[net->origin] == CIRCG_ROLE_GROUND)) {
+        net->weight = size <= MOST_RESPANNED_RAIL ? 0.3F : 0.1F;
+        net->crossing_weight = 0;
+    } else if (is_power) {
+        net->weight = size <= MOST_RESPANNED_RAIL ? 0.4F : 0.25F;
+        net->crossing_weight = FULL_CROSSING / 2;
+    }
+    net->weight *= (float)model->constraints->net_weights[net->origin];
+}
+
+static void add_net(struct model *model, struct arena *scratch, struct wired_pads *pads,
+                    uint32_t origin)
+{
+    const circg_board *board = model->constraints->board;
+    const uint32_t *on_net = circg_i_bucket(&pads->by_net, origin);
+    uint32_t count = circg_i_bucket_size(&pads->by_net, origin);
+    struct net net = {.terminals = {(uint32_t)model->terminal_units.count, 0}, .origin = origin};
+    for (uint32_t next = 0; next < count;) {
+        uint32_t part = pads->parts.at[on_net[next]];
+        circg_sides sides = 0;
+        pads->points.count = 0;
+        for (; next < count && pads->parts.at[on_net[next]] == part; next++) {
+            const struct pad *pad = &board->parts[part].pads.at[pads->indices.at[on_net[next]]];
+            PUSH(scratch, pads->points, pad->at);
+            sides |= pad->sides;
+        }
+        net.terminals.count += circg_i_add_terminals(model, (uint32_t)model->nets.count, part,
+                                                     pads->points.at, pads->points.count, sides)
+                                   .count;
+    }
+    weigh(model, &net);
+    PUSH(&model->arena, model->nets, net);
+}
+
+/* Tracks fan out from close pads, and need more room the more of them there are. */
+static void find_escapes(struct model *model)
+{
+    const circg_board *board = model->constraints->board;
+    const struct net_class *rules = &board->net_classes.at[0];
+    int32_t pitch = circg_i_ticks(rules->clearance + rules->track_width);
+    uint32_t *tracks = ARRAY(&model->arena, uint32_t, model->units.count);
+    if (model->arena.failure)
+        return;
+    for (uint32_t terminal = 0; terminal < model->wired_count; terminal++) {
+        const struct net *net = &model->nets.at[model->terminal_owners.at[terminal]];
+        tracks[model->terminal_units.at[terminal]] += net->crossing_weight > 0;
+    }
+    for (size_t i = 0; i < model->units.count; i++)
+        model->units.at[i].escape = (int32_t)(sqrt(fmax(0, tracks[i] - 4.0)) * pitch / 2);
+    circg_i_deallocate(&model->arena, tracks);
+}
+
+void circg_i_model_nets(struct model *model)
+{
+    const circg_board *board = model->constraints->board;
+    const circg_roles *roles = model->neighborhoods->roles;
+    struct arena scratch = circg_i_arena_open_on(model->arena.heap);
+    struct wired_pads pads = {0};
+    if (list_pads(&scratch, board, &pads)) {
+        uint32_t ground = main_ground(roles, &pads);
+        for (uint32_t net = 0; net < board->circuit->net_count; net++) {
+            bool is_plane = net == ground && circg_i_is_declared_power(roles, net);
+            if (!is_plane && circg_i_bucket_size(&pads.by_net, net) > 1)
+                add_net(model, &scratch, &pads, net);
+        }
+    }
+    model->wired_count = (uint32_t)model->terminal_units.count;
+    if (!model->arena.failure)
+        model->arena.failure = scratch.failure;
+    circg_i_arena_close(&scratch);
+    find_escapes(model);
+}

@@ -1,0 +1,79 @@
+/* A spatial index of rectangles or of segments, made to be changed and searched in an inner loop.
+ *
+ * It is a loose grid on a few levels. Each entry is on exactly one shelf: that of the finest cell
+ * which holds its middle and is as large as it is. A shelf keeps its entries in columns, which are
+ * scanned eight at a time, so cells are coarse, and a small board has just one. */
+#ifndef CIRCG_PLACE_MODEL_SHELVES_H
+#define CIRCG_PLACE_MODEL_SHELVES_H
+
+#include "place/model/spot.h"
+
+struct segment {
+    float x;
+    float y;
+    float run;
+    float rise;
+};
+
+struct shelf {
+    float *columns[4]; /* The members of a rectangle or of a segment. */
+    int32_t *weights;
+    uint32_t *ids;
+    uint32_t count;
+    uint32_t capacity;
+};
+
+struct shelf_level {
+    uint32_t first_shelf;
+    int32_t columns;
+    int32_t rows;
+    float cell_size;
+    float cells_per_tick;
+};
+
+struct shelf_place {
+    uint32_t shelf; /* CIRCG_NONE if the entry is not in. */
+    uint32_t slot;
+};
+
+enum { MOST_SHELF_LEVELS = 8 };
+
+struct shelves {
+    struct arena *arena;
+    struct shelf *shelves;
+    struct shelf_place *places; /* By id. */
+    struct shelf_level levels[MOST_SHELF_LEVELS];
+    uint32_t level_count;
+    float left;
+    float top;
+    bool wide; /* The processor has AVX2. The results are the same without it. */
+};
+
+/* For ids below `count`, most of which will lie in `area`. One that is not `divided` has a single
+ * shelf. Shelves grow in the arena; if that fails entries are lost, so check it before trusting
+ * a result. */
+bool circg_i_shelves_open(struct shelves *shelves, struct arena *arena, struct rect area,
+                          uint32_t count, bool divided);
+
+/* The id must not be in. */
+void circg_i_shelve_rect(struct shelves *shelves, uint32_t id, struct rect rect);
+void circg_i_shelve_segment(struct shelves *shelves, uint32_t id, struct segment segment,
+                            int32_t weight);
+
+/* Does nothing if the id is not in. */
+void circg_i_unshelve(struct shelves *shelves, uint32_t id);
+
+/* Empties shelves that are not divided. */
+static inline void circg_i_shelves_clear(struct shelves *shelves)
+{
+    shelves->shelves[0].count = 0;
+}
+
+/* Writes the ids of the rectangles that overlap `rect`, and gives their number. `out` needs room
+ * for one more than there are entries. */
+uint32_t circg_i_rects_in(const struct shelves *shelves, struct rect rect, uint32_t *out);
+
+/* The sum of the weights of the segments that cross `segment`. */
+int32_t circg_i_weight_crossing(const struct shelves *shelves, struct segment segment);
+
+#endif
