@@ -61,13 +61,18 @@ static void clash_with_obstacle(const struct model *model, const struct standing
 }
 
 /* Others keep away from a threat, unless they belong with it; hot parts also from each other. */
-static float threat_between(const struct unit *one, const struct unit *other, struct rect common)
+float circg_i_threat_between(const struct model *model, const struct standing *one,
+                             const struct standing *other)
 {
-    if (one->neighborhood == other->neighborhood && !(one->hot && other->hot))
+    const struct unit *own = &model->units.at[one->unit];
+    const struct unit *met = &model->units.at[other->unit];
+    if ((own->neighborhood == met->neighborhood && !(own->hot && met->hot)) ||
+        own->pad_count == 0 || met->pad_count == 0)
         return 0;
+    struct rect common = circg_i_rect_common(one->body, other->body);
     float gap = circg_i_norm((float)circg_i_lesser(circg_i_width(common), 0),
                              (float)circg_i_lesser(circg_i_height(common), 0));
-    return circg_i_higher_real(0, (float)circg_i_greater(one->threat, other->threat) - gap) / MM;
+    return circg_i_higher_real(0, (float)circg_i_greater(own->threat, met->threat) - gap);
 }
 
 void circg_i_price_pair(const struct layout *layout, const struct standing *one,
@@ -79,7 +84,7 @@ void circg_i_price_pair(const struct layout *layout, const struct standing *one,
     clash_with_unit(model, one, other, price);
     if (own->threat | met->threat)
         price->cost += layout->weights.of[TERM_THREATS] *
-                       threat_between(own, met, circg_i_rect_common(one->body, other->body));
+                       circg_i_threat_between(model, one, other) / MM;
 
     bool keeps_room = (one->stance->sides & other->stance->sides) && !own->hollow && !met->hollow;
     if (!keeps_room)

@@ -94,6 +94,7 @@ struct layout {
     const struct model *model;
     struct weights weights;
     float clash_weight; /* INFINITY if nothing may be put where it clashes. */
+    float haste;        /* How much sooner clashes are pushed out, on a board that is very full. */
     bool heeds_congestion;
     struct random random;
     uint64_t work; /* Roughly in nanoseconds, but the same on any machine. */

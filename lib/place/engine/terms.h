@@ -21,6 +21,10 @@ void circg_i_price_crowding(struct layout *layout, const struct standing *standi
 void circg_i_price_pair(const struct layout *layout, const struct standing *one,
                         const struct standing *other, struct price *price);
 
+/* By how many ticks two units are nearer than a threat among them allows. */
+float circg_i_threat_between(const struct model *model, const struct standing *one,
+ const struct standing *other);
+
 /* congestion.c: sets each unit's margin, from the wires as they are. */
 void circg_i_survey_margins(struct layout *layout);
 

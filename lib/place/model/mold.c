@@ -67,7 +67,7 @@ void circg_i_mold_open(struct mold *mold, struct arena *arena,
         mold->has_copper |= limits->hold && board->parts[part].copper.count > 0;
     }
     for (size_t i = 0; i < board->copper.count; i++)
-        mold->has_copper |= circg_i_copper_stays(constraints, &board->copper.at[i]);
+        mold->has_copper |= !constraints->copper_removed[i];
 }
 
 static struct solid joined(struct solid one, struct solid other)

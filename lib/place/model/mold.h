@@ -51,12 +51,4 @@ void circg_i_pour_keepout(struct mold *mold, const struct keepout *keepout, cons
 struct cast circg_i_cast(struct mold *mold, uint32_t mouth, const struct mouth *connector,
                          struct arena *arena, block_vector *out);
 
-/* Whether the board's own copper is still there after placing. */
-static inline bool circg_i_copper_stays(const struct constraints *constraints,
-                                        const struct copper *copper)
-{
-    return !constraints->unroute || copper->group != CIRCG_NONE ||
-           copper->kind == CIRCG_COPPER_DRAWING;
-}
-
 #endif

@@ -34,7 +34,7 @@ static void add_board_items(struct model *model, struct mold *mold)
             circg_i_pour_keepout(mold, &board->keepouts.at[i], &pose);
     for (size_t i = 0; i < board->copper.count; i++) {
         const struct copper *copper = &board->copper.at[i];
-        if (!travels(model, copper->group) && circg_i_copper_stays(model->constraints, copper))
+        if (!travels(model, copper->group) && !model->constraints->copper_removed[i])
             circg_i_pour_copper(mold, copper, &pose);
     }
     circg_i_cast(mold, NO_MOUTH, NULL, &model->arena, &model->obstacles);

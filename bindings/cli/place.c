@@ -1,0 +1,90 @@
+/* circgraph place: new places for a board's parts. */
+#include "place_summary.h"
+#include "rule_flags.h"
+
+#include <string.h>
+
+static int load_plugins(const struct invocation *call, circg_registry **registry)
+{
+    circg_status status = circg_registry_new(call->ctx, registry);
+    size_t cursor = 0;
+    const char *path = NULL;
+    while (status == CIRCG_OK && (path = next_flag_value(call, "--plugin", &cursor)))
+        status = circg_registry_load(call->ctx, *registry, path);
+    return exit_for(call, status);
+}
+
+static int place(const struct invocation *call, struct placing *work)
+{
+    circg_context *ctx = call->ctx;
+    int code = open_design(call, call->operands[0], &work->design, &work->circuit, &work->board);
+    if (code == EXIT_DONE)
+        code = load_rules(call, &work->rules);
+    if (code == EXIT_DONE)
+        code = load_plugins(call, &work->registry);
+    if (code != EXIT_DONE)
+        return code;
+
+    circg_status status =
+        circg_place(ctx, work->board, work->rules, work->registry, call->options, &work->placement);
+    if (interrupted())
+        return exit_for(call, CIRCG_ERR_CANCELED);
+    if (status == CIRCG_ERR_INFEASIBLE && call->json)
+        print_refusal_json(call);
+    if (status == CIRCG_OK)
+        status = circg_measure(ctx, work->board, NULL, work->rules, &work->before);
+    if (status == CIRCG_OK)
+        status = circg_measure(ctx, work->board, work->placement, work->rules, &work->after);
+    return exit_for(call, status);
+}
+
+static int run_place(struct invocation *call)
+{
+    struct placing work = {.output = flag_value(call, "--output")};
+    if (!work.output && !flag_value(call, "--dry-run"))
+        return usage_error(call, "give -o FILE, or --dry-run to write nothing");
+    if (flag_value(call, "--dry-run"))
+        work.output = NULL;
+    bool prints_board = work.output && strcmp(work.output, "-") == 0;
+    if (prints_board && call->json)
+        return usage_error(call, "--json needs -o FILE");
+
+    int code = place(call, &work);
+    if (code == EXIT_DONE && work.output)
+        code = exit_for(call, save_design(call, work.design, work.placement, work.output));
+    clear_progress();
+    if (code == EXIT_DONE && !prints_board)
+        (call->json ? print_placing_json : print_placing)(call, &work);
+    circg_metrics_free(work.after);
+    circg_metrics_free(work.before);
+    circg_placement_free(work.placement);
+    circg_registry_free(work.registry);
+    circg_rules_free(work.rules);
+    circg_design_free(work.design);
+    return code;
+}
+
+static const struct flag place_flags[] = {
+    {"--output", "-o", "FILE", NULL, "the placed board; it may be the input"},
+    {"--dry-run", NULL, NULL, NULL, "place and report, but write no board"},
+    {"--placer", NULL, "NAME", "placer", "auto (default), anneal, or a plug-in's"},
+    {"--plugin", NULL, "FILE", NULL, "load placers and cost terms from this library"},
+    {"--refine", NULL, NULL, "refine", "improve the present placement instead of starting anew"},
+    {"--outline", NULL, "WxH|auto", "outline", "draw an outline, in mm, for a board that has none"},
+    {"--format", NULL, "NAME", NULL, "the format to write (default: told by the extension)"},
+    {"--force", NULL, NULL, NULL, "write even if KiCad has the file open"},
+    {0},
+};
+
+const struct verb place_verb = {
+    .name = "place",
+    .operands = "BOARD",
+    .summary = "Place a board's parts.",
+    .example = "circgraph place board.kicad_pcb -o placed.kicad_pcb",
+    .least_operands = 1,
+    .most_operands = 1,
+    .searches = true,
+    .flags = place_flags,
+    .shared_flags = board_rule_flags,
+    .run = run_place,
+};

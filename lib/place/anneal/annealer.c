@@ -1,0 +1,292 @@
+#include "place/anneal/annealer.h"
+
+#include "core/threads.h"
+#include "place/anneal/schedule.h"
+#include "place/engine/legalize.h"
+
+enum {
+    MOST_LANES = 16,
+    FINAL_LANES = 2,
+    SLICE_WORK = 15000000, /* Between two reports of progress. */
+    TURNS_PER_POLL = 16,
+    MOST_RETRIES = 4
+};
+
+struct lane {
+    struct layout *layout;
+    struct mover mover;
+    index_vector left_over;
+    uint64_t stage_end; /* In its layout's work; 0 before the stage has begun. */
+    double score;
+};
+
+struct annealer {
+    struct arena arena;
+    circg_session *session;
+    struct lane lanes[MOST_LANES];
+    uint32_t lane_count; /* Those that still run are the first. */
+    start_fn start;
+    uint32_t stage;
+    uint32_t first_stage;
+    uint32_t stage_count;
+    uint64_t stage_work;
+    uint32_t retries;
+    uint32_t fixes; /* How many of the host's it has seen. */
+    bool legal;
+    double started_at;
+};
+
+static float phase_of(const struct annealer *annealer, uint32_t stage)
+{
+    return (float)stage / (float)annealer->stage_count;
+}
+
+static uint32_t stage_at(const struct annealer *annealer, float phase)
+{
+    return (uint32_t)(phase * (float)annealer->stage_count);
+}
+
+static circg_status lane_status(circg_context *ctx, struct annealer *annealer)
+{
+    for (uint32_t i = 0; i < annealer->lane_count; i++)
+        TRY(circg_i_arena_status(ctx, &annealer->lanes[i].layout->arena));
+    return annealer->session->term_status;
+}
+
+/* The host's cost terms are called on its own thread only. */
+static circg_status on_lanes(circg_context *ctx, struct annealer *annealer, task_fn task)
+{
+    if (annealer->session->terms.count == 0)
+        circg_i_run_tasks(ctx, annealer->lane_count, task, annealer);
+    for (uint32_t i = 0; annealer->session->terms.count > 0 && i < annealer->lane_count; i++)
+        task(annealer, i, 0);
+    return lane_status(ctx, annealer);
+}
+
+static void anneal_slice(void *job, size_t task, unsigned worker)
+{
+    (void)worker;
+    struct annealer *annealer = job;
+    struct lane *lane = &annealer->lanes[task];
+    struct layout *layout = lane->layout;
+    const circg_session *session = annealer->session;
+    if (lane->stage_end == 0) {
+        circg_i_enter_stage(&lane->mover, &session->weights, phase_of(annealer, annealer->stage),
+                            annealer->legal);
+        lane->stage_end = layout->work + annealer->stage_work * FINAL_LANES / annealer->lane_count;
+    }
+    uint64_t end = layout->work + SLICE_WORK < lane->stage_end ? layout->work + SLICE_WORK : lane->stage_end;
+    while (layout->work < end && !layout->arena.failure && session->term_status == CIRCG_OK &&
+           !circg_i_canceled(session->search.ctx))
+        for (int turn = 0; turn < TURNS_PER_POLL; turn++)
+            circg_i_mover_turn(&lane->mover);
+}
+
+static void legalize_lane(void *job, size_t task, unsigned worker)
+{
+    (void)worker;
+    struct annealer *annealer = job;
+    struct lane *lane = &annealer->lanes[task];
+    struct search search = annealer->session->search;
+    search.deadline = 0;
+    lane->layout->weights = annealer->session->weights;
+    circg_i_legalize(lane->layout, &search, &lane->left_over);
+}
+
+static void score_lane(void *job, size_t task, unsigned worker)
+{
+    (void)worker;
+    struct annealer *annealer = job;
+    struct lane *lane = &annealer->lanes[task];
+    struct layout *layout = lane->layout;
+    layout->weights = annealer->session->weights;
+    circg_i_survey(layout);
+    lane->score = circg_i_total_cost(layout);
+    if (!annealer->legal)
+        lane->score += TUNE("select_clash", 1.0) * layout->clash_weight * circg_i_total_clash(layout);
+    for (size_t i = 0; i < lane->left_over.count; i++)
+        lane->score += 1e6 * (1 + layout->model->units.at[lane->left_over.at[i]].area);
+}
+
+/* Puts the lanes in the order of their scores. */
+static circg_status rank_lanes(circg_context *ctx, struct annealer *annealer)
+{
+    TRY(on_lanes(ctx, annealer, score_lane));
+    struct lane *lanes = annealer->lanes;
+    for (uint32_t i = 1; i < annealer->lane_count; i++) {
+        for (uint32_t k = i; k > 0 && lanes[k].score < lanes[k - 1].score; k--) {
+            struct lane better = lanes[k];
+            lanes[k] = lanes[k - 1];
+            lanes[k - 1] = better;
+        }
+    }
+    return CIRCG_OK;
+}
+
+static void follow(struct annealer *annealer, const struct layout *source)
+{
+    for (uint32_t i = 0; i < annealer->lane_count; i++) {
+        circg_i_layout_copy(annealer->lanes[i].layout, source);
+        annealer->lanes[i].left_over.count = 0;
+        annealer->lanes[i].stage_end = 0;
+    }
+}
+
+/* If some units find no room, the strains that they caused stay, and the last stages run again. */
+static circg_status make_legal(circg_context *ctx, struct annealer *annealer)
+{
+    TRY(on_lanes(ctx, annealer, legalize_lane));
+    TRY(circg_i_session_poll(ctx, annealer->session));
+    annealer->legal = true;
+    TRY(rank_lanes(ctx, annealer));
+    struct lane *best = &annealer->lanes[0];
+    if (best->left_over.count == 0) {
+        if (annealer->lanes[annealer->lane_count - 1].left_over.count > 0)
+            follow(annealer, best->layout);
+        return CIRCG_OK;
+    }
+    if (annealer->retries++ == MOST_RETRIES)
+        return circg_i_report_left_over(ctx, best->layout, &best->left_over);
+    annealer->legal = false;
+    annealer->stage = stage_at(annealer, 0.6F - 0.12F * (float)annealer->retries);
+    for (uint32_t i = 0; i < annealer->lane_count; i++) {
+        struct lane *lane = &annealer->lanes[i];
+        for (size_t k = 0; k < lane->left_over.count; k++)
+            lane->layout->units[lane->left_over.at[k]].strain += 100;
+        lane->layout->haste = 4 * (float)annealer->retries;
+        lane->left_over.count = 0;
+    }
+    return CIRCG_OK;
+}
+
+/* With a time limit, stages are skipped so that the last ones are still reached. */
+static uint32_t next_stage(const struct annealer *annealer)
+{
+    double deadline = annealer->session->search.deadline;
+    uint32_t next = annealer->stage + 1;
+    if (deadline == 0)
+        return next;
+    double spent = (circg_i_seconds() - annealer->started_at) / (deadline - annealer->started_at);
+    double due = annealer->first_stage + fmin(1, 1.1 * spent) * (annealer->stage_count - annealer->first_stage);
+    if (due <= next + 2)
+        return next;
+    annealer->session->stop = CIRCG_STOP_TIME_LIMIT;
+    return (uint32_t)due;
+}
+
+static circg_status select_lanes(circg_context *ctx, struct annealer *annealer, uint32_t next)
+{
+    uint32_t first = stage_at(annealer, TUNE("select_from", 0.4F));
+    uint32_t period = stage_at(annealer, TUNE("select_every", 0.1F));
+    if (next < first || (next - first) % period != 0 || annealer->legal)
+        return CIRCG_OK;
+    TRY(rank_lanes(ctx, annealer));
+    if (annealer->lane_count > FINAL_LANES)
+        annealer->lane_count /= 2;
+    else if (phase_of(annealer, next) > TUNE("merge_from", 0.6F))
+        follow(annealer, annealer->lanes[0].layout);
+    return CIRCG_OK;
+}
+
+static circg_status finish_stage(circg_context *ctx, struct annealer *annealer)
+{
+    uint32_t next = next_stage(annealer);
+    TRY(select_lanes(ctx, annealer, next));
+    annealer->stage = next;
+    for (uint32_t i = 0; i < annealer->lane_count; i++)
+        annealer->lanes[i].stage_end = 0;
+    if (!annealer->legal && phase_of(annealer, next) >= LEGAL_PHASE)
+        TRY(make_legal(ctx, annealer));
+    return annealer->stage >= annealer->stage_count ? rank_lanes(ctx, annealer) : CIRCG_OK;
+}
+
+static bool stage_is_over(const struct annealer *annealer)
+{
+    for (uint32_t i = 0; i < annealer->lane_count; i++)
+        if (annealer->lanes[i].layout->work < annealer->lanes[i].stage_end)
+            return false;
+    return true;
+}
+
+circg_status circg_i_annealer_step(circg_call *call, int32_t *done)
+{
+    struct annealer *annealer = call->state;
+    circg_session *session = call->session;
+    if (annealer->fixes != session->fixes) {
+        annealer->fixes = session->fixes;
+        follow(annealer, session->layout);
+        if (annealer->legal)
+            TRY(make_legal(call->ctx, annealer));
+    }
+    circg_status status = on_lanes(call->ctx, annealer, anneal_slice);
+    if (status == CIRCG_OK && stage_is_over(annealer))
+        status = finish_stage(call->ctx, annealer);
+    circg_i_session_adopt(session, annealer->lanes[0].layout);
+    TRY(status);
+    *done = annealer->stage >= annealer->stage_count;
+    return circg_session_progress(call->ctx, session, "placing", annealer->stage - (annealer->stage > annealer->first_stage ? annealer->first_stage : annealer->stage),
+                                  annealer->stage_count - annealer->first_stage);
+}
+
+static void start_lane(void *job, size_t task, unsigned worker)
+{
+    (void)worker;
+    struct annealer *annealer = job;
+    annealer->lanes[task].score = annealer->start(annealer->lanes[task].layout);
+}
+
+static circg_status open_lanes(circg_context *ctx, struct annealer *annealer, uint32_t count)
+{
+    circg_session *session = annealer->session;
+    for (uint32_t i = 0; i < count; i++) {
+        struct lane *lane = &annealer->lanes[i];
+        TRY(circg_i_layout_new(ctx, session->model, &lane->layout));
+        annealer->lane_count++;
+        circg_i_layout_copy(lane->layout, session->layout);
+        lane->layout->random = circg_i_random_stream(circg_i_random_bits(&session->random), i);
+        circg_i_mover_open(&lane->mover, lane->layout);
+    }
+    return lane_status(ctx, annealer);
+}
+
+/* Annealing a present layout starts cool enough to keep its plan. */
+static circg_status choose_start(circg_context *ctx, struct annealer *annealer)
+{
+    float phase = TUNE("refine_from", 0.68F);
+    if (!annealer->session->refine) {
+        TRY(on_lanes(ctx, annealer, start_lane));
+        phase = (float)annealer->lanes[0].score;
+    }
+    annealer->first_stage = annealer->stage = stage_at(annealer, phase);
+    uint64_t budget = circg_i_lane_budget(annealer->session->model, annealer->session->search.effort);
+    annealer->stage_work = 1 + budget / (annealer->stage_count - annealer->first_stage);
+    circg_i_session_adopt(annealer->session, annealer->lanes[0].layout);
+    return CIRCG_OK;
+}
+
+circg_status circg_i_annealer_begin(circg_call *call, start_fn start)
+{
+    circg_session *session = call->session;
+    circg_status status = CIRCG_OK;
+    struct annealer *annealer = circg_i_handle_new(call->ctx, sizeof *annealer, &status);
+    if (!annealer)
+        return status;
+    call->state = annealer;
+    annealer->session = session;
+    annealer->start = start;
+    annealer->fixes = session->fixes;
+    annealer->started_at = circg_i_seconds();
+    annealer->stage_count = session->search.effort == EFFORT_FAST ? 60 : TUNE("stages", 160);
+    TRY(open_lanes(call->ctx, annealer, TUNE("lanes", 2)));
+    return choose_start(call->ctx, annealer);
+}
+
+void circg_i_annealer_end(circg_call *call)
+{
+    struct annealer *annealer = call->state;
+    if (!annealer)
+        return;
+    for (uint32_t i = 0; i < MOST_LANES; i++)
+        circg_i_layout_free(annealer->lanes[i].layout);
+    circg_i_arena_close(&annealer->arena);
+}

@@ -1,0 +1,190 @@
+#include "place/anneal/mover.h"
+
+void circg_i_mover_open(struct mover *mover, struct layout *layout)
+{
+    const struct model *model = layout->model;
+    struct arena *arena = &layout->arena;
+    size_t count = model->units.count;
+    *mover = (struct mover){.layout = layout};
+    mover->ranges = ARRAY(arena, float, count);
+    mover->cluster_ranges = ARRAY(arena, float, count);
+    mover->instance_ranges = ARRAY(arena, float, model->instances.count);
+    mover->leaders = ARRAY(arena, uint32_t, count);
+    mover->starts = ARRAY(arena, struct spot, count);
+    mover->nearby = ARRAY(arena, uint32_t, count + 1);
+    mover->clusters.heads = ARRAY(arena, uint32_t, count);
+    mover->clusters.next = ARRAY(arena, uint32_t, count);
+    if (!RESERVE(arena, mover->seeds, count + 1) ||
+        !RESERVE(arena, mover->clusters.movable, count + 1) || arena->failure)
+        return;
+    for (size_t i = 0; i < count; i++)
+        mover->ranges[i] = mover->cluster_ranges[i] = 5 * MM;
+    for (size_t i = 0; i < model->instances.count; i++)
+        mover->instance_ranges[i] = 5 * MM;
+    for (int i = 0; i < ALLOWANCE_COUNT; i++)
+        mover->allowances[i] = (float)-log((i + 0.5) / ALLOWANCE_COUNT);
+}
+
+void circg_i_mover_survey(struct mover *mover)
+{
+    struct layout *layout = mover->layout;
+    const struct model *model = layout->model;
+    circg_i_survey(layout);
+    circg_i_find_clusters(layout, &mover->clusters);
+    mover->seeds.count = 0;
+    for (uint32_t unit = 0; unit < model->units.count; unit++) {
+        uint32_t place = model->units.at[unit].place;
+        bool stands_for_place = place != CIRCG_NONE && *circg_i_bucket(&model->place_units, place) == unit;
+        if (stands_for_place || (!layout->pinned[unit] && !layout->units[unit].in_step))
+            mover->seeds.at[mover->seeds.count++] = unit;
+    }
+}
+
+void circg_i_take_alone(struct mover *mover, uint32_t unit)
+{
+    size_t index = mover->layout->grasp.units.count;
+    mover->leaders[index] = (uint32_t)index;
+    mover->starts[index] = mover->layout->units[unit].spot;
+    circg_i_grasp_add(mover->layout, unit);
+}
+
+bool circg_i_take(struct mover *mover, uint32_t unit)
+{
+    struct layout *layout = mover->layout;
+    const struct model *model = layout->model;
+    uint32_t place = model->units.at[unit].place;
+    bool in_step = layout->units[unit].in_step;
+    if (layout->pinned[unit] || circg_i_is_grasped(layout, unit) ||
+        (in_step && model->places.at[place].dictated))
+        return false;
+    uint32_t leader = (uint32_t)layout->grasp.units.count;
+    circg_i_take_alone(mover, unit);
+    if (!in_step)
+        return true;
+    FOR_BUCKET(copy, model->place_units, place)
+    {
+        if (copy != unit && layout->units[copy].in_step) {
+            mover->leaders[layout->grasp.units.count] = leader;
+            circg_i_grasp_add(layout, copy);
+        }
+    }
+    return true;
+}
+
+bool circg_i_try_offers(struct mover *mover)
+{
+    struct layout *layout = mover->layout;
+    const struct grasp *grasp = &layout->grasp;
+    struct spot pattern = {0};
+    for (size_t i = 1; i < grasp->units.count; i++) {
+        uint32_t leader = mover->leaders[i];
+        if (leader == i)
+            continue;
+        if (leader == i - 1)
+            pattern = circg_i_to_pattern(layout, grasp->units.at[leader], grasp->offers[leader].spot);
+        if (!circg_i_grasp_offer(layout, i, circg_i_copy_of(layout, grasp->units.at[i], pattern)))
+            return false;
+    }
+    float allowance = mover->temperature * mover->allowances[circg_i_pick(mover, ALLOWANCE_COUNT)];
+    if (!circg_i_grasp_price(layout, allowance))
+        return false;
+    circg_i_grasp_accept(layout);
+    return true;
+}
+
+uint32_t circg_i_pick_partner(struct mover *mover, uint32_t terminal)
+{
+    const struct layout *layout = mover->layout;
+    const struct model *model = layout->model;
+    uint32_t owner = model->terminal_owners.at[terminal];
+    uint32_t partner = CIRCG_NONE;
+    if (terminal >= model->wired_count) {
+        const struct link *link = &model->links.at[owner];
+        struct span other = link->ends[terminal < link->ends[1].first];
+        if (link->kind != LINK_QUIET && link->kind != LINK_PATH)
+            partner = other.first + circg_i_pick(mover, other.count);
+    } else if (model->nets.at[owner].respanned) {
+        struct span all = model->nets.at[owner].terminals;
+        partner = all.first + circg_i_pick(mover, all.count - 1);
+        partner += partner >= terminal;
+    } else {
+        partner = layout->first_children[terminal];
+        if (partner == CIRCG_NONE || circg_i_chance(mover, 50))
+            partner = layout->parents[terminal] == CIRCG_NONE ? partner : layout->parents[terminal];
+    }
+    if (partner == CIRCG_NONE || circg_i_is_grasped(layout, model->terminal_units.at[partner]))
+        return CIRCG_NONE;
+    return partner;
+}
+
+struct spot circg_i_random_shift(struct mover *mover, float range)
+{
+    const struct model *model = mover->layout->model;
+    /* Along one axis, a unit stays in its row and keeps touching its neighbor. */
+    uint32_t choice = circg_i_pick(mover, 6);
+    struct spot shift = {choice % 3 == 1 ? 0 : circg_i_snap(model, range * circg_i_jitter(mover)),
+                         choice % 3 == 2 ? 0 : circg_i_snap(model, range * circg_i_jitter(mover)), 0};
+    if (shift.x == 0 && shift.y == 0)
+        *(choice % 3 == 1 ? &shift.y : &shift.x) = choice < 3 ? model->grid : -model->grid;
+    return shift;
+}
+
+/* It settles where about a quarter of the nudges are accepted. */
+void circg_i_adapt_range(const struct mover *mover, float *range, bool accepted)
+{
+    const struct model *model = mover->layout->model;
+    float most = (float)(circg_i_width(model->area) + circg_i_height(model->area)) / 2;
+    *range = circg_i_lower_real(*range * (accepted ? 1.3F : 0.915F), most);
+    *range = circg_i_higher_real(*range, 3 * (float)model->grid);
+}
+
+static void move_copy(struct mover *mover, uint32_t seed)
+{
+    const struct layout *layout = mover->layout;
+    const struct model *model = layout->model;
+    uint32_t instance = model->units.at[seed].instance;
+    uint32_t choice = circg_i_pick(mover, 100);
+    /* A large instance takes long to try, and many of its units lead to it. */
+    uint32_t size = circg_i_bucket_size(&model->instance_units, instance);
+    if (choice < TUNE("p_stray", 12) && (mover->may_part || !layout->units[seed].in_step))
+        circg_i_move_stray(mover, seed);
+    else if (circg_i_pick(mover, size + 2) >= TUNE("p_inst", 3))
+        circg_i_move_single(mover, seed);
+    else if (choice < 80)
+        circg_i_move_instance(mover, instance);
+    else
+        circg_i_swap_instances(mover, instance);
+}
+
+void circg_i_mover_turn(struct mover *mover)
+{
+    const struct layout *layout = mover->layout;
+    const struct model *model = layout->model;
+    mover->layout->work += 50;
+    if (mover->seeds.count == 0)
+        return;
+    uint32_t seed = mover->seeds.at[circg_i_pick(mover, mover->seeds.count)];
+    uint32_t place = model->units.at[seed].place;
+    if (place != CIRCG_NONE && (layout->units[seed].in_step || layout->pinned[seed])) {
+        uint32_t count = circg_i_bucket_size(&model->place_units, place);
+        seed = circg_i_bucket(&model->place_units, place)[circg_i_pick(mover, count)];
+    }
+    if (layout->pinned[seed])
+        return;
+
+    int32_t choice = (int32_t)circg_i_pick(mover, 1000);
+    if ((choice -= TUNE("p_swap", 220)) < 0)
+        circg_i_move_swap(mover, seed);
+    else if ((choice -= TUNE("p_chain", 100)) < 0)
+        circg_i_move_chain(mover, seed);
+    else if ((choice -= TUNE("p_patch", 20)) < 0)
+        circg_i_move_patch(mover, seed);
+    else if ((choice -= TUNE("p_cluster", 40)) < 0)
+        circg_i_move_cluster(mover);
+    else if ((choice -= TUNE("p_cswap", 15)) < 0)
+        circg_i_swap_clusters(mover);
+    else if (place != CIRCG_NONE)
+        move_copy(mover, seed);
+    else
+        circg_i_move_single(mover, seed);
+}

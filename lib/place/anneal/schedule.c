@@ -1,0 +1,61 @@
+#include "place/anneal/schedule.h"
+
+#include "core/options.h"
+
+/* Temperatures are in the score's unit, millimeters of signal. */
+static float temperature_at(const struct model *model, float phase)
+{
+    double size = sqrt(fmin(circg_i_rect_area(model->area) / MM / MM, 200.0 * 200.0));
+    double hot = fmax(4, TUNE("hot", 0.3) * size);
+    double cold = TUNE("cold", 0.25);
+    if (phase <= LEGAL_PHASE)
+        return (float)(hot * pow(cold / hot, phase / LEGAL_PHASE));
+    return (float)(cold * pow(0.1, (phase - LEGAL_PHASE) / (1 - LEGAL_PHASE)));
+}
+
+/* A clash that lasts counts more and more, until the units find a way out of it. */
+static void renew_strains(struct layout *layout, float phase)
+{
+    const float most = 1000;
+    for (uint32_t unit = 0; unit < layout->model->units.count; unit++) {
+        struct standing *standing = &layout->units[unit];
+        if (layout->pinned[unit])
+            continue;
+        float clash = circg_i_clash_of(layout, unit) / standing->strain;
+        float share = circg_i_higher_real(0, 1 - phase / (TUNE("strain_end", 0.9F) * LEGAL_PHASE));
+        float area = layout->model->units.at[unit].area;
+        bool is_bad = clash > TUNE("strain_tol", 1.0F) * share * share * (area + 8);
+        standing->strain *= is_bad ? TUNE("strain_up", 1.25F) : TUNE("strain_down", 0.9F);
+        standing->strain = circg_i_lower_real(circg_i_higher_real(standing->strain, 1), most);
+    }
+}
+
+void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
+                         bool strict)
+{
+    struct layout *layout = mover->layout;
+    float temperature = temperature_at(layout->model, phase);
+    mover->temperature = temperature;
+    mover->may_part = temperature < weights->of[TERM_ALIKE] / TUNE("part_at", 12);
+    layout->clash_weight =
+        strict ? INFINITY : (1 + layout->haste) * TUNE("lambda", 1.0F) * powf(temperature, -TUNE("lambda_pow", 0.6F));
+
+    /* A term that is small beside the temperature would only cost time. */
+    layout->weights = *weights;
+    if (temperature > TUNE("cross_from", 3.0F) * weights->of[TERM_CROSSINGS])
+        layout->weights.of[TERM_CROSSINGS] = 0;
+    if (temperature > TUNE("align_from", 0.7F) * weights->of[TERM_ALIGNMENT])
+        layout->weights.of[TERM_ALIGNMENT] = 0;
+    circg_i_mover_survey(mover);
+    if (!strict)
+        renew_strains(layout, phase);
+}
+
+uint64_t circg_i_lane_budget(const struct model *model, int effort)
+{
+    static const double work_per_unit[] = {
+        [EFFORT_FAST] = 1.4e6, [EFFORT_NORMAL] = 9e6, [EFFORT_THOROUGH] = 54e6};
+    double held = (double)(model->units.count - model->movable.count);
+    double movable = (double)model->movable.count;
+    return (uint64_t)(TUNE("work", 1.0) * work_per_unit[effort] * (movable + fmin(held, movable)));
+}

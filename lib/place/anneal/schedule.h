@@ -1,0 +1,17 @@
+/* How hot annealing is, and what it heeds, along its way from 0 to 1. */
+#ifndef CIRCG_PLACE_ANNEAL_SCHEDULE_H
+#define CIRCG_PLACE_ANNEAL_SCHEDULE_H
+
+#include "place/anneal/mover.h"
+
+/* Where the layout is made legal. */
+#define LEGAL_PHASE TUNE("legal_at", 0.88F)
+
+/* Sets the temperature and the weights for a stage, and surveys the layout. */
+void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
+                         bool strict);
+
+/* The work that one lane may do in all. */
+uint64_t circg_i_lane_budget(const struct model *model, int effort);
+
+#endif

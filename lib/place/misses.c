@@ -1,0 +1,110 @@
+/* The soft needs that a layout misses. */
+#include "core/number.h"
+#include "place/engine/terms.h"
+#include "place/session.h"
+
+struct listing {
+    circg_context *ctx;
+    struct layout *layout;
+    const struct model *model;
+    circg_placement *placement;
+};
+
+static const char *name_of(const struct listing *listing, uint32_t part)
+{
+    return circg_i_part_label(listing->model->constraints->board, part);
+}
+
+static struct spelled_number spell(float ticks)
+{
+    return circg_i_spell_real(ticks / MM, 2);
+}
+
+static bool is_held(const struct listing *listing, uint32_t part)
+{
+    return listing->model->units.at[listing->model->unit_of_part[part]].held;
+}
+
+static circg_status list_link(const struct listing *listing, const struct link *link)
+{
+    static const char *const needs[] = {[LINK_DECOUPLING] = "decoupling",
+                                        [LINK_SWITCHER] = "switching_loop",
+                                        [LINK_CRYSTAL] = "crystal",
+                                        [LINK_QUIET] = "crystal"};
+    if (link->kind >= COUNT_OF(needs) ||
+        (is_held(listing, link->parts[0]) && is_held(listing, link->parts[1])))
+        return CIRCG_OK;
+    const char *part = name_of(listing, link->parts[0]);
+    const char *other = name_of(listing, link->parts[1]);
+    const uint8_t *sides = listing->layout->terminal_sides;
+    float length = circg_i_link_length(listing->layout, link);
+    if (link->kind == LINK_QUIET && length < link->limit)
+        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind], link->parts, 2,
+                                          "%s is %s mm from the switcher's inductor %s, less than %s mm",
+                                          part, spell(length).text, other, spell(link->limit).text);
+    if (link->kind != LINK_QUIET && length > link->limit)
+        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind], link->parts, 2,
+                                          "%s is %s mm from its pin of %s, more than %s mm", part,
+                                          spell(length).text, other, spell(link->limit).text);
+    if (link->same_side && !(sides[link->ends[0].first] & sides[link->ends[1].first]))
+        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind], link->parts, 2,
+                                          "%s is not on the side of %s", part, other);
+    return CIRCG_OK;
+}
+
+static circg_status list_threatened(const struct listing *listing, const struct standing *threat)
+{
+    const struct model *model = listing->model;
+    struct layout *layout = listing->layout;
+    const struct unit *source = &model->units.at[threat->unit];
+    uint32_t count = circg_i_rects_in(&layout->bodies, circg_i_reach_of(model, threat), layout->found);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct standing *other = &layout->units[layout->found[i]];
+        const struct unit *met = &model->units.at[other->unit];
+        bool told_of = met->threat > source->threat ||
+                       (met->threat == source->threat && other->unit <= threat->unit);
+        float shortfall = circg_i_threat_between(model, threat, other);
+        if (told_of || shortfall < 0.1F * MM || (source->held && met->held))
+            continue;
+        const uint32_t parts[] = {met->part, source->part};
+        TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, source->hot ? "hot" : "noisy",
+                                       parts, 2, "%s is %s mm from %s, which is %s; it should be %s mm",
+                                       name_of(listing, met->part),
+                                       spell((float)source->threat - shortfall).text,
+                                       name_of(listing, source->part), source->hot ? "hot" : "noisy",
+                                       spell((float)source->threat).text));
+    }
+    return CIRCG_OK;
+}
+
+static circg_status list_unit(const struct listing *listing, const struct standing *standing)
+{
+    const struct model *model = listing->model;
+    const struct unit *unit = &model->units.at[standing->unit];
+    if (unit->threat > 0)
+        TRY(list_threatened(listing, standing));
+    if (unit->place != CIRCG_NONE && !standing->in_step)
+        TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, "alike", &unit->part, 1,
+                                       "%s does not lie as its like in the other copies",
+                                       name_of(listing, unit->part)));
+    if (standing->stance->mouth == NO_MOUTH)
+        return CIRCG_OK;
+    float gap = circg_i_edge_gap(model, standing->unit, standing->spot) -
+                (float)model->constraints->parts[unit->part].mouth.overhang / TICK;
+    if (gap <= MM)
+        return CIRCG_OK;
+    return circg_i_placement_add_miss(listing->ctx, listing->placement, "connector", &unit->part, 1,
+                                      "the mouth of %s is %s mm from the edge",
+                                      name_of(listing, unit->part), spell(gap).text);
+}
+
+circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
+                                 circg_placement *placement)
+{
+    const struct listing listing = {ctx, layout, layout->model, placement};
+    for (size_t i = 0; i < layout->model->links.count; i++)
+        TRY(list_link(&listing, &layout->model->links.at[i]));
+    for (size_t i = 0; i < layout->model->units.count; i++)
+        TRY(list_unit(&listing, &layout->units[i]));
+    return CIRCG_OK;
+}

@@ -1,0 +1,102 @@
+/* A session as the built-in placers see it. */
+#ifndef CIRCG_PLACE_SESSION_H
+#define CIRCG_PLACE_SESSION_H
+
+#include "board/placement.h"
+#include "core/options.h"
+#include "place/engine/layout.h"
+#include "place/registry.h"
+
+/* A placer or a cost term at work. */
+struct running {
+    struct extension extension;
+    void *state;
+    bool begun;
+    double weight; /* Of a term. */
+};
+
+struct circg_session {
+    struct arena arena;
+    circg_context *ctx; /* That of the call in progress. */
+    circg_registry *registry;
+    circg_options *options;
+    circg_rules *rules;
+    circg_board *given_board;
+    circg_board *board; /* The same, or a copy with the outline that was asked for. */
+    struct constraints *constraints;
+    circg_neighborhoods *neighborhoods;
+    circg_groups *groups;
+    struct model *model;
+
+    struct search search;
+    struct weights weights;
+    struct model_features features;
+    bool heeds_congestion;
+    bool refine;
+    const char *outline; /* The option, or NULL. */
+    struct random random;
+
+    struct layout *layout; /* Use it through circg_i_session_layout(). */
+    bool surveyed;
+    size_t unsurveyed_moves;
+    circg_pose *poses;
+    uint32_t *lent[CIRCG_SESSION_PLACES + 1];
+    size_t movable_count; /* The length of the first of those. */
+
+    struct running placer;
+    VECTOR(struct running) terms;
+    circg_status term_status; /* The first failure of a term. */
+    double *terms_before;     /* The built-in terms, then the added ones. */
+    uint32_t depth;           /* Of placers that run others. */
+    uint32_t fixes;           /* How often the host has changed the layout. */
+    bool in_term;             /* A term is being called, and so the layout is in mid-move. */
+    bool done;
+    bool unsettled; /* A part was fixed after the placer was done. */
+    circg_stop stop;
+};
+
+/* The layout, surveyed at the session's weights. */
+struct layout *circg_i_session_layout(circg_session *session);
+
+/* Takes over the arrangement of another layout. */
+void circg_i_session_adopt(circg_session *session, const struct layout *layout);
+
+/* Every call that may run a placer or a term starts with this. */
+void circg_i_session_enter(circg_context *ctx, circg_session *session);
+
+/* The failure that the layout or a term has met, if any. */
+circg_status circg_i_session_status(circg_context *ctx, circg_session *session);
+
+/* CIRCG_ERR_CANCELED if the host has canceled. */
+circg_status circg_i_session_poll(circg_context *ctx, circg_session *session);
+
+/* As circg_session_legalize(), until `search` says to stop. */
+circg_status circg_i_session_legalize(circg_context *ctx, circg_session *session,
+ const struct search *search);
+
+/* Calling a placer's or a term's functions. */
+circg_call circg_i_call_of(circg_session *session, const struct running *running);
+circg_status circg_i_begin(circg_session *session, struct running *running);
+circg_status circg_i_step(circg_session *session, struct running *running, int32_t *done);
+void circg_i_end(struct running *running);
+
+/* session_getters.c: fills `lent`; check the arena. */
+void circg_i_list_indices(circg_session *session);
+
+/* settings.c: reads the options, and picks the placer and the terms. */
+circg_status circg_i_read_settings(circg_context *ctx, circg_session *session);
+
+/* outline.c: sets the session's board. */
+circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session);
+
+/* shortage.c: each gives CIRCG_ERR_INFEASIBLE, with the parts and the area that is missing. The
+ * first gives CIRCG_OK if the parts' areas alone do not rule a placement out. */
+circg_status circg_i_check_capacity(circg_context *ctx, const struct model *model);
+circg_status circg_i_report_left_over(circg_context *ctx, struct layout *layout,
+                                      const index_vector *left_over);
+
+/* misses.c: lists the soft needs that the layout misses. */
+circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
+                                 circg_placement *placement);
+
+#endif

@@ -1,0 +1,157 @@
+/* Saying why the parts do not fit. */
+#include "core/number.h"
+#include "core/sort.h"
+#include "place/engine/terms.h"
+#include "place/session.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_NAMED = 40, LIST_SIZE = 1200 };
+
+/* The blocks that stand for a part are a little larger than it, and the free area is sampled. */
+#define BEYOND_DOUBT 1.08
+
+struct list {
+    char text[LIST_SIZE];
+    size_t count;
+    double area;
+};
+
+static PRINTF_LIKE(2) void append(struct list *list, const char *format, ...)
+{
+    size_t used = strlen(list->text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(list->text + used, sizeof list->text - used, format, arguments);
+    va_end(arguments);
+}
+
+static const char *name_of(const struct model *model, uint32_t part)
+{
+    return circg_i_part_label(model->constraints->board, part);
+}
+
+/* The rules that narrow a unit's choice, and so may be why it has no place. */
+static void append_rules(struct list *list, const struct model *model, uint32_t index)
+{
+    const struct constraints *constraints = model->constraints;
+    const struct unit *unit = &model->units.at[index];
+    const struct part_constraints *limits = &constraints->parts[unit->part];
+    if (limits->region != CIRCG_NONE)
+        append(list, " (bound to region '%s')", constraints->regions.at[limits->region].name);
+    if (unit->fences.count > (limits->region != CIRCG_NONE))
+        append(list, " (too tall for a region's height limit)");
+    if (limits->mouth.required)
+        append(list, " (bound to an edge by a connector rule)");
+    if (limits->spacing > 0)
+        append(list, " (with spacing %s mm)", circg_i_spell_mm(limits->spacing).text);
+    FOR_BUCKET(terminal, model->unit_terminals, index)
+    {
+        if (terminal < model->wired_count)
+            continue;
+        const struct link *link = &model->links.at[model->terminal_owners.at[terminal]];
+        bool is_first = terminal == link->ends[0].first;
+        if (link->kind == LINK_STATED && (is_first || terminal == link->ends[1].first))
+            append(list, " (to be near %s, within %s mm)", name_of(model, link->parts[is_first]),
+                   circg_i_spell_real(link->limit / MM, 2).text);
+    }
+}
+
+static void list_unit(struct list *list, const struct model *model, uint32_t unit)
+{
+    list->area += model->units.at[unit].area;
+    if (list->count++ >= MOST_NAMED)
+        return;
+    append(list, "%s%s", list->count > 1 ? ", " : "", name_of(model, model->units.at[unit].part));
+    append_rules(list, model, unit);
+}
+
+static bool keeps_wide_gaps(const struct constraints *constraints)
+{
+    for (uint32_t i = 0; i < constraints->gap_class_count * constraints->gap_class_count; i++)
+        if (constraints->pad_gaps[i] > CIRCG_MM)
+            return true;
+    return false;
+}
+
+static circg_status fail_with(circg_context *ctx, const struct model *model, struct list *list,
+                              double missing)
+{
+    if (list->count > MOST_NAMED)
+        append(list, " and %zu more", list->count - MOST_NAMED);
+    return circg_i_fail(
+        ctx, CIRCG_ERR_INFEASIBLE,
+        "the parts do not fit: an area of %s mm2 is missing, and %zu %s left over: %s. The movable "
+        "parts take %s of the %s mm2 that are free on the front, and %s of %s mm2 on the back%s",
+        circg_i_spell_real(ceil(missing), 0).text, list->count, list->count == 1 ? "is" : "are",
+        list->text, circg_i_spell_real(model->needed_area[CIRCG_FRONT], 0).text,
+        circg_i_spell_real(model->free_area[CIRCG_FRONT], 0).text,
+        circg_i_spell_real(model->needed_area[CIRCG_BACK], 0).text,
+        circg_i_spell_real(model->free_area[CIRCG_BACK], 0).text,
+        keeps_wide_gaps(model->constraints) ? "; some nets must also keep an isolation distance" : "");
+}
+
+circg_status circg_i_report_left_over(circg_context *ctx, struct layout *layout,
+                                      const index_vector *left_over)
+{
+    struct list list = {0};
+    for (size_t i = 0; i < left_over->count; i++)
+        list_unit(&list, layout->model, left_over->at[i]);
+    return fail_with(ctx, layout->model, &list, list.area);
+}
+
+/* The sides that a unit may be on. */
+static circg_sides sides_of(const struct model *model, uint32_t unit)
+{
+    circg_sides sides = 0;
+    for (uint32_t stance = 0; stance < model->units.at[unit].stances.count; stance++)
+        if (circg_i_allows(model, unit, stance))
+            sides |= stance & ON_BACK ? CIRCG_ON_BACK : CIRCG_ON_FRONT;
+    return sides;
+}
+
+/* Fills the given sides with the units that have no other, and lists those that do not get in. */
+static circg_status check_sides(circg_context *ctx, const struct model *model, const uint32_t *order,
+                                circg_sides sides)
+{
+    double room = (sides & CIRCG_ON_FRONT ? model->free_area[CIRCG_FRONT] : 0) +
+                  (sides & CIRCG_ON_BACK ? model->free_area[CIRCG_BACK] : 0);
+    double needed = 0;
+    double taken = 0;
+    struct list list = {0};
+    for (size_t i = 0; i < model->movable.count; i++) {
+        const struct unit *unit = &model->units.at[order[i]];
+        if (sides_of(model, order[i]) & ~sides)
+            continue;
+        needed += unit->area;
+        if (taken + unit->area <= room)
+            taken += unit->area;
+        else
+            list_unit(&list, model, order[i]);
+    }
+    double slack = circg_i_rect_area(model->area) / MM / MM / 32;
+    return needed > BEYOND_DOUBT * room + slack ? fail_with(ctx, model, &list, needed - room) : CIRCG_OK;
+}
+
+circg_status circg_i_check_capacity(circg_context *ctx, const struct model *model)
+{
+    for (size_t i = 0; i < model->movable.count; i++)
+        if (sides_of(model, model->movable.at[i]) == 0)
+            return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE,
+                                "the rules on sides, angles and connectors leave %s no way to lie",
+                                name_of(model, model->units.at[model->movable.at[i]].part));
+    struct arena scratch = circg_i_arena_open(ctx);
+    uint32_t *order = circg_i_duplicate(&scratch, model->movable.at, model->movable.count, sizeof *order);
+    double *keys = ARRAY(&scratch, double, model->units.count);
+    for (size_t i = 0; keys && i < model->units.count; i++)
+        keys[i] = -model->units.at[i].area;
+    if (!scratch.failure)
+        circg_i_sort_by_key(&scratch, order, model->movable.count, keys);
+    circg_status status = circg_i_arena_status(ctx, &scratch);
+    for (circg_sides sides = CIRCG_ON_FRONT; status == CIRCG_OK && sides <= CIRCG_ON_BOTH; sides++)
+        status = check_sides(ctx, model, order, sides);
+    circg_i_arena_close(&scratch);
+    return status;
+}
