@@ -15,6 +15,8 @@ command_sources = files(
   'partition.c',
   'partition_report.c',
   'report.c',
+  'place.c',
+  'place_summary.c',
   'rule_flags.c',
   'structure.c',
   'terminal.c',

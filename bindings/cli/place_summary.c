@@ -99,7 +99,8 @@ static void print_hold(const struct outcome *outcome, circg_hold hold)
     if (count > MOST_PRINTED_PARTS)
         printf(" and %zu more", count - MOST_PRINTED_PARTS);
     if (count > 0)
-        puts(hold == CIRCG_HOLD_ROUTED ? ". --unroute releases them and removes their tracks." : ".");
+        puts(hold == CIRCG_HOLD_ROUTED ? ". --unroute releases them and removes their tracks."
+                                       : ".");
 }
 
 static void print_holds(const struct outcome *outcome)
@@ -126,7 +127,8 @@ static void print_misses(const struct outcome *outcome)
 void print_placing(const struct invocation *call, const struct placing *work)
 {
     struct outcome outcome = outcome_of(call, work);
-    printf("Moved %zu of %zu parts. The placement is legal", outcome.move_count, outcome.part_count);
+    printf("Moved %zu of %zu parts. The placement is legal", outcome.move_count,
+           outcome.part_count);
     if (work->output)
         printf(", and is in %s.\n", work->output);
     else

@@ -9,14 +9,14 @@
 #include <circgraph/core.h>
 #include <circgraph/cover.h>
 #include <circgraph/geometry.h>
-#include <circgraph/partition.h>
-#include <circgraph/placement.h>
-#include <circgraph/io.h>
 #include <circgraph/graph.h>
 #include <circgraph/io.h>
 #include <circgraph/neighborhood.h>
+#include <circgraph/partition.h>
+#include <circgraph/place.h>
 #include <circgraph/placement.h>
 #include <circgraph/report.h>
+#include <circgraph/plugin.h>
 #include <circgraph/roles.h>
 #include <circgraph/rules.h>
 #include <circgraph/slots.h>

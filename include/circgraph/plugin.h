@@ -10,6 +10,7 @@
 #include <circgraph/graph.h>
 #include <circgraph/neighborhood.h>
 #include <circgraph/place.h>
+#include <circgraph/typing.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -181,7 +182,142 @@ CIRCG_API circg_status circg_session_run(circg_context *ctx, circg_session *sess
 /** Each member is the public function of the same name after `circg_`. */
 struct circg_host {
     size_t size; /**< sizeof(circg_host) in the library. */
-@MEMBERS@
+
+    const char *(*version)(void);
+    const char *(*context_error)(const circg_context *ctx);
+    circg_status (*context_fail)(circg_context *ctx, circg_status status, const char *message);
+    circg_status (*registry_add_placer)(circg_context *ctx, circg_registry *registry,
+                                        const circg_placer *placer);
+    circg_status (*registry_add_term)(circg_context *ctx, circg_registry *registry,
+                                      const circg_cost_term *term);
+
+    circg_status (*options_new)(circg_context *ctx, circg_options **out);
+    void (*options_free)(circg_options *options);
+    circg_status (*options_set_integer)(circg_context *ctx, circg_options *options, const char *key,
+                                        int64_t value);
+    circg_status (*options_set_real)(circg_context *ctx, circg_options *options, const char *key,
+                                     double value);
+    circg_status (*options_set_text)(circg_context *ctx, circg_options *options, const char *key,
+                                     const char *value);
+
+    circg_status (*session_poses)(circg_context *ctx, circg_session *session,
+                                  const circg_pose **out, size_t *count);
+    circg_status (*session_fix)(circg_context *ctx, circg_session *session, uint32_t part,
+                                const circg_pose *pose);
+    circg_status (*session_board)(circg_context *ctx, const circg_session *session,
+                                  const circg_board **out);
+    circg_status (*session_rules)(circg_context *ctx, const circg_session *session,
+                                  const circg_rules **out);
+    circg_status (*session_roles)(circg_context *ctx, const circg_session *session,
+                                  const circg_roles **out);
+    circg_status (*session_indices)(circg_context *ctx, const circg_session *session,
+                                    circg_session_key key, const uint32_t **out, size_t *count);
+    circg_status (*session_option_real)(circg_context *ctx, const circg_session *session,
+                                        const char *key, double *value);
+    circg_status (*session_option_text)(circg_context *ctx, const circg_session *session,
+                                        const char *key, const char **value);
+    circg_status (*session_random)(circg_context *ctx, circg_session *session, double *out);
+    circg_status (*session_progress)(circg_context *ctx, circg_session *session, const char *stage,
+                                     uint64_t done, uint64_t total);
+    circg_status (*session_score)(circg_context *ctx, circg_session *session, double *out);
+    circg_status (*session_price)(circg_context *ctx, circg_session *session,
+                                  const circg_move *moves, size_t count, double *change,
+                                  int32_t *fits);
+    circg_status (*session_move)(circg_context *ctx, circg_session *session,
+                                 const circg_move *moves, size_t count);
+    circg_status (*session_legalize)(circg_context *ctx, circg_session *session);
+    circg_status (*session_run)(circg_context *ctx, circg_session *session, const char *placer,
+                                int32_t refine);
+
+    circg_status (*circuit_counts)(circg_context *ctx, const circg_circuit *circuit,
+                                   size_t *elements, size_t *nets, size_t *pins);
+    circg_status (*circuit_indices)(circg_context *ctx, const circg_circuit *circuit,
+                                    circg_circuit_key key, const uint32_t **out, size_t *count);
+    circg_status (*circuit_integers)(circg_context *ctx, const circg_circuit *circuit,
+                                     circg_circuit_key key, const int64_t **out, size_t *count);
+    circg_status (*circuit_texts)(circg_context *ctx, const circg_circuit *circuit,
+                                  circg_circuit_key key, const char *const **out, size_t *count);
+    circg_status (*board_circuit)(circg_context *ctx, const circg_board *board,
+                                  const circg_circuit **out);
+    circg_status (*board_get_setting)(circg_context *ctx, const circg_board *board,
+                                      circg_board_setting setting, int64_t *out);
+    circg_status (*board_items)(circg_context *ctx, const circg_board *board, circg_item_kind kind,
+                                circg_item *out, size_t capacity, size_t *count);
+
+    circg_status (*roles_indices)(circg_context *ctx, const circg_roles *roles, circg_roles_key key,
+                                  const uint32_t **out, size_t *count);
+    circg_status (*roles_texts)(circg_context *ctx, const circg_roles *roles, circg_roles_key key,
+                                const char *const **out, size_t *count);
+    circg_status (*roles_reals)(circg_context *ctx, const circg_roles *roles, circg_roles_key key,
+                                const double **out, size_t *count);
+
+    circg_status (*decoupling_find)(circg_context *ctx, const circg_roles *roles,
+                                    circg_decoupling **out);
+    void (*decoupling_free)(circg_decoupling *decoupling);
+    circg_status (*decoupling_indices)(circg_context *ctx, const circg_decoupling *decoupling,
+                                       circg_decoupling_key key, const uint32_t **out,
+                                       size_t *count);
+    circg_status (*loops_find)(circg_context *ctx, const circg_roles *roles, circg_loops **out);
+    void (*loops_free)(circg_loops *loops);
+    circg_status (*loops_indices)(circg_context *ctx, const circg_loops *loops, circg_loops_key key,
+                                  const uint32_t **out, size_t *count);
+    circg_status (*neighborhoods_find)(circg_context *ctx, const circg_roles *roles,
+                                       circg_neighborhoods **out);
+    void (*neighborhoods_free)(circg_neighborhoods *neighborhoods);
+    circg_status (*neighborhoods_indices)(circg_context *ctx,
+                                          const circg_neighborhoods *neighborhoods,
+                                          circg_neighborhoods_key key, const uint32_t **out,
+                                          size_t *count);
+    circg_status (*neighborhoods_reduce)(circg_context *ctx,
+                                         const circg_neighborhoods *neighborhoods,
+                                         circg_circuit **out);
+    circg_status (*groups_find)(circg_context *ctx, const circg_roles *roles, const uint32_t *fixed,
+                                size_t fixed_count, circg_groups **out);
+    void (*groups_free)(circg_groups *groups);
+    circg_status (*groups_indices)(circg_context *ctx, const circg_groups *groups,
+                                   circg_groups_key key, const uint32_t **out, size_t *count);
+
+    circg_status (*matrix_new)(circg_context *ctx, const circg_circuit *circuit, circg_model model,
+                               const circg_options *options, circg_matrix **out);
+    void (*matrix_free)(circg_matrix *matrix);
+    circg_status (*matrix_counts)(circg_context *ctx, const circg_matrix *matrix, size_t *rows,
+                                  size_t *columns, size_t *entries);
+    circg_status (*matrix_indices)(circg_context *ctx, const circg_matrix *matrix,
+                                   circg_matrix_key key, const uint32_t **out, size_t *count);
+    circg_status (*matrix_integers)(circg_context *ctx, const circg_matrix *matrix,
+                                    circg_matrix_key key, const int64_t **out, size_t *count);
+    circg_status (*matrix_texts)(circg_context *ctx, const circg_matrix *matrix,
+                                 circg_matrix_key key, const char *const **out, size_t *count);
+    circg_status (*graph_from_matrix)(circg_context *ctx, const circg_matrix *matrix,
+                                      const circg_options *options, circg_graph **out);
+    void (*graph_free)(circg_graph *graph);
+    circg_status (*graph_indices)(circg_context *ctx, const circg_graph *graph, circg_graph_key key,
+                                  const uint32_t **out, size_t *count);
+    circg_status (*graph_integers)(circg_context *ctx, const circg_graph *graph,
+                                   circg_graph_key key, const int64_t **out, size_t *count);
+    circg_status (*classes_find)(circg_context *ctx, const circg_neighborhoods *neighborhoods,
+                                 const circg_groups *groups, circg_classes **out);
+    void (*classes_free)(circg_classes *classes);
+    circg_status (*classes_indices)(circg_context *ctx, const circg_classes *classes,
+                                    circg_classes_key key, const uint32_t **out, size_t *count);
+
+    circg_status (*placement_new)(circg_context *ctx, const circg_board *board,
+                                  circg_placement **out);
+    void (*placement_free)(circg_placement *placement);
+    circg_status (*placement_set_poses)(circg_context *ctx, circg_placement *placement,
+                                        const circg_pose *poses, size_t count);
+    circg_status (*check)(circg_context *ctx, const circg_board *board,
+                          const circg_placement *placement, const struct circg_rules *rules,
+                          const circg_board *baseline, circg_verdict **out);
+    void (*verdict_free)(circg_verdict *verdict);
+    circg_status (*verdict_violations)(circg_context *ctx, const circg_verdict *verdict,
+                                       const circg_finding **out, size_t *count);
+    circg_status (*measure)(circg_context *ctx, const circg_board *board,
+                            const circg_placement *placement, const struct circg_rules *rules,
+                            circg_metrics **out);
+    void (*metrics_free)(circg_metrics *metrics);
+    circg_status (*metrics_figures)(circg_context *ctx, const circg_metrics *metrics,
+                                    const circg_figure **out, size_t *count);
 };
 
 #ifdef __cplusplus

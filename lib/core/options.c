@@ -227,7 +227,7 @@ circg_status circg_i_read_options(circg_context *ctx, const circg_options *optio
 
 circg_stop circg_i_search_stop(const struct search *search)
 {
-    if (circg_i_canceled(search->ctx))
+    if (search->ctx && circg_i_canceled(search->ctx))
         return CIRCG_STOP_CANCELED;
     if (search->deadline > 0 && circg_i_seconds() > search->deadline)
         return CIRCG_STOP_TIME_LIMIT;

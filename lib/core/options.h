@@ -22,7 +22,7 @@ enum effort { EFFORT_FAST, EFFORT_NORMAL, EFFORT_THOROUGH };
 
 /* What every search knows. */
 struct search {
-    const circg_context *ctx;
+    const circg_context *ctx; /* NULL for one that cannot be canceled. */
     uint64_t seed;
     enum effort effort;
     double deadline; /* On the clock of circg_i_seconds(); 0 for none. */

@@ -40,7 +40,8 @@ static circg_status refuse(circg_context *ctx, const circg_session *session,
     }
     const char *more = violations->count > MOST_NAMED_VIOLATIONS ? "; and more" : "";
     if (session->placer.extension.built_in || !session->placer.begun)
-        return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE, "a hard rule cannot be met: %s%s", list, more);
+        return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE, "a hard rule cannot be met: %s%s", list,
+                            more);
     return circg_i_fail(ctx, CIRCG_ERR_PLUGIN, "the result of placer '%s' is not legal: %s%s",
                         session->placer.extension.name, list, more);
 }
@@ -49,12 +50,14 @@ static circg_status gate(circg_context *ctx, const circg_session *session,
                          const circg_placement *placement)
 {
     circg_verdict *verdict = NULL;
-    circg_status status = circg_i_check(ctx, session->constraints, placement, NULL, false, &verdict);
+    circg_status status =
+        circg_i_check(ctx, session->constraints, placement, NULL, false, &verdict);
     if (status == CIRCG_OK && verdict->violations.count > 0)
         status = refuse(ctx, session, &verdict->violations);
     if (status == CIRCG_OK && verdict->warnings.count > 0)
-        circg_i_warn(ctx, "held parts break %zu rule%s already, such as: %s", verdict->warnings.count,
-                     verdict->warnings.count == 1 ? "" : "s", verdict->warnings.at[0].message);
+        circg_i_warn(ctx, "held parts break %zu rule%s already, such as: %s",
+                     verdict->warnings.count, verdict->warnings.count == 1 ? "" : "s",
+                     verdict->warnings.at[0].message);
     circg_verdict_free(verdict);
     return status;
 }
@@ -87,12 +90,14 @@ static circg_status keep_the_better(circg_context *ctx, circg_session *session, 
     bool was_legal = verdict->violations.count == 0;
     circg_verdict_free(verdict);
     for (uint32_t unit = 0; unit < session->model->units.count; unit++)
-        was_legal &= session->layout->pinned[unit] ||
-                     circg_i_allows(session->model, unit, session->model->units.at[unit].home.stance);
+        was_legal &=
+            session->layout->pinned[unit] ||
+            circg_i_allows(session->model, unit, session->model->units.at[unit].home.stance);
     if (!was_legal)
         return settled ? CIRCG_OK : CIRCG_ERR_INFEASIBLE;
     for (uint32_t unit = 0; unit < session->model->units.count; unit++)
-        circg_i_stand(session->model, &session->layout->units[unit], session->model->units.at[unit].home);
+        circg_i_stand(session->model, &session->layout->units[unit],
+                      session->model->units.at[unit].home);
     score_as_given(session, after);
     return CIRCG_OK;
 }

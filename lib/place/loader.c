@@ -14,7 +14,8 @@ enum { LONGEST_PATH = 4096 };
 
 typedef void (*any_fn)(void);
 typedef uint32_t (*abi_fn)(void);
-typedef circg_status (*init_fn)(circg_context *ctx, const circg_host *host, circg_registry *registry);
+typedef circg_status (*init_fn)(circg_context *ctx, const circg_host *host,
+                                circg_registry *registry);
 
 #ifdef _WIN32
 static void *open_library(const char *path, const char **problem)
@@ -90,7 +91,8 @@ circg_status circg_registry_load(circg_context *ctx, circg_registry *registry, c
     const char *problem = "";
     void *library = open_library(path, &problem);
     if (!library)
-        return circg_i_fail(ctx, CIRCG_ERR_PLUGIN, "%s: cannot load the plug-in: %s", path, problem);
+        return circg_i_fail(ctx, CIRCG_ERR_PLUGIN, "%s: cannot load the plug-in: %s", path,
+                            problem);
 
     size_t count = registry->extensions.count;
     circg_status status = start(ctx, registry, library);

@@ -1,3 +1,20 @@
 library_sources += files(
+  'finish.c',
+  'host.c',
+  'loader.c',
+  'misses.c',
+  'outline.c',
+  'registry.c',
+  'score.c',
+  'session.c',
+  'session_getters.c',
+  'session_moves.c',
+  'settings.c',
+  'shortage.c',
+  'silkscreen.c',
 )
-library_sources += files('silkscreen.c')
+
+subdir('model')
+subdir('engine')
+subdir('anneal')
+subdir('auto')

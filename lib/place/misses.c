@@ -1,4 +1,5 @@
 /* The soft needs that a layout misses. */
+#include "board/checker.h"
 #include "core/number.h"
 #include "place/engine/terms.h"
 #include "place/session.h"
@@ -39,16 +40,19 @@ static circg_status list_link(const struct listing *listing, const struct link *
     const uint8_t *sides = listing->layout->terminal_sides;
     float length = circg_i_link_length(listing->layout, link);
     if (link->kind == LINK_QUIET && length < link->limit)
-        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind], link->parts, 2,
-                                          "%s is %s mm from the switcher's inductor %s, less than %s mm",
-                                          part, spell(length).text, other, spell(link->limit).text);
+        return circg_i_placement_add_miss(
+            listing->ctx, listing->placement, needs[link->kind], link->parts, 2,
+            "%s is %s mm from the switcher's inductor %s, less than %s mm", part,
+            spell(length).text, other, spell(link->limit).text);
     if (link->kind != LINK_QUIET && length > link->limit)
-        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind], link->parts, 2,
+        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind],
+                                          link->parts, 2,
                                           "%s is %s mm from its pin of %s, more than %s mm", part,
                                           spell(length).text, other, spell(link->limit).text);
     if (link->same_side && !(sides[link->ends[0].first] & sides[link->ends[1].first]))
-        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind], link->parts, 2,
-                                          "%s is not on the side of %s", part, other);
+        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind],
+                                          link->parts, 2, "%s is not on the side of %s", part,
+                                          other);
     return CIRCG_OK;
 }
 
@@ -57,7 +61,8 @@ static circg_status list_threatened(const struct listing *listing, const struct 
     const struct model *model = listing->model;
     struct layout *layout = listing->layout;
     const struct unit *source = &model->units.at[threat->unit];
-    uint32_t count = circg_i_rects_in(&layout->bodies, circg_i_reach_of(model, threat), layout->found);
+    uint32_t count =
+        circg_i_rects_in(&layout->bodies, circg_i_reach_of(model, threat), layout->found);
     for (uint32_t i = 0; i < count; i++) {
         const struct standing *other = &layout->units[layout->found[i]];
         const struct unit *met = &model->units.at[other->unit];
@@ -67,12 +72,11 @@ static circg_status list_threatened(const struct listing *listing, const struct 
         if (told_of || shortfall < 0.1F * MM || (source->held && met->held))
             continue;
         const uint32_t parts[] = {met->part, source->part};
-        TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, source->hot ? "hot" : "noisy",
-                                       parts, 2, "%s is %s mm from %s, which is %s; it should be %s mm",
-                                       name_of(listing, met->part),
-                                       spell((float)source->threat - shortfall).text,
-                                       name_of(listing, source->part), source->hot ? "hot" : "noisy",
-                                       spell((float)source->threat).text));
+        TRY(circg_i_placement_add_miss(
+            listing->ctx, listing->placement, source->hot ? "hot" : "noisy", parts, 2,
+            "%s is %s mm from %s, which is %s; it should be %s mm", name_of(listing, met->part),
+            spell((float)source->threat - shortfall).text, name_of(listing, source->part),
+            source->hot ? "hot" : "noisy", spell((float)source->threat).text));
     }
     return CIRCG_OK;
 }

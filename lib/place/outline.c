@@ -42,7 +42,8 @@ static struct contents take_stock(const circg_board *board)
         int64_t width = own.right - own.left;
         int64_t height = own.bottom - own.top;
         contents.largest.width = circg_i_most(contents.largest.width, circg_i_most(width, height));
-        contents.largest.height = circg_i_most(contents.largest.height, circg_i_least(width, height));
+        contents.largest.height =
+            circg_i_most(contents.largest.height, circg_i_least(width, height));
         contents.areas[part->pose.side] += (double)width * (double)height;
     }
     return contents;
@@ -79,10 +80,12 @@ static circg_status release_default_holds(circg_context *ctx, circg_session *ses
         enum { LONGEST_TERM = 24 };
         uint32_t role = roles->part_roles[part];
         if ((role == CIRCG_ROLE_MOUNTING_HOLE || role == CIRCG_ROLE_FIDUCIAL ||
-             role == CIRCG_ROLE_CONNECTOR) && !(board->parts[part].flags & CIRCG_PART_LOCKED) &&
+             role == CIRCG_ROLE_CONNECTOR) &&
+            !(board->parts[part].flags & CIRCG_PART_LOCKED) &&
             RESERVE(&scratch, selector, selector.count + LONGEST_TERM))
-            selector.count += (size_t)snprintf(selector.at + selector.count, LONGEST_TERM,
-                                               "%sindex:%u", selector.count ? "," : "", (unsigned)part);
+            selector.count +=
+                (size_t)snprintf(selector.at + selector.count, LONGEST_TERM, "%sindex:%u",
+                                 selector.count ? "," : "", (unsigned)part);
     }
     if (status == CIRCG_OK)
         status = circg_i_arena_status(ctx, &scratch);
@@ -142,7 +145,8 @@ static struct size size_for(const struct contents *contents, double area, double
         height = fmax(height, (double)(contents->locked.bottom - contents->locked.top));
     }
     width = fmax(width + margin, fmin(sqrt(area * ASPECT), area / (height + margin)));
-    return (struct size){whole_millimeters(width), whole_millimeters(fmax(height + margin, area / width))};
+    return (struct size){whole_millimeters(width),
+                         whole_millimeters(fmax(height + margin, area / width))};
 }
 
 /* Grows it until the parts fit with room for their tracks. Around a fine-pitch part the load may
@@ -174,11 +178,14 @@ static circg_status read_size(circg_context *ctx, const char *text, struct size 
     const char *second = text + split + (text[split] != '\0');
     if (circg_i_parse_scaled(text, split, 6, &out->width) &&
         circg_i_parse_scaled(second, strlen(second), 6, &out->height) &&
-        circg_i_least(out->width, out->height) > 0 && circg_i_most(out->width, out->height) <= FARTHEST / 2)
+        circg_i_least(out->width, out->height) > 0 &&
+        circg_i_most(out->width, out->height) <= FARTHEST / 2)
         return CIRCG_OK;
-    return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT,
-                        "option 'outline' is '%s', but must be 'auto', or a width and a height of up "
-                        "to 2000 mm, such as 80x50", text);
+    return circg_i_fail(
+        ctx, CIRCG_ERR_ARGUMENT,
+        "option 'outline' is '%s', but must be 'auto', or a width and a height of up "
+        "to 2000 mm, such as 80x50",
+        text);
 }
 
 circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session)
@@ -194,7 +201,8 @@ circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session)
     }
     if (!session->outline)
         return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s",
-                            given->outline_problem ? given->outline_problem : "the board has no outline");
+                            given->outline_problem ? given->outline_problem
+                                                   : "the board has no outline");
 
     struct contents contents = take_stock(given);
     struct size size = {0};

@@ -80,7 +80,8 @@ void circg_i_registry_truncate(circg_registry *registry, size_t count)
 static circg_status refuse_size(circg_context *ctx, const char *type, size_t size, size_t least)
 {
     return circg_i_fail(ctx, CIRCG_ERR_VERSION,
-                        "the table's size is %zu, but a %s has at least %zu bytes", size, type, least);
+                        "the table's size is %zu, but a %s has at least %zu bytes", size, type,
+                        least);
 }
 
 circg_status circg_registry_add_placer(circg_context *ctx, circg_registry *registry,

@@ -37,7 +37,8 @@ static double cost_of_term(circg_session *session, struct running *term, const c
     circg_status status = term->extension.cost(&call, poses, parts, count, &cost);
     session->in_term = false;
     if (status == CIRCG_OK && !(cost >= 0 && cost < 1e15))
-        status = circg_i_fail(ctx, CIRCG_ERR_PLUGIN, "its cost is negative, too large or no number");
+        status =
+            circg_i_fail(ctx, CIRCG_ERR_PLUGIN, "its cost is negative, too large or no number");
     if (status == CIRCG_OK)
         return term->weight * cost;
     session->term_status = circg_i_fail(ctx, status, "cost term '%s': %s", term->extension.name,
@@ -45,7 +46,8 @@ static double cost_of_term(circg_session *session, struct running *term, const c
     return 0;
 }
 
-float circg_i_added_cost(void *payload, const circg_pose *poses, const uint32_t *parts, size_t count)
+float circg_i_added_cost(void *payload, const circg_pose *poses, const uint32_t *parts,
+                         size_t count)
 {
     circg_session *session = payload;
     double sum = 0;
@@ -72,5 +74,6 @@ void circg_i_score_terms(circg_session *session, double *out)
     for (uint32_t part = 0; part < count; part++)
         parts[part] = part;
     for (size_t i = 0; i < session->terms.count; i++)
-        out[TERM_COUNT + i] = cost_of_term(session, &session->terms.at[i], layout->poses, parts, count);
+        out[TERM_COUNT + i] =
+            cost_of_term(session, &session->terms.at[i], layout->poses, parts, count);
 }

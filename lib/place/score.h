@@ -19,6 +19,7 @@ bool circg_i_is_built_in_term(const char *name);
 void circg_i_score_terms(circg_session *session, double *out);
 
 /* An added_cost_fn, whose payload is the session. */
-float circg_i_added_cost(void *payload, const circg_pose *poses, const uint32_t *parts, size_t count);
+float circg_i_added_cost(void *payload, const circg_pose *poses, const uint32_t *parts,
+                         size_t count);
 
 #endif

@@ -1,6 +1,7 @@
 /* A session's life: its making, its steps and its end. */
 #include "place/engine/copies.h"
 #include "place/score.h"
+#include "rules/rules_kinds.h"
 
 static circg_status copy_rule(circg_context *ctx, circg_rules *copy, const struct rule *rule)
 {
@@ -16,8 +17,9 @@ static circg_status copy_rule(circg_context *ctx, circg_rules *copy, const struc
     return status;
 }
 
-static circg_status keep_inputs(circg_context *ctx, circg_session *session, const circg_rules *rules,
-                                const circg_registry *registry, const circg_options *options)
+static circg_status keep_inputs(circg_context *ctx, circg_session *session,
+                                const circg_rules *rules, const circg_registry *registry,
+                                const circg_options *options)
 {
     if (registry)
         session->registry = circg_i_registry_retain(registry);
@@ -128,7 +130,7 @@ struct layout *circg_i_session_layout(circg_session *session)
     if (!session->surveyed) {
         layout->weights = session->weights;
         layout->clash_weight = 0;
-        circg_i_survey(layout);
+        circg_i_survey_layout(layout);
         session->surveyed = true;
     }
     return layout;
@@ -161,13 +163,15 @@ circg_call circg_i_call_of(circg_session *session, const struct running *running
 }
 
 /* A plug-in's failure names it, and is never silent. */
-static circg_status blame(circg_session *session, const struct running *running, circg_status status)
+static circg_status blame(circg_session *session, const struct running *running,
+                          circg_status status)
 {
     circg_context *ctx = session->ctx;
     if (status == CIRCG_OK || running->extension.built_in)
         return status;
-    return circg_i_fail(ctx, status, "%s '%s': %s", running->extension.step ? "placer" : "cost term",
-                        running->extension.name, ctx->error[0] ? ctx->error : circg_status_name(status));
+    return circg_i_fail(ctx, status, "%s '%s': %s",
+                        running->extension.step ? "placer" : "cost term", running->extension.name,
+                        ctx->error[0] ? ctx->error : circg_status_name(status));
 }
 
 circg_status circg_i_begin(circg_session *session, struct running *running)

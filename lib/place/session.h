@@ -72,7 +72,7 @@ circg_status circg_i_session_poll(circg_context *ctx, circg_session *session);
 
 /* As circg_session_legalize(), until `search` says to stop. */
 circg_status circg_i_session_legalize(circg_context *ctx, circg_session *session,
- const struct search *search);
+                                      const struct search *search);
 
 /* Calling a placer's or a term's functions. */
 circg_call circg_i_call_of(circg_session *session, const struct running *running);

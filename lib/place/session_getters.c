@@ -31,7 +31,8 @@ circg_status circg_session_indices(circg_context *ctx, const circg_session *sess
     REQUIRE(ctx, session && out && count);
     struct loan loans[COUNT_OF(session->lent)];
     for (size_t i = 0; i < COUNT_OF(loans); i++)
-        loans[i] = (struct loan){(int32_t)i, session->lent[i], session->board->circuit->element_count};
+        loans[i] =
+            (struct loan){(int32_t)i, session->lent[i], session->board->circuit->element_count};
     loans[CIRCG_SESSION_MOVABLE].count = session->movable_count;
     return LEND(ctx, loans, key, out, count);
 }

@@ -18,14 +18,16 @@ static circg_status spot_for(circg_context *ctx, const circg_session *session, u
 {
     const struct model *model = session->model;
     if (part >= session->board->circuit->element_count || !circg_i_pose_is_valid(pose))
-        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "part %u or its pose is out of range", (unsigned)part);
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "part %u or its pose is out of range",
+                            (unsigned)part);
     uint32_t unit = model->unit_of_part[part];
     if (model->units.at[unit].held)
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s is held (%s)", reference_of(session, part),
                             circg_hold_name(session->constraints->parts[part].hold));
     if (!circg_i_spot_at(model, part, pose, out) || !circg_i_allows(model, unit, out->stance))
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s may not lie on the %s at %s degrees",
-                            reference_of(session, part), pose->side == CIRCG_BACK ? "back" : "front",
+                            reference_of(session, part),
+                            pose->side == CIRCG_BACK ? "back" : "front",
                             circg_i_spell_real(pose->angle, 4).text);
     out->x = circg_i_snap(model, (float)out->x);
     out->y = circg_i_snap(model, (float)out->y);
@@ -44,10 +46,10 @@ static bool stays_in_step(const struct layout *layout, size_t index)
     struct spot own = circg_i_to_pattern(layout, offer->unit, offer->spot);
     if (model->places.at[place].dictated)
         return circg_i_same_spot(own, model->places.at[place].dictate);
-    FOR_BUCKET(copy, model->place_units, place)
-    {
+    FOR_BUCKET (copy, model->place_units, place) {
         if (layout->units[copy].in_step && !circg_i_is_grasped(layout, copy))
-            return circg_i_same_spot(own, circg_i_to_pattern(layout, copy, layout->units[copy].spot));
+            return circg_i_same_spot(own,
+                                     circg_i_to_pattern(layout, copy, layout->units[copy].spot));
     }
     for (size_t i = 0; i < index; i++) {
         const struct standing *other = &grasp->offers[i];
@@ -69,7 +71,8 @@ static circg_status offer_moves(circg_context *ctx, circg_session *session, cons
         TRY(spot_for(ctx, session, moves[i].part, &moves[i].pose, &spot));
         uint32_t unit = session->model->unit_of_part[moves[i].part];
         if (layout->pinned[unit] || circg_i_is_grasped(layout, unit))
-            return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s %s", reference_of(session, moves[i].part),
+            return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s %s",
+                                reference_of(session, moves[i].part),
                                 layout->pinned[unit] ? "is fixed" : "is moved twice");
         circg_i_grasp_add(layout, unit);
     }
@@ -84,7 +87,8 @@ static circg_status offer_moves(circg_context *ctx, circg_session *session, cons
 }
 
 circg_status circg_session_price(circg_context *ctx, circg_session *session,
-                                 const circg_move *moves, size_t count, double *change, int32_t *fits)
+                                 const circg_move *moves, size_t count, double *change,
+                                 int32_t *fits)
 {
     REQUIRE(ctx, session && (moves || count == 0) && change && fits && !session->in_term);
     TRY(offer_moves(ctx, session, moves, count));
@@ -123,8 +127,7 @@ static void note_fixed(circg_session *session, uint32_t unit)
         if (session->model->unit_of_part[movable[i]] != unit)
             movable[kept++] = movable[i];
     session->movable_count = kept;
-    FOR_BUCKET(part, session->model->unit_parts, unit)
-    {
+    FOR_BUCKET (part, session->model->unit_parts, unit) {
         session->lent[CIRCG_SESSION_HOLDS][part] = CIRCG_HOLD_FIXED;
     }
 }

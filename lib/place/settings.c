@@ -65,12 +65,14 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
     for (int term = 0; term < TERM_COUNT; term++) {
         const struct term_kind *kind = &circg_i_term_kinds[term];
         weights[term] = structured || kind->plain ? kind->weight : 0;
-        PUSH(&scratch, known, (struct option){kind->option, .real = &weights[term], .most = HEAVIEST});
+        PUSH(&scratch, known,
+             (struct option){kind->option, .real = &weights[term], .most = HEAVIEST});
     }
     list_added_options(session, &scratch, &ignored, &known);
     circg_status status = circg_i_arena_status(ctx, &scratch);
     if (status == CIRCG_OK)
-        status = circg_i_read_options(ctx, session->options, known.at, known.count, &session->search);
+        status =
+            circg_i_read_options(ctx, session->options, known.at, known.count, &session->search);
     for (int term = 0; term < TERM_COUNT; term++)
         session->weights.of[term] = (float)weights[term];
     circg_i_arena_close(&scratch);

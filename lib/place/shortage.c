@@ -1,4 +1,5 @@
 /* Saying why the parts do not fit. */
+#include "board/checker.h"
 #include "core/number.h"
 #include "core/sort.h"
 #include "place/engine/terms.h"
@@ -47,8 +48,7 @@ static void append_rules(struct list *list, const struct model *model, uint32_t 
         append(list, " (bound to an edge by a connector rule)");
     if (limits->spacing > 0)
         append(list, " (with spacing %s mm)", circg_i_spell_mm(limits->spacing).text);
-    FOR_BUCKET(terminal, model->unit_terminals, index)
-    {
+    FOR_BUCKET (terminal, model->unit_terminals, index) {
         if (terminal < model->wired_count)
             continue;
         const struct link *link = &model->links.at[model->terminal_owners.at[terminal]];
@@ -90,7 +90,8 @@ static circg_status fail_with(circg_context *ctx, const struct model *model, str
         circg_i_spell_real(model->free_area[CIRCG_FRONT], 0).text,
         circg_i_spell_real(model->needed_area[CIRCG_BACK], 0).text,
         circg_i_spell_real(model->free_area[CIRCG_BACK], 0).text,
-        keeps_wide_gaps(model->constraints) ? "; some nets must also keep an isolation distance" : "");
+        keeps_wide_gaps(model->constraints) ? "; some nets must also keep an isolation distance"
+                                            : "");
 }
 
 circg_status circg_i_report_left_over(circg_context *ctx, struct layout *layout,
@@ -113,8 +114,8 @@ static circg_sides sides_of(const struct model *model, uint32_t unit)
 }
 
 /* Fills the given sides with the units that have no other, and lists those that do not get in. */
-static circg_status check_sides(circg_context *ctx, const struct model *model, const uint32_t *order,
-                                circg_sides sides)
+static circg_status check_sides(circg_context *ctx, const struct model *model,
+                                const uint32_t *order, circg_sides sides)
 {
     double room = (sides & CIRCG_ON_FRONT ? model->free_area[CIRCG_FRONT] : 0) +
                   (sides & CIRCG_ON_BACK ? model->free_area[CIRCG_BACK] : 0);
@@ -132,7 +133,8 @@ static circg_status check_sides(circg_context *ctx, const struct model *model, c
             list_unit(&list, model, order[i]);
     }
     double slack = circg_i_rect_area(model->area) / MM / MM / 32;
-    return needed > BEYOND_DOUBT * room + slack ? fail_with(ctx, model, &list, needed - room) : CIRCG_OK;
+    return needed > BEYOND_DOUBT * room + slack ? fail_with(ctx, model, &list, needed - room)
+                                                : CIRCG_OK;
 }
 
 circg_status circg_i_check_capacity(circg_context *ctx, const struct model *model)
@@ -143,7 +145,8 @@ circg_status circg_i_check_capacity(circg_context *ctx, const struct model *mode
                                 "the rules on sides, angles and connectors leave %s no way to lie",
                                 name_of(model, model->units.at[model->movable.at[i]].part));
     struct arena scratch = circg_i_arena_open(ctx);
-    uint32_t *order = circg_i_duplicate(&scratch, model->movable.at, model->movable.count, sizeof *order);
+    uint32_t *order =
+        circg_i_duplicate(&scratch, model->movable.at, model->movable.count, sizeof *order);
     double *keys = ARRAY(&scratch, double, model->units.count);
     for (size_t i = 0; keys && i < model->units.count; i++)
         keys[i] = -model->units.at[i].area;

@@ -13,8 +13,8 @@ static struct spot random_spot(struct layout *layout, uint32_t unit, struct rect
 {
     const struct model *model = layout->model;
     uint32_t turn = circg_i_random_below(&layout->random, 4);
-    uint32_t stance =
-        circg_i_nearest_stance(model, unit, circg_i_turned(model->units.at[unit].home.stance, turn));
+    uint32_t stance = circg_i_nearest_stance(
+        model, unit, circg_i_turned(model->units.at[unit].home.stance, turn));
     float x = random_between(&layout->random, area.left, area.right);
     float y = random_between(&layout->random, area.top, area.bottom);
     return circg_i_spot_around(model, unit, stance, x, y);
@@ -28,8 +28,10 @@ float circg_i_start_at_random(struct layout *layout)
             circg_i_stand(model, &layout->units[unit], random_spot(layout, unit, model->area));
     for (uint32_t i = 0; i < model->instances.count; i++) {
         struct spot *frame = &layout->frames[i];
-        frame->x = circg_i_snap(model, random_between(&layout->random, model->area.left, model->area.right));
-        frame->y = circg_i_snap(model, random_between(&layout->random, model->area.top, model->area.bottom));
+        frame->x = circg_i_snap(
+            model, random_between(&layout->random, model->area.left, model->area.right));
+        frame->y = circg_i_snap(
+            model, random_between(&layout->random, model->area.top, model->area.bottom));
         frame->stance = model->instances.at[i].mirrored ? ON_BACK : 0;
         if (model->instances.at[i].anchored)
             *frame = model->instances.at[i].frame;
@@ -40,7 +42,8 @@ float circg_i_start_at_random(struct layout *layout)
         struct spot pattern = random_spot(layout, first, middle);
         if (model->instances.at[model->units.at[first].instance].mirrored)
             pattern.stance ^= ON_BACK;
-        circg_i_stand_copies(layout, i, model->places.at[i].dictated ? model->places.at[i].dictate : pattern);
+        circg_i_stand_copies(layout, i,
+                             model->places.at[i].dictated ? model->places.at[i].dictate : pattern);
     }
     return 0;
 }

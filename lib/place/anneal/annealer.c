@@ -75,7 +75,8 @@ static void anneal_slice(void *job, size_t task, unsigned worker)
                             annealer->legal);
         lane->stage_end = layout->work + annealer->stage_work * FINAL_LANES / annealer->lane_count;
     }
-    uint64_t end = layout->work + SLICE_WORK < lane->stage_end ? layout->work + SLICE_WORK : lane->stage_end;
+    uint64_t end =
+        layout->work + SLICE_WORK < lane->stage_end ? layout->work + SLICE_WORK : lane->stage_end;
     while (layout->work < end && !layout->arena.failure && session->term_status == CIRCG_OK &&
            !circg_i_canceled(session->search.ctx))
         for (int turn = 0; turn < TURNS_PER_POLL; turn++)
@@ -100,10 +101,11 @@ static void score_lane(void *job, size_t task, unsigned worker)
     struct lane *lane = &annealer->lanes[task];
     struct layout *layout = lane->layout;
     layout->weights = annealer->session->weights;
-    circg_i_survey(layout);
+    circg_i_survey_layout(layout);
     lane->score = circg_i_total_cost(layout);
     if (!annealer->legal)
-        lane->score += TUNE("select_clash", 1.0) * layout->clash_weight * circg_i_total_clash(layout);
+        lane->score +=
+            TUNE("select_clash", 1.0) * layout->clash_weight * circg_i_total_clash(layout);
     for (size_t i = 0; i < lane->left_over.count; i++)
         lane->score += 1e6 * (1 + layout->model->units.at[lane->left_over.at[i]].area);
 }
@@ -167,7 +169,8 @@ static uint32_t next_stage(const struct annealer *annealer)
     if (deadline == 0)
         return next;
     double spent = (circg_i_seconds() - annealer->started_at) / (deadline - annealer->started_at);
-    double due = annealer->first_stage + fmin(1, 1.1 * spent) * (annealer->stage_count - annealer->first_stage);
+    double due = annealer->first_stage +
+                 fmin(1, 1.1 * spent) * (annealer->stage_count - annealer->first_stage);
     if (due <= next + 2)
         return next;
     annealer->session->stop = CIRCG_STOP_TIME_LIMIT;
@@ -224,7 +227,10 @@ circg_status circg_i_annealer_step(circg_call *call, int32_t *done)
     circg_i_session_adopt(session, annealer->lanes[0].layout);
     TRY(status);
     *done = annealer->stage >= annealer->stage_count;
-    return circg_session_progress(call->ctx, session, "placing", annealer->stage - (annealer->stage > annealer->first_stage ? annealer->first_stage : annealer->stage),
+    return circg_session_progress(call->ctx, session, "placing",
+                                  annealer->stage - (annealer->stage > annealer->first_stage
+                                                         ? annealer->first_stage
+                                                         : annealer->stage),
                                   annealer->stage_count - annealer->first_stage);
 }
 
@@ -258,7 +264,8 @@ static circg_status choose_start(circg_context *ctx, struct annealer *annealer)
         phase = (float)annealer->lanes[0].score;
     }
     annealer->first_stage = annealer->stage = stage_at(annealer, phase);
-    uint64_t budget = circg_i_lane_budget(annealer->session->model, annealer->session->search.effort);
+    uint64_t budget =
+        circg_i_lane_budget(annealer->session->model, annealer->session->search.effort);
     annealer->stage_work = 1 + budget / (annealer->stage_count - annealer->first_stage);
     circg_i_session_adopt(annealer->session, annealer->lanes[0].layout);
     return CIRCG_OK;

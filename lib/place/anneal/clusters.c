@@ -53,7 +53,8 @@ static void join_along_wires(struct grouping *grouping)
         if (end == CIRCG_NONE || weight == 0)
             continue;
         lengths[wire] = (MM + circg_i_norm(layout->xs[wire] - layout->xs[end],
-                                           layout->ys[wire] - layout->ys[end])) / weight;
+                                           layout->ys[wire] - layout->ys[end])) /
+                        weight;
         wires[count++] = wire;
     }
     if (grouping->arena.failure || !circg_i_sort_by_key(&grouping->arena, wires, count, lengths))
@@ -86,7 +87,8 @@ void circg_i_find_clusters(struct layout *layout, struct clusters *clusters)
 {
     const struct model *model = layout->model;
     uint32_t count = (uint32_t)model->units.count;
-    struct grouping grouping = {circg_i_arena_open_on(layout->arena.heap), layout, NULL, NULL, NULL};
+    struct grouping grouping = {circg_i_arena_open_on(layout->arena.heap), layout, NULL, NULL,
+                                NULL};
     grouping.parents = circg_i_sequence(&grouping.arena, count);
     grouping.heads = circg_i_sequence(&grouping.arena, count);
     grouping.sizes = ARRAY(&grouping.arena, uint32_t, count);

@@ -29,12 +29,13 @@ void circg_i_mover_survey(struct mover *mover)
 {
     struct layout *layout = mover->layout;
     const struct model *model = layout->model;
-    circg_i_survey(layout);
+    circg_i_survey_layout(layout);
     circg_i_find_clusters(layout, &mover->clusters);
     mover->seeds.count = 0;
     for (uint32_t unit = 0; unit < model->units.count; unit++) {
         uint32_t place = model->units.at[unit].place;
-        bool stands_for_place = place != CIRCG_NONE && *circg_i_bucket(&model->place_units, place) == unit;
+        bool stands_for_place =
+            place != CIRCG_NONE && *circg_i_bucket(&model->place_units, place) == unit;
         if (stands_for_place || (!layout->pinned[unit] && !layout->units[unit].in_step))
             mover->seeds.at[mover->seeds.count++] = unit;
     }
@@ -61,8 +62,7 @@ bool circg_i_take(struct mover *mover, uint32_t unit)
     circg_i_take_alone(mover, unit);
     if (!in_step)
         return true;
-    FOR_BUCKET(copy, model->place_units, place)
-    {
+    FOR_BUCKET (copy, model->place_units, place) {
         if (copy != unit && layout->units[copy].in_step) {
             mover->leaders[layout->grasp.units.count] = leader;
             circg_i_grasp_add(layout, copy);
@@ -81,7 +81,8 @@ bool circg_i_try_offers(struct mover *mover)
         if (leader == i)
             continue;
         if (leader == i - 1)
-            pattern = circg_i_to_pattern(layout, grasp->units.at[leader], grasp->offers[leader].spot);
+            pattern =
+                circg_i_to_pattern(layout, grasp->units.at[leader], grasp->offers[leader].spot);
         if (!circg_i_grasp_offer(layout, i, circg_i_copy_of(layout, grasp->units.at[i], pattern)))
             return false;
     }
@@ -123,7 +124,8 @@ struct spot circg_i_random_shift(struct mover *mover, float range)
     /* Along one axis, a unit stays in its row and keeps touching its neighbor. */
     uint32_t choice = circg_i_pick(mover, 6);
     struct spot shift = {choice % 3 == 1 ? 0 : circg_i_snap(model, range * circg_i_jitter(mover)),
-                         choice % 3 == 2 ? 0 : circg_i_snap(model, range * circg_i_jitter(mover)), 0};
+                         choice % 3 == 2 ? 0 : circg_i_snap(model, range * circg_i_jitter(mover)),
+                         0};
     if (shift.x == 0 && shift.y == 0)
         *(choice % 3 == 1 ? &shift.y : &shift.x) = choice < 3 ? model->grid : -model->grid;
     return shift;

@@ -9,15 +9,15 @@ enum { ALLOWANCE_COUNT = 1024 };
 
 /* Sets of units that are worth moving as one: a large part and what hangs from it. */
 struct clusters {
-    uint32_t *heads;     /* For each unit, the largest of its cluster. */
-    uint32_t *next;      /* The members form a list, which starts at the head. */
+    uint32_t *heads;      /* For each unit, the largest of its cluster. */
+    uint32_t *next;       /* The members form a list, which starts at the head. */
     index_vector movable; /* The heads of the clusters that have two free units or more. */
 };
 
 struct mover {
     struct layout *layout;
     float temperature;
-    bool may_part; /* Copies may leave their pattern. */
+    bool may_part;                     /* Copies may leave their pattern. */
     float allowances[ALLOWANCE_COUNT]; /* Exponentially distributed. */
 
     index_vector seeds; /* Each free unit, but only one for each place. */

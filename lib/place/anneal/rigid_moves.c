@@ -11,7 +11,8 @@ static bool offer_motion(struct mover *mover, size_t first, size_t end, struct s
     for (size_t i = first; i < end; i++) {
         if (mover->leaders[i] != i)
             continue;
-        struct spot from = from_start ? mover->starts[i] : layout->units[layout->grasp.units.at[i]].spot;
+        struct spot from =
+            from_start ? mover->starts[i] : layout->units[layout->grasp.units.at[i]].spot;
         if (!circg_i_grasp_offer(layout, i, circg_i_carry(motion, from)))
             return false;
     }
@@ -50,7 +51,8 @@ static struct spot toward_partner(struct mover *mover)
     const struct layout *layout = mover->layout;
     const struct model *model = layout->model;
     for (int attempt = 0; attempt < 6; attempt++) {
-        uint32_t unit = layout->grasp.units.at[mover->leaders[circg_i_pick(mover, layout->grasp.units.count)]];
+        uint32_t unit =
+            layout->grasp.units.at[mover->leaders[circg_i_pick(mover, layout->grasp.units.count)]];
         uint32_t count = circg_i_bucket_size(&model->unit_terminals, unit);
         if (count == 0)
             continue;
@@ -85,7 +87,8 @@ static struct spot try_random_motion(struct mover *mover, float *range)
     if (choice < 90) {
         struct rect pivot = choice % 2 ? layout->units[layout->grasp.units.at[0]].body
                                        : around_leaders(mover, 0, layout->grasp.units.count);
-        motion = circg_i_carry(motion, turn_onto(layout->model, pivot, pivot, 1 + circg_i_pick(mover, 3)));
+        motion = circg_i_carry(motion,
+                               turn_onto(layout->model, pivot, pivot, 1 + circg_i_pick(mover, 3)));
     }
     return try_motion(mover, motion) ? motion : (struct spot){0};
 }
@@ -162,7 +165,8 @@ static bool take_cluster(struct mover *mover, uint32_t head)
 {
     const struct layout *layout = mover->layout;
     size_t before = layout->grasp.units.count;
-    for (uint32_t unit = head; unit != CIRCG_NONE && layout->grasp.units.count - before < MOST_GRASPED;
+    for (uint32_t unit = head;
+         unit != CIRCG_NONE && layout->grasp.units.count - before < MOST_GRASPED;
          unit = mover->clusters.next[unit]) {
         /* Copies that only hang from a cluster would drag their likes across other instances. */
         if (layout->units[head].in_step || !layout->units[unit].in_step)
@@ -232,7 +236,8 @@ void circg_i_swap_clusters(struct mover *mover)
     const struct standing other = layout->units[rival];
     circg_i_grasp_lift(layout);
     for (int i = 0; i < 5; i++) {
-        uint32_t there = i == 0 ? (other.spot.stance - one.spot.stance) & QUARTERS : circg_i_pick(mover, 4);
+        uint32_t there =
+            i == 0 ? (other.spot.stance - one.spot.stance) & QUARTERS : circg_i_pick(mover, 4);
         uint32_t back = i == 0 ? (0 - there) & QUARTERS : circg_i_pick(mover, 4);
         if (offer_motion(mover, 0, second, turn_onto(model, one.body, other.body, there), true) &&
             offer_motion(mover, second, end, turn_onto(model, other.body, one.body, back), true))
@@ -246,8 +251,7 @@ static bool take_instance(struct mover *mover, uint32_t instance)
 {
     struct layout *layout = mover->layout;
     size_t before = layout->grasp.units.count;
-    FOR_BUCKET(unit, layout->model->instance_units, instance)
-    {
+    FOR_BUCKET (unit, layout->model->instance_units, instance) {
         if (layout->units[unit].in_step && layout->pinned[unit])
             return false;
         if (layout->units[unit].in_step)

@@ -37,8 +37,9 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
     float temperature = temperature_at(layout->model, phase);
     mover->temperature = temperature;
     mover->may_part = temperature < weights->of[TERM_ALIKE] / TUNE("part_at", 12);
-    layout->clash_weight =
-        strict ? INFINITY : (1 + layout->haste) * TUNE("lambda", 1.0F) * powf(temperature, -TUNE("lambda_pow", 0.6F));
+    layout->clash_weight = strict ? INFINITY
+                                  : (1 + layout->haste) * TUNE("lambda", 1.0F) *
+                                        powf(temperature, -TUNE("lambda_pow", 0.6F));
 
     /* A term that is small beside the temperature would only cost time. */
     layout->weights = *weights;

@@ -16,7 +16,8 @@ static uint32_t random_stance(struct trial *trial)
     uint32_t unit = trial->own->unit;
     uint32_t count = trial->model->units.at[unit].stances.count;
     uint32_t stance = circg_i_turned(trial->own->spot.stance, circg_i_pick(trial->mover, 4));
-    if ((trial->model->chooses_sides || count > STANCES_PER_TILT) && circg_i_chance(trial->mover, 40))
+    if ((trial->model->chooses_sides || count > STANCES_PER_TILT) &&
+        circg_i_chance(trial->mover, 40))
         stance = circg_i_pick(trial->mover, count);
     return circg_i_nearest_stance(trial->model, unit, stance);
 }
@@ -28,9 +29,10 @@ static struct spot turned_in_place(struct trial *trial)
     if (stance == own->spot.stance)
         stance = circg_i_nearest_stance(trial->model, own->unit, circg_i_turned(stance, 2));
     float range = circg_i_chance(trial->mover, 50) ? 0 : trial->mover->ranges[own->unit];
-    return circg_i_spot_around(trial->model, own->unit, stance,
-                               (float)circg_i_middle_x(own->body) + range * circg_i_jitter(trial->mover),
-                               (float)circg_i_middle_y(own->body) + range * circg_i_jitter(trial->mover));
+    return circg_i_spot_around(
+        trial->model, own->unit, stance,
+        (float)circg_i_middle_x(own->body) + range * circg_i_jitter(trial->mover),
+        (float)circg_i_middle_y(own->body) + range * circg_i_jitter(trial->mover));
 }
 
 static int32_t snap_up(const struct model *model, int32_t ticks)
@@ -47,7 +49,8 @@ static struct spot beside(struct trial *trial, struct spot spot, const struct st
     const struct model *model = trial->model;
     struct rect body = circg_i_stance(model, trial->own->unit, spot.stance)->body;
     bool is_guest = model->units.at[trial->own->unit].host == other->unit;
-    int32_t gap = is_guest || circg_i_chance(trial->mover, 25) ? 0 : trial->own->margin + other->margin;
+    int32_t gap =
+        is_guest || circg_i_chance(trial->mover, 25) ? 0 : trial->own->margin + other->margin;
     struct rect around = circg_i_rect_grown(other->body, gap);
     if (side == 0)
         spot.x = snap_up(model, around.right - body.left);
@@ -79,8 +82,10 @@ static struct spot at_partner(struct trial *trial)
     uint32_t unit = trial->own->unit;
     uint32_t count = circg_i_bucket_size(&model->unit_terminals, unit);
     uint32_t index = circg_i_pick(mover, count);
-    uint32_t partner = count == 0 ? CIRCG_NONE
-                                  : circg_i_pick_partner(mover, circg_i_bucket(&model->unit_terminals, unit)[index]);
+    uint32_t partner =
+        count == 0
+            ? CIRCG_NONE
+            : circg_i_pick_partner(mover, circg_i_bucket(&model->unit_terminals, unit)[index]);
     if (partner == CIRCG_NONE)
         return turned_in_place(trial);
 
@@ -96,7 +101,8 @@ static struct spot at_partner(struct trial *trial)
                         circg_i_snap(model, y - offset.y + spread * circg_i_jitter(mover)), stance};
     if (!(shape->sides & other->stance->sides) && circg_i_chance(mover, 70))
         return spot;
-    uint32_t side = circg_i_chance(mover, 60) ? nearest_side(other->body, x, y) : circg_i_pick(mover, 4);
+    uint32_t side =
+        circg_i_chance(mover, 60) ? nearest_side(other->body, x, y) : circg_i_pick(mover, 4);
     return beside(trial, spot, other, side);
 }
 
@@ -105,7 +111,8 @@ static void find_like(struct trial *trial)
     struct mover *mover = trial->mover;
     const struct unit *units = trial->model->units.at;
     uint32_t kind = units[trial->own->unit].kind;
-    int32_t distance = kind == KIND_TWO_PADS && circg_i_chance(mover, 75) ? LOOK_AROUND : 4 * LOOK_AROUND;
+    int32_t distance =
+        kind == KIND_TWO_PADS && circg_i_chance(mover, 75) ? LOOK_AROUND : 4 * LOOK_AROUND;
     struct rect around = circg_i_rect_grown(trial->own->body, distance);
     uint32_t count = circg_i_rects_in(&mover->layout->bodies, around, mover->nearby);
     trial->like_count = 0;
@@ -139,9 +146,11 @@ static struct spot in_line(struct trial *trial)
     int32_t y = own->spot.y + own->stance->center_y;
     int32_t other_x = other->spot.x + other->stance->center_x;
     int32_t other_y = other->spot.y + other->stance->center_y;
-    bool in_row = (fabsf((float)(y - other_y)) < fabsf((float)(x - other_x))) == circg_i_chance(mover, 80);
+    bool in_row =
+        (fabsf((float)(y - other_y)) < fabsf((float)(x - other_x))) == circg_i_chance(mover, 80);
     struct spot spot = {circg_i_snap(model, (float)((in_row ? x : other_x) - shape->center_x)),
-                        circg_i_snap(model, (float)((in_row ? other_y : y) - shape->center_y)), stance};
+                        circg_i_snap(model, (float)((in_row ? other_y : y) - shape->center_y)),
+                        stance};
     if (circg_i_chance(mover, 55))
         return spot;
     bool after = (in_row ? x > other_x : y > other_y) == circg_i_chance(mover, 80);
@@ -214,8 +223,7 @@ static void regroup(struct mover *mover, uint32_t unit)
 {
     struct layout *layout = mover->layout;
     circg_i_take_alone(mover, unit);
-    FOR_BUCKET(copy, layout->model->place_units, layout->model->units.at[unit].place)
-    {
+    FOR_BUCKET (copy, layout->model->place_units, layout->model->units.at[unit].place) {
         if (layout->pinned[copy] && layout->units[copy].in_step)
             return;
         if (copy != unit && !layout->pinned[copy]) {
@@ -262,15 +270,16 @@ static uint32_t pick_rival(struct mover *mover, uint32_t unit)
     struct rect body = layout->units[unit].body;
     float distance = mover->ranges[unit] + (float)(circg_i_width(body) + circg_i_height(body)) / 2;
     distance *= circg_i_chance(mover, 15) ? 6.0F : 1.0F;
-    uint32_t count =
-        circg_i_rects_in(&layout->bodies, circg_i_rect_grown(body, (int32_t)distance), mover->nearby);
+    uint32_t count = circg_i_rects_in(&layout->bodies, circg_i_rect_grown(body, (int32_t)distance),
+                                      mover->nearby);
     mover->layout->work += 100 + count;
     uint32_t rival = CIRCG_NONE;
     for (int attempt = 0; count > 0 && attempt < 8; attempt++) {
         uint32_t other = mover->nearby[circg_i_pick(mover, count)];
         if (other == unit || layout->pinned[other] ||
             !(layout->units[other].stance->sides & layout->units[unit].stance->sides) ||
-            units[other].area > 2.5F * units[unit].area || units[unit].area > 2.5F * units[other].area)
+            units[other].area > 2.5F * units[unit].area ||
+            units[unit].area > 2.5F * units[other].area)
             continue;
         rival = other;
         if (units[other].package == units[unit].package || attempt >= 2)

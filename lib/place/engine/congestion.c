@@ -54,7 +54,8 @@ static void sum_up(const struct demand *demand)
         float across = 0;
         for (int32_t column = 0; column < demand->columns; column++) {
             across += *cell_at(demand, column, row);
-            *cell_at(demand, column, row) = across + (row > 0 ? *cell_at(demand, column, row - 1) : 0);
+            *cell_at(demand, column, row) =
+                across + (row > 0 ? *cell_at(demand, column, row - 1) : 0);
         }
     }
 }
@@ -67,7 +68,8 @@ static bool map_demand(struct layout *layout, struct demand *demand)
     demand->cell_size = circg_i_greater(LEAST_CELL_SIZE, longest / MOST_CELLS);
     demand->columns = circg_i_width(model->area) / demand->cell_size + 1;
     demand->rows = circg_i_height(model->area) / demand->cell_size + 1;
-    demand->cells = ARRAY(&layout->arena, float, (size_t)(demand->columns + 1) * (demand->rows + 1));
+    demand->cells =
+        ARRAY(&layout->arena, float, (size_t)(demand->columns + 1) * (demand->rows + 1));
     if (!demand->cells)
         return false;
     for (uint32_t wire = 0; wire < model->wired_count; wire++)
@@ -117,9 +119,11 @@ void circg_i_survey_margins(struct layout *layout)
         float margin = share * TUNE("ease", WIDEST_EASE);
         if (has_demand) {
             float load = load_around(&demand, model->constraints->board, standing->body);
-            float relief = circg_i_higher_real(0, load - TUNE("load", 0.3F)) * TUNE("relief", 2 * MM);
-            margin += (0.3F + 0.7F * share) * (TUNE("escape", 1) * (float)model->units.at[unit].escape +
-                                               circg_i_lower_real(relief, WIDEST_RELIEF));
+            float relief =
+                circg_i_higher_real(0, load - TUNE("load", 0.3F)) * TUNE("relief", 2 * MM);
+            margin +=
+                (0.3F + 0.7F * share) * (TUNE("escape", 1) * (float)model->units.at[unit].escape +
+                                         circg_i_lower_real(relief, WIDEST_RELIEF));
         }
         standing->margin = layout->weights.of[TERM_ROOM] > 0 ? (int32_t)margin : 0;
     }

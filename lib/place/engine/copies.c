@@ -9,8 +9,7 @@ bool circg_i_pattern_of(const struct layout *layout, uint32_t place, struct spot
         *out = model->places.at[place].dictate;
         return true;
     }
-    FOR_BUCKET(unit, model->place_units, place)
-    {
+    FOR_BUCKET (unit, model->place_units, place) {
         if (layout->units[unit].in_step) {
             *out = circg_i_to_pattern(layout, unit, layout->units[unit].spot);
             return true;
@@ -37,8 +36,7 @@ uint32_t circg_i_nearest_stance(const struct model *model, uint32_t unit, uint32
 void circg_i_stand_copies(struct layout *layout, uint32_t place, struct spot pattern)
 {
     const struct model *model = layout->model;
-    FOR_BUCKET(unit, model->place_units, place)
-    {
+    FOR_BUCKET (unit, model->place_units, place) {
         struct standing *standing = &layout->units[unit];
         struct spot spot = circg_i_copy_of(layout, unit, pattern);
         standing->in_step = !layout->pinned[unit] && circg_i_allows(model, unit, spot.stance);
@@ -71,8 +69,7 @@ static bool follows(const struct layout *layout, uint32_t unit, struct spot patt
 static uint32_t count_followers(const struct layout *layout, uint32_t instance)
 {
     uint32_t count = 0;
-    FOR_BUCKET(unit, layout->model->instance_units, instance)
-    {
+    FOR_BUCKET (unit, layout->model->instance_units, instance) {
         struct spot pattern;
         count += known_pattern(layout, unit, &pattern) && follows(layout, unit, pattern);
     }
@@ -109,8 +106,7 @@ void circg_i_find_frames(struct layout *layout)
         layout->units[unit].in_step = false;
     for (uint32_t instance = 0; instance < model->instances.count; instance++) {
         layout->frames[instance] = elect_frame(layout, instance);
-        FOR_BUCKET(unit, model->instance_units, instance)
-        {
+        FOR_BUCKET (unit, model->instance_units, instance) {
             struct spot pattern;
             if (is_upright(layout, unit))
                 layout->units[unit].in_step =

@@ -83,8 +83,8 @@ void circg_i_price_pair(const struct layout *layout, const struct standing *one,
     const struct unit *met = &model->units.at[other->unit];
     clash_with_unit(model, one, other, price);
     if (own->threat | met->threat)
-        price->cost += layout->weights.of[TERM_THREATS] *
-                       circg_i_threat_between(model, one, other) / MM;
+        price->cost +=
+            layout->weights.of[TERM_THREATS] * circg_i_threat_between(model, one, other) / MM;
 
     bool keeps_room = (one->stance->sides & other->stance->sides) && !own->hollow && !met->hollow;
     if (!keeps_room)
@@ -117,8 +117,8 @@ static void price_straying(const struct model *model, const struct standing *sta
                            struct price *price)
 {
     struct rect common = circg_i_rect_common(standing->body, model->area);
-    int32_t beyond = -circg_i_lesser(circg_i_width(common), 0) -
-                     circg_i_lesser(circg_i_height(common), 0);
+    int32_t beyond =
+        -circg_i_lesser(circg_i_width(common), 0) - circg_i_lesser(circg_i_height(common), 0);
     if (beyond > 0)
         price->clash += (float)beyond / MM * OBSTACLE_WEIGHT * standing->strain;
 }

@@ -23,7 +23,8 @@ void circg_i_grasp_begin(struct layout *layout)
 }
 
 /* False if it was listed already. */
-static bool list_once(const struct grasp *grasp, uint32_t *stamps, index_vector *list, uint32_t item)
+static bool list_once(const struct grasp *grasp, uint32_t *stamps, index_vector *list,
+                      uint32_t item)
 {
     if (stamps[item] == grasp->stamp)
         return false;
@@ -36,8 +37,7 @@ static void list_nets_and_links(struct layout *layout, uint32_t unit)
 {
     const struct model *model = layout->model;
     struct grasp *grasp = &layout->grasp;
-    FOR_BUCKET(terminal, model->unit_terminals, unit)
-    {
+    FOR_BUCKET (terminal, model->unit_terminals, unit) {
         uint32_t owner = model->terminal_owners.at[terminal];
         if (terminal >= model->wired_count) {
             list_once(grasp, grasp->link_stamps, &grasp->links, owner);
@@ -55,8 +55,7 @@ static void list_other_wires(struct layout *layout, uint32_t unit)
 {
     const struct model *model = layout->model;
     struct grasp *grasp = &layout->grasp;
-    FOR_BUCKET(terminal, model->unit_terminals, unit)
-    {
+    FOR_BUCKET (terminal, model->unit_terminals, unit) {
         if (terminal >= model->wired_count)
             break;
         if (model->nets.at[model->terminal_owners.at[terminal]].respanned)
@@ -99,7 +98,8 @@ static bool price_crowding(struct layout *layout, float limit)
             struct rect reach = circg_i_reach_of(layout->model, offer);
             uint32_t count = circg_i_rects_in(&grasp->bodies, reach, layout->found);
             for (uint32_t k = 0; k < count; k++)
-                circg_i_price_pair(layout, offer, &grasp->offers[layout->found[k]], &grasp->offered);
+                circg_i_price_pair(layout, offer, &grasp->offers[layout->found[k]],
+                                   &grasp->offered);
             circg_i_shelve_rect(&grasp->bodies, i, reach);
             layout->work += 30 + 18 * count;
         }
@@ -141,7 +141,8 @@ static float price_rows(struct layout *layout)
 static bool price_within(struct layout *layout, float limit)
 {
     struct grasp *grasp = &layout->grasp;
-    float loose_limit = limit + 0.6F * layout->weights.of[TERM_ALIGNMENT] * (float)grasp->units.count;
+    float loose_limit =
+        limit + 0.6F * layout->weights.of[TERM_ALIGNMENT] * (float)grasp->units.count;
     bool crowding_first = is_strict(layout) || grasp->wires.count > 8 * grasp->units.count;
     grasp->offered = (struct price){0};
     layout->work += 40;
@@ -175,8 +176,7 @@ void circg_i_grasp_lift(struct layout *layout)
     for (size_t i = 0; i < grasp->wires.count; i++)
         circg_i_unshelve(&layout->wires, grasp->wires.at[i]);
     for (size_t i = 0; layout->added_cost && i < grasp->units.count; i++) {
-        FOR_BUCKET(part, layout->model->unit_parts, grasp->units.at[i])
-        {
+        FOR_BUCKET (part, layout->model->unit_parts, grasp->units.at[i]) {
             grasp->parts.at[grasp->parts.count++] = part;
         }
     }

@@ -96,7 +96,7 @@ void circg_i_layout_copy(struct layout *layout, const struct layout *source)
     layout->added_payload = source->added_payload;
 }
 
-void circg_i_survey(struct layout *layout)
+void circg_i_survey_layout(struct layout *layout)
 {
     const struct model *model = layout->model;
     for (uint32_t unit = 0; unit < model->units.count; unit++)
@@ -116,8 +116,7 @@ float circg_i_clash_of(struct layout *layout, uint32_t unit)
     struct price price = {0};
     circg_i_price_crowding(layout, &layout->units[unit], &price);
     circg_i_price_own(layout, &layout->units[unit], &price);
-    FOR_BUCKET(terminal, model->unit_terminals, unit)
-    {
+    FOR_BUCKET (terminal, model->unit_terminals, unit) {
         if (terminal >= model->wired_count)
             circg_i_price_link(layout, model->terminal_owners.at[terminal], &price);
     }

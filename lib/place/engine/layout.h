@@ -142,7 +142,7 @@ static inline void circg_i_stand(const struct model *model, struct standing *sta
 
 /* Brings everything up to date after units were stood elsewhere directly, and renews what moves
  * leave as it is: the trees of large nets, each unit's margin, and its reach in rows. */
-void circg_i_survey(struct layout *layout);
+void circg_i_survey_layout(struct layout *layout);
 
 /* The price of the whole of a surveyed layout, at its weights. */
 double circg_i_total_cost(struct layout *layout);

@@ -132,7 +132,7 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, index_
     float clash_weight = layout->clash_weight;
     layout->clash_weight = INFINITY;
     left_over->count = 0;
-    circg_i_survey(layout);
+    circg_i_survey_layout(layout);
     uint32_t *order = order_units(layout);
     for (uint32_t unit = 0; unit < model->units.count; unit++)
         if (!layout->pinned[unit])
@@ -151,6 +151,6 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, index_
     }
     circg_i_deallocate(&layout->arena, order);
     layout->clash_weight = clash_weight;
-    circg_i_survey(layout);
+    circg_i_survey_layout(layout);
     return !stopped;
 }

@@ -13,7 +13,8 @@ static void price_mouth(const struct layout *layout, const struct standing *stan
     float gap = circg_i_higher_real(0, circg_i_edge_gap(model, standing->unit, standing->spot));
     price->cost += layout->weights.of[TERM_EDGES] * gap / MM;
     const struct mouth *mouth = &model->constraints->parts[unit->part].mouth;
-    float excess = gap - (float)mouth->overhang / TICK - EDGE_SLACK;
+    float excess = gap - (float)mouth->overhang / TICK - (float)model->grid -
+                   (float)model->constraints->board->edge_clearance / TICK;
     if (mouth->required && excess > 0)
         price->clash += 10 * excess / MM * standing->strain;
 }
@@ -80,7 +81,8 @@ void circg_i_price_link(const struct layout *layout, uint32_t index, struct pric
     float length = circg_i_link_length(layout, link);
     switch (link->kind) {
     case LINK_DECOUPLING:
-        price->cost += weights[TERM_DECOUPLING] * link->weight * nearness_cost(layout, link, length);
+        price->cost +=
+            weights[TERM_DECOUPLING] * link->weight * nearness_cost(layout, link, length);
         break;
     case LINK_SWITCHER:
     case LINK_CRYSTAL:

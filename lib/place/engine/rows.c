@@ -29,7 +29,8 @@ static uint32_t *head_of(const struct layout *layout, const struct row_member *m
 }
 
 /* Equal packages side by side make a row, and the parts of one array the best of rows. */
-static int32_t strength_of(const struct layout *layout, uint32_t one, uint32_t other, float distance)
+static int32_t strength_of(const struct layout *layout, uint32_t one, uint32_t other,
+                           float distance)
 {
     const struct unit *units = layout->model->units.at;
     if (units[one].package != units[other].package ||
@@ -138,8 +139,8 @@ void circg_i_survey_rows(struct layout *layout)
         memset(layout->row_heads[axis], 0xFF, (layout->row_mask + 1) * sizeof(uint32_t));
     for (uint32_t unit = 0; unit < model->units.count; unit++) {
         const struct standing *standing = &layout->units[unit];
-        float size = (float)circg_i_greater(circg_i_width(standing->body),
-                                            circg_i_height(standing->body));
+        float size =
+            (float)circg_i_greater(circg_i_width(standing->body), circg_i_height(standing->body));
         layout->rows[unit] = (struct row_member){.size = size, .reach = 3 * size + FARTHEST_REACH};
         if (model->units.at[unit].kind == KIND_TWO_PADS && layout->weights.of[TERM_ALIGNMENT] > 0)
             layout->rows[unit].reach = reach_among_like(layout, standing);

@@ -23,7 +23,7 @@ void circg_i_price_pair(const struct layout *layout, const struct standing *one,
 
 /* By how many ticks two units are nearer than a threat among them allows. */
 float circg_i_threat_between(const struct model *model, const struct standing *one,
- const struct standing *other);
+                             const struct standing *other);
 
 /* congestion.c: sets each unit's margin, from the wires as they are. */
 void circg_i_survey_margins(struct layout *layout);

@@ -10,8 +10,7 @@ void circg_i_place_terminals(struct layout *layout, const struct standing *stand
     uint32_t next = standing->stance->first_offset;
     float x = (float)standing->spot.x;
     float y = (float)standing->spot.y;
-    FOR_BUCKET(terminal, model->unit_terminals, standing->unit)
-    {
+    FOR_BUCKET (terminal, model->unit_terminals, standing->unit) {
         struct offset offset = model->offsets.at[next++];
         layout->xs[terminal] = x + offset.x;
         layout->ys[terminal] = y + offset.y;
@@ -19,8 +18,7 @@ void circg_i_place_terminals(struct layout *layout, const struct standing *stand
     }
     if (!layout->added_cost)
         return;
-    FOR_BUCKET(part, model->unit_parts, standing->unit)
-    {
+    FOR_BUCKET (part, model->unit_parts, standing->unit) {
         layout->poses[part] = circg_i_pose_at(model, part, standing->spot);
     }
 }
@@ -263,7 +261,8 @@ double circg_i_total_wiring(struct layout *layout)
         if (layout->parents[wire] == CIRCG_NONE)
             continue;
         const struct net *net = net_of(layout, wire);
-        sum += weights[TERM_LENGTH] * net->weight * length_of(layout, wire, layout->parents[wire]) / MM;
+        sum += weights[TERM_LENGTH] * net->weight * length_of(layout, wire, layout->parents[wire]) /
+               MM;
         if (layout->model->chooses_sides && needs_via(layout, wire))
             sum += weights[TERM_SIDES];
         if (weights[TERM_CROSSINGS] > 0 && net->crossing_weight > 0)

@@ -15,7 +15,8 @@ static struct unit *unit_in(const struct table *table, uint32_t row, uint32_t co
 {
     struct model *model = table->model;
     uint32_t part = table->repeat->parts[(size_t)row * table->repeat->size + column];
-    if (part == CIRCG_NONE || circg_i_bucket_size(&model->unit_parts, model->unit_of_part[part]) > 1)
+    if (part == CIRCG_NONE ||
+        circg_i_bucket_size(&model->unit_parts, model->unit_of_part[part]) > 1)
         return NULL;
     struct unit *unit = &model->units.at[model->unit_of_part[part]];
     return model->tilts.at[unit->first_tilt] == 0 ? unit : NULL;
@@ -57,7 +58,8 @@ static uint32_t find_model_row(const struct table *table, const bool *open, uint
 static bool is_reversed(const struct table *table, uint32_t row, uint32_t column)
 {
     const struct unit *unit = unit_in(table, row, column);
-    const struct stance *stance = &table->model->stances.at[unit->stances.first + unit->home.stance];
+    const struct stance *stance =
+        &table->model->stances.at[unit->stances.first + unit->home.stance];
     return circg_i_is_reversed(table->repeat, row, column) && stance->center_x == 0 &&
            stance->center_y == 0;
 }

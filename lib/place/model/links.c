@@ -77,7 +77,7 @@ static void add_decoupling(struct model *model)
 static void keep_quiet(struct model *model, uint32_t part, size_t *budget)
 {
     const circg_loops *loops = model->neighborhoods->loops;
-    for (size_t loop = 0; loop < loops->kinds.count && *budget > 0; loop++) {
+    for (size_t loop = 0; loop<loops->kinds.count && * budget> 0; loop++) {
         if (loops->kinds.at[loop] != CIRCG_LOOP_SWITCHER)
             continue;
         struct link link = {.kind = LINK_QUIET,
@@ -111,10 +111,8 @@ static void add_loops(struct model *model)
 static uint32_t feeder_of(const circg_groups *groups, uint32_t group)
 {
     const circg_circuit *circuit = groups->roles->circuit;
-    FOR_BUCKET(net, groups->inputs, group)
-    {
-        FOR_BUCKET(pin, circuit->net_pins, net)
-        {
+    FOR_BUCKET (net, groups->inputs, group) {
+        FOR_BUCKET (pin, circuit->net_pins, net) {
             uint32_t owner = groups->of_element[circuit->pin_elements[pin]];
             if (owner == CIRCG_NONE || owner < group)
                 return circuit->pin_elements[pin];
@@ -150,9 +148,8 @@ static void add_path(struct model *model)
 static void add_stated(struct model *model, const struct nearness *nearness)
 {
     enum { ROUNDING = 3 };
-    struct link link = {.kind = LINK_STATED,
-                        .limit = (float)nearness->distance / TICK - ROUNDING,
-                        .weight = 1};
+    struct link link = {
+        .kind = LINK_STATED, .limit = (float)nearness->distance / TICK - ROUNDING, .weight = 1};
     for (int i = 0; i < 2; i++) {
         const struct anchor *end = &nearness->ends[i];
         circg_point *points =

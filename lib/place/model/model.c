@@ -19,9 +19,9 @@ static circg_status choose_grid(circg_context *ctx, struct model *model)
     struct box box = circg_i_shape_box(&model->constraints->board->outline);
     circg_point middle = circg_i_box_middle(box);
     model->origin = (circg_point){middle.x / grid * grid, middle.y / grid * grid};
-    model->area =
-        circg_i_rect_around((struct box){box.left - model->origin.x, box.top - model->origin.y,
-                                         box.right - model->origin.x, box.bottom - model->origin.y});
+    model->area = circg_i_rect_around(
+        (struct box){box.left - model->origin.x, box.top - model->origin.y,
+                     box.right - model->origin.x, box.bottom - model->origin.y});
     return CIRCG_OK;
 }
 
@@ -120,5 +120,6 @@ float circg_i_edge_gap(const struct model *model, uint32_t unit, struct spot spo
         }
     }
     int64_t overhang = model->constraints->parts[model->units.at[unit].part].mouth.overhang;
-    return (float)((isfinite(edge) ? edge : limits[mouth]) - faces[mouth] + (double)overhang / TICK);
+    return (float)((isfinite(edge) ? edge : limits[mouth]) - faces[mouth] +
+                   (double)overhang / TICK);
 }

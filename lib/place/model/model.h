@@ -123,8 +123,8 @@ struct link {
 /* The same place in each instance of a class. */
 struct place {
     uint32_t family;
-    bool dictated;        /* The user laid it out, in one instance that is held. */
-    struct spot dictate;  /* Then: where, in the frame of its instance. */
+    bool dictated;       /* The user laid it out, in one instance that is held. */
+    struct spot dictate; /* Then: where, in the frame of its instance. */
 };
 
 struct instance {

@@ -169,7 +169,8 @@ static void pour_metal(struct mold *mold, struct rect rect, circg_sides sides, u
                        int64_t clearance, bool merges)
 {
     enum { ROW_WASTE = 800 }; /* Nothing fits between the pads of a row. */
-    int64_t margin = circg_i_most(mold->margins[class_of(mold, net)], clearance - mold->least_margin);
+    int64_t margin =
+        circg_i_most(mold->margins[class_of(mold, net)], clearance - mold->least_margin);
     struct rect solid = circg_i_rect_grown(rect, circg_i_ticks_above(margin));
     for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
         if (sides & (1U << side))

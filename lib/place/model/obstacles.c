@@ -51,8 +51,7 @@ static void fence_unit(struct model *model, uint32_t index, const struct span *o
         int64_t limit = constraints->regions.at[region].height_limit;
         bool bound = false;
         bool too_tall = false;
-        FOR_BUCKET(part, model->unit_parts, index)
-        {
+        FOR_BUCKET (part, model->unit_parts, index) {
             bound |= constraints->parts[part].region == region;
             too_tall |= limit > 0 && constraints->parts[part].height > limit;
         }
@@ -89,13 +88,14 @@ static void measure_free_area(struct model *model, uint32_t *found)
         for (int column = 0; column < SAMPLES; column++) {
             int32_t x = model->area.left + circg_i_width(model->area) * (column + 0.5) / SAMPLES;
             int32_t y = model->area.top + circg_i_height(model->area) * (row + 0.5) / SAMPLES;
-            uint32_t count =
-                circg_i_rects_in(&model->obstacle_shelves, (struct rect){x, y, x + 1, y + 1}, found);
+            uint32_t count = circg_i_rects_in(&model->obstacle_shelves,
+                                              (struct rect){x, y, x + 1, y + 1}, found);
             uint32_t avoided = 0;
             for (uint32_t i = 0; i < count; i++)
                 avoided |= model->obstacles.at[found[i]].avoids;
             for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
-                model->free_area[side] += avoided & (LAYER_ON_BOARD | LAYER_SOLID << side) ? 0 : cell;
+                model->free_area[side] +=
+                    avoided & (LAYER_ON_BOARD | LAYER_SOLID << side) ? 0 : cell;
         }
     }
 }

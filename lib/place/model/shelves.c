@@ -92,7 +92,8 @@ static uint32_t shelf_for(const struct shelves *shelves, struct extent extent)
     const struct shelf_level *level = shelves->levels;
     while (size + 2 > level->cell_size) /* The slack covers the rounding of the middle. */
         level++;
-    int32_t column = cell_of((extent.left + extent.right) / 2 - shelves->left, level, level->columns);
+    int32_t column =
+        cell_of((extent.left + extent.right) / 2 - shelves->left, level, level->columns);
     int32_t row = cell_of((extent.top + extent.bottom) / 2 - shelves->top, level, level->rows);
     return level->first_shelf + (uint32_t)(row * level->columns + column);
 }

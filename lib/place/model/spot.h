@@ -9,7 +9,15 @@
 
 #ifdef CIRCG_TUNING
 #include <stdlib.h>
-#define TUNE(name, value) ({ static double tuned = -1e30; if (tuned == -1e30) { const char *text = getenv("T_" name); tuned = text ? atof(text) : (value); } (float)tuned; })
+#define TUNE(name, value)                                                                          \
+    ({                                                                                             \
+        static double tuned = -1e30;                                                               \
+        if (tuned == -1e30) {                                                                      \
+            const char *text = getenv("T_" name);                                                  \
+            tuned = text ? atof(text) : (value);                                                   \
+        }                                                                                          \
+        (float)tuned;                                                                              \
+    })
 #else
 #define TUNE(name, value) (value)
 #endif

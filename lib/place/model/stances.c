@@ -6,7 +6,7 @@ static const struct mouth *mouth_of(const struct model *model, uint32_t unit)
     const struct unit *source = &model->units.at[unit];
     const struct mouth *mouth = &model->constraints->parts[source->part].mouth;
     bool alone = circg_i_bucket_size(&model->unit_parts, unit) == 1;
-    return mouth->known && alone && !source->held ? mouth : NULL;
+    return (mouth->known || mouth->required) && alone && !source->held ? mouth : NULL;
 }
 
 static uint32_t mouth_direction(const struct model *model, uint32_t unit, uint32_t stance)
@@ -14,7 +14,11 @@ static uint32_t mouth_direction(const struct model *model, uint32_t unit, uint32
     const struct mouth *mouth = mouth_of(model, unit);
     if (!mouth || circg_i_quarter_turns(circg_i_stance_pose(model, unit, stance).angle) < 0)
         return NO_MOUTH;
-    return (stance + (uint32_t)(stance & ON_BACK ? 4 - mouth->quarter : mouth->quarter)) & QUARTERS;
+    /* One that must be on an edge, but has no mouth, turns a long side to it. */
+    struct box box =
+        circg_i_part_box(&model->constraints->board->parts[model->units.at[unit].part]);
+    int quarter = mouth->known ? mouth->quarter : box.right - box.left > box.bottom - box.top;
+    return (stance + (uint32_t)(stance & ON_BACK ? 4 - quarter : quarter)) & QUARTERS;
 }
 
 static bool has_angle(const struct part_constraints *limits, double angle)
@@ -31,11 +35,11 @@ static bool group_may_take(const struct model *model, uint32_t unit, uint32_t st
     uint32_t home = model->units.at[unit].home.stance;
     if ((stance ^ home) & ~(uint32_t)QUARTERS)
         return false;
-    FOR_BUCKET(part, model->unit_parts, unit)
-    {
+    FOR_BUCKET (part, model->unit_parts, unit) {
         const struct part_constraints *limits = &model->constraints->parts[part];
         double angle = model->constraints->board->parts[part].pose.angle;
-        if (has_angle(limits, angle) && !has_angle(limits, angle + 90 * ((stance - home) & QUARTERS)))
+        if (has_angle(limits, angle) &&
+            !has_angle(limits, angle + 90 * ((stance - home) & QUARTERS)))
             return false;
     }
     return true;
@@ -60,8 +64,7 @@ static bool may_take(const struct model *model, uint32_t unit, uint32_t stance)
 static void pour_unit(const struct model *model, struct mold *mold, uint32_t unit,
                       const circg_pose *pose)
 {
-    FOR_BUCKET(part, model->unit_parts, unit)
-    {
+    FOR_BUCKET (part, model->unit_parts, unit) {
         circg_pose member = circg_i_compose(pose, &model->relative_poses[part]);
         circg_i_pour_part(mold, part, &member);
     }
@@ -103,11 +106,11 @@ static void add_offsets(struct model *model, uint32_t unit, uint32_t index, stru
     circg_pose pose = circg_i_stance_pose(model, unit, index);
     struct transform transform = circg_i_transform_of(&pose);
     stance->first_offset = (uint32_t)model->offsets.count;
-    FOR_BUCKET(terminal, model->unit_terminals, unit)
-    {
+    FOR_BUCKET (terminal, model->unit_terminals, unit) {
         circg_point at = circg_i_transform(&transform, model->terminal_points.at[terminal]);
-        struct offset offset = {(float)circg_i_ticks(at.x), (float)circg_i_ticks(at.y),
-                                circg_i_sides_on_board(model->terminal_sides.at[terminal], pose.side)};
+        struct offset offset = {
+            (float)circg_i_ticks(at.x), (float)circg_i_ticks(at.y),
+            circg_i_sides_on_board(model->terminal_sides.at[terminal], pose.side)};
         PUSH(&model->arena, model->offsets, offset);
     }
 }

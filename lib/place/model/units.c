@@ -13,7 +13,8 @@ static uint32_t stance_of(const struct model *model, const struct unit *unit, do
     for (uint32_t tilt = 0; tilt < unit->stances.count / STANCES_PER_TILT; tilt++) {
         int quarters = circg_i_quarter_turns(angle - model->tilts.at[unit->first_tilt + tilt]);
         if (quarters >= 0)
-            return tilt * STANCES_PER_TILT + (side == CIRCG_BACK ? ON_BACK : 0) + (uint32_t)quarters;
+            return tilt * STANCES_PER_TILT + (side == CIRCG_BACK ? ON_BACK : 0) +
+                   (uint32_t)quarters;
     }
     return CIRCG_NONE;
 }
@@ -99,7 +100,8 @@ void circg_i_model_units(struct model *model)
     for (size_t group = 0; group < board->groups.count; group++)
         model->unit_of_group[group] = CIRCG_NONE;
     for (uint32_t part = 0; part < part_count; part++) {
-        uint32_t group = model->constraints->parts[part].hold ? CIRCG_NONE : board->parts[part].group;
+        uint32_t group =
+            model->constraints->parts[part].hold ? CIRCG_NONE : board->parts[part].group;
         uint32_t unit = group == CIRCG_NONE ? CIRCG_NONE : model->unit_of_group[group];
         if (unit == CIRCG_NONE) {
             unit = (uint32_t)model->units.count;

@@ -1,0 +1,9 @@
+library_sources += files(
+  'anneal.c',
+  'annealer.c',
+  'clusters.c',
+  'mover.c',
+  'rigid_moves.c',
+  'schedule.c',
+  'single_moves.c',
+)

@@ -1,0 +1,12 @@
+library_sources += files(
+  'cover.c',
+  'families.c',
+  'links.c',
+  'model.c',
+  'mold.c',
+  'nets.c',
+  'obstacles.c',
+  'shelves.c',
+  'stances.c',
+  'units.c',
+)
