@@ -14,6 +14,7 @@ subdir('netlists')
 subdir('cover')
 subdir('rules')
 subdir('graph')
+subdir('slots')
 subdir('xml')
 subdir('board_formats')
 

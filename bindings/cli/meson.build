@@ -2,6 +2,7 @@ command_sources = files(
   'analyze.c',
   'analyze_json.c',
   'arguments.c',
+  'assign.c',
   'check.c',
   'convert.c',
   'cover.c',
@@ -19,6 +20,7 @@ command_sources = files(
   'place_summary.c',
   'rule_flags.c',
   'structure.c',
+  'slots.c',
   'terminal.c',
 )
 

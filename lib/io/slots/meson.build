@@ -1,0 +1,4 @@
+library_sources += files(
+  'drawing.c',
+  'qaplib.c',
+)

@@ -1,0 +1,18 @@
+library_sources += files(
+  'anneal.c',
+  'changes.c',
+  'construct.c',
+  'dense.c',
+  'exact.c',
+  'exchange.c',
+  'kernels.c',
+  'layout.c',
+  'matching.c',
+  'memetic.c',
+  'random_family.c',
+  'scale.c',
+  'slots.c',
+  'solve.c',
+  'survey.c',
+  'tabu.c',
+)
