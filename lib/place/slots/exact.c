@@ -242,7 +242,7 @@ static double cost_of_start(const struct dense *dense)
     return cost;
 }
 
-circg_status circg_i_branch_and_bound(struct solver *solver)
+circg_status circg_i_assign_exactly(struct solver *solver)
 {
     struct tree tree = {.solver = solver};
     TRY(circg_i_make_dense(solver, &tree.dense));

@@ -109,7 +109,7 @@ static circg_status run(struct solver *solver, enum method method, const uint32_
     solver->work /= 8;
     TRY(circg_i_breed(solver));
     solver->work = work;
-    return circg_i_branch_and_bound(solver);
+    return circg_i_assign_exactly(solver);
 }
 
 static circg_status read_settings(struct solver *solver, const char *name,

@@ -42,7 +42,7 @@ circg_status circg_i_assign_in_reverse(struct solver *solver);
 circg_status circg_i_exchange(struct solver *solver);
 circg_status circg_i_anneal_slots(struct solver *solver);
 circg_status circg_i_breed(struct solver *solver);
-circg_status circg_i_branch_and_bound(struct solver *solver);
+circg_status circg_i_assign_exactly(struct solver *solver);
 
 /* Reports progress, and notes in `stop` whether the search must end. */
 bool circg_i_solver_goes_on(struct solver *solver, const char *stage, double done, double total);
