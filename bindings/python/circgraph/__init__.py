@@ -13,6 +13,7 @@ from .board import Board, Item
 from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
 from .circuit import Builder, Circuit
 from .context import Context, version
+from .covering import Cover, Library, Slot, cover
 from .design import Design, read, read_bytes
 from .errors import (ArgumentError, CanceledError, CircgraphWarning, ConflictError, Error,
                      FileError, InfeasibleError, InputError, LimitError, OutOfMemoryError,
@@ -21,20 +22,24 @@ from .geometry import MM, Point, Pose, Shape
 from .graphs import Coloring, Graph, Matrix, Route
 from .partitioning import Cutting, Partition, partition, read_blocks
 from .placement import Edit, Finding, Move, Placement, Term, hold_name
+from .placing import place, start
+from .registry import Poses, Registry
 from .rules import Rules, escape
+from .session import Price, Session
 from .slots import Assignment, Slots
 from .structure import Decoupling, Deviation, Groups, Loops, Neighborhoods, RepeatClass, Roles
 
 __all__ = [
     "Airwire", "ArgumentError", "Assignment", "Board", "BoardSetting", "Builder", "CanceledError",
     "CircgraphWarning", "Circuit", "ClassOrigin", "Coloring", "ConflictError", "Congestion",
-    "Context", "CopperKind", "Cutting", "Decoupling", "Design", "Deviation", "Difference", "Edit",
-    "EditKind", "Error", "Evidence", "FileError", "Finding", "Forbids", "Graph", "GraphProperty",
-    "Groups", "Hold", "InfeasibleError", "InputError", "Item", "ItemKind", "Limit", "LimitError",
-    "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix", "Metrics", "Model", "Move",
-    "Neighborhoods", "NetRole", "OutOfMemoryError", "PartFlags", "PartRole", "Partition", "PinType",
-    "Placement", "PluginError", "Point", "Pose", "RepeatClass", "Roles", "Route", "Rules", "Shape",
-    "Side", "Sides", "Slots", "Status", "Stop", "Term", "Tie", "Total", "Trait", "UnsupportedError",
-    "Verdict", "VersionError", "check", "escape", "hold_name", "measure", "partition", "read",
-    "read_blocks", "read_bytes", "version",
+    "Context", "CopperKind", "Cover", "Cutting", "Decoupling", "Design", "Deviation", "Difference",
+    "Edit", "EditKind", "Error", "Evidence", "FileError", "Finding", "Forbids", "Graph",
+    "GraphProperty", "Groups", "Hold", "InfeasibleError", "InputError", "Item", "ItemKind",
+    "Library", "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix",
+    "Metrics", "Model", "Move", "Neighborhoods", "NetRole", "OutOfMemoryError", "PartFlags",
+    "PartRole", "Partition", "PinType", "Placement", "PluginError", "Point", "Pose", "Poses",
+    "Price", "Registry", "RepeatClass", "Roles", "Route", "Rules", "Session", "Shape", "Side",
+    "Sides", "Slot", "Slots", "Status", "Stop", "Term", "Tie", "Total", "Trait", "UnsupportedError",
+    "Verdict", "VersionError", "check", "cover", "escape", "hold_name", "measure", "partition",
+    "place", "read", "read_blocks", "read_bytes", "start", "version",
 ]

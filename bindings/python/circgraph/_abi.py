@@ -290,22 +290,16 @@ class circg_congestion(c.Structure):
     ]
 
 
-class PartitionKey(IntEnum):
+class CoverKey(IntEnum):
     """CIRCG_*"""
 
-    PARTITION_BLOCKS = 0
-    PARTITION_CONNECTOR_STARTS = 1
-    PARTITION_CONNECTOR_NETS = 2
-    PARTITION_ELEMENT_COUNTS = 20
-    PARTITION_SIZES = 21
-    PARTITION_PINS = 22
-    PARTITION_CUT = 40
-    PARTITION_KM1 = 41
-    PARTITION_EDGES = 42
-    PARTITION_COST = 43
-    PARTITION_LOWER_BOUND = 44
-    PARTITION_LEAST_BLOCKS = 45
-    PARTITION_STOP = 46
+    COVER_SLOT_FUNCTIONS = 0
+    COVER_SLOT_GATES = 1
+    COVER_SLOT_OUTPUTS = 2
+    COVER_SLOT_STARTS = 20
+    COVER_SLOT_WIDTHS = 21
+    COVER_SLOT_ELEMENTS = 22
+    COVER_PACKAGE_COSTS = 60
 
 
 class Model(IntEnum):
@@ -533,6 +527,32 @@ class GroupsKey(IntEnum):
     ELEMENT_GROUPS = 13
 
 
+class PartitionKey(IntEnum):
+    """CIRCG_*"""
+
+    PARTITION_BLOCKS = 0
+    PARTITION_CONNECTOR_STARTS = 1
+    PARTITION_CONNECTOR_NETS = 2
+    PARTITION_ELEMENT_COUNTS = 20
+    PARTITION_SIZES = 21
+    PARTITION_PINS = 22
+    PARTITION_CUT = 40
+    PARTITION_KM1 = 41
+    PARTITION_EDGES = 42
+    PARTITION_COST = 43
+    PARTITION_LOWER_BOUND = 44
+    PARTITION_LEAST_BLOCKS = 45
+    PARTITION_STOP = 46
+
+
+class RegistryKey(IntEnum):
+    """CIRCG_*"""
+
+    PLACER_NAMES = 0
+    PLACER_SUMMARIES = 1
+    TERM_NAMES = 2
+
+
 class ClassOrigin(IntEnum):
     """CIRCG_CLASS_OF_*"""
 
@@ -568,6 +588,65 @@ class ClassesKey(IntEnum):
     DIFFERENCE_INSTANCES = 11
     DIFFERENCE_PLACES = 12
     DIFFERENCE_PINS = 13
+
+
+class circg_call(c.Structure):
+    _fields_ = [
+        ("host", c.c_void_p),
+        ("ctx", c.c_void_p),
+        ("session", c.c_void_p),
+        ("payload", c.c_void_p),
+        ("state", c.c_void_p),
+    ]
+
+
+circg_begin_fn = c.CFUNCTYPE(c.c_int32, P(circg_call))
+
+
+circg_step_fn = c.CFUNCTYPE(c.c_int32, P(circg_call), P(c.c_int32))
+
+
+circg_end_fn = c.CFUNCTYPE(None, P(circg_call))
+
+
+circg_cost_fn = c.CFUNCTYPE(c.c_int32, P(circg_call), P(circg_pose), P(c.c_uint32), c.c_size_t,
+                            P(c.c_double))
+
+
+class circg_placer(c.Structure):
+    _fields_ = [
+        ("size", c.c_size_t),
+        ("name", c.c_char_p),
+        ("summary", c.c_char_p),
+        ("options", c.c_char_p),
+        ("payload", c.c_void_p),
+        ("begin", circg_begin_fn),
+        ("step", circg_step_fn),
+        ("end", circg_end_fn),
+    ]
+
+
+class circg_cost_term(c.Structure):
+    _fields_ = [
+        ("size", c.c_size_t),
+        ("name", c.c_char_p),
+        ("options", c.c_char_p),
+        ("payload", c.c_void_p),
+        ("begin", circg_begin_fn),
+        ("cost", circg_cost_fn),
+        ("end", circg_end_fn),
+    ]
+
+
+class SessionKey(IntEnum):
+    """CIRCG_*"""
+
+    SESSION_MOVABLE = 0
+    SESSION_HOLDS = 1
+    SESSION_SIDES = 2
+    SESSION_CLASSES = 3
+    SESSION_INSTANCES = 4
+    SESSION_PLACES = 5
 
 
 # For each function, the type of its result and then those of its parameters.
@@ -684,35 +763,23 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_metrics_ratsnest": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_airwire)),
                                P(c.c_size_t)],
     "circg_metrics_congestion": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_congestion))],
-    "circg_cutting_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_cutting_free": [None, c.c_void_p],
-    "circg_cutting_pin": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
-    "circg_cutting_set_sizes": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int64), c.c_size_t],
-    "circg_cutting_set_start": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
-    "circg_cutting_solve": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_cutting_check": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
-                            P(c.c_void_p)],
-    "circg_cutting_write_program": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
-    "circg_partition_free": [None, c.c_void_p],
-    "circg_partition_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
-                                P(c.c_size_t)],
-    "circg_partition_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
-                                 P(c.c_size_t)],
-    "circg_partition_block_circuit": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
-    "circg_blocks_read": [c.c_int32, c.c_void_p, c.c_char_p, P(c.c_uint32), c.c_size_t],
-    "circg_blocks_write": [c.c_int32, c.c_void_p, P(c.c_uint32), c.c_size_t, P(c.c_void_p)],
-    "circg_design_read": [c.c_int32, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
-                                c.c_void_p, P(c.c_void_p)],
-    "circg_design_from_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_from_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_free": [None, c.c_void_p],
-    "circg_design_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_format": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_char_p)],
-    "circg_design_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
-                           P(c.c_void_p)],
-    "circg_design_save": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p],
+    "circg_library_read": [c.c_int32, c.c_void_p, c.c_char_p, P(c.c_void_p)],
+    "circg_library_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
+                                 P(c.c_void_p)],
+    "circg_library_standard": [c.c_int32, c.c_void_p, P(c.c_void_p)],
+    "circg_library_free": [None, c.c_void_p],
+    "circg_cover_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                         P(c.c_void_p)],
+    "circg_cover_free": [None, c.c_void_p],
+    "circg_cover_summary": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_double), P(c.c_int64),
+                            P(c.c_int32), P(c.c_int32)],
+    "circg_cover_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_cover_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                          P(c.c_size_t)],
+    "circg_cover_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                            P(c.c_size_t)],
+    "circg_cover_reals": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_double)),
+                          P(c.c_size_t)],
     "circg_matrix_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, c.c_void_p, P(c.c_void_p)],
     "circg_matrix_from_arrays": [c.c_int32, c.c_void_p, c.c_int32, P(c.c_uint32), P(c.c_char_p),
                                  c.c_size_t, P(c.c_char_p), c.c_size_t, P(c.c_uint32), P(c.c_int64),
@@ -751,6 +818,18 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_graph_color": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
                           P(c.c_uint32), P(c.c_uint32)],
     "circg_graph_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
+    "circg_design_read": [c.c_int32, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
+                                c.c_void_p, P(c.c_void_p)],
+    "circg_design_from_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_from_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_free": [None, c.c_void_p],
+    "circg_design_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_format": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_char_p)],
+    "circg_design_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                           P(c.c_void_p)],
+    "circg_design_save": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p],
     "circg_roles_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_roles_free": [None, c.c_void_p],
     "circg_roles_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
@@ -778,6 +857,71 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_groups_free": [None, c.c_void_p],
     "circg_groups_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
                              P(c.c_size_t)],
+    "circg_cutting_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_cutting_free": [None, c.c_void_p],
+    "circg_cutting_pin": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
+    "circg_cutting_set_sizes": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int64), c.c_size_t],
+    "circg_cutting_set_start": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
+    "circg_cutting_solve": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_cutting_check": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
+                            P(c.c_void_p)],
+    "circg_cutting_write_program": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
+    "circg_partition_free": [None, c.c_void_p],
+    "circg_partition_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                                P(c.c_size_t)],
+    "circg_partition_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
+                                 P(c.c_size_t)],
+    "circg_partition_block_circuit": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
+    "circg_blocks_read": [c.c_int32, c.c_void_p, c.c_char_p, P(c.c_uint32), c.c_size_t],
+    "circg_blocks_write": [c.c_int32, c.c_void_p, P(c.c_uint32), c.c_size_t, P(c.c_void_p)],
+    "circg_registry_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
+    "circg_registry_free": [None, c.c_void_p],
+    "circg_registry_load": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],
+    "circg_registry_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                             P(c.c_size_t)],
+    "circg_place": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                    P(c.c_void_p)],
+    "circg_session_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                          P(c.c_void_p)],
+    "circg_session_free": [None, c.c_void_p],
+    "circg_session_step": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int32)],
+    "circg_session_poses": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_pose)), P(c.c_size_t)],
+    "circg_session_fix": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_pose)],
+    "circg_session_finish": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_classes_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_classes_free": [None, c.c_void_p],
+    "circg_classes_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                              P(c.c_size_t)],
+    "circg_report_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
+    "circg_report_free": [None, c.c_void_p],
+    "circg_report_add_board": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_placement": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_verdict": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_groups": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_classes": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_coloring": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32),
+                                  c.c_size_t],
+    "circg_report_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_host_table": [c.c_void_p],
+    "circg_registry_add_placer": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_placer)],
+    "circg_registry_add_term": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_cost_term)],
+    "circg_context_fail": [c.c_int32, c.c_void_p, c.c_int32, c.c_char_p],
+    "circg_session_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_session_rules": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_session_roles": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_session_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                              P(c.c_size_t)],
+    "circg_session_option_real": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_double)],
+    "circg_session_option_text": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_char_p)],
+    "circg_session_random": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_double)],
+    "circg_session_progress": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_uint64,
+                               c.c_uint64],
+    "circg_session_score": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_double)],
+    "circg_session_price": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_move), c.c_size_t,
+                            P(c.c_double), P(c.c_int32)],
+    "circg_session_move": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_move), c.c_size_t],
+    "circg_session_legalize": [c.c_int32, c.c_void_p, c.c_void_p],
+    "circg_session_run": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int32],
     "circg_slots_from_matrix": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_slots_from_ties": [c.c_int32, c.c_void_p, P(c.c_double), c.c_size_t, P(c.c_void_p)],
     "circg_slots_random": [c.c_int32, c.c_void_p, c.c_uint32, c.c_uint64, P(c.c_void_p)],
@@ -802,8 +946,4 @@ FUNCTIONS: dict[str, list[Any]] = {
                          P(c.c_double)],
     "circg_slots_draw": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
                          P(c.c_void_p)],
-    "circg_classes_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_classes_free": [None, c.c_void_p],
-    "circg_classes_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
-                              P(c.c_size_t)],
 }

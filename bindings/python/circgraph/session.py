@@ -1,0 +1,159 @@
+"""A placer at work on one board: stepped by a host, or driven by a placer written in Python."""
+from __future__ import annotations
+
+import ctypes
+import functools
+from typing import Mapping, NamedTuple, Optional
+
+from . import _abi
+from ._abi import Hold, SessionKey, Sides
+from ._handles import Handle, from_index, index_array
+from ._library import decode
+from .board import Board
+from .circuit import Element
+from .context import call, long_call
+from .geometry import Pose, pose_from_c, pose_to_c
+from .placement import Placement
+from .rules import Rules
+from .structure import Roles
+
+
+class Price(NamedTuple):
+    """What some moves would add to the score, and whether they would break no hard rule."""
+
+    change: float
+    fits: bool
+
+
+class Session(Handle):
+    """Start one with start(). It serves one thread at a time. Until the placer is done, parts may
+    overlap."""
+
+    _kind = "session"
+    _lent_roles: Optional[Roles] = None
+
+    def _indices(self, key: SessionKey) -> list[int]:
+        return self._list("circg_session_indices", key)
+
+    def _moves(self, poses: Mapping[Element, Pose]) -> tuple[object, int]:
+        parts = index_array(map(self.board.circuit.index, poses))
+        moves = [_abi.circg_move(part, 0, pose_to_c(pose))
+                 for part, pose in zip(parts, poses.values())]
+        return (_abi.circg_move * len(moves))(*moves), len(moves)
+
+    def _withdraw(self) -> None:
+        """For a borrowed session that is about to be freed: later calls fail, and touch nothing."""
+        self._as_parameter_ = ctypes.c_void_p()
+        if self._lent_roles is not None:
+            self._lent_roles._as_parameter_ = ctypes.c_void_p()
+
+    @functools.cached_property
+    def board(self) -> Board:
+        """As it was, with the outline that was drawn for it, if any."""
+        return Board._made("circg_board_retain", Board._borrowed("circg_session_board", self),
+                           make=call)
+
+    @property
+    def rules(self) -> Rules:
+        """A copy of its rules."""
+        rules = Rules._borrowed("circg_session_rules", self)
+        return rules.copy() if rules._as_parameter_ else Rules()
+
+    @property
+    def roles(self) -> Roles:
+        """The roles of its nets and parts."""
+        roles = self._lent_roles or Roles._borrowed("circg_session_roles", self)
+        roles.circuit = self.board.circuit
+        if self._release is None:
+            self._lent_roles = roles
+        return roles
+
+    @property
+    def poses(self) -> list[Pose]:
+        """A copy of each part's present pose."""
+        return [pose_from_c(pose) for pose in self._list("circg_session_poses")]
+
+    @property
+    def movable(self) -> list[int]:
+        """The parts that may move; one stands for each rigid group."""
+        return self._indices(SessionKey.SESSION_MOVABLE)
+
+    @property
+    def holds(self) -> list[Hold]:
+        """For each part, why it stays."""
+        return [Hold(hold) for hold in self._indices(SessionKey.SESSION_HOLDS)]
+
+    @property
+    def sides(self) -> list[Sides]:
+        """For each part, the sides that it may be on."""
+        return [Sides(sides) for sides in self._indices(SessionKey.SESSION_SIDES)]
+
+    @property
+    def classes(self) -> list[Optional[int]]:
+        """For each part that is one of several copies, its class."""
+        return [from_index(index) for index in self._indices(SessionKey.SESSION_CLASSES)]
+
+    @property
+    def instances(self) -> list[Optional[int]]:
+        """For each such part, its instance, numbered across all classes."""
+        return [from_index(index) for index in self._indices(SessionKey.SESSION_INSTANCES)]
+
+    @property
+    def places(self) -> list[Optional[int]]:
+        """For each such part, a number that it shares with its like in other instances."""
+        return [from_index(index) for index in self._indices(SessionKey.SESSION_PLACES)]
+
+    @property
+    def score(self) -> float:
+        """The weighted sum of all terms for the present poses. Less is better."""
+        return float(self._value("circg_session_score"))
+
+    def number(self, key: str, default: float) -> float:
+        """An option, as a number."""
+        value = ctypes.c_double(default)
+        call("circg_session_option_real", self, key, value)
+        return value.value
+
+    def text(self, key: str, default: str = "") -> str:
+        """An option that is a text."""
+        value = self._value("circg_session_option_text", key)
+        return default if value is None else decode(value)
+
+    def random(self) -> float:
+        """The next of the session's seeded random numbers, from 0 up to, but not including, 1."""
+        return float(self._value("circg_session_random"))
+
+    def report(self, stage: str, done: int, total: int) -> None:
+        """Report a placer's progress. Let the CanceledError pass that it raises when time is up."""
+        call("circg_session_progress", self, stage, done, total)
+
+    def price(self, poses: Mapping[Element, Pose]) -> Price:
+        """What moving these parts would do, without moving them."""
+        change, fits = ctypes.c_double(), ctypes.c_int32()
+        call("circg_session_price", self, *self._moves(poses), change, fits)
+        return Price(change.value, bool(fits.value))
+
+    def move(self, poses: Mapping[Element, Pose]) -> None:
+        """Move parts to the nearest points of the grid, whether they fit or not."""
+        call("circg_session_move", self, *self._moves(poses))
+
+    def fix(self, part: Element, pose: Optional[Pose] = None) -> None:
+        """Fix a part for the rest of the session: at `pose`, or where it is now."""
+        call("circg_session_fix", self, self.board.circuit.index(part),
+             None if pose is None else pose_to_c(pose))
+
+    def legalize(self) -> None:
+        """Move each part that does not fit to the nearest place where it does."""
+        long_call("circg_session_legalize", self)
+
+    def run(self, placer: str, *, refine: bool = False) -> None:
+        """Run another placer to its end, as one stage: anew, or from the present poses."""
+        long_call("circg_session_run", self, placer, refine)
+
+    def step(self) -> bool:
+        """Let the placer do a little work. True when it has none left."""
+        return bool(self._value("circg_session_step", make=long_call))
+
+    def finish(self) -> Placement:
+        """Check the present poses, after making them legal if the placer is not done."""
+        return Placement._made("circg_session_finish", self)
