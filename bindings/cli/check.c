@@ -57,8 +57,6 @@ static void print_findings(FILE *stream, const char *lead, const circg_finding *
 static void print_text(const struct invocation *call, const struct inspection *work)
 {
     size_t count = work->violation_count;
-    print_findings(stderr, "circgraph: warning: ", work->warnings, work->warning_count,
-                   MOST_PRINTED_WARNINGS);
     if (count == 0)
         printf("%s is legal", call->operands[0]);
     else
@@ -82,8 +80,6 @@ static void print_json(const struct invocation *call, const struct inspection *w
     json_findings(call, &json, "warnings", work->circuit, work->warnings, work->warning_count);
     json_metrics(call, &json, "metrics", work->metrics);
     json_end_object(&json);
-    print_findings(stderr, "circgraph: warning: ", work->warnings, work->warning_count,
-                   MOST_PRINTED_WARNINGS);
 }
 
 static int run_check(struct invocation *call)
@@ -99,6 +95,8 @@ static int run_check(struct invocation *call)
                                                            .verdict = work.verdict});
     if (code == EXIT_DONE) {
         clear_progress();
+        print_findings(stderr, "circgraph: warning: ", work.warnings, work.warning_count,
+                       MOST_PRINTED_WARNINGS);
         (call->json ? print_json : print_text)(call, &work);
         code = work.violation_count == 0 ? EXIT_DONE : EXIT_NO_RESULT;
     }

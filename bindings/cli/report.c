@@ -15,11 +15,24 @@ static bool has_extension(const char *path, const char *extension)
     return own && !own[length] && !extension[length];
 }
 
+static bool is_coloring(const struct invocation *call, const char *name)
+{
+    static const char *const names[] = {"neighborhood", "group",       "class", "copy",
+                                        "sheet",        "board group", "none"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strcmp(name, names[i]) == 0)
+            return true;
+    return strcmp(name, "block") == 0 && strcmp(call->verb->name, "partition") == 0;
+}
+
 int check_report_flags(const struct invocation *call)
 {
     const char *path = flag_value(call, "--report");
-    if (!path && flag_value(call, "--color"))
+    const char *color = flag_value(call, "--color");
+    if (color && !path)
         return usage_error(call, "--color needs --report FILE");
+    if (color && !is_coloring(call, color))
+        return usage_error(call, "there is no coloring '%s'", color);
     if (path && !has_extension(path, ".html") && !has_extension(path, ".htm") &&
         !has_extension(path, ".svg"))
         return usage_error(call, "the name of a report ends in .html or .svg, unlike '%s'", path);

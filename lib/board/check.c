@@ -59,6 +59,29 @@ static circg_status record_holds(struct checker *checker)
     return circg_i_arena_status(checker->ctx, &verdict->arena);
 }
 
+static void warn_of_guessed_bodies(const struct checker *checker)
+{
+    const circg_board *board = checker->board;
+    uint32_t count = 0;
+    uint32_t first = 0;
+    for (uint32_t part = board->circuit->element_count; part-- > 0;) {
+        if (board->parts[part].flags & CIRCG_PART_BODY_GUESSED) {
+            count++;
+            first = part;
+        }
+    }
+    if (count == 1)
+        circg_i_warn_once(
+            checker->ctx,
+            "%s has no closed courtyard, so the hull of its pads and drawings is its body",
+            circg_i_part_label(board, first));
+    else if (count > 1)
+        circg_i_warn_once(checker->ctx,
+                          "%u parts, such as %s, have no closed courtyard, so the hulls of their "
+                          "pads and drawings are their bodies",
+                          (unsigned)count, circg_i_part_label(board, first));
+}
+
 static circg_status run_checks(struct checker *checker, const struct constraints *baseline,
                                bool cancelable)
 {
@@ -68,6 +91,7 @@ static circg_status run_checks(struct checker *checker, const struct constraints
     TRY(circg_i_scene_new_edited(ctx, checker->constraints, checker->placement, &scene));
     circg_status status = baseline ? circg_i_open_baseline(checker, baseline) : CIRCG_OK;
     if (status == CIRCG_OK) {
+        warn_of_guessed_bodies(checker);
         circg_i_check_poses(checker);
         status = stand_parts(checker, scene, true, cancelable);
     }

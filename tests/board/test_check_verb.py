@@ -93,6 +93,11 @@ def test_an_open_outline_is_bad_input_and_its_gap_is_named(tmp_path):
     assert "gap of 1 mm from (60, 24) to (60, 25)" in run("check", board, exit_code=2).stderr
 
 
+def test_a_part_with_no_courtyard_is_pointed_out(tmp_path):
+    board = write_board(tmp_path / "b.kicad_pcb", [footprint("R1", (20, 5), body=[])])
+    assert "R1 has no closed courtyard" in run("check", board).stderr
+
+
 def test_a_heap_lists_every_part_but_not_every_pair(tmp_path):
     board = write_board(tmp_path / "b.kicad_pcb", [footprint(f"R{i}", (20, 5)) for i in range(500)])
     violations = run_json("check", board, exit_code=1)["violations"]

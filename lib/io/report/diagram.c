@@ -1,5 +1,5 @@
-/* The signal path as a diagram: a frame for each group with a tile for each part, in columns by
- * wave, after a column of the fixed parts. It is made as a board, so that it is drawn like one. */
+/* The signal path as a diagram: a frame for each group with a tile for each part, in stages from
+ * left to right. It is made as a board, so that it is drawn like one. */
 #include "io/report/report.h"
 
 #include "core/sort.h"
@@ -12,8 +12,8 @@ enum {
     TILE_HEIGHT = 6,
     LEAST_TILES_ACROSS = 2,
     FRAME_GAP = 4,
-    WAVE_GAP = 22,
-    LEAST_COLUMN_HEIGHT = 200
+    STAGE_GAP = 22,
+    LEAST_COLUMN_HEIGHT = 170
 };
 
 /* Frames are the groups, and after them one for each fixed part. */
@@ -21,7 +21,7 @@ struct frames {
     uint32_t count;
     uint32_t *of_part;
     struct buckets members;
-    double *waves;
+    double *stages;
     struct box *boxes;
 };
 
@@ -31,17 +31,33 @@ static bool make_frames(struct arena *arena, const circg_report *report, struct 
     uint32_t part_count = report->circuit->element_count;
     *frames = (struct frames){.count = path->group_count,
                               .of_part = ARRAY(arena, uint32_t, part_count),
-                              .waves = ARRAY(arena, double, part_count),
+                              .stages = ARRAY(arena, double, part_count),
                               .boxes = ARRAY(arena, struct box, part_count)};
     if (arena->failure != CIRCG_OK)
         return false;
-    for (uint32_t group = 0; group < path->group_count; group++)
-        frames->waves[group] = 1.0 + path->waves[group];
     for (uint32_t part = 0; part < part_count; part++)
         frames->of_part[part] =
             path->group_of_part[part] == CIRCG_NONE ? frames->count++ : path->group_of_part[part];
     return circg_i_fill_buckets(arena, frames->of_part, part_count, frames->count,
                                 &frames->members);
+}
+
+/* A group is one stage past the fixed parts and earlier groups that feed it. Frames that no signal
+ * reaches or leaves, such as capacitors on the rails, come last. */
+static void find_stages(const struct signal_path *path, struct frames *frames)
+{
+    for (uint32_t frame = 0; frame < frames->count; frame++)
+        frames->stages[frame] = INFINITY;
+    for (size_t i = 0; i < path->links.count; i++) {
+        frames->stages[frames->of_part[path->links.at[i].from]] = 0;
+        frames->stages[frames->of_part[path->links.at[i].to]] = 0;
+    }
+    for (size_t i = 0; i < path->links.count; i++) {
+        uint32_t from = frames->of_part[path->links.at[i].from];
+        uint32_t to = frames->of_part[path->links.at[i].to];
+        if (from < to || from >= path->group_count)
+            frames->stages[to] = fmax(frames->stages[to], frames->stages[from] + 1);
+    }
 }
 
 static int64_t tiles_across(const struct frames *frames, uint32_t frame)
@@ -59,7 +75,7 @@ static circg_point size_of(const struct frames *frames, uint32_t frame)
     return (circg_point){(across * TILE_WIDTH + 1) * CIRCG_MM, (rows * TILE_HEIGHT + 1) * CIRCG_MM};
 }
 
-/* A wave too tall for one column takes several, and a path too long for one band wraps. */
+/* A stage too tall for one column takes several, and a path too long for one band wraps. */
 static void arrange(struct frames *frames, const uint32_t *order, uint32_t part_count)
 {
     int64_t tallest = circg_i_most(LEAST_COLUMN_HEIGHT, (int64_t)(9 * sqrt(part_count))) * CIRCG_MM;
@@ -67,11 +83,12 @@ static void arrange(struct frames *frames, const uint32_t *order, uint32_t part_
     struct box band = circg_i_box_of_point(at);
     for (uint32_t i = 0; i < frames->count; i++) {
         circg_point size = size_of(frames, order[i]);
-        bool new_wave = i > 0 && frames->waves[order[i]] != frames->waves[order[i - 1]];
-        if (new_wave || (at.y > band.top && at.y + size.y > band.top + tallest))
-            at = (circg_point){band.right + (new_wave ? WAVE_GAP : FRAME_GAP) * CIRCG_MM, band.top};
+        bool new_stage = i > 0 && frames->stages[order[i]] != frames->stages[order[i - 1]];
+        if (new_stage || (at.y > band.top && at.y + size.y > band.top + tallest))
+            at = (circg_point){band.right + (new_stage ? STAGE_GAP : FRAME_GAP) * CIRCG_MM,
+                               band.top};
         if (at.x > 0 && at.x + size.x > 4 * tallest) {
-            at = (circg_point){0, band.bottom + WAVE_GAP * CIRCG_MM};
+            at = (circg_point){0, band.bottom + STAGE_GAP * CIRCG_MM};
             band = circg_i_box_of_point(at);
         }
         frames->boxes[order[i]] = (struct box){at.x, at.y, at.x + size.x, at.y + size.y};
@@ -123,7 +140,7 @@ static void draw_frames(const struct frames *frames, circg_board *board)
 static void draw_link(circg_buffer *pen, struct box from, struct box to)
 {
     int64_t drop = (TILE_HEIGHT + 1) * CIRCG_MM / 2;
-    int64_t bend = WAVE_GAP * CIRCG_MM / 2;
+    int64_t bend = STAGE_GAP * CIRCG_MM / 2;
     circg_point start = {from.right, from.top + drop};
     circg_point tip = {to.left, to.top + drop};
     circg_i_report_point(pen, "M", start);
@@ -153,9 +170,11 @@ circg_status circg_i_report_diagram(circg_context *ctx, struct sketch *sketch, c
     const circg_report *report = sketch->report;
     struct arena *arena = &sketch->arena;
     struct frames frames;
-    uint32_t *order =
-        make_frames(arena, report, &frames) ? circg_i_sequence(arena, frames.count) : NULL;
-    if (!order || !circg_i_sort_by_key(arena, order, frames.count, frames.waves))
+    if (!make_frames(arena, report, &frames))
+        return circg_i_arena_status(ctx, arena);
+    find_stages(&report->path, &frames);
+    uint32_t *order = circg_i_sequence(arena, frames.count);
+    if (!order || !circg_i_sort_by_key(arena, order, frames.count, frames.stages))
         return circg_i_arena_status(ctx, arena);
     arrange(&frames, order, report->circuit->element_count);
     TRY(draw_links(ctx, sketch, &frames));

@@ -1,4 +1,4 @@
-/* The report as one SVG picture: a column for each view, and a row for each side in use. */
+/* The report as one SVG picture: a panel for each view and each side in use. */
 #include "io/report/report.h"
 
 #include "core/number.h"
@@ -212,35 +212,40 @@ static void open_picture(const struct sketch *sketch, circg_point size, circg_bu
     circg_i_append(out, "</defs>\n");
 }
 
+/* A narrow board is given the room that its caption needs. */
+static int64_t width_of(const struct panel *panel, int64_t height)
+{
+    return circg_i_most(panel->view->extent.right - panel->view->extent.left, height * 2 / 3);
+}
+
 void circg_i_report_picture(const struct sketch *sketch, circg_buffer *out)
 {
-    circg_point content = {0, 0};
-    for (size_t i = 0; i < sketch->view_count; i++) {
-        struct box extent = sketch->views[i].extent;
-        content.y = circg_i_most(content.y, extent.bottom - extent.top);
-    }
-    /* A narrow board is given the room that its caption needs. */
-    int64_t widths[MOST_VIEWS] = {0};
-    for (size_t i = 0; i < sketch->view_count; i++) {
-        struct box extent = sketch->views[i].extent;
-        widths[i] = circg_i_most(extent.right - extent.left, content.y * 2 / 3);
-        content.x += widths[i];
-    }
-    int64_t narrowest = circg_i_least(widths[0], widths[sketch->view_count - 1]);
-    int64_t unit = circg_i_least(circg_i_most(content.x, content.y) / 70, narrowest / 28);
-    int64_t row_height = content.y + 3 * unit;
     circg_side sides = uses_back(sketch) ? 2 : 1;
-    circg_point size = {content.x + 2 * unit * (int64_t)sketch->view_count, sides * row_height};
-    open_picture(sketch, size, out);
-    for (circg_side side = 0; side < sides; side++) {
-        circg_point corner = {unit, side * row_height + 2 * unit};
-        for (size_t i = 0; i < sketch->view_count; i++) {
-            struct panel panel = {sketch, &sketch->views[i], side, unit / 20, out};
-            draw_caption(&panel, sides > 1, (circg_point){corner.x + CIRCG_MM, corner.y - unit / 3},
-                         unit);
-            draw_panel(&panel, corner);
-            corner.x += widths[i] + 2 * unit;
+    struct panel panels[2 * MOST_VIEWS] = {{0}};
+    size_t count = 0;
+    int64_t height = 0;
+    for (circg_side side = 0; side < sides; side++)
+        for (const struct sketched_view *view = sketch->views;
+             view < sketch->views + sketch->view_count; view++) {
+            panels[count++] = (struct panel){sketch, view, side, 0, out};
+            height = circg_i_most(height, view->extent.bottom - view->extent.top);
         }
+    int64_t columns = count > 1 ? 2 : 1;
+    int64_t widths[2] = {width_of(&panels[0], height), width_of(&panels[columns - 1], height)};
+    int64_t width = widths[0] + (columns > 1 ? widths[1] : 0);
+    /* The size of the captions, and the measure of all margins. */
+    int64_t unit =
+        circg_i_least(circg_i_most(width, height) / 70, circg_i_least(widths[0], widths[1]) / 30);
+    int64_t row_height = height + 3 * unit;
+    open_picture(sketch,
+                 (circg_point){width + 2 * unit * columns, (count > 2 ? 2 : 1) * row_height}, out);
+    for (size_t i = 0; i < count; i++) {
+        circg_point corner = {i % 2 ? widths[0] + 3 * unit : unit,
+                              (i < 2 ? 0 : row_height) + 2 * unit};
+        panels[i].line_width = unit / 20;
+        draw_caption(&panels[i], sides > 1, (circg_point){corner.x + CIRCG_MM, corner.y - unit / 3},
+                     unit);
+        draw_panel(&panels[i], corner);
     }
     circg_i_append(out, "</svg>\n");
 }

@@ -205,7 +205,6 @@ circg_status circg_report_add_groups(circg_context *ctx, circg_report *report,
     size_t part_count = report->circuit->element_count;
     struct signal_path path = {.group_of_part = COPY(report, groups->of_element, part_count),
                                .centers = COPY(report, groups->centers, groups->count),
-                               .waves = COPY(report, groups->waves, groups->count),
                                .group_count = groups->count};
     find_links(report, groups, &path);
     TRY(circg_i_arena_take_status(ctx, &report->arena));

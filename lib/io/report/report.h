@@ -31,7 +31,6 @@ struct link {
 struct signal_path {
     const uint32_t *group_of_part; /* NULL if the report has no groups. */
     const uint32_t *centers;
-    const uint32_t *waves;
     uint32_t group_count;
     VECTOR(struct link) links;
 };
@@ -102,7 +101,7 @@ void circg_i_report_length(circg_buffer *out, const char *lead, int64_t length);
 /* Appends the six numbers of a pose's matrix, with commas between them. */
 void circg_i_report_matrix(circg_buffer *out, const circg_pose *pose);
 
-/* The box of a part as it lies on the board. */
+/* The box of a part's body, or failing that of its pads, as it lies on the board. */
 struct box circg_i_report_part_box(const circg_board *board, uint32_t part);
 
 enum { PALETTE_SIZE = 14 };

@@ -34,7 +34,9 @@ function select(parts, { stay = false, heading = '' } = {}) {
   drawAll();
 }
 
-const partsWhere = wanted => [...data.parts.keys()].filter(wanted);
+const naturally = new Intl.Collator('en', { numeric: true }).compare;
+const partsInOrder = [...data.parts.keys()].sort((a, b) => naturally(data.parts[a].reference, data.parts[b].reference));
+const partsWhere = wanted => partsInOrder.filter(wanted);
 
 // Whole references or patterns first; failing those, references that start so.
 function search(text) {
@@ -126,7 +128,8 @@ function reasonsSection(id, title, reasonOf) {
 function showLegend() {
   const coloring = data.colorings[byId('coloring').value];
   if (!coloring) return byId('legend').replaceChildren();
-  const sets = [...partsBy(part => coloring.sets[part])].filter(([set]) => set >= 0).sort((a, b) => a[0] - b[0]);
+  const sets = [...partsBy(part => coloring.sets[part])].filter(([set]) => set >= 0);
+  sets.sort((a, b) => b[1].length - a[1].length);
   const rows = list(sets, ([set, parts]) => {
     const largest = data.parts[parts.reduce((a, b) => data.parts[b].pins > data.parts[a].pins ? b : a)];
     const swatch = element('span', { className: 'swatch' });

@@ -30,7 +30,13 @@ void circg_i_report_matrix(circg_buffer *out, const circg_pose *pose)
 struct box circg_i_report_part_box(const circg_board *board, uint32_t part)
 {
     struct transform transform = circg_i_transform_of(&board->parts[part].pose);
-    return circg_i_transform_box(&transform, circg_i_part_box(&board->parts[part]));
+    const circg_shape *body = &board->parts[part].bodies[0];
+    if (body->point_count == 0)
+        return circg_i_transform_box(&transform, circg_i_part_box(&board->parts[part]));
+    struct box box = circg_i_empty_box();
+    for (size_t i = 0; i < body->point_count; i++)
+        box = circg_i_box_with(box, circg_i_transform(&transform, body->points[i]));
+    return circg_i_box_grown(box, body->radius);
 }
 
 static void append_arc(circg_buffer *out, int64_t radius, circg_point to)

@@ -62,7 +62,9 @@ static circg_status choose_coloring(circg_context *ctx, struct sketch *sketch, c
     for (uint32_t i = (uint32_t)sketch->colorings.count; i-- > 0;)
         if (!name || strcmp(sketch->colorings.at[i].name, name) == 0)
             sketch->coloring = i;
-    if (name && sketch->coloring == CIRCG_NONE && strcmp(name, "none") != 0)
+    /* A board with one sheet, or with no groups, is just not colored by them. */
+    if (name && sketch->coloring == CIRCG_NONE && strcmp(name, "none") != 0 &&
+        strcmp(name, "sheet") != 0 && strcmp(name, "board group") != 0)
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "the report has no coloring '%s'", name);
     return CIRCG_OK;
 }

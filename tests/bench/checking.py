@@ -1,0 +1,64 @@
+"""Times `check` and its report on generated boards, and the report's page in headless Chromium.
+
+The parts are dealt over the board in the order of the schematic, so some overlap. Times of the
+command are CPU time and include reading the file. The page is drawn without a GPU: a frame is one
+step of a drag, and a redraw is what follows when the hand rests.
+"""
+import math
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from bench.generate_board import generate_board  # noqa: E402
+from support.browser import evaluate  # noqa: E402
+from support.kicad_board import board_text  # noqa: E402
+from support.project import COMMAND  # noqa: E402
+
+TIMING = """
+  const median = action => Array.from({ length: 9 }, () => {
+    const start = performance.now();
+    action();
+    panels[0].canvas.getContext('2d').getImageData(0, 0, 1, 1);
+    return performance.now() - start;
+  }).sort((a, b) => a - b)[4];
+  return [median(() => panels[0].pan(3, 2)), median(drawAll)];
+"""
+
+
+def write_board(path, count):
+    board = generate_board(count)
+    left, top, right, bottom = board.outline
+    across = math.isqrt(count) + 1
+    for index, part in enumerate(part for part in board.parts if not part.locked):
+        part.at = (round(left + (right - left) * (index % across + 0.5) / across, 1),
+                   round(top + (bottom - top) * (index // across + 0.5) / across, 1))
+    path.write_text(board_text(board))
+
+
+def cpu_seconds(*arguments):
+    process = subprocess.Popen([COMMAND, *arguments], stdout=subprocess.DEVNULL,
+                               stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert os.waitstatus_to_exitcode(status) in (0, 1)
+    return usage.ru_utime + usage.ru_stime
+
+
+def main():
+    print(f"{'parts':>7} {'read s':>8} {'check s':>8} {'report s':>9} {'page MB':>8} "
+          f"{'frame ms':>9} {'redraw ms':>10}")
+    with tempfile.TemporaryDirectory() as folder:
+        board, page = Path(folder) / "board.kicad_pcb", Path(folder) / "report.html"
+        for count in (1000, 5000, 20000):
+            write_board(board, count)
+            times = [cpu_seconds("info", board), cpu_seconds("check", board),
+                     cpu_seconds("check", board, "--report", page)]
+            frame, redraw = evaluate(page, TIMING)
+            print(f"{count:7} {times[0]:8.2f} {times[1]:8.2f} {times[2]:9.2f} "
+                  f"{page.stat().st_size / 1e6:8.1f} {frame:9.1f} {redraw:10.0f}")
+
+
+if __name__ == "__main__":
+    main()

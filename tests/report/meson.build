@@ -1,0 +1,1 @@
+test_programs += {'report': files('test_report.c')}

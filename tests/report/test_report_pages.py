@@ -1,0 +1,130 @@
+"""Reports as a reader meets them: pages in headless Chromium, pictures through an XML parser."""
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from support.browser import evaluate
+from support.project import EXAMPLES, run, run_json
+
+HOSTILE = "</script><b>"
+SVG = "{http://www.w3.org/2000/svg}"
+
+# What a user does, through the page's own controls, and what the user then sees.
+HANDS = """
+  const $ = selector => document.querySelector(selector);
+  const texts = selector => [...document.querySelectorAll(selector)].map(node => node.textContent);
+  const enter = (selector, value, event) => {
+    $(selector).value = value;
+    $(selector).dispatchEvent(new Event(event));
+  };
+  const choose = (selector, text) =>
+    enter(selector, [...$(selector).options].find(option => option.text === text).value, 'change');
+  const click = (selector, text) =>
+    [...document.querySelectorAll(selector)].find(node => node.textContent.includes(text)).click();
+  const canvas = () => [...document.querySelectorAll('canvas')].at(-1);
+  const changes = action => {
+    const before = canvas().toDataURL();
+    action();
+    return canvas().toDataURL() !== before;
+  };
+  const point = (kind, right, more) => {
+    const box = canvas().getBoundingClientRect();
+    const Kind = kind === 'wheel' ? WheelEvent : PointerEvent;
+    canvas().dispatchEvent(new Kind(kind, {
+      clientX: box.x + box.width / 2 + right, clientY: box.y + box.height / 2, ...more }));
+  };
+  const drag = right => { point('pointerdown', 0); point('pointermove', right); point('pointerup', right); };
+  const partAt = right => {
+    point('pointerdown', right); point('pointerup', right); point('click', right);
+    return $('#selection').textContent;
+  };
+"""
+
+
+@pytest.fixture(name="board")
+def example_with_a_hostile_name(tmp_path):
+    text = (EXAMPLES / "four-channel.kicad_pcb").read_text()
+    assert '"U1"' in text
+    path = tmp_path / "<i>&.kicad_pcb"
+    path.write_text(text.replace('"U1"', f'"{HOSTILE}"'))
+    return path
+
+
+def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_path):
+    page = tmp_path / "report.html"
+    result = run_json("check", board, "--report", page, exit_code=1)
+    assert not re.search(r"https?:|src=|href=", page.read_text())
+    seen = evaluate(page, HANDS + """
+      const seen = { title: $('h1').textContent, markup: texts('b, i'), colorings: texts('#coloring option'),
+                     violations: texts('#violations li'), held: texts('#held li'), metrics: texts('#metrics tr') };
+      seen.changes = [
+        changes(() => choose('#coloring', 'class')), changes(() => $('#signals').click()),
+        changes(() => $('#rails').click()), changes(() => $('#congestion').click()),
+        changes(() => point('wheel', 0, { deltaY: -200 })), changes(() => drag(40))];
+      enter('#search', 'r1?', 'input');
+      seen.found = texts('#selection button');
+      enter('#search', '</script><b>', 'input');
+      drag(300);
+      seen.clicked = [partAt(300), partAt(0)];
+      click('#violations button', 'R7 is');
+      seen.linked = $('#selection').textContent;
+      click('#metrics button', 'Signal length');
+      seen.longest = texts('#selection button');
+      choose('#sides', 'both');
+      seen.captions = texts('figcaption');
+      return seen;""")
+    assert seen["title"] == board.name and seen["markup"] == []
+    assert {"group", "neighborhood", "class", "sheet"} <= set(seen["colorings"])
+    assert seen["violations"] == [violation["message"] for violation in result["violations"]]
+    assert any(line.startswith("locked: H1 H2") for line in seen["held"])
+    assert f"Signal crossings{result['metrics']['crossings']}" in seen["metrics"]
+    assert seen["changes"] == [True] * 6
+    assert seen["found"] == [f"R{number}" for number in range(10, 20)]
+    assert [text.startswith(HOSTILE) for text in seen["clicked"]] == [True, False]
+    assert seen["linked"].startswith("R7 ")
+    assert HOSTILE in seen["longest"]
+    assert seen["captions"] == ["Board, front", "Board, back, seen from the front"]
+
+
+def write_chain(path):
+    """Three transistors in a row after a source, listed out of order."""
+    path.write_text("chain\nQ3 d c 0 npn\nQ1 b a 0 npn\nQ2 c b 0 npn\nR1 d 0 1k\nV1 a 0 SIN(0 1 1k)\n")
+    return path
+
+
+def test_a_netlist_is_drawn_along_its_signal_path(tmp_path):
+    netlist = write_chain(tmp_path / "chain.cir")
+    run("analyze", netlist, "--fix", "V1", "--report", tmp_path / "path.svg")
+    lefts = {text.text: float(re.match(r"translate\((\S+)", text.get("transform")).group(1))
+             for text in ElementTree.parse(tmp_path / "path.svg").iter(SVG + "text")}
+    assert lefts["V1"] < lefts["Q1"] < lefts["Q2"] < lefts["Q3"]
+
+    run("analyze", netlist, "--fix", "V1", "--report", tmp_path / "path.html")
+    seen = evaluate(tmp_path / "path.html", HANDS + """
+      enter('#search', 'Q2', 'input');
+      return [texts('figcaption'), partAt(0)];""")
+    assert seen[0] == ["Groups along the signal path"] and seen[1].startswith("Q2")
+
+
+def test_a_picture_names_every_part_as_text(board, tmp_path):
+    picture = tmp_path / "board.svg"
+    run("analyze", board, "--report", picture)
+    root = ElementTree.parse(picture).getroot()
+    labels = [text.text for text in root.iter(SVG + "text") if text.text]
+    assert HOSTILE in labels and len(labels) == run_json("info", board)["elements"]
+    defined = {"#" + path.get("id") for path in root.find(SVG + "defs")}
+    assert {use.get("{http://www.w3.org/1999/xlink}href") for use in root.iter(SVG + "use")} <= defined
+
+
+def test_a_partition_colors_its_blocks(board, tmp_path):
+    run("partition", board, "-k", 3, "--effort", "fast", "--report", tmp_path / "blocks.svg")
+    uses = ElementTree.parse(tmp_path / "blocks.svg").iter(SVG + "use")
+    assert len({use.get("fill") for use in uses} - {None}) == 3
+
+
+def test_bad_report_flags_are_refused_and_nothing_is_written(board, tmp_path):
+    assert ".html or .svg" in run("check", board, "--report", board, exit_code=2).stderr
+    assert "no coloring 'hue'" in run("check", board, "--report", tmp_path / "a.svg", "--color", "hue",
+                                      exit_code=2).stderr
+    assert list(tmp_path.iterdir()) == [board]
