@@ -1,5 +1,6 @@
 /* circgraph place: new places for a board's parts. */
 #include "place_summary.h"
+#include "report.h"
 #include "rule_flags.h"
 
 #include <string.h>
@@ -49,7 +50,15 @@ static int run_place(struct invocation *call)
     if (prints_board && call->json)
         return usage_error(call, "--json needs -o FILE");
 
-    int code = place(call, &work);
+    int code = check_report_flags(call);
+    if (code == EXIT_DONE)
+        code = place(call, &work);
+    if (code == EXIT_DONE)
+        code = write_report(call, &(struct report_content){.design = work.design,
+                                                           .rules = work.rules,
+                                                           .metrics = work.before,
+                                                           .placement = work.placement,
+                                                           .placed_metrics = work.after});
     if (code == EXIT_DONE && work.output)
         code = exit_for(call, save_design(call, work.design, work.placement, work.output));
     clear_progress();
@@ -73,6 +82,7 @@ static const struct flag place_flags[] = {
     {"--outline", NULL, "WxH|auto", "outline", "draw an outline, in mm, for a board that has none"},
     {"--format", NULL, "NAME", NULL, "the format to write (default: told by the extension)"},
     {"--force", NULL, NULL, NULL, "write even if KiCad has the file open"},
+    REPORT_FLAGS,
     {0},
 };
 

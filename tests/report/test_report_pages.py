@@ -87,6 +87,21 @@ def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_
     assert seen["captions"] == ["Board, front", "Board, back, seen from the front"]
 
 
+def test_the_page_of_a_placement_compares_and_links_misses(board, tmp_path):
+    page, rules = tmp_path / "report.html", tmp_path / "rules.xml"
+    rules.write_text('<circgraph-rules version="1"><region parts="" name="low" max_height="2" '
+                     'polygon="0,0 900,0 900,900 0,900"/></circgraph-rules>')
+    result = run_json("place", board, "--dry-run", "--effort", "fast", "--rules", rules,
+                      "--report", page)
+    captions, metrics, linked = evaluate(page, HANDS + """
+      click('#misses button', 'the height of R7 ');
+      return [texts('figcaption'), texts('#metrics td'), partAt(0)];""")
+    assert captions == ["Before, front", "After, front"]
+    assert [float(cell) for cell in metrics[1:3]] == pytest.approx(
+        [result[state]["signal_mm"] for state in ("before", "after")], abs=0.06)
+    assert linked.startswith("R7 ")
+
+
 def write_chain(path):
     """Three transistors in a row after a source, listed out of order."""
     path.write_text("chain\nQ3 d c 0 npn\nQ1 b a 0 npn\nQ2 c b 0 npn\nR1 d 0 1k\nV1 a 0 SIN(0 1 1k)\n")
