@@ -118,9 +118,9 @@ class Writer:
         self.net_codes = {name: code for code, name in enumerate(["", *names])}
         self.item_count = 0
 
-    def new_id(self) -> str:
+    def new_id(self, name: str = "") -> str:
         self.item_count += 1
-        made = stable_id(f"item {self.item_count}")
+        made = stable_id(name or f"item {self.item_count}")
         return f'(uuid "{made}")' if self.release >= 8 else f"(tstamp {made})"
 
     def drawing(self, kind: str, layer: str, width: float, **points: Point) -> str:
@@ -168,7 +168,7 @@ class Writer:
     def footprint_items(self, part: Part) -> Iterator[str]:
         footprint = part.footprint
         _, top, _, bottom = footprint.courtyard
-        yield self.new_id()
+        yield self.new_id(part.reference)
         yield position(part.at, part.angle)
         yield from self.schematic_link(part)
         yield f"(attr {'through_hole' if any(pad.drill for pad in footprint.pads) else 'smd'})"

@@ -1,0 +1,161 @@
+"""The plug-in's windows, in the order that the user meets them: request, progress, preview."""
+from __future__ import annotations
+
+import os
+import time
+from typing import Any
+
+import circgraph
+import wx
+
+from .editor import OpenBoard
+from .preview import Preview
+from .tasks import NothingToDo, Request, Snapshot, Task
+
+TITLE = "Place with circgraph"
+EFFORTS = ["fast", "normal", "thorough"]
+BORDER = 10
+SECONDS_BETWEEN_UPDATES = 0.05
+
+
+class RequestDialog(wx.Dialog):  # type: ignore[misc]
+    def __init__(self, parent: Any, selected_count: int) -> None:
+        super().__init__(parent, title=TITLE)
+        self.tasks = wx.RadioBox(self, label=f"Task (selected parts: {selected_count})",
+                                 choices=[task.value for task in Task], style=wx.RA_SPECIFY_ROWS)
+        for index, task in enumerate(Task):
+            self.tasks.EnableItem(index, selected_count > 0 or not task.needs_selection)
+        self.tasks.SetSelection(list(Task).index(Task.PLACE_SELECTION if selected_count
+                                                 else Task.PLACE_ALL))
+        self.unroute = wx.CheckBox(self, label="Move routed parts too, and remove their tracks")
+        self.both_sides = wx.CheckBox(self, label="Let parts change side")
+        self.tidy_references = wx.CheckBox(self, label="Move references clear of pads")
+        self.effort = wx.Choice(self, choices=EFFORTS)
+        self.effort.SetStringSelection("normal")
+        self.tasks.Bind(wx.EVT_RADIOBOX, self.on_task)
+
+        effort_row = wx.BoxSizer(wx.HORIZONTAL)
+        effort_row.Add(wx.StaticText(self, label="Effort:"), 0, wx.CENTER | wx.RIGHT, BORDER)
+        effort_row.Add(self.effort)
+        column = wx.BoxSizer(wx.VERTICAL)
+        for row in (self.tasks, self.unroute, self.both_sides, self.tidy_references, effort_row):
+            column.Add(row, 0, wx.EXPAND | wx.LEFT | wx.RIGHT | wx.TOP, BORDER)
+        column.Add(self.CreateStdDialogButtonSizer(wx.OK | wx.CANCEL), 0, wx.EXPAND | wx.ALL,
+                   BORDER)
+        self.SetSizerAndFit(column)
+        self.CenterOnParent()
+
+    @property
+    def request(self) -> Request:
+        return Request(list(Task)[self.tasks.GetSelection()], self.effort.GetStringSelection(),
+                       unroute=self.unroute.GetValue(), both_sides=self.both_sides.GetValue(),
+                       tidy_references=self.tidy_references.GetValue())
+
+    def on_task(self, _: Any) -> None:
+        for control in (self.unroute, self.both_sides, self.tidy_references, self.effort):
+            control.Enable(self.request.task is not Task.SELECT_NEIGHBORHOOD)
+
+
+class PreviewDialog(wx.Dialog):  # type: ignore[misc]
+    """It ends with wx.ID_OK to apply, wx.ID_RETRY for another candidate, or wx.ID_CANCEL."""
+
+    def __init__(self, parent: Any, placement: circgraph.Placement, lines: list[str],
+                 seed: int) -> None:
+        super().__init__(parent, title=f"Candidate {seed}",
+                         style=wx.DEFAULT_DIALOG_STYLE | wx.RESIZE_BORDER)
+        self.summary = wx.TextCtrl(self, value="\n".join(lines), size=self.FromDIP((-1, 120)),
+                                   style=wx.TE_MULTILINE | wx.TE_READONLY)
+        another = wx.Button(self, wx.ID_RETRY, "Try &another")
+        another.Bind(wx.EVT_BUTTON, lambda _: self.EndModal(wx.ID_RETRY))
+        apply = wx.Button(self, wx.ID_OK, "A&pply")
+        apply.SetDefault()
+        apply.SetFocus()
+
+        buttons = wx.BoxSizer(wx.HORIZONTAL)
+        buttons.Add(another)
+        buttons.AddStretchSpacer()
+        buttons.Add(wx.Button(self, wx.ID_CANCEL), 0, wx.RIGHT, BORDER)
+        buttons.Add(apply)
+        column = wx.BoxSizer(wx.VERTICAL)
+        column.Add(Preview(self, placement), 1, wx.EXPAND | wx.ALL, BORDER)
+        for row in (self.summary, buttons):
+            column.Add(row, 0, wx.EXPAND | wx.LEFT | wx.RIGHT | wx.BOTTOM, BORDER)
+        self.SetSizerAndFit(column)
+        self.CenterOnParent()
+
+
+class Progress(wx.ProgressDialog):  # type: ignore[misc]
+    STEPS = 1000
+
+    def __init__(self, parent: Any) -> None:
+        super().__init__("Placing", "Reading the circuit's structure", self.STEPS, parent,
+                         wx.PD_APP_MODAL | wx.PD_CAN_ABORT | wx.PD_ELAPSED_TIME)
+        self.next_update = 0.0
+
+    def report(self, stage: str, done: int, total: int) -> bool:
+        """Gives true to stop. The bar never fills, since a full one waits to be closed."""
+        if time.monotonic() >= self.next_update:
+            self.Update((self.STEPS - 1) * min(done, total) // max(total, 1), stage.capitalize())
+            self.next_update = time.monotonic() + SECONDS_BETWEEN_UPDATES
+        return bool(self.WasCancelled())
+
+
+def search(window: Any, snapshot: Snapshot, request: Request, selection: list[int],
+           warnings: list[str]) -> circgraph.Placement | None:
+    """None if the user cancels."""
+    with Progress(window) as progress, listening(warnings, progress.report):
+        try:
+            placement = snapshot.place(request, selection)
+        except circgraph.Error:
+            if not progress.WasCancelled():
+                raise
+        return None if progress.WasCancelled() else placement
+
+
+def listening(warnings: list[str], progress: Any = None) -> circgraph.Context:
+    def log(level: circgraph.LogLevel, message: str) -> None:
+        if level == circgraph.LogLevel.WARNING and message not in warnings:
+            warnings.append(message)
+    return circgraph.Context(log=log, progress=progress)
+
+
+def offer_candidates(board: OpenBoard, snapshot: Snapshot, request: Request, selection: list[int],
+                     warnings: list[str]) -> None:
+    while placement := search(board.window, snapshot, request, selection, warnings):
+        lines = snapshot.summary_of(placement)
+        lines += [f"Warning: {without_folder(snapshot, warning)}" for warning in warnings]
+        with PreviewDialog(board.window, placement, lines, request.seed) as dialog:
+            answer = dialog.ShowModal()
+        if answer == wx.ID_OK:
+            board.apply(snapshot.changes_of(placement))
+        if answer != wx.ID_RETRY:
+            return
+        request.seed += 1
+
+
+def without_folder(snapshot: Snapshot | None, message: str) -> str:
+    """The library names the temporary copy, whose folder would only puzzle the user."""
+    return message.replace(snapshot.folder + os.sep, "") if snapshot else message
+
+
+def run(board: OpenBoard) -> None:
+    selected = board.selection()
+    with RequestDialog(board.window, len(selected)) as dialog:
+        if dialog.ShowModal() != wx.ID_OK:
+            return
+        request = dialog.request
+    snapshot = None
+    warnings: list[str] = []
+    try:
+        with listening(warnings):
+            snapshot = Snapshot(board.save_copy, board.path)
+            selection = snapshot.parts_of(selected)
+            if request.task is Task.SELECT_NEIGHBORHOOD:
+                board.select(snapshot.neighborhood_of(selection))
+            else:
+                offer_candidates(board, snapshot, request, selection, warnings)
+    except (circgraph.Error, NothingToDo, OSError) as problem:
+        with wx.GenericMessageDialog(board.window, "The board was not changed.", TITLE,
+                                     wx.OK | wx.ICON_WARNING) as dialog:
+            dialog.SetExtendedMessage(without_folder(snapshot, str(problem)))
+            dialog.ShowModal()

@@ -1,0 +1,140 @@
+"""What the plug-in asks of the library. Nothing here knows the editor or a window."""
+from __future__ import annotations
+
+import enum
+import shutil
+import tempfile
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable, Iterable
+
+import circgraph
+from circgraph import EditKind, Hold, ItemKind, Side
+
+from .changes import Changes, PartKey, Place
+
+
+class Task(enum.Enum):
+    PLACE_ALL = "Place all parts"
+    PLACE_SELECTION = "Place the selected parts"
+    PLACE_NEW = "Place only the new parts, which lie off the board"
+    COPY_CHANNEL = "Copy the selected channel's layout to its fellows"
+    SELECT_NEIGHBORHOOD = "Select the neighborhood of the selected parts"
+
+    @property
+    def needs_selection(self) -> bool:
+        return self not in (Task.PLACE_ALL, Task.PLACE_NEW)
+
+
+@dataclass
+class Request:
+    task: Task
+    effort: str = "normal"
+    seed: int = 1
+    unroute: bool = False
+    both_sides: bool = False
+    tidy_references: bool = False
+
+
+class NothingToDo(Exception):
+    """The request makes no sense on this board; the message says why."""
+
+
+def place_of(pose: circgraph.Pose) -> Place:
+    return Place((pose.x, pose.y), pose.angle, pose.side == Side.BACK)
+
+
+class Snapshot:
+    """The open board, unsaved changes included, as the library reads it."""
+
+    def __init__(self, save_copy: Callable[[Path], None], path: Path | None) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            copy = Path(folder) / (path.name if path else "untitled.kicad_pcb")
+            save_copy(copy)
+            for suffix in (".kicad_pro", ".kicad_dru"):
+                if path and path.with_suffix(suffix).is_file():
+                    shutil.copyfile(path.with_suffix(suffix), copy.with_suffix(suffix))
+            board = circgraph.read(copy, format="kicad-board").board
+        assert board is not None
+        self.board = board
+        self.folder = folder
+        self.keys = [PartKey(name, (pose.x, pose.y))
+                     for name, pose in zip(board.circuit.ids, board.poses)]
+        rules_path = path.with_suffix(".circgraph.xml") if path else None
+        self.rules_path = rules_path if rules_path and rules_path.is_file() else None
+
+    def parts_of(self, keys: Iterable[PartKey]) -> list[int]:
+        wanted = set(keys)
+        return [part for part, key in enumerate(self.keys) if key in wanted]
+
+    def neighborhood_of(self, parts: list[int]) -> set[PartKey]:
+        found = circgraph.Roles(self.board, self.rules_path).neighborhoods
+        return {self.keys[member] for part in parts
+                for member in found.members[found.of_element[part]]}
+
+    def fellows_of(self, parts: list[int]) -> set[int]:
+        """The parts that do the same job in the other copies of a channel."""
+        symbols = self.board.circuit.symbols
+        chosen = {symbols[part] for part in parts} - {""}
+        return {part for part, symbol in enumerate(symbols) if symbol in chosen} - set(parts)
+
+    def rules_for(self, request: Request, selection: list[int]) -> circgraph.Rules:
+        rules = circgraph.Rules(self.rules_path)
+        if request.task is Task.PLACE_SELECTION:
+            rules.add("only", selection)
+        elif request.task is Task.PLACE_NEW:
+            rules.add("only", "is:outside")
+        elif request.task is Task.COPY_CHANNEL:
+            fellows = self.fellows_of(selection)
+            if not fellows:
+                raise NothingToDo("The circuit has no other copy of the selected parts. "
+                                  "Select the parts of just one channel.")
+            rules.add("template", selection).add("only", sorted(fellows))
+        if request.unroute:
+            rules.add("settings", unroute=True)
+        if request.tidy_references:
+            rules.add("settings", tidy_references=True)
+        if request.both_sides:
+            rules.add("sides", "*", allow="both")
+        return rules
+
+    def place(self, request: Request, selection: list[int]) -> circgraph.Placement:
+        return circgraph.place(self.board, self.rules_for(request, selection),
+                               effort=request.effort, seed=request.seed)
+
+    def changes_of(self, placement: circgraph.Placement) -> Changes:
+        changes = Changes({self.keys[part]: place_of(pose) for part, pose in placement.moves})
+        poses, nets = placement.poses, self.board.circuit.net_names
+        copper = self.board.items(ItemKind.COPPER)
+        member_of = {part.group: key
+                     for key, part in zip(self.keys, self.board.items(ItemKind.PART))}
+        for edit in placement.edits:
+            if edit.kind == EditKind.MOVE_TEXT:
+                owner = poses[edit.owner]
+                turn = -edit.pose.angle if owner.side == Side.BACK else edit.pose.angle
+                changes.references[self.keys[edit.owner]] = Place(
+                    owner.apply(edit.pose[:2]), owner.angle + turn, owner.side == Side.BACK)
+            elif edit.kind == EditKind.MOVE_GROUP:
+                changes.groups[member_of[edit.owner]] = place_of(edit.pose)
+            elif edit.kind == EditKind.REMOVE_TRACK:
+                track = copper[edit.number]
+                net = "" if track.net is None else nets[track.net]
+                changes.removed_track_ends.update((net, end) for end in track.shape.rings[0])
+            elif edit.kind == EditKind.REMOVE_ZONE_FILLS:
+                changes.removes_fills = True
+        return changes
+
+    def summary_of(self, placement: circgraph.Placement) -> list[str]:
+        before = circgraph.measure(self.board, self.rules_path)
+        after = circgraph.measure(placement, self.rules_path)
+        lines = [f"{len(placement.moves)} of {len(placement)} parts move."]
+        lines += [f"{before.labels[name].capitalize()}: {before[name]:.0f} before, "
+                  f"{after[name]:.0f} after." for name in ("signal_mm", "crossings")]
+        holds = Counter(hold for hold in placement.holds if hold != Hold.NONE)
+        if holds:
+            lines.append("Held: " + ", ".join(f"{count} {circgraph.hold_name(hold)}"
+                                              for hold, count in holds.most_common()) + ".")
+        if Hold.ROUTED in holds:
+            lines.append("Routed parts move only if their tracks may be removed.")
+        return lines + [f"Missed: {miss.message}" for miss in placement.misses]

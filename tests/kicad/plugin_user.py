@@ -1,0 +1,195 @@
+"""Plays the user inside the real editor, which loads this file as a plug-in of its own.
+
+It works the menus and the buttons, and writes what it saw to ~/seen.json for the tests to judge.
+Each `yield` waits until its condition holds, while the editor runs on.
+"""
+import json
+import os
+import time
+import traceback
+from pathlib import Path
+
+import pcbnew
+import wx
+
+HOME = Path.home()
+PATIENCE = 120
+seen = {}
+
+
+def frame():
+    return wx.FindWindowByName("PcbFrame")
+
+
+def window(title):
+    return next((found for found in wx.GetTopLevelWindows()
+                 if found.IsShown() and found.GetTitle().startswith(title)), None)
+
+
+def menu_item(menu, label):
+    for item in menu.GetMenuItems():
+        if item.GetItemLabelText().startswith(label):
+            return item
+        if item.GetSubMenu() and (found := menu_item(item.GetSubMenu(), label)):
+            return found
+    return None
+
+
+def choose(label):
+    menu, item = next((menu, item) for menu, _ in frame().GetMenuBar().GetMenus()
+                      if (item := menu_item(menu, label)))
+    wx.CallAfter(item.GetMenu().SendEvent, item.GetId())
+
+
+def press(dialog, button_id):
+    button = dialog.FindWindow(button_id)
+    wx.PostEvent(button, wx.CommandEvent(wx.wxEVT_BUTTON, button_id))
+
+
+def pause(seconds):
+    end = time.monotonic() + seconds
+    return lambda: time.monotonic() > end
+
+
+def screenshot(name):
+    """The display's frame buffer is a file, in XWD format."""
+    if (HOME / "shots").is_dir():
+        yield pause(1)
+        (HOME / "shots" / f"{name}.xwd").write_bytes((HOME / "Xvfb_screen0").read_bytes())
+
+
+def footprints():
+    return {found.GetReference(): found for found in pcbnew.GetBoard().GetFootprints()}
+
+
+def state():
+    board = pcbnew.GetBoard()
+    return {"parts": {reference: [found.GetPosition().x, found.GetPosition().y,
+                                  found.GetOrientationDegrees() % 360, found.IsFlipped(),
+                                  found.Reference().GetPosition().x,
+                                  found.Reference().GetPosition().y]
+                      for reference, found in footprints().items()},
+            "tracks": sorted([track.GetNetname(), track.GetStart().x, track.GetStart().y]
+                             for track in board.GetTracks()),
+            "selected": sorted(name for name, found in footprints().items() if found.IsSelected())}
+
+
+def record(name):
+    seen[name] = state()
+    pcbnew.SaveBoard(str(HOME / f"{name}.kicad_pcb"), pcbnew.GetBoard(), True)
+
+
+def select(references):
+    for reference, found in footprints().items():
+        found.SetSelected() if reference in references else found.ClearSelected()
+
+
+def request(task, effort="fast", **switches):
+    choose("Place with circgraph")
+    yield lambda: window("Place with circgraph")
+    dialog = window("Place with circgraph")
+    dialog.tasks.SetSelection(next(index for index in range(dialog.tasks.GetCount())
+                                   if task in dialog.tasks.GetString(index)))
+    dialog.effort.SetStringSelection(effort)
+    for name, value in switches.items():
+        getattr(dialog, name).SetValue(value)
+    if task == "all parts" and "request" not in seen:
+        seen["request"] = [dialog.tasks.IsItemEnabled(i) for i in range(dialog.tasks.GetCount())]
+        yield from screenshot("request")
+    press(dialog, wx.ID_OK)
+    yield lambda: not dialog
+
+
+def finished():
+    yield lambda: not pcbnew.IsActionRunning()
+    yield pause(0.2)
+
+
+def apply(name, candidate=1):
+    yield lambda: window(f"Candidate {candidate}")
+    seen[f"{name} summary"] = window("Candidate").summary.GetValue()
+    yield from screenshot(f"{name}-preview")
+    press(window("Candidate"), wx.ID_OK)
+    yield from finished()
+    record(name)
+    yield from screenshot(name)
+
+
+def undo(name):
+    choose("Undo")
+    yield pause(0.5)
+    record(name)
+
+
+def act(plan):
+    yield lambda: frame() and frame().IsShown() and pcbnew.GetBoard() and footprints()
+    yield pause(1)
+    frame().SetSize(0, 0, 1400, 900)
+    yield pause(0.3)
+    choose("Zoom to Objects")
+    seen["version"] = pcbnew.Version()
+    record("start")
+
+    yield from request("all parts", effort="thorough", unroute=True)
+    yield lambda: window("Placing")
+    yield from screenshot("progress")
+    press(window("Placing"), wx.ID_CANCEL)
+    yield from finished()
+    record("canceled")
+
+    yield from request("all parts", unroute=True, tidy_references=True)
+    yield lambda: window("Candidate 1")
+    press(window("Candidate 1"), wx.ID_RETRY)
+    yield from apply("all", candidate=2)
+    yield from undo("undone")
+
+    select(plan["channel"])
+    yield from request("selected parts")
+    yield from apply("selection")
+    select(plan["channel"])
+    yield from request("Copy")
+    yield from apply("copied")
+    select([])
+    yield from request("new parts")
+    yield from apply("new")
+
+    select(plan["lone part"])
+    yield from request("Copy")
+    yield lambda: window("Place with circgraph")
+    seen["refusal"] = window("Place with circgraph").GetExtendedMessage()
+    yield from screenshot("refusal")
+    press(window("Place with circgraph"), wx.ID_OK)
+    yield from finished()
+
+    select(plan["lone part"])
+    yield from request("neighborhood")
+    yield from finished()
+    record("neighborhood")
+    yield from screenshot("neighborhood")
+
+
+class Player(wx.Timer):
+    """A timer also fires inside a modal dialog, and while progress is shown."""
+
+    def __init__(self, steps):
+        super().__init__()
+        self.steps, self.condition, self.since = steps, lambda: True, time.monotonic()
+        self.Start(20)
+
+    def Notify(self):
+        try:
+            if self.condition():
+                self.condition, self.since = next(self.steps), time.monotonic()
+            elif time.monotonic() - self.since > PATIENCE:
+                titles = [found.GetTitle() for found in wx.GetTopLevelWindows() if found.IsShown()]
+                self.steps.throw(TimeoutError(f"the open windows are {titles}"))
+            return
+        except StopIteration:
+            pass
+        except Exception:
+            seen["failure"] = traceback.format_exc() + pcbnew.GetWizardsBackTrace()
+        (HOME / "seen.json").write_text(json.dumps(seen))
+        os._exit(0)
+
+
+player = Player(act(json.loads((HOME / "plan.json").read_text())))

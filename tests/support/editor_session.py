@@ -1,0 +1,96 @@
+"""Installs the plug-in's archive into a new home folder, and runs the real editor under Xvfb."""
+import contextlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+from support import circuits, debian_13
+from support.kicad_board import board_text, stable_id
+from support.project import ROOT
+
+SETTINGS = {
+    "kicad_common.json": {"meta": {"version": 2}, "do_not_show_again": {
+        "data_collection_prompt": True, "update_check_prompt": True}},
+    "pcbnew.json": {"meta": {"version": 3}, "graphics": {"canvas_type": 2},
+                    "system": {"first_run_shown": True}},
+}
+
+
+def make_archive(path, *arguments):
+    subprocess.run([sys.executable, ROOT / "bindings" / "kicad" / "make_archive.py", "-o", path,
+                    *arguments], check=True, capture_output=True)
+    return path
+
+
+def install(archive, home, release):
+    """Unpacks it where KiCad's Plugin and Content Manager would."""
+    settings = home / ".config" / "kicad" / f"{release}.0"
+    settings.mkdir(parents=True)
+    for name, content in SETTINGS.items():
+        (settings / name).write_text(json.dumps(content))
+    (settings / "fp-lib-table").write_text("(fp_lib_table)\n")
+    plugins = home / ".local" / "share" / "kicad" / f"{release}.0" / "3rdparty" / "plugins"
+    with zipfile.ZipFile(archive) as opened:
+        opened.extractall(home / "unpacked")
+        identifier = json.loads(opened.read("metadata.json"))["identifier"]
+    shutil.move(home / "unpacked" / "plugins", plugins / identifier.replace(".", "_"))
+    shutil.copy(ROOT / "tests" / "kicad" / "plugin_user.py", plugins)
+
+
+def write_board(home, release):
+    """The example, with a track on the crystal, and a group of two parts and a via."""
+    board = circuits.four_channel_board()
+    parts = {part.reference: part for part in board.parts}
+    parts["R2"].at, parts["D1"].at = (130, 100), (134, 100)
+    text = board_text(board, release)
+    codes = {name: code for code, name in enumerate(
+        ["", *sorted({pin.net for part in board.parts for pin in part.pins.values()})])}
+    x, y = parts["Y1"].at
+    members = " ".join([stable_id("via"), stable_id("R2"), stable_id("D1")])
+    extras = f"""
+      (segment (start {x - 1.9} {y}) (end {x - 1.9} {y - 1.5}) (width 0.25) (layer "F.Cu")
+        (net {codes["/Controller/OSC_IN"]}))
+      (via (at 132 102) (size 0.8) (drill 0.4) (layers "F.Cu" "B.Cu") (net {codes["GND"]})
+        (tstamp {stable_id("via")}))
+      (group "light" (id {stable_id("group")}) (members {members}))"""
+    (home / "board.kicad_pcb").write_text(text.rstrip()[:-1] + extras + ")\n")
+    shutil.copyfile(circuits.EXAMPLE.with_suffix(".kicad_pro"), home / "board.kicad_pro")
+    return board
+
+
+@contextlib.contextmanager
+def virtual_display(folder):
+    server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-fbdir",
+                               folder], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    try:
+        yield ":" + server.stdout.readline().decode().strip()
+    finally:
+        server.terminate()
+        server.communicate()
+
+
+def play(archive, home, release):
+    """Gives what the user saw. Screenshots go to the folder $CIRCGRAPH_SCREENSHOTS, if set."""
+    install(archive, home, release)
+    board = write_board(home, release)
+    channels = [[part.reference for part in board.parts
+                 if part.sheet == f"Channel {number}" and not part.locked] for number in range(1, 5)]
+    (home / "plan.json").write_text(json.dumps({"channel": channels[0], "lone part": ["U1"]}))
+    screenshots = os.environ.get("CIRCGRAPH_SCREENSHOTS")
+    if screenshots:
+        (home / "shots").mkdir()
+    with virtual_display(home) as display:
+        words = [f"DISPLAY={display}", "NO_AT_BRIDGE=1", "pcbnew", home / "board.kicad_pcb"]
+        command = (["env", "-i", "PATH=/usr/bin", "LANG=C.UTF-8", f"HOME={home}", *words]
+                   if release == 6 else debian_13.command(home, *words))
+        done = subprocess.run(command, capture_output=True, text=True, timeout=400)
+    if screenshots:
+        shutil.copytree(home / "shots", Path(screenshots) / f"kicad-{release}", dirs_exist_ok=True)
+    assert (home / "seen.json").exists(), f"exit {done.returncode}: {done.stderr}"
+    seen = json.loads((home / "seen.json").read_text())
+    assert "failure" not in seen, seen["failure"] + done.stderr
+    return seen | {"home": home, "channels": channels}
