@@ -1,6 +1,6 @@
 """Plays the user inside the real editor, which loads this file as a plug-in of its own.
 
-It works the menus and the buttons, and writes what it saw to ~/seen.json for the tests to judge.
+It works the toolbar and the buttons, and writes what it saw to ~/seen.json for the tests to judge.
 Each `yield` waits until its condition holds, while the editor runs on.
 """
 import json
@@ -11,9 +11,10 @@ from pathlib import Path
 
 import pcbnew
 import wx
+import wx.aui
 
 HOME = Path.home()
-PATIENCE = 120
+PATIENCE = 20
 seen = {}
 
 
@@ -26,19 +27,15 @@ def window(title):
                  if found.IsShown() and found.GetTitle().startswith(title)), None)
 
 
-def menu_item(menu, label):
-    for item in menu.GetMenuItems():
-        if item.GetItemLabelText().startswith(label):
-            return item
-        if item.GetSubMenu() and (found := menu_item(item.GetSubMenu(), label)):
-            return found
-    return None
-
-
-def choose(label):
-    menu, item = next((menu, item) for menu, _ in frame().GetMenuBar().GetMenus()
-                      if (item := menu_item(menu, label)))
-    wx.CallAfter(item.GetMenu().SendEvent, item.GetId())
+def click_tool(tip):
+    """The toolbar button whose tooltip starts with these words."""
+    bars = [child for child in frame().GetChildren() if isinstance(child, wx.aui.AuiToolBar)]
+    bar, tool = next((bar, tool) for bar in bars
+                     for tool in map(bar.FindToolByIndex, range(bar.GetToolCount()))
+                     if tool.GetShortHelp().lower().startswith(tip))
+    event = wx.CommandEvent(wx.wxEVT_TOOL, tool.GetId())
+    event.SetEventObject(bar)
+    wx.PostEvent(bar, event)
 
 
 def press(dialog, button_id):
@@ -52,9 +49,14 @@ def pause(seconds):
 
 
 def screenshot(name):
-    """The display's frame buffer is a file, in XWD format."""
     if (HOME / "shots").is_dir():
         yield pause(1)
+        save_screen(name)
+
+
+def save_screen(name):
+    """The display's frame buffer is a file, in XWD format."""
+    if (HOME / "shots").is_dir():
         (HOME / "shots" / f"{name}.xwd").write_bytes((HOME / "Xvfb_screen0").read_bytes())
 
 
@@ -85,7 +87,7 @@ def select(references):
 
 
 def request(task, effort="fast", **switches):
-    choose("Place with circgraph")
+    click_tool("place with circgraph")
     yield lambda: window("Place with circgraph")
     dialog = window("Place with circgraph")
     dialog.tasks.SetSelection(next(index for index in range(dialog.tasks.GetCount())
@@ -116,9 +118,10 @@ def apply(name, candidate=1):
 
 
 def undo(name):
-    choose("Undo")
+    click_tool("undo")
     yield pause(0.5)
     record(name)
+    yield from screenshot(name)
 
 
 def act(plan):
@@ -126,7 +129,6 @@ def act(plan):
     yield pause(1)
     frame().SetSize(0, 0, 1400, 900)
     yield pause(0.3)
-    choose("Zoom to Objects")
     seen["version"] = pcbnew.Version()
     record("start")
 
@@ -188,6 +190,7 @@ class Player(wx.Timer):
             pass
         except Exception:
             seen["failure"] = traceback.format_exc() + pcbnew.GetWizardsBackTrace()
+            save_screen("failure")
         (HOME / "seen.json").write_text(json.dumps(seen))
         os._exit(0)
 

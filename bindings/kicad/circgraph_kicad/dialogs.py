@@ -2,8 +2,8 @@
 from __future__ import annotations
 
 import os
-import time
-from typing import Any
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, Callable
 
 import circgraph
 import wx
@@ -15,7 +15,7 @@ from .tasks import NothingToDo, Request, Snapshot, Task
 TITLE = "Place with circgraph"
 EFFORTS = ["fast", "normal", "thorough"]
 BORDER = 10
-SECONDS_BETWEEN_UPDATES = 0.05
+MILLISECONDS_BETWEEN_UPDATES = 50
 
 
 class RequestDialog(wx.Dialog):  # type: ignore[misc]
@@ -84,44 +84,67 @@ class PreviewDialog(wx.Dialog):  # type: ignore[misc]
         self.CenterOnParent()
 
 
-class Progress(wx.ProgressDialog):  # type: ignore[misc]
+class ProgressDialog(wx.Dialog):  # type: ignore[misc]
+    """Runs a search on a thread of its own, so that the editor stays alive and Cancel is prompt."""
+
     STEPS = 1000
 
-    def __init__(self, parent: Any) -> None:
-        super().__init__("Placing", "Reading the circuit's structure", self.STEPS, parent,
-                         wx.PD_APP_MODAL | wx.PD_CAN_ABORT | wx.PD_ELAPSED_TIME)
-        self.next_update = 0.0
+    def __init__(self, parent: Any, warnings: list[str]) -> None:
+        super().__init__(parent, title="Placing")
+        self.stage = wx.StaticText(self)
+        self.gauge = wx.Gauge(self, range=self.STEPS, size=self.FromDIP((360, -1)))
+        column = wx.BoxSizer(wx.VERTICAL)
+        for row in (self.stage, self.gauge):
+            column.Add(row, 0, wx.EXPAND | wx.LEFT | wx.RIGHT | wx.TOP, BORDER)
+        column.Add(self.CreateStdDialogButtonSizer(wx.CANCEL), 0, wx.EXPAND | wx.ALL, BORDER)
+        self.SetSizerAndFit(column)
+        self.CenterOnParent()
+        self.latest = ("starting", 0, 1)
+        self.context = listening(warnings)
+        self.context.progress = self.note_progress
 
-    def report(self, stage: str, done: int, total: int) -> bool:
-        """Gives true to stop. The bar never fills, since a full one waits to be closed."""
-        if time.monotonic() >= self.next_update:
-            self.Update((self.STEPS - 1) * min(done, total) // max(total, 1), stage.capitalize())
-            self.next_update = time.monotonic() + SECONDS_BETWEEN_UPDATES
-        return bool(self.WasCancelled())
+    def note_progress(self, stage: str, done: int, total: int) -> None:
+        self.latest = (stage, done, total)
+
+    def show_progress(self, is_done: bool) -> None:
+        stage, done, total = self.latest
+        self.stage.SetLabelText(stage.capitalize())
+        self.gauge.SetValue(self.STEPS * min(done, total) // max(total, 1))
+        if is_done and self.IsModal():
+            self.EndModal(wx.ID_OK)
+
+    def run(self, search: Callable[[], circgraph.Placement]) -> circgraph.Placement | None:
+        """None if the user cancels."""
+        def search_in_context() -> circgraph.Placement:
+            with self.context:
+                return search()
+
+        with ThreadPoolExecutor(1) as worker:
+            result = worker.submit(search_in_context)
+            timer = wx.Timer(self)
+            self.Bind(wx.EVT_TIMER, lambda _: self.show_progress(result.done()), timer)
+            timer.Start(MILLISECONDS_BETWEEN_UPDATES)
+            canceled = self.ShowModal() != wx.ID_OK
+            timer.Stop()
+            if canceled:
+                self.context.cancel()
+        return None if canceled else result.result()
 
 
-def search(window: Any, snapshot: Snapshot, request: Request, selection: list[int],
-           warnings: list[str]) -> circgraph.Placement | None:
-    """None if the user cancels."""
-    with Progress(window) as progress, listening(warnings, progress.report):
-        try:
-            placement = snapshot.place(request, selection)
-        except circgraph.Error:
-            if not progress.WasCancelled():
-                raise
-        return None if progress.WasCancelled() else placement
-
-
-def listening(warnings: list[str], progress: Any = None) -> circgraph.Context:
+def listening(warnings: list[str]) -> circgraph.Context:
     def log(level: circgraph.LogLevel, message: str) -> None:
         if level == circgraph.LogLevel.WARNING and message not in warnings:
             warnings.append(message)
-    return circgraph.Context(log=log, progress=progress)
+    return circgraph.Context(log=log)
 
 
 def offer_candidates(board: OpenBoard, snapshot: Snapshot, request: Request, selection: list[int],
                      warnings: list[str]) -> None:
-    while placement := search(board.window, snapshot, request, selection, warnings):
+    while True:
+        with ProgressDialog(board.window, warnings) as progress:
+            placement = progress.run(lambda: snapshot.place(request, selection))
+        if placement is None:
+            return
         lines = snapshot.summary_of(placement)
         lines += [f"Warning: {without_folder(snapshot, warning)}" for warning in warnings]
         with PreviewDialog(board.window, placement, lines, request.seed) as dialog:

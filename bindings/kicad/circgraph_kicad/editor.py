@@ -107,6 +107,7 @@ class OpenBoard:
             move_part(footprints[key], place)
         for key, place in changes.references.items():
             move_reference(footprints[key], place)
+        pcbnew.Refresh()
 
     def remove_tracks(self, ends: set[tuple[str, Point]]) -> None:
         for track in list(self.native.GetTracks()):
