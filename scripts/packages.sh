@@ -9,6 +9,7 @@ test_packages=(
     g++ libcmocka-dev python3-pytest
     kicad python3-shapely
     chromium
+    xvfb python3-jsonschema
     python3-numpy python3-scipy
     python3-networkx python3-pip python3-venv python3-mesonpy ccache git
     nauty glpk-utils libxml2-utils

@@ -14,7 +14,7 @@ import wx
 import wx.aui
 
 HOME = Path.home()
-PATIENCE = 20
+PATIENCE = 40
 seen = {}
 
 

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Callable
 
 import circgraph
-import wx
+import wx  # type: ignore[import]
 
 from .editor import OpenBoard
 from .preview import Preview

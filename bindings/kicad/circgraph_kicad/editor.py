@@ -4,8 +4,8 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any, Callable
 
-import pcbnew
-import wx
+import pcbnew  # type: ignore[import]
+import wx  # type: ignore[import]
 
 from .changes import Changes, PartKey, Place, Point
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 from typing import Any
 
 import circgraph
-import wx
+import wx  # type: ignore[import]
 from circgraph import ItemKind, Side, Sides
 
 BACKGROUND = (16, 20, 28)

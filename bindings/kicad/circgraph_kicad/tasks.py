@@ -75,9 +75,17 @@ class Snapshot:
 
     def fellows_of(self, parts: list[int]) -> set[int]:
         """The parts that do the same job in the other copies of a channel."""
-        symbols = self.board.circuit.symbols
-        chosen = {symbols[part] for part in parts} - {""}
-        return {part for part, symbol in enumerate(symbols) if symbol in chosen} - set(parts)
+        chosen = set(parts)
+        candidates = [(repeat.instances, instance)
+                      for repeat in circgraph.Roles(self.board, self.rules_path).classes()
+                      for instance in repeat.instances]
+        instances, template = max(candidates, key=lambda pair: len(chosen.intersection(pair[1])),
+                                  default=([], []))
+        fellows = {instance[place] for instance in instances if instance is not template
+                   for place, part in enumerate(template) if part in chosen}
+        if fellows & chosen:
+            raise NothingToDo("Parts of several copies are selected. Select just one channel.")
+        return {part for part in fellows if part is not None}
 
     def rules_for(self, request: Request, selection: list[int]) -> circgraph.Rules:
         rules = circgraph.Rules(self.rules_path)
@@ -88,8 +96,7 @@ class Snapshot:
         elif request.task is Task.COPY_CHANNEL:
             fellows = self.fellows_of(selection)
             if not fellows:
-                raise NothingToDo("The circuit has no other copy of the selected parts. "
-                                  "Select the parts of just one channel.")
+                raise NothingToDo("The circuit has no other copy of the selected parts.")
             rules.add("template", selection).add("only", sorted(fellows))
         if request.unroute:
             rules.add("settings", unroute=True)

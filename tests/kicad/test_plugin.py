@@ -1,0 +1,111 @@
+"""The plug-in, installed from its archive and used in the real editor.
+
+That is KiCad 6, or with CIRCGRAPH_KICAD=9 the one in the folder that .ci/kicad9 makes.
+"""
+import itertools
+import json
+import math
+import os
+import shutil
+import subprocess
+import tempfile
+import zipfile
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+from support import debian_13, editor_session
+from support.project import BUILD, run_json
+
+RELEASE = int(os.environ.get("CIRCGRAPH_KICAD", 6))
+SYSTEM = Path("/") if RELEASE == 6 else debian_13.FOLDER
+
+
+@pytest.fixture(scope="module")
+def archive(tmp_path_factory):
+    library = BUILD / "lib" / "libcircgraph.so"
+    needs_cbc = b"libCbc" in subprocess.check_output(["ldd", library])
+    reuse = [] if needs_cbc and RELEASE != 6 else ["--library", library]
+    return editor_session.make_archive(tmp_path_factory.mktemp("archive") / "plugin.zip", *reuse)
+
+
+@pytest.fixture(scope="module")
+def seen(archive):
+    with tempfile.TemporaryDirectory() if RELEASE == 6 else debian_13.scratch_folder() as home:
+        yield editor_session.play(archive, Path(home), RELEASE)
+
+
+def moved(before, after):
+    return {name for name, place in after["parts"].items() if place != before["parts"][name]}
+
+
+def is_on_board(place):
+    return 40e6 < place[0] < 112e6 and 40e6 < place[1] < 92e6
+
+
+def distance(state, one, other):
+    return round(math.dist(state["parts"][one][:2], state["parts"][other][:2]) / 1e6, 3)
+
+
+def test_the_archive_is_a_package_by_kicads_schema(archive):
+    schema = json.loads((SYSTEM / "usr/share/kicad/schemas/pcm.v1.schema.json").read_text())
+    with zipfile.ZipFile(archive) as opened:
+        jsonschema.validate(json.loads(opened.read("metadata.json")), schema)
+        assert {"plugins/__init__.py", "resources/icon.png"} <= set(opened.namelist())
+
+
+def test_tasks_that_need_a_selection_are_offered_only_with_one(seen):
+    assert seen["version"].startswith(str(RELEASE))
+    assert seen["request"] == [True, False, True, False, False]
+
+
+def test_cancel_changes_nothing(seen):
+    assert seen["canceled"] == seen["start"]
+
+
+def test_placing_all_gives_a_legal_board(seen):
+    assert all(map(is_on_board, seen["all"]["parts"].values()))
+    assert not any(name[0] in "JH" and seen["all"]["parts"][name][:4] != place[:4]
+                   for name, place in seen["start"]["parts"].items())
+    shutil.copyfile(seen["home"] / "board.kicad_pro", seen["home"] / "all.kicad_pro")
+    assert run_json("check", seen["home"] / "all.kicad_pcb")["legal"]
+    assert "79 of 90 parts move" in seen["all summary"]
+
+
+def test_a_stranded_track_goes_and_a_groups_via_comes_along(seen):
+    ((net, *via),) = seen["all"]["tracks"]
+    assert net == "GND"
+    for member in ("R2", "D1"):
+        assert math.dist(via, seen["all"]["parts"][member][:2]) == pytest.approx(2e6 * math.sqrt(2))
+
+
+def test_one_undo_takes_all_of_it_back(seen):
+    assert seen["undone"] == seen["start"] != seen["all"]
+
+
+def test_placing_the_selection_moves_nothing_else(seen):
+    assert moved(seen["undone"], seen["selection"]) == set(seen["channels"][0])
+
+
+def test_a_channel_is_copied_to_its_fellows(seen):
+    template, *fellows = seen["channels"]
+    assert moved(seen["selection"], seen["copied"]) == set(itertools.chain(*fellows))
+    spans = [[distance(seen["copied"], *pair) for pair in itertools.combinations(channel, 2)]
+             for channel in seen["channels"]]
+    assert spans == [spans[0]] * 4
+
+
+def test_placing_new_parts_leaves_those_on_the_board(seen):
+    waiting = {name for name, place in seen["copied"]["parts"].items() if not is_on_board(place)}
+    assert moved(seen["copied"], seen["new"]) == waiting != set()
+
+
+def test_a_part_with_no_fellows_is_refused_with_the_reason(seen):
+    assert "no other copy" in seen["refusal"]
+
+
+def test_the_neighborhood_is_selected(seen):
+    selected = set(seen["neighborhood"]["selected"])
+    assert {"U1", "Y1", "C1", "C2"} <= selected and not {"U2", "L1", "Q1"} & selected
+    assert moved(seen["new"], seen["neighborhood"]) == set()
