@@ -78,10 +78,8 @@ static int solve(struct assignment *job)
     circg_slots_counts(call->ctx, job->slots, NULL, &job->position_count, &job->columns);
     job->positions = calloc(job->element_count + 1, sizeof *job->positions);
     job->cells = calloc(job->position_count + 1, sizeof *job->cells);
-    if (!job->positions || !job->cells) {
-        fputs("circgraph: out of memory\n", stderr);
-        return EXIT_BAD_INPUT;
-    }
+    if (!job->positions || !job->cells)
+        return out_of_memory();
     int code = apply_each(job, "--forbid", forbid_positions);
     if (code == EXIT_DONE)
         code = apply_each(job, "--pin", pin_element);

@@ -71,6 +71,12 @@ int open_design(const struct invocation *call, const char *path, circg_design **
 circg_status save_design(const struct invocation *call, const circg_design *design,
                          const struct circg_placement *placement, const char *path);
 
+/* Says that the command's own allocation failed, and gives EXIT_BAD_INPUT. */
+int out_of_memory(void);
+
+/* Makes a registry with the built-in placers and those of each --plugin. The caller frees it. */
+int load_plugins(const struct invocation *call, circg_registry **registry);
+
 /* Saves a buffer to `path`, or prints it if that is NULL or "-". */
 circg_status deliver(const struct invocation *call, const circg_buffer *buffer, const char *path);
 

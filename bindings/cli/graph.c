@@ -138,10 +138,8 @@ static int examine(struct findings *findings)
     const struct invocation *call = findings->call;
     findings->colors = calloc(findings->vertex_count + 1, sizeof *findings->colors);
     findings->path = calloc(findings->vertex_count + 1, sizeof *findings->path);
-    if (!findings->colors || !findings->path) {
-        fputs("circgraph: out of memory\n", stderr);
-        return EXIT_BAD_INPUT;
-    }
+    if (!findings->colors || !findings->path)
+        return out_of_memory();
     circg_status status = CIRCG_OK;
     for (size_t i = 0; i < COUNT_OF(properties) && status == CIRCG_OK; i++)
         status = circg_graph_measure(call->ctx, findings->graph, (circg_graph_property)i,

@@ -7,12 +7,7 @@
 
 enum { MOST_NETS_IN_NOTE = 12 };
 
-const struct flag net_filter_flags[] = {
-    {"--skip-power", NULL, NULL, NULL, "leave out the power and ground nets"},
-    {"--max-net-size", NULL, "N", NULL, "leave out the nets of more than N elements"},
-    {"--skip-nets", NULL, "GLOB", NULL, "leave out the nets whose name matches"},
-    {0},
-};
+const struct flag net_filter_flags[] = {NET_FILTER_FLAGS, {0}};
 
 static circg_status read_filter(const struct invocation *call, circg_options *options)
 {
@@ -81,15 +76,18 @@ int open_model(const struct invocation *call, const char *name, const char *path
     return code;
 }
 
-const char *output_format(const struct invocation *call, const char *fallback)
+const char *format_of_path(const char *path, const char *fallback)
 {
-    const char *path = flag_value(call, "--output");
     const char *dot = path ? strrchr(path, '.') : NULL;
-    if (flag_value(call, "--format"))
-        return flag_value(call, "--format");
     if (!dot || strpbrk(dot, "/\\") || strcasecmp(dot, ".txt") == 0)
         return fallback;
     return strcasecmp(dot, ".gv") == 0 ? "dot" : dot + 1;
+}
+
+const char *output_format(const struct invocation *call, const char *fallback)
+{
+    const char *format = flag_value(call, "--format");
+    return format ? format : format_of_path(flag_value(call, "--output"), fallback);
 }
 
 static int write_matrix(const struct invocation *call, const circg_matrix *matrix,

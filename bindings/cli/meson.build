@@ -4,6 +4,8 @@ command_sources = files(
   'arguments.c',
   'assign.c',
   'check.c',
+  'compare.c',
+  'compare_runs.c',
   'convert.c',
   'cover.c',
   'design.c',

@@ -12,12 +12,6 @@
 typedef circg_status (*take_blocks_fn)(circg_context *ctx, circg_cutting *cutting,
                                        const uint32_t *blocks, size_t count);
 
-static int out_of_memory(void)
-{
-    fputs("circgraph: out of memory\n", stderr);
-    return EXIT_BAD_INPUT;
-}
-
 static int read_blocks_file(const struct cut *cut, const char *flag, take_blocks_fn take)
 {
     const char *path = flag_value(cut->call, flag);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static int load_plugins(const struct invocation *call, circg_registry **registry)
+int load_plugins(const struct invocation *call, circg_registry **registry)
 {
     circg_status status = circg_registry_new(call->ctx, registry);
     size_t cursor = 0;

@@ -85,6 +85,13 @@ int usage_error(const struct invocation *call, const char *format, ...)
     return EXIT_BAD_INPUT;
 }
 
+int out_of_memory(void)
+{
+    clear_progress();
+    fputs("circgraph: out of memory\n", stderr);
+    return EXIT_BAD_INPUT;
+}
+
 circg_status deliver(const struct invocation *call, const circg_buffer *buffer, const char *path)
 {
     if (path && strcmp(path, "-") != 0)

@@ -6,6 +6,7 @@
 #include <circgraph/board.h>
 #include <circgraph/check.h>
 #include <circgraph/circuit.h>
+#include <circgraph/compare.h>
 #include <circgraph/core.h>
 #include <circgraph/cover.h>
 #include <circgraph/geometry.h>

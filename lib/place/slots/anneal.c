@@ -35,7 +35,7 @@ static struct move propose(struct annealing *annealing)
     struct move move = {annealing->layout.positions[element], annealing->layout.positions[anchor]};
     do {
         bits >>= 4;
-        move.to = annealing->solver->near[(size_t)move.to * NEAR_COUNT + bits % NEAR_COUNT];
+        move.to = annealing->solver->nearby[(size_t)move.to * NEAR_COUNT + bits % NEAR_COUNT];
     } while (move.to != CIRCG_NONE && (bits & NEAR_COUNT));
     annealing->layout.steps++;
     return move;

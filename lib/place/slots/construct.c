@@ -56,10 +56,10 @@ circg_status circg_i_assign_in_reverse(struct solver *solver)
 static uint32_t nearest_occupant(const struct solver *solver, const uint32_t *occupants,
                                  uint32_t position)
 {
-    const uint32_t *near = solver->near + (size_t)position * NEAR_COUNT;
-    for (int i = 0; i < NEAR_COUNT && near[i] != CIRCG_NONE; i++)
-        if (occupants[near[i]] < FORBIDDEN)
-            return occupants[near[i]];
+    const uint32_t *nearby = solver->nearby + (size_t)position * NEAR_COUNT;
+    for (int i = 0; i < NEAR_COUNT && nearby[i] != CIRCG_NONE; i++)
+        if (occupants[nearby[i]] < FORBIDDEN)
+            return occupants[nearby[i]];
     uint32_t occupant = CIRCG_NONE;
     double least = INFINITY;
     for (uint32_t other = 0; other < solver->slots->position_count; other++) {

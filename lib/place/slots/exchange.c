@@ -39,8 +39,8 @@ static bool try_pair(struct descent *descent, uint32_t from, uint32_t to)
 static bool try_groups(struct descent *descent, uint32_t from, uint32_t to)
 {
     enum { SIDE_COUNT = 4 };
-    const uint32_t *near_from = descent->solver->near + (size_t)from * NEAR_COUNT;
-    const uint32_t *near_to = descent->solver->near + (size_t)to * NEAR_COUNT;
+    const uint32_t *near_from = descent->solver->nearby + (size_t)from * NEAR_COUNT;
+    const uint32_t *near_to = descent->solver->nearby + (size_t)to * NEAR_COUNT;
     double change = circg_i_exchange_change(&descent->layout, from, to);
     circg_i_make_exchange(&descent->layout, from, to);
     for (int i = 0; i < NEAR_COUNT; i++)
@@ -70,10 +70,10 @@ static bool try_target(struct descent *descent, move_fn move, uint32_t element, 
 
 static bool try_around(struct descent *descent, move_fn move, uint32_t element, uint32_t center)
 {
-    const uint32_t *near = descent->solver->near + (size_t)center * NEAR_COUNT;
+    const uint32_t *nearby = descent->solver->nearby + (size_t)center * NEAR_COUNT;
     bool gained = false;
     for (int i = 0; i < NEAR_COUNT; i++)
-        gained |= try_target(descent, move, element, near[i]);
+        gained |= try_target(descent, move, element, nearby[i]);
     return gained;
 }
 

@@ -16,7 +16,7 @@ struct solver {
     bool vectors;
 
     double *remoteness; /* Each position's row sum of D, over the allowed positions. */
-    uint32_t *near;     /* Each one's NEAR_COUNT nearest, nearest first; CIRCG_NONE if fewer. */
+    uint32_t *nearby;   /* Each one's NEAR_COUNT nearest, nearest first; CIRCG_NONE if fewer. */
 
     uint32_t *positions; /* The best assignment so far. */
     bool optimal;
@@ -31,7 +31,7 @@ struct layout {
     uint64_t steps;      /* The ties that it has looked at. */
 };
 
-/* Finds `remoteness` and `near`. */
+/* Finds `remoteness` and `nearby`. */
 circg_status circg_i_survey_positions(struct solver *solver);
 
 /* These two make an assignment. */

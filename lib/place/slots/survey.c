@@ -35,7 +35,7 @@ static double scale_of(const circg_slots *slots)
 
 static struct nearest begin_nearest(const struct solver *solver, uint32_t position)
 {
-    struct nearest nearest = {.positions = solver->near + (size_t)position * NEAR_COUNT};
+    struct nearest nearest = {.positions = solver->nearby + (size_t)position * NEAR_COUNT};
     for (int i = 0; i < NEAR_COUNT; i++) {
         nearest.positions[i] = CIRCG_NONE;
         nearest.distances[i] = INFINITY;
@@ -140,7 +140,7 @@ circg_status circg_i_survey_positions(struct solver *solver)
 {
     const circg_slots *slots = solver->slots;
     solver->remoteness = ARRAY(&solver->scratch, double, slots->position_count);
-    solver->near = ARRAY(&solver->scratch, uint32_t, (size_t)slots->position_count * NEAR_COUNT);
+    solver->nearby = ARRAY(&solver->scratch, uint32_t, (size_t)slots->position_count * NEAR_COUNT);
     TRY(circg_i_arena_status(solver->ctx, &solver->scratch));
     bool whole_grid = slots->columns > 0;
     for (uint32_t position = 0; position < slots->position_count; position++)

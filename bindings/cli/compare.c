@@ -1,0 +1,278 @@
+/* circgraph compare: several placers on the same problems. */
+#include "compare.h"
+#include "models.h"
+#include "rule_flags.h"
+#include "slots.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_SEEDS = 10000, MOST_RANDOM_PROBLEMS = 10000, RANDOM_NAME_SIZE = 32 };
+
+struct names {
+    const char *const *at;
+    size_t count;
+};
+
+/* The one of the names that equals the `length` bytes, or NULL. */
+static const char *find_name(struct names names, const char *text, size_t length)
+{
+    for (size_t i = 0; i < names.count; i++)
+        if (strlen(names.at[i]) == length && strncmp(names.at[i], text, length) == 0)
+            return names.at[i];
+    return NULL;
+}
+
+static struct names known_placers(const struct contest *contest, bool on_boards)
+{
+    struct names names = {0};
+    if (on_boards)
+        circg_registry_texts(contest->call->ctx, contest->registry, CIRCG_PLACER_NAMES, &names.at,
+                             &names.count);
+    else
+        circg_slots_methods(contest->call->ctx, &names.at, &names.count);
+    return names;
+}
+
+/* Takes the placers of the list, and gives false if one is not of this kind. */
+static bool take_placers(struct contest *contest, const char *list, bool on_boards)
+{
+    contest->on_boards = on_boards;
+    for (contest->placer_count = 0; contest->placer_count < MOST_PLACERS; list++) {
+        size_t length = strcspn(list, ",");
+        const char *placer = find_name(known_placers(contest, on_boards), list, length);
+        if (!placer)
+            return false;
+        contest->placers[contest->placer_count++] = placer;
+        list += length;
+        if (!*list)
+            return true;
+    }
+    return false;
+}
+
+static void take_all_placers(struct contest *contest, bool on_boards)
+{
+    struct names names = known_placers(contest, on_boards);
+    contest->on_boards = on_boards;
+    for (size_t i = 0; i < names.count && i < MOST_PLACERS; i++)
+        if (on_boards || strcmp(names.at[i], "exact") != 0)
+            contest->placers[contest->placer_count++] = names.at[i];
+}
+
+static bool wants_boards(const struct invocation *call)
+{
+    const char *grid = flag_value(call, "--grid");
+    if (grid && strpbrk(grid, "xX"))
+        return false;
+    if (call->operand_count == 0)
+        return flag_value(call, "--plugin") != NULL;
+    circg_design *design = NULL;
+    const circg_board *board = NULL;
+    if (circg_design_read(call->ctx, call->operands[0], NULL, &design) == CIRCG_OK)
+        circg_design_board(call->ctx, design, &board);
+    bool is_board = board != NULL;
+    circg_design_free(design);
+    return is_board;
+}
+
+static int refuse_placers(const struct contest *contest, const char *list)
+{
+    fprintf(stderr, "circgraph compare: '%s' must all be placers of one kind.\n", list);
+    for (int on_boards = 0; on_boards < 2; on_boards++) {
+        struct names names = known_placers(contest, on_boards);
+        fputs(on_boards ? "On boards:" : "On fixed positions:", stderr);
+        for (size_t i = 0; i < names.count; i++)
+            fprintf(stderr, " %s", names.at[i]);
+        fputs("\n", stderr);
+    }
+    return EXIT_BAD_INPUT;
+}
+
+/* The placers tell the kind of problem. Where both kinds have them, the first file does. */
+static int choose_placers(struct contest *contest)
+{
+    const char *list = flag_value(contest->call, "--placers");
+    if (!list) {
+        take_all_placers(contest, wants_boards(contest->call));
+        return EXIT_DONE;
+    }
+    bool for_positions = take_placers(contest, list, false);
+    bool for_boards = take_placers(contest, list, true);
+    if (!for_positions && !for_boards)
+        return refuse_placers(contest, list);
+    take_placers(contest, list, for_boards && (!for_positions || wants_boards(contest->call)));
+    return EXIT_DONE;
+}
+
+static bool is_in_table(const struct flag *table, const char *name)
+{
+    while (table->name && strcmp(table->name, name) != 0)
+        table++;
+    return table->name != NULL;
+}
+
+static int check_flags(const struct contest *contest)
+{
+    const struct invocation *call = contest->call;
+    for (size_t i = 0; i < call->given_count; i++) {
+        const char *name = call->given[i].flag->name;
+        const char *value = call->given[i].value;
+        bool for_positions = is_in_table(net_filter_flags, name) || strcmp(name, "--metric") == 0;
+        bool for_boards = is_in_table(board_rule_flags, name) || strcmp(name, "--figure") == 0;
+        if (strcmp(name, "--grid") == 0) {
+            for_positions = strpbrk(value, "xX") != NULL;
+            for_boards = false;
+        }
+        if (contest->on_boards ? for_positions : for_boards)
+            return usage_error(call, "%s %s does not apply to placers on %s", name, value,
+                               contest->on_boards ? "boards" : "fixed positions");
+        const char *format = format_of_path(value, "table");
+        if (strcmp(name, "--output") == 0 && strcasecmp(format, "csv") != 0 &&
+            strcasecmp(format, "svg") != 0 && strcasecmp(format, "json") != 0)
+            return usage_error(call, "-o takes a .csv, .svg or .json file, not '%s'", value);
+    }
+    return EXIT_DONE;
+}
+
+static int choose_measure(struct contest *contest)
+{
+    static const char *const figures[] = {"signal_mm", "total_mm", "crossings", "decap_mm",
+                                          "congestion"};
+    const char *figure = flag_value(contest->call, "--figure");
+    contest->measure = contest->on_boards ? figures[0] : "cost";
+    if (figure)
+        contest->measure =
+            find_name((struct names){figures, COUNT_OF(figures)}, figure, strlen(figure));
+    if (contest->measure)
+        return EXIT_DONE;
+    return usage_error(contest->call,
+                       "--figure takes signal_mm, total_mm, crossings, decap_mm or congestion");
+}
+
+/* Leaves *out as it is if the flag was not given. */
+static bool read_count(const struct invocation *call, const char *flag, uint32_t least,
+                       uint32_t most, uint32_t *out)
+{
+    const char *text = flag_value(call, flag);
+    if (!text || (take_number(&text, '\0', out) && *out >= least && *out <= most))
+        return true;
+    usage_error(call, "%s takes a number from %u to %u", flag, least, most);
+    return false;
+}
+
+static int list_problems(struct contest *contest, char **random_names)
+{
+    const struct invocation *call = contest->call;
+    uint32_t random_count = 10;
+    if (!read_count(call, "--seeds", 1, MOST_SEEDS, &contest->seed_count) ||
+        !read_count(call, "--seed", 0, INT32_MAX, &contest->first_seed) ||
+        !read_count(call, "--random", 2, 1 << 20, &contest->random_size) ||
+        !read_count(call, "--problems", 1, MOST_RANDOM_PROBLEMS, &random_count))
+        return EXIT_BAD_INPUT;
+    if (contest->random_size == 0 && (call->operand_count == 0 || flag_value(call, "--problems")))
+        return usage_error(call, "give files, or --random N for problems of N elements");
+    random_count = contest->random_size > 0 ? random_count : 0;
+    contest->problems = calloc(call->operand_count + random_count, sizeof *contest->problems);
+    *random_names = calloc(random_count + 1, RANDOM_NAME_SIZE);
+    if (!contest->problems || !*random_names)
+        return out_of_memory();
+    for (size_t i = 0; i < call->operand_count; i++)
+        contest->problems[contest->problem_count++] = call->operands[i];
+    for (uint32_t i = 0; i < random_count; i++) {
+        char *name = *random_names + (size_t)i * RANDOM_NAME_SIZE;
+        snprintf(name, RANDOM_NAME_SIZE, "random-%u-%u", contest->random_size, i + 1);
+        contest->problems[contest->problem_count++] = name;
+    }
+    return EXIT_DONE;
+}
+
+static size_t run_count(const struct contest *contest)
+{
+    return contest->problem_count * contest->placer_count * contest->seed_count;
+}
+
+static int write_report(const struct contest *contest, const char *format, const char *path)
+{
+    const struct invocation *call = contest->call;
+    circg_buffer *buffer = NULL;
+    circg_status status = circg_comparison_write(
+        call->ctx, contest->problems, contest->problem_count, contest->placers,
+        contest->placer_count, contest->costs, contest->seconds, run_count(contest),
+        contest->measure, format, &buffer);
+    if (status == CIRCG_OK)
+        status = deliver(call, buffer, path);
+    circg_buffer_free(buffer);
+    return exit_for(call, status);
+}
+
+static int run_and_report(struct contest *contest)
+{
+    const struct invocation *call = contest->call;
+    contest->costs = calloc(run_count(contest), sizeof *contest->costs);
+    contest->seconds = calloc(run_count(contest), sizeof *contest->seconds);
+    int code = contest->costs && contest->seconds ? run_contest(contest) : out_of_memory();
+    /* Printed first, so that a file that cannot be written does not lose the runs. */
+    if (code == EXIT_DONE)
+        code = write_report(contest, call->json ? "json" : "table", NULL);
+    size_t cursor = 0;
+    const char *path = NULL;
+    while (code == EXIT_DONE && (path = next_flag_value(call, "--output", &cursor)))
+        code = write_report(contest, format_of_path(path, "table"), path);
+    for (size_t run = 0; code == EXIT_DONE && run < run_count(contest); run++)
+        if (!isnan(contest->costs[run]))
+            return EXIT_DONE;
+    return code == EXIT_DONE ? EXIT_NO_RESULT : code;
+}
+
+static int run_compare(struct invocation *call)
+{
+    struct contest contest = {.call = call, .first_seed = 1, .seed_count = 3};
+    char *random_names = NULL;
+    int code = list_problems(&contest, &random_names);
+    if (code == EXIT_DONE)
+        code = load_plugins(call, &contest.registry);
+    if (code == EXIT_DONE)
+        code = choose_placers(&contest);
+    if (code == EXIT_DONE)
+        code = check_flags(&contest);
+    if (code == EXIT_DONE)
+        code = choose_measure(&contest);
+    if (code == EXIT_DONE)
+        code = run_and_report(&contest);
+    free(contest.costs);
+    free(contest.seconds);
+    free(contest.problems);
+    free(random_names);
+    circg_registry_free(contest.registry);
+    return code;
+}
+
+static const struct flag compare_flags[] = {
+    {"--placers", NULL, "A,B", NULL, "placers of boards, or methods of assign (default: all)"},
+    {"--plugin", NULL, "FILE", NULL, "load placers and cost terms from this library"},
+    {"--seeds", NULL, "N", NULL, "runs of each placer on each problem (default 3)"},
+    {"--random", NULL, "N", NULL, "add seeded random problems of N elements"},
+    {"--problems", NULL, "N", NULL, "how many of those (default 10)"},
+    {"--output", "-o", "FILE", NULL, "write a .csv, a .json or an .svg chart; may be repeated"},
+    {"--figure", NULL, "NAME", NULL, "what to compare on boards (default signal_mm)"},
+    {"--grid", NULL, "WxH", NULL, "fixed positions for a circuit, as in assign"},
+    {"--metric", NULL, "NAME", NULL, "their distance: manhattan, euclidean, squared, or K,S"},
+    NET_FILTER_FLAGS,
+    {0},
+};
+
+const struct verb compare_verb = {
+    .name = "compare",
+    .operands = "FILE...",
+    .summary = "Run several placers on the same problems, over several seeds.",
+    .example = "circgraph compare --placers auto,anneal a.kicad_pcb b.kicad_pcb -o chart.svg",
+    .most_operands = SIZE_MAX,
+    .searches = true,
+    .flags = compare_flags,
+    .shared_flags = board_rule_flags,
+    .run = run_compare,
+};

@@ -1,0 +1,4 @@
+library_sources += files(
+  'chart.c',
+  'comparison.c',
+)
