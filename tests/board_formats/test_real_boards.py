@@ -10,7 +10,7 @@ import pytest
 
 import circgraph
 from circgraph import CopperKind, ItemKind
-from support.project import EXAMPLES, shared_file, shared_files
+from support.project import EXAMPLES, run_json, shared_file, shared_files
 from support.views import connections, pads, upward
 
 pytestmark = pytest.mark.filterwarnings("ignore::circgraph.CircgraphWarning")
@@ -164,3 +164,21 @@ def test_a_design_exported_by_kicad_equals_its_board(tmp_path):
     for reference, pose in zip(board.circuit.references, board.board.poses):
         other = exported.board.poses[exported.circuit.index(reference)]
         assert (other.angle, other.side) == (pytest.approx(pose.angle), pose.side)
+
+
+@pytest.mark.parametrize("path", EAGLE_BOARDS)
+def test_an_eagle_board_places_legally(path, tmp_path):
+    output = tmp_path / "placed.brd"
+    assert run_json("place", path, "-o", output, "--unroute", "--effort", "fast")["legal"]
+    before, after = circgraph.read(path), circgraph.read(output)
+    assert circgraph.check(after, baseline=before).violations == []
+    assert_same(after, *read_eagle(output.read_bytes()))
+    assert connections(after.circuit) == connections(before.circuit)
+    assert after.board.poses != before.board.poses
+    assert not ElementTree.parse(output).findall(".//signal/via")
+
+    def other_lines(file):
+        return [line for line in file.read_bytes().splitlines(keepends=True)
+                if not line.startswith((b"<element ", b"<attribute ", b"<wire ", b"<via "))]
+
+    assert other_lines(output) == other_lines(path)

@@ -24,6 +24,7 @@ from .partitioning import Cutting, Partition, partition, read_blocks
 from .placement import Edit, Finding, Move, Placement, Term, hold_name
 from .placing import place, start
 from .registry import Poses, Registry
+from .report import Report
 from .rules import Rules, escape
 from .session import Price, Session
 from .slots import Assignment, Slots
@@ -38,8 +39,8 @@ __all__ = [
     "Library", "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix",
     "Metrics", "Model", "Move", "Neighborhoods", "NetRole", "OutOfMemoryError", "PartFlags",
     "PartRole", "Partition", "PinType", "Placement", "PluginError", "Point", "Pose", "Poses",
-    "Price", "Registry", "RepeatClass", "Roles", "Route", "Rules", "Session", "Shape", "Side",
-    "Sides", "Slot", "Slots", "Status", "Stop", "Term", "Tie", "Total", "Trait", "UnsupportedError",
-    "Verdict", "VersionError", "check", "cover", "escape", "hold_name", "measure", "partition",
-    "place", "read", "read_blocks", "read_bytes", "start", "version",
+    "Price", "Registry", "RepeatClass", "Report", "Roles", "Route", "Rules", "Session", "Shape",
+    "Side", "Sides", "Slot", "Slots", "Status", "Stop", "Term", "Tie", "Total", "Trait",
+    "UnsupportedError", "Verdict", "VersionError", "check", "cover", "escape", "hold_name",
+    "measure", "partition", "place", "read", "read_blocks", "read_bytes", "start", "version",
 ]

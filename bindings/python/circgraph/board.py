@@ -54,6 +54,10 @@ class Board(Handle):
     def __repr__(self) -> str:
         return f"<Board of {self.circuit.counts[0]} parts>"
 
+    def _repr_svg_(self) -> str:
+        from .report import Report  # Not at the top, since that module needs this one.
+        return Report(self).to_svg()
+
     @functools.cached_property
     def circuit(self) -> Circuit:
         """What the parts are, and how they are connected."""

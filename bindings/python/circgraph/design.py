@@ -27,6 +27,9 @@ class Design(Handle):
     def __repr__(self) -> str:
         return f"<Design of {self.circuit.counts[0]} elements, read as {self.format!r}>"
 
+    def _repr_svg_(self) -> Optional[str]:
+        return None if self.board is None else self.board._repr_svg_()
+
     @functools.cached_property
     def circuit(self) -> Circuit:
         """Its connectivity."""

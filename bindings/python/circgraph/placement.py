@@ -75,6 +75,10 @@ class Placement(Handle):
     def __repr__(self) -> str:
         return f"<Placement that moves {len(self.moves)} of {len(self)} parts>"
 
+    def _repr_svg_(self) -> str:
+        from .report import Report  # Not at the top, since that module needs this one.
+        return Report(self).to_svg()
+
     def __len__(self) -> int:
         return self.board.circuit.counts[0]
 

@@ -182,7 +182,10 @@ class Roles(Handle):
         elements = index_array(map(self.circuit.index, fixed))
         return Groups._made("circg_groups_find", self, elements, len(elements))
 
+    def _class_tables(self, groups: Groups) -> Classes:
+        return Classes._made("circg_classes_find", self.neighborhoods, groups)
+
     def classes(self, fixed: Iterable[Element] = ()) -> list[RepeatClass]:
         """What repeats, the second order first. `fixed` is as for groups()."""
-        tables = Classes._made("circg_classes_find", self.neighborhoods, self.groups(fixed))
+        tables = self._class_tables(self.groups(fixed))
         return [tables.unpack(number) for number in range(len(tables.orders))]
