@@ -175,7 +175,8 @@ def test_an_eagle_board_places_legally(path, tmp_path):
     assert_same(after, *read_eagle(output.read_bytes()))
     assert connections(after.circuit) == connections(before.circuit)
     assert after.board.poses != before.board.poses
-    assert not ElementTree.parse(output).findall(".//signal/via")
+    vias = [len(ElementTree.parse(file).findall(".//signal/via")) for file in (output, path)]
+    assert vias[0] < vias[1]
 
     def other_lines(file):
         return [line for line in file.read_bytes().splitlines(keepends=True)

@@ -39,6 +39,7 @@ def pad_boxes(board):
 
 
 @every_format
+@pytest.mark.filterwarnings("ignore:.*no closed courtyard")
 def test_each_format_gives_the_same_board(suffix):
     board = read(suffix).board
     assert connections(board.circuit) == {
@@ -129,6 +130,12 @@ def test_an_eagle_package_that_is_the_whole_board_leaves_room_for_the_others():
     assert box(board.outline) == (0, 0, 40, 30)
     assert board.items(ItemKind.PART)[2].flags & PartFlags.DRAWS_OUTLINE
     assert [body.part for body in board.items(ItemKind.BODY)] == [0, 1]
+
+
+def test_eagle_copper_that_serves_no_pad_is_not_routing():
+    spare = '<signal name="N$1"><via x="5" y="5" drill="1"/></signal>'
+    copper = read("brd", ("</signals>", spare + "</signals>")).board.items(ItemKind.COPPER)
+    assert [item.flags for item in copper] == [CopperKind.TRACK, CopperKind.VIA, CopperKind.DRAWING]
 
 
 def test_ipc_nets_come_from_the_pads_where_there_is_no_netlist():

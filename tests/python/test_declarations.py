@@ -15,6 +15,7 @@ PACKAGE = ROOT / "bindings" / "python" / "circgraph"
 SOURCE = "".join(path.read_text() for path in PACKAGE.glob("*.py") if path.name != "_abi.py")
 NOT_FOR_PYTHON = {
     "circg_context_new_with_allocator",  # Worker threads would queue for the interpreter's lock.
+    "circg_neighborhoods_basis",  # It only saves a C host from asking the roles for the same.
     "circg_host_table",  # It serves plug-ins that cannot link the library.
 }
 # Spells a type as a letter for its kind, and its size.

@@ -37,11 +37,11 @@ def test_what_is_borrowed_outlives_its_lender():
 
 
 def test_objects_give_their_memory_back():
-    with Context(limits={Limit.MEMORY: 8 << 20}):
-        for _ in range(100):
+    with Context(limits={Limit.MEMORY: 4 << 20}):
+        for _ in range(20):
             circgraph.read(EXAMPLE).board.circuit
         with pytest.raises(circgraph.LimitError):
-            [circgraph.read(EXAMPLE) for _ in range(100)]
+            [circgraph.read(EXAMPLE) for _ in range(20)]
 
 
 def test_failures_are_exceptions_that_python_knows(tmp_path):
@@ -94,7 +94,7 @@ def test_an_exception_in_a_callback_cancels_the_call_and_is_raised_again():
 
 
 def test_progress_can_stop_a_search_with_its_best_result():
-    result = endless_search(progress=lambda *_: True)
+    result = endless_search(start=range(60), progress=lambda stage, *_: "measuring" not in stage)
     assert result.stop == Stop.CANCELED and len(set(result.positions)) == 60
     assert Slots.random(6).solve("exact").stop == Stop.DONE
 

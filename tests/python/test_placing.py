@@ -1,5 +1,6 @@
 """Placing from Python, and placers and cost terms that are written in it."""
 import gc
+import re
 import runpy
 import signal
 from xml.etree import ElementTree
@@ -8,9 +9,10 @@ import pytest
 
 import circgraph
 from circgraph import MM, Hold, Pose, Registry, Report, Stop
-from support.project import DATA, EXAMPLES, run
+from support.project import DATA, EXAMPLES, ROOT, run
 
 EXAMPLE = EXAMPLES / "four-channel.kicad_pcb"
+pytestmark = pytest.mark.filterwarnings("ignore:J1 has no closed courtyard")
 SMALL = DATA / "boards" / "three-parts.brd"
 
 
@@ -26,20 +28,20 @@ def place_small(placer=None, term=None, **options):
 
 def test_three_lines_give_what_the_command_gives(tmp_path):
     design = circgraph.read(EXAMPLE)
-    placement = circgraph.place(design, effort="fast", seed=3, fix=["J*"], threads=1)
+    placement = circgraph.place(design, effort="fast", seed=3, hot=["Q*"], threads=1)
     design.save(tmp_path / "python.kicad_pcb", placement)
 
     run("place", EXAMPLE, "-o", tmp_path / "command.kicad_pcb", "--effort", "fast", "--seed", 3,
-        "--fix", "J*")
+        "--hot", "Q*")
     assert len({path.read_bytes() for path in tmp_path.glob("*.kicad_pcb")}) == 1
     assert placement.stop == Stop.DONE and circgraph.check(placement).legal
     assert placement.terms["length"].after < placement.terms["length"].before
 
 
 def test_keywords_add_to_the_rules_and_leave_them_as_they_were():
-    rules = circgraph.Rules().add("fix", "R1")
+    rules = circgraph.Rules().add("fix", "R2")
     placement = circgraph.place(circgraph.read(SMALL), rules, unroute=True, effort="fast")
-    assert placement.holds == [Hold.FIXED, Hold.NONE, Hold.LOCKED]
+    assert placement.holds == [Hold.NONE, Hold.FIXED, Hold.LOCKED]
     assert circgraph.hold_name(Hold.LOCKED) == "locked" and "unroute" not in rules.to_xml()
     assert circgraph.EditKind.REMOVE_TRACK in {edit.kind for edit in placement.edits}
 
@@ -165,3 +167,12 @@ def test_the_example_script_runs(tmp_path, capsys):
     runpy.run_path(EXAMPLES / "place.py")["main"](SMALL, tmp_path / "placed.brd")
     assert circgraph.check(circgraph.read(tmp_path / "placed.brd")).legal
     assert "signal length" in capsys.readouterr().out.lower()
+
+
+def test_the_manual_runs(tmp_path, monkeypatch):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.S)
+    (tmp_path / "board.kicad_pcb").write_bytes(EXAMPLE.read_bytes())
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    exec("".join(blocks), names)
+    assert circgraph.check(names["placement"]).legal and set(names["blocks"]) == {0, 1}

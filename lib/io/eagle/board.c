@@ -126,6 +126,7 @@ static circg_status read_signal(struct eagle_reader *reader, const struct xml_no
         circg_i_catalog_get(&reader->net_classes, KEY(circg_i_xml_text(signal, "class", "0")));
     if (net_class && net != CIRCG_NONE)
         draft->nets.at[net].net_class = *net_class;
+    size_t first_copper = draft->own.copper.count;
     XML_EACH (item, signal, NULL) {
         int64_t layer = circg_i_xml_integer(document, item, "layer", 0);
         if (circg_i_xml_is(item, "contactref"))
@@ -138,6 +139,10 @@ static circg_status read_signal(struct eagle_reader *reader, const struct xml_no
                                         circg_i_eagle_copper_sides(layer), net);
         note_copper(draft, design, item->offset);
     }
+    /* Copper that serves no pad, such as a prototyping area's vias, must survive unrouting. */
+    if (!circg_i_xml_child(signal, "contactref"))
+        for (size_t i = first_copper; i < draft->own.copper.count; i++)
+            draft->own.copper.at[i].kind = CIRCG_COPPER_DRAWING;
     return circg_i_xml_status(document);
 }
 
