@@ -56,11 +56,23 @@ void circg_i_bisection_recount(struct bisection *bisection)
     }
 }
 
+static float rebalancing_key(const struct bisection *bisection, uint32_t vertex)
+{
+    double weight = 1e-3;
+    for (uint32_t r = 0; r < bisection->graph->resource_count; r++)
+        weight +=
+            (double)circg_i_weights_of(bisection->graph, vertex)[r] * bisection->goal->scale[r];
+    double gain = (double)bisection->gains[vertex];
+    return (float)(gain < 0 ? gain / weight : gain);
+}
+
 static inline void enqueue(struct bisection *bisection, uint32_t vertex)
 {
-    if (!bisection->locked[vertex])
-        circg_i_queue_set(&bisection->queues[bisection->sides[vertex]], vertex,
-                          (float)bisection->gains[vertex]);
+    if (bisection->locked[vertex])
+        return;
+    circg_i_queue_set(&bisection->queues[bisection->sides[vertex]], vertex,
+                      bisection->rebalancing ? rebalancing_key(bisection, vertex)
+                                             : (float)bisection->gains[vertex]);
 }
 
 static inline void change_gain(struct bisection *bisection, uint32_t vertex, int64_t change,
@@ -228,7 +240,8 @@ static bool run_pass(struct bisection *bisection, uint32_t patience)
     double overshoot = allowed_overshoot(bisection);
     uint32_t count = 0;
     uint32_t kept = 0;
-    queue_candidates(bisection, start.violation > 0);
+    bisection->rebalancing = start.violation > 0;
+    queue_candidates(bisection, bisection->rebalancing);
     while (count - kept < patience && !circg_i_task_stopped_at(bisection->task, count)) {
         uint32_t vertex = next_move(bisection, now.violation, overshoot);
         if (vertex == CIRCG_NONE)
@@ -243,7 +256,10 @@ static bool run_pass(struct bisection *bisection, uint32_t patience)
             best_fullness = fullness(bisection);
             kept = count;
         }
+        if (bisection->rebalancing && now.violation == 0)
+            break;
     }
+    bisection->rebalancing = false;
     while (count-- > 0) {
         bisection->locked[bisection->moves[count]] = false;
         if (count >= kept)

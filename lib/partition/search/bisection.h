@@ -23,6 +23,7 @@ struct bisection {
     int64_t loads[2][MOST_RESOURCES];
 
     struct queue queues[2];
+    bool rebalancing; /* The queues then go by the loss for each unit of weight. */
     bool *locked;
     uint32_t *moves;
 };

@@ -3,7 +3,7 @@
 #include "core/sort.h"
 
 /* A larger net says little about which of its vertices belong together, and is slow to scan. */
-enum { LARGEST_RATED_NET = 64 };
+enum { LARGEST_RATED_NET = 100 };
 
 /* A cluster is named by its leader, the vertex that the others joined. */
 struct clustering {
@@ -43,9 +43,7 @@ static uint32_t rate_neighbors(struct clustering *clustering, uint32_t vertex)
         uint32_t size = circg_i_bucket_size(&graph->pins, net);
         if (size < 2 || size > LARGEST_RATED_NET)
             continue;
-        /* A net of no weight is here for its wires, which are worth keeping inside too. */
-        float weight = graph->net_weights[net] > 0 ? (float)graph->net_weights[net] : 0.5F;
-        float strength = weight / (float)(size - 1);
+        float strength = circg_i_pull_of(graph, net) / (float)(size - 1);
         FOR_BUCKET (pin, graph->pins, net) {
             uint32_t leader = clustering->leaders[pin];
             clustering->tied[count] = leader;

@@ -5,6 +5,12 @@
 #include "partition/search/hypergraph.h"
 #include "partition/search/task.h"
 
+/* A net of no weight is there for its wires, which are worth keeping inside a block too. */
+static inline float circg_i_pull_of(const struct hypergraph *graph, uint32_t net)
+{
+    return graph->net_weights[net] > 0 ? (float)graph->net_weights[net] : 0.5F;
+}
+
 /* Labels each vertex with its community, by Louvain's method on the graph of vertices and nets.
  * False if the task failed or was stopped. */
 bool circg_i_find_communities(struct task *task, const struct hypergraph *graph, uint64_t *labels);

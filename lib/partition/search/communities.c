@@ -4,7 +4,7 @@
 
 #include "core/sort.h"
 
-enum { MOST_ROUNDS = 4, MOST_LEVELS = 24 };
+enum { MOST_ROUNDS = 4, MOST_LEVELS = 24, LARGEST_DIRECT_NET = 3 };
 
 struct link {
     uint32_t node;
@@ -29,7 +29,7 @@ struct tally {
 /* Where nets are few for the vertices, large ones would swamp the rest unless scaled down. */
 static float pin_weight(const struct hypergraph *graph, uint32_t vertex, uint32_t net)
 {
-    float weight = graph->net_weights[net] > 0 ? (float)graph->net_weights[net] : 0.5F;
+    float weight = circg_i_pull_of(graph, net);
     if ((uint64_t)graph->net_count * 4 >= (uint64_t)graph->vertex_count * 3)
         return weight;
     return weight * (float)circg_i_bucket_size(&graph->nets, vertex) /
@@ -46,23 +46,45 @@ static bool allocate_graph(struct arena *arena, uint32_t nodes, size_t links,
     return !arena->failure;
 }
 
+/* A small net links its vertices directly, and a large one through a node of its own. */
+static uint32_t link_vertex(const struct hypergraph *graph, const uint32_t *net_nodes,
+                            uint32_t vertex, struct link *links)
+{
+    uint32_t count = 0;
+    FOR_BUCKET (net, graph->nets, vertex) {
+        if (net_nodes[net] != 0) {
+            links[count++] = (struct link){net_nodes[net], pin_weight(graph, vertex, net)};
+            continue;
+        }
+        uint32_t others = circg_i_bucket_size(&graph->pins, net) - 1;
+        FOR_BUCKET (pin, graph->pins, net)
+            if (pin != vertex)
+                links[count++] = (struct link){pin, circg_i_pull_of(graph, net) / (float)others};
+    }
+    return count;
+}
+
 static bool link_vertices_and_nets(struct arena *arena, const struct hypergraph *graph,
                                    struct linked_graph *out)
 {
-    uint32_t vertices = graph->vertex_count;
-    size_t pins = graph->pins.starts[graph->net_count];
-    if (!allocate_graph(arena, vertices + graph->net_count, pins * 2, out))
+    uint32_t *net_nodes = ARRAY(arena, uint32_t, graph->net_count);
+    uint32_t nodes = graph->vertex_count;
+    for (uint32_t net = 0; net_nodes && net < graph->net_count; net++)
+        if (circg_i_bucket_size(&graph->pins, net) > LARGEST_DIRECT_NET)
+            net_nodes[net] = nodes++;
+    if (!allocate_graph(arena, nodes, (size_t)graph->pins.starts[graph->net_count] * 2, out))
         return false;
     uint32_t count = 0;
-    for (uint32_t vertex = 0; vertex < vertices; vertex++) {
-        FOR_BUCKET (net, graph->nets, vertex)
-            out->links[count++] = (struct link){vertices + net, pin_weight(graph, vertex, net)};
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        count += link_vertex(graph, net_nodes, vertex, out->links + count);
         out->starts[vertex + 1] = count;
     }
     for (uint32_t net = 0; net < graph->net_count; net++) {
+        if (net_nodes[net] == 0)
+            continue;
         FOR_BUCKET (pin, graph->pins, net)
             out->links[count++] = (struct link){pin, pin_weight(graph, pin, net)};
-        out->starts[vertices + net + 1] = count;
+        out->starts[net_nodes[net] + 1] = count;
     }
     for (uint32_t node = 0; node < out->node_count; node++) {
         for (uint32_t i = out->starts[node]; i < out->starts[node + 1]; i++)
@@ -130,10 +152,21 @@ static uint32_t gather_nodes(struct task *task, const struct linked_graph *graph
     struct arena arena = circg_i_task_arena(task);
     double *volumes = circg_i_duplicate(&arena, graph->volumes, nodes, sizeof *volumes);
     uint32_t *order = circg_i_visiting_order(&arena, &task->random, nodes);
+    bool *settled = ARRAY(&arena, bool, nodes); /* No neighbor has moved away since its turn. */
     for (int round = 0; round < MOST_ROUNDS && !arena.failure; round++) {
         uint32_t moved = 0;
-        for (uint32_t i = 0; i < nodes && !circg_i_task_stopped_at(task, i); i++)
-            moved += move_node(graph, tally, communities, volumes, order[i]);
+        for (uint32_t i = 0; i < nodes && !circg_i_task_stopped_at(task, i); i++) {
+            uint32_t node = order[i];
+            if (settled[node])
+                continue;
+            settled[node] = true;
+            if (!move_node(graph, tally, communities, volumes, node))
+                continue;
+            moved++;
+            for (uint32_t at = graph->starts[node]; at < graph->starts[node + 1]; at++)
+                settled[graph->links[at].node] &=
+                    communities[graph->links[at].node] == communities[node];
+        }
         if (moved <= nodes / 100)
             break;
     }

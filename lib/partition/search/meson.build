@@ -1,6 +1,7 @@
 library_sources += files(
   'appraisal.c',
   'bisection.c',
+  'breeding.c',
   'coarsen.c',
   'communities.c',
   'exact.c',

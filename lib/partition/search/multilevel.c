@@ -155,8 +155,7 @@ static struct score best_branch(struct task *task, const struct level *top, cons
     struct score best = {INFINITY, 0};
     for (uint32_t i = 0; trial && i < plan->branches; i++) {
         struct score score =
-            circg_i_multilevel_run(task, &top->graph, goal, &branch,
-                                   i % 2 && TUNE("NOLAB", 0) ? NULL : top->labels, trial);
+            circg_i_multilevel_run(task, &top->graph, goal, &branch, top->labels, trial);
         if (circg_i_scores_better(score, best)) {
             best = score;
             memcpy(top->blocks, trial, top->graph.vertex_count * sizeof *trial);
@@ -183,6 +182,26 @@ struct score circg_i_multilevel_run(struct task *task, const struct hypergraph *
     return uncoarsen(&hierarchy, score);
 }
 
+/* Every cut of the mates survives on the top level, so a new split of it may join their pieces in
+ * a way that no moves lead to. */
+static struct score improve_top(struct task *task, const struct level *top, const struct goal *goal,
+                                const struct plan *plan)
+{
+    struct score score = circg_i_refine(task, &top->graph, goal, plan, top->blocks);
+    struct arena arena = circg_i_task_arena(task);
+    struct level fresh = {.graph = top->graph};
+    fresh.blocks = ARRAY(&arena, uint32_t, top->graph.vertex_count);
+    if (fresh.blocks && plan->tries > 0 && goal->block_count == 2) {
+        struct score fresh_score = split_coarsest(task, &fresh, goal, plan);
+        if (circg_i_scores_better(fresh_score, score)) {
+            score = fresh_score;
+            memcpy(top->blocks, fresh.blocks, top->graph.vertex_count * sizeof *top->blocks);
+        }
+    }
+    circg_i_task_release(task, &arena);
+    return score;
+}
+
 struct score circg_i_multilevel_cycle(struct task *task, const struct hypergraph *graph,
                                       const struct goal *goal, const struct plan *plan,
                                       const uint32_t *const *mates, size_t mate_count,
@@ -206,7 +225,7 @@ struct score circg_i_multilevel_cycle(struct task *task, const struct hypergraph
         coarsen(&hierarchy, 0);
         const struct level *top = &hierarchy.levels[hierarchy.top];
         if (!circg_i_task_stopped(task))
-            score = circg_i_refine(task, &top->graph, goal, plan, top->blocks);
+            score = improve_top(task, top, goal, plan);
         score = uncoarsen(&hierarchy, score);
     }
     circg_i_task_release(task, &arena);

@@ -5,8 +5,6 @@
 
 #include "partition/search/bisection.h"
 
-#define TUNE(name, value) (value)
-
 /* The choices of one run. */
 struct plan {
     uint32_t coarsest;       /* Coarsening ends at this many vertices a block. */

@@ -1,122 +1,82 @@
 /* The multilevel method as a whole. Independent runs found a population; then each generation
  * makes children by V-cycles and recombination. Every run and child is a task with a random stream
  * of its own, and they are judged in a fixed order, so threads change nothing but the time. */
-#include "partition/search/multilevel.h"
+#include "partition/search/breeding.h"
 
 #include "core/threads.h"
-#include "partition/search/coarsen.h"
 
 #include <math.h>
-
-enum { MOST_MATES = 8 };
 
 struct schedule {
     uint32_t founders;
     uint32_t generations;
-    uint32_t litter; /* Children in a generation. */
-    struct plan founding;
-    struct plan breeding;
+    uint32_t litter;    /* Children in a generation. */
+    uint32_t polishes;  /* Rounds at the end that work on the best alone. */
+    uint32_t finalists; /* How many of the best the first such round takes. */
 };
 
-struct member {
-    uint32_t *blocks;
-    struct score score;
-    circg_status failure;
-};
+enum stage { FOUNDING, BREEDING, POLISHING };
 
 struct population {
     struct task *task;
-    const struct hypergraph *graph;
-    const struct goal *goal;
-    enum effort effort;
+    struct nursery nursery;
     struct schedule schedule;
     uint64_t seed;
-    uint32_t born;          /* Before the tasks that are running. */
-    struct member *members; /* The best first. */
+    enum stage stage;
+    uint32_t born; /* Before the tasks that are running. */
+    struct member *members;
     struct member *children;
+    circg_status *failures;
 };
 
-static struct schedule make_schedule(const struct hypergraph *graph, const struct goal *goal,
-                                     enum effort effort)
+static uint32_t clamp(double value, uint32_t least, uint32_t most)
 {
-    (void)graph;
-    (void)goal;
-    (void)effort;
-    struct plan plan = {.coarsest = TUNE("COARSEST", 80),
-                        .shrink = TUNE("SHRINK", 2.5),
-                        .tries = TUNE("TRIES", 4),
-                        .branches = TUNE("BRANCHES", 4),
-                        .branch_divisor = TUNE("DIV", 8),
-                        .partners = TUNE("PARTNERS", 4),
-                        .favors_light = TUNE("LIGHT", 0),
-                        .refinement = {TUNE("PATIENCE", 200), TUNE("FLOW", 0)}};
-    struct schedule schedule = {TUNE("FOUNDERS", 4), TUNE("GENS", 1), TUNE("LITTER", 1), plan,
-                                plan};
-    schedule.breeding.refinement.flow_reach = TUNE("FLOW2", 0.5);
-    schedule.breeding.coarsest = TUNE("COARSEST2", 80);
-    return schedule;
+    return value < least ? least : value > most ? most : (uint32_t)value;
 }
 
-static struct task task_of(const struct population *population, size_t index, unsigned worker)
+/* Effort is counted in work, so that a result does not depend on the machine's speed. A run costs
+ * about in proportion to the pins, and more with more blocks. */
+static struct schedule make_schedule(const struct nursery *nursery)
 {
+    const struct hypergraph *graph = nursery->graph;
+    double size = (double)graph->pins.starts[graph->net_count] + graph->vertex_count;
+    double work = size;
+    for (uint32_t blocks = nursery->goal->block_count; blocks > 2; blocks = (blocks + 1) / 2)
+        work += size;
+    if (nursery->effort == EFFORT_FAST)
+        return (struct schedule){.founders = clamp(2e4 / work, 1, 4)};
+    if (nursery->effort == EFFORT_NORMAL)
+        return (struct schedule){
+            .founders = clamp(2e6 / work, 2, 6), .polishes = 1, .finalists = 1};
+    return (struct schedule){.founders = clamp(1e7 / work, 4, 18),
+                             .generations = clamp(fmin(4e6 / work, size / 50), 1, 50),
+                             .litter = 4,
+                             .polishes = 2,
+                             .finalists = 4};
+}
+
+static void bear(void *job, size_t index, unsigned worker)
+{
+    const struct population *population = job;
+    const struct schedule *schedule = &population->schedule;
     struct task task = *population->task;
     task.random = circg_i_random_stream(population->seed, population->born + index);
     task.done = population->born + index;
-    task.total = population->schedule.founders +
-                 (uint64_t)population->schedule.generations * population->schedule.litter;
+    task.total = schedule->founders + (uint64_t)schedule->generations * schedule->litter +
+                 (uint64_t)schedule->polishes * schedule->finalists;
     task.host = worker == 0 ? task.host : NULL;
-    return task;
-}
-
-static struct score run_afresh(const struct population *population, struct task *task,
-                               const struct plan *plan, bool by_communities, uint32_t *blocks)
-{
-    const struct hypergraph *graph = population->graph;
-    struct arena arena = circg_i_task_arena(task);
-    uint64_t *communities = by_communities ? ARRAY(&arena, uint64_t, graph->vertex_count) : NULL;
-    struct score score = {INFINITY, 0};
-    if (!arena.failure && (!communities || circg_i_find_communities(task, graph, communities)))
-        score = circg_i_multilevel_run(task, graph, population->goal, plan, communities, blocks);
-    circg_i_task_release(task, &arena);
-    return score;
-}
-
-static void found(void *job, size_t index, unsigned worker)
-{
-    const struct population *population = job;
-    struct member *member = &population->members[index];
-    struct task task = task_of(population, index, worker);
-    struct plan plan = population->schedule.founding;
-    plan.favors_light = (int)TUNE("LIGHT", 0) >> (index % 4) & 1;
-    member->score = run_afresh(population, &task, &plan, (int)TUNE("COMM", 15) >> (index % 4) & 1,
-                               member->blocks);
-    member->failure = task.failure;
-}
-
-static void breed(void *job, size_t index, unsigned worker)
-{
-    const struct population *population = job;
-    const struct member *members = population->members;
-    struct member *child = &population->children[index];
-    struct task task = task_of(population, index, worker);
-    const uint32_t *mates[MOST_MATES];
-    size_t mate_count = 0;
-    for (uint32_t i = 1; i < population->schedule.founders && mate_count < TUNE("MATES", 3); i++)
-        mates[mate_count++] = members[i].blocks;
-    memcpy(child->blocks, members[0].blocks, population->graph->vertex_count * sizeof(uint32_t));
-    child->score =
-        circg_i_multilevel_cycle(&task, population->graph, population->goal,
-                                 &population->schedule.breeding, mates, mate_count, child->blocks);
-    child->failure = task.failure;
-}
-
-static void run_tasks(struct population *population, uint32_t count, task_fn run,
-                      const struct member *results)
-{
-    circg_i_run_tasks(population->task->search->ctx, count, run, population);
-    population->born += count;
-    for (uint32_t i = 0; i < count && !population->task->failure; i++)
-        population->task->failure = results[i].failure;
+    const struct nursery *nursery = &population->nursery;
+    struct member *child =
+        population->stage == FOUNDING ? &population->members[index] : &population->children[index];
+    if (circg_i_task_stopped(&task))
+        child->score = (struct score){INFINITY, 0};
+    else if (population->stage == FOUNDING)
+        child->score = circg_i_found(&task, nursery, (uint32_t)index, child->blocks);
+    else if (population->stage == BREEDING)
+        child->score = circg_i_breed(&task, nursery, child->blocks);
+    else
+        child->score = circg_i_polish(&task, nursery, (uint32_t)index, child->blocks);
+    population->failures[index] = task.failure;
 }
 
 static void swap_members(struct member *one, struct member *other)
@@ -135,10 +95,61 @@ static void rank_members(struct population *population)
             swap_members(&members[at], &members[at - 1]);
 }
 
+static bool is_cut(const struct hypergraph *graph, const uint32_t *blocks, uint32_t net)
+{
+    uint32_t first = blocks[circg_i_bucket(&graph->pins, net)[0]];
+    FOR_BUCKET (pin, graph->pins, net)
+        if (blocks[pin] != first)
+            return true;
+    return false;
+}
+
+/* The nets that one cuts and the other does not, which no renumbering of blocks changes. */
+static uint32_t distance(const struct hypergraph *graph, const uint32_t *one, const uint32_t *other)
+{
+    uint32_t count = 0;
+    for (uint32_t net = 0; net < graph->net_count; net++)
+        count += is_cut(graph, one, net) != is_cut(graph, other, net);
+    return count;
+}
+
+/* A child takes the place of the member that is most like it among those that are no better,
+ * unless it is still more like a better one. So the best cannot crowd out all other kinds. */
 static void admit(struct population *population, struct member *child)
 {
-    if (!circg_i_scores_better(population->members[0].score, child->score))
-        swap_members(&population->members[0], child);
+    struct member *victim = NULL;
+    uint32_t to_victim = UINT32_MAX;
+    uint32_t to_better = UINT32_MAX;
+    if (!isfinite(child->score.violation))
+        return;
+    for (uint32_t i = 0; i < population->schedule.founders; i++) {
+        struct member *member = &population->members[i];
+        uint32_t apart = distance(population->nursery.graph, child->blocks, member->blocks);
+        if (circg_i_scores_better(member->score, child->score)) {
+            to_better = apart < to_better ? apart : to_better;
+        } else if (apart <= to_victim) {
+            victim = member;
+            to_victim = apart;
+        }
+    }
+    if (victim && to_victim / 4 <= to_better)
+        swap_members(victim, child);
+}
+
+static void run_stage(struct population *population, enum stage stage, uint32_t count)
+{
+    if (stage != FOUNDING && circg_i_task_stopped(population->task))
+        return;
+    population->stage = stage;
+    circg_i_run_tasks(population->task->search->ctx, count, bear, population);
+    population->born += count;
+    for (uint32_t i = 0; i < count; i++) {
+        if (population->failures[i] != CIRCG_OK)
+            population->task->failure = population->failures[i];
+        if (stage != FOUNDING && !circg_i_canceled(population->task->search->ctx))
+            admit(population, &population->children[i]);
+    }
+    rank_members(population);
 }
 
 static struct member *new_members(struct arena *arena, uint32_t count, uint32_t vertices)
@@ -152,22 +163,23 @@ static struct member *new_members(struct arena *arena, uint32_t count, uint32_t 
 struct score circg_i_multilevel(struct task *task, const struct hypergraph *graph,
                                 const struct goal *goal, enum effort effort, uint32_t *blocks)
 {
-    struct population population = {.task = task, .graph = graph, .goal = goal, .effort = effort};
-    const struct schedule *schedule = &population.schedule;
-    population.schedule = make_schedule(graph, goal, effort);
+    struct population population = {.task = task, .nursery = {graph, goal, effort}};
+    struct schedule schedule = population.schedule = make_schedule(&population.nursery);
+    uint32_t children = schedule.litter > schedule.finalists ? schedule.litter : schedule.finalists;
     population.seed = circg_i_random_bits(&task->random);
     struct arena arena = circg_i_task_arena(task);
-    population.members = new_members(&arena, schedule->founders, graph->vertex_count);
-    population.children = new_members(&arena, schedule->litter, graph->vertex_count);
+    population.members = new_members(&arena, schedule.founders, graph->vertex_count);
+    population.children = new_members(&arena, children, graph->vertex_count);
+    population.failures = ARRAY(&arena, circg_status, schedule.founders + children);
+    population.nursery.members = population.members;
+    population.nursery.member_count = schedule.founders;
     struct score score = {INFINITY, 0};
     if (!arena.failure) {
-        run_tasks(&population, schedule->founders, found, population.members);
-        rank_members(&population);
-        for (uint32_t i = 0; i < schedule->generations && !circg_i_task_stopped(task); i++) {
-            run_tasks(&population, schedule->litter, breed, population.children);
-            for (uint32_t child = 0; child < schedule->litter; child++)
-                admit(&population, &population.children[child]);
-        }
+        run_stage(&population, FOUNDING, schedule.founders);
+        for (uint32_t i = 0; i < schedule.generations; i++)
+            run_stage(&population, BREEDING, schedule.litter);
+        for (uint32_t i = 0; i < schedule.polishes; i++)
+            run_stage(&population, POLISHING, i == 0 ? schedule.finalists : 1);
         score = population.members[0].score;
         memcpy(blocks, population.members[0].blocks, graph->vertex_count * sizeof *blocks);
     }

@@ -1,0 +1,154 @@
+#include "partition/search/breeding.h"
+
+#include "partition/search/coarsen.h"
+
+#include <math.h>
+
+enum { MOST_MATES = 6 };
+
+/* No way of coarsening is best on all circuits, and recombination feeds on variety. */
+static const struct style {
+    bool by_communities;
+    bool favors_light;
+    uint32_t coarsest;
+} styles[] = {
+    {true, true, 80},   {false, true, 300}, {true, true, 300},
+    {true, false, 150}, {false, true, 150}, {true, true, 150},
+};
+
+static struct plan founding_plan(const struct nursery *nursery, const struct style *style)
+{
+    bool halves = nursery->goal->block_count == 2;
+    return (struct plan){
+        .coarsest = halves ? style->coarsest : style->coarsest / 2,
+        .shrink = 2.5,
+        .favors_light = style->favors_light,
+        .tries = 8,
+        .branches = halves ? 2 : 1,
+        .branch_divisor = 8,
+        .refinement = {.patience = 200},
+    };
+}
+
+static struct plan cycle_plan(void)
+{
+    return (struct plan){
+        .coarsest = 80,
+        .shrink = 2.5,
+        .favors_light = true,
+        .tries = 16,
+        .branches = 1,
+        .branch_divisor = 1,
+        .partners = 4,
+        .refinement = {.patience = 200, .flow_reach = 0.5},
+    };
+}
+
+struct score circg_i_found(struct task *task, const struct nursery *nursery, uint32_t number,
+                           uint32_t *blocks)
+{
+    const struct hypergraph *graph = nursery->graph;
+    const struct style *style = &styles[number % COUNT_OF(styles)];
+    struct plan plan = founding_plan(nursery, style);
+    bool by_communities = style->by_communities && graph->vertex_count > 2 * plan.coarsest;
+    struct arena arena = circg_i_task_arena(task);
+    uint64_t *communities = by_communities ? ARRAY(&arena, uint64_t, graph->vertex_count) : NULL;
+    struct score score = {INFINITY, 0};
+    if (!arena.failure && (!communities || circg_i_find_communities(task, graph, communities)))
+        score = circg_i_multilevel_run(task, graph, nursery->goal, &plan, communities, blocks);
+    circg_i_task_release(task, &arena);
+    return score;
+}
+
+static void copy_member(const struct nursery *nursery, uint32_t rank, uint32_t *blocks)
+{
+    memcpy(blocks, nursery->members[rank].blocks, nursery->graph->vertex_count * sizeof *blocks);
+}
+
+/* With many blocks, the overlay of several mates leaves too little to merge. */
+static uint32_t most_mates(const struct nursery *nursery)
+{
+    return nursery->goal->block_count <= 4 ? 5 : 1;
+}
+
+struct score circg_i_polish(struct task *task, const struct nursery *nursery, uint32_t rank,
+                            uint32_t *blocks)
+{
+    const uint32_t *mates[MOST_MATES];
+    size_t count = 0;
+    for (uint32_t i = 0; i < nursery->member_count && count < most_mates(nursery); i++)
+        if (i != rank)
+            mates[count++] = nursery->members[i].blocks;
+    struct plan plan = cycle_plan();
+    copy_member(nursery, rank, blocks);
+    return circg_i_multilevel_cycle(task, nursery->graph, nursery->goal, &plan, mates, count,
+                                    blocks);
+}
+
+/* The better of two that are drawn. */
+static uint32_t draw_rank(struct task *task, const struct nursery *nursery)
+{
+    uint32_t one = circg_i_random_below(&task->random, nursery->member_count);
+    uint32_t other = circg_i_random_below(&task->random, nursery->member_count);
+    return one < other ? one : other;
+}
+
+/* A cycle on `blocks`, with up to `count` members as its mates. */
+static struct score cross(struct task *task, const struct nursery *nursery, uint32_t count,
+                          uint32_t *blocks)
+{
+    const uint32_t *mates[MOST_MATES];
+    count = count < most_mates(nursery) ? count : most_mates(nursery);
+    for (uint32_t i = 0; i < count; i++)
+        mates[i] =
+            nursery->members[circg_i_random_below(&task->random, nursery->member_count)].blocks;
+    struct plan plan = cycle_plan();
+    plan.coarsest = 40U << circg_i_random_below(&task->random, 3);
+    plan.favors_light = circg_i_random_below(&task->random, 3) > 0;
+    return circg_i_multilevel_cycle(task, nursery->graph, nursery->goal, &plan, mates, count,
+                                    blocks);
+}
+
+/* The best cuts lie hard against a limit, and are hard to reach from within. So this lets a member
+ * settle under limits that are looser, or tighter, for the next cycle to bring it back. */
+static bool wander(struct task *task, const struct nursery *nursery, uint32_t *blocks)
+{
+    size_t slots = (size_t)nursery->goal->block_count * nursery->graph->resource_count;
+    struct arena arena = circg_i_task_arena(task);
+    int64_t *most = circg_i_duplicate(&arena, nursery->goal->most, slots, sizeof *most);
+    struct score score = {INFINITY, 0};
+    if (most) {
+        double looseness = 0.01 * (1 << circg_i_random_below(&task->random, 5));
+        bool shifts = nursery->goal->block_count == 2 && circg_i_random_below(&task->random, 2);
+        size_t tightened = circg_i_random_below(&task->random, 2);
+        for (size_t slot = 0; slot < slots; slot++) {
+            int64_t change = (int64_t)ceil((double)most[slot] * looseness);
+            most[slot] +=
+                shifts && slot / nursery->graph->resource_count == tightened ? -change : change;
+        }
+        struct goal goal = *nursery->goal;
+        struct plan plan = cycle_plan();
+        goal.most = most;
+        plan.refinement.flow_reach = 0;
+        plan.partners = 0;
+        plan.tries = 0;
+        score = circg_i_multilevel_cycle(task, nursery->graph, &goal, &plan, NULL, 0, blocks);
+    }
+    circg_i_task_release(task, &arena);
+    return isfinite(score.violation);
+}
+
+struct score circg_i_breed(struct task *task, const struct nursery *nursery, uint32_t *blocks)
+{
+    uint32_t lot = circg_i_random_below(&task->random, 10);
+    if (lot < 3) {
+        uint32_t number = circg_i_random_below(&task->random, COUNT_OF(styles));
+        struct score score = circg_i_found(task, nursery, number, blocks);
+        return isfinite(score.violation) ? cross(task, nursery, 2, blocks) : score;
+    }
+    copy_member(nursery, draw_rank(task, nursery), blocks);
+    if (lot < 7)
+        return cross(task, nursery, 1 + circg_i_random_below(&task->random, MOST_MATES), blocks);
+    return wander(task, nursery, blocks) ? cross(task, nursery, 2, blocks)
+                                         : (struct score){INFINITY, 0};
+}
