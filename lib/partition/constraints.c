@@ -142,6 +142,22 @@ static circg_status leave_out_rails(circg_context *ctx, circg_cutting *cutting,
     return CIRCG_OK;
 }
 
+static circg_status join_neighborhoods(circg_context *ctx, circg_cutting *cutting,
+                                       const circg_neighborhoods *neighborhoods)
+{
+    const uint32_t *centers = NULL;
+    const uint32_t *homes = NULL;
+    size_t count = 0;
+    TRY(circg_neighborhoods_indices(ctx, neighborhoods, CIRCG_NEIGHBORHOOD_CENTERS, &centers,
+                                    &count));
+    TRY(circg_neighborhoods_indices(ctx, neighborhoods, CIRCG_ELEMENT_NEIGHBORHOODS, &homes,
+                                    &count));
+    for (uint32_t element = 0; element < count; element++)
+        if (element != cutting->outside && centers[homes[element]] != cutting->outside)
+            circg_i_join_sets(cutting->leaders, element, centers[homes[element]]);
+    return CIRCG_OK;
+}
+
 static circg_status apply_structure(circg_context *ctx, circg_cutting *cutting,
                                     const circg_rules *rules)
 {
@@ -149,11 +165,15 @@ static circg_status apply_structure(circg_context *ctx, circg_cutting *cutting,
     if (!settings->ignore_rails && !settings->keep_neighborhoods)
         return CIRCG_OK;
     circg_roles *roles = NULL;
+    circg_neighborhoods *neighborhoods = NULL;
     circg_status status = circg_roles_find(ctx, cutting->circuit, rules, &roles);
     if (status == CIRCG_OK && settings->ignore_rails)
         status = leave_out_rails(ctx, cutting, roles);
     if (status == CIRCG_OK && settings->keep_neighborhoods)
-        status = circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED, "neighborhoods cannot be kept yet");
+        status = circg_neighborhoods_find(ctx, roles, &neighborhoods);
+    if (neighborhoods)
+        status = join_neighborhoods(ctx, cutting, neighborhoods);
+    circg_neighborhoods_free(neighborhoods);
     circg_roles_free(roles);
     return status;
 }
