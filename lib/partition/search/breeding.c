@@ -44,8 +44,8 @@ static struct plan cycle_plan(void)
     };
 }
 
-struct score circg_i_found(struct task *task, const struct nursery *nursery, uint32_t number,
-                           uint32_t *blocks)
+struct score circg_i_found_member(struct task *task, const struct nursery *nursery, uint32_t number,
+                                  uint32_t *blocks)
 {
     const struct hypergraph *graph = nursery->graph;
     const struct style *style = &styles[number % COUNT_OF(styles)];
@@ -71,8 +71,8 @@ static uint32_t most_mates(const struct nursery *nursery)
     return nursery->goal->block_count <= 4 ? 5 : 1;
 }
 
-struct score circg_i_polish(struct task *task, const struct nursery *nursery, uint32_t rank,
-                            uint32_t *blocks)
+struct score circg_i_polish_member(struct task *task, const struct nursery *nursery, uint32_t rank,
+                                   uint32_t *blocks)
 {
     const uint32_t *mates[MOST_MATES];
     size_t count = 0;
@@ -138,12 +138,13 @@ static bool wander(struct task *task, const struct nursery *nursery, uint32_t *b
     return isfinite(score.violation);
 }
 
-struct score circg_i_breed(struct task *task, const struct nursery *nursery, uint32_t *blocks)
+struct score circg_i_breed_member(struct task *task, const struct nursery *nursery,
+                                  uint32_t *blocks)
 {
     uint32_t lot = circg_i_random_below(&task->random, 10);
     if (lot < 3) {
         uint32_t number = circg_i_random_below(&task->random, COUNT_OF(styles));
-        struct score score = circg_i_found(task, nursery, number, blocks);
+        struct score score = circg_i_found_member(task, nursery, number, blocks);
         return isfinite(score.violation) ? cross(task, nursery, 2, blocks) : score;
     }
     copy_member(nursery, draw_rank(task, nursery), blocks);

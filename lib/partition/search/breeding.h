@@ -20,14 +20,15 @@ struct nursery {
 /* Each fills `blocks`, and gives its score as the functions of multilevel.h do. */
 
 /* An independent run. Founders of different numbers coarsen in different ways. */
-struct score circg_i_found(struct task *task, const struct nursery *nursery, uint32_t number,
-                           uint32_t *blocks);
+struct score circg_i_found_member(struct task *task, const struct nursery *nursery, uint32_t number,
+                                  uint32_t *blocks);
 
 /* Improves the member of this rank with the pieces of the best others. */
-struct score circg_i_polish(struct task *task, const struct nursery *nursery, uint32_t rank,
-                            uint32_t *blocks);
+struct score circg_i_polish_member(struct task *task, const struct nursery *nursery, uint32_t rank,
+                                   uint32_t *blocks);
 
 /* Recombines or mutates members that are drawn by lot. */
-struct score circg_i_breed(struct task *task, const struct nursery *nursery, uint32_t *blocks);
+struct score circg_i_breed_member(struct task *task, const struct nursery *nursery,
+                                  uint32_t *blocks);
 
 #endif

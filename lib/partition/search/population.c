@@ -71,11 +71,11 @@ static void bear(void *job, size_t index, unsigned worker)
     if (circg_i_task_stopped(&task))
         child->score = (struct score){INFINITY, 0};
     else if (population->stage == FOUNDING)
-        child->score = circg_i_found(&task, nursery, (uint32_t)index, child->blocks);
+        child->score = circg_i_found_member(&task, nursery, (uint32_t)index, child->blocks);
     else if (population->stage == BREEDING)
-        child->score = circg_i_breed(&task, nursery, child->blocks);
+        child->score = circg_i_breed_member(&task, nursery, child->blocks);
     else
-        child->score = circg_i_polish(&task, nursery, (uint32_t)index, child->blocks);
+        child->score = circg_i_polish_member(&task, nursery, (uint32_t)index, child->blocks);
     population->failures[index] = task.failure;
 }
 
