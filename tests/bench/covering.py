@@ -1,0 +1,56 @@
+"""Covering: cost beside GLPK's optimum, connections by effort, and the time at a million gates.
+
+Run as `PYTHONPATH=tests python3 tests/bench/covering.py`.
+"""
+import os
+import random
+import tempfile
+from pathlib import Path
+
+from support.covers import (TYPES, demand_of, glpk_optimum, library_text, random_bench,
+                            random_library)
+from support.netlist import read_netlist, saved
+from support.project import SHARED, run_json
+
+
+def timed(function, *arguments):
+    """The result, and the CPU seconds of the processes that it ran."""
+    before = os.times()
+    result = function(*arguments)
+    after = os.times()
+    return result, (after.children_user + after.children_system
+                    - before.children_user - before.children_system)
+
+
+def print_efforts(path, efforts):
+    for effort in efforts:
+        result, seconds = timed(run_json, "cover", path, "--decompose", "--effort", effort)
+        print(f"{path.name:14} {effort:9} {result['cost']:8} {result['optimal']!s:8}"
+              f"{result['connections']:11} {seconds:8.2f}", flush=True)
+
+
+def print_mixed_libraries(folder):
+    print("\nmodules      cost  optimal   seconds      GLPK   seconds")
+    for count in (15, 30, 60, 120):
+        generator = random.Random(count)
+        modules = random_library(generator, TYPES, count, 10)
+        path = saved(folder, "mixed.bench", random_bench(generator, TYPES, 3000))
+        library = saved(folder, "mixed.xml", library_text(modules))
+        result, seconds = timed(run_json, "cover", path, "--library", library)
+        optimum, glpk_seconds = timed(glpk_optimum, folder, modules, demand_of(read_netlist(path)))
+        print(f"{count:7} {result['cost']:9.2f}  {result['optimal']!s:8} {seconds:8.2f} "
+              f"{optimum:9.2f} {glpk_seconds:9.2f}", flush=True)
+
+
+def main(folder):
+    print("circuit        effort        cost optimal connections  seconds")
+    for path in sorted((SHARED / "data" / "netlist").glob("*.bench")):
+        print_efforts(path, ("fast", "normal", "thorough"))
+    large = saved(folder, "million.bench", random_bench(random.Random(1), TYPES, 1000000))
+    print_efforts(large, ("fast", "normal"))
+    print_mixed_libraries(folder)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))
