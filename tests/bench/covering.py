@@ -1,16 +1,16 @@
-"""Covering: cost beside GLPK's optimum, connections by effort, and the time at a million gates.
-
-Run as `PYTHONPATH=tests python3 tests/bench/covering.py`.
-"""
+"""Covering: cost beside GLPK's optimum, connections by effort, and the time at a million gates."""
 import os
 import random
+import sys
 import tempfile
 from pathlib import Path
 
-from support.covers import (TYPES, demand_of, glpk_optimum, library_text, random_bench,
-                            random_library)
-from support.netlist import read_netlist, saved
-from support.project import SHARED, run_json
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from support.covers import (TYPES, demand_of, glpk_optimum, library_text,  # noqa: E402
+                            random_bench, random_library)
+from support.netlist import read_netlist, saved  # noqa: E402
+from support.project import SHARED, run_json  # noqa: E402
 
 
 def timed(function, *arguments):

@@ -24,6 +24,8 @@ struct exchange {
     uint64_t mark;
     int64_t connections;
     uint64_t steps;
+    uint64_t *changed_at; /* The step of each package's last change. */
+    uint64_t *settled_at; /* That at which no exchange was left for each gate; 0 if never. */
     bool stopped;
 };
 
@@ -91,6 +93,7 @@ static bool try_exchange(struct exchange *work, uint32_t gate, uint32_t slot, in
     }
     work->net_counts[from] = from_count;
     work->net_counts[to] = to_count;
+    work->changed_at[from] = work->changed_at[to] = work->steps;
     work->connections += added;
     return true;
 }
@@ -110,21 +113,27 @@ static uint32_t package_at_pin(const struct exchange *work, uint32_t pin)
         .at[work->packing->gate_slots[work->scheme->pin_gates.at[pin]]];
 }
 
-/* Only a move to a package that shares a net can gain. */
+/* Only a move to a package that shares a net can gain, and only if one of the two packages has
+ * changed since the gate was last looked at. */
 static bool improve_gate(struct exchange *work, uint32_t gate)
 {
     const struct scheme *scheme = work->scheme;
     const uint32_t *nets = circg_i_gate_nets(scheme, gate);
+    uint32_t home = package_at_pin(work, scheme->gates.at[gate].first_pin);
+    uint64_t since = work->changed_at[home] >= work->settled_at[gate] ? 0 : work->settled_at[gate];
     for (uint32_t i = 0; i < scheme->gates.at[gate].pin_count; i++) {
         uint32_t size = circg_i_bucket_size(&scheme->net_pins, nets[i]);
         for (uint32_t k = 0; k < size && size <= LARGEST_TELLING_NET; k++) {
             uint32_t package = package_at_pin(work, circg_i_bucket(&scheme->net_pins, nets[i])[k]);
+            if (package == home || work->changed_at[package] < since)
+                continue;
             uint32_t end = circg_i_slots_end(work->packing, package);
             for (uint32_t slot = work->packing->first_slots.at[package]; slot < end; slot++)
                 if (goes_on(work, gate, scheme->gates.count) && try_exchange(work, gate, slot, -1))
                     return true;
         }
     }
+    work->settled_at[gate] = work->steps + 1;
     return false;
 }
 
@@ -132,7 +141,9 @@ static void descend(struct exchange *work)
 {
     for (bool improved = true; improved;) {
         improved = false;
-        for (uint32_t gate = 0; gate < work->scheme->gates.count && !work->stopped; gate++)
+        for (uint32_t gate = 0;
+             gate < work->scheme->gates.count && goes_on(work, gate, work->scheme->gates.count);
+             gate++)
             improved |= improve_gate(work, gate);
     }
 }
@@ -179,6 +190,8 @@ circg_status circg_i_exchange_gates(circg_context *ctx, struct packing *packing,
                             .search = search,
                             .packing = packing,
                             .scheme = scheme,
+                            .changed_at = ARRAY(packing->arena, uint64_t, packing->modules.count),
+                            .settled_at = ARRAY(packing->arena, uint64_t, scheme->gates.count),
                             .net_counts = ARRAY(packing->arena, uint32_t, packing->modules.count),
                             .net_marks = ARRAY(packing->arena, uint64_t, scheme->net_names.count)};
     uint32_t *kept = ARRAY(packing->arena, uint32_t, packing->slot_gates.count);
