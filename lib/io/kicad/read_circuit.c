@@ -1,4 +1,5 @@
 /* The circuit of a KiCad board: an element for each footprint, and the nets of its pads. */
+#include "io/kicad/pin_type.h"
 #include "io/kicad/reader.h"
 
 #include "core/text.h"
@@ -60,22 +61,6 @@ static void read_net_code(struct kicad_reader *reader, const struct sexpr *net)
         PUSH(arena, reader->name_of_code, circg_i_kicad_number_of(reader, name));
 }
 
-/* The type may be followed by "+no_connect". */
-static circg_pin_type pin_type_of(const char *name)
-{
-    static const struct {
-        const char *name;
-        circg_pin_type type;
-    } known[] = {{"passive", CIRCG_PIN_PASSIVE},   {"input", CIRCG_PIN_INPUT},
-                 {"output", CIRCG_PIN_OUTPUT},     {"bidirectional", CIRCG_PIN_BIDIRECTIONAL},
-                 {"tri_state", CIRCG_PIN_OUTPUT},  {"open_", CIRCG_PIN_OUTPUT},
-                 {"power_in", CIRCG_PIN_POWER_IN}, {"power_out", CIRCG_PIN_POWER_OUT}};
-    for (size_t i = 0; i < COUNT_OF(known); i++)
-        if (circg_i_starts_with(name, known[i].name))
-            return known[i].type;
-    return CIRCG_PIN_UNKNOWN;
-}
-
 static circg_status add_pin(struct circuit_reader *circuit, const struct sexpr *pad,
                             uint32_t element, const char *number, uint32_t net)
 {
@@ -87,7 +72,7 @@ static circg_status add_pin(struct circuit_reader *circuit, const struct sexpr *
     TRY(circg_builder_add_pin(ctx, circuit->builder, element, number, net, &pin));
     if (*function)
         TRY(circg_builder_set_text(ctx, circuit->builder, CIRCG_PIN_FUNCTIONS, pin, function));
-    return circg_builder_set_pin_type(ctx, circuit->builder, pin, pin_type_of(type));
+    return circg_builder_set_pin_type(ctx, circuit->builder, pin, circg_i_kicad_pin_type(type));
 }
 
 static bool has_copper(const struct kicad_file *file, const struct sexpr *pad)

@@ -1,5 +1,6 @@
 /* KiCad's netlist: one tree, spelled as XML or as an S-expression. */
 #include "core/names.h"
+#include "io/kicad/pin_type.h"
 #include "io/netlist/reader.h"
 #include "io/sexpr.h"
 #include "io/xml/xml.h"
@@ -110,25 +111,6 @@ static void warn_about(struct kicad_netlist *file, const void *node, const char 
     file->warned = true;
 }
 
-/* By the spellings of KiCad 4 to 9; a suffix such as "+no_connect" may follow. */
-static circg_pin_type pin_type(const char *name)
-{
-    static const struct {
-        const char *start;
-        circg_pin_type type;
-    } types[] = {
-        {"passive", CIRCG_PIN_PASSIVE},     {"input", CIRCG_PIN_INPUT},
-        {"output", CIRCG_PIN_OUTPUT},       {"open", CIRCG_PIN_OUTPUT},
-        {"tri_state", CIRCG_PIN_OUTPUT},    {"3state", CIRCG_PIN_OUTPUT},
-        {"bidi", CIRCG_PIN_BIDIRECTIONAL},  {"power_in", CIRCG_PIN_POWER_IN},
-        {"power_out", CIRCG_PIN_POWER_OUT},
-    };
-    for (size_t i = 0; i < COUNT_OF(types); i++)
-        if (circg_i_starts_with(name, types[i].start))
-            return types[i].type;
-    return CIRCG_PIN_UNKNOWN;
-}
-
 static const char *symbol_of(const struct kicad_netlist *file, const void *node, const char *part)
 {
     struct netlist_reader *reader = file->reader;
@@ -144,7 +126,7 @@ static void add_library_pins(struct kicad_netlist *file, const void *libpart, co
     TREE_EACH (pin, file, file->tree->first(libpart, "pins"), "pin") {
         const char *name = field(file, pin, "name");
         struct library_pin entry = {strcmp(name, "~") == 0 ? "" : name,
-                                    pin_type(field(file, pin, "type"))};
+                                    circg_i_kicad_pin_type(field(file, pin, "type"))};
         const char *key = COMPOSE(reader, symbol, "\n", field(file, pin, "num"));
         if (circg_i_names_add(reader->arena, &file->library_pin_names, key, strlen(key)) ==
             file->library_pins.count)
@@ -210,7 +192,7 @@ static struct library_pin describe_pin(const struct kicad_netlist *file, const v
     uint32_t known = circg_i_names_find(&file->library_pin_names, key, strlen(key));
     if (!*type && known < file->library_pins.count)
         return file->library_pins.at[known];
-    return (struct library_pin){field(file, node, "pinfunction"), pin_type(type)};
+    return (struct library_pin){field(file, node, "pinfunction"), circg_i_kicad_pin_type(type)};
 }
 
 static circg_status add_node(struct kicad_netlist *file, const void *node, uint32_t net)

@@ -1,0 +1,27 @@
+/* A pin's electrical type, as KiCad's boards and netlists spell it. */
+#ifndef CIRCG_IO_KICAD_PIN_TYPE_H
+#define CIRCG_IO_KICAD_PIN_TYPE_H
+
+#include "circuit/circuit.h"
+#include "core/text.h"
+
+/* By the spellings of KiCad 4 to 9; a suffix such as "+no_connect" may follow. */
+static inline circg_pin_type circg_i_kicad_pin_type(const char *name)
+{
+    static const struct {
+        const char *start;
+        circg_pin_type type;
+    } types[] = {
+        {"passive", CIRCG_PIN_PASSIVE},     {"input", CIRCG_PIN_INPUT},
+        {"output", CIRCG_PIN_OUTPUT},       {"open", CIRCG_PIN_OUTPUT},
+        {"tri_state", CIRCG_PIN_OUTPUT},    {"3state", CIRCG_PIN_OUTPUT},
+        {"bidi", CIRCG_PIN_BIDIRECTIONAL},  {"power_in", CIRCG_PIN_POWER_IN},
+        {"power_out", CIRCG_PIN_POWER_OUT},
+    };
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        if (circg_i_starts_with(name, types[i].start))
+            return types[i].type;
+    return CIRCG_PIN_UNKNOWN;
+}
+
+#endif
