@@ -107,7 +107,8 @@ def test_specctra(path):
               for name, body in re.findall(rf"\(image {word}(.*?)\n    \)", text, re.S)}
     references, places = [], []
     for image, body in re.findall(rf"\(component {word}(.*?)\n    \)", text, re.S):
-        for name, x, y, side, angle in re.findall(rf"\(place {word} (\S+) (\S+) (\w+) {word}", body):
+        parts = re.findall(rf"\(place {word} (\S+) (\S+) (\w+) {word}", body)
+        for name, x, y, side, angle in parts:
             references.append(name.strip('"'))
             for pin, dx, dy in images[image]:
                 offset = turned(mirrored(complex(float(dx), float(dy)), side == "back"), angle)

@@ -43,7 +43,8 @@ def kind(declared):
     if declared is None:
         return " void"
     if issubclass(declared, ctypes._Pointer):
-        return " *" + ("" if issubclass(declared._type_, ctypes.Structure) else kind(declared._type_))
+        target = declared._type_
+        return " *" + ("" if issubclass(target, ctypes.Structure) else kind(target))
     if declared in (ctypes.c_void_p, ctypes.c_char_p) or issubclass(declared, ctypes._CFuncPtr):
         return " *"
     if issubclass(declared, ctypes.Structure):
