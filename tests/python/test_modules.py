@@ -1,4 +1,5 @@
 """Each module through Python, against worked values or the command."""
+import csv
 import itertools
 import math
 
@@ -177,3 +178,13 @@ def test_five_gates_need_two_packages_of_four():
     assert sorted(slot.gate for slots in result.slots for slot in slots) == [
         "", "", "", "n1", "n2", "n3", "n4", "n5"]
     assert result.circuit.references[:2] == ("U1", "U2")
+
+
+def test_runs_are_compared():
+    assert Board.random(12, seed=5).circuit.counts[0] == 12
+    runs = {"first": {"a": [(1, 0.5), (3, 0.5)], "b": [(5, 1), (7, 1)]}}
+    rows = list(csv.DictReader(circgraph.comparison(runs, "length", "csv").splitlines()))
+    assert [(row["placer"], float(row["mean"]), float(row["best"])) for row in rows[:2]] == [
+        ("a", 2, 1), ("b", 6, 5)]
+    with pytest.raises(ValueError, match="seeds"):
+        circgraph.comparison({"first": {"a": [(1, 1)] * 3, "b": [(1, 1)]}}, "length")

@@ -51,6 +51,11 @@ class Board(Handle):
         if outline is not None:
             self.outline = outline
 
+    @classmethod
+    def random(cls, part_count: int, seed: int = 1) -> Board:
+        """The circuit of Slots.random() as a board that is not placed yet, to compare placers."""
+        return cls._made("circg_board_random", part_count, seed)
+
     def __repr__(self) -> str:
         return f"<Board of {self.circuit.counts[0]} parts>"
 

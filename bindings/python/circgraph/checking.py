@@ -13,7 +13,7 @@ from .context import call
 from .design import HasBoard, board_of
 from .geometry import Point, point_from_c
 from .placement import Finding, Placement, findings
-from .rules import RulesOrPath, rules_of
+from .rules import Rules, RulesOrPath, rules_of
 
 Layout = Union[HasBoard, Placement]
 """A board with its parts where they are, or where a placement puts them."""
@@ -109,17 +109,20 @@ class Metrics(Handle, Mapping[str, float]):
         return Congestion(point_from_c(grid.origin), grid.cell_size, loads)
 
 
-def board_and_placement(layout: Layout) -> tuple[Board, Optional[Placement]]:
-    return (layout.board, layout) if isinstance(layout, Placement) else (board_of(layout), None)
+def unpack(layout: Layout,
+           rules: RulesOrPath) -> tuple[Board, Optional[Placement], Optional[Rules]]:
+    if isinstance(layout, Placement):
+        return layout.board, layout, rules_of(rules) or layout.rules
+    return board_of(layout), None, rules_of(rules)
 
 
 def check(layout: Layout, rules: RulesOrPath = None, *,
           baseline: Optional[HasBoard] = None) -> Verdict:
     """Check against every hard rule. What `baseline`, an earlier state, has too only warns."""
-    return Verdict._made("circg_check", *board_and_placement(layout), rules_of(rules),
+    return Verdict._made("circg_check", *unpack(layout, rules),
                          None if baseline is None else board_of(baseline))
 
 
 def measure(layout: Layout, rules: RulesOrPath = None) -> Metrics:
     """Lengths, crossings, congestion and more. The rules can say which nets are rails."""
-    return Metrics._made("circg_measure", *board_and_placement(layout), rules_of(rules))
+    return Metrics._made("circg_measure", *unpack(layout, rules))

@@ -13,6 +13,7 @@ from .circuit import Element
 from .context import call
 from .geometry import (Point, Pose, Shape, point_from_c, pose_from_c, pose_to_c, shape_from_c,
                        shape_to_c)
+from .rules import Rules
 
 
 class Move(NamedTuple):
@@ -62,9 +63,12 @@ def hold_name(hold: Hold) -> str:
 
 
 class Placement(Handle):
-    """A pose for each part of a board: placement["U1"] reads one, and can be assigned to."""
+    """A pose for each part of a board: placement["U1"] reads one, and can be assigned to.
+
+    `rules` are those that it was made under. They apply wherever it is judged with no others."""
 
     _kind = "placement"
+    rules: Optional[Rules] = None
 
     def __init__(self, board: Board, poses: Optional[Sequence[Pose]] = None) -> None:
         """With each part at its entry of `poses`, or else where the board has it."""

@@ -35,8 +35,11 @@ def place(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Regi
     dictionary by term) and the others of docs/placement.md; `threads` and `progress` as for a
     Context; and short forms of rules: `fix`, `release`, `only`, `template`, `hot` and `noisy` take
     a selector, and `unroute`, `grid` and `tidy_references` are settings."""
-    return Placement._searched("circg_place", board_of(board), take_rules(rules, options),
-                               Registry._checked(registry), options=options)
+    all_rules = take_rules(rules, options)
+    placement = Placement._searched("circg_place", board_of(board), all_rules,
+                                    Registry._checked(registry), options=options)
+    placement.rules = all_rules
+    return placement
 
 
 def start(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Registry] = None,

@@ -25,7 +25,7 @@ class Report(Handle):
         """Shows a board, or a placement and unless `before` is false its board as it was.
 
         A netlist shows nothing until add_structure(). The rules can say which nets are rails."""
-        self._rules = rules_of(rules)
+        self._rules = rules_of(rules) or (subject.rules if isinstance(subject, Placement) else None)
         source = subject.board if isinstance(subject, Placement) else subject
         board = source.board if isinstance(source, Design) else source
         self._circuit = circuit_of(source)

@@ -156,4 +156,6 @@ class Session(Handle):
 
     def finish(self) -> Placement:
         """Check the present poses, after making them legal if the placer is not done."""
-        return Placement._made("circg_session_finish", self)
+        placement = Placement._made("circg_session_finish", self)
+        placement.rules = self.rules
+        return placement
