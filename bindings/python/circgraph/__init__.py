@@ -12,6 +12,7 @@ from ._abi import (BoardSetting, ClassOrigin, CopperKind, Difference, EditKind, 
 from .board import Board, Item
 from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
 from .circuit import Builder, Circuit
+from .comparing import comparison
 from .context import Context, version
 from .covering import Cover, Library, Slot, cover
 from .design import Design, read, read_bytes
@@ -41,6 +42,7 @@ __all__ = [
     "PartRole", "Partition", "PinType", "Placement", "PluginError", "Point", "Pose", "Poses",
     "Price", "Registry", "RepeatClass", "Report", "Roles", "Route", "Rules", "Session", "Shape",
     "Side", "Sides", "Slot", "Slots", "Status", "Stop", "Term", "Tie", "Total", "Trait",
-    "UnsupportedError", "Verdict", "VersionError", "check", "cover", "escape", "hold_name",
-    "measure", "partition", "place", "read", "read_blocks", "read_bytes", "start", "version",
+    "UnsupportedError", "Verdict", "VersionError", "check", "comparison", "cover", "escape",
+    "hold_name", "measure", "partition", "place", "read", "read_blocks", "read_bytes", "start",
+    "version",
 ]
