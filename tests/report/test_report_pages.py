@@ -23,10 +23,14 @@ HANDS = """
   const click = (selector, text) =>
     [...document.querySelectorAll(selector)].find(node => node.textContent.includes(text)).click();
   const canvas = () => [...document.querySelectorAll('canvas')].at(-1);
+  const pixels = () => {
+    for (const panel of panels) while (panel.painter) panel.paintSlice();
+    return canvas().toDataURL();
+  };
   const changes = action => {
-    const before = canvas().toDataURL();
+    const before = pixels();
     action();
-    return canvas().toDataURL() !== before;
+    return pixels() !== before;
   };
   const point = (kind, right, more) => {
     const box = canvas().getBoundingClientRect();

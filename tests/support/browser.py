@@ -27,7 +27,7 @@ def evaluate(page, script):
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         copy = Path(folder) / "page.html"
         text = page.read_text(encoding="utf-8").replace("<title>", BEFORE + "<title>", 1)
-        copy.write_text(text + AFTER % script, encoding="utf-8")
+        copy.write_text(text + AFTER % script.replace("</", "<\\/"), encoding="utf-8")
         as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
         # The sanitizers' runtime, which the other tests may preload, is not for the browser.
         environment = {name: value for name, value in os.environ.items() if name != "LD_PRELOAD"}

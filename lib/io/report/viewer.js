@@ -1,7 +1,8 @@
 // Draws the views on canvases, and pans and zooms them.
 //
 // While the user drags or zooms, a panel only shifts and scales its last drawing, which costs the
-// same for any number of parts. It is drawn anew once the hand rests.
+// same for any number of parts. It is drawn anew once the hand rests, in short slices that the next
+// move cuts off.
 'use strict';
 
 const byId = id => document.getElementById(id);
@@ -11,6 +12,8 @@ const paths = data.paths.map(path => path && new Path2D(path));
 const links = new Path2D(data.links);
 const AREA = 0, KEEPOUTS = 2, COPPER = 4, HOLES = 6;
 const REST_MS = 120;
+const SLICE_MS = 12;
+const SHAPES_A_STEP = 100;
 const SMALLEST_LABEL_PIXELS = 6;
 const SMALLEST_DETAILED_PIXELS = 5;
 
@@ -51,7 +54,6 @@ class Panel {
     const sideName = side ? 'back, seen from the front' : 'front';
     const caption = isDiagram ? view.label : `${view.label || 'Board'}, ${sideName}`;
     this.canvas = element('canvas', { tabIndex: 0, role: 'img', ariaLabel: caption });
-    this.drawing = element('canvas');
     this.figure = element('figure', {}, this.canvas, element('figcaption', {}, caption));
     this.listen();
   }
@@ -88,8 +90,7 @@ class Panel {
     this.view.camera = camera;
     for (const panel of panels.filter(other => other.view === this.view)) {
       panel.show();
-      clearTimeout(panel.timer);
-      panel.timer = setTimeout(() => panel.draw(), REST_MS);
+      panel.later(() => panel.draw(), REST_MS);
     }
   }
 
@@ -143,35 +144,49 @@ class Panel {
     };
   }
 
+  // A panel waits for one thing at a time.
+  later(action, milliseconds) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(action, milliseconds);
+  }
+
   show() {
-    if (!this.drawnWith) return;
-    const { width, height } = this.canvas;
+    if (!this.shown) return;
+    const [width, height] = this.size.map(length => Math.floor(length * devicePixelRatio));
+    if (this.canvas.width !== width || this.canvas.height !== height)
+      Object.assign(this.canvas, { width, height });
+    const { drawing, camera: then } = this.shown;
     const now = this.view.camera;
-    const grown = now.scale / this.drawnWith.scale;
     const pixels = now.scale * devicePixelRatio;
+    const [across, down] = [drawing.width, drawing.height].map(length => length * now.scale / then.scale);
     const pen = this.canvas.getContext('2d');
     pen.clearRect(0, 0, width, height);
-    pen.drawImage(this.drawing, width * (1 - grown) / 2 + (this.drawnWith.x - now.x) * pixels,
-      height * (1 - grown) / 2 + (this.drawnWith.y - now.y) * pixels, width * grown, height * grown);
+    pen.drawImage(drawing, (width - across) / 2 + (then.x - now.x) * pixels,
+      (height - down) / 2 + (then.y - now.y) * pixels, across, down);
   }
 
   draw() {
-    const [width, height] = this.size;
-    for (const canvas of [this.canvas, this.drawing]) {
-      canvas.width = width * devicePixelRatio;
-      canvas.height = height * devicePixelRatio;
-    }
-    this.drawnWith = this.view.camera;
-    new Painter(this, [...this.toBoard(0, 0), ...this.toBoard(width, height)]).paint();
+    this.painter = new Painter(this);
+    this.paintSlice();
+  }
+
+  paintSlice() {
+    if (!this.painter) return;
+    if (!this.painter.workFor(SLICE_MS)) return this.later(() => this.paintSlice(), 0);
+    [this.shown, this.painter] = [this.painter, null];
     this.show();
   }
 }
 
 // Paints, once, what lies in sight of one panel.
 class Painter {
-  constructor({ view, side, drawing }, sight) {
-    Object.assign(this, { view, side, sight, scale: view.camera.scale });
-    this.pen = drawing.getContext('2d');
+  constructor(panel) {
+    const { view, side, size: [width, height] } = panel;
+    const sight = [...panel.toBoard(0, 0), ...panel.toBoard(width, height)];
+    Object.assign(this, { view, side, sight, camera: view.camera, scale: view.camera.scale, shapes: 0 });
+    this.drawing = element('canvas', { width: width * devicePixelRatio, height: height * devicePixelRatio });
+    this.pen = this.drawing.getContext('2d', { willReadFrequently: true });
+    this.steps = this.paint();
     this.pen.scale(this.scale * devicePixelRatio, this.scale * devicePixelRatio);
     this.pen.translate(-sight[0], -sight[1]);
     this.pen.lineWidth = 0.8 / this.scale;
@@ -183,22 +198,37 @@ class Painter {
     this.onSide = this.inSight.filter(part => view.places[part].box && view.places[part].side === side);
   }
 
-  paint() {
+  // Whether the drawing is finished.
+  workFor(milliseconds) {
+    const end = performance.now() + milliseconds;
+    while (!this.steps.next().done) {
+      // Reading a pixel makes the browser do the painting that it would otherwise put off.
+      this.pen.getImageData(0, 0, 1, 1);
+      if (performance.now() > end) return false;
+    }
+    return true;
+  }
+
+  endsStep() {
+    return ++this.shapes % SHAPES_A_STEP === 0;
+  }
+
+  *paint() {
     const detailed = this.inSight.filter(part => {
       const box = this.view.places[part].box;
       return !box || Math.sqrt(boxArea(box)) * this.scale >= SMALLEST_DETAILED_PIXELS;
     });
     const sets = data.colorings[byId('coloring').value]?.sets;
     this.paintBoard();
-    this.paintParts(this.view.places.keys(), KEEPOUTS, () => '#d1242f26');
-    this.paintParts(this.inSight, AREA, part => colorOf(sets?.[part]) + 'd9', new Set(detailed));
-    this.paintParts(detailed, COPPER, () => '#9a6a1c99');
-    this.paintParts(detailed, HOLES, () => '#fff');
+    yield* this.paintParts(this.view.places.keys(), KEEPOUTS, () => '#d1242f26');
+    yield* this.paintParts(this.inSight, AREA, part => colorOf(sets?.[part]) + 'd9', new Set(detailed));
+    yield* this.paintParts(detailed, COPPER, () => '#9a6a1c99');
+    yield* this.paintParts(detailed, HOLES, () => '#fff');
     if (this.view.congestion && byId('congestion').checked) this.paintCongestion();
-    if (byId('rails').checked) this.paintWires('#b3590088', wire => wire[6]);
-    if (byId('signals').checked) this.paintWires(selection.size ? '#14407f44' : '#14407f8c', wire => !wire[6]);
-    this.paintLabels();
-    this.paintMarks();
+    if (byId('rails').checked) yield* this.paintWires('#b3590088', wire => wire[6]);
+    if (byId('signals').checked) yield* this.paintWires(selection.size ? '#14407f44' : '#14407f8c', wire => !wire[6]);
+    yield* this.paintLabels();
+    yield* this.paintMarks();
   }
 
   fill(path, color) {
@@ -220,7 +250,7 @@ class Painter {
     this.fill(layer(KEEPOUTS), '#d1242f26');
   }
 
-  paintParts(parts, layer, color, outlined) {
+  *paintParts(parts, layer, color, outlined) {
     for (const part of parts) {
       const place = this.view.places[part];
       const path = paths[data.parts[part].layers[layer + (layer !== HOLES && place.side !== this.side)]];
@@ -229,6 +259,7 @@ class Painter {
       this.fill(path, color(part));
       if (outlined?.has(part)) this.stroke(path, '#57606a99');
       this.pen.setTransform(this.frame);
+      if (this.endsStep()) yield;
     }
   }
 
@@ -243,10 +274,9 @@ class Painter {
     this.pen.restore();
   }
 
-  paintWires(color, wanted) {
+  *paintWires(color, wanted) {
     const { pen, view, side } = this;
     pen.strokeStyle = color;
-    // Browsers stroke many short paths much faster than one long one.
     for (const wire of view.wires ?? []) {
       const [x0, y0, x1, y1, from, to] = wire;
       if (!wanted(wire) || (view.places[from].side !== side && view.places[to].side !== side) ||
@@ -255,6 +285,7 @@ class Painter {
       pen.moveTo(x0, y0);
       pen.lineTo(x1, y1);
       pen.stroke();
+      if (this.endsStep()) yield;
     }
   }
 
@@ -270,7 +301,7 @@ class Painter {
     this.pen.setTransform(this.frame);
   }
 
-  paintLabels() {
+  *paintLabels() {
     Object.assign(this.pen, { font: '10px sans-serif', textAlign: 'center', fillStyle: '#1f2328' });
     for (const part of this.onSide) {
       const { reference, value } = data.parts[part];
@@ -278,20 +309,22 @@ class Painter {
       const divide = isDiagram && value ? top + 0.6 * (bottom - top) : bottom;
       this.paintLabel(reference, [left, top, right, divide]);
       this.paintLabel(value, [left, divide, right, bottom]);
+      if (this.endsStep()) yield;
     }
   }
 
-  paintMarks() {
+  *paintMarks() {
     const pen = this.pen;
     const pixel = 1 / this.scale;
     pen.lineWidth = 1.5 * pixel;
     if (byId('signals').checked && selection.size > 0)
-      this.paintWires('#c2188b', wire => !wire[6] && (selection.has(wire[4]) || selection.has(wire[5])));
+      yield* this.paintWires('#c2188b', wire => !wire[6] && (selection.has(wire[4]) || selection.has(wire[5])));
     pen.lineWidth = 2.5 * pixel;
     pen.strokeStyle = '#c2188b';
     for (const part of this.onSide.filter(shown => selection.has(shown))) {
       const [left, top, right, bottom] = this.view.places[part].box;
       pen.strokeRect(left, top, right - left, bottom - top);
+      if (this.endsStep()) yield;
     }
     pen.lineWidth = 1.5 * pixel;
     pen.strokeStyle = '#d1242f';
@@ -300,6 +333,7 @@ class Painter {
       pen.beginPath();
       pen.arc(x, y, 8 * pixel, 0, 2 * Math.PI);
       pen.stroke();
+      if (this.endsStep()) yield;
     }
   }
 }
