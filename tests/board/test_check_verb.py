@@ -48,8 +48,8 @@ def test_findings_and_lengths_equal_those_of_shapely_and_scipy(tmp_path, seed):
     dice = random.Random(seed)
     parts = [(f"R{i}", (round(dice.uniform(-3, 63), 3), round(dice.uniform(-3, 63), 3)),
               dice.randrange(360), star(dice), dice.randint(1, 8)) for i in range(80)]
-    result = run_json("check", write_board(tmp_path / "b.kicad_pcb", [footprint(*p) for p in parts]),
-                      exit_code=1)
+    path = write_board(tmp_path / "b.kicad_pcb", [footprint(*part) for part in parts])
+    result = run_json("check", path, exit_code=1)
     found = {kind: {frozenset(f["parts"]) for f in result["violations"] if f["kind"] == kind}
              for kind in ("overlap", "off_board")}
 

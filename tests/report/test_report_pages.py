@@ -38,7 +38,9 @@ HANDS = """
     canvas().dispatchEvent(new Kind(kind, {
       clientX: box.x + box.width / 2 + right, clientY: box.y + box.height / 2, ...more }));
   };
-  const drag = right => { point('pointerdown', 0); point('pointermove', right); point('pointerup', right); };
+  const drag = right => {
+    point('pointerdown', 0); point('pointermove', right); point('pointerup', right);
+  };
   const partAt = right => {
     point('pointerdown', right); point('pointerup', right); point('click', right);
     return $('#selection').textContent;
@@ -60,8 +62,9 @@ def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_
     result = run_json("check", board, "--report", page, exit_code=1)
     assert not re.search(r"https?:|src=|href=", page.read_text())
     seen = evaluate(page, HANDS + """
-      const seen = { title: $('h1').textContent, markup: texts('b, i'), colorings: texts('#coloring option'),
-                     violations: texts('#violations li'), held: texts('#held li'), metrics: texts('#metrics tr') };
+      const seen = { title: $('h1').textContent, markup: texts('b, i'),
+                     colorings: texts('#coloring option'), violations: texts('#violations li'),
+                     held: texts('#held li'), metrics: texts('#metrics tr') };
       seen.changes = [
         changes(() => choose('#coloring', 'class')), changes(() => $('#signals').click()),
         changes(() => $('#rails').click()), changes(() => $('#congestion').click()),
@@ -108,16 +111,20 @@ def test_the_page_of_a_placement_compares_and_links_misses(board, tmp_path):
 
 def write_chain(path):
     """Three transistors in a row after a source, listed out of order."""
-    path.write_text("chain\nQ3 d c 0 npn\nQ1 b a 0 npn\nQ2 c b 0 npn\nR1 d 0 1k\nV1 a 0 SIN(0 1 1k)\n")
+    path.write_text("chain\nQ3 f e 0 npn\nQ1 b a 0 npn\nQ2 d c 0 npn\nC1 b c 1u\nC2 d e 1u\n"
+                    "R1 f 0 1k\nV1 a 0 SIN(0 1 1k)\n")
     return path
 
 
 def test_a_netlist_is_drawn_along_its_signal_path(tmp_path):
     netlist = write_chain(tmp_path / "chain.cir")
-    run("analyze", netlist, "--fix", "V1", "--report", tmp_path / "path.svg")
+    found = run_json("analyze", netlist, "--fix", "V1", "--report", tmp_path / "path.svg")
     lefts = {text.text: float(re.match(r"translate\((\S+)", text.get("transform")).group(1))
              for text in ElementTree.parse(tmp_path / "path.svg").iter(SVG + "text")}
-    assert lefts["V1"] < lefts["Q1"] < lefts["Q2"] < lefts["Q3"]
+    assert lefts["V1"] < lefts["Q1"] < lefts["Q3"]
+    assert len(found["groups"]) > 1
+    for group, later in zip(found["groups"], found["groups"][1:]):
+        assert max(map(lefts.get, group["members"])) < min(map(lefts.get, later["members"]))
 
     run("analyze", netlist, "--fix", "V1", "--report", tmp_path / "path.html")
     seen = evaluate(tmp_path / "path.html", HANDS + """
@@ -133,7 +140,8 @@ def test_a_picture_names_every_part_as_text(board, tmp_path):
     labels = [text.text for text in root.iter(SVG + "text") if text.text]
     assert HOSTILE in labels and len(labels) == run_json("info", board)["elements"]
     defined = {"#" + path.get("id") for path in root.find(SVG + "defs")}
-    assert {use.get("{http://www.w3.org/1999/xlink}href") for use in root.iter(SVG + "use")} <= defined
+    used = {use.get("{http://www.w3.org/1999/xlink}href") for use in root.iter(SVG + "use")}
+    assert used and used <= defined
 
 
 def test_a_partition_colors_its_blocks(board, tmp_path):
@@ -144,6 +152,6 @@ def test_a_partition_colors_its_blocks(board, tmp_path):
 
 def test_bad_report_flags_are_refused_and_nothing_is_written(board, tmp_path):
     assert ".html or .svg" in run("check", board, "--report", board, exit_code=2).stderr
-    assert "no coloring 'hue'" in run("check", board, "--report", tmp_path / "a.svg", "--color", "hue",
-                                      exit_code=2).stderr
+    refused = run("check", board, "--report", tmp_path / "a.svg", "--color", "hue", exit_code=2)
+    assert "no coloring 'hue'" in refused.stderr
     assert list(tmp_path.iterdir()) == [board]
