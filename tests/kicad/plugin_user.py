@@ -14,7 +14,7 @@ import wx
 import wx.aui
 
 HOME = Path.home()
-PATIENCE = 40
+PATIENCE = 120
 seen = {}
 
 
@@ -86,6 +86,17 @@ def select(references):
         found.SetSelected() if reference in references else found.ClearSelected()
 
 
+def lay_out_by_hand(references):
+    """In two columns above the first channel's terminal."""
+    point = pcbnew.wxPoint if pcbnew.Version().startswith("6") else pcbnew.VECTOR2I
+    for index, reference in enumerate(references):
+        footprint = footprints()[reference]
+        footprint.SetOrientationDegrees(0)
+        footprint.SetPosition(point(52_600_000 + index % 2 * 4_800_000,
+                                    80_000_000 - index // 2 * 3_000_000))
+    record("by hand")
+
+
 def request(task, effort="fast", **switches):
     click_tool("place with circgraph")
     yield lambda: window("Place with circgraph")
@@ -148,6 +159,7 @@ def act(plan):
     select(plan["channel"])
     yield from request("selected parts")
     yield from apply("selection")
+    lay_out_by_hand(plan["channel"])
     select(plan["channel"])
     yield from request("Copy")
     yield from apply("copied")

@@ -89,8 +89,8 @@ def test_placing_the_selection_moves_nothing_else(seen):
 
 
 def test_a_channel_is_copied_to_its_fellows(seen):
-    template, *fellows = seen["channels"]
-    assert moved(seen["selection"], seen["copied"]) == set(itertools.chain(*fellows))
+    fellows = seen["channels"][1:]
+    assert moved(seen["by hand"], seen["copied"]) == set(itertools.chain(*fellows))
     spans = [[distance(seen["copied"], *pair) for pair in itertools.combinations(channel, 2)]
              for channel in seen["channels"]]
     assert spans == [spans[0]] * 4
