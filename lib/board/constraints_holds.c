@@ -39,6 +39,21 @@ static bool may_hold_by_default(const struct resolver *resolver, uint32_t index)
            !resolver->out->parts[index].outside && !resolver->intents[index].released;
 }
 
+/* Such as a header along a whole edge: no other place would be more legal than its present one. */
+static bool outgrows_board(const struct circg_board *board, const struct part *part)
+{
+    const struct box own = circg_i_part_box(part);
+    const struct box room = circg_i_shape_box(&board->outline);
+    if (circg_i_most(own.right - own.left, own.bottom - own.top) <=
+        circg_i_most(room.right - room.left, room.bottom - room.top))
+        return false;
+    for (size_t i = 0; i < part->pads.count; i++)
+        if (!circg_i_shape_covers(&board->outline,
+                                  circg_i_to_board(&part->pose, part->pads.at[i].at)))
+            return false;
+    return part->pads.count > 0;
+}
+
 static circg_hold default_hold(const struct resolver *resolver, uint32_t index)
 {
     uint32_t role = resolver->out->roles->part_roles[index];
@@ -47,6 +62,8 @@ static circg_hold default_hold(const struct resolver *resolver, uint32_t index)
         return CIRCG_HOLD_MOUNTING_HOLE;
     if (role == CIRCG_ROLE_FIDUCIAL)
         return CIRCG_HOLD_FIDUCIAL;
+    if (outgrows_board(resolver->board, &resolver->board->parts[index]))
+        return CIRCG_HOLD_TOO_LONG;
     return mouth->side_entry && !mouth->known ? CIRCG_HOLD_CONNECTOR : CIRCG_HOLD_NONE;
 }
 

@@ -230,6 +230,16 @@ def test_locked_parts_that_already_overlap_are_no_failure(read, path):
     assert not run_json("check", path, exit_code=1)["legal"]
 
 
+def test_a_header_longer_than_the_board_stays_only_if_its_pads_are_on_it(read, path):
+    def place_with_header_at(at, exit_code):
+        header = part(COURTYARD.replace("-2 -1", "-26 -1").replace("2 1", "26 1"),
+                      pad(1, "A", "-24 0"), pad(2, "B", "24 0"), reference="P1", at=at)
+        read(SQUARE, header, part(COURTYARD, pad(1, "A"), at="70 10"))
+        return run("place", path, "-o", path.with_name("placed.kicad_pcb"), exit_code=exit_code)
+    assert "longer than the board: P1" in place_with_header_at("25 38", 0).stdout
+    assert "P1" in place_with_header_at("35 38", 1).stderr
+
+
 def test_odd_texts_are_kept(read):
     names = ['say \\"hi\\" (twice)', "A{slash}B", "~{RST}", "µΩ→", "back\\\\slash"]
     design = read(part("(fp_text value .1uF (at 0 0))",

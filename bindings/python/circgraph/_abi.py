@@ -212,6 +212,7 @@ class Hold(IntEnum):
     CONNECTOR = 10
     NO_BODY = 11
     TEMPLATE = 12
+    TOO_LONG = 13
 
 
 class circg_move(c.Structure):
