@@ -1,0 +1,421 @@
+"""What an engineer needs before keeping a placement, through the command. KiCad reads the results.
+
+The small board is 60 by 40 mm, with its corner at the origin. It has a controller U1 (C1 to C8,
+crystal Y1), a buck regulator U2 (C9 to C12, D2, L1), and a locked header J1.
+"""
+import itertools
+import json
+import math
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from shapely.geometry import LineString, box
+
+from support import footprints as packages
+from support.circuits import EXAMPLE, add_buck_regulator, add_microcontroller, four_channel_board
+from support.kicad_board import Board, Sheet, board_text, heap_beside, lock, stable_id
+from support.kicad_view import BoardView, box_of
+from support.project import run
+
+OUTLINE = box(0, 0, 60, 40)
+USB = packages.Footprint("USB_Micro-B", tuple(packages.Pad(str(i + 1), (x, -2), (0.4, 1.3))
+                                              for i, x in enumerate(packages.row(5, 0.65))),
+                         (-3.7, -2, 3.7, 3.5))  # Its mouth is at +y.
+
+
+@dataclass
+class Outcome:
+    path: Path
+    report: dict
+    warnings: str
+
+    def __post_init__(self):
+        self.parts = BoardView(self.path)
+
+    def held(self):
+        return {entry["part"]: entry["reason"] for entry in self.report["held"]}
+
+    def missed(self, kind):
+        return {part for miss in self.report["misses"] if miss["kind"] == kind
+                for part in miss["parts"]}
+
+
+class Bench:
+    """A board in the making, and the runs of the command on it."""
+
+    def __init__(self, folder, board=None):
+        self.folder, self.items, self.runs = folder, [], 0
+        self.board = board or Board("small", (0, 0, 60, 40))
+        self.sheet = Sheet(self.board, {})
+        if not board:
+            add_microcontroller(self.sheet.subsheet("Controller", "controller"), "+3V3",
+                                {"PB6": "/TX"})
+            add_buck_regulator(self.sheet.subsheet("Power", "power"), "+12V", "+3V3")
+            lock(self.sheet.add("J", "in", packages.pin_header(3), "+12V", "GND", "/TX"),
+                 (3, 20), 90)
+            heap_beside(self.board, 40)
+
+    def __getitem__(self, reference):
+        return next(part for part in self.board.parts if part.reference == reference)
+
+    def add(self, prefix, footprint, *pins, at):
+        part = self.sheet.add(prefix, "x", footprint, *pins)
+        part.at = at
+        return part
+
+    def add_track(self, net, start, end, name="track"):
+        nets = sorted({pin.net for part in self.board.parts for pin in part.pins.values()})
+        self.items.append(f"(segment (start {start[0]} {start[1]}) (end {end[0]} {end[1]}) "
+                          f'(width 0.25) (layer "F.Cu") (net {nets.index(net) + 1}) '
+                          f"(tstamp {stable_id(name)}))")
+
+    def add_keepout(self, area, forbidden):
+        rules = " ".join(f"({thing} {'not_allowed' if thing in forbidden else 'allowed'})"
+                         for thing in ("tracks", "vias", "pads", "copperpour", "footprints"))
+        corners = " ".join(f"(xy {x} {y})" for x, y in area.exterior.coords[:-1])
+        self.items.append(f'(zone (net 0) (net_name "") (layer "F.Cu") (keepout {rules}) '
+                          f"(polygon (pts {corners})))")
+
+    def add_group(self, references, *other_ids):
+        parts = self.read()
+        ids = [parts[name].footprint.m_Uuid.AsString() for name in references]
+        self.items.append(f'(group "block" (id {stable_id("group")}) '
+                          f"(members {' '.join([*ids, *other_ids])}))")
+
+    def adopt(self, outcome):
+        for part in self.board.parts:
+            part.at, part.angle, _ = outcome.parts[part.reference].pose
+
+    def save(self):
+        path = self.folder / "board.kicad_pcb"
+        path.write_text(board_text(self.board).rstrip()[:-1] + "\n".join(self.items) + "\n)\n")
+        return path
+
+    def read(self):
+        return BoardView(self.save())
+
+    def run(self, flags, rules, exit_code):
+        self.runs += 1
+        output = self.folder / f"placed{self.runs}.kicad_pcb"
+        if rules:
+            (self.folder / "my.xml").write_text(rules_file(rules))
+            flags = [*flags, "--rules", self.folder / "my.xml"]
+        return output, run("place", self.save(), "-o", output, "--effort", "fast", *flags,
+                           exit_code=exit_code)
+
+    def place(self, *flags, rules=""):
+        output, done = self.run([*flags, "--json"], rules, 0)
+        return Outcome(output, json.loads(done.stdout), done.stderr)
+
+    def fail(self, *flags, rules=""):
+        """The message of a run that must find no placement."""
+        output, done = self.run(flags, rules, 1)
+        assert not output.exists()
+        return done.stderr
+
+
+def rules_file(rules):
+    return f'<circgraph-rules version="1">{rules}</circgraph-rules>'
+
+
+@pytest.fixture
+def bench(tmp_path):
+    return Bench(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def small(tmp_path_factory):
+    return Bench(tmp_path_factory.mktemp("small")).place("--effort", "normal")
+
+
+@pytest.fixture(scope="module")
+def example(tmp_path_factory):
+    path = tmp_path_factory.mktemp("example") / "placed.kicad_pcb"
+    done = run("place", EXAMPLE, "-o", path, "--effort", "fast", "--json")
+    return Outcome(path, json.loads(done.stdout), done.stderr)
+
+
+def channels_of(board):
+    return [[part.reference for part in board.parts
+             if part.sheet == f"Channel {number}" and not part.reference.startswith("J")]
+            for number in range(1, 5)]
+
+
+def shape_of(parts, references):
+    """The distances between all pads, which a shift or a turn of the whole does not change."""
+    pads = [parts[name].pad_at(pad) for name in references for pad in sorted(parts[name].pads)]
+    return [math.dist(*pair) for pair in itertools.combinations(pads, 2)]
+
+
+def least_pad_gap(parts, are_opposed):
+    return min(one[2].distance(other[2])
+               for one, other in itertools.combinations(parts.pad_boxes(), 2)
+               if one[0] != other[0] and are_opposed(one[1], other[1]))
+
+
+def test_u1_each_supply_pin_has_a_small_capacitor_near_it_and_the_smallest_nearest(small):
+    parts, chip = small.parts, small.parts["U1"]
+    assert any(parts[first].gap(chip, "1") <= 3 and parts[second].gap(chip, "17") <= 3
+               for first, second in (("C1", "C2"), ("C2", "C1")))
+    assert parts["C4"].gap(chip, "5") <= 3
+    assert parts["C4"].reach(chip, "5") < parts["C5"].reach(chip, "5")
+
+
+@pytest.mark.parametrize("pin", ["1", "17"])
+def test_u1_a_pairing_can_be_stated(bench, pin):
+    parts = bench.place(rules=f'<decouple parts="C1" to="U1" to_pin="{pin}"/>').parts
+    assert parts["C1"].gap(parts["U1"], pin) <= 3
+
+
+def test_u1_a_capacitor_that_cannot_be_near_is_listed(bench):
+    lock(bench["U1"], (15, 20))
+    outcome = bench.place(rules='<region parts="C4" name="far" polygon="50,0 60,0 60,9 50,9"/>')
+    assert "C4" in outcome.missed("decoupling")
+
+
+def test_u1_stated_nearness_holds_or_fails_by_name(bench):
+    rule = '<near parts="R1" pin="1" to="U2" to_pin="FB" within="{}"/>'
+    parts = bench.place(rules=rule.format(3)).parts
+    assert math.dist(parts["R1"].pad_at("1"), parts["U2"].pad_at("3")) <= 3.001
+    lock(bench["U2"], (30, 20))
+    assert "R1" in bench.fail("--only", "R1", rules=rule.format(0.1))
+
+
+def test_u2_a_side_entry_connector_faces_outward_from_an_edge(bench):
+    bench.add("J", USB, "+12V", "/TX", None, None, "GND", at=(30, 20))
+    plug = bench.place().parts["J2"]
+    left, top, right, bottom = plug.body.bounds
+    assert {0: 40 - bottom, 90: 60 - right, 180: top, 270: left}[plug.angle] < 0.2
+    assert OUTLINE.contains(plug.body)
+
+
+def test_u2_edge_and_overhang_can_be_set(bench):
+    bench.add("J", USB, "+12V", "/TX", None, None, "GND", at=(90, 90))
+    plug = bench.place(rules='<connector parts="J2" edges="right" overhang="1.5"/>').parts["J2"]
+    assert plug.angle == 90 and plug.body.bounds[2] == pytest.approx(61.5, abs=0.2)
+
+
+def test_u2_a_connector_whose_mouth_cannot_be_told_is_reported(bench):
+    bench.add("J", packages.terminal_block(2), "+12V", "GND", at=(45, 30))
+    bench.add("J", packages.terminal_block(2), "+12V", "GND", at=(90, 90))
+    outcome = bench.place()
+    assert outcome.parts["J2"].at == (45, 30) and OUTLINE.contains(outcome.parts["J3"].body)
+    assert outcome.missed("connector") == {"J2", "J3"}
+
+
+def test_u3_held_parts_stay_pull_and_have_their_reasons(bench):
+    bench["U2"].at, bench["U2"].angle = (50.03, 9), 30
+    bench.add("H", packages.MOUNTING_HOLE, at=(30, 20))
+    bench.add("H", packages.MOUNTING_HOLE, at=(90, 90))
+    outcome = bench.place("--fix", "U2")
+    assert outcome.held() == {"J1": "locked", "U2": "fixed", "H1": "mounting hole"}
+    before = bench.read()
+    assert all(outcome.parts[name].pose == before[name].pose for name in outcome.held())
+    assert OUTLINE.contains(outcome.parts["H2"].body)
+    assert math.dist(outcome.parts["R4"].at, (50, 9)) < 12
+
+
+def test_u4_parts_keep_off_each_other_and_a_cut_out(bench):
+    bench.items.append('(gr_rect (start 12 12) (end 40 28) (layer "Edge.Cuts") (width 0.1))')
+    parts = bench.place().parts
+    board = OUTLINE.difference(box(12, 12, 40, 28))
+    assert all(board.contains(part.body) for part in parts.values())
+    assert not any(a.body.intersects(b.body) for a, b in itertools.combinations(parts.values(), 2))
+    assert least_pad_gap(parts, str.__ne__) >= 0.199
+
+
+def test_u4_a_part_that_does_not_fit_is_named(bench):
+    bench.add("J", packages.pin_header(30), "GND", at=(90, 90))
+    assert "J2" in bench.fail()
+
+
+def test_u5_only_areas_that_forbid_parts_block_them(bench):
+    bench.add_keepout(box(6, 0, 30, 40), {"footprints"})
+    bench.add_keepout(box(30, 0, 60, 40), {"tracks", "vias", "copperpour"})
+    assert not any(box(6, 0, 30, 40).intersects(part.body) for part in bench.place().parts.values())
+
+
+def test_u6_a_switchers_loop_and_a_crystal_are_tight_and_apart(small):
+    parts, switcher, chip = small.parts, small.parts["U2"], small.parts["U1"]
+    for name, pin in (("C10", "5"), ("L1", "6"), ("D2", "6")):
+        assert parts[name].gap(switcher, pin) <= 3, name
+    for name, pin in (("Y1", "2"), ("Y1", "3"), ("C6", "2"), ("C7", "3")):
+        assert parts[name].gap(chip, pin) <= 5, name
+        assert math.dist(parts[name].at, parts["L1"].at) >= 10
+
+
+@pytest.mark.parametrize("selector, moved", [("C[12]", {"C1", "C2"}), ("", set()), (
+    "sheet:Power", {"U2", "C9", "C10", "C11", "C12", "R3", "R4", "R5", "D2", "L1"})])
+def test_u7_only_a_selection_moves(bench, selector, moved):
+    before, after = bench.read().poses(), bench.place("--only", selector).parts.poses()
+    assert {name for name in before if before[name] != after[name]} == moved
+
+
+def test_u8_channels_get_one_layout(example):
+    first, *others = [shape_of(example.parts, names) for names in channels_of(four_channel_board())]
+    assert all(shape == pytest.approx(first, abs=0.01) for shape in others)
+
+
+def test_u8_a_copy_laid_out_by_hand_is_the_template(tmp_path):
+    bench = Bench(tmp_path, four_channel_board())
+    first, *others = channels_of(bench.board)
+    for index, name in enumerate(first):
+        bench[name].at = (52.5 + 5 * (index % 2), 55 + 3.7 * (index // 2))
+    bench[others[0][0]].value = "220R"
+    parts = bench.place("--template", ",".join(first), "--only", "sheet:Channel*",
+                        "--effort", "normal").parts
+    template = shape_of(bench.read(), first)
+    assert all(shape_of(parts, names) == pytest.approx(template, abs=0.01) for names in others)
+
+
+@pytest.mark.parametrize("locked", [False, True])
+def test_u9_a_group_moves_whole_with_its_track_or_stays(bench, locked):
+    bench["R4"].at, bench["R5"].at, bench["R5"].locked = (50, 35), (55, 35), locked
+    bench.add_track("/Power/FB", (50.8, 35), (54.2, 35))
+    bench.add_group(["R4", "R5"], stable_id("track"))
+    parts = bench.place().parts
+    assert math.dist(parts["R4"].at, parts["R5"].at) == pytest.approx(5)
+    assert parts.tracks() == [(parts["R4"].pad_at("2"), parts["R5"].pad_at("1"))]
+    assert parts["R4"].footprint.GetParentGroup().GetName() == "block"
+    assert (parts["R4"].at == (50, 35)) == locked
+
+
+def test_u10_sides_change_only_when_allowed(bench, small):
+    assert not any(part.on_back for part in small.parts.values())
+    outcome = bench.place(rules='<sides parts="R*" allow="back"/>')
+    assert all(part.on_back == name.startswith("R") for name, part in outcome.parts.items())
+    assert outcome.report["after"]["back_parts"] == 5
+    path = bench.folder / "front.kicad_pcb"
+    run("place", outcome.path, "-o", path, "--sides", "front", "--effort", "fast")
+    assert not any(part.on_back for part in BoardView(path).values())
+
+
+def test_u10_both_sides_hold_what_one_cannot(bench):
+    bench.board.outline = (0, 0, 19, 16)
+    bench["J1"].at = (2, 8)
+    bench.fail()
+    assert bench.place("--sides", "both").report["after"]["back_parts"] > 0
+
+
+def test_u11_parts_land_on_the_grid_at_allowed_angles(bench):
+    parts = bench.place("--grid", "0.5", rules='<angles parts="C*" degrees="90"/>'
+                                               '<angles parts="U1" degrees="45"/>').parts
+    for name, part in parts.items():
+        assert part.at[0] % 0.5 == 0 and part.at[1] % 0.5 == 0
+        allowed = {90} if name[0] == "C" else {45} if name == "U1" else {0, 90, 180, 270}
+        assert part.angle in allowed
+
+
+def test_u11_like_passives_share_an_axis(example):
+    chips = [part for part in example.parts.values() if part.reference[0] in "RC"]
+    in_line = [one for one in chips if any(
+        other is not one and other.angle % 180 == one.angle % 180
+        and math.dist(one.at, other.at) < 6
+        and min(abs(one.at[0] - other.at[0]), abs(one.at[1] - other.at[1])) < 0.01
+        for other in chips)]
+    assert len(in_line) >= 0.7 * len(chips)
+
+
+def test_u12_a_new_part_joins_its_circuit_and_nothing_else_moves(bench, small):
+    bench.adopt(small)
+    bench.add("R", packages.R_0603, "/Power/FB", "/Power/EN", at=(90, 90))
+    bench["C1"].reference = "C99"
+    (bench.folder / "board.circgraph.xml").write_text(rules_file('<hot parts="C1"/>'))
+    outcome = bench.place("--new-only")
+    before, after = bench.read().poses(), outcome.parts.poses()
+    assert {name for name in before if before[name] != after[name]} == {"R6"}
+    assert outcome.parts["R6"].reach(outcome.parts["U2"], "3") < 10
+    assert "'C1' matches no part" in outcome.warnings
+
+
+def test_u13_a_sheet_keeps_to_its_region_and_side(bench):
+    parts = bench.place(rules='<region parts="sheet:Power" name="supply" side="back" '
+                              'polygon="35,0 60,0 60,20 35,20"/>').parts
+    for name in (part.reference for part in bench.board.parts if part.sheet == "Power"):
+        assert parts[name].on_back and box(35, 0, 60, 20).contains(parts[name].body)
+
+
+def test_u13_a_tall_part_keeps_out_of_a_low_region_and_unknown_heights_are_listed(bench):
+    outcome = bench.place(rules='<region name="lid" polygon="0,0 50,0 50,40 0,40" max_height="2"/>'
+                                '<height parts="*,!U1" height="1"/><height parts="L1" height="4"/>')
+    assert outcome.parts["L1"].body.bounds[0] >= 50
+    assert outcome.missed("height") == {"U1"}
+
+
+def test_u14_a_seed_gives_the_same_bytes_on_any_number_of_threads(bench):
+    one, two, eight, other = (bench.place("--threads", threads, "--seed", seed).path.read_bytes()
+                              for threads, seed in ((1, 1), (2, 1), (8, 1), (2, 2)))
+    assert one == two == eight != other
+
+
+@pytest.fixture
+def routed(bench):
+    """R4 and R5 are joined by a track that crosses the board."""
+    bench["R4"].at, bench["R5"].at = (8, 20), (55, 20)
+    bench.add_track("/Power/FB", (8.8, 20), (54.2, 20))
+    return bench
+
+
+def test_u15_routed_parts_are_held_and_no_pad_lands_on_their_track(routed):
+    outcome = routed.place()
+    assert outcome.held() == {"J1": "locked", "R4": "routed", "R5": "routed"}
+    track = LineString(outcome.parts.tracks()[0]).buffer(0.125)
+    assert all(pad.distance(track) >= 0.199
+               for _, net, pad in outcome.parts.pad_boxes() if net != "/Power/FB")
+    assert all({"signal_mm", "crossings"} <= outcome.report[when].keys()
+               for when in ("before", "after"))
+
+
+def test_u15_a_released_part_strands_its_track_and_unrouting_removes_it(routed):
+    outcome = routed.place("--release", "R5")
+    assert outcome.missed("stranded") == {"R5"} and len(outcome.parts.tracks()) == 1
+    outcome = routed.place("--unroute")
+    assert outcome.held() == {"J1": "locked"} and outcome.parts.tracks() == []
+
+
+def test_u15_spacing_can_be_asked_for(bench):
+    parts = bench.place("--spacing", "0.5", rules='<spacing parts="U1" distance="2"/>').parts
+    for one, other in itertools.combinations(parts.values(), 2):
+        assert one.body.distance(other.body) >= 0.5
+    parts = bench.place(rules='<spacing parts="U1" distance="2"/>').parts
+    assert all(part.body.distance(parts["U1"].body) >= 2
+               for name, part in parts.items() if name != "U1")
+
+
+def test_u16_references_are_moved_clear_or_listed(bench):
+    outcome = bench.place("--tidy-references")
+    parts, stuck = outcome.parts, outcome.missed("silkscreen")
+    # KiCad's box around a text has room for descenders, which references lack.
+    labels = {name: box_of(part.label.GetBoundingBox()).buffer(-0.25)
+              for name, part in parts.items()}
+    assert len(stuck) < len(parts) / 4
+    assert all(part.label.IsVisible() and part.label.GetTextHeight() == 800_000
+               for part in parts.values())
+    for name in parts.keys() - stuck:
+        assert OUTLINE.contains(labels[name]) and labels[name].distance(parts[name].body) < 4
+        assert not any(labels[name].intersects(part.body) for part in parts.values())
+        assert not any(labels[name].intersects(labels[other])
+                       for other in parts.keys() - stuck - {name})
+
+
+def test_u17_a_net_class_keeps_its_distance_which_an_isolator_bridges(bench):
+    bench.add("F", packages.FUSE_1812, "L", "L2", at=(90, 90))
+    bench.add("U", packages.small_outline(4), "L2", "L", "GND", "/TX", at=(90, 99))
+    classes = [{"name": "Default", "clearance": 0.2},
+               {"name": "Mains", "clearance": 1.5, "nets": ["L", "L2"]}]
+    project = {"net_settings": {"classes": classes}}
+    (bench.folder / "board.kicad_pro").write_text(json.dumps(project))
+    (bench.folder / "board.kicad_dru").write_text('(version 1)\n(rule slot (constraint creepage))')
+    outcome = bench.place(rules='<isolate nets="class:Mains" distance="6"/><isolator parts="U3"/>')
+    mains = {"L", "L2"}
+    assert least_pad_gap(outcome.parts, lambda a, b: (a in mains) != (b in mains)) >= 5.999
+    assert least_pad_gap(outcome.parts, lambda a, b: {a, b} == mains) >= 1.499
+    assert "straight-line" in outcome.warnings and "kicad_dru" in outcome.warnings
+    assert "bridge" not in outcome.warnings
+
+
+def test_other_parts_keep_away_from_a_hot_one(bench):
+    bench.add("R", packages.R_1206, "/TX", "/Controller/BOOT0", at=(90, 90))
+    plain, hot = (outcome.parts for outcome in (bench.place(), bench.place("--hot", "R6")))
+    assert hot["R6"].body.distance(hot["U1"].body) > plain["R6"].body.distance(plain["U1"].body) + 1
