@@ -67,6 +67,44 @@ CIRCG_API circg_status circg_classes_indices(circg_context *ctx, const circg_cla
                                              circg_classes_key key, const uint32_t **out,
                                              size_t *count);
 
+/** Occurrences of a catalog's entries in a circuit, which share no part, and the rest. */
+typedef struct circg_typification circg_typification;
+
+/** The arrays of a typification. */
+typedef int32_t circg_typification_key;
+enum {
+    CIRCG_OCCURRENCE_ENTRIES = 0, /**< For each occurrence, in rising order. */
+    CIRCG_OCCURRENCE_STARTS = 1,
+    CIRCG_OCCURRENCE_PARTS = 2, /**< In the order of the entry's elements, less its terminals. */
+    CIRCG_TYPIFICATION_REST = 3
+};
+
+/** Cover as many parts as it can with occurrences of the `count` circuits in `catalog`.
+ *
+ * Parts match by role, value and pin names, and by footprint where the entry gives one. If an entry
+ * has a terminal element, only its terminals' nets and its power nets may reach other parts.
+ * The search is bounded, so the cover of a large tangle of overlaps may not be the best.
+ * Errors: CIRCG_ERR_INPUT for an entry with no part. */
+CIRCG_API circg_status circg_typify(circg_context *ctx, const circg_roles *roles,
+                                    const circg_roles *const *catalog, size_t count,
+                                    circg_typification **out);
+
+/** Propose a catalog from the circuit's own repeats. Each entry is its first occurrence, and has
+ * two parts or more. Its occurrences have the same parts; a pin that they wire differently, such as
+ * an address strap, counts as a terminal. */
+CIRCG_API circg_status circg_typify_by_repeats(circg_context *ctx,
+                                               const circg_neighborhoods *neighborhoods,
+                                               circg_typification **out);
+
+/** Release a typification. */
+CIRCG_API void circg_typification_free(circg_typification *typification);
+
+/** Borrow one of a typification's arrays. */
+CIRCG_API circg_status circg_typification_indices(circg_context *ctx,
+                                                  const circg_typification *typification,
+                                                  circg_typification_key key, const uint32_t **out,
+                                                  size_t *count);
+
 #ifdef __cplusplus
 }
 #endif

@@ -81,12 +81,9 @@ static void label_pins(struct arena *scratch, const circg_roles *roles, uint32_t
     number_texts(scratch, circuit->pin_names, circuit->pin_names, circuit->pin_count, labels);
     for (uint32_t pin = 0; pin < circuit->pin_count; pin++) {
         uint32_t element = circuit->pin_elements[pin];
-        /* The pins of a gate, or of a vertex of a graph, differ only in their direction. */
-        bool is_abstract =
-            roles->part_roles[element] == CIRCG_ROLE_OTHER && !*circuit->footprints[element];
         if (roles->traits[element] & CIRCG_TRAIT_SYMMETRIC)
             labels[pin] = 0;
-        else if (is_abstract)
+        else if (circg_i_is_abstract(roles, element))
             labels[pin] = 1 + circuit->pin_types[pin];
         else
             labels[pin] += FIRST_NAMED_LABEL;

@@ -27,6 +27,12 @@ struct survey {
 circg_status circg_i_survey(circg_context *ctx, struct arena *arena, const circg_roles *roles,
                             struct survey *out);
 
+/* The pins of a gate, or of a vertex of a graph, differ only in their direction. */
+static inline bool circg_i_is_abstract(const circg_roles *roles, uint32_t element)
+{
+    return roles->part_roles[element] == CIRCG_ROLE_OTHER && !*roles->circuit->footprints[element];
+}
+
 /* Up to four numbers to sort by, the first foremost. */
 struct sort_key {
     uint64_t parts[4];

@@ -219,6 +219,8 @@ static circg_status fill_roles(circg_context *ctx, circg_roles *roles, struct ru
         TRY(circg_i_poll(ctx, "part roles", element, circuit->element_count));
         roles->part_roles[element] = circg_i_guess_part_role(circuit, element);
     }
+    if (circuit->terminal_element != CIRCG_NONE)
+        roles->traits[circuit->terminal_element] = CIRCG_TRAIT_FIXED;
     index_vector chosen = {0};
     for (size_t i = 0; i < rules->list.count; i++)
         TRY(apply_marks(ctx, roles, scope, &rules->list.at[i], &chosen));

@@ -197,7 +197,7 @@ static bool choose(const struct matcher *matcher, struct match_step *step)
         return may_map_part(matcher, edge->part, image->part);
     if (!step->maps_net)
         return matcher->net_images[edge->net] == image->net;
-    return !matcher->state->used_nets[image->net] &&
+    return (matcher->nets_may_merge || !matcher->state->used_nets[image->net]) &&
            matcher->net_fits(matcher->data, edge->net, image->net);
 }
 

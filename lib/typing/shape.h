@@ -33,6 +33,7 @@ struct matcher {
     bool (*part_fits)(const void *data, uint32_t part, uint32_t image);
     bool (*net_fits)(const void *data, uint32_t net, uint32_t image);
     const void *data;
+    bool nets_may_merge; /* Then two nets may have one image after all. */
 
     /* The images of a match. */
     uint32_t *part_images;
@@ -56,7 +57,7 @@ struct host_state {
 
 bool circg_i_open_host(struct arena *arena, const struct shape *host, struct host_state *out);
 
-/* Plans the search, given the first five members and `state`. It starts at the part `first`, and
+/* Plans the search, given the members up to `nets_may_merge`, and `state`. It starts at the part `first`, and
  * leaves the nets that `is_late` marks, which may be NULL, for last. False if the arena failed. */
 bool circg_i_plan_match(struct arena *arena, struct matcher *matcher, uint32_t first,
                         const bool *is_late);
