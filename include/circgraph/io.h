@@ -54,6 +54,11 @@ CIRCG_API circg_status circg_design_board(circg_context *ctx, const circg_design
 CIRCG_API circg_status circg_design_format(circg_context *ctx, const circg_design *design,
                                            const char **out);
 
+/** Borrow the names of a library's subcircuits or modules that no other one uses: the choices for
+ * the option `top`. There are none if the file, or that option, says which is the circuit. */
+CIRCG_API circg_status circg_design_tops(circg_context *ctx, const circg_design *design,
+                                         const char *const **out, size_t *count);
+
 /** Write a design to a buffer, with its parts where `placement` has them; that may be NULL.
  *
  * Options: `format`, by default the one that the design was read in.

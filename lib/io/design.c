@@ -129,6 +129,15 @@ circg_status circg_design_format(circg_context *ctx, const circg_design *design,
     return CIRCG_OK;
 }
 
+circg_status circg_design_tops(circg_context *ctx, const circg_design *design,
+                               const char *const **out, size_t *count)
+{
+    REQUIRE(ctx, design && out && count);
+    *out = design->tops.at;
+    *count = design->tops.count;
+    return CIRCG_OK;
+}
+
 static circg_status render(circg_context *ctx, const circg_design *design,
                            const struct circg_placement *placement, const struct format *format,
                            circg_buffer **out)

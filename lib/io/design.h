@@ -30,7 +30,8 @@ struct circg_design {
     struct arena arena;
     const struct format *format; /* NULL for a design that a host put together. */
     struct source source;
-    const char *top; /* The subcircuit or module that the user asks for, or NULL. */
+    const char *top;  /* The subcircuit or module that the user asks for, or NULL. */
+    text_vector tops; /* Those that could be the circuit, if the reader had to guess. */
     circg_circuit *circuit;
     struct circg_board *board; /* NULL for a netlist. */
     void *format_data;         /* What the reader leaves for its writer, in the arena. */

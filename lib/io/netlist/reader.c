@@ -9,6 +9,7 @@ circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
     TRY(circg_i_require_text(ctx, &design->source));
     struct arena arena = circg_i_arena_open(ctx);
     struct netlist_reader reader = {.ctx = ctx,
+                                    .design = design,
                                     .source = &design->source,
                                     .top = design->top,
                                     .arena = &arena,

@@ -7,6 +7,7 @@
 
 struct netlist_reader {
     circg_context *ctx;
+    circg_design *design;
     const struct source *source;
     const char *top;     /* The subcircuit or module that the user asks for, or NULL. */
     struct arena *arena; /* Scratch memory, freed after reading. */

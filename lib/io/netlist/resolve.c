@@ -85,6 +85,9 @@ static circg_status guess_top(struct hierarchy *hierarchy, struct module **top)
         if (module->is_used)
             continue;
         candidates++;
+        struct arena *kept = &reader->design->arena;
+        PUSH(kept, reader->design->tops, circg_i_copy_string(kept, module->name));
+        TRY(circg_i_arena_status(reader->ctx, kept));
         if (!*top || module->size.instances >= (*top)->size.instances)
             *top = module;
     }
