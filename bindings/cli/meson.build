@@ -24,6 +24,7 @@ command_sources = files(
   'structure.c',
   'slots.c',
   'terminal.c',
+  'typify.c',
 )
 
 if host_machine.system() == 'windows'

@@ -160,7 +160,8 @@ static void print_text(const struct cover *cover)
     const char *const *references = cover->structure->references;
     char name[NAME_SIZE];
     printf("%zu of %zu parts are covered by the %s catalog.\n", cover->parts.count,
-           cover->parts.count + cover->rest.count, cover->catalog->count > 0 ? "given" : "proposed");
+           cover->parts.count + cover->rest.count,
+           cover->catalog->count > 0 ? "given" : "proposed");
     size_t occurrence = 0;
     for (uint32_t entry = 0; entry < entry_count(cover); entry++) {
         size_t end = end_of_entry(cover, occurrence, entry);
@@ -213,7 +214,8 @@ static int run_typify(struct invocation *call)
     struct structure structure;
     int code = open_structure(call, &structure);
     size_t cursor = 0;
-    for (const char *path; code == EXIT_DONE && (path = next_flag_value(call, "--catalog", &cursor));)
+    for (const char *path;
+         code == EXIT_DONE && (path = next_flag_value(call, "--catalog", &cursor));)
         code = add_file(call, path, catalog);
     if (code == EXIT_DONE)
         code = typify(call, &structure, catalog);
@@ -227,7 +229,8 @@ static int run_typify(struct invocation *call)
 }
 
 static const struct flag flags[] = {
-    {"--catalog", NULL, "FILE", NULL, "a circuit, or a library of subcircuits, to look for; repeatable"},
+    {"--catalog", NULL, "FILE", NULL,
+     "a circuit, or a library of subcircuits, to look for; repeatable"},
     {0},
 };
 

@@ -65,7 +65,8 @@ circg_status circg_i_open_catalog_host(circg_context *ctx, struct arena *arena,
     out->connected_pins = ARRAY(arena, uint32_t, circuit->element_count);
     out->owners = circg_i_array_of_none(arena, circuit->element_count);
     TRY(circg_i_survey(ctx, arena, roles, &out->survey));
-    if (!build_shape(arena, roles, out->survey.elements, circuit->element_count, NULL, &out->shape) ||
+    if (!build_shape(arena, roles, out->survey.elements, circuit->element_count, NULL,
+                     &out->shape) ||
         !circg_i_open_host(arena, &out->shape, &out->state))
         return circg_i_arena_status(ctx, arena);
     for (uint32_t pin = 0; pin < circuit->pin_count; pin++)
@@ -104,7 +105,8 @@ static bool *find_ports(struct arena *arena, const circg_roles *roles)
     const circg_circuit *circuit = roles->circuit;
     bool *is_port = ARRAY(arena, bool, circuit->net_count);
     for (uint32_t net = 0; is_port && net < circuit->net_count; net++) {
-        is_port[net] = circuit->terminal_element == CIRCG_NONE || circg_i_is_declared_power(roles, net);
+        is_port[net] =
+            circuit->terminal_element == CIRCG_NONE || circg_i_is_declared_power(roles, net);
         FOR_BUCKET (pin, circuit->net_pins, net)
             is_port[net] |= circuit->pin_elements[pin] == circuit->terminal_element;
     }
@@ -156,8 +158,8 @@ static bool plan_pattern(struct arena *arena, struct catalog_host *host,
         /* Two terminals may be tied together. An inner net cannot merge, as its size must fit. */
         .nets_may_merge = pattern->roles->circuit->terminal_element != CIRCG_NONE,
         .state = &host->state};
-    return build_shape(arena, pattern->roles, pattern->elements.at, (uint32_t)pattern->elements.count,
-                       pattern->is_port, &pattern->shape) &&
+    return build_shape(arena, pattern->roles, pattern->elements.at,
+                       (uint32_t)pattern->elements.count, pattern->is_port, &pattern->shape) &&
            circg_i_plan_match(arena, &pattern->matcher, 0, pattern->is_port);
 }
 
@@ -170,7 +172,8 @@ circg_status circg_i_open_catalog_entry(circg_context *ctx, struct arena *arena,
     list_elements(arena, out);
     TRY(circg_i_arena_status(ctx, arena));
     if (out->whole.elements.count == 0)
-        return circg_i_fail(ctx, CIRCG_ERR_INPUT, "entry %zu of the catalog has no part", number + 1);
+        return circg_i_fail(ctx, CIRCG_ERR_INPUT, "entry %zu of the catalog has no part",
+                            number + 1);
     if (plan_pattern(arena, host, &out->core))
         plan_pattern(arena, host, &out->whole);
     return circg_i_arena_status(ctx, arena);

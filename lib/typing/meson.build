@@ -1,5 +1,6 @@
 library_sources += files(
   'arrays.c',
+  'catalog.c',
   'channels.c',
   'classes.c',
   'colors.c',
@@ -10,8 +11,11 @@ library_sources += files(
   'growth_match.c',
   'growth_sections.c',
   'incomplete.c',
+  'packing.c',
   'select.c',
   'shape.c',
   'sheets.c',
   'tables.c',
+  'typification.c',
+  'typify.c',
 )

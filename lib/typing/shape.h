@@ -57,8 +57,9 @@ struct host_state {
 
 bool circg_i_open_host(struct arena *arena, const struct shape *host, struct host_state *out);
 
-/* Plans the search, given the members up to `nets_may_merge`, and `state`. It starts at the part `first`, and
- * leaves the nets that `is_late` marks, which may be NULL, for last. False if the arena failed. */
+/* Plans the search, given the members up to `nets_may_merge`, and `state`. It starts at the part
+ * `first`, and leaves the nets that `is_late` marks, which may be NULL, for last. False if the
+ * arena failed. */
 bool circg_i_plan_match(struct arena *arena, struct matcher *matcher, uint32_t first,
                         const bool *is_late);
 

@@ -66,7 +66,8 @@ static void propose_entries(const circg_roles *roles, const struct class_list *r
         for (uint32_t instance = 0; instance < repeat->instance_count; instance++) {
             circg_i_open_occurrence(result, entry);
             for (size_t at = 0; at < places.count; at++)
-                PUSH(&result->arena, result->parts, circg_i_instance(repeat, instance)[places.at[at]]);
+                PUSH(&result->arena, result->parts,
+                     circg_i_instance(repeat, instance)[places.at[at]]);
         }
         entry++;
     }

@@ -135,7 +135,8 @@ static circg_status cover(struct typifier *work, const uint32_t *largest_first)
     for (uint32_t i = 0; i < work->entry_count; i++)
         TRY(for_each_root(work, largest_first[i], take_whole));
     if (work->gave_up)
-        circg_i_warn(work->ctx, "a search for an occurrence used up its budget, so some may be missing");
+        circg_i_warn(work->ctx,
+                     "a search for an occurrence used up its budget, so some may be missing");
     return circg_i_arena_status(work->ctx, work->scratch);
 }
 
