@@ -187,18 +187,24 @@ static uint32_t claimant(const struct divider *work, uint32_t element, uint32_t 
     return work->owners[net];
 }
 
-static bool is_large(const struct divider *work, uint32_t net)
+/* The nets from which parts are claimed in the first, second and third round. */
+enum reach { REACH_FROM_ICS, REACH_FROM_CONNECTORS, REACH_FROM_LARGE_NETS, REACH_COUNT };
+
+static enum reach reach_needed(const struct divider *work, uint32_t net)
 {
-    return circg_i_bucket_size(&work->circuit->net_pins, net) > MANY_PINS;
+    if (circg_i_bucket_size(&work->circuit->net_pins, net) > MANY_PINS)
+        return REACH_FROM_LARGE_NETS;
+    bool is_connector = work->roles->part_roles[work->owners[net]] == CIRCG_ROLE_CONNECTOR;
+    return is_connector ? REACH_FROM_CONNECTORS : REACH_FROM_ICS;
 }
 
 /* Each queued net's owner claims its free parts, and the unowned nets beyond them. */
-static void spread(struct divider *work, index_vector *queue, bool through_large)
+static void spread(struct divider *work, index_vector *queue, enum reach reach)
 {
     const circg_circuit *circuit = work->circuit;
     for (size_t head = 0; head < queue->count; head++) {
         uint32_t net = queue->at[head];
-        if (is_large(work, net) && !through_large)
+        if (reach_needed(work, net) > reach)
             continue;
         FOR_BUCKET (pin, work->survey->net_pins, net) {
             uint32_t element = circuit->pin_elements[pin];
@@ -231,8 +237,8 @@ static void claim_parts(struct divider *work)
         PUSH(work->scratch, queue, net);
     }
     circg_i_sort_by_keys(work->scratch, queue.at, queue.count, keys);
-    spread(work, &queue, false);
-    spread(work, &queue, true);
+    for (enum reach reach = 0; reach < REACH_COUNT; reach++)
+        spread(work, &queue, reach);
 }
 
 /* The IC on a power net, if it has only one. */

@@ -113,6 +113,13 @@ static void pair_symmetric_pins(struct comparer *work, uint32_t place)
     add_pair(work, place, one[1], other[by_name == reversed]);
 }
 
+/* False for a signal that just leaves the instance, which is as good as an open pin. */
+static bool is_telling(const struct comparer *work, uint32_t pin, int side)
+{
+    uint32_t net = work->typing->circuit->pin_nets[pin];
+    return work->views[side].pin_counts[net] > 1 || circg_i_is_power(work->typing->roles, net);
+}
+
 static void pair_pins(struct comparer *work, uint32_t place)
 {
     const struct typing *typing = work->typing;
@@ -122,11 +129,17 @@ static void pair_pins(struct comparer *work, uint32_t place)
         pair_symmetric_pins(work, place);
         return;
     }
+    /* Where pins have no names, an idle one must not take a telling one's counterpart. */
+    bool skips_idle = circg_i_is_abstract(typing->roles, part_of(work, 0, place));
     work->others.count = 0;
-    FOR_BUCKET (pin, typing->survey->element_pins, part_of(work, 1, place))
-        PUSH(typing->scratch, work->others, pin);
+    FOR_BUCKET (pin, typing->survey->element_pins, part_of(work, 1, place)) {
+        if (!skips_idle || is_telling(work, pin, 1))
+            PUSH(typing->scratch, work->others, pin);
+    }
     size_t start = 0;
     FOR_BUCKET (pin, typing->survey->element_pins, part_of(work, 0, place)) {
+        if (skips_idle && !is_telling(work, pin, 0))
+            continue;
         while (start < work->others.count && labels[work->others.at[start]] < labels[pin])
             add_pair(work, place, CIRCG_NONE, work->others.at[start++]);
         add_pair(work, place, pin, take_counterpart(work, pin, &start));
@@ -135,15 +148,11 @@ static void pair_pins(struct comparer *work, uint32_t place)
         add_pair(work, place, CIRCG_NONE, work->others.at[start++]);
 }
 
-/* The pin's net, or CIRCG_NONE if it is as good as open: a signal that just leaves the instance. */
 static uint32_t telling_net(const struct comparer *work, struct pin_pair pair, int side)
 {
-    if (pair.pins[side] == CIRCG_NONE)
-        return CIRCG_NONE;
-    uint32_t net = work->typing->circuit->pin_nets[pair.pins[side]];
-    bool tells =
-        work->views[side].pin_counts[net] > 1 || circg_i_is_power(work->typing->roles, net);
-    return tells ? net : CIRCG_NONE;
+    uint32_t pin = pair.pins[side];
+    return pin != CIRCG_NONE && is_telling(work, pin, side) ? work->typing->circuit->pin_nets[pin]
+                                                            : CIRCG_NONE;
 }
 
 static bool is_same_wiring(const struct comparer *work, struct pin_pair pair)

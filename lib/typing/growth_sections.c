@@ -15,7 +15,8 @@ static bool may_have_sections(const struct growth *growth, uint32_t element)
 {
     uint32_t pins = circg_i_pin_count(growth->typing->circuit, element);
     return !growth->taken[element] && pins >= 4 && pins <= MOST_SECTIONED_PINS &&
-           growth->typing->roles->part_roles[element] != CIRCG_ROLE_CONNECTOR;
+           growth->typing->roles->part_roles[element] != CIRCG_ROLE_CONNECTOR &&
+           !circg_i_is_abstract(growth->typing->roles, element);
 }
 
 /* Resistor packs, drivers and buffers do. In a quad amplifier, facing pins are other sections'. */
@@ -35,30 +36,51 @@ static int64_t number_of(const circg_circuit *circuit, uint32_t pin)
     return is_number && number > 0 && number <= MOST_SECTIONED_PINS ? number : 0;
 }
 
-/* The untouched net that a move leads to from `pin`, or CIRCG_NONE. Each move has two ways. */
-static uint32_t net_after(struct growth *growth, uint32_t pin, enum move move, int way)
+static uint32_t net_of_number(const circg_circuit *circuit, uint32_t element, int64_t number)
+{
+    FOR_BUCKET (pin, circuit->element_pins, element) {
+        if (number > 0 && number_of(circuit, pin) == number)
+            return circuit->pin_nets[pin];
+    }
+    return CIRCG_NONE;
+}
+
+/* The number of the pin that a move leads to, or 0. Each move has two ways. */
+static int64_t number_after(const struct growth *growth, uint32_t pin, enum move move, int way)
 {
     const circg_circuit *circuit = growth->typing->circuit;
     uint32_t element = circuit->pin_elements[pin];
     int64_t from = number_of(circuit, pin);
-    int64_t wanted = from + (way ? -1 : 1) * (move == MOVE_ONE ? 1 : 2);
+    int64_t step = way ? -1 : 1;
+    if (from == 0 || (move == MOVE_ACROSS && !may_flow_through(growth->typing, element)))
+        return 0;
+    if (move == MOVE_ONE)
+        return from + step;
+    if (move == MOVE_TWO) {
+        /* Another instance's pin in between would be the end of this section. */
+        uint32_t between = net_of_number(circuit, element, from + step);
+        uint32_t toucher = between == CIRCG_NONE ? CIRCG_NONE : growth->touchers[between];
+        bool is_foreign =
+            toucher < growth->count && toucher != growth->touchers[circuit->pin_nets[pin]];
+        return is_foreign ? 0 : from + 2 * step;
+    }
+    int64_t last = 0;
+    FOR_BUCKET (other, circuit->element_pins, element)
+        last = number_of(circuit, other) > last ? number_of(circuit, other) : last;
+    return last + last % 2 + 1 - way - from; /* An octal buffer's rows are one pin apart. */
+}
+
+/* The untouched signal net that a move leads to, or CIRCG_NONE. */
+static uint32_t net_after(struct growth *growth, uint32_t pin, enum move move, int way)
+{
+    const circg_circuit *circuit = growth->typing->circuit;
+    uint32_t element = circuit->pin_elements[pin];
+    uint32_t net = net_of_number(circuit, element, number_after(growth, pin, move, way));
     growth->work += circg_i_pin_count(circuit, element);
-    if (move == MOVE_ACROSS && !may_flow_through(growth->typing, element))
-        return CIRCG_NONE;
-    if (move == MOVE_ACROSS) {
-        int64_t last = 0;
-        FOR_BUCKET (other, circuit->element_pins, element)
-            last = number_of(circuit, other) > last ? number_of(circuit, other) : last;
-        wanted = last + last % 2 + 1 - way - from; /* An octal buffer's rows are one pin apart. */
-    }
-    FOR_BUCKET (other, circuit->element_pins, element) {
-        uint32_t net = circuit->pin_nets[other];
-        if (from > 0 && wanted > 0 && growth->touchers[net] == CIRCG_NONE &&
-            !circg_i_is_wide(growth->typing, net) &&
-            circg_i_bucket_size(&circuit->net_pins, net) > 1 && number_of(circuit, other) == wanted)
-            return net;
-    }
-    return CIRCG_NONE;
+    bool is_new = net != CIRCG_NONE && growth->touchers[net] == CIRCG_NONE &&
+                  !circg_i_is_wide(growth->typing, net) &&
+                  circg_i_bucket_size(&circuit->net_pins, net) > 1;
+    return is_new ? net : CIRCG_NONE;
 }
 
 /* The types of the parts on a net, whatever their pins. */

@@ -66,7 +66,7 @@ static void each_of_the_five_rules_claims_its_part(void **state)
     assert_int_equal(tie(&found, "R4"), CIRCG_TIE_TO_POWER);
     assert_int_equal(tie(&found, "C1"), CIRCG_TIE_DECOUPLING);
     assert_string_equal(pin_title(&found, found.neighborhoods->anchor_pins[part(&found, "R4")]),
-                        "U1.5");
+                        "U1.4");
     release(&found);
 }
 
@@ -109,7 +109,7 @@ static void the_papers_fragment_becomes_one_element_with_three_signals(void **st
     assert_ok(ctx,
               circg_neighborhoods_indices(ctx, all, CIRCG_REDUCED_NET_ORIGINS, &origins, &count));
     assert_string_equal(sorted_names(found.circuit->net_names, origins, count),
-                        "GND line1 line2 out VCC");
+                        "GND VCC line1 line2 out");
     assert_int_equal(reduced->element_count, 2);
     assert_int_equal(reduced->net_count, 5);
     assert_int_equal(reduced->pin_count, 10);
