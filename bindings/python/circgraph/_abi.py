@@ -591,6 +591,15 @@ class ClassesKey(IntEnum):
     DIFFERENCE_PINS = 13
 
 
+class TypificationKey(IntEnum):
+    """CIRCG_*"""
+
+    OCCURRENCE_ENTRIES = 0
+    OCCURRENCE_STARTS = 1
+    OCCURRENCE_PARTS = 2
+    TYPIFICATION_REST = 3
+
+
 class circg_call(c.Structure):
     _fields_ = [
         ("host", c.c_void_p),
@@ -832,6 +841,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_design_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_design_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_design_format": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_char_p)],
+    "circg_design_tops": [c.c_int32, c.c_void_p, c.c_void_p, P(P(c.c_char_p)), P(c.c_size_t)],
     "circg_design_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
                            P(c.c_void_p)],
     "circg_design_save": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p],
@@ -897,6 +907,11 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_classes_free": [None, c.c_void_p],
     "circg_classes_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
                               P(c.c_size_t)],
+    "circg_typify": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p), c.c_size_t, P(c.c_void_p)],
+    "circg_typify_by_repeats": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_typification_free": [None, c.c_void_p],
+    "circg_typification_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                                   P(c.c_size_t)],
     "circg_report_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
     "circg_report_free": [None, c.c_void_p],
     "circg_report_add_board": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],
