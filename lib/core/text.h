@@ -30,6 +30,15 @@ static inline char circg_i_upper(char c)
     return (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
 }
 
+/* From 0 to 15, or -1 if it is none. */
+static inline int circg_i_hex_digit(char c)
+{
+    if (circg_i_is_digit(c))
+        return c - '0';
+    c = circg_i_lower(c);
+    return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
+
 /* These four ignore case. */
 bool circg_i_same_word(const char *one, const char *other);
 bool circg_i_starts_with(const char *text, const char *prefix);

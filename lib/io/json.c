@@ -45,15 +45,14 @@ static bool take(struct json_parser *parser, char mark)
 /* Takes "\uXXXX". */
 static bool take_code_unit(const char **at, uint32_t *unit)
 {
-    static const char digits[] = "0123456789abcdef";
     if (strncmp(*at, "\\u", 2) != 0)
         return false;
     *unit = 0;
     for (int i = 2; i < 6; i++) {
-        const char *digit = memchr(digits, circg_i_lower((*at)[i]), 16);
-        if (!digit)
+        int digit = circg_i_hex_digit((*at)[i]);
+        if (digit < 0)
             return false;
-        *unit = *unit << 4 | (uint32_t)(digit - digits);
+        *unit = *unit << 4 | (uint32_t)digit;
     }
     *at += 6;
     return true;

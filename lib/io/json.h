@@ -33,8 +33,9 @@ static inline const struct json_value *circg_i_json_first(const struct json_valu
     return value ? value->first : NULL;
 }
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): `item` is being declared. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `item` is being declared. */
 #define JSON_EACH(item, value)                                                                     \
     for (const struct json_value *item = circg_i_json_first(value); item; item = item->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif

@@ -71,7 +71,8 @@ def test_the_weighted_choice_is_glpks_optimum(seed, tmp_path):
                       "--cost-weight", cost, "--module-weight", module, "--type-weight", kind,
                       "--effort", "fast")
     assert result["optimal"]
-    assert result["cost"] == pytest.approx(sum(modules[item["name"]][0] for item in result["modules"]))
+    costs = [modules[package["name"]][0] for package in result["modules"]]
+    assert result["cost"] == pytest.approx(sum(costs))
     total = cost * result["cost"] + module * len(result["modules"]) + kind * len(result["counts"])
     assert total == pytest.approx(
         glpk_optimum(tmp_path, modules, demand_of(read_netlist(path)), cost, module, kind))
@@ -229,9 +230,9 @@ def kicad_units(file, name):
     """For each unit of a symbol, the numbers of its pins of each type."""
     text = (SYMBOLS / f"{file}.kicad_sym").read_text()
     parent = re.search(rf'\(symbol "{name}" \(extends "(\w+)"', text)
+    name = parent.group(1) if parent else name
     units = []
-    for body in re.findall(rf'\(symbol "{parent.group(1) if parent else name}_\d+_[01]"(.*?)\n    \)',
-                           text, re.S):
+    for body in re.findall(rf'\(symbol "{name}_\d+_[01]"(.*?)\n    \)', text, re.S):
         pins = re.findall(r'\(pin (\w+) .*?\(number "(\d+)"', body, re.S)
         units.append({kind: {number for other, number in pins if other == kind}
                       for kind, _ in pins})
@@ -242,7 +243,7 @@ def kicad_units(file, name):
 @pytest.mark.parametrize("module", ElementTree.parse(STANDARD).getroot(),
                          ids=lambda module: module.get("name"))
 def test_the_shipped_pins_are_those_of_kicads_symbols(module):
-    # KiCad lacks three of the parts; each has the pins of an older one.
+    # KiCad lacks two of the parts; each has the pins of an older one.
     name = module.get("name")[2:]
     name = {"34": "04", "7266": "4077"}.get(name, name)
     units = kicad_units("4xxx", name) if len(name) == 4 else kicad_units("74xx", "74LS" + name)

@@ -90,7 +90,8 @@ def test_cells_without_a_netlist_stay_elements(tmp_path):
     pytest.param("assign y = " + "(" * 9999, "limit of 128", id="deep"),
 ])
 def test_bad_verilog_is_refused(tmp_path, body, words):
-    assert words in refusal(saved(tmp_path, "bad.v", "module m (input [1:0] a, output y);\n" + body))
+    text = "module m (input [1:0] a, output y);\n" + body
+    assert words in refusal(saved(tmp_path, "bad.v", text))
 
 
 def test_bench_in_any_case_and_order(tmp_path):

@@ -46,7 +46,8 @@ def random_bench(generator, types, count, reach=30):
     lines = [f"INPUT({net})" for net in nets]
     for number in range(count):
         function, width = generator.choice(types)
-        lines.append(f"g{number} = {function}({', '.join(generator.choices(nets[-reach:], k=width))})")
+        inputs = ", ".join(generator.choices(nets[-reach:], k=width))
+        lines.append(f"g{number} = {function}({inputs})")
         nets.append(f"g{number}")
     return "\n".join(lines + [f"OUTPUT({net})" for net in nets[8:][-50:]])
 

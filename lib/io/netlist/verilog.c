@@ -104,7 +104,7 @@ static circg_status parse_assignments(struct verilog *file)
 
 static circg_status parse_type(struct verilog *file, struct declaration *declaration)
 {
-    *declaration = (struct declaration){CIRCG_PIN_UNKNOWN};
+    *declaration = (struct declaration){.direction = CIRCG_PIN_UNKNOWN};
     if (circg_i_verilog_take(file, "input"))
         declaration->direction = CIRCG_PIN_INPUT;
     else if (circg_i_verilog_take(file, "output"))
@@ -262,7 +262,7 @@ static circg_status parse_item(struct verilog *file)
 
 static circg_status parse_port_list(struct verilog *file)
 {
-    struct declaration declaration = {CIRCG_PIN_UNKNOWN};
+    struct declaration declaration = {.direction = CIRCG_PIN_UNKNOWN};
     do {
         const char *name = NULL;
         if (circg_i_verilog_sees_any(file, directions))

@@ -131,13 +131,6 @@ struct constant {
     int64_t value;
 };
 
-static int digit_value(char digit)
-{
-    static const char digits[] = "0123456789abcdef";
-    const char *found = memchr(digits, circg_i_lower(digit), 16);
-    return found ? (int)(found - digits) : -1;
-}
-
 static bool parse_constant(const char *text, struct constant *constant)
 {
     const char *tick = strchr(text, '\'');
@@ -175,8 +168,8 @@ static int constant_bit(const struct constant *constant, size_t bit)
         return bit < 63 && (constant->value >> bit & 1);
     size_t place = bit / constant->digit_bits;
     if (place >= constant->length)
-        return digit_value(constant->digits[0]) < 0 ? -1 : 0;
-    int value = digit_value(constant->digits[constant->length - 1 - place]);
+        return circg_i_hex_digit(constant->digits[0]) < 0 ? -1 : 0;
+    int value = circg_i_hex_digit(constant->digits[constant->length - 1 - place]);
     return value < 0 ? -1 : value >> bit % constant->digit_bits & 1;
 }
 
