@@ -143,6 +143,30 @@ static void a_circle_of_tiny_shuffled_lines_closes(void **state)
     expect_area(&drawing, 1, 9 * PI);
 }
 
+static void any_scribble_gives_valid_rings_or_a_gap_between_its_points(void **state)
+{
+    struct random random = {2};
+    int closed = 0;
+    for (int round = 0; round < 3000; round++) {
+        struct drawing drawing = new_drawing(state);
+        double pitch = (const double[]){0.008, 0.04, 5}[round % 3];
+        for (uint32_t left = 1 + circg_i_random_below(&random, 30); left > 0; left--) {
+            circg_point at = mm(pitch * circg_i_random_below(&random, 4),
+                                pitch * circg_i_random_below(&random, 4));
+            PUSH(&drawing.arena, drawing.strokes.points, at);
+            if (left == 1 || circg_i_random_below(&random, 2))
+                circg_i_end_stroke(&drawing.arena, &drawing.strokes, left % 5 == 0);
+        }
+        struct rings rings;
+        assert_true(circg_i_chain_strokes(&drawing.arena, &drawing.strokes, &rings));
+        assert_true(circg_i_shape_is_valid(&rings.shape));
+        assert_true(!rings.open || circg_i_distance(rings.gap[0], rings.gap[1]) > 0);
+        closed += rings.shape.point_count > 0;
+        circg_i_arena_close(&drawing.arena);
+    }
+    assert_in_range(closed, 300, 2700);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -153,6 +177,7 @@ int main(void)
         TEST(a_closed_hole_does_not_stand_in_for_an_open_outline),
         TEST(an_open_cut_out_is_a_gap),
         TEST(a_circle_of_tiny_shuffled_lines_closes),
+        TEST(any_scribble_gives_valid_rings_or_a_gap_between_its_points),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

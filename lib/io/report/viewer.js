@@ -11,6 +11,8 @@ const isDiagram = 'links' in data;
 const paths = data.paths.map(path => path && new Path2D(path));
 const links = new Path2D(data.links);
 const AREA = 0, KEEPOUTS = 2, COPPER = 4, HOLES = 6;
+const PAN_KEYS = {ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60]};
+const ZOOM_KEYS = {'+': 1.5, '=': 1.5, '-': 1 / 1.5};
 const REST_MS = 120;
 const SLICE_MS = 12;
 const SHAPES_A_STEP = 100;
@@ -28,15 +30,14 @@ function element(tag, properties, ...children) {
 
 const boxesMeet = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 const boxArea = box => (box[2] - box[0]) * (box[3] - box[1]);
-const boxUnion = (a, b) =>
-  [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
+const boxUnion =
+  (a,
+   b) => [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
 
-function colorOf(set) {
-  return set >= 0 ? data.palette[set % data.palette.length] : data.plain;
-}
+function colorOf(set) { return set >= 0 ? data.palette[set % data.palette.length] : data.plain; }
 
-function heatImage({ loads, columns }) {
-  const image = element('canvas', { width: columns, height: loads.length / columns });
+function heatImage({loads, columns}) {
+  const image = element('canvas', {width: columns, height: loads.length / columns});
   const pixels = new ImageData(image.width, image.height);
   loads.forEach((load, cell) => {
     const heat = Math.min(load, 1);
@@ -53,7 +54,7 @@ class Panel {
     this.side = side;
     const sideName = side ? 'back, seen from the front' : 'front';
     const caption = isDiagram ? view.label : `${view.label || 'Board'}, ${sideName}`;
-    this.canvas = element('canvas', { tabIndex: 0, role: 'img', ariaLabel: caption });
+    this.canvas = element('canvas', {tabIndex: 0, role: 'img', ariaLabel: caption});
     this.figure = element('figure', {}, this.canvas, element('figcaption', {}, caption));
     this.listen();
   }
@@ -71,18 +72,19 @@ class Panel {
   lookAt(box) {
     const [width, height] = this.size;
     const scale = Math.min(width / (box[2] - box[0]), height / (box[3] - box[1])) * 0.92;
-    this.view.camera = { x: (box[0] + box[2]) / 2, y: (box[1] + box[3]) / 2, scale };
+    this.view.camera = {x: (box[0] + box[2]) / 2, y: (box[1] + box[3]) / 2, scale};
   }
 
   pan(right, down) {
-    const { x, y, scale } = this.view.camera;
-    this.follow({ x: x - right / scale, y: y - down / scale, scale });
+    const {x, y, scale} = this.view.camera;
+    this.follow({x: x - right / scale, y: y - down / scale, scale});
   }
 
   zoom(factor, [aboutX, aboutY] = [this.view.camera.x, this.view.camera.y]) {
-    const { x, y, scale } = this.view.camera;
+    const {x, y, scale} = this.view.camera;
     const kept = scale / Math.min(Math.max(scale * factor, 0.01), 2000);
-    this.follow({ x: aboutX + (x - aboutX) * kept, y: aboutY + (y - aboutY) * kept, scale: scale / kept });
+    this.follow(
+      {x: aboutX + (x - aboutX) * kept, y: aboutY + (y - aboutY) * kept, scale: scale / kept});
   }
 
   // Both sides of a view move together.
@@ -98,9 +100,11 @@ class Panel {
     const [x, y] = this.toBoard(event.offsetX, event.offsetY);
     const places = this.view.places;
     let found = -1;
-    places.forEach(({ box, side }, part) => {
-      if (box && side === this.side && boxesMeet(box, [x, y, x, y]) &&
-          (found < 0 || boxArea(box) < boxArea(places[found].box))) found = part;
+    places.forEach(({box, side}, part) => {
+      if (
+        box && side === this.side && boxesMeet(box, [x, y, x, y]) &&
+        (found < 0 || boxArea(box) < boxArea(places[found].box)))
+        found = part;
     });
     return found;
   }
@@ -122,25 +126,29 @@ class Panel {
       const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
       fingers.set(event.pointerId, now);
       travel += apart(now, last);
-      if (other) this.zoom((apart(now, other) + 1) / (apart(last, other) + 1));
-      else this.pan(now[0] - last[0], now[1] - last[1]);
+      if (other)
+        this.zoom((apart(now, other) + 1) / (apart(last, other) + 1));
+      else
+        this.pan(now[0] - last[0], now[1] - last[1]);
     };
     canvas.onpointerup = canvas.onpointercancel = event => fingers.delete(event.pointerId);
     canvas.onclick = event => {
-      if (travel < 4) select([this.partAt(event)].filter(part => part >= 0), { stay: true });
+      if (travel < 4) select([this.partAt(event)].filter(part => part >= 0), {stay: true});
     };
     canvas.addEventListener('wheel', event => {
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
       this.zoom(Math.exp(-pixels / 400), this.toBoard(event.offsetX, event.offsetY));
-    }, { passive: false });
+    }, {passive: false});
     canvas.onkeydown = event => {
-      const step = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] }[event.key];
-      const factor = { '+': 1.5, '=': 1.5, '-': 1 / 1.5 }[event.key];
+      const step = PAN_KEYS[event.key];
+      const factor = ZOOM_KEYS[event.key];
       if (event.ctrlKey || event.metaKey || !(step || factor)) return;
       event.preventDefault();
-      if (step) this.pan(...step);
-      else this.zoom(factor);
+      if (step)
+        this.pan(...step);
+      else
+        this.zoom(factor);
     };
   }
 
@@ -154,38 +162,48 @@ class Panel {
     if (!this.shown) return;
     const [width, height] = this.size.map(length => Math.floor(length * devicePixelRatio));
     if (this.canvas.width !== width || this.canvas.height !== height)
-      Object.assign(this.canvas, { width, height });
-    const { drawing, camera: then } = this.shown;
+      Object.assign(this.canvas, {width, height});
+    const {drawing, camera: then} = this.shown;
     const now = this.view.camera;
     const pixels = now.scale * devicePixelRatio;
-    const [across, down] = [drawing.width, drawing.height].map(length => length * now.scale / then.scale);
+    const [across, down] =
+      [drawing.width, drawing.height].map(length => length * now.scale / then.scale);
     const pen = this.canvas.getContext('2d');
     pen.clearRect(0, 0, width, height);
-    pen.drawImage(drawing, (width - across) / 2 + (then.x - now.x) * pixels,
+    pen.drawImage(
+      drawing, (width - across) / 2 + (then.x - now.x) * pixels,
       (height - down) / 2 + (then.y - now.y) * pixels, across, down);
   }
 
   draw() {
+    this.show();
     this.painter = new Painter(this);
     this.paintSlice();
   }
 
   paintSlice() {
     if (!this.painter) return;
-    if (!this.painter.workFor(SLICE_MS)) return this.later(() => this.paintSlice(), 0);
-    [this.shown, this.painter] = [this.painter, null];
-    this.show();
+    const painter = this.painter;
+    if (painter.workFor(SLICE_MS))
+      this.painter = null;
+    else
+      this.later(() => this.paintSlice(), 0);
+    // The last drawing stays up until the new one is whole. The very first is shown as it grows.
+    if (!this.painter || !this.shown) this.shown = painter;
+    if (this.shown === painter) this.show();
   }
 }
 
 // Paints, once, what lies in sight of one panel.
 class Painter {
   constructor(panel) {
-    const { view, side, size: [width, height] } = panel;
+    const {view, side, size: [width, height]} = panel;
     const sight = [...panel.toBoard(0, 0), ...panel.toBoard(width, height)];
-    Object.assign(this, { view, side, sight, camera: view.camera, scale: view.camera.scale, shapes: 0 });
-    this.drawing = element('canvas', { width: width * devicePixelRatio, height: height * devicePixelRatio });
-    this.pen = this.drawing.getContext('2d', { willReadFrequently: true });
+    Object.assign(
+      this, {view, side, sight, camera: view.camera, scale: view.camera.scale, shapes: 0});
+    this.drawing =
+      element('canvas', {width: width * devicePixelRatio, height: height * devicePixelRatio});
+    this.pen = this.drawing.getContext('2d', {willReadFrequently: true});
     this.steps = this.paint();
     this.pen.scale(this.scale * devicePixelRatio, this.scale * devicePixelRatio);
     this.pen.translate(-sight[0], -sight[1]);
@@ -195,7 +213,8 @@ class Painter {
       const box = view.places[part].box;
       return !box || boxesMeet(box, sight);
     });
-    this.onSide = this.inSight.filter(part => view.places[part].box && view.places[part].side === side);
+    this.onSide =
+      this.inSight.filter(part => view.places[part].box && view.places[part].side === side);
   }
 
   // Whether the drawing is finished.
@@ -209,11 +228,9 @@ class Painter {
     return true;
   }
 
-  endsStep() {
-    return ++this.shapes % SHAPES_A_STEP === 0;
-  }
+  endsStep() { return ++this.shapes % SHAPES_A_STEP === 0; }
 
-  *paint() {
+  * paint() {
     const detailed = this.inSight.filter(part => {
       const box = this.view.places[part].box;
       return !box || Math.sqrt(boxArea(box)) * this.scale >= SMALLEST_DETAILED_PIXELS;
@@ -221,12 +238,14 @@ class Painter {
     const sets = data.colorings[byId('coloring').value]?.sets;
     this.paintBoard();
     yield* this.paintParts(this.view.places.keys(), KEEPOUTS, () => '#d1242f26');
-    yield* this.paintParts(this.inSight, AREA, part => colorOf(sets?.[part]) + 'd9', new Set(detailed));
+    yield*
+      this.paintParts(this.inSight, AREA, part => colorOf(sets?.[part]) + 'd9', new Set(detailed));
     yield* this.paintParts(detailed, COPPER, () => '#9a6a1c99');
     yield* this.paintParts(detailed, HOLES, () => '#fff');
     if (this.view.congestion && byId('congestion').checked) this.paintCongestion();
     if (byId('rails').checked) yield* this.paintWires('#b3590088', wire => wire[6]);
-    if (byId('signals').checked) yield* this.paintWires(selection.size ? '#14407f44' : '#14407f8c', wire => !wire[6]);
+    if (byId('signals').checked)
+      yield* this.paintWires(selection.size ? '#14407f44' : '#14407f8c', wire => !wire[6]);
     yield* this.paintLabels();
     yield* this.paintMarks();
   }
@@ -250,10 +269,11 @@ class Painter {
     this.fill(layer(KEEPOUTS), '#d1242f26');
   }
 
-  *paintParts(parts, layer, color, outlined) {
+  * paintParts(parts, layer, color, outlined) {
     for (const part of parts) {
       const place = this.view.places[part];
-      const path = paths[data.parts[part].layers[layer + (layer !== HOLES && place.side !== this.side)]];
+      const path =
+        paths[data.parts[part].layers[layer + (layer !== HOLES && place.side !== this.side)]];
       if (!path) continue;
       this.pen.transform(...place.matrix);
       this.fill(path, color(part));
@@ -274,13 +294,15 @@ class Painter {
     this.pen.restore();
   }
 
-  *paintWires(color, wanted) {
-    const { pen, view, side } = this;
+  * paintWires(color, wanted) {
+    const {pen, view, side} = this;
     pen.strokeStyle = color;
     for (const wire of view.wires ?? []) {
       const [x0, y0, x1, y1, from, to] = wire;
-      if (!wanted(wire) || (view.places[from].side !== side && view.places[to].side !== side) ||
-          !boxesMeet(boxUnion([x0, y0, x0, y0], [x1, y1, x1, y1]), this.sight)) continue;
+      if (
+        !wanted(wire) || (view.places[from].side !== side && view.places[to].side !== side) ||
+        !boxesMeet(boxUnion([x0, y0, x0, y0], [x1, y1, x1, y1]), this.sight))
+        continue;
       pen.beginPath();
       pen.moveTo(x0, y0);
       pen.lineTo(x1, y1);
@@ -301,10 +323,10 @@ class Painter {
     this.pen.setTransform(this.frame);
   }
 
-  *paintLabels() {
-    Object.assign(this.pen, { font: '10px sans-serif', textAlign: 'center', fillStyle: '#1f2328' });
+  * paintLabels() {
+    Object.assign(this.pen, {font: '10px sans-serif', textAlign: 'center', fillStyle: '#1f2328'});
     for (const part of this.onSide) {
-      const { reference, value } = data.parts[part];
+      const {reference, value} = data.parts[part];
       const [left, top, right, bottom] = this.view.places[part].box;
       const divide = isDiagram && value ? top + 0.6 * (bottom - top) : bottom;
       this.paintLabel(reference, [left, top, right, divide]);
@@ -313,12 +335,14 @@ class Painter {
     }
   }
 
-  *paintMarks() {
+  * paintMarks() {
     const pen = this.pen;
     const pixel = 1 / this.scale;
     pen.lineWidth = 1.5 * pixel;
     if (byId('signals').checked && selection.size > 0)
-      yield* this.paintWires('#c2188b', wire => !wire[6] && (selection.has(wire[4]) || selection.has(wire[5])));
+      yield*
+        this.paintWires(
+          '#c2188b', wire => !wire[6] && (selection.has(wire[4]) || selection.has(wire[5])));
     pen.lineWidth = 2.5 * pixel;
     pen.strokeStyle = '#c2188b';
     for (const part of this.onSide.filter(shown => selection.has(shown))) {
@@ -328,8 +352,9 @@ class Painter {
     }
     pen.lineWidth = 1.5 * pixel;
     pen.strokeStyle = '#d1242f';
-    for (const { x, y, parts } of this.view === data.views.at(-1) ? data.violations : []) {
-      if (this.view.places[parts[0]].side !== this.side || !boxesMeet([x, y, x, y], this.sight)) continue;
+    for (const {x, y, parts} of this.view === data.views.at(-1) ? data.violations : []) {
+      if (this.view.places[parts[0]].side !== this.side || !boxesMeet([x, y, x, y], this.sight))
+        continue;
       pen.beginPath();
       pen.arc(x, y, 8 * pixel, 0, 2 * Math.PI);
       pen.stroke();
