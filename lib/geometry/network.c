@@ -252,7 +252,7 @@ bool circg_i_find_gap(const struct network *network, const uint32_t *pieces, con
         if (chains[piece].counts)
             spanned = circg_i_box_union(spanned, chains[piece].box);
     /* If the rings are small beside the chains, they are the cut-outs of an open outline. */
-    out->open = loose.count > 0 && (nearly_closed || out->shape.point_count == 0 ||
+    out->open = loose.count > 1 && (nearly_closed || out->shape.point_count == 0 ||
                                     box_area(spanned) > box_area(circg_i_shape_box(&out->shape)));
     if (out->open)
         locate_gap(network, pieces, &loose, chains, out);
