@@ -103,7 +103,7 @@ static void print_text(const struct cut *cut)
     if (is_optimal(cut))
         puts("This is optimal.");
     else if (number(cut, CIRCG_PARTITION_LOWER_BOUND) > 0)
-        printf("The budget ran out. The objective is %lld, and cannot be under %lld.\n",
+        printf("The objective is %lld. It was only proved that it cannot be under %lld.\n",
                number(cut, CIRCG_PARTITION_COST), number(cut, CIRCG_PARTITION_LOWER_BOUND));
     long long least = number(cut, CIRCG_PARTITION_LEAST_BLOCKS);
     if (cut->seeks_fewest && least == (long long)cut->block_count)

@@ -7,7 +7,12 @@
 
 /* Visits to nets by branch and bound. */
 #define WORK_OF_A_BUDGET 1e9
-#define WORK_OF_A_RESCUE 2e7
+#define WORK_OF_A_RESCUE 1e7
+
+/* The same by annealing, at the least effort. */
+#define WORK_OF_AN_ANNEALING 3e6
+
+enum { PATIENCE = 200, PARTNERS = 8 };
 
 struct run {
     struct task task;
@@ -81,11 +86,31 @@ static bool needs_rescue(const struct run *run)
            !circg_i_canceled(run->task.search->ctx);
 }
 
+static void try_annealing(struct run *run)
+{
+    static const double efforts[] = {
+        [EFFORT_FAST] = 1, [EFFORT_NORMAL] = 6, [EFFORT_THOROUGH] = 40};
+    double pins = run->graph->pins.starts[run->graph->net_count] + run->graph->vertex_count;
+    double budget = efforts[run->task.search->effort] * fmin(pins * pins * 4, WORK_OF_AN_ANNEALING);
+    struct arena arena = circg_i_task_arena(&run->task);
+    struct split split;
+    memcpy(run->trial, run->blocks, run->graph->vertex_count * sizeof *run->blocks);
+    if (circg_i_split_open(&arena, run->graph, run->goal, run->trial, &split)) {
+        circg_i_split_anneal(&run->task, &split, (uint64_t)budget);
+        circg_i_split_improve(&run->task, &split, PATIENCE);
+        circg_i_split_refine_pairs(&run->task, &split, PARTNERS, (struct refinement){PATIENCE, 0});
+        keep_if_better(run, circg_i_split_score(&split));
+    }
+    circg_i_task_release(&run->task, &arena);
+}
+
 /* Where the constraints are tight, a heuristic may miss the few valid assignments. */
 static void rescue(struct run *run)
 {
     if (needs_rescue(run) && run->method != METHOD_SEQUENTIAL && run->method != METHOD_MIXED)
         try_sequential(run, true);
+    if (needs_rescue(run) && isfinite(run->verdict.score.violation))
+        try_annealing(run);
     if (needs_rescue(run) && run->method != METHOD_EXACT && run->method != METHOD_ILP)
         run->verdict = circg_i_branch_and_bound(&run->task, run->graph, run->goal,
                                                 run->verdict.score, (uint64_t)WORK_OF_A_RESCUE,

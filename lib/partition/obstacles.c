@@ -4,6 +4,10 @@
 #include "core/disjoint_sets.h"
 #include "core/sort.h"
 
+#include <math.h>
+
+enum { LARGEST_PRICED_NET = 32 };
+
 #define INFEASIBLE(ctx, ...) circg_i_fail((ctx), CIRCG_ERR_INFEASIBLE, "infeasible: " __VA_ARGS__)
 
 static const char *name_of(const struct instance *instance, uint32_t vertex)
@@ -146,44 +150,119 @@ static circg_status check_rivals(circg_context *ctx, struct arena *arena,
     return instance->goal.block_count == 2 ? check_two_colors(ctx, arena, instance) : CIRCG_OK;
 }
 
+/* A block cannot enclose all the nets of an element with many neighbors. */
+struct enclosure {
+    const struct hypergraph *graph;
+    int64_t most_size;
+    bool *too_heavy;  /* For each net: no block can hold it whole. */
+    uint32_t *shares; /* For each vertex, on how many of the nets at hand it is. */
+    double *prices; /* For each net, the size that enclosing it takes for each pin that it saves. */
+    uint32_t *nets;
+};
+
+/* A neighbor's size is divided among the nets that it shares, so that no set of nets is priced
+ * above its true size. Lists the nets that may be enclosed, and returns their count. */
+static uint32_t price_nets(struct enclosure *enclosure, uint32_t vertex)
+{
+    const struct hypergraph *graph = enclosure->graph;
+    uint32_t count = 0;
+    FOR_BUCKET (net, graph->nets, vertex) {
+        if (graph->wires[net].when_cut == 0 || enclosure->too_heavy[net] ||
+            circg_i_bucket_size(&graph->pins, net) > LARGEST_PRICED_NET)
+            continue;
+        enclosure->nets[count++] = net;
+        FOR_BUCKET (pin, graph->pins, net)
+            enclosure->shares[pin]++;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        double size = 0;
+        FOR_BUCKET (pin, graph->pins, enclosure->nets[i])
+            if (pin != vertex)
+                size +=
+                    (double)circg_i_weights_of(graph, pin)[SIZE_RESOURCE] / enclosure->shares[pin];
+        enclosure->prices[enclosure->nets[i]] = size / graph->wires[enclosure->nets[i]].when_cut;
+    }
+    for (uint32_t i = 0; i < count; i++)
+        FOR_BUCKET (pin, graph->pins, enclosure->nets[i])
+            enclosure->shares[pin] = 0;
+    return count;
+}
+
+/* A lower bound on the external connections of any block with the vertex: a fractional knapsack. */
+static double unavoidable_wires(struct arena *arena, struct enclosure *enclosure, uint32_t vertex)
+{
+    const struct hypergraph *graph = enclosure->graph;
+    double wires = 0;
+    FOR_BUCKET (net, graph->nets, vertex)
+        wires += graph->wires[net].always +
+                 (enclosure->too_heavy[net] ? (double)graph->wires[net].when_cut : 0);
+    uint32_t count = price_nets(enclosure, vertex);
+    if (!circg_i_sort_by_key(arena, enclosure->nets, count, enclosure->prices))
+        return 0;
+    double room = (double)(enclosure->most_size - circg_i_weights_of(graph, vertex)[SIZE_RESOURCE]);
+    for (uint32_t i = 0; i < count; i++) {
+        double price = enclosure->prices[enclosure->nets[i]];
+        double wanted = graph->wires[enclosure->nets[i]].when_cut;
+        double enclosed = price * wanted <= room ? wanted : room / price;
+        room = fmax(room - enclosed * price, 0);
+        wires += wanted - enclosed;
+    }
+    return wires;
+}
+
 /* A net that leaves the circuit, or that is too heavy for one block, takes a pin wherever it is. */
+static int64_t mark_heavy_nets(struct enclosure *enclosure)
+{
+    const struct hypergraph *graph = enclosure->graph;
+    int64_t wires = 0;
+    for (uint32_t net = 0; net < graph->net_count; net++) {
+        int64_t size = 0;
+        FOR_BUCKET (pin, graph->pins, net)
+            size += circg_i_weights_of(graph, pin)[SIZE_RESOURCE];
+        enclosure->too_heavy[net] = size > enclosure->most_size;
+        wires += graph->wires[net].always;
+        if (enclosure->too_heavy[net])
+            wires += graph->wires[net].always + 2 * (int64_t)graph->wires[net].when_cut;
+    }
+    return wires;
+}
+
 static circg_status check_wires(circg_context *ctx, struct arena *arena,
                                 const struct instance *instance)
 {
     const struct hypergraph *graph = &instance->reduction->graph;
     const struct goal *goal = &instance->goal;
-    int64_t *certain = ARRAY(arena, int64_t, graph->vertex_count);
+    struct enclosure enclosure = {.graph = graph};
+    enclosure.too_heavy = ARRAY(arena, bool, graph->net_count);
+    enclosure.shares = ARRAY(arena, uint32_t, graph->vertex_count);
+    enclosure.prices = ARRAY(arena, double, graph->net_count);
+    enclosure.nets = ARRAY(arena, uint32_t, graph->net_count);
     TRY(circg_i_arena_status(ctx, arena));
-    int64_t most_size = 0;
     int64_t most_wires = 0;
     int64_t all_wires = 0;
     for (size_t block = 0; block < goal->block_count; block++) {
         int64_t size = goal->most[block * graph->resource_count];
-        most_size = size > most_size ? size : most_size;
+        enclosure.most_size = size > enclosure.most_size ? size : enclosure.most_size;
         most_wires = goal->most_wires[block] > most_wires ? goal->most_wires[block] : most_wires;
         all_wires = capped_sum(all_wires, goal->most_wires[block]);
     }
-    int64_t needed = 0;
-    for (uint32_t net = 0; net < graph->net_count; net++) {
-        int64_t size = 0;
-        FOR_BUCKET (pin, graph->pins, net)
-            size += circg_i_weights_of(graph, pin)[SIZE_RESOURCE];
-        bool cut = size > most_size;
-        int64_t wires = (int64_t)graph->wires[net].always + (cut ? graph->wires[net].when_cut : 0);
-        needed += cut ? 2 * wires : wires;
-        FOR_BUCKET (pin, graph->pins, net)
-            if ((certain[pin] += wires) > most_wires)
-                return INFEASIBLE(ctx,
-                                  "any block that holds %s has more external connections than the "
-                                  "limit of %lld pins",
-                                  name_of(instance, pin), (long long)most_wires);
+    int64_t needed = mark_heavy_nets(&enclosure);
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        if (vertex % 4096 == 0)
+            TRY(circg_i_progress(ctx, "partitioning", 0, 1));
+        if (unavoidable_wires(arena, &enclosure, vertex) > (double)most_wires + 1e-3)
+            return INFEASIBLE(ctx,
+                              "any block that holds %s, at a size of %lld or less, has more "
+                              "external connections than the limit of %lld pins",
+                              name_of(instance, vertex), (long long)enclosure.most_size,
+                              (long long)most_wires);
     }
     if (needed > all_wires)
         return INFEASIBLE(ctx,
                           "the blocks need %lld external connections or more, but their limits add "
                           "up to %lld pins",
                           (long long)needed, (long long)all_wires);
-    return CIRCG_OK;
+    return circg_i_arena_status(ctx, arena);
 }
 
 circg_status circg_i_find_obstacle(circg_context *ctx, struct arena *arena,

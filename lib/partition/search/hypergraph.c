@@ -233,3 +233,11 @@ void circg_i_total_weights(const struct hypergraph *graph, int64_t totals[MOST_R
         for (uint32_t r = 0; r < graph->resource_count; r++)
             totals[r] += circg_i_weights_of(graph, vertex)[r];
 }
+
+double circg_i_mean_net_weight(const struct hypergraph *graph)
+{
+    double total = 1;
+    for (uint32_t net = 0; net < graph->net_count; net++)
+        total += (double)graph->net_weights[net];
+    return total / (graph->net_count + 1);
+}

@@ -76,6 +76,9 @@ bool circg_i_extract(struct arena *arena, struct extractor *extractor, const str
 
 void circg_i_total_weights(const struct hypergraph *graph, int64_t totals[MOST_RESOURCES]);
 
+/* Never 0. */
+double circg_i_mean_net_weight(const struct hypergraph *graph);
+
 static inline const int64_t *circg_i_weights_of(const struct hypergraph *graph, uint32_t vertex)
 {
     return graph->weights + (size_t)vertex * graph->resource_count;

@@ -1,4 +1,5 @@
 library_sources += files(
+  'anneal.c',
   'appraisal.c',
   'bisection.c',
   'breeding.c',

@@ -2,7 +2,7 @@
  * may break constraints on its way, and goes back to the best state that it saw. */
 #include "partition/search/appraisal.h"
 
-#include "core/sort.h"
+#include <math.h>
 
 enum {
     MOST_PASSES = 12,
@@ -11,6 +11,7 @@ enum {
     REPAIR_PATIENCE = 100,
     LARGEST_FOLLOWED_NET = 256,
     MOST_FAR_BLOCKS = 16,
+    MOST_SAMPLED_BLOCKS = 256,
 };
 
 struct undo {
@@ -29,6 +30,8 @@ struct mover {
     struct queue *queues;
     struct queue_entry *entries;
     uint32_t *places;
+    struct queue best_blocks; /* By the worth of each one's best move. */
+    struct queue overfull_blocks;
 
     /* The gain cache. A move only raises its neighbors' entries, by what it could have added; an
      * entry is made exact when it comes to the top. */
@@ -37,6 +40,12 @@ struct mover {
     struct undo *undos;
     uint32_t *order;
 };
+
+static struct queue empty_queue(struct arena *arena, size_t capacity)
+{
+    return (struct queue){.entries = ARRAY(arena, struct queue_entry, capacity + 1),
+                          .places = ARRAY(arena, uint32_t, capacity)};
+}
 
 static bool open_mover(struct arena *arena, struct task *task, struct split *split,
                        struct mover *out)
@@ -50,6 +59,8 @@ static bool open_mover(struct arena *arena, struct task *task, struct split *spl
     out->appraiser.far_blocks = out->far_blocks;
     out->queues = ARRAY(arena, struct queue, blocks);
     out->entries = circg_i_allocate_unset(arena, vertices + 1, sizeof *out->entries);
+    out->best_blocks = empty_queue(arena, blocks);
+    out->overfull_blocks = empty_queue(arena, blocks);
     out->places = ARRAY(arena, uint32_t, vertices);
     out->worths = ARRAY(arena, float, vertices);
     out->locked = ARRAY(arena, bool, vertices);
@@ -57,10 +68,7 @@ static bool open_mover(struct arena *arena, struct task *task, struct split *spl
     out->order = circg_i_visiting_order(arena, &task->random, graph->vertex_count);
     if (arena->failure)
         return false;
-    double net_weight = 1;
-    for (uint32_t net = 0; net < graph->net_count; net++)
-        net_weight += (double)graph->net_weights[net];
-    out->base_penalty = 2 * net_weight / (graph->net_count + 1);
+    out->base_penalty = 2 * circg_i_mean_net_weight(graph);
     for (uint32_t vertex = 0; vertex < vertices; vertex++)
         out->locked[vertex] = circg_i_fixed_block(graph, vertex) != CIRCG_NONE;
     return true;
@@ -91,18 +99,48 @@ static void choose_far_blocks(struct mover *mover)
     mover->appraiser.far_count = circg_i_split_score(split).violation > 0 ? count : 0;
     if (mover->appraiser.far_count == 0)
         return;
-    uint32_t hungriest = 0;
-    for (uint32_t block = 1; block < blocks; block++)
-        if (hunger(split, block) > hunger(split, hungriest))
-            hungriest = block;
+    /* Among very many blocks, the last choice is set against only a sample of the others. */
+    uint32_t hungriest = mover->far_blocks[0];
+    double most_hunger = hunger(split, hungriest);
+    uint32_t first = circg_i_random_below(&mover->task->random, blocks);
+    for (uint32_t i = 0; i < blocks && i < MOST_SAMPLED_BLOCKS; i++) {
+        double sampled = hunger(split, (first + i) % blocks);
+        if (sampled > most_hunger) {
+            hungriest = (first + i) % blocks;
+            most_hunger = sampled;
+        }
+    }
     for (uint32_t i = 0; i < count; i++)
         mover->far_blocks[i] = (hungriest + i) % blocks;
 }
 
+static bool is_overfull(const struct split *split, uint32_t block)
+{
+    size_t first = (size_t)block * split->graph->resource_count;
+    for (size_t slot = first; slot < first + split->graph->resource_count; slot++)
+        if (split->loads[slot] > split->goal->most[slot])
+            return true;
+    return false;
+}
+
+/* Call it when the block's best move or its load has changed. */
+static void rank_block(struct mover *mover, uint32_t block)
+{
+    const struct queue *queue = &mover->queues[block];
+    float worth = queue->count > 0 ? mover->worths[circg_i_queue_top(queue)] : -INFINITY;
+    circg_i_queue_set(&mover->best_blocks, block, worth);
+    circg_i_queue_set(&mover->overfull_blocks, block,
+                      is_overfull(mover->split, block) ? worth : -INFINITY);
+}
+
 static void set_worth(struct mover *mover, uint32_t vertex, float worth)
 {
+    uint32_t block = mover->split->blocks[vertex];
+    bool was_best = mover->places[vertex] == 1;
     mover->worths[vertex] = worth;
-    circg_i_queue_set(&mover->queues[mover->split->blocks[vertex]], vertex, worth);
+    circg_i_queue_set(&mover->queues[block], vertex, worth);
+    if (was_best || mover->places[vertex] == 1)
+        rank_block(mover, block);
 }
 
 static void appraise(struct mover *mover, uint32_t vertex)
@@ -131,6 +169,7 @@ static void fill_queues(struct mover *mover)
         uint32_t size = mover->queues[block].count;
         mover->queues[block] = (struct queue){.entries = entries, .places = mover->places};
         entries += size;
+        rank_block(mover, block);
     }
     choose_far_blocks(mover);
     for (uint32_t i = 0; i < vertices && !circg_i_task_stopped_at(mover->task, i); i++) {
@@ -141,32 +180,14 @@ static void fill_queues(struct mover *mover)
     }
 }
 
-static bool is_overfull(const struct split *split, uint32_t block)
-{
-    size_t first = (size_t)block * split->graph->resource_count;
-    for (size_t slot = first; slot < first + split->graph->resource_count; slot++)
-        if (split->loads[slot] > split->goal->most[slot])
-            return true;
-    return false;
-}
-
 /* The queue with the best move, of an overfull block if there is one. NULL if all are empty. */
 static struct queue *best_queue(const struct mover *mover)
 {
-    struct queue *best = NULL;
-    uint64_t best_rank = 0;
-    for (uint32_t block = 0; block < mover->split->goal->block_count; block++) {
-        struct queue *queue = &mover->queues[block];
-        if (queue->count == 0)
-            continue;
-        bool urgent = mover->appraiser.far_count > 0 && is_overfull(mover->split, block);
-        uint64_t rank = (uint64_t)urgent << 32 | circg_i_queue_top_rank(queue);
-        if (!best || rank > best_rank) {
-            best = queue;
-            best_rank = rank;
-        }
-    }
-    return best;
+    const struct queue *overfull = &mover->overfull_blocks;
+    bool urgent = circg_i_queue_top_rank(overfull) != circg_i_key_rank(-INFINITY);
+    struct queue *queue =
+        &mover->queues[circg_i_queue_top(urgent ? overfull : &mover->best_blocks)];
+    return queue->count > 0 ? queue : NULL;
 }
 
 static bool next_move(struct mover *mover, uint32_t *vertex, uint32_t *block)
@@ -183,6 +204,7 @@ static bool next_move(struct mover *mover, uint32_t *vertex, uint32_t *block)
             continue;
         }
         circg_i_queue_pop(queue);
+        rank_block(mover, mover->split->blocks[*vertex]);
         *block = offer.block;
         if (offer.block != CIRCG_NONE)
             return true;
@@ -216,6 +238,8 @@ static void make_move(struct mover *mover, uint32_t vertex, uint32_t target)
     uint32_t source = mover->split->blocks[vertex];
     mover->locked[vertex] = true;
     circg_i_split_move(mover->split, vertex, target);
+    rank_block(mover, source);
+    rank_block(mover, target);
     FOR_BUCKET (net, graph->nets, vertex)
         if (circg_i_bucket_size(&graph->pins, net) <= LARGEST_FOLLOWED_NET)
             update_net(mover, net, source, target);

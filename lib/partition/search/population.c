@@ -47,9 +47,9 @@ static struct schedule make_schedule(const struct nursery *nursery)
         return (struct schedule){.founders = clamp(2e4 / work, 1, 4)};
     if (nursery->effort == EFFORT_NORMAL)
         return (struct schedule){
-            .founders = clamp(2e6 / work, 2, 6), .polishes = 1, .finalists = 1};
+            .founders = clamp(2e6 / work, 2, size < 2e4 ? 6 : 4), .polishes = 1, .finalists = 1};
     return (struct schedule){.founders = clamp(1e7 / work, 4, 18),
-                             .generations = clamp(fmin(4e6 / work, size / 50), 1, 50),
+                             .generations = clamp(fmin(2.6e6 / work, size / 50), 1, 50),
                              .litter = 4,
                              .polishes = 2,
                              .finalists = 4};

@@ -65,6 +65,10 @@ void circg_i_split_repair(struct task *task, struct split *split);
 /* Repairs, and then makes passes of single moves between all blocks until one brings nothing. */
 void circg_i_split_improve(struct task *task, struct split *split, uint32_t patience);
 
+/* Looks for a valid assignment by simulated annealing, in about `budget` visits to nets. Limits on
+ * external connections need it: what relieves one block burdens another, and passes get stuck. */
+void circg_i_split_anneal(struct task *task, struct split *split, uint64_t budget);
+
 /* Refines the most strongly joined pairs of blocks, `partners` to a block, each as a bisection. */
 void circg_i_split_refine_pairs(struct task *task, struct split *split, uint32_t partners,
                                 struct refinement refinement);
