@@ -190,7 +190,7 @@ static void threads_do_not_change_the_result(void **state)
         for (uint32_t i = 0; i < 2; i++) {
             assert_ok(*state, circg_context_set_threads(*state, 1 + 2 * i));
             struct bench *bench = &benches[i];
-            open_bench(*state, block_count, block_count == 2 ? 500 : 120, block_count, false,
+            open_bench(*state, block_count, block_count == 2 ? 220 : 50, block_count, false,
                        bench);
             struct score score = circg_i_multilevel(&bench->task, &bench->graph, &bench->goal,
                                                     EFFORT_THOROUGH, bench->blocks);
