@@ -148,7 +148,10 @@ static void move_copy(struct mover *mover, uint32_t seed)
     uint32_t choice = circg_i_pick(mover, 100);
     /* A large instance takes long to try, and many of its units lead to it. */
     uint32_t size = circg_i_bucket_size(&model->instance_units, instance);
-    if (choice < TUNE("p_stray", 12) && (mover->may_part || !layout->units[seed].in_step))
+    /* While it is hot, copies would part by mere chance. */
+    float bond = layout->weights.of[TERM_ALIKE] * model->places.at[model->units.at[seed].place].firmness;
+    bool may_part = mover->temperature < bond / TUNE("part_at", 8);
+    if (choice < TUNE("p_stray", 12) && (may_part || !layout->units[seed].in_step))
         circg_i_move_stray(mover, seed);
     else if (circg_i_pick(mover, size + 2) >= TUNE("p_inst", 3))
         circg_i_move_single(mover, seed);

@@ -17,7 +17,6 @@ struct clusters {
 struct mover {
     struct layout *layout;
     float temperature;
-    bool may_part;                     /* Copies may leave their pattern. */
     float allowances[ALLOWANCE_COUNT]; /* Exponentially distributed. */
 
     index_vector seeds; /* Each free unit, but only one for each place. */

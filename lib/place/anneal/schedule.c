@@ -36,7 +36,6 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
     struct layout *layout = mover->layout;
     float temperature = temperature_at(layout->model, phase);
     mover->temperature = temperature;
-    mover->may_part = temperature < weights->of[TERM_ALIKE] / TUNE("part_at", 12);
     layout->clash_weight = strict ? INFINITY
                                   : (1 + layout->haste) * TUNE("lambda", 1.0F) *
                                         powf(temperature, -TUNE("lambda_pow", 0.6F));

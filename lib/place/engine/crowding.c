@@ -75,28 +75,30 @@ float circg_i_threat_between(const struct model *model, const struct standing *o
     return circg_i_higher_real(0, (float)circg_i_greater(own->threat, met->threat) - gap);
 }
 
+static inline void price_pair(const struct layout *layout, const struct standing *one,
+                              const struct standing *other, struct price *price)
+{
+    struct rect common = circg_i_rect_common(one->body, other->body);
+    int32_t width = circg_i_width(common);
+    int32_t height = circg_i_height(common);
+    if ((one->is_complex | other->is_complex) || ((one->solid_sides & other->solid_sides) && width > 0 && height > 0))
+        clash_with_unit(layout->model, one, other, price);
+    if (one->is_threat | other->is_threat)
+        price->cost += layout->weights.of[TERM_THREATS] *
+                       circg_i_threat_between(layout->model, one, other) / MM;
+
+    /* What belongs at a part's pins may come into its margin. */
+    bool keep_room = (one->room_sides & other->room_sides) & -(one->host != other->unit) &
+                     -(other->host != one->unit);
+    int32_t margins = one->margin + other->margin;
+    float shared = (float)circg_i_greater(width + margins, 0) * (float)circg_i_greater(height + margins, 0);
+    price->cost += (float)keep_room * layout->weights.of[TERM_ROOM] * shared * PER_SQUARE_MM;
+}
+
 void circg_i_price_pair(const struct layout *layout, const struct standing *one,
                         const struct standing *other, struct price *price)
 {
-    const struct model *model = layout->model;
-    const struct unit *own = &model->units.at[one->unit];
-    const struct unit *met = &model->units.at[other->unit];
-    clash_with_unit(model, one, other, price);
-    if (own->threat | met->threat)
-        price->cost +=
-            layout->weights.of[TERM_THREATS] * circg_i_threat_between(model, one, other) / MM;
-
-    bool keeps_room = (one->stance->sides & other->stance->sides) && !own->hollow && !met->hollow;
-    if (!keeps_room)
-        return;
-    /* What belongs at a part's pins may come into its margin, and those of its fellows. */
-    if (own->host == other->unit || met->host == one->unit)
-        return;
-    struct rect common = circg_i_rect_common(circg_i_rect_grown(one->body, one->margin),
-                                             circg_i_rect_grown(other->body, other->margin));
-    float width = (float)circg_i_greater(circg_i_width(common), 0);
-    float height = (float)circg_i_greater(circg_i_height(common), 0);
-    price->cost += layout->weights.of[TERM_ROOM] * width * height * PER_SQUARE_MM;
+    price_pair(layout, one, other, price);
 }
 
 static void price_fences(struct layout *layout, const struct standing *standing,
@@ -131,17 +133,18 @@ void circg_i_price_crowding(struct layout *layout, const struct standing *standi
     uint32_t count = circg_i_rects_in(&layout->bodies, circg_i_reach_of(model, standing), found);
     for (uint32_t i = 0; i < count; i++)
         if (found[i] != standing->unit)
-            circg_i_price_pair(layout, standing, &layout->units[found[i]], price);
+            price_pair(layout, standing, &layout->units[found[i]], price);
     layout->work += 90 + 18 * count;
     if (model->units.at[standing->unit].held)
         return;
 
     struct rect bounds =
         circg_i_rect_moved(standing->stance->bounds, standing->spot.x, standing->spot.y);
-    count = circg_i_rects_in(&model->obstacle_shelves, bounds, found);
+    uint32_t scanned = 0;
+    count = circg_i_atlas_find(&model->obstacle_atlas, bounds, found, &scanned);
     for (uint32_t i = 0; i < count; i++)
         clash_with_obstacle(model, standing, &model->obstacles.at[found[i]], price);
-    layout->work += 10 * count;
+    layout->work += 10 * count + scanned / 4;
     price_fences(layout, standing, price);
     price_straying(model, standing, price);
 }

@@ -67,7 +67,7 @@ circg_status circg_i_layout_new(circg_context *ctx, const struct model *model, s
         return status;
     }
     for (uint32_t unit = 0; unit < model->units.count; unit++) {
-        layout->units[unit] = (struct standing){.unit = unit, .strain = 1};
+        layout->units[unit] = (struct standing){.unit = unit, .strain = 1, .host = model->units.at[unit].host, .is_threat = model->units.at[unit].threat > 0};
         layout->pinned[unit] = model->units.at[unit].held;
         circg_i_stand(model, &layout->units[unit], model->units.at[unit].home);
     }

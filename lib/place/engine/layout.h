@@ -34,6 +34,11 @@ struct standing {
     uint32_t unit;
     int32_t margin; /* The room that it would like around its body. */
     float strain;   /* What its clashes count; it grows while they last. */
+    uint32_t host;  /* These few repeat the model's, to be at hand. */
+    uint8_t solid_sides;
+    uint8_t room_sides;
+    bool is_complex;
+    bool is_threat;
     bool in_step;   /* It lies in its instance as its likes do in theirs. */
 };
 
@@ -138,6 +143,9 @@ static inline void circg_i_stand(const struct model *model, struct standing *sta
     standing->spot = spot;
     standing->stance = circg_i_stance(model, standing->unit, spot.stance);
     standing->body = circg_i_rect_moved(standing->stance->body, spot.x, spot.y);
+    standing->solid_sides = standing->stance->solid_sides;
+    standing->room_sides = standing->stance->room_sides;
+    standing->is_complex = standing->stance->is_complex;
 }
 
 /* Brings everything up to date after units were stood elsewhere directly, and renews what moves

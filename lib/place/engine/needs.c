@@ -26,7 +26,7 @@ static float unlikeness(const struct layout *layout, const struct standing *stan
     const struct place *place = &model->places.at[unit->place];
     const struct instance *instance = &model->instances.at[unit->instance];
     if (!standing->in_step)
-        return place->dictated ? 3 : 1; /* What the user laid out weighs more. */
+        return place->firmness;
     if (!place->dictated || !instance->anchored)
         return 0;
     struct spot wanted = circg_i_from_pattern(unit, instance->frame, place->dictate);

@@ -8,6 +8,7 @@ struct table {
     struct model *model;
     const struct repeat_class *repeat;
     uint32_t model_row; /* The instance that the user laid out, or CIRCG_NONE. */
+    float firmness;
 };
 
 /* The unit in a cell, if it is a single part that stands upright; else NULL. */
@@ -106,11 +107,12 @@ static struct instance instance_of(const struct table *table, uint32_t row)
 static void add_place(const struct table *table, uint32_t column, uint32_t first_instance)
 {
     struct model *model = table->model;
-    struct place place = {.family = (uint32_t)model->families.count};
+    struct place place = {.family = (uint32_t)model->families.count, .firmness = table->firmness};
     const struct unit *example =
         table->model_row == CIRCG_NONE ? NULL : unit_in(table, table->model_row, column);
     if (example && example->held) {
         place.dictated = true;
+        place.firmness = 3; /* What the user laid out weighs most. */
         place.dictate = dictate_of(table, column);
     } else if (movable_in_column(table, column) < 2) {
         return;
@@ -126,7 +128,55 @@ static void add_place(const struct table *table, uint32_t column, uint32_t first
     PUSH(&model->arena, model->places, place);
 }
 
-static void add_family(struct table *table, bool *open)
+/* Counts a unit's signal nets, and among them the ends that meet another part's. */
+static bool count_ends(const struct model *model, const struct unit *unit, uint32_t *counts,
+                       uint32_t *ends, uint32_t *inner)
+{
+    uint32_t last_net = CIRCG_NONE;
+    FOR_BUCKET (terminal, model->unit_terminals, model->unit_of_part[unit->part]) {
+        uint32_t net = model->terminal_owners.at[terminal];
+        if (terminal >= model->wired_count || net == last_net ||
+            model->nets.at[net].crossing_weight < FULL_CROSSING)
+            continue;
+        last_net = net;
+        ++*ends;
+        *inner += counts[net] == 1 ? 2 : counts[net] > 1;
+        counts[net]++;
+    }
+    return last_net != CIRCG_NONE;
+}
+
+static void forget_ends(const struct model *model, const struct unit *unit, uint32_t *counts)
+{
+    FOR_BUCKET (terminal, model->unit_terminals, model->unit_of_part[unit->part])
+        if (terminal < model->wired_count)
+            counts[model->terminal_owners.at[terminal]] = 0;
+}
+
+/* How firmly the copies should be kept alike. What the schematic repeats is meant as a channel.
+ * What was only inferred counts for less, and for nothing if its parts have more to do with the
+ * outside than with each other, as the rows of a matrix do. `counts` is zeroed, before and after. */
+static float firmness_of(const struct table *table, uint32_t *counts)
+{
+    const struct model *model = table->model;
+    if (table->repeat->origin == ORIGIN_SHEETS || table->model_row != CIRCG_NONE)
+        return 1;
+    uint32_t ends = 0;
+    uint32_t inner = 0;
+    uint32_t wired_parts = 0;
+    for (uint32_t column = 0; column < table->repeat->size; column++)
+        if (unit_in(table, 0, column))
+            wired_parts += count_ends(model, unit_in(table, 0, column), counts, &ends, &inner);
+    for (uint32_t column = 0; column < table->repeat->size; column++)
+        if (unit_in(table, 0, column))
+            forget_ends(model, unit_in(table, 0, column), counts);
+    double cohesion = wired_parts < 3 ? 0.5 : (double)inner / ends;
+    if (cohesion < 0.5)
+        return 0;
+    return cohesion < 0.8 && !table->repeat->exact ? TUNE("firm_low", 0.15F) : TUNE("firm", 0.4F);
+}
+
+static void add_family(struct table *table, bool *open, uint32_t *net_counts)
 {
     struct model *model = table->model;
     uint32_t open_count = 0;
@@ -135,7 +185,8 @@ static void add_family(struct table *table, bool *open)
         open_count += open[column];
     }
     table->model_row = find_model_row(table, open, open_count);
-    if (open_count < LEAST_FAMILY_SIZE && table->model_row == CIRCG_NONE)
+    table->firmness = firmness_of(table, net_counts);
+    if (table->firmness == 0 || (open_count < LEAST_FAMILY_SIZE && table->model_row == CIRCG_NONE))
         return;
     struct span instances = {(uint32_t)model->instances.count, table->repeat->instance_count};
     for (uint32_t row = 0; row < instances.count; row++)
@@ -181,11 +232,12 @@ circg_status circg_i_model_families(circg_context *ctx, struct model *model, boo
     if (typing)
         status = circg_i_select_repeats(ctx, &scratch, model->neighborhoods, NULL, &classes);
     uint32_t array_count = 0;
+    uint32_t *net_counts = ARRAY(&scratch, uint32_t, model->nets.count);
     for (size_t i = 0; status == CIRCG_OK && i < classes.count; i++) {
-        struct table table = {model, &classes.at[i], CIRCG_NONE};
+        struct table table = {model, &classes.at[i], CIRCG_NONE, 0};
         bool *open = ARRAY(&scratch, bool, table.repeat->size);
-        if (open)
-            add_family(&table, open);
+        if (open && net_counts)
+            add_family(&table, open, net_counts);
         mark_arrays(&table, &array_count);
     }
     if (status == CIRCG_OK) {

@@ -1,4 +1,5 @@
 library_sources += files(
+  'atlas.c',
   'cover.c',
   'families.c',
   'links.c',

@@ -9,7 +9,7 @@
 #include "geometry/shape.h"
 #include "neighborhood/groups.h"
 #include "neighborhood/neighborhoods.h"
-#include "place/model/shelves.h"
+#include "place/model/atlas.h"
 
 /* What a block is, or avoids. Those with sides have the back in the next bit. */
 enum block_layer {
@@ -48,6 +48,9 @@ struct stance {
     int32_t center_y;
     uint8_t axis;  /* Equal for like units that are parallel and on one side. */
     uint8_t sides; /* Where it has a body. */
+    uint8_t solid_sides; /* Where it has paired blocks. */
+    uint8_t room_sides;  /* Where it wants room: as `sides`, unless others may well be inside it. */
+    bool is_complex;     /* Its paired blocks reach beyond its body, or are not all solids. */
     uint8_t mouth; /* The way that its mouth faces, in quarter turns from +x; or NO_MOUTH. */
     bool built;    /* If not, the other members mean nothing. */
     bool allowed;
@@ -79,7 +82,6 @@ struct unit {
     int32_t escape; /* The room that tracks need to leave its pads. */
     int32_t threat; /* How far others should keep away. */
     bool hot;
-    bool hollow; /* Its solids fill little of its body, so others may well be inside. */
     bool held;
 
     /* If it is one of several copies; else CIRCG_NONE. */
@@ -123,6 +125,7 @@ struct link {
 /* The same place in each instance of a class. */
 struct place {
     uint32_t family;
+    float firmness; /* What it costs, as a share of the weight, if a unit leaves the pattern. */
     bool dictated;       /* The user laid it out, in one instance that is held. */
     struct spot dictate; /* Then: where, in the frame of its instance. */
 };
@@ -165,7 +168,7 @@ struct model {
     VECTOR(struct offset) offsets;
 
     block_vector obstacles; /* All that never moves, the held units included. */
-    struct shelves obstacle_shelves;
+    struct atlas obstacle_atlas;
     VECTOR(struct span) fences; /* Blocks that only some units avoid, such as a region's outside. */
 
     VECTOR(struct net) nets;

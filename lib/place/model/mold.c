@@ -121,7 +121,7 @@ static void pour_body(struct mold *mold, const circg_shape *body, const circg_po
         return;
     struct box box = circg_i_shape_box(body);
     int32_t size = circg_i_ticks(circg_i_most(box.right - box.left, box.bottom - box.top));
-    int32_t step = mold->fixed ? FINE_STEP : circg_i_greater(FINE_STEP, size / 12);
+    int32_t step = circg_i_greater(FINE_STEP, size / (mold->fixed ? 50 : 12));
     cover(mold, body, pose, step);
     for (size_t i = 0; i < mold->rects.count; i++)
         add_solid(mold, side, mold->rects.at[i], mold->tight ? FINE_STEP : COARSE_STEP);

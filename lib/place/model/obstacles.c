@@ -88,8 +88,8 @@ static void measure_free_area(struct model *model, uint32_t *found)
         for (int column = 0; column < SAMPLES; column++) {
             int32_t x = model->area.left + circg_i_width(model->area) * (column + 0.5) / SAMPLES;
             int32_t y = model->area.top + circg_i_height(model->area) * (row + 0.5) / SAMPLES;
-            uint32_t count = circg_i_rects_in(&model->obstacle_shelves,
-                                              (struct rect){x, y, x + 1, y + 1}, found);
+            uint32_t scanned = 0;
+ uint32_t count = circg_i_atlas_find(&model->obstacle_atlas, (struct rect){x, y, x + 1, y + 1}, found, &scanned);
             uint32_t avoided = 0;
             for (uint32_t i = 0; i < count; i++)
                 avoided |= model->obstacles.at[found[i]].avoids;
@@ -106,11 +106,11 @@ void circg_i_model_obstacles(struct model *model, struct mold *mold)
     add_fences(model, mold);
     uint32_t count = (uint32_t)model->obstacles.count;
     uint32_t *found = ARRAY(mold->arena, uint32_t, count + 1);
-    if (!found ||
-        !circg_i_shelves_open(&model->obstacle_shelves, &model->arena, model->area, count, true))
+    circg_i_atlas_open(&model->obstacle_atlas, &model->arena, model->area);
+    for (uint32_t i = 0; i < count && !model->arena.failure; i++)
+        circg_i_atlas_add(&model->obstacle_atlas, &model->arena, i, model->obstacles.at[i].rect);
+    if (!found || model->arena.failure)
         return;
-    for (uint32_t i = 0; i < count; i++)
-        circg_i_shelve_rect(&model->obstacle_shelves, i, model->obstacles.at[i].rect);
     measure_free_area(model, found);
     for (size_t i = 0; i < model->movable.count; i++) {
         const struct unit *unit = &model->units.at[model->movable.at[i]];

@@ -7,7 +7,7 @@
 #define HAS_WIDE_SCANS 1
 #endif
 
-enum { LANES = 8, ENTRIES_PER_CELL = 24, LEVEL_RATIO = 4, FEW_ENTRIES = 640 };
+enum { LANES = 8, ENTRIES_PER_CELL = 24, LEVEL_RATIO = 4, FEW_ENTRIES = 1600 };
 
 struct extent {
     float left;
@@ -22,6 +22,15 @@ struct cell_range {
     int32_t last_column;
     int32_t last_row;
 };
+
+bool circg_i_has_wide_scans(void)
+{
+#ifdef HAS_WIDE_SCANS
+    return __builtin_cpu_supports("avx2");
+#else
+    return false;
+#endif
+}
 
 static uint32_t plan_levels(struct shelves *shelves, struct rect area, uint32_t count)
 {
@@ -45,9 +54,7 @@ bool circg_i_shelves_open(struct shelves *shelves, struct arena *arena, struct r
                           uint32_t count, bool divided)
 {
     *shelves = (struct shelves){.arena = arena, .left = (float)area.left, .top = (float)area.top};
-#ifdef HAS_WIDE_SCANS
-    shelves->wide = __builtin_cpu_supports("avx2");
-#endif
+    shelves->wide = circg_i_has_wide_scans();
     shelves->shelves = ARRAY(arena, struct shelf, plan_levels(shelves, area, divided ? count : 0));
     shelves->places = ARRAY(arena, struct shelf_place, count);
     if (arena->failure)
@@ -59,7 +66,7 @@ bool circg_i_shelves_open(struct shelves *shelves, struct arena *arena, struct r
 
 static bool widen_shelf(struct arena *arena, struct shelf *shelf)
 {
-    uint32_t capacity = shelf->capacity ? 2 * shelf->capacity : 4 * LANES;
+    uint32_t capacity = shelf->capacity ? 2 * shelf->capacity : LANES;
     float *room = ARRAY(arena, float, 4 * (size_t)capacity);
     int32_t *weights = ARRAY(arena, int32_t, capacity);
     uint32_t *ids = ARRAY(arena, uint32_t, capacity);
@@ -98,19 +105,26 @@ static uint32_t shelf_for(const struct shelves *shelves, struct extent extent)
     return level->first_shelf + (uint32_t)(row * level->columns + column);
 }
 
-static inline void shelve(struct shelves *shelves, uint32_t id, struct extent extent,
+static inline bool append(struct arena *arena, struct shelf *shelf, uint32_t id,
                           const float values[4], int32_t weight)
 {
-    uint32_t index = shelves->level_count == 1 ? 0 : shelf_for(shelves, extent);
-    struct shelf *shelf = &shelves->shelves[index];
-    if (shelf->count == shelf->capacity && !widen_shelf(shelves->arena, shelf))
-        return;
+    if (shelf->count == shelf->capacity && !widen_shelf(arena, shelf))
+        return false;
     uint32_t slot = shelf->count++;
     for (int column = 0; column < 4; column++)
         shelf->columns[column][slot] = values[column];
     shelf->weights[slot] = weight;
     shelf->ids[slot] = id;
-    shelves->places[id] = (struct shelf_place){index, slot};
+    return true;
+}
+
+static inline void shelve(struct shelves *shelves, uint32_t id, struct extent extent,
+                          const float values[4], int32_t weight)
+{
+    uint32_t index = shelves->level_count == 1 ? 0 : shelf_for(shelves, extent);
+    struct shelf *shelf = &shelves->shelves[index];
+    if (append(shelves->arena, shelf, id, values, weight))
+        shelves->places[id] = (struct shelf_place){index, shelf->count - 1};
 }
 
 static struct extent extent_of_rect(struct rect rect)
@@ -131,6 +145,12 @@ void circg_i_shelve_rect(struct shelves *shelves, uint32_t id, struct rect rect)
 {
     struct extent extent = extent_of_rect(rect);
     shelve(shelves, id, extent, (float[]){extent.left, extent.top, extent.right, extent.bottom}, 0);
+}
+
+bool circg_i_shelf_add(struct arena *arena, struct shelf *shelf, uint32_t id, struct rect rect)
+{
+    struct extent extent = extent_of_rect(rect);
+    return append(arena, shelf, id, (float[]){extent.left, extent.top, extent.right, extent.bottom}, 0);
 }
 
 void circg_i_shelve_segment(struct shelves *shelves, uint32_t id, struct segment segment,
@@ -266,8 +286,16 @@ WIDE static int32_t scan_segments_wide(const struct shelf *shelf, struct segment
 #define scan_segments_wide scan_segments
 #endif
 
+uint32_t circg_i_shelf_rects_in(const struct shelf *shelf, bool wide, struct rect rect, uint32_t *out)
+{
+    return wide ? scan_rects_wide(shelf, extent_of_rect(rect), out)
+                : scan_rects(shelf, extent_of_rect(rect), out);
+}
+
 uint32_t circg_i_rects_in(const struct shelves *shelves, struct rect rect, uint32_t *out)
 {
+    if (shelves->level_count == 1)
+        return circg_i_shelf_rects_in(shelves->shelves, shelves->wide, rect, out);
     struct extent extent = extent_of_rect(rect);
     uint32_t found = 0;
     for (uint32_t i = 0; i < shelves->level_count; i++) {
@@ -285,6 +313,8 @@ uint32_t circg_i_rects_in(const struct shelves *shelves, struct rect rect, uint3
 
 int32_t circg_i_weight_crossing(const struct shelves *shelves, struct segment segment)
 {
+    if (shelves->level_count == 1 && shelves->wide)
+        return scan_segments_wide(shelves->shelves, segment);
     struct extent extent = extent_of_segment(segment);
     int32_t sum = 0;
     for (uint32_t i = 0; i < shelves->level_count; i++) {

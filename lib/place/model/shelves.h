@@ -73,6 +73,11 @@ static inline void circg_i_shelves_clear(struct shelves *shelves)
  * for one more than there are entries. */
 uint32_t circg_i_rects_in(const struct shelves *shelves, struct rect rect, uint32_t *out);
 
+/* As circg_i_rects_in(), for one shelf that the caller fills and picks. */
+bool circg_i_shelf_add(struct arena *arena, struct shelf *shelf, uint32_t id, struct rect rect);
+uint32_t circg_i_shelf_rects_in(const struct shelf *shelf, bool wide, struct rect rect, uint32_t *out);
+bool circg_i_has_wide_scans(void);
+
 /* The sum of the weights of the segments that cross `segment`. */
 int32_t circg_i_weight_crossing(const struct shelves *shelves, struct segment segment);
 
