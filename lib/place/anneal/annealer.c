@@ -194,6 +194,9 @@ static circg_status select_lanes(circg_context *ctx, struct annealer *annealer, 
 static circg_status finish_stage(circg_context *ctx, struct annealer *annealer)
 {
     uint32_t next = next_stage(annealer);
+#ifdef CIRCG_TUNING
+    if (TUNE("trace", 0) && next % 5 == 0) { extern int dprintf(int, const char *, ...); for (int k = 0; k < 2; k++) { struct layout *l = annealer->lanes[k].layout; struct weights w = l->weights; l->weights = annealer->session->weights; circg_i_survey_layout(l); double all = circg_i_total_cost(l); l->weights = (struct weights){{1}}; float st = 0; for (size_t u = 0; u < l->model->units.count; u++) st += logf(l->units[u].strain); dprintf(2, "%3u T %5.2f cost %6.0f len %6.0f clash %7.1f strain %5.2f%s", next, annealer->lanes[k].mover.stage_temperature, all, circg_i_total_cost(l), circg_i_total_clash(l), expf(st / l->model->units.count), k ? "\n" : " | "); l->weights = w; } }
+#endif
     TRY(select_lanes(ctx, annealer, next));
     annealer->stage = next;
     for (uint32_t i = 0; i < annealer->lane_count; i++)

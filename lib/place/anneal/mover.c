@@ -93,7 +93,7 @@ bool circg_i_try_offers(struct mover *mover)
     return true;
 }
 
-uint32_t circg_i_pick_partner(struct mover *mover, uint32_t terminal)
+static uint32_t pick_partner(struct mover *mover, uint32_t terminal)
 {
     const struct layout *layout = mover->layout;
     const struct model *model = layout->model;
@@ -116,6 +116,17 @@ uint32_t circg_i_pick_partner(struct mover *mover, uint32_t terminal)
     if (partner == CIRCG_NONE || circg_i_is_grasped(layout, model->terminal_units.at[partner]))
         return CIRCG_NONE;
     return partner;
+}
+
+struct tie circg_i_pick_tie(struct mover *mover, uint32_t unit)
+{
+    const struct model *model = mover->layout->model;
+    uint32_t skipped = model->units.at[unit].barrier_ends;
+    uint32_t count = circg_i_bucket_size(&model->unit_terminals, unit) - skipped;
+    if (count == 0)
+        return (struct tie){0, CIRCG_NONE};
+    uint32_t index = skipped + circg_i_pick(mover, count);
+    return (struct tie){index, pick_partner(mover, circg_i_bucket(&model->unit_terminals, unit)[index])};
 }
 
 struct spot circg_i_random_shift(struct mover *mover, float range)
@@ -148,12 +159,15 @@ static void move_copy(struct mover *mover, uint32_t seed)
     uint32_t choice = circg_i_pick(mover, 100);
     /* A large instance takes long to try, and many of its units lead to it. */
     uint32_t size = circg_i_bucket_size(&model->instance_units, instance);
+    bool whole = circg_i_pick(mover, size + 2) < TUNE("p_inst", 3);
+    if (whole)
+        mover->temperature = mover->stage_temperature;
     /* While it is hot, copies would part by mere chance. */
     float bond = layout->weights.of[TERM_ALIKE] * model->places.at[model->units.at[seed].place].firmness;
-    bool may_part = mover->temperature < bond / TUNE("part_at", 8);
+    bool may_part = mover->stage_temperature < bond / TUNE("part_at", 8);
     if (choice < TUNE("p_stray", 12) && (may_part || !layout->units[seed].in_step))
         circg_i_move_stray(mover, seed);
-    else if (circg_i_pick(mover, size + 2) >= TUNE("p_inst", 3))
+    else if (!whole)
         circg_i_move_single(mover, seed);
     else if (choice < 80)
         circg_i_move_instance(mover, instance);
@@ -177,17 +191,27 @@ void circg_i_mover_turn(struct mover *mover)
     if (layout->pinned[seed])
         return;
 
+    float heat = circg_i_lower_real(1, mover->stage_temperature / TUNE("heat_at", 6));
+    float boost = 1 + TUNE("boost", 0) * heat;
     int32_t choice = (int32_t)circg_i_pick(mover, 1000);
-    if ((choice -= TUNE("p_swap", 220)) < 0)
-        circg_i_move_swap(mover, seed);
-    else if ((choice -= TUNE("p_chain", 100)) < 0)
-        circg_i_move_chain(mover, seed);
-    else if ((choice -= TUNE("p_patch", 20)) < 0)
-        circg_i_move_patch(mover, seed);
-    else if ((choice -= TUNE("p_cluster", 40)) < 0)
+    mover->temperature = mover->stage_temperature;
+    if ((choice -= boost * TUNE("p_cluster", 60)) < 0) {
         circg_i_move_cluster(mover);
-    else if ((choice -= TUNE("p_cswap", 15)) < 0)
+        return;
+    }
+    if ((choice -= boost * TUNE("p_cswap", 25)) < 0) {
         circg_i_swap_clusters(mover);
+        return;
+    }
+    if (model->units.at[seed].pad_count <= 4 && mover->temperature > TUNE("knee", 1.5F))
+        mover->temperature = TUNE("knee", 1.5F) * powf(mover->temperature / TUNE("knee", 1.5F), TUNE("small_pow", 0.5F));
+    choice = (int32_t)circg_i_pick(mover, 1000);
+    if ((choice -= TUNE("p_swap", 240)) < 0)
+        circg_i_move_swap(mover, seed);
+    else if ((choice -= TUNE("p_chain", 110)) < 0)
+        circg_i_move_chain(mover, seed);
+    else if ((choice -= TUNE("p_patch", 22)) < 0)
+        circg_i_move_patch(mover, seed);
     else if (place != CIRCG_NONE)
         move_copy(mover, seed);
     else

@@ -16,7 +16,8 @@ struct clusters {
 
 struct mover {
     struct layout *layout;
-    float temperature;
+    float stage_temperature;
+    float temperature; /* Of the move in progress. */
     float allowances[ALLOWANCE_COUNT]; /* Exponentially distributed. */
 
     index_vector seeds; /* Each free unit, but only one for each place. */
@@ -53,8 +54,13 @@ void circg_i_take_alone(struct mover *mover, uint32_t unit);
 /* Gives the copies the offers that follow from their leaders', and accepts all if the rule does. */
 bool circg_i_try_offers(struct mover *mover);
 
-/* A terminal that `terminal` is tied to and whose unit is not grasped, or CIRCG_NONE. */
-uint32_t circg_i_pick_partner(struct mover *mover, uint32_t terminal);
+/* One of a unit's terminals, by its number among them, and a terminal that it is tied to. */
+struct tie {
+    uint32_t index;
+    uint32_t partner; /* Its unit is not grasped. CIRCG_NONE if the pick was no good. */
+};
+
+struct tie circg_i_pick_tie(struct mover *mover, uint32_t unit);
 
 /* A random shift on the grid, never none, of up to `range`. */
 struct spot circg_i_random_shift(struct mover *mover, float range);

@@ -53,16 +53,12 @@ static struct spot toward_partner(struct mover *mover)
     for (int attempt = 0; attempt < 6; attempt++) {
         uint32_t unit =
             layout->grasp.units.at[mover->leaders[circg_i_pick(mover, layout->grasp.units.count)]];
-        uint32_t count = circg_i_bucket_size(&model->unit_terminals, unit);
-        if (count == 0)
-            continue;
-        uint32_t index = circg_i_pick(mover, count);
-        uint32_t partner =
-            circg_i_pick_partner(mover, circg_i_bucket(&model->unit_terminals, unit)[index]);
+        struct tie tie = circg_i_pick_tie(mover, unit);
+        uint32_t partner = tie.partner;
         if (partner == CIRCG_NONE)
             continue;
         const struct standing *own = &layout->units[unit];
-        struct offset offset = model->offsets.at[own->stance->first_offset + index];
+        struct offset offset = model->offsets.at[own->stance->first_offset + tie.index];
         float share = 0.7F + 0.6F * circg_i_jitter(mover);
         return (struct spot){
             circg_i_snap(model, share * (layout->xs[partner] - offset.x - (float)own->spot.x)),
@@ -120,11 +116,7 @@ void circg_i_move_chain(struct mover *mover, uint32_t unit)
     int32_t distance = 2 * MM + (int32_t)mover->ranges[unit];
     for (uint32_t attempt = 0; attempt < 3 * wanted && count < wanted; attempt++) {
         uint32_t member = members[circg_i_pick(mover, count)];
-        uint32_t size = circg_i_bucket_size(&model->unit_terminals, member);
-        if (size == 0)
-            break;
-        uint32_t partner = circg_i_pick_partner(
-            mover, circg_i_bucket(&model->unit_terminals, member)[circg_i_pick(mover, size)]);
+        uint32_t partner = circg_i_pick_tie(mover, member).partner;
         if (partner == CIRCG_NONE)
             continue;
         uint32_t other = model->terminal_units.at[partner];

@@ -7,7 +7,7 @@ static float temperature_at(const struct model *model, float phase)
 {
     double size = sqrt(fmin(circg_i_rect_area(model->area) / MM / MM, 200.0 * 200.0));
     double hot = fmax(4, TUNE("hot", 0.3) * size);
-    double cold = TUNE("cold", 0.25);
+    double cold = TUNE("cold", 0.4);
     if (phase <= LEGAL_PHASE)
         return (float)(hot * pow(cold / hot, phase / LEGAL_PHASE));
     return (float)(cold * pow(0.1, (phase - LEGAL_PHASE) / (1 - LEGAL_PHASE)));
@@ -25,7 +25,7 @@ static void renew_strains(struct layout *layout, float phase)
         float share = circg_i_higher_real(0, 1 - phase / (TUNE("strain_end", 0.9F) * LEGAL_PHASE));
         float area = layout->model->units.at[unit].area;
         bool is_bad = clash > TUNE("strain_tol", 1.0F) * share * share * (area + 8);
-        standing->strain *= is_bad ? TUNE("strain_up", 1.25F) : TUNE("strain_down", 0.9F);
+        standing->strain *= is_bad ? TUNE("strain_up", 1.15F) : TUNE("strain_down", 0.9F);
         standing->strain = circg_i_lower_real(circg_i_higher_real(standing->strain, 1), most);
     }
 }
@@ -35,14 +35,14 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
 {
     struct layout *layout = mover->layout;
     float temperature = temperature_at(layout->model, phase);
-    mover->temperature = temperature;
+    mover->stage_temperature = temperature;
     layout->clash_weight = strict ? INFINITY
-                                  : (1 + layout->haste) * TUNE("lambda", 1.0F) *
+                                  : (1 + layout->haste) * (1 + TUNE("squeeze", 5) * powf(phase / LEGAL_PHASE, TUNE("squeeze_pow", 10))) * TUNE("lambda", 1.0F) *
                                         powf(temperature, -TUNE("lambda_pow", 0.6F));
 
     /* A term that is small beside the temperature would only cost time. */
     layout->weights = *weights;
-    if (temperature > TUNE("cross_from", 3.0F) * weights->of[TERM_CROSSINGS])
+    if (temperature > TUNE("cross_from", 4.0F) * weights->of[TERM_CROSSINGS])
         layout->weights.of[TERM_CROSSINGS] = 0;
     if (temperature > TUNE("align_from", 0.7F) * weights->of[TERM_ALIGNMENT])
         layout->weights.of[TERM_ALIGNMENT] = 0;

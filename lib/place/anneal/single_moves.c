@@ -80,18 +80,14 @@ static struct spot at_partner(struct trial *trial)
     const struct layout *layout = mover->layout;
     const struct model *model = trial->model;
     uint32_t unit = trial->own->unit;
-    uint32_t count = circg_i_bucket_size(&model->unit_terminals, unit);
-    uint32_t index = circg_i_pick(mover, count);
-    uint32_t partner =
-        count == 0
-            ? CIRCG_NONE
-            : circg_i_pick_partner(mover, circg_i_bucket(&model->unit_terminals, unit)[index]);
+    struct tie tie = circg_i_pick_tie(mover, unit);
+    uint32_t partner = tie.partner;
     if (partner == CIRCG_NONE)
         return turned_in_place(trial);
 
     uint32_t stance = random_stance(trial);
     const struct stance *shape = circg_i_stance(model, unit, stance);
-    struct offset offset = model->offsets.at[shape->first_offset + index];
+    struct offset offset = model->offsets.at[shape->first_offset + tie.index];
     const struct standing *other = &layout->units[model->terminal_units.at[partner]];
     float spread = (float)(circg_i_width(shape->body) + circg_i_height(shape->body)) *
                    (float)circg_i_pick(mover, 4) * 0.4F;

@@ -74,7 +74,7 @@ static bool map_demand(struct layout *layout, struct demand *demand)
         return false;
     for (uint32_t wire = 0; wire < model->wired_count; wire++)
         if (layout->parents[wire] != CIRCG_NONE &&
-            model->nets.at[model->terminal_owners.at[wire]].crossing_weight > 0)
+            circg_i_needs_tracks(&model->nets.at[model->terminal_owners.at[wire]]))
             mark_wire(demand, layout, wire);
     sum_up(demand);
     return true;

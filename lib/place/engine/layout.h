@@ -59,10 +59,23 @@ struct row_member {
     float size;
 };
 
+/* What a crossing costs depends on the layers that the two wires can take without a via. */
+enum wire_kind {
+    WIRE_FRONT,
+    WIRE_BACK,
+    WIRE_ACROSS,  /* From one side to the other: it has a via anyway. */
+    WIRE_THROUGH, /* Between through holes: any layer will do. */
+    WIRE_LONG,    /* One pair of vias takes it under all that it crosses. */
+    WIRE_RAIL,
+    BARRIER_FRONT,
+    BARRIER_BACK
+};
+
 /* The crossings that a wire had when it was last tried, during one grasp. */
 struct tried_wire {
     struct segment segment;
-    int32_t crossings;
+    enum wire_kind kind;
+    int32_t price;
     uint32_t stamp;
 };
 
@@ -118,6 +131,7 @@ struct layout {
     uint32_t *first_children; /* Only for nets that are not spanned anew. */
     uint32_t *next_siblings;
     struct shelves wires;
+    int32_t crossing_prices[8][8];
 
     struct row_member *rows;
     uint32_t *row_heads[2];

@@ -3,7 +3,7 @@
 #include "place/engine/terms.h"
 
 /* Past its limit, a link's length counts this many times more. */
-#define PAST_LIMIT 1.0F
+#define PAST_LIMIT TUNE("past", 1.0F)
 
 static void price_mouth(const struct layout *layout, const struct standing *standing,
                         struct price *price)

@@ -2,7 +2,7 @@
 
 #include "core/sort.h"
 
-enum { MOST_SPANNED = 192 };
+enum { MOST_SPANNED = 192, PLAIN_CROSSING = 16 };
 
 void circg_i_place_terminals(struct layout *layout, const struct standing *standing)
 {
@@ -93,7 +93,7 @@ static struct segment segment_of(const struct layout *layout, uint32_t wire)
 
 static bool needs_via(const struct layout *layout, uint32_t wire)
 {
-    return net_of(layout, wire)->crossing_weight > 0 &&
+    return circg_i_needs_tracks(net_of(layout, wire)) &&
            !(layout->terminal_sides[wire] & layout->terminal_sides[layout->parents[wire]]);
 }
 
@@ -122,47 +122,84 @@ static bool same_segment(struct segment one, struct segment other)
     return one.x == other.x && one.y == other.y && one.run == other.run && one.rise == other.rise;
 }
 
+static enum wire_kind kind_of(const struct layout *layout, uint32_t wire, struct segment segment)
+{
+    circg_sides own = layout->terminal_sides[wire];
+    circg_sides other = layout->terminal_sides[layout->parents[wire]];
+    enum traffic traffic = net_of(layout, wire)->traffic;
+    if (traffic == TRAFFIC_BARRIER)
+        return own == CIRCG_ON_FRONT ? BARRIER_FRONT : BARRIER_BACK;
+    if (traffic == TRAFFIC_RAIL)
+        return WIRE_RAIL;
+    if (own == CIRCG_ON_BOTH && other == CIRCG_ON_BOTH)
+        return WIRE_THROUGH;
+    if (!(own & other))
+        return WIRE_ACROSS;
+    float limit = TUNE("long", 15) * MM;
+    if (segment.run * segment.run + segment.rise * segment.rise > limit * limit)
+        return WIRE_LONG;
+    return (own & other) == CIRCG_ON_FRONT ? WIRE_FRONT : WIRE_BACK;
+}
+
+static int32_t price_among(const struct layout *layout, const struct shelves *shelves,
+                           struct segment segment, enum wire_kind kind)
+{
+    return circg_i_price_crossing(shelves, segment, layout->crossing_prices[kind]);
+}
+
+static void circg_i_set_crossing_prices(struct layout *layout)
+{
+    int32_t same = TUNE("x_same", 24), other = TUNE("x_other", 10), lng = TUNE("x_long", 16), ll = TUNE("x_ll", 12), rail = TUNE("x_rail", 8), bar = TUNE("x_bar", 12), barl = TUNE("x_barl", 5), free_ = TUNE("x_free", 12), barx = TUNE("x_barx", 2);
+    const int32_t lower[8][8] = {
+        {same}, {other, same}, {free_, free_, free_}, {free_, free_, free_, free_}, {lng, lng, free_, free_, ll}, {rail, rail, rail / 2, rail / 2, rail * 2 / 3, rail / 2},
+        {bar, 0, barx, barx, barl, barl / 2, 0}, {0, bar, barx, barx, barl / 2, barl / 4, 0, 0}};
+    for (int i = 0; i < 8; i++)
+        for (int k = 0; k <= i; k++)
+            layout->crossing_prices[i][k] = layout->crossing_prices[k][i] = lower[i][k];
+}
+
 /* With the wires that are not in the grasp. Most of a net's tree stays as it was. */
-static int32_t crossings_outside(struct layout *layout, uint32_t wire, struct segment segment)
+static int32_t price_outside(struct layout *layout, uint32_t wire, struct segment segment,
+                             enum wire_kind kind)
 {
     struct tried_wire *tried = &layout->grasp.tried[wire];
-    if (tried->stamp != layout->grasp.stamp || !same_segment(tried->segment, segment)) {
-        *tried = (struct tried_wire){segment, circg_i_weight_crossing(&layout->wires, segment),
+    if (tried->stamp != layout->grasp.stamp || tried->kind != kind || !same_segment(tried->segment, segment)) {
+        *tried = (struct tried_wire){segment, kind, price_among(layout, &layout->wires, segment, kind),
                                      layout->grasp.stamp};
-        layout->work += 20 + circg_i_lesser((int32_t)layout->model->wired_count, 1200) / 4;
+        layout->work += 20 + circg_i_lesser((int32_t)layout->model->wired_count, 1600) / 4;
     }
-    return tried->crossings;
+    return tried->price;
 }
 
 float circg_i_price_crossings(struct layout *layout, float limit)
 {
     struct grasp *grasp = &layout->grasp;
-    float unit_cost = layout->weights.of[TERM_CROSSINGS] / (FULL_CROSSING * FULL_CROSSING);
+    float unit_cost = layout->weights.of[TERM_CROSSINGS] / PLAIN_CROSSING;
     int64_t sum = 0;
     circg_i_shelves_clear(&grasp->segments);
     for (size_t i = 0; unit_cost > 0 && i < grasp->wires.count; i++) {
         uint32_t wire = grasp->wires.at[i];
-        int32_t weight = net_of(layout, wire)->crossing_weight;
-        if (weight == 0)
+        if (net_of(layout, wire)->traffic == TRAFFIC_PLANE)
             continue;
         struct segment segment = segment_of(layout, wire);
-        int32_t crossed = crossings_outside(layout, wire, segment);
+        enum wire_kind kind = kind_of(layout, wire, segment);
+        sum += price_outside(layout, wire, segment, kind);
         if (i > 0)
-            crossed += circg_i_weight_crossing(&grasp->segments, segment);
-        sum += (int64_t)weight * crossed;
+            sum += price_among(layout, &grasp->segments, segment, kind);
         layout->work += 25 + i / 3;
         if ((float)sum * unit_cost > limit)
             break;
-        circg_i_shelve_segment(&grasp->segments, wire, segment, weight);
+        circg_i_shelve_segment(&grasp->segments, wire, segment, (int32_t)kind);
     }
     return (float)sum * unit_cost;
 }
 
 static void shelve_wire(struct layout *layout, uint32_t wire)
 {
-    int32_t weight = net_of(layout, wire)->crossing_weight;
-    if (weight > 0 && layout->weights.of[TERM_CROSSINGS] > 0)
-        circg_i_shelve_segment(&layout->wires, wire, segment_of(layout, wire), weight);
+    if (net_of(layout, wire)->traffic == TRAFFIC_PLANE || layout->weights.of[TERM_CROSSINGS] == 0)
+        return;
+    struct segment segment = segment_of(layout, wire);
+    circg_i_shelve_segment(&layout->wires, wire, segment, (int32_t)kind_of(layout, wire, segment));
 }
 
 void circg_i_shelve_wires(struct layout *layout)
@@ -232,6 +269,7 @@ static void span_huge_net(struct layout *layout, struct span terminals)
 void circg_i_survey_wires(struct layout *layout)
 {
     const struct model *model = layout->model;
+    circg_i_set_crossing_prices(layout);
     for (uint32_t wire = 0; wire < model->wired_count; wire++) {
         circg_i_unshelve(&layout->wires, wire);
         layout->parents[wire] = CIRCG_NONE;
@@ -265,10 +303,11 @@ double circg_i_total_wiring(struct layout *layout)
                MM;
         if (layout->model->chooses_sides && needs_via(layout, wire))
             sum += weights[TERM_SIDES];
-        if (weights[TERM_CROSSINGS] > 0 && net->crossing_weight > 0)
-            sum += (double)weights[TERM_CROSSINGS] * net->crossing_weight *
-                   circg_i_weight_crossing(&layout->wires, segment_of(layout, wire)) /
-                   (2 * FULL_CROSSING * FULL_CROSSING);
+        if (weights[TERM_CROSSINGS] == 0 || net->traffic == TRAFFIC_PLANE)
+            continue;
+        struct segment segment = segment_of(layout, wire);
+        int32_t price = price_among(layout, &layout->wires, segment, kind_of(layout, wire, segment));
+        sum += (double)weights[TERM_CROSSINGS] * price / (2 * PLAIN_CROSSING);
     }
     return sum;
 }

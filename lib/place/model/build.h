@@ -6,6 +6,7 @@
 #include "place/model/mold.h"
 
 void circg_i_model_units(struct model *model);
+void circg_i_model_barriers(struct model *model);
 void circg_i_model_nets(struct model *model);
 void circg_i_model_links(struct model *model, bool inferred);
 void circg_i_model_stances(struct model *model, struct mold *mold);

@@ -136,7 +136,7 @@ static bool count_ends(const struct model *model, const struct unit *unit, uint3
     FOR_BUCKET (terminal, model->unit_terminals, model->unit_of_part[unit->part]) {
         uint32_t net = model->terminal_owners.at[terminal];
         if (terminal >= model->wired_count || net == last_net ||
-            model->nets.at[net].crossing_weight < FULL_CROSSING)
+            model->nets.at[net].traffic != TRAFFIC_SIGNAL)
             continue;
         last_net = net;
         ++*ends;

@@ -1,5 +1,6 @@
 library_sources += files(
   'atlas.c',
+  'barriers.c',
   'cover.c',
   'families.c',
   'links.c',

@@ -53,6 +53,7 @@ static circg_status build(circg_context *ctx, struct model *model, struct model_
     TRY(choose_grid(ctx, model));
     circg_i_model_units(model);
     TRY(circg_i_arena_status(ctx, &model->arena));
+    circg_i_model_barriers(model);
     circg_i_model_nets(model);
     TRY(circg_i_arena_status(ctx, &model->arena));
     circg_i_model_links(model, features.neighborhoods);

@@ -75,6 +75,7 @@ struct unit {
     struct span fences;
     float area; /* Of its solids on the side where they take most, in square millimeters. */
     uint32_t pad_count;
+    uint32_t barrier_ends; /* So many of its first terminals only mark barriers. */
     uint32_t kind;
     uint32_t package;
     uint32_t neighborhood;
@@ -91,16 +92,24 @@ struct unit {
     uint32_t array; /* Equal for small repeats, which belong side by side; or CIRCG_NONE. */
 };
 
+/* What a net is to the tracks that would cross it. */
+enum traffic {
+    TRAFFIC_PLANE,  /* Nothing: a plane carries it. */
+    TRAFFIC_RAIL,   /* It needs tracks, but has many ways to go. */
+    TRAFFIC_SIGNAL,
+    TRAFFIC_BARRIER /* It is no net of the circuit, but a row of pads that tracks cannot pass. */
+};
+
 /* Nets join terminals. So do links, which have terminals of their own. */
 struct net {
     struct span terminals;
     uint32_t origin;         /* The circuit's net. */
     float weight;            /* Of its length. */
-    int32_t crossing_weight; /* FULL_CROSSING for a signal; 0 if a plane carries it. */
+    enum traffic traffic;
     bool respanned;          /* Its tree is found anew for each move, not just now and then. */
 };
 
-enum { FULL_CROSSING = 4, MOST_RESPANNED = 24 };
+enum { MOST_RESPANNED = 24 };
 
 enum link_kind {
     LINK_DECOUPLING, /* From a capacitor to its supply pin. */
@@ -192,6 +201,11 @@ circg_status circg_i_model_new(circg_context *ctx, const struct constraints *con
                                const circg_neighborhoods *neighborhoods, const circg_groups *groups,
                                struct model_features features, struct model **out);
 void circg_i_model_free(struct model *model);
+
+static inline bool circg_i_needs_tracks(const struct net *net)
+{
+    return net->traffic == TRAFFIC_RAIL || net->traffic == TRAFFIC_SIGNAL;
+}
 
 static inline const struct stance *circg_i_stance(const struct model *model, uint32_t unit,
                                                   uint32_t stance)

@@ -86,14 +86,16 @@ static void weigh(const struct model *model, struct net *net)
     bool is_power = circg_i_is_declared_power(roles, net->origin);
     uint32_t size = net->terminals.count;
     net->respanned = size > 2 && size <= (is_power ? MOST_RESPANNED_RAIL : MOST_RESPANNED);
-    net->weight = size > LARGE_NET ? 0.6F : 1;
-    net->crossing_weight = FULL_CROSSING;
+    net->weight = size > LARGE_NET ? 0.8F : 1;
+    net->traffic = TRAFFIC_SIGNAL;
     if (is_power && (has_planes || roles->net_roles[net->origin] == CIRCG_ROLE_GROUND)) {
         net->weight = size <= MOST_RESPANNED_RAIL ? 0.3F : 0.1F;
-        net->crossing_weight = 0;
+ net->weight *= TUNE("plane", 0.5F);
+        net->traffic = TRAFFIC_PLANE;
     } else if (is_power) {
         net->weight = size <= MOST_RESPANNED_RAIL ? 0.4F : 0.25F;
-        net->crossing_weight = FULL_CROSSING / 2;
+ net->weight *= TUNE("rail", 0.6F);
+        net->traffic = TRAFFIC_RAIL;
     }
     net->weight *= (float)model->constraints->net_weights[net->origin];
 }
@@ -133,7 +135,7 @@ static void find_escapes(struct model *model)
         return;
     for (uint32_t terminal = 0; terminal < model->wired_count; terminal++) {
         const struct net *net = &model->nets.at[model->terminal_owners.at[terminal]];
-        tracks[model->terminal_units.at[terminal]] += net->crossing_weight > 0;
+        tracks[model->terminal_units.at[terminal]] += circg_i_needs_tracks(net);
     }
     for (size_t i = 0; i < model->units.count; i++)
         model->units.at[i].escape = (int32_t)(sqrt(fmax(0, tracks[i] - 4.0)) * pitch / 2);

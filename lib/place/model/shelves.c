@@ -68,22 +68,22 @@ static bool widen_shelf(struct arena *arena, struct shelf *shelf)
 {
     uint32_t capacity = shelf->capacity ? 2 * shelf->capacity : LANES;
     float *room = ARRAY(arena, float, 4 * (size_t)capacity);
-    int32_t *weights = ARRAY(arena, int32_t, capacity);
+    int32_t *kinds = ARRAY(arena, int32_t, capacity);
     uint32_t *ids = ARRAY(arena, uint32_t, capacity);
-    if (!room || !weights || !ids)
+    if (!room || !kinds || !ids)
         return false;
     struct shelf old = *shelf;
-    *shelf = (struct shelf){{0}, weights, ids, old.count, capacity};
+    *shelf = (struct shelf){{0}, kinds, ids, old.count, capacity};
     for (int column = 0; column < 4; column++)
         shelf->columns[column] = room + (size_t)column * capacity;
     if (old.capacity == 0)
         return true;
     for (int column = 0; column < 4; column++)
         memcpy(shelf->columns[column], old.columns[column], old.count * sizeof *room);
-    memcpy(weights, old.weights, old.count * sizeof *weights);
+    memcpy(kinds, old.kinds, old.count * sizeof *kinds);
     memcpy(ids, old.ids, old.count * sizeof *ids);
     circg_i_deallocate(arena, old.columns[0]);
-    circg_i_deallocate(arena, old.weights);
+    circg_i_deallocate(arena, old.kinds);
     circg_i_deallocate(arena, old.ids);
     return true;
 }
@@ -106,24 +106,24 @@ static uint32_t shelf_for(const struct shelves *shelves, struct extent extent)
 }
 
 static inline bool append(struct arena *arena, struct shelf *shelf, uint32_t id,
-                          const float values[4], int32_t weight)
+                          const float values[4], int32_t kind)
 {
     if (shelf->count == shelf->capacity && !widen_shelf(arena, shelf))
         return false;
     uint32_t slot = shelf->count++;
     for (int column = 0; column < 4; column++)
         shelf->columns[column][slot] = values[column];
-    shelf->weights[slot] = weight;
+    shelf->kinds[slot] = kind;
     shelf->ids[slot] = id;
     return true;
 }
 
 static inline void shelve(struct shelves *shelves, uint32_t id, struct extent extent,
-                          const float values[4], int32_t weight)
+                          const float values[4], int32_t kind)
 {
     uint32_t index = shelves->level_count == 1 ? 0 : shelf_for(shelves, extent);
     struct shelf *shelf = &shelves->shelves[index];
-    if (append(shelves->arena, shelf, id, values, weight))
+    if (append(shelves->arena, shelf, id, values, kind))
         shelves->places[id] = (struct shelf_place){index, shelf->count - 1};
 }
 
@@ -154,10 +154,10 @@ bool circg_i_shelf_add(struct arena *arena, struct shelf *shelf, uint32_t id, st
 }
 
 void circg_i_shelve_segment(struct shelves *shelves, uint32_t id, struct segment segment,
-                            int32_t weight)
+                            int32_t kind)
 {
     shelve(shelves, id, extent_of_segment(segment),
-           (float[]){segment.x, segment.y, segment.run, segment.rise}, weight);
+           (float[]){segment.x, segment.y, segment.run, segment.rise}, kind);
 }
 
 void circg_i_unshelve(struct shelves *shelves, uint32_t id)
@@ -169,7 +169,7 @@ void circg_i_unshelve(struct shelves *shelves, uint32_t id)
     uint32_t last = --shelf->count;
     for (int column = 0; column < 4; column++)
         shelf->columns[column][place.slot] = shelf->columns[column][last];
-    shelf->weights[place.slot] = shelf->weights[last];
+    shelf->kinds[place.slot] = shelf->kinds[last];
     shelf->ids[place.slot] = shelf->ids[last];
     shelves->places[shelf->ids[last]].slot = place.slot;
     shelves->places[id].shelf = CIRCG_NONE;
@@ -201,7 +201,7 @@ static uint32_t scan_rects(const struct shelf *shelf, struct extent extent, uint
 
 /* Two segments cross if each meets the other's line at a share between 0 and 1 of its length. With
  * the shares written as `along / turn`, that needs no division. */
-static int32_t scan_segments(const struct shelf *shelf, struct segment segment)
+static int32_t scan_segments(const struct shelf *shelf, struct segment segment, const int32_t *prices)
 {
     int32_t sum = 0;
     for (uint32_t i = 0; i < shelf->count; i++) {
@@ -213,7 +213,7 @@ static int32_t scan_segments(const struct shelf *shelf, struct segment segment)
         float along = x * rise - y * run;
         float along_other = x * segment.rise - y * segment.run;
         int32_t crosses = (along * (turn - along) > 0) & (along_other * (turn - along_other) > 0);
-        sum += shelf->weights[i] & -crosses;
+        sum += prices[shelf->kinds[i]] & -crosses;
     }
     return sum;
 }
@@ -251,8 +251,8 @@ WIDE static uint32_t scan_rects_wide(const struct shelf *shelf, struct extent ex
     return found;
 }
 
-WIDE static inline __m256i weights_crossing(const struct shelf *shelf, uint32_t i,
-                                            struct segment segment)
+WIDE static inline __m256i prices_crossing(const struct shelf *shelf, uint32_t i,
+                                            struct segment segment, __m256i prices)
 {
     __m256 x = _mm256_loadu_ps(shelf->columns[0] + i) - segment.x;
     __m256 y = _mm256_loadu_ps(shelf->columns[1] + i) - segment.y;
@@ -261,21 +261,23 @@ WIDE static inline __m256i weights_crossing(const struct shelf *shelf, uint32_t 
     __m256 turn = segment.run * rise - segment.rise * run;
     __m256 along = x * rise - y * run;
     __m256 along_other = x * segment.rise - y * segment.run;
+    __m256i kinds = _mm256_loadu_si256((const void *)(shelf->kinds + i));
     __m256 least = _mm256_min_ps(along * (turn - along), along_other * (turn - along_other));
     return _mm256_and_si256(_mm256_castps_si256(below(_mm256_setzero_ps(), least)),
-                            _mm256_loadu_si256((const void *)(shelf->weights + i)));
+                            _mm256_permutevar8x32_epi32(prices, kinds));
 }
 
-WIDE static int32_t scan_segments_wide(const struct shelf *shelf, struct segment segment)
+WIDE static int32_t scan_segments_wide(const struct shelf *shelf, struct segment segment, const int32_t *prices)
 {
+    const __m256i table = _mm256_loadu_si256((const void *)prices);
     __m256i sums = _mm256_setzero_si256();
     uint32_t i = 0;
     for (; i + LANES <= shelf->count; i += LANES)
-        sums = _mm256_add_epi32(sums, weights_crossing(shelf, i, segment));
+        sums = _mm256_add_epi32(sums, prices_crossing(shelf, i, segment, table));
     if (i < shelf->count) {
         __m256i used = _mm256_cmpgt_epi32(_mm256_set1_epi32((int32_t)(shelf->count - i)),
                                           _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-        sums = _mm256_add_epi32(sums, _mm256_and_si256(used, weights_crossing(shelf, i, segment)));
+        sums = _mm256_add_epi32(sums, _mm256_and_si256(used, prices_crossing(shelf, i, segment, table)));
     }
     __m128i half = _mm_add_epi32(_mm256_castsi256_si128(sums), _mm256_extracti128_si256(sums, 1));
     half = _mm_add_epi32(half, _mm_srli_si128(half, 8));
@@ -311,10 +313,10 @@ uint32_t circg_i_rects_in(const struct shelves *shelves, struct rect rect, uint3
     return found;
 }
 
-int32_t circg_i_weight_crossing(const struct shelves *shelves, struct segment segment)
+int32_t circg_i_price_crossing(const struct shelves *shelves, struct segment segment, const int32_t prices[SEGMENT_KINDS])
 {
     if (shelves->level_count == 1 && shelves->wide)
-        return scan_segments_wide(shelves->shelves, segment);
+        return scan_segments_wide(shelves->shelves, segment, prices);
     struct extent extent = extent_of_segment(segment);
     int32_t sum = 0;
     for (uint32_t i = 0; i < shelves->level_count; i++) {
@@ -323,8 +325,8 @@ int32_t circg_i_weight_crossing(const struct shelves *shelves, struct segment se
         for (int32_t row = range.first_row; row <= range.last_row; row++) {
             const struct shelf *line = &shelves->shelves[level->first_shelf + row * level->columns];
             for (int32_t column = range.first_column; column <= range.last_column; column++)
-                sum += shelves->wide ? scan_segments_wide(&line[column], segment)
-                                     : scan_segments(&line[column], segment);
+                sum += shelves->wide ? scan_segments_wide(&line[column], segment, prices)
+                                     : scan_segments(&line[column], segment, prices);
         }
     }
     return sum;

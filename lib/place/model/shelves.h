@@ -17,7 +17,7 @@ struct segment {
 
 struct shelf {
     float *columns[4]; /* The members of a rectangle or of a segment. */
-    int32_t *weights;
+    int32_t *kinds; /* Of segments. */
     uint32_t *ids;
     uint32_t count;
     uint32_t capacity;
@@ -36,7 +36,7 @@ struct shelf_place {
     uint32_t slot;
 };
 
-enum { MOST_SHELF_LEVELS = 8 };
+enum { MOST_SHELF_LEVELS = 8, SEGMENT_KINDS = 8 };
 
 struct shelves {
     struct arena *arena;
@@ -58,7 +58,7 @@ bool circg_i_shelves_open(struct shelves *shelves, struct arena *arena, struct r
 /* The id must not be in. */
 void circg_i_shelve_rect(struct shelves *shelves, uint32_t id, struct rect rect);
 void circg_i_shelve_segment(struct shelves *shelves, uint32_t id, struct segment segment,
-                            int32_t weight);
+                            int32_t kind);
 
 /* Does nothing if the id is not in. */
 void circg_i_unshelve(struct shelves *shelves, uint32_t id);
@@ -78,7 +78,8 @@ bool circg_i_shelf_add(struct arena *arena, struct shelf *shelf, uint32_t id, st
 uint32_t circg_i_shelf_rects_in(const struct shelf *shelf, bool wide, struct rect rect, uint32_t *out);
 bool circg_i_has_wide_scans(void);
 
-/* The sum of the weights of the segments that cross `segment`. */
-int32_t circg_i_weight_crossing(const struct shelves *shelves, struct segment segment);
+/* The sum of prices[kind] over the segments that cross `segment`. */
+int32_t circg_i_price_crossing(const struct shelves *shelves, struct segment segment,
+ const int32_t prices[SEGMENT_KINDS]);
 
 #endif
