@@ -45,7 +45,7 @@ float circg_i_start_at_random(struct layout *layout)
         circg_i_stand_copies(layout, i,
                              model->places.at[i].dictated ? model->places.at[i].dictate : pattern);
     }
-    return 0;
+    return INFINITY;
 }
 
 static circg_status begin(circg_call *call)

@@ -261,12 +261,12 @@ static circg_status open_lanes(circg_context *ctx, struct annealer *annealer, ui
 /* Annealing a present layout starts cool enough to keep its plan. */
 static circg_status choose_start(circg_context *ctx, struct annealer *annealer)
 {
-    float phase = TUNE("refine_from", 0.68F);
+    float temperature = TUNE("refine_from", 1.2F);
     if (!annealer->session->refine) {
         TRY(on_lanes(ctx, annealer, start_lane));
-        phase = (float)annealer->lanes[0].score;
+        temperature = (float)annealer->lanes[0].score;
     }
-    annealer->first_stage = annealer->stage = stage_at(annealer, phase);
+    annealer->first_stage = annealer->stage = stage_at(annealer, circg_i_phase_at(annealer->session->model, temperature));
     uint64_t budget =
         circg_i_lane_budget(annealer->session->model, annealer->session->search.effort);
     annealer->stage_work = 1 + budget / (annealer->stage_count - annealer->first_stage);

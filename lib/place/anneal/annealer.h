@@ -9,8 +9,7 @@
 
 #include "place/session.h"
 
-/* Stands a layout's free units where annealing starts. Gives how far along the schedule it may
- * then begin: 0 for a random start. */
+/* Stands a layout's free units where annealing starts. Gives the temperature at which it should. */
 typedef float (*start_fn)(struct layout *layout);
 
 float circg_i_start_at_random(struct layout *layout);

@@ -3,14 +3,28 @@
 #include "core/options.h"
 
 /* Temperatures are in the score's unit, millimeters of signal. */
-static float temperature_at(const struct model *model, float phase)
+#define LEGAL_TEMPERATURE TUNE("cold", 0.4)
+#define LAST_TEMPERATURE 0.04
+
+static double first_temperature(const struct model *model)
 {
     double size = sqrt(fmin(circg_i_rect_area(model->area) / MM / MM, 200.0 * 200.0));
-    double hot = fmax(4, TUNE("hot", 0.3) * size);
-    double cold = TUNE("cold", 0.4);
+    return fmax(6, TUNE("hot", 0.3) * size);
+}
+
+static float temperature_at(const struct model *model, float phase)
+{
+    double hot = first_temperature(model);
     if (phase <= LEGAL_PHASE)
-        return (float)(hot * pow(cold / hot, phase / LEGAL_PHASE));
-    return (float)(cold * pow(0.1, (phase - LEGAL_PHASE) / (1 - LEGAL_PHASE)));
+        return (float)(hot * pow(LEGAL_TEMPERATURE / hot, phase / LEGAL_PHASE));
+    double share = (phase - LEGAL_PHASE) / (1 - LEGAL_PHASE);
+    return (float)(LEGAL_TEMPERATURE * pow(LAST_TEMPERATURE / LEGAL_TEMPERATURE, share));
+}
+
+float circg_i_phase_at(const struct model *model, float temperature)
+{
+    double hot = first_temperature(model);
+    return (float)(LEGAL_PHASE * log(fmin(temperature, hot) / hot) / log(LEGAL_TEMPERATURE / hot));
 }
 
 /* A clash that lasts counts more and more, until the units find a way out of it. */

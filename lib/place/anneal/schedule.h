@@ -7,6 +7,9 @@
 /* Where the layout is made legal. */
 #define LEGAL_PHASE TUNE("legal_at", 0.88F)
 
+/* Where it has cooled to a temperature, which is above that of the legal phase. */
+float circg_i_phase_at(const struct model *model, float temperature);
+
 /* Sets the temperature and the weights for a stage, and surveys the layout. */
 void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
                          bool strict);

@@ -1,3 +1,5 @@
 library_sources += files(
   'auto.c',
+  'global.c',
+  'springs.c',
 )

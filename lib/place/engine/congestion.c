@@ -2,7 +2,7 @@
  * more again where the wires that pass by would not fit. */
 #include "place/engine/terms.h"
 
-enum { MOST_CELLS = 160, LEAST_CELL_SIZE = 3 * MM, WIDEST_EASE = 350, WIDEST_RELIEF = 1200 };
+enum { MOST_CELLS = 160, LEAST_CELL_SIZE = 3 * MM, WIDEST_EASE = 350, WIDEST_RELIEF = 1200, ROOM_FOR_TEXT = 500 };
 
 /* Each wire's length, spread evenly over its box (Spindler and Johannes' RUDY). */
 struct demand {
@@ -117,6 +117,8 @@ void circg_i_survey_margins(struct layout *layout)
         struct standing *standing = &layout->units[unit];
         float share = roomy[(standing->spot.stance & ON_BACK) != 0];
         float margin = share * TUNE("ease", WIDEST_EASE);
+        if (model->constraints->settings.tidy_references)
+            margin += share * ROOM_FOR_TEXT;
         if (has_demand) {
             float load = load_around(&demand, model->constraints->board, standing->body);
             float relief =

@@ -118,7 +118,8 @@ static uint32_t *order_units(struct layout *layout)
     for (uint32_t i = 0; keys && i < model->units.count; i++) {
         const struct unit *unit = &model->units.at[i];
         bool is_bound = unit->fences.count > 0 || layout->units[i].stance->mouth != NO_MOUTH;
-        keys[i] = -unit->area * (is_bound ? 100.0 : 1.0);
+        float firmness = layout->units[i].in_step ? model->places.at[unit->place].firmness : 0;
+        keys[i] = -unit->area * (is_bound ? 100.0 : 1.0 + 4 * firmness);
     }
     if (order && keys)
         circg_i_sort_by_key(&layout->arena, order, model->units.count, keys);

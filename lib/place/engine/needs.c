@@ -5,6 +5,23 @@
 /* Past its limit, a link's length counts this many times more. */
 #define PAST_LIMIT TUNE("past", 1.0F)
 
+/* For a hard rule on a distance that is `excess` ticks too long. */
+static void price_excess(float excess, float strain, struct price *price)
+{
+    if (excess <= 0)
+        return;
+    price->clash += 10 * strain * excess / MM;
+    price->push = circg_i_greater(price->push, (int32_t)excess);
+}
+
+/* While the legalizer works, the units that it has not come to are on no shelf. */
+static bool is_present(const struct layout *layout, uint32_t part)
+{
+    uint32_t unit = layout->model->unit_of_part[part];
+    return layout->bodies.places[unit].shelf != CIRCG_NONE ||
+           layout->grasp.unit_stamps[unit] == layout->grasp.stamp;
+}
+
 static void price_mouth(const struct layout *layout, const struct standing *standing,
                         struct price *price)
 {
@@ -15,8 +32,25 @@ static void price_mouth(const struct layout *layout, const struct standing *stan
     const struct mouth *mouth = &model->constraints->parts[unit->part].mouth;
     float excess = gap - (float)mouth->overhang / TICK - (float)model->grid -
                    (float)model->constraints->board->edge_clearance / TICK;
-    if (mouth->required && excess > 0)
-        price->clash += 10 * excess / MM * standing->strain;
+    if (mouth->required)
+        price_excess(excess, standing->strain, price);
+}
+
+/* In ticks. It is a mild wish beside that of a connector with a mouth. */
+static float distance_from_border(const struct model *model, const struct standing *standing)
+{
+    enum { INSET = MM / 2 };
+    struct rect area = circg_i_rect_grown(model->area, -INSET);
+    const int32_t gaps[] = {standing->body.left - area.left, area.right - standing->body.right,
+                            standing->body.top - area.top, area.bottom - standing->body.bottom};
+    uint32_t border = model->units.at[standing->unit].border;
+    if (border == BORDER_ANY) {
+        int32_t least = circg_i_lesser(circg_i_lesser(gaps[0], gaps[1]), circg_i_lesser(gaps[2], gaps[3]));
+        return (float)circg_i_greater(least, 0) * TUNE("border", 0.01F);
+    }
+    /* Opposite corners come first. */
+    uint32_t corner = border - BORDER_FIRST_CORNER;
+    return 0.1F * (fabsf((float)gaps[corner % 2]) + fabsf((float)gaps[2 + (corner % 2 != corner / 2)]));
 }
 
 static float unlikeness(const struct layout *layout, const struct standing *standing)
@@ -39,6 +73,8 @@ void circg_i_price_own(const struct layout *layout, const struct standing *stand
     const struct unit *unit = &layout->model->units.at[standing->unit];
     if (standing->stance->mouth != NO_MOUTH)
         price_mouth(layout, standing, price);
+    else if (unit->border != BORDER_NONE)
+        price->cost += layout->weights.of[TERM_EDGES] * distance_from_border(layout->model, standing) / MM;
     if (unit->place != CIRCG_NONE)
         price->cost += layout->weights.of[TERM_ALIKE] * unlikeness(layout, standing);
     /* A second side is dearer to assemble, above all with large parts. */
@@ -96,7 +132,8 @@ void circg_i_price_link(const struct layout *layout, uint32_t index, struct pric
         price->cost += weights[TERM_SIGNAL_PATH] * circg_i_higher_real(0, length) / MM;
         break;
     case LINK_STATED:
-        price->clash += 10 * circg_i_higher_real(0, length - link->limit) / MM;
+        if (is_present(layout, link->parts[0]) && is_present(layout, link->parts[1]))
+            price_excess(length - link->limit, 3, price);
         break;
     }
 }

@@ -67,6 +67,9 @@ struct offset {
 /* Like units line up with each other. Other kinds are packages. */
 enum { KIND_NONE = 0, KIND_TWO_PADS = 1, FIRST_PACKAGE_KIND = 2 };
 
+/* Where on the board a unit would like to be. The four corners follow the first. */
+enum border { BORDER_NONE, BORDER_ANY, BORDER_FIRST_CORNER };
+
 struct unit {
     uint32_t part; /* Its first part, whose frame is the unit's. */
     struct span stances;
@@ -82,6 +85,7 @@ struct unit {
     uint32_t host;  /* The unit at whose pins it belongs, or CIRCG_NONE. */
     int32_t escape; /* The room that tracks need to leave its pads. */
     int32_t threat; /* How far others should keep away. */
+    uint8_t border; /* Of enum border. */
     bool hot;
     bool held;
 
@@ -146,6 +150,8 @@ struct instance {
     struct spot frame; /* Then: that frame. */
 };
 
+enum { FREE_CELLS = 64 };
+
 /* What a model takes into account. */
 struct model_features {
     bool neighborhoods;
@@ -163,6 +169,7 @@ struct model {
     int32_t grid;
     bool chooses_sides;
     double free_area[2];   /* On each side, in square millimeters: what the obstacles leave. */
+    uint64_t free_cells[FREE_CELLS]; /* A bit for each cell of the area that is free on some side. */
     double needed_area[2]; /* By the movable units, on their present sides. */
 
     VECTOR(struct unit) units;
@@ -239,6 +246,9 @@ static inline struct spot circg_i_spot_around(const struct model *model, uint32_
     return (struct spot){circg_i_snap(model, x - (float)circg_i_middle_x(body)),
                          circg_i_snap(model, y - (float)circg_i_middle_y(body)), stance};
 }
+
+/* Roughly, whether some side of the board has room at a point. */
+bool circg_i_is_free(const struct model *model, float x, float y);
 
 /* The pose of a part whose unit is at a spot. At home it is exactly the board's. */
 circg_pose circg_i_pose_at(const struct model *model, uint32_t part, struct spot spot);

@@ -82,22 +82,36 @@ static void add_fences(struct model *model, struct mold *mold)
 /* By sampling, since obstacles overlap each other. */
 static void measure_free_area(struct model *model, uint32_t *found)
 {
-    enum { SAMPLES = 64 };
-    double cell = circg_i_rect_area(model->area) / SAMPLES / SAMPLES / MM / MM;
-    for (int row = 0; row < SAMPLES; row++) {
-        for (int column = 0; column < SAMPLES; column++) {
-            int32_t x = model->area.left + circg_i_width(model->area) * (column + 0.5) / SAMPLES;
-            int32_t y = model->area.top + circg_i_height(model->area) * (row + 0.5) / SAMPLES;
+    double cell = circg_i_rect_area(model->area) / FREE_CELLS / FREE_CELLS / MM / MM;
+    for (int row = 0; row < FREE_CELLS; row++) {
+        for (int column = 0; column < FREE_CELLS; column++) {
+            int32_t x = model->area.left + circg_i_width(model->area) * (column + 0.5) / FREE_CELLS;
+            int32_t y = model->area.top + circg_i_height(model->area) * (row + 0.5) / FREE_CELLS;
             uint32_t scanned = 0;
  uint32_t count = circg_i_atlas_find(&model->obstacle_atlas, (struct rect){x, y, x + 1, y + 1}, found, &scanned);
             uint32_t avoided = 0;
             for (uint32_t i = 0; i < count; i++)
                 avoided |= model->obstacles.at[found[i]].avoids;
+            if (!(avoided & LAYER_ON_BOARD) && ~avoided & CIRCG_ON_BOTH * LAYER_SOLID)
+                model->free_cells[row] |= UINT64_C(1) << column;
             for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
                 model->free_area[side] +=
                     avoided & (LAYER_ON_BOARD | LAYER_SOLID << side) ? 0 : cell;
         }
     }
+}
+
+static int32_t cell_at(float offset, int32_t size)
+{
+    int32_t cell = (int32_t)(offset / (float)size * FREE_CELLS);
+    return circg_i_lesser(circg_i_greater(cell, 0), FREE_CELLS - 1);
+}
+
+bool circg_i_is_free(const struct model *model, float x, float y)
+{
+    int32_t column = cell_at(x - (float)model->area.left, circg_i_width(model->area));
+    int32_t row = cell_at(y - (float)model->area.top, circg_i_height(model->area));
+    return model->free_cells[row] >> column & 1;
 }
 
 void circg_i_model_obstacles(struct model *model, struct mold *mold)

@@ -88,6 +88,22 @@ static void assign_kinds(struct model *model)
     circg_i_deallocate(&model->arena, counts);
 }
 
+/* Holes and fiducials take the corners in turn, and connectors like to be near an edge. */
+static void assign_borders(struct model *model)
+{
+    uint32_t holes = 0;
+    uint32_t fiducials = 0;
+    for (size_t i = 0; i < model->movable.count; i++) {
+        struct unit *unit = &model->units.at[model->movable.at[i]];
+        uint32_t role = model->neighborhoods->roles->part_roles[unit->part];
+        uint32_t *taken = role == CIRCG_ROLE_MOUNTING_HOLE ? &holes : &fiducials;
+        if (role == CIRCG_ROLE_MOUNTING_HOLE || role == CIRCG_ROLE_FIDUCIAL)
+            unit->border = *taken < 4 ? (uint8_t)(BORDER_FIRST_CORNER + (*taken)++) : BORDER_ANY;
+        else if (role == CIRCG_ROLE_CONNECTOR)
+            unit->border = BORDER_ANY;
+    }
+}
+
 void circg_i_model_units(struct model *model)
 {
     const circg_board *board = model->constraints->board;
@@ -113,6 +129,7 @@ void circg_i_model_units(struct model *model)
             model->unit_of_group[group] = unit;
         join_unit(model, part, unit);
     }
+    assign_borders(model);
     if (circg_i_fill_buckets(&model->arena, model->unit_of_part, part_count, model->units.count,
                              &model->unit_parts))
         assign_kinds(model);
