@@ -19,6 +19,7 @@ subdir('structure')
 subdir('slots')
 subdir('xml')
 subdir('board_formats')
+subdir('place')
 
 test_dependencies = [dependency('cmocka'), library_dependencies]
 test_includes = [public_includes, internal_includes, include_directories('.')]

@@ -186,7 +186,7 @@ static circg_status select_lanes(circg_context *ctx, struct annealer *annealer, 
     TRY(rank_lanes(ctx, annealer));
     if (annealer->lane_count > FINAL_LANES)
         annealer->lane_count /= 2;
-    else if (phase_of(annealer, next) > TUNE("merge_from", 0.6F))
+    else if (phase_of(annealer, next) > TUNE("merge_from", 0.75F))
         follow(annealer, annealer->lanes[0].layout);
     return CIRCG_OK;
 }

@@ -159,7 +159,7 @@ static void move_copy(struct mover *mover, uint32_t seed)
     uint32_t choice = circg_i_pick(mover, 100);
     /* A large instance takes long to try, and many of its units lead to it. */
     uint32_t size = circg_i_bucket_size(&model->instance_units, instance);
-    bool whole = circg_i_pick(mover, size + 2) < TUNE("p_inst", 3);
+    bool whole = circg_i_pick(mover, size + 2) < TUNE("p_inst", 2);
     if (whole)
         mover->temperature = mover->stage_temperature;
     /* While it is hot, copies would part by mere chance. */
@@ -210,7 +210,7 @@ void circg_i_mover_turn(struct mover *mover)
         circg_i_move_swap(mover, seed);
     else if ((choice -= TUNE("p_chain", 110)) < 0)
         circg_i_move_chain(mover, seed);
-    else if ((choice -= TUNE("p_patch", 22)) < 0)
+    else if ((choice -= TUNE("p_patch", 12)) < 0)
         circg_i_move_patch(mover, seed);
     else if (place != CIRCG_NONE)
         move_copy(mover, seed);

@@ -92,7 +92,7 @@ static struct spot try_random_motion(struct mover *mover, float *range)
 static void move_grasped(struct mover *mover, float *range)
 {
     circg_i_grasp_lift(mover->layout);
-    for (int i = 0; i < TUNE("rigid_offers", 6); i++)
+    for (int i = 0; i < TUNE("rigid_offers", 8); i++)
         try_random_motion(mover, range);
     circg_i_grasp_release(mover->layout);
 }

@@ -190,7 +190,7 @@ static void try_spots(struct mover *mover, uint32_t unit)
     struct trial trial = {mover, layout->model, &layout->units[unit], NOT_SEARCHED};
     bool lines_up =
         layout->weights.of[TERM_ALIGNMENT] > 0 && layout->model->units.at[unit].kind != KIND_NONE;
-    for (int i = 0; i < TUNE("offers", 10); i++) {
+    for (int i = 0; i < TUNE("offers", 16); i++) {
         uint32_t choice = circg_i_pick(mover, 100);
         mover->layout->work += 50;
         if (choice < TUNE("p_turn", 15))
