@@ -253,3 +253,14 @@ void circg_i_constraints_free(struct constraints *constraints)
     circg_roles_free(constraints->roles);
     circg_i_arena_close(&constraints->arena);
 }
+
+circg_status circg_i_find_board_roles(circg_context *ctx, const struct circg_board *board,
+                                      const circg_rules *rules, circg_roles **out)
+{
+    struct resolver resolver = {.ctx = ctx, .board = board, .scratch = circg_i_arena_open(ctx)};
+    circg_status status = open_scope(&resolver);
+    if (status == CIRCG_OK)
+        status = circg_i_find_roles(ctx, &resolver.scope, rules, out);
+    circg_i_arena_close(&resolver.scratch);
+    return status;
+}

@@ -92,6 +92,10 @@ circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_boar
                                      const circg_rules *rules, struct constraints **out);
 void circg_i_constraints_free(struct constraints *constraints);
 
+/* As circg_roles_find(), but selectors can also name the board's groups and net classes. */
+circg_status circg_i_find_board_roles(circg_context *ctx, const struct circg_board *board,
+                                      const circg_rules *rules, struct circg_roles **out);
+
 struct circg_placement;
 
 /* Finishes a placement whose poses are set: records the holds, adds the edits that unroute, and

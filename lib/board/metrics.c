@@ -1,5 +1,6 @@
 /* The ratsnest, its lengths and crossings, and the handle that holds all figures. */
 #include "board/metrics.h"
+#include "board/constraints.h"
 
 #include "geometry/grid.h"
 #include "geometry/nearest.h"
@@ -188,7 +189,7 @@ circg_status circg_measure(circg_context *ctx, const circg_board *board,
     circg_roles *roles = NULL;
     circg_status status = placement ? CIRCG_OK : circg_placement_new(ctx, board, &unmoved);
     if (status == CIRCG_OK)
-        status = circg_roles_find(ctx, board->circuit, rules, &roles);
+        status = circg_i_find_board_roles(ctx, board, rules, &roles);
     if (status == CIRCG_OK)
         status = circg_i_measure(ctx, board, (placement ? placement : unmoved)->poses, roles, out);
     circg_roles_free(roles);
