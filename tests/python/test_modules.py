@@ -188,3 +188,28 @@ def test_runs_are_compared():
         ("a", 2, 1), ("b", 6, 5)]
     with pytest.raises(ValueError, match="seeds"):
         circgraph.comparison({"first": {"a": [(1, 1)] * 3, "b": [(1, 1)]}}, "length")
+
+
+def test_a_catalog_entry_is_found_wherever_it_occurs():
+    netlist = b"""filters
+.subckt lowpass in out
+R1 in out 1k
+C1 out 0 1n
+.ends
+.subckt chain a d
+X1 a b lowpass
+L1 b c 1u
+X2 c d lowpass
+.ends
+.subckt other p q
+R1 p q 1
+.ends
+"""
+    assert circgraph.read_bytes(netlist, format="spice").tops == ["chain", "other"]
+    chain, entry = (circgraph.read_bytes(netlist, format="spice", top=top)
+                    for top in ("chain", "lowpass"))
+    found = circgraph.typify(chain, [entry])
+    assert found.entries == (0, 0)
+    assert [[chain.circuit.values[part] for part in parts] for parts in found.occurrences] == [
+        ["1k", "1n"]] * 2
+    assert chain.circuit.index("L1") in found.rest

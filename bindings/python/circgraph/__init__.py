@@ -30,6 +30,7 @@ from .rules import Rules, escape
 from .session import Price, Session
 from .slots import Assignment, Slots
 from .structure import Decoupling, Deviation, Groups, Loops, Neighborhoods, RepeatClass, Roles
+from .typifying import Typification, typify
 
 __all__ = [
     "Airwire", "ArgumentError", "Assignment", "Board", "BoardSetting", "Builder", "CanceledError",
@@ -42,7 +43,7 @@ __all__ = [
     "PartRole", "Partition", "PinType", "Placement", "PluginError", "Point", "Pose", "Poses",
     "Price", "Registry", "RepeatClass", "Report", "Roles", "Route", "Rules", "Session", "Shape",
     "Side", "Sides", "Slot", "Slots", "Status", "Stop", "Term", "Tie", "Total", "Trait",
-    "UnsupportedError", "Verdict", "VersionError", "check", "comparison", "cover", "escape",
-    "hold_name", "measure", "partition", "place", "read", "read_blocks", "read_bytes", "start",
-    "version",
+    "Typification", "UnsupportedError", "Verdict", "VersionError", "check", "comparison", "cover",
+    "escape", "hold_name", "measure", "partition", "place", "read", "read_blocks", "read_bytes",
+    "start", "typify", "version",
 ]

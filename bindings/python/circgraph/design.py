@@ -45,6 +45,11 @@ class Design(Handle):
         """The format that it was read in, such as "kicad-board"; "" if it was not read."""
         return decode(self._value("circg_design_format"))
 
+    @property
+    def tops(self) -> list[str]:
+        """For a library of subcircuits or modules, the choices for the option `top`."""
+        return [decode(name) for name in self._list("circg_design_tops")]
+
     def to_bytes(self, placement: Optional[Placement] = None, *,
                  format: Optional[str] = None) -> bytes:
         """What save() would write; by default in the format that it was read in."""

@@ -1,0 +1,33 @@
+"""Expressing a circuit as occurrences of standard subcircuits."""
+from __future__ import annotations
+
+import ctypes
+from typing import Optional, Sequence
+
+from ._abi import TypificationKey as Key
+from ._handles import Handle, Lists, indices
+from .design import HasCircuit
+from .rules import RulesOrPath
+from .structure import Roles
+
+
+class Typification(Handle):
+    """Occurrences of a catalog's entries in a circuit, which share no part, and the rest."""
+
+    _kind = "typification"
+
+    entries = indices(Key.OCCURRENCE_ENTRIES, "For each occurrence, its entry of the catalog.")
+    occurrences = Lists(Key.OCCURRENCE_STARTS, Key.OCCURRENCE_PARTS,
+                        "For each, its elements in the order of the entry's.")
+    rest = indices(Key.TYPIFICATION_REST, "The elements that are in no occurrence.")
+
+
+def typify(source: HasCircuit, catalog: Optional[Sequence[HasCircuit]] = None,
+           rules: RulesOrPath = None) -> Typification:
+    """Cover as many parts as it can with the catalog's circuits, or else with its own repeats."""
+    roles = Roles(source, rules)
+    if catalog is None:
+        return Typification._made("circg_typify_by_repeats", roles.neighborhoods)
+    entries = [Roles(entry) for entry in catalog]
+    handles = (ctypes.c_void_p * len(entries))(*(entry._as_parameter_ for entry in entries))
+    return Typification._made("circg_typify", roles, handles, len(entries))
