@@ -4,6 +4,7 @@
 #include "board/board.h"
 #include "core/file.h"
 #include "core/options.h"
+#include "core/text.h"
 #include "io/encoding.h"
 #include "io/formats.h"
 
@@ -204,6 +205,9 @@ circg_status circg_design_save(circg_context *ctx, const circg_design *design,
     const struct option known[] = {{.key = "format", .text = &name},
                                    {.key = "force", .flag = &force}};
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
+    /* The other kind of CSV, a connection list, would lose the placement. */
+    if (placement && !name && circg_i_ends_with(path, ".csv"))
+        name = "pick-and-place";
     const struct format *format = NULL;
     TRY(circg_i_choose_writer(ctx, design, name, path, &format));
     if (!force) {

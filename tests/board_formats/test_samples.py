@@ -143,6 +143,13 @@ def test_ipc_nets_come_from_the_pads_where_there_is_no_netlist():
     assert connections(circgraph.read_bytes(text.encode()).circuit) == {("J1", "1", "A")}
 
 
+def test_ipc_names_lose_the_prefixes_that_kicad_gives_them():
+    design = read("xml", ('refDes="', 'refDes="CMP:'), ('componentRef="', 'componentRef="CMP:'),
+                  ('pin="', 'pin="PIN:'), ('Net name="', 'Net name="NET:'), ('net="', 'net="NET:'))
+    assert connections(design.circuit) == connections(read("xml").circuit)
+    assert pad_boxes(design.board) == PAD_BOXES
+
+
 def test_a_topor_instance_may_move_a_pad():
     design = read("fst", ('padNum="8" name="2"/>', 'padNum="8" name="2"><Org x="3" y="0"/></Pin>'))
     assert pad_boxes(design.board) == {**PAD_BOXES, ("R1", "2"): (9.5, 12, 10.5, 14)}
@@ -246,6 +253,12 @@ def test_a_pick_and_place_list_keeps_text_as_text(tmp_path):
         ["R1", "4k7 & more", "CHIP", "10", "10", "90", "top"],
         ["R2", "'=1,\"k", "CHIP", "20", "10", "90", "bottom"],
         ["J1", "", "HEADER", "-3.25", "20", "0", "top"]]
+
+
+def test_any_csv_of_a_placement_holds_the_places(tmp_path):
+    design = read("brd")
+    design.save(tmp_path / "placed.csv", Placement(design.board))
+    assert (tmp_path / "placed.csv").read_bytes() == design.to_bytes(format="pick-and-place")
 
 
 @pytest.mark.parametrize("format", ["pick-and-place", "specctra-session"])

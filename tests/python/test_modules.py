@@ -205,7 +205,8 @@ X2 c d lowpass
 R1 p q 1
 .ends
 """
-    assert circgraph.read_bytes(netlist, format="spice").tops == ["chain", "other"]
+    with pytest.warns(circgraph.CircgraphWarning, match="several subcircuits"):
+        assert circgraph.read_bytes(netlist, format="spice").tops == ["chain", "other"]
     chain, entry = (circgraph.read_bytes(netlist, format="spice", top=top)
                     for top in ("chain", "lowpass"))
     found = circgraph.typify(chain, [entry])

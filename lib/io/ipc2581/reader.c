@@ -7,6 +7,8 @@
 #include "core/text.h"
 #include "io/ipc2581/ipc2581.h"
 
+#include <string.h>
+
 struct component {
     const struct xml_node *node;
     struct draft_part *part;
@@ -17,6 +19,12 @@ struct component {
 };
 
 static const circg_pose unmoved = {0};
+
+/* Some releases of KiCad put a name's kind before it, as in "CMP:R1" and "NET:GND". */
+static const char *without(const char *prefix, const char *name)
+{
+    return strncmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : name;
+}
 
 static void index_children(struct ipc_reader *reader, const struct xml_node *parent,
                            const char *tag, const char *attribute)
@@ -96,8 +104,8 @@ static circg_status read_component(struct ipc_reader *reader, const struct xml_n
     if (*package && !follow(reader, node, "packageRef", "Package"))
         return circg_i_xml_fail(document, node, "%s needs the package %s, which the file lacks",
                                 reference, package);
-    TRY(circg_i_draft_add_part(reader->draft, reference, value_of(reader, node), package,
-                               &component->part));
+    TRY(circg_i_draft_add_part(reader->draft, without("CMP:", reference), value_of(reader, node),
+                               without("KI:", package), &component->part));
     circg_pose stated = circg_i_ipc_pose(document, node, reader->unit);
     struct draft_part *part = component->part;
     part->package = &component->package;
@@ -118,7 +126,7 @@ static circg_status read_component(struct ipc_reader *reader, const struct xml_n
 static uint32_t net_of(struct ipc_reader *reader, const struct xml_node *node,
                        const char *attribute)
 {
-    const char *name = circg_i_xml_text(node, attribute, "");
+    const char *name = without("NET:", circg_i_xml_text(node, attribute, ""));
     return circg_i_same_word(name, "No Net") ? CIRCG_NONE : circg_i_draft_net(reader->draft, name);
 }
 
@@ -134,7 +142,7 @@ static struct component *component_of(struct ipc_reader *reader, const struct xm
 static circg_status connect_pin(struct ipc_reader *reader, const struct xml_node *pin, uint32_t net)
 {
     const struct component *component = component_of(reader, pin);
-    const char *name = circg_i_xml_required(reader->document, pin, "pin");
+    const char *name = without("PIN:", circg_i_xml_required(reader->document, pin, "pin"));
     TRY(circg_i_xml_status(reader->document));
     return circg_i_xml_blame(
         reader->document, pin,
@@ -176,7 +184,7 @@ static void read_component_pad(struct ipc_reader *reader, const struct xml_node 
         return;
     circg_pose on_board = circg_i_ipc_pose(document, pad, reader->unit);
     circg_pose pose = circg_i_compose(&component->to_own, &on_board);
-    struct land land = {.id = circg_i_xml_required(document, pin, "pin"),
+    struct land land = {.id = without("PIN:", circg_i_xml_required(document, pin, "pin")),
                         .at = pose.at,
                         .copper = circg_i_ipc_pad_shape(reader, pad, &pose),
                         .sides = on_own_layer ? CIRCG_ON_FRONT : sides};
@@ -240,7 +248,7 @@ static struct land land_of_pin(struct ipc_reader *reader, const struct component
 {
     circg_pose in_package = circg_i_ipc_pose(reader->document, pin, reader->unit);
     circg_pose pose = circg_i_compose(&component->from_package, &in_package);
-    struct land land = {.id = circg_i_xml_text(pin, "number", ""),
+    struct land land = {.id = without("PIN:", circg_i_xml_text(pin, "number", "")),
                         .at = pose.at,
                         .copper = circg_i_ipc_pad_shape(reader, pin, &pose),
                         .sides = CIRCG_ON_FRONT};
@@ -259,6 +267,12 @@ static void read_package(struct ipc_reader *reader, struct component *component)
     struct arena *arena = reader->draft->arena;
     struct package *package = &component->package;
     const struct xml_node *node = follow(reader, component->node, "packageRef", "Package");
+    const struct xml_node *other = circg_i_xml_child(node, "OtherSideView");
+    /* KiCad files all of a package on the back under its other side, with y negated. */
+    bool turned_over = other && !circg_i_xml_child(node, "Outline");
+    if (turned_over)
+        component->from_package =
+            circg_i_compose(&component->from_package, &(circg_pose){.side = CIRCG_BACK});
     XML_EACH (pin, node, "Pin") {
         struct land land = land_of_pin(reader, component, pin);
         if (!circg_i_package_land(package, land.id))
@@ -270,11 +284,8 @@ static void read_package(struct ipc_reader *reader, struct component *component)
         if (land->sides == CIRCG_ON_BOTH && land->hole.point_count == 0 && hole.point_count > 0)
             land->hole = circg_i_shape_copy(arena, &hole);
     }
-    /* KiCad files all of a package on the back under its other side. */
-    const struct xml_node *other = circg_i_xml_child(node, "OtherSideView");
-    bool has_outline = circg_i_xml_child(node, "Outline") != NULL;
     add_outline(reader, component, node, &package->courtyards[0]);
-    add_outline(reader, component, other, &package->courtyards[has_outline]);
+    add_outline(reader, component, other, &package->courtyards[!turned_over]);
     add_outline(reader, component, circg_i_xml_child(node, "AssemblyDrawing"), &package->drawings);
     if (package->height == 0)
         package->height = circg_i_xml_length(reader->document, node, "height", reader->unit, 0);

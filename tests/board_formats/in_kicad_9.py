@@ -1,0 +1,55 @@
+"""Sessions and IPC-2581 against KiCad 9. .ci/kicad9 runs this."""
+import random
+from pathlib import Path
+
+import pytest
+
+import circgraph
+from circgraph import MM, Placement, Pose, Side
+from support import debian_13
+from support.project import EXAMPLES
+from support.views import box, connections, pads
+
+pytestmark = pytest.mark.filterwarnings("ignore::circgraph.CircgraphWarning")
+IMPORT = """
+import sys, pcbnew
+board = pcbnew.LoadBoard(sys.argv[1])
+assert pcbnew.ImportSpecctraSES(board, sys.argv[2])
+board.Save(sys.argv[3])
+"""
+
+
+def test_kicad_imports_a_session_and_exports_the_same_board_as_ipc2581():
+    design = circgraph.read(EXAMPLES / "four-channel.kicad_pcb")
+    dice = random.Random(1)
+    placement = Placement(design.board, [
+        Pose(dice.randrange(999) * MM // 10, dice.randrange(999) * MM // 10,
+             dice.randrange(16) * 22.5, dice.choice(list(Side))) for _ in design.board.poses])
+    with debian_13.scratch_folder() as name:
+        home = Path(name)
+        before, session, after, export = (
+            home / file for file in ("before.kicad_pcb", "a.ses", "after.kicad_pcb", "a.xml"))
+        design.save(before)
+        design.save(session, placement)
+        debian_13.run(home, "python3", "-c", IMPORT, before, session, after)
+        debian_13.run(home, "kicad-cli", "pcb", "export", "ipc2581", "-o", export, after)
+        imported, exported = circgraph.read(after).board, circgraph.read(export).board
+
+    def by_reference(board):
+        return dict(zip(board.circuit.references, board.poses))
+
+    def pad_boxes(board):
+        pins = {pin[:2] for pin in connections(design.circuit)}
+        return sorted((pad[:2], box(pad[3])) for pad in pads(board) if pad[:2] in pins)
+
+    assert by_reference(imported) == by_reference(placement.apply())
+    assert connections(exported.circuit) == connections(design.circuit)
+    assert by_reference(exported) == by_reference(imported)
+    assert dict(zip(exported.circuit.references, exported.circuit.values)) == dict(
+        zip(design.circuit.references, design.circuit.values))
+    bodies = [{board.circuit.references[body.part]: box(body.shape.placed(board.poses[body.part]))
+               for body in board.items(circgraph.ItemKind.BODY)} for board in (exported, imported)]
+    for reference, wanted in bodies[1].items():
+        assert bodies[0][reference] == pytest.approx(wanted, abs=0.05), reference
+    for (pad, found), (_, wanted) in zip(pad_boxes(exported), pad_boxes(imported), strict=True):
+        assert found == pytest.approx(wanted, abs=0.01), pad
