@@ -78,7 +78,8 @@ def play(archive, home, release):
     install(archive, home, release)
     board = write_board(home, release)
     channels = [[part.reference for part in board.parts
-                 if part.sheet == f"Channel {number}" and not part.locked] for number in range(1, 5)]
+                 if part.sheet == f"Channel {number}" and not part.locked]
+                for number in range(1, 5)]
     (home / "plan.json").write_text(json.dumps({"channel": channels[0], "lone part": ["U1"]}))
     screenshots = os.environ.get("CIRCGRAPH_SCREENSHOTS")
     if screenshots:
