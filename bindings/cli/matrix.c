@@ -64,8 +64,7 @@ int open_model(const struct invocation *call, const char *name, const char *path
     if (model == COUNT_OF(names))
         return usage_error(call, "the model is A, B, Q, R, ZWV or connections, not '%s'", name);
     size_t cursor = 0;
-    if (next_flag_value(call, "--skip-nets", &cursor) &&
-        next_flag_value(call, "--skip-nets", &cursor))
+    if (next_flag_value(call, "--skip-nets", &cursor) != flag_value(call, "--skip-nets"))
         return usage_error(call, "--skip-nets takes one pattern, and was given twice");
     circg_design *design = NULL;
     const circg_circuit *circuit = NULL;

@@ -3,8 +3,10 @@
 #include "place/slots/solver.h"
 
 enum { STAGE_COUNT = 256, SAMPLE_COUNT = 512, STEPS_BETWEEN_POLLS = 1 << 20 };
-#define NORMAL_STEPS 5e8
-#define FIRST_HEAT 0.5 /* As shares of the mean rise of a move. */
+#define LEAST_SWEEPS 2e3 /* Over all ties, so that a huge problem gets more than NORMAL_STEPS. */
+#define MOST_SWEEPS 1e5
+#define NORMAL_STEPS 2e8
+#define FIRST_HEAT 0.7 /* As shares of the mean size of a move's change. */
 #define LAST_HEAT 0.03
 
 struct annealing {
@@ -85,7 +87,8 @@ circg_status circg_i_anneal_slots(struct solver *solver)
             PUSH(&solver->scratch, annealing.movers, element);
     TRY(circg_i_arena_status(solver->ctx, &solver->scratch));
     double size = (double)annealing.movers.count + slots->tie_starts[slots->element_count];
-    double budget = solver->work * fmin(fmax(NORMAL_STEPS, 2e3 * size), 1e5 * size);
+    double budget =
+        solver->work * fmin(fmax(NORMAL_STEPS, LEAST_SWEEPS * size), MOST_SWEEPS * size);
     for (int stage = 1; stage <= STAGE_COUNT && solver->stop == CIRCG_STOP_DONE; stage++) {
         double heat = FIRST_HEAT * pow(LAST_HEAT / FIRST_HEAT, (double)stage / STAGE_COUNT);
         hold_temperature(&annealing, heat * mean_change(&annealing), budget * stage / STAGE_COUNT,

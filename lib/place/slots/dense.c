@@ -69,6 +69,7 @@ circg_status circg_i_make_dense(struct solver *solver, struct dense *dense)
         .elements = ARRAY(scratch, uint32_t, slots->element_count),
         .positions = ARRAY(scratch, uint32_t, slots->position_count),
         .start = ARRAY(scratch, uint32_t, slots->position_count),
+        .inverse = ARRAY(scratch, uint32_t, slots->position_count),
         .whole = ARRAY(scratch, uint32_t, slots->element_count),
         .taken = ARRAY(scratch, bool, slots->position_count),
     };
@@ -107,6 +108,10 @@ circg_status circg_i_make_dense(struct solver *solver, struct dense *dense)
 void circg_i_offer_places(struct solver *solver, const struct dense *dense, const uint32_t *places)
 {
     const circg_slots *slots = solver->slots;
+    if (dense->exchanged) {
+        circg_i_invert(places, dense->inverse, dense->place_count);
+        places = dense->inverse;
+    }
     memcpy(dense->whole, slots->pins, slots->element_count * sizeof *dense->whole);
     memset(dense->taken, 0, dense->place_count * sizeof *dense->taken);
     for (uint32_t number = 0; number < dense->element_count; number++) {

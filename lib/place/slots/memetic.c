@@ -8,7 +8,12 @@
 #include <string.h>
 
 enum { BROOD_SIZE = 8, MOST_MEMBERS = 256 };
+enum { STEPS_FOR_EACH_PLACE = 3, LEAST_BROODS_TO_START_AT_RANDOM = 4 };
 #define NORMAL_WORK 8e9
+
+/* The share of the elements in which two members may differ, and still count as alike. */
+#define LAST_LIKENESS 0.05
+#define LIKENESS_RANGE 0.8
 
 struct member {
     uint32_t *places;
@@ -24,6 +29,7 @@ struct worker {
 struct breeding {
     struct solver *solver;
     struct dense dense;
+    struct symmetries symmetries;
     struct scaled_problem problem;
     struct worker *workers;
     struct member members[MOST_MEMBERS];
@@ -58,6 +64,41 @@ static void inherit(struct worker *worker, uint32_t *places, uint32_t item, uint
     }
 }
 
+/* The elements whose places differ, under the symmetry that leaves the fewest. */
+static uint32_t difference(const struct breeding *breeding, const uint32_t *one,
+                           const uint32_t *other)
+{
+    uint32_t fewest = UINT32_MAX;
+    for (size_t i = 0; i < breeding->symmetries.count; i++) {
+        const uint32_t *map = breeding->symmetries.maps + i * breeding->dense.place_count;
+        uint32_t count = 0;
+        for (uint32_t item = 0; item < breeding->dense.element_count; item++)
+            count += one[item] != map[other[item]];
+        fewest = count < fewest ? count : fewest;
+    }
+    return fewest;
+}
+
+/* The symmetry that brings the elements of `other` nearest to where `one` has them. */
+static const uint32_t *nearest_map(const struct breeding *breeding, const uint32_t *one,
+                                   const uint32_t *other)
+{
+    const struct dense *dense = &breeding->dense;
+    const uint32_t *nearest = breeding->symmetries.maps;
+    double least = INFINITY;
+    for (size_t i = 0; i < breeding->symmetries.count; i++) {
+        const uint32_t *map = breeding->symmetries.maps + i * dense->place_count;
+        double sum = 0;
+        for (uint32_t item = 0; item < dense->element_count; item++)
+            sum += dense->distances[(size_t)one[item] * dense->place_count + map[other[item]]];
+        if (sum < least) {
+            least = sum;
+            nearest = map;
+        }
+    }
+    return nearest;
+}
+
 /* One parent gives the region around a random place, and the other what it can of the rest. */
 static void cross(const struct breeding *breeding, struct worker *worker, struct random *random,
                   uint32_t *places)
@@ -68,6 +109,7 @@ static void cross(const struct breeding *breeding, struct worker *worker, struct
     uint32_t second = first + 1 + circg_i_random_below(random, breeding->member_count - 1);
     const uint32_t *inner = breeding->members[first].places;
     const uint32_t *outer = breeding->members[second % breeding->member_count].places;
+    const uint32_t *map = nearest_map(breeding, inner, outer);
     size_t center = inner[circg_i_random_below(random, dense->element_count)];
     const double *distances = dense->distances + center * count;
     double radius = 0;
@@ -77,7 +119,7 @@ static void cross(const struct breeding *breeding, struct worker *worker, struct
         if (distances[inner[item]] <= radius)
             inherit(worker, places, item, inner[item]);
     for (uint32_t item = 0; item < dense->element_count; item++)
-        inherit(worker, places, item, outer[item]);
+        inherit(worker, places, item, map[outer[item]]);
     for (uint32_t item = 0; item < dense->element_count; item++)
         inherit(worker, places, item, inner[item]);
 }
@@ -95,20 +137,12 @@ static void raise_child(void *job, size_t task, unsigned worker_number)
     if (breeding->member_count == breeding->population)
         cross(breeding, worker, &random, child->places);
     fill_gaps(worker, &random, child->places, count);
-    if (breeding->born + task == 0 || breeding->child_count < 4 * BROOD_SIZE)
+    if (breeding->born + task == 0 ||
+        breeding->child_count < LEAST_BROODS_TO_START_AT_RANDOM * BROOD_SIZE)
         memcpy(child->places, breeding->best.places, count * sizeof *child->places);
     child->cost = INT64_MAX;
     if (circg_i_search_stop(search) == CIRCG_STOP_DONE)
         child->cost = circg_i_walk(&worker->walk, search, &random, breeding->steps, child->places);
-}
-
-static uint32_t difference(const struct breeding *breeding, const struct member *one,
-                           const struct member *other)
-{
-    uint32_t count = 0;
-    for (uint32_t item = 0; item < breeding->dense.element_count; item++)
-        count += one->places[item] != other->places[item];
-    return count;
 }
 
 static void copy_member(const struct breeding *breeding, struct member *to,
@@ -129,13 +163,13 @@ static void take_in(struct breeding *breeding, const struct member *child)
         return;
     }
     double remaining = 1 - (double)breeding->born / (double)breeding->child_count;
-    double alike = breeding->dense.element_count * (0.05 + 0.8 * remaining);
+    double alike = breeding->dense.element_count * (LAST_LIKENESS + LIKENESS_RANGE * remaining);
     struct member *worst = &breeding->members[0];
     struct member *worst_alike = NULL;
     for (uint32_t i = 0; i < breeding->member_count; i++) {
         struct member *member = &breeding->members[i];
         worst = member->cost > worst->cost ? member : worst;
-        if (difference(breeding, member, child) > alike)
+        if (difference(breeding, member->places, child->places) > alike)
             continue;
         if (member->cost <= child->cost)
             return;
@@ -151,15 +185,16 @@ static void plan(struct breeding *breeding)
 {
     double elements = breeding->dense.element_count;
     double places = breeding->dense.place_count;
+    /* A step costs its table, and some rows of overhead. */
     double step_work = breeding->problem.layer_count * (elements + 25) * (places + 25);
     double steps = breeding->solver->work *
                    fmin(NORMAL_WORK / step_work, 6 * elements * elements * elements * places);
-    double walk_steps = fmin(8 * places, fmax(steps / BROOD_SIZE, 4));
+    double walk_steps = fmin(STEPS_FOR_EACH_PLACE * places, fmax(steps / BROOD_SIZE, 4));
     double broods = fmax(1, floor(steps / (walk_steps + places) / BROOD_SIZE));
     breeding->steps = (uint64_t)walk_steps;
     breeding->child_count = BROOD_SIZE * (uint64_t)broods;
     breeding->population =
-        (uint32_t)fmin(MOST_MEMBERS, fmax(BROOD_SIZE, 1 * sqrt((double)breeding->child_count)));
+        (uint32_t)fmin(MOST_MEMBERS, fmax(BROOD_SIZE, 2 * sqrt((double)breeding->child_count)));
 }
 
 static circg_status prepare(struct breeding *breeding)
@@ -167,6 +202,8 @@ static circg_status prepare(struct breeding *breeding)
     struct solver *solver = breeding->solver;
     struct arena *scratch = &solver->scratch;
     TRY(circg_i_make_dense(solver, &breeding->dense));
+    circg_i_orient_dense(&breeding->dense);
+    circg_i_find_symmetries(scratch, &breeding->dense, &breeding->symmetries);
     TRY(circg_i_scale_problem(solver, &breeding->dense, &breeding->problem));
     plan(breeding);
     uint32_t count = breeding->dense.place_count;

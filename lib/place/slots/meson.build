@@ -14,5 +14,6 @@ library_sources += files(
   'slots.c',
   'solve.c',
   'survey.c',
+  'symmetry.c',
   'tabu.c',
 )

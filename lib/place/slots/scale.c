@@ -97,6 +97,7 @@ circg_status circg_i_scale_problem(struct solver *solver, const struct dense *de
         .element_count = dense->element_count,
         .item_count = dense->place_count,
         .width = width,
+        .sparseness = circg_i_share_of_zeros(dense->ties, dense->element_count),
         .layer_count = dense->symmetric ? 1 : 2,
         .rents = circg_i_aligned_numbers(&solver->scratch, places * width),
     };

@@ -7,8 +7,10 @@
 enum {
     MOST_EXACT_ELEMENTS = 32,
     MOST_EXACT_POSITIONS = 256,
-    /* A tabu step costs the product of the two counts, and a step of annealing only a few ties. */
-    LARGEST_PRODUCT_WITHOUT_ANNEALING = 128 * 128,
+    /* A tabu step costs the product of the two counts, and a step of annealing only a few ties.
+     * Above these products, annealing goes first. */
+    LARGEST_DENSE_PRODUCT = 128 * 128,
+    LARGEST_SPARSE_PRODUCT = 64 * 64,
     MOST_TABU_POSITIONS = 1024
 };
 
@@ -70,8 +72,9 @@ static circg_status check_size(circg_context *ctx, struct size size, enum method
 static circg_status search(struct solver *solver, struct size size)
 {
     bool fits_tabu = size.open_positions <= MOST_TABU_POSITIONS;
-    bool large =
-        (uint64_t)size.active_elements * size.open_positions > LARGEST_PRODUCT_WITHOUT_ANNEALING;
+    uint64_t product = (uint64_t)size.active_elements * size.open_positions;
+    bool sparse = solver->slots->tie_starts[solver->slots->element_count] < product / 8;
+    bool large = product > (sparse ? LARGEST_SPARSE_PRODUCT : LARGEST_DENSE_PRODUCT);
     if (large && fits_tabu)
         solver->work /= 2;
     if (large || !fits_tabu)

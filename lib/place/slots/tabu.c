@@ -6,6 +6,11 @@
 
 enum { CELLS_BETWEEN_POLLS = 1 << 23 };
 
+/* In steps for each item. With sparse ties many exchanges change nothing, and the longest ban grows
+ * towards 1, so that the walk gets off such plateaus. */
+#define SHORTEST_BAN 0.05
+#define LONGEST_BAN 0.2
+
 static void lift_ban(struct walk *walk, uint32_t index)
 {
     struct cell cell = walk->bans[index].cell;
@@ -18,14 +23,8 @@ static int32_t change_at(const struct walk *walk, struct cell cell)
     return (int32_t)*circg_i_cell(&walk->changes, cell.high, cell.low);
 }
 
-static struct cell random_cell(const struct walk *walk, struct random *random)
-{
-    uint32_t element = circg_i_random_below(random, walk->problem->element_count);
-    uint32_t other = circg_i_random_below(random, walk->problem->item_count - 1);
-    return other >= element ? (struct cell){other + 1, element} : (struct cell){element, other};
-}
-
-static void make_room_for(struct walk *walk, struct cell cell)
+/* The cheapest exchange is a banned one if all are, or if it gives the best cost. */
+static void lift_ban_on(struct walk *walk, struct cell cell)
 {
     if (change_at(walk, cell) < (int32_t)(BAN / 2))
         return;
@@ -56,28 +55,21 @@ int64_t circg_i_walk(struct walk *walk, const struct search *search, struct rand
                      uint64_t steps, uint32_t *places)
 {
     uint32_t count = walk->problem->item_count;
-    uint32_t longest_ban = 3 + (uint32_t)(count * 0.25);
-    uint32_t shortest_ban = 1 + (uint32_t)(count * 0.05);
-    uint64_t patience = (uint64_t)(count * 10);
-    uint32_t jolt = 2 + (uint32_t)(count * 0.1);
+    double plateaus = walk->problem->sparseness * walk->problem->sparseness;
+    uint32_t longest_ban = 3 + (uint32_t)(count * (LONGEST_BAN + (1 - LONGEST_BAN) * plateaus));
+    uint32_t shortest_ban = 1 + (uint32_t)(count * SHORTEST_BAN);
     uint64_t steps_between_polls = 1 + CELLS_BETWEEN_POLLS / count / count;
     circg_i_start_walk(walk, places);
     int64_t best = walk->cost;
-    uint64_t next_jolt = patience;
     uint64_t next_poll = 0;
     for (uint64_t step = 0; step < steps; step++) {
         struct cell cell = choose(walk, step, best);
-        if (step >= next_jolt)
-            cell = random_cell(walk, random);
-        if (step >= next_jolt + jolt)
-            next_jolt = step + patience;
-        make_room_for(walk, cell);
+        lift_ban_on(walk, cell);
         circg_i_take_step(walk, cell);
         walk->bans[walk->ban_count++] = (struct ban){
             cell, step + shortest_ban + circg_i_random_below(random, longest_ban - shortest_ban)};
         if (walk->cost < best) {
             best = walk->cost;
-            next_jolt = step + patience;
             memcpy(places, walk->places, count * sizeof *places);
         }
         if (step == next_poll) {

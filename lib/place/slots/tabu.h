@@ -23,6 +23,7 @@ struct scaled_problem {
     uint32_t element_count;
     uint32_t item_count;
     size_t width;
+    double sparseness; /* The share of pairs of elements that have no tie. */
     int layer_count;
     struct layer layers[2];
     uint32_t *rents; /* A row for each place. */

@@ -1,0 +1,109 @@
+"""The verb assign, on QAPLIB and on the worked example."""
+import csv
+import itertools
+import random
+import xml.etree.ElementTree as ElementTree
+
+import numpy
+import pytest
+
+from support.project import run, run_json, shared_file
+
+EDGES = [(1, 2), (1, 3), (2, 4), (2, 5), (3, 4), (3, 6), (4, 5)]
+
+
+@pytest.fixture
+def example(tmp_path):
+    path = tmp_path / "six.hgr"
+    path.write_text("7 6\n" + "".join(f"{one} {other}\n" for one, other in EDGES))
+    return path
+
+
+def qaplib_cost(path, positions):
+    size, *numbers = map(int, path.read_text().split())
+    first, second = numpy.array(numbers).reshape(2, size, size)
+    assert sorted(positions) == list(range(size))
+    return (first * second[numpy.ix_(positions, positions)]).sum()
+
+
+@pytest.mark.parametrize("method, cost", [("sequential", 9), ("reverse", 10), ("exact", 8)])
+def test_the_worked_example(example, method, cost):
+    result = run_json("assign", example, "--grid", "3x2", "--method", method)
+    assert (result["cost"], result["optimal"]) == (cost, method == "exact")
+
+
+@pytest.mark.parametrize("metric, k, s", [("euclidean", 2, 2), ("squared", 2, 1), ("3,2", 3, 2)])
+def test_pins_and_forbidden_positions_against_enumeration(example, metric, k, s):
+    def cost(positions):
+        pairs = ((positions[one - 1], positions[other - 1]) for one, other in EDGES)
+        return sum((abs(p % 3 - q % 3) ** k + abs(p // 3 - q // 3) ** k) ** (1 / s)
+                   for p, q in pairs)
+
+    last = run_json("assign", example, "--method", "reverse")["elements"][-1]
+    result = run_json("assign", example, "--grid", "3x3", "--metric", metric, "--forbid", "1,4",
+                      "--pin", f"{last}=0")
+    least = min(cost((*rest, 0)) for rest in itertools.permutations([2, 3, 5, 6, 7, 8], 5))
+    assert result["cost"] == pytest.approx(least) == cost(result["positions"])
+
+
+def test_exact_proves_nug12():
+    result = run_json("assign", shared_file("qaplib/nug12.dat"), "--method", "exact")
+    assert (result["cost"], result["optimal"]) == (578, True)
+
+
+@pytest.mark.parametrize("name", ["els19", "nug20", "nug30", "kra30a", "ste36b"])
+def test_a_fast_search_reaches_the_proven_optimum(name):
+    with open(shared_file("qaplib/best.tsv")) as file:
+        best = {row["name"]: int(row["best_known"]) for row in csv.DictReader(file, delimiter="\t")}
+    path = shared_file(f"qaplib/{name}.dat")
+    result = run_json("assign", path, "--effort", "fast")
+    assert result["cost"] == best[name] == qaplib_cost(path, result["positions"])
+
+
+def test_a_qaplib_file_reads_however_it_is_laid_out(tmp_path):
+    numbers = [str(number) for number in random.Random(1).choices(range(50), k=50)]
+    clean = tmp_path / "clean.dat"
+    clean.write_text("5\n" + "\n".join(numbers))
+    least = min(qaplib_cost(clean, order) for order in itertools.permutations(range(5)))
+    layouts = {"one-line.txt": ("5 " + " ".join(numbers)).encode(),
+               "wide.dat": ("\r\n 5\r\n\r\n" + "\t".join(numbers)).encode("utf-16"),
+               "with-best.dat": (f"5 {least}\n" + " ".join(numbers)).encode("utf-8-sig")}
+    for name, content in layouts.items():
+        (tmp_path / name).write_bytes(content)
+        assert run_json("assign", tmp_path / name)["cost"] == least
+
+
+@pytest.mark.parametrize("content, words", [
+    ("2\n0 1 1 0\n0 1 1\n", "bad.dat:3: a QAPLIB problem of size 2 has 8 numbers"),
+    ("2\n0 1 1 0\n0 x 1 0\n", "bad.dat:3: 'x' is not a number"),
+    ("2\n0 1 1 0\n0 1 1 0\0 5", "bad.dat"),
+    ("99999\n1\n", "above the limit"),
+])
+def test_a_bad_qaplib_file_is_refused(tmp_path, content, words):
+    (tmp_path / "bad.dat").write_text(content)
+    assert words in run("assign", tmp_path / "bad.dat", exit_code=2).stderr
+
+
+def test_the_drawing_and_the_grid_show_each_element_where_it_is(tmp_path):
+    names = ["<a>", "b&c", "d"]
+    path = tmp_path / "three.csv"
+    path.write_text("net,element,pin\n" + "".join(f"n,{name},1\n" for name in names))
+    arguments = ["assign", path, "--grid", "4x1", "--forbid", "0"]
+    positions = run_json(*arguments, "-o", tmp_path / "a.svg")["positions"]
+    in_order = [name for _, name in sorted(zip(positions, names))]
+    labels = ElementTree.parse(tmp_path / "a.svg").findall("{*}text")[1:]
+    assert [label.text for label in sorted(labels, key=lambda t: float(t.get("x")))] == in_order
+    assert run(*arguments).stdout.splitlines()[-1].split() == ["#", *in_order]
+
+
+@pytest.mark.parametrize("flags, exit_code, words", [
+    (["--grid", "2x2"], 1, "6 elements do not fit on 4"),
+    (["--grid", "3"], 2, "COLUMNSxROWS"),
+    (["--method", "best"], 2, "the method is"),
+    (["--metric", "9,1"], 2, "from 1 to 8"),
+    (["--pin", "Z=0"], 2, "no element is called 'Z'"),
+    (["--forbid", "6"], 2, "no position 6"),
+    (["--grid", "20x20", "--method", "exact"], 2, "at most"),
+])
+def test_a_mistake_is_named(example, flags, exit_code, words):
+    assert words in run("assign", example, *flags, exit_code=exit_code).stderr
