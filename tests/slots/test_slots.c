@@ -163,6 +163,7 @@ static void exact_and_tabu_equal_enumeration(void **state)
 {
     static const char *const methods[] = {"sequential", "reverse", "swap"};
     circg_context *ctx = *state;
+    assert_ok(ctx, circg_context_set_threads(ctx, 1));
     for (uint32_t seed = 0; seed < 128; seed++) {
         struct sample sample;
         uint32_t positions[MOST];
@@ -319,8 +320,11 @@ static circg_status use_every_method(circg_context *ctx, void *options)
 
 static void every_method_survives_failed_allocations(void **state)
 {
-    (void)state;
-    survive_each_allocation_failure(use_every_method, NULL);
+    circg_options *options = NULL;
+    assert_ok(*state, circg_options_new(*state, &options));
+    assert_ok(*state, circg_options_set_real(*state, options, "work", 1e-4));
+    survive_each_allocation_failure(use_every_method, options);
+    circg_options_free(options);
 }
 
 int main(void)

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum { BROOD_SIZE = 8, MOST_MEMBERS = 256 };
-enum { STEPS_FOR_EACH_PLACE = 3, LEAST_BROODS_TO_START_AT_RANDOM = 4 };
+enum { LEAST_STEPS = 20000, STEPS_FOR_EACH_PLACE = 3, LEAST_BROODS_TO_START_AT_RANDOM = 4 };
 #define NORMAL_WORK 8e9
 
 /* The share of the elements in which two members may differ, and still count as alike. */
@@ -187,8 +187,8 @@ static void plan(struct breeding *breeding)
     double places = breeding->dense.place_count;
     /* A step costs its table, and some rows of overhead. */
     double step_work = breeding->problem.layer_count * (elements + 25) * (places + 25);
-    double steps = breeding->solver->work *
-                   fmin(NORMAL_WORK / step_work, 6 * elements * elements * elements * places);
+    double enough = LEAST_STEPS + 6 * elements * elements * elements * places;
+    double steps = breeding->solver->work * fmin(NORMAL_WORK / step_work, enough);
     double walk_steps = fmin(STEPS_FOR_EACH_PLACE * places, fmax(steps / BROOD_SIZE, 4));
     double broods = fmax(1, floor(steps / (walk_steps + places) / BROOD_SIZE));
     breeding->steps = (uint64_t)walk_steps;
