@@ -137,6 +137,11 @@ static void configure(struct cbc *cbc, Cbc_Model *model, int64_t most_nodes)
     cbc->Cbc_setParameter(model, "preprocess", "off");
     cbc->Cbc_setParameter(model, "cuts", "off");
     cbc->Cbc_setParameter(model, "heuristicsOnOff", "off");
+    /* Trial branches and the search within a node count as no nodes, and would outrun the budget.
+     */
+    cbc->Cbc_setParameter(model, "strongBranching", "0");
+    cbc->Cbc_setParameter(model, "trustPseudoCosts", "0");
+    cbc->Cbc_setParameter(model, "depthMiniBab", "-999");
     cbc->Cbc_setParameter(
         model, "maxNodes",
         circg_i_spell_scaled(most_nodes < INT32_MAX ? most_nodes : INT32_MAX, 0).text);

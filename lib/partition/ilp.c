@@ -8,8 +8,8 @@
 #define MOST_SOLVED_PLACEMENTS 1e4
 #define MOST_WRITTEN_PLACEMENTS 2e7
 
-/* Nodes of CBC's tree times terms of the program, for a budget of 1. */
-#define WORK_OF_A_BUDGET 1e7
+/* Nodes of CBC's tree for a budget of 1, times the square of the program's terms. */
+#define WORK_OF_A_BUDGET 2e10
 
 static const char legend[] =
     "\\ Cutting a circuit into blocks. Elements and blocks are numbered from 0.\n"
@@ -185,7 +185,8 @@ circg_status circg_i_cut_by_program(circg_context *ctx, struct arena *arena,
     TRY(build_model(ctx, arena, instance, MOST_SOLVED_PLACEMENTS, &model));
     uint32_t *found = ARRAY(arena, uint32_t, model.graph->vertex_count);
     TRY(circg_i_arena_status(ctx, arena));
-    int64_t nodes = (int64_t)(budget * WORK_OF_A_BUDGET / (double)model.program.terms.count);
+    double terms = fmax((double)model.program.terms.count, 500);
+    int64_t nodes = (int64_t)(budget * WORK_OF_A_BUDGET / (terms * terms));
     TRY(circg_i_solve_program(ctx, &model.program, search, nodes, &result));
     struct score score = {INFINITY, 0};
     if (result.values)

@@ -103,8 +103,12 @@ static void an_appraisal_predicts_cost_and_violation(void **state)
             circg_i_split_open(&bench.arena, &bench.graph, &bench.goal, bench.blocks, &split));
         struct affinity affinities[4] = {{0}};
         uint32_t listed[4];
-        struct appraiser appraiser = {&split, 3, affinities, listed, 0, (uint32_t[]){0, 1, 2, 3},
-                                      4};
+        struct appraiser appraiser = {.split = &split,
+                                      .penalty = 3,
+                                      .affinities = affinities,
+                                      .listed = listed,
+                                      .far_blocks = (uint32_t[]){0, 1, 2, 3},
+                                      .far_count = 4};
         for (int step = 0; step < 200; step++) {
             uint32_t vertex = below(&bench, 30);
             struct score before = circg_i_split_score(&split);
@@ -190,8 +194,7 @@ static void threads_do_not_change_the_result(void **state)
         for (uint32_t i = 0; i < 2; i++) {
             assert_ok(*state, circg_context_set_threads(*state, 1 + 2 * i));
             struct bench *bench = &benches[i];
-            open_bench(*state, block_count, block_count == 2 ? 220 : 50, block_count, false,
-                       bench);
+            open_bench(*state, block_count, block_count == 2 ? 220 : 50, block_count, false, bench);
             struct score score = circg_i_multilevel(&bench->task, &bench->graph, &bench->goal,
                                                     EFFORT_THOROUGH, bench->blocks);
             assert_true(score.violation == 0);

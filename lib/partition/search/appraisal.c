@@ -79,6 +79,7 @@ struct offer circg_i_best_move(struct appraiser *appraiser, uint32_t vertex)
     const struct split *split = appraiser->split;
     uint32_t source = split->blocks[vertex];
     struct departure departure = {0};
+    appraiser->work += circg_i_bucket_size(&split->graph->nets, vertex);
     FOR_BUCKET (net, split->graph->nets, vertex)
         weigh_net(appraiser, net, source, &departure);
     for (uint32_t i = 0; i < appraiser->far_count; i++)

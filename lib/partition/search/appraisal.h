@@ -22,6 +22,8 @@ struct appraiser {
     /* Blocks to consider even if no net leads there. */
     const uint32_t *far_blocks;
     uint32_t far_count;
+
+    uint64_t work; /* Visits to nets so far. */
 };
 
 struct offer {

@@ -19,12 +19,13 @@ static const struct style {
 static struct plan founding_plan(const struct nursery *nursery, const struct style *style)
 {
     bool halves = nursery->goal->block_count == 2;
+    bool hurries = nursery->effort == EFFORT_FAST;
     return (struct plan){
         .coarsest = halves ? style->coarsest : style->coarsest / 2,
-        .shrink = 2.5,
+        .shrink = hurries ? 3.5 : 2.5,
         .favors_light = style->favors_light,
         .tries = 8,
-        .branches = halves ? 2 : 1,
+        .branches = halves && !hurries ? 2 : 1,
         .branch_divisor = 8,
         .refinement = {.patience = 200},
     };

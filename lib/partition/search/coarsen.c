@@ -5,6 +5,9 @@
 /* A larger net says little about which of its vertices belong together, and is slow to scan. */
 enum { LARGEST_RATED_NET = 100 };
 
+/* A vertex with more nets is rated by a sample of them. */
+enum { MOST_RATED_NETS = 1000 };
+
 /* A cluster is named by its leader, the vertex that the others joined. */
 struct clustering {
     const struct hypergraph *graph;
@@ -39,7 +42,9 @@ static uint32_t rate_neighbors(struct clustering *clustering, uint32_t vertex)
 {
     const struct hypergraph *graph = clustering->graph;
     uint32_t count = 0;
-    FOR_BUCKET (net, graph->nets, vertex) {
+    uint32_t degree = circg_i_bucket_size(&graph->nets, vertex);
+    for (uint32_t i = 0; i < degree; i += 1 + degree / MOST_RATED_NETS) {
+        uint32_t net = circg_i_bucket(&graph->nets, vertex)[i];
         uint32_t size = circg_i_bucket_size(&graph->pins, net);
         if (size < 2 || size > LARGEST_RATED_NET)
             continue;

@@ -5,7 +5,10 @@
 #include <math.h>
 
 enum {
+    LEAST_NETS_FOR_SWEEPS = 20000,
+    MOST_SWEEPS = 4,
     MOST_PASSES = 12,
+    LEAST_WORK = 1000000,
     MOST_REPAIR_PASSES = 60,
     MOST_REPAIR_SETBACKS = 7,
     REPAIR_PATIENCE = 100,
@@ -39,6 +42,7 @@ struct mover {
     bool *locked;
     struct undo *undos;
     uint32_t *order;
+    uint64_t work_limit; /* For the appraiser. */
 };
 
 static struct queue empty_queue(struct arena *arena, size_t capacity)
@@ -195,7 +199,7 @@ static bool next_move(struct mover *mover, uint32_t *vertex, uint32_t *block)
     choose_far_blocks(mover);
     for (size_t step = 0; !circg_i_task_stopped_at(mover->task, step); step++) {
         struct queue *queue = best_queue(mover);
-        if (!queue)
+        if (!queue || mover->appraiser.work > mover->work_limit)
             break;
         *vertex = circg_i_queue_top(queue);
         struct offer offer = circg_i_best_move(&mover->appraiser, *vertex);
@@ -282,6 +286,32 @@ static bool run_pass(struct mover *mover, uint32_t patience, bool until_valid)
     return until_valid ? best.violation < start.violation : circg_i_scores_better(best, start);
 }
 
+/* On a dense level each move upsets most gains, and passes would take quadratic time. */
+static void allow_work(struct mover *mover)
+{
+    const struct hypergraph *graph = mover->split->graph;
+    uint64_t visits_a_pin = mover->task->search->effort == EFFORT_FAST ? 2 : 12;
+    mover->work_limit =
+        mover->appraiser.work + LEAST_WORK + visits_a_pin * graph->pins.starts[graph->net_count];
+}
+
+/* Makes every move that helps by itself, with no queue. Tells whether there were many. */
+static bool sweep(struct mover *mover)
+{
+    struct split *split = mover->split;
+    uint32_t vertices = split->graph->vertex_count;
+    uint32_t moved = 0;
+    for (uint32_t i = 0; i < vertices && !circg_i_task_stopped_at(mover->task, i); i++) {
+        uint32_t vertex = mover->order[i];
+        if (mover->locked[vertex] || !is_on_boundary(split, vertex))
+            continue;
+        struct offer offer = circg_i_best_move(&mover->appraiser, vertex);
+        if (offer.worth > 0 && circg_i_split_has_room(split, vertex, offer.block))
+            moved += circg_i_split_try_move(split, vertex, offer.block, circg_i_split_score(split));
+    }
+    return moved > vertices / 100;
+}
+
 /* The penalty starts low, so that the cheapest cures are tried first. */
 static void repair(struct mover *mover)
 {
@@ -290,6 +320,7 @@ static void repair(struct mover *mover)
     for (int pass = 0; pass < MOST_REPAIR_PASSES && setbacks < MOST_REPAIR_SETBACKS; pass++) {
         if (circg_i_split_score(mover->split).violation == 0 || circg_i_task_stopped(mover->task))
             return;
+        allow_work(mover);
         if (!run_pass(mover, REPAIR_PATIENCE, true)) {
             setbacks++;
             mover->appraiser.penalty *= 3;
@@ -313,8 +344,14 @@ void circg_i_split_improve(struct task *task, struct split *split, uint32_t pati
     if (open_mover(&arena, task, split, &mover)) {
         repair(&mover);
         mover.appraiser.penalty = mover.base_penalty;
+        choose_far_blocks(&mover);
+        allow_work(&mover);
+        for (int round = 0; round < MOST_SWEEPS && split->graph->net_count > LEAST_NETS_FOR_SWEEPS;
+             round++)
+            if (!sweep(&mover))
+                break;
         for (int pass = 0; pass < MOST_PASSES && !circg_i_task_stopped(task); pass++)
-            if (!run_pass(&mover, patience, false))
+            if (!run_pass(&mover, patience, false) || mover.appraiser.work > mover.work_limit)
                 break;
     }
     circg_i_task_release(task, &arena);

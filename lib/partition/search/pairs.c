@@ -142,17 +142,6 @@ void circg_i_split_refine_pairs(struct task *task, struct split *split, uint32_t
     circg_i_task_release(task, arena);
 }
 
-/* Moves the vertex if that beats `best`, and otherwise leaves it where it was. */
-static bool try_move(struct split *split, uint32_t vertex, uint32_t block, struct score best)
-{
-    uint32_t home = split->blocks[vertex];
-    circg_i_split_move(split, vertex, block);
-    if (circg_i_scores_better(circg_i_split_score(split), best))
-        return true;
-    circg_i_split_move(split, vertex, home);
-    return false;
-}
-
 static void exchange_into(struct split *split, uint32_t vertex, uint32_t block)
 {
     const struct hypergraph *graph = split->graph;
@@ -163,7 +152,7 @@ static void exchange_into(struct split *split, uint32_t vertex, uint32_t block)
         return;
     for (uint32_t other = vertex + 1; other < graph->vertex_count; other++)
         if (split->blocks[other] == block && circg_i_fixed_block(graph, other) == CIRCG_NONE &&
-            try_move(split, other, home, before))
+            circg_i_split_try_move(split, other, home, before))
             return;
     circg_i_split_move(split, vertex, home);
 }

@@ -112,3 +112,13 @@ bool circg_i_split_has_room(const struct split *split, uint32_t vertex, uint32_t
             return false;
     return true;
 }
+
+bool circg_i_split_try_move(struct split *split, uint32_t vertex, uint32_t block, struct score best)
+{
+    uint32_t home = split->blocks[vertex];
+    circg_i_split_move(split, vertex, block);
+    if (circg_i_scores_better(circg_i_split_score(split), best))
+        return true;
+    circg_i_split_move(split, vertex, home);
+    return false;
+}

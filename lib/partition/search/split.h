@@ -54,6 +54,10 @@ static inline uint32_t circg_i_pins_in_block(const struct split *split, uint32_t
     return 0;
 }
 
+/* Moves the vertex if that beats `best`, and otherwise leaves it where it was. */
+bool circg_i_split_try_move(struct split *split, uint32_t vertex, uint32_t block,
+                            struct score best);
+
 /* Whether the block would stay within its upper limits on weight with the vertex added. */
 bool circg_i_split_has_room(const struct split *split, uint32_t vertex, uint32_t block);
 
