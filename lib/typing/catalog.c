@@ -94,10 +94,13 @@ static bool net_fits(const void *data, uint32_t net, uint32_t image)
 {
     const struct catalog_pattern *pattern = data;
     const circg_roles *host = pattern->host->roles;
-    if (circg_i_is_declared_power(pattern->roles, net))
+    const circg_circuit *circuit = pattern->roles->circuit;
+    /* A terminal takes whatever it is given, even if it is named as a supply. */
+    if (circg_i_is_declared_power(pattern->roles, net) &&
+        (circuit->terminal_element == CIRCG_NONE ||
+         circg_i_pin_on_net(circuit, circuit->terminal_element, net) == CIRCG_NONE))
         return pattern->roles->net_roles[net] == host->net_roles[image];
-    return pattern->is_port[net] ||
-           net_size(pattern->roles->circuit, net) == net_size(host->circuit, image);
+    return pattern->is_port[net] || net_size(circuit, net) == net_size(host->circuit, image);
 }
 
 static bool *find_ports(struct arena *arena, const circg_roles *roles)

@@ -121,4 +121,4 @@ def test_a_real_adder_is_covered_by_its_own_gates(tmp_path):
     found = run_json("typify", path, "--catalog", tmp_path / "gate.sp")
     assert len(found["occurrences"]) == 36
     for each in found["occurrences"]:
-        assert len({name.rpartition(".")[0] for name in each["members"]}) == 1
+        assert len({name.rpartition("/")[0] for name in each["members"]}) == 1
