@@ -20,14 +20,24 @@ static size_t character_size(const unsigned char *text)
     return overlong || unassignable ? 0 : size;
 }
 
+/* The bytes at the start of `text` that need no escape. */
+static size_t plain_length(const unsigned char *text)
+{
+    size_t length = 0;
+    while (text[length] >= ' ' && text[length] != '"' && text[length] != '\\' &&
+           character_size(text + length) > 0)
+        length += character_size(text + length);
+    return length;
+}
+
 static void write_string(const char *text)
 {
     putchar('"');
     for (const unsigned char *at = (const unsigned char *)text; *at;) {
-        size_t size = character_size(at);
+        size_t size = plain_length(at);
         if (*at == '"' || *at == '\\')
             printf("\\%c", *at);
-        else if (size == 0 || *at < ' ')
+        else if (size == 0)
             printf("\\u%04x", *at); /* A stray byte is most likely Latin-1. */
         else
             fwrite(at, 1, size, stdout);
