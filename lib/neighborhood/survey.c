@@ -11,7 +11,7 @@ enum {
     FIRST_NAMED_LABEL = CIRCG_PIN_POWER_OUT + 2,
     MOST_ROUNDS = 48,
     /* The rounds stop when they have visited this many pins, but not before the third. */
-    PIN_VISITS = 8000000,
+    PIN_VISITS = 3000000,
 };
 
 static bool key_precedes(const void *data, uint32_t one, uint32_t other)

@@ -186,12 +186,12 @@ static circg_status find_channels(struct channel_finder *work, struct class_list
     uint32_t *order = circg_i_sequence(work->scratch, count);
     if (!order || !circg_i_sort_by_keys(work->scratch, order, count, work->seed_keys.at))
         return circg_i_arena_status(typing->ctx, work->scratch);
-    for (size_t i = 0; i < count && work->growth.work < work->growth.most_work; i++) {
+    for (size_t i = 0; i < count && work->growth.work < work->growth.enough_work; i++) {
         TRY(circg_i_poll(typing->ctx, "channels", i, count));
         const uint32_t *starts = work->seed_starts.at + order[i];
         TRY(grow_seed(work, work->seed_parts.at + starts[0], starts[1] - starts[0]));
     }
-    if (work->growth.work >= work->growth.most_work)
+    if (work->growth.work >= work->growth.enough_work)
         circg_i_note(typing->ctx,
                      "the search for channels used up its budget; small ones may be missing");
     return publish_news(work, out);

@@ -6,12 +6,13 @@
 circg_status circg_i_open_growth(const struct typing *typing, const struct colors *colors,
                                  struct arena *scratch, struct growth *out)
 {
-    enum { LEAST_WORK = 4000000, WORK_A_PIN = 40 };
+    enum { LEAST_WORK = 3000000, WORK_A_PIN = 4, MOST_WORK_A_PIN = 40 };
     const circg_circuit *circuit = typing->circuit;
     *out = (struct growth){.typing = typing,
                            .colors = colors,
                            .scratch = scratch,
-                           .most_work = LEAST_WORK + (uint64_t)WORK_A_PIN * circuit->pin_count,
+                           .enough_work = LEAST_WORK + (uint64_t)WORK_A_PIN * circuit->pin_count,
+                           .most_work = LEAST_WORK + (uint64_t)MOST_WORK_A_PIN * circuit->pin_count,
                            .taken = ARRAY(scratch, bool, circuit->element_count),
                            .touchers = circg_i_array_of_none(scratch, circuit->net_count),
                            .tuple_of = circg_i_array_of_none(scratch, circuit->net_count)};

@@ -32,8 +32,9 @@ struct growth {
     const struct typing *typing;
     const struct colors *colors;
     struct arena *scratch;
-    uint64_t work; /* Pins looked at, over all growths. */
-    uint64_t most_work;
+    uint64_t work;        /* Pins looked at, over all growths. */
+    uint64_t enough_work; /* After this, no growth should begin... */
+    uint64_t most_work;   /* ...and after this, none goes on. */
 
     uint32_t count;     /* Of instances. */
     index_vector cells; /* Column after column; CIRCG_NONE for a missing part. */

@@ -351,14 +351,20 @@ enum growth_step circg_i_match_parts(struct growth *growth, uint32_t tuple, enum
         return STEP_COUNT;
 
     size_t cells = growth->cells.count;
+    bool is_ambiguous = false;
     for (uint32_t start = 0, end = 0; start < count; start = end) {
         while (end < count &&
                key_at(growth, end)->parts[KEY_KIND] == key_at(growth, start)->parts[KEY_KIND])
             end++;
         find_runs(growth, start, end);
+        is_ambiguous |= growth->runs.count == present && end - start > present;
         if (match_kind(growth, step, present, end - start))
             return step;
     }
     bool matched_all = growth->cells.count - cells == count && present == growth->count;
-    return matched_all ? STEP_COUNT : step_after(step, growth->cells.count > cells);
+    bool matched = growth->cells.count > cells;
+    /* A new column may make more parts alike; without one, the next step would find nothing. */
+    if (step == STEP_UNIQUE && !matched && !is_ambiguous)
+        step = STEP_SIMILAR;
+    return matched_all ? STEP_COUNT : step_after(step, matched);
 }

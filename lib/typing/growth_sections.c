@@ -9,6 +9,9 @@
 #include "core/random.h"
 #include "typing/growth.h"
 
+/* A move that fails for most of so many instances is given up. */
+enum { INSTANCES_SAMPLED = 32 };
+
 enum move { MOVE_ONE, MOVE_TWO, MOVE_ACROSS, MOVE_COUNT };
 
 static bool may_have_sections(const struct growth *growth, uint32_t element)
@@ -128,14 +131,15 @@ static void try_move(struct growth *growth, uint32_t tuple, uint32_t lead, uint3
     for (uint32_t i = 0; i < growth->count; i++) {
         uint32_t from = circg_i_private_net(growth, tuple, i);
         nets[i] = i == lead ? model : CIRCG_NONE;
-        if (i != lead && from != CIRCG_NONE)
+        bool is_hopeless = i >= INSTANCES_SAMPLED && support < i / 4;
+        if (i != lead && from != CIRCG_NONE && !is_hopeless)
             nets[i] = like_net(growth, from, type, move, kinds);
         if (nets[i] != CIRCG_NONE) {
             growth->touchers[nets[i]] = i;
             support++;
         }
     }
-    growth->work += growth->count;
+    growth->work += growth->count / 8;
     for (uint32_t i = 0; i < growth->count; i++) {
         if (nets[i] == CIRCG_NONE)
             continue;

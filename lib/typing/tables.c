@@ -129,9 +129,12 @@ static void order_class(const struct typing *typing, struct arena *scratch,
     circg_i_sort_by_keys(scratch, order, count, keys);
 
     uint32_t fullest = 0;
-    for (uint32_t i = 1; i < count; i++)
-        if (circg_i_instance_size(repeat, order[i]) > circg_i_instance_size(repeat, order[fullest]))
-            fullest = i;
+    uint32_t most_parts = 0;
+    for (uint32_t i = 0; i < count && most_parts < repeat->size; i++) {
+        uint32_t parts = circg_i_instance_size(repeat, order[i]);
+        fullest = parts > most_parts ? i : fullest;
+        most_parts = parts > most_parts ? parts : most_parts;
+    }
     uint32_t first = order[fullest];
     memmove(order + 1, order, fullest * sizeof *order);
     order[0] = first;
