@@ -6,7 +6,7 @@
 circg_status circg_i_open_growth(const struct typing *typing, const struct colors *colors,
                                  struct arena *scratch, struct growth *out)
 {
-    enum { LEAST_WORK = 3000000, WORK_A_PIN = 4, MOST_WORK_A_PIN = 40 };
+    enum { LEAST_WORK = 2000000, WORK_A_PIN = 2, MOST_WORK_A_PIN = 40 };
     const circg_circuit *circuit = typing->circuit;
     *out = (struct growth){.typing = typing,
                            .colors = colors,

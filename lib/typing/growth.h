@@ -14,6 +14,9 @@
 /* No dual or quad part has more. */
 enum { MOST_SECTIONED_PINS = 24 };
 
+/* What fails for most of so many instances is not tried on the others. */
+enum { INSTANCES_SAMPLED = 32 };
+
 /* What can be done with a tuple, in the order of preference. */
 enum growth_step {
     STEP_UNIQUE,      /* Match parts that have just one counterpart in every instance. */

@@ -339,23 +339,54 @@ static enum growth_step step_after(enum growth_step step, bool matched)
     }
 }
 
-enum growth_step circg_i_match_parts(struct growth *growth, uint32_t tuple, enum growth_step step)
+/* Lists and sorts the candidates of every `stride`th instance. Gives how many had a share. */
+static uint32_t gather_all(struct growth *growth, uint32_t tuple, enum growth_step step,
+                           uint32_t stride)
 {
     growth->keys.count = growth->order.count = 0;
     uint32_t present = 0;
-    for (uint32_t instance = 0; instance < growth->count; instance++)
+    for (uint32_t instance = 0; instance < growth->count; instance += stride)
         present += gather(growth, tuple, step, instance);
+    circg_i_sort_by_keys(growth->scratch, growth->order.at, growth->order.count, growth->keys.at);
+    return present;
+}
+
+static uint32_t end_of_kind(const struct growth *growth, uint32_t start)
+{
+    uint32_t end = start;
+    while (end < growth->order.count &&
+           key_at(growth, end)->parts[KEY_KIND] == key_at(growth, start)->parts[KEY_KIND])
+        end++;
+    return end;
+}
+
+/* Thousands of like resistors mostly have nothing else in common, and a sample shows that. */
+static bool is_promising(struct growth *growth, uint32_t tuple, enum growth_step step)
+{
+    if (growth->count < 4 * INSTANCES_SAMPLED)
+        return true;
+    uint32_t present = gather_all(growth, tuple, step, growth->count / INSTANCES_SAMPLED);
+    for (uint32_t start = 0; start < growth->order.count; start = end_of_kind(growth, start)) {
+        find_runs(growth, start, end_of_kind(growth, start));
+        if (growth->runs.count >= (is_tolerant(step) ? INSTANCES_SAMPLED / 3 : present))
+            return true;
+    }
+    return present == 0;
+}
+
+enum growth_step circg_i_match_parts(struct growth *growth, uint32_t tuple, enum growth_step step)
+{
+    if (!is_promising(growth, tuple, step))
+        return step_after(step, false);
+    uint32_t present = gather_all(growth, tuple, step, 1);
     uint32_t count = (uint32_t)growth->order.count;
-    if (!circg_i_is_majority(growth, present) || !circg_i_is_majority(growth, count) ||
-        !circg_i_sort_by_keys(growth->scratch, growth->order.at, count, growth->keys.at))
+    if (!circg_i_is_majority(growth, present) || !circg_i_is_majority(growth, count))
         return STEP_COUNT;
 
     size_t cells = growth->cells.count;
     bool is_ambiguous = false;
     for (uint32_t start = 0, end = 0; start < count; start = end) {
-        while (end < count &&
-               key_at(growth, end)->parts[KEY_KIND] == key_at(growth, start)->parts[KEY_KIND])
-            end++;
+        end = end_of_kind(growth, start);
         find_runs(growth, start, end);
         is_ambiguous |= growth->runs.count == present && end - start > present;
         if (match_kind(growth, step, present, end - start))

@@ -9,9 +9,6 @@
 #include "core/random.h"
 #include "typing/growth.h"
 
-/* A move that fails for most of so many instances is given up. */
-enum { INSTANCES_SAMPLED = 32 };
-
 enum move { MOVE_ONE, MOVE_TWO, MOVE_ACROSS, MOVE_COUNT };
 
 static bool may_have_sections(const struct growth *growth, uint32_t element)
@@ -128,26 +125,28 @@ static void try_move(struct growth *growth, uint32_t tuple, uint32_t lead, uint3
     /* A net is reserved as soon as it is chosen, so that no other instance takes it. */
     growth->touchers[model] = lead;
     uint32_t support = 0;
-    for (uint32_t i = 0; i < growth->count; i++) {
-        uint32_t from = circg_i_private_net(growth, tuple, i);
-        nets[i] = i == lead ? model : CIRCG_NONE;
-        bool is_hopeless = i >= INSTANCES_SAMPLED && support < i / 4;
-        if (i != lead && from != CIRCG_NONE && !is_hopeless)
-            nets[i] = like_net(growth, from, type, move, kinds);
-        if (nets[i] != CIRCG_NONE) {
-            growth->touchers[nets[i]] = i;
+    uint32_t tried = 0;
+    for (; tried < growth->count && (tried < INSTANCES_SAMPLED || support >= tried / 3); tried++) {
+        uint32_t from = circg_i_private_net(growth, tuple, tried);
+        nets[tried] = tried == lead ? model : CIRCG_NONE;
+        if (tried != lead && from != CIRCG_NONE)
+            nets[tried] = like_net(growth, from, type, move, kinds);
+        if (nets[tried] != CIRCG_NONE) {
+            growth->touchers[nets[tried]] = tried;
             support++;
         }
     }
-    growth->work += growth->count / 8;
-    for (uint32_t i = 0; i < growth->count; i++) {
+    growth->work += tried;
+    bool succeeded = tried == growth->count && circg_i_is_majority(growth, support);
+    for (uint32_t i = 0; i < tried; i++) {
         if (nets[i] == CIRCG_NONE)
             continue;
         growth->touchers[nets[i]] = CIRCG_NONE;
-        if (circg_i_is_majority(growth, support))
+        if (succeeded)
             circg_i_touch_net(growth, nets[i], i);
     }
-    circg_i_add_tuple(growth);
+    if (succeeded)
+        circg_i_add_tuple(growth);
 }
 
 void circg_i_pass_sections(struct growth *growth, uint32_t tuple)
