@@ -2,7 +2,7 @@
 
 Both sides start from each pin's element and net, and end with compressed rows in rising order. A
 circuit already has its pins sorted by net and by element, so A and B borrow those arrays. Times are
-the least CPU time of several runs; memory is the peak that the library asks of its allocator.
+the median CPU time; memory is the peak that the library asks of its allocator.
 """
 import ctypes
 import sys
@@ -21,7 +21,7 @@ LIBC.realloc.restype = ctypes.c_void_p
 ALLOCATE = ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t)
 MODELS = {"A": 1, "B": 2, "Q": 3, "R": 4, "ZWV": 5}
 M_MMAP_THRESHOLD = -3
-RUNS = 15
+RUNS = 9
 
 
 def make(function, *arguments, result=ctypes.c_void_p):
@@ -79,13 +79,14 @@ def with_library(context, circuit, model):
     return entries.value
 
 
-def least_milliseconds(work, *arguments):
+def median_milliseconds(*jobs):
+    """The jobs take turns, so that a change in the machine's load hits them alike."""
     times = []
-    for _ in range(RUNS):
+    for job in jobs * RUNS:
         start = time.process_time()
-        work(*arguments)
+        job()
         times.append(time.process_time() - start)
-    return 1000 * min(times)
+    return 1000 * numpy.median(numpy.reshape(times, (RUNS, len(jobs))), axis=0)
 
 
 def peak_megabytes(circuit, model):
@@ -108,18 +109,16 @@ def peak_megabytes(circuit, model):
     return max(totals) / 1e6
 
 
-def measure(context, pin_count):
-    elements, nets = (array.astype(numpy.int32) for array in random_pins(pin_count))
-    circuit = circuit_of(context, elements, nets)
-    rows = {}
-    for model in MODELS:
-        entries = with_library(context, circuit, model)
-        assert entries == with_scipy(model, elements, nets).nnz
-        rows[model] = (entries, least_milliseconds(with_library, context, circuit, model),
-                       least_milliseconds(with_scipy, model, elements, nets),
-                       peak_megabytes(circuit, model))
-    LIBRARY.circg_circuit_free(circuit)
-    return rows
+def print_row(context, model, pins, large, small):
+    entries = with_library(context, large, model)
+    assert entries == with_scipy(model, *pins).nnz
+    ours, ten_small, scipy = median_milliseconds(
+        lambda: with_library(context, large, model),
+        lambda: [with_library(context, small, model) for _ in range(10)],
+        lambda: with_scipy(model, *pins))
+    megabytes = peak_megabytes(large, model)
+    print(f"{model:5} {entries:10} {ours:8.1f} {scipy:9.1f} {megabytes:8.1f}"
+          f" {10 * ours / ten_small:9.1f} {megabytes / peak_megabytes(small, model):11.1f}")
 
 
 def main():
@@ -127,11 +126,11 @@ def main():
     # A fixed threshold gives both sizes, and both sides, fresh pages, as a first call would get.
     LIBC.mallopt(M_MMAP_THRESHOLD, 64 * 1024)
     context = make("circg_context_new")
-    small, large = measure(context, 100_000), measure(context, 1_000_000)
+    pins = [array.astype(numpy.int32) for array in random_pins(1_000_000)]
+    large, small = circuit_of(context, *pins), circuit_of(context, *random_pins(100_000))
     print("model    entries  ours ms  SciPy ms  peak MB  time x10  memory x10")
-    for model, (entries, ours, scipy, megabytes) in large.items():
-        print(f"{model:5} {entries:10} {ours:8.1f} {scipy:9.1f} {megabytes:8.1f}"
-              f" {ours / small[model][1]:9.1f} {megabytes / small[model][3]:11.1f}")
+    for model in MODELS:
+        print_row(context, model, pins, large, small)
 
 
 if __name__ == "__main__":
