@@ -76,7 +76,8 @@ static int run_place(struct invocation *call)
 static const struct flag place_flags[] = {
     {"--output", "-o", "FILE", NULL, "the placed board; it may be the input"},
     {"--dry-run", NULL, NULL, NULL, "place and report, but write no board"},
-    {"--placer", NULL, "NAME", "placer", "auto (default), anneal, or a plug-in's"},
+    {"--placer", NULL, "NAME", "placer",
+     "auto (default), anneal, agents, sequential, reverse, or a plug-in's"},
     {"--plugin", NULL, "FILE", NULL, "load placers and cost terms from this library"},
     {"--refine", NULL, NULL, "refine", "improve the present placement instead of starting anew"},
     {"--outline", NULL, "WxH|auto", "outline", "draw an outline, in mm, for a board that has none"},

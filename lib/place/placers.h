@@ -6,5 +6,8 @@
 
 extern const circg_placer circg_i_auto_placer;
 extern const circg_placer circg_i_anneal_placer;
+extern const circg_placer circg_i_agents_placer;
+extern const circg_placer circg_i_sequential_placer;
+extern const circg_placer circg_i_reverse_placer;
 
 #endif

@@ -1,0 +1,9 @@
+library_sources += files(
+  'agents.c',
+  'marches.c',
+  'party.c',
+  'roles.c',
+  'templates.c',
+  'turn.c',
+  'walks.c',
+)

@@ -1,0 +1,170 @@
+/* How an agent, and those that go with it, judge the spots that it thinks of. */
+#include "place/agents/swarm.h"
+
+void circg_i_join_party_alone(struct swarm *swarm, uint32_t unit)
+{
+    size_t index = swarm->layout->grasp.units.count;
+    swarm->leaders[index] = (uint32_t)index;
+    swarm->starts[index] = swarm->layout->units[unit].spot;
+    circg_i_grasp_add(swarm->layout, unit);
+}
+
+bool circg_i_join_party(struct swarm *swarm, uint32_t unit)
+{
+    struct layout *layout = swarm->layout;
+    const struct model *model = layout->model;
+    uint32_t place = model->units.at[unit].place;
+    bool in_step = layout->units[unit].in_step;
+    if (layout->pinned[unit] || circg_i_is_grasped(layout, unit) ||
+        (in_step && model->places.at[place].dictated))
+        return false;
+    uint32_t leader = (uint32_t)layout->grasp.units.count;
+    circg_i_join_party_alone(swarm, unit);
+    if (!in_step)
+        return true;
+    FOR_BUCKET (copy, model->place_units, place) {
+        if (copy != unit && layout->units[copy].in_step) {
+            circg_i_join_party_alone(swarm, copy);
+            swarm->leaders[layout->grasp.units.count - 1] = leader;
+        }
+    }
+    return true;
+}
+
+static void focus_on_goal(struct swarm *swarm, uint32_t unit, enum agent_kind kind)
+{
+    const struct model *model = swarm->shared;
+    FOR_BUCKET (terminal, model->unit_terminals, unit) {
+        if (!swarm->is_goal[kind][terminal])
+            continue;
+        uint32_t net = model->terminal_owners.at[terminal];
+        swarm->view.nets.at[net].weight = swarm->focus * model->nets.at[net].weight;
+        swarm->focused_nets.at[swarm->focused_nets.count++] = net;
+    }
+}
+
+static float draw_error(struct swarm *swarm)
+{
+    return -swarm->turn_blur * logf(circg_i_draw_real(swarm, 0.001F, 1));
+}
+
+/* A group's input may end on any of its parts, so a center also minds those that it takes along. */
+void circg_i_set_out(struct swarm *swarm, uint32_t agent)
+{
+    const struct grasp *grasp = &swarm->layout->grasp;
+    for (size_t i = 0; i < grasp->units.count; i++) {
+        uint32_t leader = grasp->units.at[swarm->leaders[i]];
+        if (leader == agent || swarm->centers[leader] == agent)
+            focus_on_goal(swarm, grasp->units.at[i], circg_i_kind_of(swarm, agent));
+    }
+    swarm->error = draw_error(swarm);
+    circg_i_grasp_lift(swarm->layout);
+}
+
+void circg_i_arrive(struct swarm *swarm)
+{
+    circg_i_grasp_release(swarm->layout);
+    while (swarm->focused_nets.count > 0) {
+        uint32_t net = swarm->focused_nets.at[--swarm->focused_nets.count];
+        swarm->view.nets.at[net].weight = swarm->shared->nets.at[net].weight;
+    }
+}
+
+bool circg_i_offer_party(struct swarm *swarm, size_t first, size_t end, struct spot motion)
+{
+    for (size_t i = first; i < end; i++)
+        if (swarm->leaders[i] == i &&
+            !circg_i_grasp_offer(swarm->layout, i, circg_i_carry(motion, swarm->starts[i])))
+            return false;
+    return true;
+}
+
+static bool offer_copies(struct swarm *swarm)
+{
+    struct layout *layout = swarm->layout;
+    const struct grasp *grasp = &layout->grasp;
+    struct spot pattern = {0};
+    for (size_t i = 1; i < grasp->units.count; i++) {
+        uint32_t leader = swarm->leaders[i];
+        if (leader == i - 1)
+            pattern =
+                circg_i_to_pattern(layout, grasp->units.at[leader], grasp->offers[leader].spot);
+        if (leader != i &&
+            !circg_i_grasp_offer(layout, i, circg_i_copy_of(layout, grasp->units.at[i], pattern)))
+            return false;
+    }
+    return true;
+}
+
+static bool is_within_step(const struct swarm *swarm)
+{
+    const struct standing *offer = &swarm->layout->grasp.offers[0];
+    struct rect start = circg_i_body_at(swarm->shared, offer->unit, swarm->starts[0]);
+    return circg_i_norm((float)(circg_i_middle_x(offer->body) - circg_i_middle_x(start)),
+                        (float)(circg_i_middle_y(offer->body) - circg_i_middle_y(start))) <=
+           swarm->step;
+}
+
+bool circg_i_consider(struct swarm *swarm)
+{
+    struct layout *layout = swarm->layout;
+    layout->work += 70;
+    float error = draw_error(swarm);
+    if (!is_within_step(swarm) || !offer_copies(swarm) ||
+        !circg_i_grasp_price(layout, error - swarm->error))
+        return false;
+    circg_i_grasp_accept(layout);
+    swarm->error = error;
+    return true;
+}
+
+/* CIRCG_NONE if the terminal is not drawn to any. */
+static uint32_t draw_partner(struct swarm *swarm, uint32_t terminal)
+{
+    const struct model *model = swarm->shared;
+    uint32_t owner = model->terminal_owners.at[terminal];
+    if (terminal >= model->wired_count) {
+        const struct link *link = &model->links.at[owner];
+        struct span far_end = link->ends[terminal < link->ends[1].first];
+        bool attracts = link->kind != LINK_QUIET && link->kind != LINK_PATH;
+        return attracts ? far_end.first + circg_i_draw(swarm, far_end.count) : CIRCG_NONE;
+    }
+    struct span ends = model->nets.at[owner].terminals;
+    if (ends.count > MOST_RESPANNED)
+        return swarm->layout->parents[terminal];
+    return ends.first + circg_i_draw(swarm, ends.count);
+}
+
+bool circg_i_pick_tether(struct swarm *swarm, uint32_t unit, struct tether *out)
+{
+    enum { ATTEMPTS = 6, ATTEMPTS_AT_GOAL = 1 };
+    const struct model *model = swarm->shared;
+    uint32_t skipped = model->units.at[unit].barrier_ends;
+    uint32_t count = circg_i_bucket_size(&model->unit_terminals, unit) - skipped;
+    for (int attempt = 0; count > 0 && attempt < ATTEMPTS; attempt++) {
+        out->index = skipped + circg_i_draw(swarm, count);
+        uint32_t terminal = circg_i_bucket(&model->unit_terminals, unit)[out->index];
+        if (attempt < ATTEMPTS_AT_GOAL && terminal < model->wired_count &&
+            !swarm->is_goal[circg_i_kind_of(swarm, unit)][terminal])
+            continue;
+        out->partner = draw_partner(swarm, terminal);
+        if (out->partner != CIRCG_NONE &&
+            !circg_i_is_grasped(swarm->layout, model->terminal_units.at[out->partner]))
+            return true;
+    }
+    return false;
+}
+
+struct spot circg_i_random_stride(struct swarm *swarm)
+{
+    const struct model *model = swarm->shared;
+    float longest = circg_i_lower_real(swarm->step, (2.5F + 2 * swarm->turn_blur) * MM);
+    float share = circg_i_draw_real(swarm, 0, 1);
+    float length = (float)model->grid + longest * share * share * share;
+    float forward = circg_i_happens(swarm, 50) ? length : -length;
+    /* Going straight keeps an agent in its row. */
+    float aside = circg_i_happens(swarm, 60) ? 0 : circg_i_draw_real(swarm, -length, length);
+    bool across = circg_i_happens(swarm, 50);
+    return (struct spot){circg_i_snap(model, across ? forward : aside),
+                         circg_i_snap(model, across ? aside : forward), 0};
+}

@@ -1,0 +1,126 @@
+/* Who leads whom, and what each agent is after. It is settled once, so a part that the host fixes
+ * later stays in its group. */
+#include "core/sort.h"
+#include "place/agents/swarm.h"
+
+/* What belongs at a part's pins, such as a decoupling capacitor, is of that part's group. */
+static uint32_t group_of(const struct model *model, uint32_t unit, uint32_t *anchor)
+{
+    uint32_t host = model->units.at[unit].host;
+    *anchor = host == CIRCG_NONE || model->units.at[unit].held ? unit : host;
+    const struct unit *source = &model->units.at[*anchor];
+    return source->held ? CIRCG_NONE : model->groups->of_element[source->part];
+}
+
+static void find_centers(struct swarm *swarm, double *ranks)
+{
+    const struct model *model = swarm->shared;
+    for (uint32_t unit = 0; unit < model->units.count; unit++) {
+        uint32_t anchor = unit;
+        uint32_t group = group_of(model, unit, &anchor);
+        swarm->centers[unit] =
+            group == CIRCG_NONE ? anchor : model->unit_of_part[model->groups->centers[group]];
+        ranks[unit] = group;
+    }
+    /* Hosts and rigid groups can make a center another's member, but it must lead its own. */
+    for (uint32_t unit = 0; unit < model->units.count; unit++)
+        swarm->centers[swarm->centers[unit]] = swarm->centers[unit];
+    for (uint32_t unit = 0; unit < model->units.count; unit++)
+        swarm->view.units.at[unit].neighborhood = swarm->centers[unit];
+}
+
+static void mark_inputs(struct swarm *swarm, uint32_t center, uint32_t *owners)
+{
+    const struct model *model = swarm->shared;
+    uint32_t group = model->groups->of_element[model->units.at[center].part];
+    if (group == CIRCG_NONE)
+        return;
+    FOR_BUCKET (net, model->groups->inputs, group) {
+        owners[net] = center + 1;
+    }
+}
+
+static void mark_goal(struct swarm *swarm, uint32_t unit, const uint32_t *owners, bool *is_goal)
+{
+    const struct model *model = swarm->shared;
+    FOR_BUCKET (terminal, model->unit_terminals, unit) {
+        if (terminal < model->wired_count) {
+            const struct net *net = &model->nets.at[model->terminal_owners.at[terminal]];
+            is_goal[terminal] =
+                net->origin != CIRCG_NONE && owners[net->origin] == swarm->centers[unit] + 1;
+        }
+    }
+}
+
+/* A center is after its group's input nets, and a member after the signals that it shares with its
+ * center. Both arrays hold, for each of the circuit's nets, the last center to claim it, plus 1. */
+static void find_goals(struct swarm *swarm, uint32_t *inputs, uint32_t *signals)
+{
+    const struct model *model = swarm->shared;
+    for (uint32_t center = 0; center < model->units.count; center++) {
+        if (swarm->centers[center] != center)
+            continue;
+        mark_inputs(swarm, center, inputs);
+        mark_goal(swarm, center, inputs, swarm->is_goal[AGENT_CENTER]);
+        FOR_BUCKET (terminal, model->unit_terminals, center) {
+            if (terminal >= model->wired_count)
+                break;
+            const struct net *net = &model->nets.at[model->terminal_owners.at[terminal]];
+            if (net->traffic == TRAFFIC_SIGNAL)
+                signals[net->origin] = center + 1;
+        }
+        FOR_BUCKET (member, swarm->members, center) {
+            mark_goal(swarm, member, inputs, swarm->is_goal[AGENT_CENTER]);
+            mark_goal(swarm, member, signals, swarm->is_goal[AGENT_MEMBER]);
+        }
+    }
+}
+
+static void list_members(struct swarm *swarm, struct arena *arena)
+{
+    size_t count = swarm->shared->units.count;
+    uint32_t *led_by = ARRAY(arena, uint32_t, count);
+    if (!led_by)
+        return;
+    for (uint32_t unit = 0; unit < count; unit++)
+        led_by[unit] = swarm->centers[unit] == unit ? CIRCG_NONE : swarm->centers[unit];
+    circg_i_fill_buckets(arena, led_by, count, count, &swarm->members);
+}
+
+static void allocate(struct swarm *swarm, struct arena *arena)
+{
+    const struct model *model = swarm->shared;
+    size_t count = model->units.count;
+    swarm->view = *model;
+    swarm->view.units.at = circg_i_duplicate(arena, model->units.at, count, sizeof(struct unit));
+    swarm->view.nets.at =
+        circg_i_duplicate(arena, model->nets.at, model->nets.count, sizeof(struct net));
+    swarm->order = circg_i_sequence(arena, count);
+    swarm->centers = ARRAY(arena, uint32_t, count);
+    for (int kind = 0; kind < AGENT_KIND_COUNT; kind++)
+        swarm->is_goal[kind] = ARRAY(arena, bool, model->terminal_units.count);
+    swarm->leaders = ARRAY(arena, uint32_t, count);
+    swarm->starts = ARRAY(arena, struct spot, count);
+    swarm->nearby = ARRAY(arena, uint32_t, count + 1);
+    swarm->awaits_template = ARRAY(arena, bool, model->families.count);
+    swarm->earlier_spots = ARRAY(arena, struct spot, count);
+    (void)RESERVE(arena, swarm->focused_nets, model->wired_count + 1);
+}
+
+circg_status circg_i_swarm_open(circg_context *ctx, struct swarm *swarm, struct arena *arena,
+                                const struct model *model)
+{
+    swarm->shared = model;
+    allocate(swarm, arena);
+    uint32_t net_count = model->constraints->board->circuit->net_count;
+    double *ranks = ARRAY(arena, double, model->units.count);
+    uint32_t *inputs = ARRAY(arena, uint32_t, net_count);
+    uint32_t *signals = ARRAY(arena, uint32_t, net_count);
+    TRY(circg_i_arena_status(ctx, arena));
+    find_centers(swarm, ranks);
+    circg_i_sort_by_key(arena, swarm->order, model->units.count, ranks);
+    list_members(swarm, arena);
+    TRY(circg_i_arena_status(ctx, arena));
+    find_goals(swarm, inputs, signals);
+    return circg_i_layout_new(ctx, &swarm->view, &swarm->layout);
+}
