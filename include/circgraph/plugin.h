@@ -318,6 +318,12 @@ struct circg_host {
     void (*metrics_free)(circg_metrics *metrics);
     circg_status (*metrics_figures)(circg_context *ctx, const circg_metrics *metrics,
                                     const circg_figure **out, size_t *count);
+
+    void (*circuit_free)(circg_circuit *circuit);
+    circg_status (*rules_write)(circg_context *ctx, const circg_rules *rules, circg_buffer **out);
+    circg_status (*buffer_bytes)(circg_context *ctx, const circg_buffer *buffer, const char **out,
+                                 size_t *size);
+    void (*buffer_free)(circg_buffer *buffer);
 };
 
 #ifdef __cplusplus

@@ -81,6 +81,11 @@ static const circg_host host = {
     .measure = circg_measure,
     .metrics_free = circg_metrics_free,
     .metrics_figures = circg_metrics_figures,
+
+    .circuit_free = circg_circuit_free,
+    .rules_write = circg_rules_write,
+    .buffer_bytes = circg_buffer_bytes,
+    .buffer_free = circg_buffer_free,
 };
 
 const circg_host *circg_host_table(void)
