@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from support.project import BUILD, EXAMPLES, ROOT
+from support.kicad_view import BoardView
+from support.project import BUILD, EXAMPLES, ROOT, run_json
 
 HERE = Path(__file__).parent
 
@@ -77,3 +78,23 @@ def test_a_meson_host_builds_the_library_as_its_subproject(tmp_path):
          "--wrap-mode=forcefallback")
     call("ninja", "-C", tmp_path / "build", "host")
     expect_moves(tmp_path / "build" / "host", shared=True)
+
+
+def test_a_plugin_builds_by_pkg_config_and_places_the_example(libraries, tmp_path):
+    assert len((EXAMPLES / "polarity.c").read_text().splitlines()) < 100
+    source = shutil.copy(EXAMPLES / "polarity.c", tmp_path)
+    plugin = tmp_path / "polarity.so"
+    includes = [flag for flag in flags_of(libraries) if flag.startswith("-I")]
+    call("cc", "-std=c99", "-Wall", "-Werror", "-shared", "-fPIC", "-Wl,--no-undefined", *includes,
+         source, "-o", plugin)
+
+    def count_reversed_diodes(budget):
+        placed = tmp_path / "placed.kicad_pcb"
+        assert run_json("place", EXAMPLES / "four-channel.kicad_pcb", "-o", placed, "--effort",
+                        "fast", "--plugin", plugin, "--placer", "polarity",
+                        "--set", f"polarity.budget={budget}")["legal"]
+        return sum(part.pose[1] % 360 >= 180 for reference, part in BoardView(placed).items()
+                   if re.fullmatch(r"D\d+", reference))
+
+    assert count_reversed_diodes(-1000) > 0
+    assert count_reversed_diodes(1000) == 0

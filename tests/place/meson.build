@@ -2,3 +2,7 @@ test_programs += {
   'place-indexes': files('test_indexes.c'),
   'place-session': files('test_session.c'),
 }
+test_programs += {
+  'place-agents': files('test_agents.c'),
+  'place-plugins': files('test_plugins.c'),
+}
