@@ -54,11 +54,8 @@ def test_only_the_given_path_is_tried(tmp_path):
 def test_the_tutorials_cost_term_lowers_what_it_prices(tmp_path):
     blocks = re.findall(r"```c\n(.*?)```", (ROOT / "docs" / "plugins.md").read_text(), re.DOTALL)
     plugin = build(tmp_path, next(block for block in blocks if "circg_cost_term" in block))
-
-    def count_upright(weight):
-        placed = tmp_path / "placed.kicad_pcb"
-        assert run_json("place", BOARD, "-o", placed, "--effort", "fast", "--plugin", plugin,
-                        "--set", f"weight.wave={weight}")["legal"]
-        return sum(part.pose[1] % 180 != 0 for part in BoardView(placed).values())
-
-    assert count_upright(50) < count_upright(0) / 2
+    placed = tmp_path / "placed.kicad_pcb"
+    assert run_json("place", BOARD, "-o", placed, "--effort", "fast", "--plugin", plugin,
+                    "--set", "weight.wave=50")["legal"]
+    crosswise = [part.pose[1] % 180 != 0 for part in BoardView(placed).values()]
+    assert sum(crosswise) < 0.1 * len(crosswise)  # Without the term, about half are.
