@@ -163,7 +163,8 @@ static struct member *new_members(struct arena *arena, uint32_t count, uint32_t 
 struct score circg_i_multilevel(struct task *task, const struct hypergraph *graph,
                                 const struct goal *goal, enum effort effort, uint32_t *blocks)
 {
-    struct population population = {.task = task, .nursery = {graph, goal, effort}};
+    struct population population = {.task = task,
+                                    .nursery = {.graph = graph, .goal = goal, .effort = effort}};
     struct schedule schedule = population.schedule = make_schedule(&population.nursery);
     uint32_t children = schedule.litter > schedule.finalists ? schedule.litter : schedule.finalists;
     population.seed = circg_i_random_bits(&task->random);
