@@ -180,6 +180,9 @@ def act(plan):
     yield from finished()
     record("neighborhood")
     yield from screenshot("neighborhood")
+    click_tool("rotate")
+    yield pause(0.5)
+    record("rotated")
 
 
 class Player(wx.Timer):

@@ -109,3 +109,4 @@ def test_the_neighborhood_is_selected(seen):
     selected = set(seen["neighborhood"]["selected"])
     assert {"U1", "Y1", "C1", "C2"} <= selected and not {"U2", "L1", "Q1"} & selected
     assert moved(seen["new"], seen["neighborhood"]) == set()
+    assert moved(seen["neighborhood"], seen["rotated"]) >= {"U1", "Y1", "C1", "C2"}

@@ -6,6 +6,7 @@ from typing import Any, Callable
 
 import pcbnew  # type: ignore[import]
 import wx  # type: ignore[import]
+import wx.aui  # type: ignore[import]
 
 from .changes import Changes, PartKey, Place, Point
 
@@ -91,6 +92,18 @@ class OpenBoard:
         for footprint in self.native.GetFootprints():
             if key_of(footprint) in parts:
                 footprint.SetSelected()
+        if IS_KICAD_6:
+            # Its selection tool notices the marks only when it undoes or redoes. So once the run
+            # has ended, its own step, which changed nothing else, is taken back and done again.
+            for tip in ("Undo last edit", "Redo last edit"):
+                wx.CallAfter(self.press_tool, wx.GetTranslation(tip))
+
+    def press_tool(self, tip: str) -> None:
+        for bar in self.window.GetChildren():
+            count = bar.GetToolCount() if isinstance(bar, wx.aui.AuiToolBar) else 0
+            for tool in (bar.FindToolByIndex(index) for index in range(count)):
+                if tool.GetShortHelp().startswith(tip):
+                    bar.GetEventHandler().ProcessEvent(wx.CommandEvent(wx.wxEVT_TOOL, tool.GetId()))
 
     def apply(self, changes: Changes) -> None:
         footprints = {key_of(footprint): footprint for footprint in self.native.GetFootprints()}
