@@ -84,7 +84,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for size, make in itertools.product((1000, 100_000), (channels, mixed, mesh, star)):
             path = write_netlist(circuit_of(make(), size), Path(folder) / "circuit.xml")
-            times = [f"{measure(verb, path, '--json'):.3f}" for verb in ("info", "analyze", "typify")]
+            times = [f"{measure(verb, path, '--json'):.3f}"
+                     for verb in ("info", "analyze", "typify")]
             print(f"| {make.__name__} | {size:,} | {' | '.join(times)} |", flush=True)
 
 

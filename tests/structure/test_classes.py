@@ -239,7 +239,8 @@ def test_real_boards_are_divided_soundly(path):
     for net, element, pin in connections:
         parts[element][1][pin] = net
     repeats = {name for name, count in collections.Counter(references).items() if count > 1}
-    symmetric = {part["reference"] for part in found["parts"] if len(parts[part["reference"]][1]) == 2}
+    # Any two-pin part is taken for a resistor here, whose pins may change places.
+    symmetric = {name for name in references if len(parts[name][1]) == 2}
     for name in symmetric:
         parts["R" + name] = parts[name]
     assert_mappings_hold(parts, [
@@ -254,3 +255,21 @@ def test_the_channels_of_real_boards_are_recalled():
                              f"{COMMAND} analyze {{in}} --json"], capture_output=True, text=True)
     assert judged.returncode == 0, judged.stderr
     assert json.loads(judged.stdout.splitlines()[-1])["recall"] >= 0.9
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_nonsense_circuits_are_divided_soundly(tmp_path, seed):
+    """Parts of every role with any number of pins, wired at random, and then copied."""
+    dice = random.Random(seed)
+    nets = ["GND", "GND", "VCC", "VEE", "bus"] + [f"n{i}.#" for i in range(dice.randint(1, 12))]
+    lines = [f"{dice.choice('R C C L Y D Q U J TP E'.split())}{i}0# {dice.choice(['10u', '1n'])} "
+             + " ".join(dice.choices(nets, k=dice.choice([1, 2, 2, 2, 2, 3, 4, 8])))
+             for i in range(dice.randint(1, 30))]
+    parts = parse(copies(";".join(lines), dice.randint(1, 4)))
+    found = analyze(parts, tmp_path)
+    for key in ("neighborhoods", "groups"):
+        assert sorted(name for each in found[key] for name in each["members"]) == sorted(parts)
+        assert all(each["center"] in each["members"] for each in found[key])
+    cover = run_json("typify", tmp_path / "circuit.xml")
+    covered = [name for each in cover["occurrences"] for name in each["members"]]
+    assert sorted(covered + cover["rest"]) == sorted(parts)

@@ -48,7 +48,8 @@ def test_a_library_gives_an_entry_for_each_subcircuit(tmp_path):
 
 def test_an_inner_net_must_reach_nothing_else(tmp_path):
     parts = parse("R1 4k7 a b; C1 100n b GND; R2 4k7 b c; C2 100n c GND; TP1 probe b")
-    assert {each["entry"] for each in typify(tmp_path, parts, LIBRARY)["occurrences"]} == {"lowpass"}
+    found = typify(tmp_path, parts, LIBRARY)
+    assert {each["entry"] for each in found["occurrences"]} == {"lowpass"}
 
 
 def test_a_plain_netlist_is_an_entry_with_its_decoupling(tmp_path):
@@ -76,10 +77,12 @@ def most_covered(sets):
 @pytest.mark.parametrize("seed", range(25))
 def test_the_cover_is_as_large_as_brute_force_finds(tmp_path, seed):
     dice = random.Random(seed)
-    parts = {f"R{i}": (dice.choice(["1k", "2k", "3k"]), dict(zip("12", dice.sample("abcdefghijklmn", 2))))
+    parts = {f"R{i}": (dice.choice(["1k", "2k", "3k"]),
+                       dict(zip("12", dice.sample("abcdefghijklmn", 2))))
              for i in range(1, 15)}
     chains = [("1k", "2k"), ("2k", "3k", "1k"), ("3k", "3k")]
-    catalogs = ["* chain\n" + "".join(f"R{i} n{i} n{i + 1} {value}\n" for i, value in enumerate(chain))
+    catalogs = ["* chain\n" + "".join(f"R{i} n{i} n{i + 1} {value}\n"
+                                      for i, value in enumerate(chain))
                 for chain in chains]
 
     def is_path(names):
@@ -88,7 +91,8 @@ def test_the_cover_is_as_large_as_brute_force_finds(tmp_path, seed):
         return (len(set().union(*ends)) == len(names) + 1 and all(joints)
                 and len(set().union(*joints)) == len(joints))
 
-    sets = {frozenset(names) for chain in chains for names in itertools.permutations(parts, len(chain))
+    sets = {frozenset(names) for chain in chains
+            for names in itertools.permutations(parts, len(chain))
             if tuple(parts[name][0] for name in names) == chain and is_path(names)}
     found = typify(tmp_path, parts, *catalogs)
     assert all(frozenset(each["members"]) in sets for each in found["occurrences"])
@@ -108,7 +112,8 @@ def test_a_catalog_is_proposed_from_the_repeats(tmp_path):
 
 def test_a_missing_catalog_is_an_error_that_names_it(tmp_path):
     circuit = write_netlist(parse("R1 1k a b"), tmp_path / "circuit.xml")
-    assert "absent.sp" in run("typify", circuit, "--catalog", tmp_path / "absent.sp", exit_code=2).stderr
+    done = run("typify", circuit, "--catalog", tmp_path / "absent.sp", exit_code=2)
+    assert "absent.sp" in done.stderr
 
 
 def test_a_real_adder_is_covered_by_its_own_gates(tmp_path):

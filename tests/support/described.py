@@ -14,7 +14,8 @@ def parse(text):
     for line in re.split(r"[;\n]", text):
         if line.strip():
             reference, value, *nets = line.split()
-            parts[reference] = value, {str(pin): net for pin, net in enumerate(nets, 1) if net != "-"}
+            parts[reference] = value, {str(pin): net for pin, net in enumerate(nets, 1)
+                                       if net != "-"}
     return parts
 
 
@@ -26,7 +27,8 @@ def copies(text, count):
 def shuffled(parts, seed):
     """The circuit with new order, references and signal names, and each new reference's old one."""
     dice = random.Random(seed)
-    signals = sorted({net for _, pins in parts.values() for net in pins.values() if not POWER.match(net)})
+    signals = sorted({net for _, pins in parts.values() for net in pins.values()
+                      if not POWER.match(net)})
     nets = {net: f"N{number}" for number, net in enumerate(dice.sample(signals, len(signals)))}
     origins = {re.match(r"\D*", old).group() + str(number): old
                for number, old in enumerate(dice.sample(sorted(parts), len(parts)), 1)}
