@@ -251,8 +251,8 @@ static void crowded_boards_with_rules_are_placed_legally(void **state)
     static const char *const rule_sets[] = {
         "<fix parts='Q0'/>",
         "<angles parts='Q2,Q3' degrees='30 45 200'/><sides parts='*' allow='both'/>",
-        "<region name='left' parts='Q4,Q5' polygon='2,2 14,3 13,14 3,12'/><near parts='Q6' to='Q7' "
-        "within='3'/>",
+        "<region name='left' parts='Q4,Q5' polygon='2,2 14,3 13,14 3,12'/>",
+        "<near parts='Q6' to='Q7' within='3'/>",
     };
     char circuit[1024] = "Q0 v n0 n1";
     for (unsigned part = 1; part < 24; part++)
@@ -266,6 +266,18 @@ static void crowded_boards_with_rules_are_placed_legally(void **state)
         place(&job, WORDS("placer", placers[round % COUNT_OF(placers)]));
         close_job(&job);
     }
+}
+
+/* Two long parts fit only side by side, but the grid puts the first in the middle. */
+static void a_constructive_placer_gets_help_on_a_full_board_and_says_so(void **state)
+{
+    struct job job = job_for(*state, "U1 A a b c d e; U2 A a b c d e", "");
+    circg_point corners[4];
+    circg_shape outline = rectangle(corners, 0, 0, 12, 5.4);
+    assert_ok(job.ctx, circg_board_set_outline(job.ctx, job.board, &outline));
+    place(&job, WORDS("placer", "sequential"));
+    assert_true(warned_about(job.ctx, "too full for 'sequential'"));
+    close_job(&job);
 }
 
 static circg_status start_each_placer(circg_context *ctx, void *board)
@@ -301,6 +313,7 @@ int main(void)
         TEST(a_seed_gives_one_result_on_any_number_of_threads),
         TEST(the_constructive_placers_give_the_worked_examples_lengths),
         TEST(crowded_boards_with_rules_are_placed_legally),
+        TEST(a_constructive_placer_gets_help_on_a_full_board_and_says_so),
         TEST(the_placers_survive_each_failed_allocation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -34,8 +34,8 @@ def refusal(folder, *plugins):
     (HEADER + "CIRCG_PLUGIN;", "no entry point circg_plugin_init"),
     (HEADER + ENTRY + "{ return CIRCG_OK; }", "must say CIRCG_PLUGIN"),
     (POLARITY.replace('"polarity"', '"auto"'), "already a placer named 'auto'"),
-    (HEADER + "CIRCG_PLUGIN;" + ENTRY + '{ return h->context_fail(c, CIRCG_ERR_PLUGIN, "no key"); }',
-     "no key"),
+    (HEADER + "CIRCG_PLUGIN;" + ENTRY + '{ return h->context_fail(c, CIRCG_ERR_PLUGIN, "old"); }',
+     "plug-in: old"),
 ], ids=["abi", "entry", "macro", "name", "refuses"])
 def test_a_faulty_plugin_is_a_clear_error(tmp_path, source, words):
     assert words in refusal(tmp_path, build(tmp_path, source))
