@@ -47,7 +47,7 @@ static void shelves_and_atlas_find_the_rectangles_that_overlap(void **state)
     struct random random = circg_i_random_stream(1, 0);
     struct shelves shelves;
     struct atlas atlas;
-    assert_true(circg_i_shelves_open(&shelves, &arena, area, ENTRIES, true));
+    assert_true(circg_i_shelves_open(&shelves, &arena, area, ENTRIES, ENTRIES));
     assert_true(shelves.level_count > 1);
     circg_i_atlas_open(&atlas, &arena, area);
     for (uint32_t id = 0; id < ENTRIES; id++) {
@@ -92,7 +92,7 @@ static void shelves_price_the_segments_that_cross(void **state)
     struct arena arena = circg_i_arena_open(*state);
     struct random random = circg_i_random_stream(2, 0);
     struct shelves shelves;
-    assert_true(circg_i_shelves_open(&shelves, &arena, area, ENTRIES, true));
+    assert_true(circg_i_shelves_open(&shelves, &arena, area, ENTRIES, ENTRIES));
     for (uint32_t id = 0; id < ENTRIES; id++) {
         segments[id] = random_segment(&random);
         circg_i_shelve_segment(&shelves, id, segments[id], (int32_t)(id % SEGMENT_KINDS));

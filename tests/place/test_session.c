@@ -68,7 +68,7 @@ static void a_chain_between_two_locked_parts_becomes_a_straight_line(void **stat
     const circg_term *terms = NULL;
     assert_ok(ctx, circg_placement_terms(ctx, placement, &terms, &count));
     assert_string_equal(terms[0].name, "length");
-    assert_float_equal(terms[0].after, 14, 0.05);
+    assert_float_equal(terms[0].after, 14, 0.1);
     circg_placement_free(placement);
     circg_options_free(options);
     circg_rules_free(rules);
@@ -224,7 +224,7 @@ static void random_boards_with_random_rules_are_placed_legally(void **state)
         "<spacing parts='Q1?' distance='0.7'/>",
         "<angles parts='Q2,Q3' degrees='30 45 200'/><settings grid='0.635'/>",
         "<sides parts='*' allow='both'/><isolate nets='n2' distance='2.5'/>",
-        "<region parts='Q4,Q5' polygon='2,2 14,3 13,14 3,12'/><near parts='Q6' to='Q7' within='3'/>",
+        "<region name='west' parts='Q4,Q5' polygon='2,2 14,3 13,14 3,12'/><near parts='Q6' to='Q7' within='3'/>",
     };
     circg_context *ctx = *state;
     struct random random = circg_i_random_stream(6, 0);

@@ -253,6 +253,7 @@ static circg_status open_lanes(circg_context *ctx, struct annealer *annealer, ui
         annealer->lane_count++;
         circg_i_layout_copy(lane->layout, session->layout);
         lane->layout->random = circg_i_random_stream(circg_i_random_bits(&session->random), i);
+        lane->layout->keeps_anchors = i % 2 == 0;
         circg_i_mover_open(&lane->mover, lane->layout);
     }
     return lane_status(ctx, annealer);

@@ -5,7 +5,7 @@ void circg_i_mover_open(struct mover *mover, struct layout *layout)
     const struct model *model = layout->model;
     struct arena *arena = &layout->arena;
     size_t count = model->units.count;
-    *mover = (struct mover){.layout = layout};
+    *mover = (struct mover){.layout = layout, .instance = CIRCG_NONE};
     mover->ranges = ARRAY(arena, float, count);
     mover->cluster_ranges = ARRAY(arena, float, count);
     mover->instance_ranges = ARRAY(arena, float, model->instances.count);
@@ -76,18 +76,22 @@ bool circg_i_try_offers(struct mover *mover)
     struct layout *layout = mover->layout;
     const struct grasp *grasp = &layout->grasp;
     struct spot pattern = {0};
+    size_t copy_count = 0;
     for (size_t i = 1; i < grasp->units.count; i++) {
         uint32_t leader = mover->leaders[i];
         if (leader == i)
             continue;
+        copy_count++;
         if (leader == i - 1)
             pattern =
                 circg_i_to_pattern(layout, grasp->units.at[leader], grasp->offers[leader].spot);
         if (!circg_i_grasp_offer(layout, i, circg_i_copy_of(layout, grasp->units.at[i], pattern)))
             return false;
     }
-    float allowance = mover->temperature * mover->allowances[circg_i_pick(mover, ALLOWANCE_COUNT)];
-    if (!circg_i_grasp_price(layout, allowance))
+    /* Each copy adds to the cost, so without more heat a pattern would freeze long before the rest. */
+    float copies = 1 + TUNE("copy_heat", 0.8F) * (float)copy_count / (float)(grasp->units.count - copy_count);
+    float allowance = copies * mover->temperature * mover->allowances[circg_i_pick(mover, ALLOWANCE_COUNT)];
+    if (!circg_i_grasp_price(layout, allowance - mover->surcharge))
         return false;
     circg_i_grasp_accept(layout);
     return true;
@@ -160,7 +164,8 @@ static void move_copy(struct mover *mover, uint32_t seed)
     /* A large instance takes long to try, and many of its units lead to it. */
     uint32_t size = circg_i_bucket_size(&model->instance_units, instance);
     bool whole = circg_i_pick(mover, size + 2) < TUNE("p_inst", 2);
-    if (whole)
+    bool is_bound = layout->keeps_anchors && model->instances.at[instance].anchored && mover->stage_temperature > TUNE("unbind", 2);
+    if (whole && !is_bound)
         mover->temperature = mover->stage_temperature;
     /* While it is hot, copies would part by mere chance. */
     float bond = layout->weights.of[TERM_ALIKE] * model->places.at[model->units.at[seed].place].firmness;
@@ -168,6 +173,10 @@ static void move_copy(struct mover *mover, uint32_t seed)
     if (choice < TUNE("p_stray", 12) && (may_part || !layout->units[seed].in_step))
         circg_i_move_stray(mover, seed);
     else if (!whole)
+        circg_i_move_single(mover, seed);
+    else if (is_bound ? choice % 2 : choice % 8 == 0)
+        circg_i_move_family(mover, instance);
+    else if (is_bound)
         circg_i_move_single(mover, seed);
     else if (choice < 80)
         circg_i_move_instance(mover, instance);

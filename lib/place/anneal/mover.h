@@ -18,6 +18,7 @@ struct mover {
     struct layout *layout;
     float stage_temperature;
     float temperature; /* Of the move in progress. */
+    float surcharge;   /* What the offers cost beyond the price of their units. */
     float allowances[ALLOWANCE_COUNT]; /* Exponentially distributed. */
 
     index_vector seeds; /* Each free unit, but only one for each place. */
@@ -25,6 +26,8 @@ struct mover {
     float *cluster_ranges;
     float *instance_ranges;
     struct clusters clusters;
+
+    uint32_t instance; /* The one that is being moved whole, or CIRCG_NONE. */
 
     /* For each grasped unit, the one that it copies, or itself. */
     uint32_t *leaders;
@@ -74,6 +77,7 @@ void circg_i_move_patch(struct mover *mover, uint32_t unit);
 void circg_i_move_cluster(struct mover *mover);
 void circg_i_swap_clusters(struct mover *mover);
 void circg_i_move_instance(struct mover *mover, uint32_t instance);
+void circg_i_move_family(struct mover *mover, uint32_t instance);
 void circg_i_swap_instances(struct mover *mover, uint32_t instance);
 
 static inline uint32_t circg_i_pick(struct mover *mover, size_t count)

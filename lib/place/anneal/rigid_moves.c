@@ -1,7 +1,7 @@
 /* Moves of several units as one rigid body. */
 #include "place/anneal/mover.h"
 
-enum { MOST_IN_CHAIN = 5, MOST_IN_PATCH = 24, MOST_GRASPED = 400 };
+enum { RIGID_OFFERS = 8, MOST_IN_CHAIN = 5, MOST_IN_PATCH = 24, MOST_GRASPED = 400 };
 
 /* Offers the grasped units from `first` up to `end` a motion from where they stand, or stood. */
 static bool offer_motion(struct mover *mover, size_t first, size_t end, struct spot motion,
@@ -21,8 +21,20 @@ static bool offer_motion(struct mover *mover, size_t first, size_t end, struct s
 
 static bool try_motion(struct mover *mover, struct spot motion)
 {
-    return offer_motion(mover, 0, mover->layout->grasp.units.count, motion, false) &&
-           circg_i_try_offers(mover);
+    struct layout *layout = mover->layout;
+    if (!offer_motion(mover, 0, layout->grasp.units.count, motion, false))
+        return false;
+    if (mover->instance == CIRCG_NONE)
+        return circg_i_try_offers(mover);
+
+    struct spot *frame = &layout->frames[mover->instance];
+    struct spot moved = circg_i_carry(motion, *frame);
+    mover->surcharge = circg_i_disorder(layout, mover->instance, moved) -
+                       circg_i_disorder(layout, mover->instance, *frame);
+    bool accepted = circg_i_try_offers(mover);
+    mover->surcharge = 0;
+    *frame = accepted ? moved : *frame;
+    return accepted;
 }
 
 /* Turns about the middle of one body, and brings that to the middle of another. */
@@ -67,16 +79,14 @@ static struct spot toward_partner(struct mover *mover)
     return (struct spot){0};
 }
 
-/* Tries one random motion of all that is grasped. Gives it if it was accepted, else none. */
-static struct spot try_random_motion(struct mover *mover, float *range)
+static void try_random_motion(struct mover *mover, float *range)
 {
     const struct layout *layout = mover->layout;
     uint32_t choice = circg_i_pick(mover, 100);
     struct spot motion = circg_i_random_shift(mover, *range);
     if (choice < 55) {
-        bool accepted = try_motion(mover, motion);
-        circg_i_adapt_range(mover, range, accepted);
-        return accepted ? motion : (struct spot){0};
+        circg_i_adapt_range(mover, range, try_motion(mover, motion));
+        return;
     }
     if (choice >= 80)
         motion = circg_i_carry(motion, toward_partner(mover));
@@ -86,13 +96,13 @@ static struct spot try_random_motion(struct mover *mover, float *range)
         motion = circg_i_carry(motion,
                                turn_onto(layout->model, pivot, pivot, 1 + circg_i_pick(mover, 3)));
     }
-    return try_motion(mover, motion) ? motion : (struct spot){0};
+    try_motion(mover, motion);
 }
 
 static void move_grasped(struct mover *mover, float *range)
 {
     circg_i_grasp_lift(mover->layout);
-    for (int i = 0; i < TUNE("rigid_offers", 8); i++)
+    for (int i = 0; i < RIGID_OFFERS; i++)
         try_random_motion(mover, range);
     circg_i_grasp_release(mover->layout);
 }
@@ -282,17 +292,29 @@ static struct spot tidy_motion(struct mover *mover, uint32_t instance)
 void circg_i_move_instance(struct mover *mover, uint32_t instance)
 {
     struct layout *layout = mover->layout;
-    struct spot *frame = &layout->frames[instance];
     circg_i_grasp_begin(layout);
     if (!take_instance(mover, instance))
         return;
     circg_i_grasp_lift(layout);
-    struct spot motion = tidy_motion(mover, instance);
-    if (try_motion(mover, motion))
-        *frame = circg_i_carry(motion, *frame);
-    for (int i = 0; i < 6; i++)
-        *frame = circg_i_carry(try_random_motion(mover, &mover->instance_ranges[instance]), *frame);
+    mover->instance = instance;
+    try_motion(mover, tidy_motion(mover, instance));
+    for (int i = 0; i < RIGID_OFFERS; i++)
+        try_random_motion(mover, &mover->instance_ranges[instance]);
+    mover->instance = CIRCG_NONE;
     circg_i_grasp_release(layout);
+}
+
+/* Moves the whole pattern within the frames, which keeps a row of instances a row. */
+void circg_i_move_family(struct mover *mover, uint32_t instance)
+{
+    struct layout *layout = mover->layout;
+    circg_i_grasp_begin(layout);
+    FOR_BUCKET (unit, layout->model->instance_units, instance)
+        if (layout->units[unit].in_step && layout->grasp.units.count < MOST_GRASPED)
+            circg_i_take(mover, unit);
+    float range = mover->instance_ranges[instance];
+    if (layout->grasp.units.count > 0)
+        move_grasped(mover, &range);
 }
 
 void circg_i_swap_instances(struct mover *mover, uint32_t instance)
@@ -309,11 +331,14 @@ void circg_i_swap_instances(struct mover *mover, uint32_t instance)
         return;
     circg_i_grasp_lift(layout);
     size_t end = layout->grasp.units.count;
+    mover->surcharge = circg_i_disorder(layout, instance, other) + circg_i_disorder(layout, sibling, one) -
+                       circg_i_disorder(layout, instance, one) - circg_i_disorder(layout, sibling, other);
     if (offer_motion(mover, 0, second, circg_i_motion_between(one, other), true) &&
         offer_motion(mover, second, end, circg_i_motion_between(other, one), true) &&
         circg_i_try_offers(mover)) {
         layout->frames[instance] = other;
         layout->frames[sibling] = one;
     }
+    mover->surcharge = 0;
     circg_i_grasp_release(layout);
 }

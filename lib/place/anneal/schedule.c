@@ -4,7 +4,7 @@
 
 /* Temperatures are in the score's unit, millimeters of signal. */
 #define LEGAL_TEMPERATURE TUNE("cold", 0.3F)
-#define LAST_TEMPERATURE 0.04
+#define LAST_TEMPERATURE 0.01
 
 static double first_temperature(const struct model *model)
 {

@@ -46,6 +46,22 @@ void circg_i_stand_copies(struct layout *layout, uint32_t place, struct spot pat
     }
 }
 
+float circg_i_disorder(const struct layout *layout, uint32_t instance, struct spot frame)
+{
+    const struct model *model = layout->model;
+    const struct instance *source = &model->instances.at[instance];
+    struct span family = model->families.at[source->family];
+    float cost = layout->weights.of[TERM_ALIKE] * source->prominence;
+    if (cost == 0 || (source->anchored && circg_i_same_spot(frame, source->frame)))
+        return 0;
+    for (uint32_t sibling = family.first; sibling < family.first + family.count; sibling++) {
+        struct spot other = layout->frames[sibling];
+        if (sibling != instance && other.stance == frame.stance && (other.x == frame.x || other.y == frame.y))
+            return source->anchored ? cost / 2 : 0;
+    }
+    return cost;
+}
+
 static bool is_upright(const struct layout *layout, uint32_t unit)
 {
     return layout->units[unit].spot.stance < STANCES_PER_TILT;
@@ -82,6 +98,10 @@ static struct spot elect_frame(struct layout *layout, uint32_t instance)
     const struct model *model = layout->model;
     struct spot best = {0, 0, model->instances.at[instance].mirrored ? ON_BACK : 0};
     uint32_t most = 0;
+    if (model->instances.at[instance].anchored) {
+        best = layout->frames[instance] = model->instances.at[instance].frame;
+        most = count_followers(layout, instance);
+    }
     uint32_t size = circg_i_bucket_size(&model->instance_units, instance);
     for (uint32_t i = 0; i < size; i += 1 + size / MOST_CANDIDATES) {
         uint32_t unit = circg_i_bucket(&model->instance_units, instance)[i];

@@ -36,6 +36,10 @@ bool circg_i_pattern_of(const struct layout *layout, uint32_t place, struct spot
  * otherwise as near as it may. Survey the layout afterwards. */
 void circg_i_stand_copies(struct layout *layout, uint32_t place, struct spot pattern);
 
+/* What it would cost for an instance to have this frame: nothing if it lies at its held parts as
+ * its siblings do at theirs, or, if it has none, in a row with a sibling. */
+float circg_i_disorder(const struct layout *layout, uint32_t instance, struct spot frame);
+
 /* Works out the frames, and which units are in step, from where the units stand. */
 void circg_i_find_frames(struct layout *layout);
 

@@ -1,3 +1,4 @@
+#include "place/engine/copies.h"
 #include "place/engine/terms.h"
 
 #include <string.h>
@@ -22,8 +23,8 @@ static void open_grasp(struct layout *layout)
     ROOM_FOR(arena, grasp->wires, model->wired_count);
     ROOM_FOR(arena, grasp->links, model->links.count);
     ROOM_FOR(arena, grasp->parts, model->constraints->board->circuit->element_count);
-    circg_i_shelves_open(&grasp->bodies, arena, model->area, unit_count, false);
-    circg_i_shelves_open(&grasp->segments, arena, model->area, model->wired_count, false);
+    circg_i_shelves_open(&grasp->bodies, arena, model->area, unit_count, 0);
+    circg_i_shelves_open(&grasp->segments, arena, model->area, model->wired_count, 0);
 }
 
 static void allocate(struct layout *layout)
@@ -48,8 +49,8 @@ static void allocate(struct layout *layout)
         layout->row_mask = 2 * layout->row_mask + 1;
     layout->row_heads[0] = ARRAY(arena, uint32_t, layout->row_mask + 1);
     layout->row_heads[1] = ARRAY(arena, uint32_t, layout->row_mask + 1);
-    circg_i_shelves_open(&layout->bodies, arena, model->area, unit_count, true);
-    circg_i_shelves_open(&layout->wires, arena, model->area, model->wired_count, true);
+    circg_i_shelves_open(&layout->bodies, arena, model->area, unit_count, unit_count);
+    circg_i_shelves_open(&layout->wires, arena, model->area, model->wired_count, model->wired_count / 2);
     open_grasp(layout);
 }
 
@@ -152,6 +153,8 @@ double circg_i_total_cost(struct layout *layout)
         circg_i_price_own(layout, &layout->units[unit], &own);
         sum += shared.cost / 2 + own.cost;
     }
+    for (uint32_t instance = 0; instance < model->instances.count; instance++)
+        sum += circg_i_disorder(layout, instance, layout->frames[instance]);
     for (uint32_t link = 0; link < model->links.count; link++) {
         struct price price = {0};
         circg_i_price_link(layout, link, &price);

@@ -113,6 +113,7 @@ struct layout {
     struct weights weights;
     float clash_weight; /* INFINITY if nothing may be put where it clashes. */
     float haste;        /* How much sooner clashes are pushed out, on a board that is very full. */
+    bool keeps_anchors; /* While it is hot, instances stay in the frames that their held parts give. */
     bool heeds_congestion;
     struct random random;
     uint64_t work; /* Roughly in nanoseconds, but the same on any machine. */

@@ -1,5 +1,4 @@
 /* The terms of single units and of links. */
-#include "place/engine/copies.h"
 #include "place/engine/terms.h"
 
 /* Past its limit, a link's length counts this many times more. */
@@ -53,20 +52,6 @@ static float distance_from_border(const struct model *model, const struct standi
     return 0.1F * (fabsf((float)gaps[corner % 2]) + fabsf((float)gaps[2 + (corner % 2 != corner / 2)]));
 }
 
-static float unlikeness(const struct layout *layout, const struct standing *standing)
-{
-    const struct model *model = layout->model;
-    const struct unit *unit = &model->units.at[standing->unit];
-    const struct place *place = &model->places.at[unit->place];
-    const struct instance *instance = &model->instances.at[unit->instance];
-    if (!standing->in_step)
-        return place->firmness;
-    if (!place->dictated || !instance->anchored)
-        return 0;
-    struct spot wanted = circg_i_from_pattern(unit, instance->frame, place->dictate);
-    return circg_i_same_spot(standing->spot, wanted) ? 0 : 0.5F;
-}
-
 void circg_i_price_own(const struct layout *layout, const struct standing *standing,
                        struct price *price)
 {
@@ -75,8 +60,8 @@ void circg_i_price_own(const struct layout *layout, const struct standing *stand
         price_mouth(layout, standing, price);
     else if (unit->border != BORDER_NONE)
         price->cost += layout->weights.of[TERM_EDGES] * distance_from_border(layout->model, standing) / MM;
-    if (unit->place != CIRCG_NONE)
-        price->cost += layout->weights.of[TERM_ALIKE] * unlikeness(layout, standing);
+    if (unit->place != CIRCG_NONE && !standing->in_step)
+        price->cost += layout->weights.of[TERM_ALIKE] * layout->model->places.at[unit->place].firmness;
     /* A second side is dearer to assemble, above all with large parts. */
     if (layout->model->chooses_sides && !unit->held && standing->spot.stance & ON_BACK)
         price->cost += layout->weights.of[TERM_SIDES] * (0.5F + unit->area / 20);

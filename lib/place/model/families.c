@@ -72,35 +72,70 @@ static struct spot laid_out(const struct table *table, uint32_t row, uint32_t co
     return spot;
 }
 
+/* The row must have one. */
+static const struct unit *first_held(const struct table *table, uint32_t row)
+{
+    const struct unit *first = NULL;
+    for (uint32_t column = 0; !first || !first->held; column++)
+        first = unit_in(table, row, column);
+    return first;
+}
+
 /* Where the model has a part, seen from its first held part, which copies put on the grid. */
 static struct spot dictate_of(const struct table *table, uint32_t column)
 {
-    const struct unit *first = NULL;
-    for (uint32_t i = 0; !first || !first->held; i++)
-        first = unit_in(table, table->model_row, i);
+    const struct unit *first = first_held(table, table->model_row);
     struct spot spot = laid_out(table, table->model_row, column);
     return (struct spot){spot.x - first->home.x, spot.y - first->home.y, spot.stance};
 }
 
-static struct instance instance_of(const struct table *table, uint32_t row)
+static bool is_held_in(const struct table *table, uint32_t row, uint32_t column)
 {
-    struct instance instance = {.family = (uint32_t)table->model->families.count};
-    bool has_model = table->model_row != CIRCG_NONE;
-    int across = 0;
+    const struct unit *unit = unit_in(table, row, column);
+    return unit && unit->held && !table->model->constraints->parts[unit->part].outside;
+}
+
+/* The motion from the first instance's held parts to those of this one, if they agree on one. */
+static bool find_anchor(const struct table *table, uint32_t first, uint32_t row, struct spot *out)
+{
+    bool found = false;
     for (uint32_t column = 0; column < table->repeat->size; column++) {
-        const struct unit *own = unit_in(table, row, column);
-        const struct unit *first = unit_in(table, has_model ? table->model_row : 0, column);
-        if (!own || !first)
+        if (!is_held_in(table, first, column) || !is_held_in(table, row, column))
             continue;
-        across += (own->home.stance ^ first->home.stance) & ON_BACK ? 1 : -1;
-        if (has_model && own->held && first->held && !instance.anchored) {
-            instance.anchored = true;
-            instance.frame =
-                circg_i_motion_between(dictate_of(table, column), laid_out(table, row, column));
-        }
+        struct spot motion = circg_i_motion_between(laid_out(table, first, column), laid_out(table, row, column));
+        if (found && (motion.stance != out->stance || circg_i_norm(motion.x - out->x, motion.y - out->y) > MM))
+            return false;
+        *out = found ? *out : motion;
+        found = true;
     }
+    return found;
+}
+
+static struct instance instance_of(const struct table *table, uint32_t row, uint32_t open_count)
+{
+    enum { MOST_PROMINENT = 14 };
+    const struct model *model = table->model;
+    bool has_model = table->model_row != CIRCG_NONE;
+    uint32_t first = has_model ? table->model_row : 0;
+    struct instance instance = {.family = (uint32_t)model->families.count};
+    int across = 0;
+    for (uint32_t column = 0; column < table->repeat->size; column++)
+        if (unit_in(table, row, column) && unit_in(table, first, column))
+            across += (unit_in(table, row, column)->home.stance ^ unit_in(table, first, column)->home.stance) & ON_BACK ? 1 : -1;
     instance.mirrored = across > 0;
-    instance.anchored &= instance.mirrored == ((instance.frame.stance & ON_BACK) != 0);
+
+    struct spot motion = {0};
+    if (find_anchor(table, first, row, &motion) && instance.mirrored == ((motion.stance & ON_BACK) != 0)) {
+        struct spot origin = first_held(table, first)->home;
+        instance.frame = circg_i_carry(motion, (struct spot){origin.x, origin.y, 0});
+        instance.frame.x = circg_i_snap(model, (float)instance.frame.x);
+        instance.frame.y = circg_i_snap(model, (float)instance.frame.y);
+        instance.anchored = true;
+    }
+    /* Two make no row, and the instance that the user laid out does not move. */
+    float share = table->repeat->instance_count > 2 || has_model ? TUNE("row", 0.1F) : TUNE("row", 0.1F) / 5;
+    if (row != table->model_row)
+        instance.prominence = share * table->firmness * (float)circg_i_lesser((int32_t)open_count, MOST_PROMINENT);
     return instance;
 }
 
@@ -176,6 +211,16 @@ static float firmness_of(const struct table *table, uint32_t *counts)
     return cohesion < 0.8 && !table->repeat->exact ? TUNE("firm_low", 0.15F) : TUNE("firm", 0.4F);
 }
 
+/* The first instance always agrees with itself. */
+static void drop_lone_anchor(struct model *model, struct span instances)
+{
+    uint32_t count = 0;
+    for (uint32_t i = instances.first; i < model->instances.count; i++)
+        count += model->instances.at[i].anchored;
+    for (uint32_t i = instances.first; count < 2 && i < model->instances.count; i++)
+        model->instances.at[i].anchored = false;
+}
+
 static void add_family(struct table *table, bool *open, uint32_t *net_counts)
 {
     struct model *model = table->model;
@@ -190,7 +235,8 @@ static void add_family(struct table *table, bool *open, uint32_t *net_counts)
         return;
     struct span instances = {(uint32_t)model->instances.count, table->repeat->instance_count};
     for (uint32_t row = 0; row < instances.count; row++)
-        PUSH(&model->arena, model->instances, instance_of(table, row));
+        PUSH(&model->arena, model->instances, instance_of(table, row, open_count));
+    drop_lone_anchor(model, instances);
     for (uint32_t column = 0; column < table->repeat->size; column++)
         if (open[column])
             add_place(table, column, instances.first);

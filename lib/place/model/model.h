@@ -145,9 +145,10 @@ struct place {
 
 struct instance {
     uint32_t family;
+    float prominence;  /* What it costs, as a share of the weight, if it is out of line. */
     bool mirrored;     /* It is on the other side than the first. */
-    bool anchored;     /* Its held parts suggest where it belongs. */
-    struct spot frame; /* Then: that frame. */
+    bool anchored;     /* Its held parts, such as a connector, lie as those of its siblings do. */
+    struct spot frame; /* Then: the frame that they give it. */
 };
 
 enum { FREE_CELLS = 64 };

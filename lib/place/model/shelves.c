@@ -7,7 +7,7 @@
 #define HAS_WIDE_SCANS 1
 #endif
 
-enum { LANES = 8, ENTRIES_PER_CELL = 24, LEVEL_RATIO = 4, FEW_ENTRIES = 1600 };
+enum { LANES = 8, ENTRIES_PER_CELL = 32, LEVEL_RATIO = 3, FEW_ENTRIES = 700 };
 
 struct extent {
     float left;
@@ -51,11 +51,11 @@ static uint32_t plan_levels(struct shelves *shelves, struct rect area, uint32_t 
 }
 
 bool circg_i_shelves_open(struct shelves *shelves, struct arena *arena, struct rect area,
-                          uint32_t count, bool divided)
+                          uint32_t count, uint32_t expected)
 {
     *shelves = (struct shelves){.arena = arena, .left = (float)area.left, .top = (float)area.top};
     shelves->wide = circg_i_has_wide_scans();
-    shelves->shelves = ARRAY(arena, struct shelf, plan_levels(shelves, area, divided ? count : 0));
+    shelves->shelves = ARRAY(arena, struct shelf, plan_levels(shelves, area, expected));
     shelves->places = ARRAY(arena, struct shelf_place, count);
     if (arena->failure)
         return false;

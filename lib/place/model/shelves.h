@@ -49,11 +49,11 @@ struct shelves {
     bool wide; /* The processor has AVX2. The results are the same without it. */
 };
 
-/* For ids below `count`, most of which will lie in `area`. One that is not `divided` has a single
- * shelf. Shelves grow in the arena; if that fails entries are lost, so check it before trusting
+/* For ids below `count`, of which some `expected` will be in at once, mostly in `area`. With 0 for
+ * that, there is a single shelf. Shelves grow in the arena; if that fails entries are lost, so check it before trusting
  * a result. */
 bool circg_i_shelves_open(struct shelves *shelves, struct arena *arena, struct rect area,
-                          uint32_t count, bool divided);
+                          uint32_t count, uint32_t expected);
 
 /* The id must not be in. */
 void circg_i_shelve_rect(struct shelves *shelves, uint32_t id, struct rect rect);
@@ -63,7 +63,7 @@ void circg_i_shelve_segment(struct shelves *shelves, uint32_t id, struct segment
 /* Does nothing if the id is not in. */
 void circg_i_unshelve(struct shelves *shelves, uint32_t id);
 
-/* Empties shelves that are not divided. */
+/* Empties shelves that have a single shelf. */
 static inline void circg_i_shelves_clear(struct shelves *shelves)
 {
     shelves->shelves[0].count = 0;
