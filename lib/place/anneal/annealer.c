@@ -1,12 +1,14 @@
 #include "place/anneal/annealer.h"
 
 #include "core/threads.h"
+#include "place/anneal/halves.h"
 #include "place/anneal/schedule.h"
 #include "place/engine/legalize.h"
 
 enum {
     MOST_LANES = 16,
     FINAL_LANES = 2,
+    LEAST_TO_SPLIT = 24,
     SLICE_WORK = 15000000, /* Between two reports of progress. */
     TURNS_PER_POLL = 16,
     MOST_RETRIES = 4
@@ -33,6 +35,8 @@ struct annealer {
     uint32_t retries;
     uint32_t fixes; /* How many of the host's it has seen. */
     bool legal;
+    bool begun;  /* The present stage. */
+    bool united; /* The lanes were equal at the end of the last stage. */
     double started_at;
 };
 
@@ -73,7 +77,7 @@ static void anneal_slice(void *job, size_t task, unsigned worker)
     if (lane->stage_end == 0) {
         circg_i_enter_stage(&lane->mover, &session->weights, phase_of(annealer, annealer->stage),
                             annealer->legal);
-        lane->stage_end = layout->work + annealer->stage_work * FINAL_LANES / annealer->lane_count;
+        lane->stage_end = layout->work + (uint64_t)(circg_i_stage_share(&lane->mover) * (float)annealer->stage_work) * FINAL_LANES / annealer->lane_count;
     }
     uint64_t end =
         layout->work + SLICE_WORK < lane->stage_end ? layout->work + SLICE_WORK : lane->stage_end;
@@ -150,6 +154,7 @@ static circg_status make_legal(circg_context *ctx, struct annealer *annealer)
     if (annealer->retries++ == MOST_RETRIES)
         return circg_i_report_left_over(ctx, best->layout, &best->left_over);
     annealer->legal = false;
+    annealer->united = false;
     annealer->stage = stage_at(annealer, 0.6F - 0.12F * (float)annealer->retries);
     for (uint32_t i = 0; i < annealer->lane_count; i++) {
         struct lane *lane = &annealer->lanes[i];
@@ -177,33 +182,69 @@ static uint32_t next_stage(const struct annealer *annealer)
     return (uint32_t)due;
 }
 
-static circg_status select_lanes(circg_context *ctx, struct annealer *annealer, uint32_t next)
+/* Some stages are left whole, for the moves that span the board. */
+static bool may_split(const struct annealer *annealer)
 {
-    uint32_t first = stage_at(annealer, TUNE("select_from", 0.4F));
-    uint32_t period = stage_at(annealer, TUNE("select_every", 0.1F));
-    if (next < first || (next - first) % period != 0 || annealer->legal)
+    const struct model *model = annealer->session->model;
+    if (model->movable.count < LEAST_TO_SPLIT || (annealer->legal && model->constraints->nearness.count > 0))
+        return false;
+    bool has_many_copies = 8 * model->place_units.starts[model->places.count] > model->movable.count;
+    return annealer->stage % (has_many_copies ? (annealer->legal ? 2 : TUNE("whole_every", 4) > 3 ? 4 : 2) : 8) != 0;
+}
+
+/* Until the plan has set, the lanes are rivals. After that they start each stage as equals. */
+static circg_status begin_stage(circg_context *ctx, struct annealer *annealer)
+{
+    struct lane *lanes = annealer->lanes;
+    float phase = phase_of(annealer, annealer->stage);
+    annealer->begun = true;
+    if (phase < circg_i_phase_at(annealer->session->model, TUNE("split_t", 2.5F)))
         return CIRCG_OK;
-    TRY(rank_lanes(ctx, annealer));
-    if (annealer->lane_count > FINAL_LANES)
-        annealer->lane_count /= 2;
-    else if (phase_of(annealer, next) > TUNE("merge_from", 0.75F))
-        follow(annealer, annealer->lanes[0].layout);
+    if (!annealer->united) {
+        TRY(rank_lanes(ctx, annealer));
+        annealer->lane_count = FINAL_LANES;
+        follow(annealer, lanes[0].layout);
+    }
+    annealer->united = may_split(annealer);
+    if (annealer->united)
+        circg_i_split_halves(lanes[0].layout, lanes[1].layout, annealer->legal);
     return CIRCG_OK;
+}
+
+static void join(struct annealer *annealer)
+{
+    struct lane *lanes = annealer->lanes;
+    if (!lanes[0].layout->is_half)
+        return;
+    circg_i_join_halves(lanes[0].layout, lanes[1].layout, annealer->session->layout->pinned);
+    follow(annealer, lanes[0].layout);
 }
 
 static circg_status finish_stage(circg_context *ctx, struct annealer *annealer)
 {
-    uint32_t next = next_stage(annealer);
-#ifdef CIRCG_TUNING
-    if (TUNE("trace", 0) && next % 5 == 0) { extern int dprintf(int, const char *, ...); for (int k = 0; k < 2; k++) { struct layout *l = annealer->lanes[k].layout; struct weights w = l->weights; l->weights = annealer->session->weights; circg_i_survey_layout(l); double all = circg_i_total_cost(l); l->weights = (struct weights){{1}}; float st = 0; for (size_t u = 0; u < l->model->units.count; u++) st += logf(l->units[u].strain); dprintf(2, "%3u T %5.2f cost %6.0f len %6.0f clash %7.1f strain %5.2f%s", next, annealer->lanes[k].mover.stage_temperature, all, circg_i_total_cost(l), circg_i_total_clash(l), expf(st / l->model->units.count), k ? "\n" : " | "); l->weights = w; } }
-#endif
-    TRY(select_lanes(ctx, annealer, next));
-    annealer->stage = next;
+    join(annealer);
+    annealer->stage = next_stage(annealer);
+    annealer->begun = false;
     for (uint32_t i = 0; i < annealer->lane_count; i++)
         annealer->lanes[i].stage_end = 0;
-    if (!annealer->legal && phase_of(annealer, next) >= LEGAL_PHASE)
+    if (!annealer->legal && phase_of(annealer, annealer->stage) >= LEGAL_PHASE)
         TRY(make_legal(ctx, annealer));
     return annealer->stage >= annealer->stage_count ? rank_lanes(ctx, annealer) : CIRCG_OK;
+}
+
+/* Shows the host the first lane, or both halves. */
+static void publish(struct annealer *annealer)
+{
+    circg_session *session = annealer->session;
+    const struct layout *first = annealer->lanes[0].layout;
+    if (!first->is_half) {
+        circg_i_session_adopt(session, first);
+        return;
+    }
+    const struct layout *second = annealer->lanes[1].layout;
+    for (size_t unit = 0; unit < session->model->units.count; unit++)
+        session->layout->units[unit] = (second->pinned[unit] ? first : second)->units[unit];
+    session->surveyed = false;
 }
 
 static bool stage_is_over(const struct annealer *annealer)
@@ -220,14 +261,18 @@ circg_status circg_i_annealer_step(circg_call *call, int32_t *done)
     circg_session *session = call->session;
     if (annealer->fixes != session->fixes) {
         annealer->fixes = session->fixes;
+        join(annealer);
         follow(annealer, session->layout);
+        annealer->begun = false;
         if (annealer->legal)
             TRY(make_legal(call->ctx, annealer));
     }
+    if (!annealer->begun)
+        TRY(begin_stage(call->ctx, annealer));
     circg_status status = on_lanes(call->ctx, annealer, anneal_slice);
     if (status == CIRCG_OK && stage_is_over(annealer))
         status = finish_stage(call->ctx, annealer);
-    circg_i_session_adopt(session, annealer->lanes[0].layout);
+    publish(annealer);
     TRY(status);
     *done = annealer->stage >= annealer->stage_count;
     return circg_session_progress(call->ctx, session, "placing",

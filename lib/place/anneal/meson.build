@@ -2,6 +2,7 @@ library_sources += files(
   'anneal.c',
   'annealer.c',
   'clusters.c',
+  'halves.c',
   'mover.c',
   'rigid_moves.c',
   'schedule.c',

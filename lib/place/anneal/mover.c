@@ -36,7 +36,7 @@ void circg_i_mover_survey(struct mover *mover)
         uint32_t place = model->units.at[unit].place;
         bool stands_for_place =
             place != CIRCG_NONE && *circg_i_bucket(&model->place_units, place) == unit;
-        if (stands_for_place || (!layout->pinned[unit] && !layout->units[unit].in_step))
+        if ((stands_for_place && !(layout->is_half && layout->pinned[unit])) || (!layout->pinned[unit] && !layout->units[unit].in_step))
             mover->seeds.at[mover->seeds.count++] = unit;
     }
 }
@@ -163,7 +163,7 @@ static void move_copy(struct mover *mover, uint32_t seed)
     uint32_t choice = circg_i_pick(mover, 100);
     /* A large instance takes long to try, and many of its units lead to it. */
     uint32_t size = circg_i_bucket_size(&model->instance_units, instance);
-    bool whole = circg_i_pick(mover, size + 2) < TUNE("p_inst", 2);
+    bool whole = !layout->is_half && circg_i_pick(mover, size + 2) < TUNE("p_inst", 2);
     bool is_bound = layout->keeps_anchors && model->instances.at[instance].anchored && mover->stage_temperature > TUNE("unbind", 2);
     if (whole && !is_bound)
         mover->temperature = mover->stage_temperature;

@@ -9,7 +9,7 @@
 static double first_temperature(const struct model *model)
 {
     double size = sqrt(fmin(circg_i_rect_area(model->area) / MM / MM, 200.0 * 200.0));
-    return fmax(6, TUNE("hot", 0.5F) * size);
+    return fmax(6, TUNE("hot", 0.55F) * size);
 }
 
 static float temperature_at(const struct model *model, float phase)
@@ -56,13 +56,19 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
 
     /* A term that is small beside the temperature would only cost time. */
     layout->weights = *weights;
-    if (temperature > TUNE("cross_from", 2.0F) * weights->of[TERM_CROSSINGS])
+    if (temperature > TUNE("cross_from", 1.2F) * weights->of[TERM_CROSSINGS])
         layout->weights.of[TERM_CROSSINGS] = 0;
     if (temperature > TUNE("align_from", 1.2F) * weights->of[TERM_ALIGNMENT])
         layout->weights.of[TERM_ALIGNMENT] = 0;
     circg_i_mover_survey(mover);
     if (!strict)
         renew_strains(layout, phase);
+}
+
+float circg_i_stage_share(const struct mover *mover)
+{
+    float t = mover->stage_temperature;
+    return t > 12 ? TUNE("s0", 0.35F) : t > 4 ? TUNE("s1", 0.7F) : t > 1.3F ? TUNE("s2", 1.2F) : t > 0.3F ? TUNE("s3", 2.0F) : TUNE("s4", 1.6F);
 }
 
 uint64_t circg_i_lane_budget(const struct model *model, int effort)

@@ -14,6 +14,9 @@ float circg_i_phase_at(const struct model *model, float temperature);
 void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
                          bool strict);
 
+/* The work of the stage that a mover is in, as a multiple of the mean. */
+float circg_i_stage_share(const struct mover *mover);
+
 /* The work that one lane may do in all. */
 uint64_t circg_i_lane_budget(const struct model *model, int effort);
 

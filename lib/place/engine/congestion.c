@@ -116,7 +116,7 @@ void circg_i_survey_margins(struct layout *layout)
     for (uint32_t unit = 0; unit < model->units.count; unit++) {
         struct standing *standing = &layout->units[unit];
         float share = roomy[(standing->spot.stance & ON_BACK) != 0];
-        float margin = share * TUNE("ease", WIDEST_EASE);
+        float margin = share * TUNE("ease", 400);
         if (model->constraints->settings.tidy_references)
             margin += share * ROOM_FOR_TEXT;
         if (has_demand) {
@@ -124,7 +124,7 @@ void circg_i_survey_margins(struct layout *layout)
             float relief =
                 circg_i_higher_real(0, load - TUNE("load", 0.3F)) * TUNE("relief", 2 * MM);
             margin +=
-                (0.3F + 0.7F * share) * (TUNE("escape", 1) * (float)model->units.at[unit].escape +
+                (0.3F + 0.7F * share) * (TUNE("escape", 0.3F) * (float)model->units.at[unit].escape +
                                          circg_i_lower_real(relief, WIDEST_RELIEF));
         }
         standing->margin = layout->weights.of[TERM_ROOM] > 0 ? (int32_t)margin : 0;

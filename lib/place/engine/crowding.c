@@ -139,7 +139,7 @@ void circg_i_price_crowding(struct layout *layout, const struct standing *standi
         return;
 
     struct rect bounds =
-        circg_i_rect_moved(standing->stance->bounds, standing->spot.x, standing->spot.y);
+        circg_i_bounds_of(standing);
     uint32_t scanned = 0;
     count = circg_i_atlas_find(&model->obstacle_atlas, bounds, found, &scanned);
     for (uint32_t i = 0; i < count; i++)

@@ -33,14 +33,14 @@ static inline void circg_i_grasp_add(struct layout *layout, uint32_t unit)
 
 void circg_i_grasp_lift(struct layout *layout);
 
-/* For the unit that was added as number `index`. False if it may not take that stance. */
+/* For the unit that was added as number `index`. False if it may not stand so. */
 static inline bool circg_i_grasp_offer(struct layout *layout, size_t index, struct spot spot)
 {
     struct standing *offer = &layout->grasp.offers[index];
     if (!circg_i_allows(layout->model, offer->unit, spot.stance))
         return false;
     circg_i_stand(layout->model, offer, spot);
-    return true;
+    return circg_i_rect_contains(layout->confines, circg_i_bounds_of(offer));
 }
 
 /* Whether the offers cost at most `allowance` more than where the units stand. If so, their price

@@ -61,6 +61,7 @@ circg_status circg_i_layout_new(circg_context *ctx, const struct model *model, s
     if (!layout)
         return status;
     layout->model = model;
+    layout->confines = circg_i_everywhere();
     allocate(layout);
     status = circg_i_arena_status(ctx, &layout->arena);
     if (status != CIRCG_OK) {

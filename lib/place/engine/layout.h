@@ -120,6 +120,8 @@ struct layout {
 
     struct standing *units;
     bool *pinned;        /* Held, or fixed by the host. */
+    struct rect confines; /* No unit may be offered a spot beyond them. */
+    bool is_half;        /* Another layout works on the rest of the board, so frames must stay. */
     struct spot *frames; /* Of the instances. */
     struct shelves bodies;
     uint32_t *found; /* Room for the result of any search. */
@@ -161,6 +163,11 @@ static inline void circg_i_stand(const struct model *model, struct standing *sta
     standing->solid_sides = standing->stance->solid_sides;
     standing->room_sides = standing->stance->room_sides;
     standing->is_complex = standing->stance->is_complex;
+}
+
+static inline struct rect circg_i_bounds_of(const struct standing *standing)
+{
+ return circg_i_rect_moved(standing->stance->bounds, standing->spot.x, standing->spot.y);
 }
 
 /* Brings everything up to date after units were stood elsewhere directly, and renews what moves

@@ -11,7 +11,7 @@ static inline struct rect circg_i_reach_of(const struct model *model,
 {
     int32_t margin = circg_i_greater(standing->margin, model->units.at[standing->unit].threat);
     return circg_i_rect_union(
-        circg_i_rect_moved(standing->stance->bounds, standing->spot.x, standing->spot.y),
+        circg_i_bounds_of(standing),
         circg_i_rect_grown(standing->body, margin));
 }
 

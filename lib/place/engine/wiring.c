@@ -135,7 +135,7 @@ static enum wire_kind kind_of(const struct layout *layout, uint32_t wire, struct
         return WIRE_THROUGH;
     if (!(own & other))
         return WIRE_ACROSS;
-    float limit = TUNE("long", 15) * MM;
+    float limit = TUNE("long", 10) * MM;
     if (segment.run * segment.run + segment.rise * segment.rise > limit * limit)
         return WIRE_LONG;
     return (own & other) == CIRCG_ON_FRONT ? WIRE_FRONT : WIRE_BACK;
@@ -149,7 +149,7 @@ static int32_t price_among(const struct layout *layout, const struct shelves *sh
 
 static void circg_i_set_crossing_prices(struct layout *layout)
 {
-    int32_t same = TUNE("x_same", 24), other = TUNE("x_other", 10), lng = TUNE("x_long", 16), ll = TUNE("x_ll", 12), rail = TUNE("x_rail", 8), bar = TUNE("x_bar", 12), barl = TUNE("x_barl", 5), free_ = TUNE("x_free", 12), barx = TUNE("x_barx", 2);
+    int32_t same = TUNE("x_same", 16), other = TUNE("x_other", 10), lng = TUNE("x_long", 16), ll = TUNE("x_ll", 16), rail = TUNE("x_rail", 12), bar = TUNE("x_bar", 10), barl = TUNE("x_barl", 8), free_ = TUNE("x_free", 12), barx = TUNE("x_barx", 2);
     const int32_t lower[8][8] = {
         {same}, {other, same}, {free_, free_, free_}, {free_, free_, free_, free_}, {lng, lng, free_, free_, ll}, {rail, rail, rail / 2, rail / 2, rail * 2 / 3, rail / 2},
         {bar, 0, barx, barx, barl, barl / 2, 0}, {0, bar, barx, barx, barl / 2, barl / 4, 0, 0}};

@@ -208,7 +208,7 @@ static float firmness_of(const struct table *table, uint32_t *counts)
     double cohesion = wired_parts < 3 ? 0.5 : (double)inner / ends;
     if (cohesion < 0.5)
         return 0;
-    return cohesion < 0.8 && !table->repeat->exact ? TUNE("firm_low", 0.15F) : TUNE("firm", 0.4F);
+    return cohesion < 0.8 && !table->repeat->exact ? TUNE("firm_low", 0.1F) : TUNE("firm", 0.2F);
 }
 
 /* The first instance always agrees with itself. */

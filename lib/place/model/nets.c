@@ -1,7 +1,7 @@
 /* The nets that pull on the parts, and how hard. */
 #include "place/model/build.h"
 
-enum { MOST_TERMINALS_PER_PART = 6, MOST_RESPANNED_RAIL = 10, LARGE_NET = 60 };
+enum { MOST_TERMINALS_PER_PART = 6, MOST_LOCAL_RAIL = 13, LARGE_NET = 60 };
 
 /* The pads that are on some net, numbered across all parts. */
 struct wired_pads {
@@ -78,25 +78,22 @@ static uint32_t main_ground(const circg_roles *roles, const struct wired_pads *p
     return best;
 }
 
-/* Only power that is named as such can count on a plane. The rest is routed as signals are. */
+/* Only power that is named as such, and reaches many pads, can count on a plane or a wide trunk. */
 static void weigh(const struct model *model, struct net *net)
 {
     const circg_roles *roles = model->neighborhoods->roles;
-    bool has_planes = model->constraints->board->copper_layers > 2;
-    bool is_power = circg_i_is_declared_power(roles, net->origin);
     uint32_t size = net->terminals.count;
-    net->respanned = size > 2 && size <= (is_power ? MOST_RESPANNED_RAIL : MOST_RESPANNED);
-    net->weight = size > LARGE_NET ? 0.8F : 1;
-    net->traffic = TRAFFIC_SIGNAL;
-    if (is_power && (has_planes || roles->net_roles[net->origin] == CIRCG_ROLE_GROUND)) {
-        net->weight = size <= MOST_RESPANNED_RAIL ? 0.3F : 0.1F;
- net->weight *= TUNE("plane", 0.5F);
-        net->traffic = TRAFFIC_PLANE;
-    } else if (is_power) {
-        net->weight = size <= MOST_RESPANNED_RAIL ? 0.4F : 0.25F;
- net->weight *= TUNE("rail", 0.6F);
-        net->traffic = TRAFFIC_RAIL;
-    }
+    bool is_power = circg_i_is_declared_power(roles, net->origin);
+    bool has_plane = model->constraints->board->copper_layers > 2 ||
+                     roles->net_roles[net->origin] == CIRCG_ROLE_GROUND;
+    net->respanned = size > 2 && size <= (is_power ? MOST_LOCAL_RAIL : MOST_RESPANNED);
+    net->traffic = !is_power ? TRAFFIC_SIGNAL : has_plane ? TRAFFIC_PLANE : TRAFFIC_RAIL;
+    if (!is_power)
+        net->weight = size > LARGE_NET ? 0.8F : 1;
+    else if (size <= MOST_LOCAL_RAIL)
+        net->weight = TUNE("local", 0.4F);
+    else
+        net->weight = has_plane ? TUNE("plane", 0.05F) : TUNE("rail", 0.15F);
     net->weight *= (float)model->constraints->net_weights[net->origin];
 }
 

@@ -92,6 +92,11 @@ static inline struct rect circg_i_rect_around(struct box box)
                          circg_i_ticks_above(box.right), circg_i_ticks_above(box.bottom)};
 }
 
+static inline struct rect circg_i_everywhere(void)
+{
+ return (struct rect){INT32_MIN, INT32_MIN, INT32_MAX, INT32_MAX};
+}
+
 static inline int32_t circg_i_width(struct rect rect)
 {
     return rect.right - rect.left;
