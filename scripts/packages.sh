@@ -13,11 +13,14 @@ test_packages=(
     python3-numpy python3-scipy
     python3-networkx python3-pip python3-venv python3-mesonpy ccache git
     nauty glpk-utils libxml2-utils
-    metis
+    metis time
     yosys kicad-symbols
 )
 lint_packages=(
     clang-format clang-tidy flake8 mypy
+)
+ci_packages=(
+    debootstrap gcc-mingw-w64-x86-64-posix xz-utils
 )
 
 as_root() {

@@ -19,7 +19,9 @@ def main(reports: list[Path]) -> int:
         else:
             print(f"{report} is missing", file=sys.stderr)
             counts["failed"] += 1
-    print(f"{counts['passed']} passed, {counts['failed']} failed, {counts['skipped']} skipped")
+    if counts["skipped"]:
+        print(f"{counts['skipped']} skipped")
+    print(f"{counts['passed']} passed, {counts['failed']} failed")
     return 1 if counts["failed"] else 0
 
 

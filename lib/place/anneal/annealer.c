@@ -10,7 +10,7 @@ enum {
     FINAL_LANES = 2,
     LEAST_TO_SPLIT = 24,
     SLICE_WORK = 15000000, /* Between two reports of progress. */
-    TURNS_PER_POLL = 16,
+    TURNS_PER_POLL = 2,
     MOST_RETRIES = 4
 };
 
@@ -198,7 +198,7 @@ static circg_status begin_stage(circg_context *ctx, struct annealer *annealer)
     struct lane *lanes = annealer->lanes;
     float phase = phase_of(annealer, annealer->stage);
     annealer->begun = true;
-    if (phase < circg_i_phase_at(annealer->session->model, TUNE("split_t", 2.5F)))
+    if (phase < circg_i_phase_at(annealer->session->model, TUNE("split_t", 4)))
         return CIRCG_OK;
     if (!annealer->united) {
         TRY(rank_lanes(ctx, annealer));
@@ -332,7 +332,7 @@ circg_status circg_i_annealer_begin(circg_call *call, start_fn start)
     annealer->start = start;
     annealer->fixes = session->fixes;
     annealer->started_at = circg_i_seconds();
-    annealer->stage_count = session->search.effort == EFFORT_FAST ? 60 : TUNE("stages", 160);
+    annealer->stage_count = session->search.effort == EFFORT_FAST ? 60 : TUNE("stages", 140);
     TRY(open_lanes(call->ctx, annealer, TUNE("lanes", 2)));
     return choose_start(call->ctx, annealer);
 }

@@ -204,22 +204,22 @@ void circg_i_mover_turn(struct mover *mover)
     float boost = 1 + TUNE("boost", 0) * heat;
     int32_t choice = (int32_t)circg_i_pick(mover, 1000);
     mover->temperature = mover->stage_temperature;
-    if ((choice -= boost * TUNE("p_cluster", 60)) < 0) {
+    if ((choice -= boost * TUNE("p_cluster", 70)) < 0) {
         circg_i_move_cluster(mover);
         return;
     }
-    if ((choice -= boost * TUNE("p_cswap", 25)) < 0) {
+    if ((choice -= boost * TUNE("p_cswap", 18)) < 0) {
         circg_i_swap_clusters(mover);
         return;
     }
     if (model->units.at[seed].pad_count <= 4 && mover->temperature > TUNE("knee", 1.5F))
         mover->temperature = TUNE("knee", 1.5F) * powf(mover->temperature / TUNE("knee", 1.5F), TUNE("small_pow", 0.5F));
     choice = (int32_t)circg_i_pick(mover, 1000);
-    if ((choice -= TUNE("p_swap", 240)) < 0)
+    if ((choice -= TUNE("p_swap", 170)) < 0)
         circg_i_move_swap(mover, seed);
-    else if ((choice -= TUNE("p_chain", 110)) < 0)
+    else if ((choice -= TUNE("p_chain", 70)) < 0)
         circg_i_move_chain(mover, seed);
-    else if ((choice -= TUNE("p_patch", 12)) < 0)
+    else if ((choice -= TUNE("p_patch", 25)) < 0)
         circg_i_move_patch(mover, seed);
     else if (place != CIRCG_NONE)
         move_copy(mover, seed);

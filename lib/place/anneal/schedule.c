@@ -3,7 +3,7 @@
 #include "core/options.h"
 
 /* Temperatures are in the score's unit, millimeters of signal. */
-#define LEGAL_TEMPERATURE TUNE("cold", 0.3F)
+#define LEGAL_TEMPERATURE TUNE("cold", 0.25F)
 #define LAST_TEMPERATURE 0.01
 
 static double first_temperature(const struct model *model)
@@ -36,10 +36,10 @@ static void renew_strains(struct layout *layout, float phase)
         if (layout->pinned[unit])
             continue;
         float clash = circg_i_clash_of(layout, unit) / standing->strain;
-        float share = circg_i_higher_real(0, 1 - phase / (TUNE("strain_end", 0.9F) * LEGAL_PHASE));
+        float share = circg_i_higher_real(0, 1 - phase / (TUNE("strain_end", 1.0F) * LEGAL_PHASE));
         float area = layout->model->units.at[unit].area;
         bool is_bad = clash > TUNE("strain_tol", 1.0F) * share * share * (area + 8);
-        standing->strain *= is_bad ? TUNE("strain_up", 1.1F) : TUNE("strain_down", 0.9F);
+        standing->strain *= is_bad ? TUNE("strain_up", 1.06F) : TUNE("strain_down", 0.9F);
         standing->strain = circg_i_lower_real(circg_i_higher_real(standing->strain, 1), most);
     }
 }
@@ -51,14 +51,14 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
     float temperature = temperature_at(layout->model, phase);
     mover->stage_temperature = temperature;
     layout->clash_weight = strict ? INFINITY
-                                  : (1 + layout->haste) * (1 + TUNE("squeeze", 8) * powf(phase / LEGAL_PHASE, TUNE("squeeze_pow", 10))) * TUNE("lambda", 1.0F) *
+                                  : (1 + layout->haste) * (1 + TUNE("squeeze", 16) * powf(phase / LEGAL_PHASE, TUNE("squeeze_pow", 10))) * TUNE("lambda", 0.6F) *
                                         powf(temperature, -TUNE("lambda_pow", 0.55F));
 
     /* A term that is small beside the temperature would only cost time. */
     layout->weights = *weights;
-    if (temperature > TUNE("cross_from", 1.2F) * weights->of[TERM_CROSSINGS])
+    if (temperature > TUNE("cross_from", 1.6F) * weights->of[TERM_CROSSINGS])
         layout->weights.of[TERM_CROSSINGS] = 0;
-    if (temperature > TUNE("align_from", 1.2F) * weights->of[TERM_ALIGNMENT])
+    if (temperature > TUNE("align_from", 1.4F) * weights->of[TERM_ALIGNMENT])
         layout->weights.of[TERM_ALIGNMENT] = 0;
     circg_i_mover_survey(mover);
     if (!strict)
