@@ -200,7 +200,9 @@ circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session)
         return CIRCG_OK;
     }
     if (!session->outline)
-        return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s; draw a closed one, or let option 'outline' (--outline) do it", given->outline_problem);
+        return circg_i_fail(ctx, CIRCG_ERR_INPUT,
+                            "%s; draw a closed one, or let option 'outline' (--outline) do it",
+                            given->outline_problem);
 
     struct contents contents = take_stock(given);
     struct size size = {0};

@@ -1,4 +1,4 @@
-"""Times `place` on generated boards, by the clock and with all threads. Run it on an idle machine."""
+"""Times `place` on generated boards, by the clock and with all threads."""
 import json
 import os
 import subprocess
@@ -23,8 +23,8 @@ def place(board, placer, effort):
     start = time.monotonic()
     # A child of this process would count this one's memory as its own.
     done = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak, COMMAND, "place", board, "-o",
-                           board.with_name("placed.kicad_pcb"), "--placer", placer, "--effort", effort,
-                           "--json"], capture_output=True, check=True)
+                           board.with_name("placed.kicad_pcb"), "--placer", placer,
+                           "--effort", effort, "--json"], capture_output=True, check=True)
     return json.loads(done.stdout), time.monotonic() - start, int(peak.read_text()) / 1024
 
 

@@ -34,7 +34,8 @@ static void assert_found(const struct rect *rects, const bool *present, struct r
         listed[found[i]] = true;
     }
     for (uint32_t id = 0; id < ENTRIES; id++)
-        if (listed[id] != (present[id] && !circg_i_rect_is_empty(circg_i_rect_common(rects[id], search))))
+        if (listed[id] !=
+            (present[id] && !circg_i_rect_is_empty(circg_i_rect_common(rects[id], search))))
             fail_msg("rectangle %u is wrongly %s", (unsigned)id, listed[id] ? "found" : "missed");
 }
 
@@ -66,7 +67,8 @@ static void shelves_and_atlas_find_the_rectangles_that_overlap(void **state)
         uint32_t scanned = 0;
         atlas.wide = shelves.wide = i % 2 && circg_i_has_wide_scans();
         assert_found(rects, present, search, found, circg_i_rects_in(&shelves, search, found));
-        assert_found(rects, present, search, found, circg_i_atlas_find(&atlas, search, found, &scanned));
+        assert_found(rects, present, search, found,
+                     circg_i_atlas_find(&atlas, search, found, &scanned));
     }
     circg_i_arena_close(&arena);
 }
@@ -141,7 +143,8 @@ static void a_cover_holds_its_shape_and_little_more(void **state)
         for (int i = 0; i < SEARCHES; i++) {
             int32_t x = between(&random, -22 * MM, 22 * MM);
             int32_t y = between(&random, -22 * MM, 22 * MM);
-            bool is_in = circg_i_shape_covers(&shape, (circg_point){(int64_t)x * TICK, (int64_t)y * TICK});
+            bool is_in =
+                circg_i_shape_covers(&shape, (circg_point){(int64_t)x * TICK, (int64_t)y * TICK});
             assert_true(is_covered(is_in ? &inside : &outside, x, y));
         }
         double covered = 0;
@@ -154,7 +157,8 @@ static void a_cover_holds_its_shape_and_little_more(void **state)
 
 static circg_pose pose_of(struct spot spot)
 {
-    return (circg_pose){{spot.x, spot.y}, 90.0 * (spot.stance & QUARTERS), spot.stance >= ON_BACK, 0};
+    return (circg_pose){
+        {spot.x, spot.y}, 90.0 * (spot.stance & QUARTERS), spot.stance >= ON_BACK, 0};
 }
 
 static void spots_compose_as_poses_do(void **state)
@@ -164,10 +168,12 @@ static void spots_compose_as_poses_do(void **state)
         for (uint32_t inner = 0; inner < STANCES_PER_TILT; inner++) {
             struct spot motion = {700, -300, outer};
             struct spot spot = {110, 50, inner};
-            circg_pose poses[] = {pose_of(motion), pose_of(spot), pose_of(circg_i_carry(motion, spot))};
+            circg_pose poses[] = {pose_of(motion), pose_of(spot),
+                                  pose_of(circg_i_carry(motion, spot))};
             circg_pose expected = circg_i_compose(&poses[0], &poses[1]);
             assert_true(circg_i_same_pose(&poses[2], &expected));
-            assert_true(circg_i_same_spot(circg_i_carry(circg_i_motion_between(spot, motion), spot), motion));
+            assert_true(circg_i_same_spot(circg_i_carry(circg_i_motion_between(spot, motion), spot),
+                                          motion));
         }
     }
 }

@@ -8,7 +8,7 @@ from shapely.geometry import LineString, box
 
 from support import footprints as packages
 from support.circuits import EXAMPLE, four_channel_board
-from support.kicad_board import Board, Sheet, board_text, heap_beside, lock, stable_id
+from support.kicad_board import lock, stable_id
 from support.kicad_view import BoardView, box_of
 from support.placing import Bench, Outcome, channels_of, rules_file, shape_of
 from support.project import run

@@ -75,8 +75,7 @@ def test_copies_on_the_other_side_are_mirror_images(tmp_path):
         add_driver_channel(bench.sheet.subsheet(f"Channel {number}", "channel"), "+3V3",
                            f"/D{number}", f"/S{number}", "+12V")
     heap_beside(bench.board, 40)
-    turned = bench.place(rules='<sides parts="sheet:Channel 2" allow="back"/>')
-    outcome = Outcome(turned.path, turned.report, "")
+    outcome = bench.place(rules='<sides parts="sheet:Channel 2" allow="back"/>')
     front, back = channels_of(bench.board)[:2]
     assert {outcome.parts[name].pose[2] for name in back} != {outcome.parts[front[0]].pose[2]}
     assert shape_of(outcome.parts, back) == pytest.approx(shape_of(outcome.parts, front), abs=0.01)
@@ -85,9 +84,9 @@ def test_copies_on_the_other_side_are_mirror_images(tmp_path):
 def test_a_bus_of_series_resistors_makes_a_row_in_pin_order(tmp_path):
     bench = Bench(tmp_path, Board("bus", (0, 0, 50, 40)))
     inner, outer = ([f"/{name}{line}" for line in range(8)] for name in "AB")
-    lock(bench.sheet.add("U", "DRIVER", packages.small_outline(16), *inner, *[None] * 8), (35, 20), 0)
-    lock(bench.sheet.add("U", "RECEIVER", packages.small_outline(16), *[None] * 8, *outer[::-1]),
-         (12, 20), 0)
+    package = packages.small_outline(16)
+    lock(bench.sheet.add("U", "DRIVER", package, *inner, *[None] * 8), (35, 20), 0)
+    lock(bench.sheet.add("U", "RECEIVER", package, *[None] * 8, *outer[::-1]), (12, 20), 0)
     for one, other in zip(inner, outer):
         bench.sheet.add("R", "33R", packages.R_0402, one, other)
     heap_beside(bench.board, 40)
@@ -162,8 +161,8 @@ def test_a_time_limit_still_gives_a_legal_board(tmp_path):
 def test_an_interrupt_leaves_the_old_file(bench, tmp_path):
     output = tmp_path / "placed.kicad_pcb"
     output.write_text("as it was")
-    process = subprocess.Popen([COMMAND, "place", bench.save(), "-o", output, "--effort", "thorough"],
-                               stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    process = subprocess.Popen([COMMAND, "place", bench.save(), "-o", output, "--effort",
+                                "thorough"], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
     process.stderr.readline()  # The warning that there is no project file: it is at work.
     process.send_signal(signal.SIGINT)
     process.communicate()

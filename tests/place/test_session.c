@@ -56,7 +56,8 @@ static void a_chain_between_two_locked_parts_becomes_a_straight_line(void **stat
     move_part(ctx, board, 0, 10, 50);
     move_part(ctx, board, 4, 30, 50);
     circg_rules *rules = rules_from(ctx, "<fix parts='T*'/>");
-    circg_options *options = options_of(ctx, (const char *[]){"placer", "anneal", "effort", "normal", NULL});
+    circg_options *options =
+        options_of(ctx, (const char *[]){"placer", "anneal", "effort", "normal", NULL});
     circg_placement *placement = NULL;
     assert_ok(ctx, circg_place(ctx, board, rules, NULL, options, &placement));
 
@@ -75,7 +76,8 @@ static void a_chain_between_two_locked_parts_becomes_a_straight_line(void **stat
     circg_board_free(board);
 }
 
-static circg_session *session_on(circg_context *ctx, const circg_board *board, const circg_rules *rules)
+static circg_session *session_on(circg_context *ctx, const circg_board *board,
+                                 const circg_rules *rules)
 {
     circg_options *options = options_of(ctx, NULL);
     circg_session *session = NULL;
@@ -123,7 +125,8 @@ static void a_part_that_is_fixed_on_the_way_or_at_the_end_stays(void **state)
     step_to_end(ctx, session);
     assert_finishes_with(ctx, session, 5, &taken);
 
-    assert_fails(ctx, circg_session_fix(ctx, session, 0, &corner), CIRCG_ERR_ARGUMENT, "J1 is held");
+    assert_fails(ctx, circg_session_fix(ctx, session, 0, &corner), CIRCG_ERR_ARGUMENT,
+                 "J1 is held");
     const circg_pose askew = {mm(20, 70), 45, CIRCG_FRONT, 0};
     assert_fails(ctx, circg_session_fix(ctx, session, 3, &askew), CIRCG_ERR_ARGUMENT, "45 degrees");
     circg_session_free(session);
@@ -162,7 +165,8 @@ static circg_move random_move(struct random *random, const circg_session *sessio
 {
     const struct model *model = session->model;
     uint32_t unit = model->movable.at[circg_i_random_below(random, (uint32_t)model->movable.count)];
-    circg_point at = mm(35 + circg_i_random_below(random, 12), 45 + circg_i_random_below(random, 12));
+    circg_point at =
+        mm(35 + circg_i_random_below(random, 12), 45 + circg_i_random_below(random, 12));
     return (circg_move){.part = model->units.at[unit].part,
                         .pose = {at, 90.0 * circg_i_random_below(random, 4),
                                  (circg_side)circg_i_random_below(random, 2), 0}};
@@ -198,7 +202,8 @@ static circg_board *crowded_board(circg_context *ctx, struct random *random, uin
     char description[4096] = "";
     for (uint32_t part = 0; part < count; part++) {
         size_t used = strlen(description);
-        used += (size_t)snprintf(description + used, sizeof description - used, ";Q%u v|f%u", part, part);
+        used += (size_t)snprintf(description + used, sizeof description - used, ";Q%u v|f%u", part,
+                                 part);
         for (uint32_t pin = 1 + circg_i_random_below(random, 4); pin > 0; pin--)
             used += (size_t)snprintf(description + used, sizeof description - used, " n%u",
                                      circg_i_random_below(random, count));
@@ -224,7 +229,8 @@ static void random_boards_with_random_rules_are_placed_legally(void **state)
         "<spacing parts='Q1?' distance='0.7'/>",
         "<angles parts='Q2,Q3' degrees='30 45 200'/><settings grid='0.635'/>",
         "<sides parts='*' allow='both'/><isolate nets='n2' distance='2.5'/>",
-        "<region name='west' parts='Q4,Q5' polygon='2,2 14,3 13,14 3,12'/><near parts='Q6' to='Q7' within='3'/>",
+        "<region name='west' parts='Q4,Q5' polygon='2,2 14,3 13,14 3,12'/><near parts='Q6' to='Q7' "
+        "within='3'/>",
     };
     circg_context *ctx = *state;
     struct random random = circg_i_random_stream(6, 0);
@@ -252,7 +258,8 @@ static void an_unknown_placer_or_option_names_what_there_is(void **state)
                                     {"weight.length", "-1", "from 0"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         circg_options *options = options_of(ctx, (const char *[]){cases[i][0], cases[i][1], NULL});
-        assert_fails(ctx, circg_place(ctx, board, NULL, NULL, options, &placement), CIRCG_ERR_ARGUMENT, cases[i][2]);
+        assert_fails(ctx, circg_place(ctx, board, NULL, NULL, options, &placement),
+                     CIRCG_ERR_ARGUMENT, cases[i][2]);
         circg_options_free(options);
     }
     assert_null(placement);

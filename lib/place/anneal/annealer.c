@@ -76,8 +76,10 @@ static void anneal_slice(void *job, size_t task, unsigned worker)
     const circg_session *session = annealer->session;
     if (lane->stage_end == 0) {
         circg_i_enter_stage(&lane->mover, &session->weights, phase_of(annealer, annealer->stage),
-                            annealer->legal);
-        lane->stage_end = layout->work + (uint64_t)(circg_i_stage_share(&lane->mover) * (float)annealer->stage_work) * FINAL_LANES / annealer->lane_count;
+                            phase_of(annealer, 1), annealer->legal);
+        lane->stage_end = layout->work + (uint64_t)(circg_i_stage_share(&lane->mover) *
+                                                    (float)annealer->stage_work) *
+                                             FINAL_LANES / annealer->lane_count;
     }
     uint64_t end =
         layout->work + SLICE_WORK < lane->stage_end ? layout->work + SLICE_WORK : lane->stage_end;
@@ -186,10 +188,16 @@ static uint32_t next_stage(const struct annealer *annealer)
 static bool may_split(const struct annealer *annealer)
 {
     const struct model *model = annealer->session->model;
-    if (model->movable.count < LEAST_TO_SPLIT || (annealer->legal && model->constraints->nearness.count > 0))
+    if (model->movable.count < LEAST_TO_SPLIT ||
+        (annealer->legal && model->constraints->nearness.count > 0))
         return false;
-    bool has_many_copies = 8 * model->place_units.starts[model->places.count] > model->movable.count;
-    return annealer->stage % (has_many_copies ? (annealer->legal ? 2 : TUNE("whole_every", 4) > 3 ? 4 : 2) : 8) != 0;
+    bool has_many_copies =
+        8 * model->place_units.starts[model->places.count] > model->movable.count;
+    return annealer->stage % (has_many_copies ? (annealer->legal              ? 2
+                                                 : TUNE("whole_every", 4) > 3 ? 4
+                                                                              : 2)
+                                              : 8) !=
+           0;
 }
 
 /* Until the plan has set, the lanes are rivals. After that they start each stage as equals. */
@@ -198,7 +206,7 @@ static circg_status begin_stage(circg_context *ctx, struct annealer *annealer)
     struct lane *lanes = annealer->lanes;
     float phase = phase_of(annealer, annealer->stage);
     annealer->begun = true;
-    if (phase < circg_i_phase_at(annealer->session->model, TUNE("split_t", 4)))
+    if (phase < circg_i_phase_at(annealer->session->model, TUNE("split_t", 3)))
         return CIRCG_OK;
     if (!annealer->united) {
         TRY(rank_lanes(ctx, annealer));
@@ -223,6 +231,31 @@ static void join(struct annealer *annealer)
 static circg_status finish_stage(circg_context *ctx, struct annealer *annealer)
 {
     join(annealer);
+#ifdef CIRCG_TUNING
+    if (TUNE("trace", 0) && annealer->stage % 8 == 3) {
+        extern int dprintf(int, const char *, ...);
+        for (int k = 0; k < 2; k++) {
+            struct layout *l = annealer->lanes[k].layout;
+            struct weights w = l->weights;
+            l->weights = annealer->session->weights;
+            circg_i_survey_layout(l);
+            double all = circg_i_total_cost(l);
+            l->weights = (struct weights){{1}};
+            float st = 0, mx = 0, cl = 0;
+            for (size_t u = 0; u < l->model->units.count; u++) {
+                st += logf(l->units[u].strain);
+                mx = fmaxf(mx, l->units[u].strain);
+                if (!l->pinned[u])
+                    cl += circg_i_own_clash(l, u);
+            }
+            dprintf(2, "%3u T %5.2f cost %6.0f len %6.0f clash %7.1f strain %5.2f %5.0f%s",
+                    annealer->stage, annealer->lanes[k].mover.stage_temperature, all,
+                    circg_i_total_cost(l), cl, expf(st / l->model->units.count), mx,
+                    k ? "\n" : " | ");
+            l->weights = w;
+        }
+    }
+#endif
     annealer->stage = next_stage(annealer);
     annealer->begun = false;
     for (uint32_t i = 0; i < annealer->lane_count; i++)
@@ -312,7 +345,8 @@ static circg_status choose_start(circg_context *ctx, struct annealer *annealer)
         TRY(on_lanes(ctx, annealer, start_lane));
         temperature = (float)annealer->lanes[0].score;
     }
-    annealer->first_stage = annealer->stage = stage_at(annealer, circg_i_phase_at(annealer->session->model, temperature));
+    annealer->first_stage = annealer->stage =
+        stage_at(annealer, circg_i_phase_at(annealer->session->model, temperature));
     uint64_t budget =
         circg_i_lane_budget(annealer->session->model, annealer->session->search.effort);
     annealer->stage_work = 1 + budget / (annealer->stage_count - annealer->first_stage);

@@ -40,7 +40,8 @@ void circg_i_split_halves(struct layout *first, struct layout *second, bool stri
 {
     const struct model *model = first->model;
     uint32_t length = (uint32_t)(circg_i_width(model->area) + circg_i_height(model->area));
-    bool along_y = circg_i_random_below(&first->random, length) < (uint32_t)circg_i_height(model->area);
+    bool along_y =
+        circg_i_random_below(&first->random, length) < (uint32_t)circg_i_height(model->area);
     int32_t line = draw_line(first, along_y);
     circg_i_layout_copy(second, first);
     first->is_half = second->is_half = true;

@@ -5,8 +5,9 @@
 
 #include "place/engine/layout.h"
 
-/* Draws a line across the board, and pins in each layout what the other may move. In a `strict` stage
- * units keep to their side of the line, so that the halves cannot clash, and copies stay put. A failure is left in the first one's arena. */
+/* Draws a line across the board, and pins in each layout what the other may move. In a `strict`
+ * stage units keep to their side of the line, so that the halves cannot clash, and copies stay put.
+ * A failure is left in the first one's arena. */
 void circg_i_split_halves(struct layout *first, struct layout *second, bool strict);
 
 /* Leaves the whole in the first layout, with just the units of `pinned` pinned. */

@@ -36,7 +36,8 @@ void circg_i_mover_survey(struct mover *mover)
         uint32_t place = model->units.at[unit].place;
         bool stands_for_place =
             place != CIRCG_NONE && *circg_i_bucket(&model->place_units, place) == unit;
-        if ((stands_for_place && !(layout->is_half && layout->pinned[unit])) || (!layout->pinned[unit] && !layout->units[unit].in_step))
+        if ((stands_for_place && !(layout->is_half && layout->pinned[unit])) ||
+            (!layout->pinned[unit] && !layout->units[unit].in_step))
             mover->seeds.at[mover->seeds.count++] = unit;
     }
 }
@@ -88,9 +89,12 @@ bool circg_i_try_offers(struct mover *mover)
         if (!circg_i_grasp_offer(layout, i, circg_i_copy_of(layout, grasp->units.at[i], pattern)))
             return false;
     }
-    /* Each copy adds to the cost, so without more heat a pattern would freeze long before the rest. */
-    float copies = 1 + TUNE("copy_heat", 0.8F) * (float)copy_count / (float)(grasp->units.count - copy_count);
-    float allowance = copies * mover->temperature * mover->allowances[circg_i_pick(mover, ALLOWANCE_COUNT)];
+    /* Each copy adds to the cost, so without more heat a pattern would freeze long before the rest.
+     */
+    float copies =
+        1 + TUNE("copy_heat", 0.8F) * (float)copy_count / (float)(grasp->units.count - copy_count);
+    float allowance =
+        copies * mover->temperature * mover->allowances[circg_i_pick(mover, ALLOWANCE_COUNT)];
     if (!circg_i_grasp_price(layout, allowance - mover->surcharge))
         return false;
     circg_i_grasp_accept(layout);
@@ -130,7 +134,8 @@ struct tie circg_i_pick_tie(struct mover *mover, uint32_t unit)
     if (count == 0)
         return (struct tie){0, CIRCG_NONE};
     uint32_t index = skipped + circg_i_pick(mover, count);
-    return (struct tie){index, pick_partner(mover, circg_i_bucket(&model->unit_terminals, unit)[index])};
+    return (struct tie){index,
+                        pick_partner(mover, circg_i_bucket(&model->unit_terminals, unit)[index])};
 }
 
 struct spot circg_i_random_shift(struct mover *mover, float range)
@@ -164,11 +169,13 @@ static void move_copy(struct mover *mover, uint32_t seed)
     /* A large instance takes long to try, and many of its units lead to it. */
     uint32_t size = circg_i_bucket_size(&model->instance_units, instance);
     bool whole = !layout->is_half && circg_i_pick(mover, size + 2) < TUNE("p_inst", 2);
-    bool is_bound = layout->keeps_anchors && model->instances.at[instance].anchored && mover->stage_temperature > TUNE("unbind", 2);
+    bool is_bound = layout->keeps_anchors && model->instances.at[instance].anchored &&
+                    mover->stage_temperature > TUNE("unbind", 2);
     if (whole && !is_bound)
         mover->temperature = mover->stage_temperature;
     /* While it is hot, copies would part by mere chance. */
-    float bond = layout->weights.of[TERM_ALIKE] * model->places.at[model->units.at[seed].place].firmness;
+    float bond =
+        layout->weights.of[TERM_ALIKE] * model->places.at[model->units.at[seed].place].firmness;
     bool may_part = mover->stage_temperature < bond / TUNE("part_at", 8);
     if (choice < TUNE("p_stray", 12) && (may_part || !layout->units[seed].in_step))
         circg_i_move_stray(mover, seed);
@@ -213,7 +220,8 @@ void circg_i_mover_turn(struct mover *mover)
         return;
     }
     if (model->units.at[seed].pad_count <= 4 && mover->temperature > TUNE("knee", 1.5F))
-        mover->temperature = TUNE("knee", 1.5F) * powf(mover->temperature / TUNE("knee", 1.5F), TUNE("small_pow", 0.5F));
+        mover->temperature = TUNE("knee", 1.5F) *
+                             powf(mover->temperature / TUNE("knee", 1.5F), TUNE("small_pow", 0.5F));
     choice = (int32_t)circg_i_pick(mover, 1000);
     if ((choice -= TUNE("p_swap", 170)) < 0)
         circg_i_move_swap(mover, seed);

@@ -17,8 +17,8 @@ struct clusters {
 struct mover {
     struct layout *layout;
     float stage_temperature;
-    float temperature; /* Of the move in progress. */
-    float surcharge;   /* What the offers cost beyond the price of their units. */
+    float temperature;                 /* Of the move in progress. */
+    float surcharge;                   /* What the offers cost beyond the price of their units. */
     float allowances[ALLOWANCE_COUNT]; /* Exponentially distributed. */
 
     index_vector seeds; /* Each free unit, but only one for each place. */

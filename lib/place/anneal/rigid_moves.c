@@ -331,8 +331,9 @@ void circg_i_swap_instances(struct mover *mover, uint32_t instance)
         return;
     circg_i_grasp_lift(layout);
     size_t end = layout->grasp.units.count;
-    mover->surcharge = circg_i_disorder(layout, instance, other) + circg_i_disorder(layout, sibling, one) -
-                       circg_i_disorder(layout, instance, one) - circg_i_disorder(layout, sibling, other);
+    mover->surcharge =
+        circg_i_disorder(layout, instance, other) + circg_i_disorder(layout, sibling, one) -
+        circg_i_disorder(layout, instance, one) - circg_i_disorder(layout, sibling, other);
     if (offer_motion(mover, 0, second, circg_i_motion_between(one, other), true) &&
         offer_motion(mover, second, end, circg_i_motion_between(other, one), true) &&
         circg_i_try_offers(mover)) {

@@ -27,32 +27,36 @@ float circg_i_phase_at(const struct model *model, float temperature)
     return (float)(LEGAL_PHASE * log(fmin(temperature, hot) / hot) / log(LEGAL_TEMPERATURE / hot));
 }
 
-/* A clash that lasts counts more and more, until the units find a way out of it. */
-static void renew_strains(struct layout *layout, float phase)
+/* A clash that lasts counts more and more, until the units find a way out of it. What is tolerated
+ * falls with the temperature, so large units, which set first, come apart first. */
+static void renew_strains(struct layout *layout, float temperature, float pace)
 {
     const float most = 1000;
+    float tolerated = TUNE("tol", 3) * powf(temperature, TUNE("tol_pow", 1.3F)) *
+                      (1 - LEGAL_TEMPERATURE * 0.9F / temperature);
+    float rise = powf(TUNE("strain_up", 1.15F), pace);
+    float fall = powf(TUNE("strain_down", 0.9F), pace);
     for (uint32_t unit = 0; unit < layout->model->units.count; unit++) {
         struct standing *standing = &layout->units[unit];
         if (layout->pinned[unit])
             continue;
-        float clash = circg_i_clash_of(layout, unit) / standing->strain;
-        float share = circg_i_higher_real(0, 1 - phase / (TUNE("strain_end", 1.0F) * LEGAL_PHASE));
-        float area = layout->model->units.at[unit].area;
-        bool is_bad = clash > TUNE("strain_tol", 1.0F) * share * share * (area + 8);
-        standing->strain *= is_bad ? TUNE("strain_up", 1.06F) : TUNE("strain_down", 0.9F);
+        standing->strain *= circg_i_own_clash(layout, unit) > tolerated ? rise : fall;
         standing->strain = circg_i_lower_real(circg_i_higher_real(standing->strain, 1), most);
     }
 }
 
 void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
-                         bool strict)
+                         float stride, bool strict)
 {
     struct layout *layout = mover->layout;
     float temperature = temperature_at(layout->model, phase);
     mover->stage_temperature = temperature;
-    layout->clash_weight = strict ? INFINITY
-                                  : (1 + layout->haste) * (1 + TUNE("squeeze", 16) * powf(phase / LEGAL_PHASE, TUNE("squeeze_pow", 10))) * TUNE("lambda", 0.6F) *
-                                        powf(temperature, -TUNE("lambda_pow", 0.55F));
+    layout->clash_weight =
+        strict
+            ? INFINITY
+            : (1 + layout->haste) *
+                  (1 + TUNE("squeeze", 16) * powf(phase / LEGAL_PHASE, TUNE("squeeze_pow", 10))) *
+                  TUNE("lambda", 0.6F) * powf(temperature, -TUNE("lambda_pow", 0.55F));
 
     /* A term that is small beside the temperature would only cost time. */
     layout->weights = *weights;
@@ -62,13 +66,17 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
         layout->weights.of[TERM_ALIGNMENT] = 0;
     circg_i_mover_survey(mover);
     if (!strict)
-        renew_strains(layout, phase);
+        renew_strains(layout, temperature, 140 * stride);
 }
 
 float circg_i_stage_share(const struct mover *mover)
 {
     float t = mover->stage_temperature;
-    return t > 12 ? TUNE("s0", 0.35F) : t > 4 ? TUNE("s1", 0.7F) : t > 1.3F ? TUNE("s2", 1.2F) : t > 0.3F ? TUNE("s3", 2.0F) : TUNE("s4", 1.6F);
+    return t > 12     ? TUNE("s0", 0.6F)
+           : t > 4    ? TUNE("s1", 0.8F)
+           : t > 1.3F ? TUNE("s2", 1.2F)
+           : t > 0.3F ? TUNE("s3", 1.7F)
+                      : TUNE("s4", 1.3F);
 }
 
 uint64_t circg_i_lane_budget(const struct model *model, int effort)

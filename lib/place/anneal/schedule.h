@@ -10,9 +10,10 @@
 /* Where it has cooled to a temperature, which is above that of the legal phase. */
 float circg_i_phase_at(const struct model *model, float temperature);
 
-/* Sets the temperature and the weights for a stage, and surveys the layout. */
+/* Sets the temperature and the weights for a stage that is `stride` long, and surveys the layout.
+ */
 void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
-                         bool strict);
+                         float stride, bool strict);
 
 /* The work of the stage that a mover is in, as a multiple of the mean. */
 float circg_i_stage_share(const struct mover *mover);

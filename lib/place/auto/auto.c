@@ -8,10 +8,10 @@
 static float start(struct layout *layout)
 {
     float temperature = circg_i_start_at_random(layout);
-    if (layout->model->movable.count < TUNE("large", 500))
+    if (layout->model->movable.count < TUNE("large", 0))
         return temperature;
     circg_i_place_blocks(layout);
-    return TUNE("planned_t", 6);
+    return TUNE("planned_t", 10);
 }
 
 static circg_status begin(circg_call *call)

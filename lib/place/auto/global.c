@@ -25,7 +25,8 @@ static uint32_t block_key(const struct plan *plan, uint32_t index)
     uint32_t center = model->unit_of_part[model->neighborhoods->centers[unit->neighborhood]];
     if (!model->features.neighborhoods)
         center = index;
-    uint32_t instance = unit->instance != CIRCG_NONE ? unit->instance : model->units.at[center].instance;
+    uint32_t instance =
+        unit->instance != CIRCG_NONE ? unit->instance : model->units.at[center].instance;
     return instance != CIRCG_NONE ? (uint32_t)model->units.count + instance : center;
 }
 
@@ -45,8 +46,10 @@ static void number_points(struct plan *plan, uint32_t *point_of_key)
     for (uint32_t unit = 0; unit < plan->model->units.count; unit++) {
         uint32_t point = layout->pinned[unit] ? springs->point_count++ : plan->point_of_unit[unit];
         plan->point_of_unit[unit] = point;
-        plan->anchors[0][point] = plan->positions[0][point] = circg_i_middle_x(layout->units[unit].body);
-        plan->anchors[1][point] = plan->positions[1][point] = circg_i_middle_y(layout->units[unit].body);
+        plan->anchors[0][point] = plan->positions[0][point] =
+            circg_i_middle_x(layout->units[unit].body);
+        plan->anchors[1][point] = plan->positions[1][point] =
+            circg_i_middle_y(layout->units[unit].body);
     }
 }
 
@@ -60,7 +63,8 @@ static void add_nets(struct plan *plan, uint32_t *last_net)
         const struct net *net = &model->nets.at[index];
         size_t start = springs->ends.count;
         for (uint32_t i = 0; i < net->terminals.count; i++) {
-            uint32_t point = plan->point_of_unit[model->terminal_units.at[net->terminals.first + i]];
+            uint32_t point =
+                plan->point_of_unit[model->terminal_units.at[net->terminals.first + i]];
             if (last_net[point] != index + 1)
                 PUSH(&plan->arena, springs->ends, point);
             last_net[point] = index + 1;
@@ -127,7 +131,8 @@ static void solve(struct plan *plan)
     double size = sqrt(circg_i_rect_area(plan->model->area));
     double pitch = size / sqrt(plan->springs.free_count);
     for (int round = 0; round < ROUNDS && !plan->arena.failure; round++) {
-        double stiffness = 0.02 / size * pow(50 * size / pitch, (double)round / ROUNDS);
+        double stiffness =
+            0.02 / size * pow(TUNE("stiff", 50) * size / pitch, (double)round / ROUNDS);
         for (int axis = 0; axis < 2; axis++)
             circg_i_springs_settle(&plan->springs, plan->positions[axis], plan->anchors[axis],
                                    stiffness, round < 2 ? size : pitch);
@@ -157,15 +162,19 @@ static void move_units(struct plan *plan)
         FOR_BUCKET (unit, model->instance_units, instance) {
             if (layout->pinned[unit] || model->instances.at[instance].anchored)
                 continue;
-            layout->frames[instance].x = circg_i_snap(model, (float)plan->anchors[0][plan->point_of_unit[unit]]);
-            layout->frames[instance].y = circg_i_snap(model, (float)plan->anchors[1][plan->point_of_unit[unit]]);
+            layout->frames[instance].x =
+                circg_i_snap(model, (float)plan->anchors[0][plan->point_of_unit[unit]]);
+            layout->frames[instance].y =
+                circg_i_snap(model, (float)plan->anchors[1][plan->point_of_unit[unit]]);
         }
     }
 }
 
 void circg_i_place_blocks(struct layout *layout)
 {
-    struct plan plan = {.arena = circg_i_arena_open_on(layout->arena.heap), .layout = layout, .model = layout->model};
+    struct plan plan = {.arena = circg_i_arena_open_on(layout->arena.heap),
+                        .layout = layout,
+                        .model = layout->model};
     size_t count = plan.model->units.count;
     uint32_t *point_of_key = ARRAY(&plan.arena, uint32_t, count + plan.model->instances.count);
     uint32_t *last_net = ARRAY(&plan.arena, uint32_t, count);
@@ -183,6 +192,10 @@ void circg_i_place_blocks(struct layout *layout)
     }
     if (!plan.arena.failure && plan.springs.free_count > 0) {
         solve(&plan);
+        for (uint32_t i = 0; i < plan.springs.free_count; i++)
+            for (int axis = 0; axis < 2; axis++)
+                plan.anchors[axis][i] +=
+                    TUNE("blend", 0) * (plan.positions[axis][i] - plan.anchors[axis][i]);
         move_units(&plan);
     }
     if (!layout->arena.failure)

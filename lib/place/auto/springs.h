@@ -7,7 +7,8 @@
 struct springs {
     uint32_t free_count; /* The points that may move come first. */
     uint32_t point_count;
-    index_vector starts; /* Net n joins the points from ends[starts[n]] up to ends[starts[n + 1]]. */
+    index_vector
+        starts; /* Net n joins the points from ends[starts[n]] up to ends[starts[n + 1]]. */
     index_vector ends;
     VECTOR(double) weights;
     double *stiffness; /* Of each net. */

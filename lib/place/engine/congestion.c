@@ -2,7 +2,13 @@
  * more again where the wires that pass by would not fit. */
 #include "place/engine/terms.h"
 
-enum { MOST_CELLS = 160, LEAST_CELL_SIZE = 3 * MM, WIDEST_EASE = 350, WIDEST_RELIEF = 1200, ROOM_FOR_TEXT = 500 };
+enum {
+    MOST_CELLS = 160,
+    LEAST_CELL_SIZE = 3 * MM,
+    WIDEST_EASE = 350,
+    WIDEST_RELIEF = 1200,
+    ROOM_FOR_TEXT = 500
+};
 
 /* Each wire's length, spread evenly over its box (Spindler and Johannes' RUDY). */
 struct demand {
@@ -123,9 +129,9 @@ void circg_i_survey_margins(struct layout *layout)
             float load = load_around(&demand, model->constraints->board, standing->body);
             float relief =
                 circg_i_higher_real(0, load - TUNE("load", 0.3F)) * TUNE("relief", 2 * MM);
-            margin +=
-                (0.3F + 0.7F * share) * (TUNE("escape", 0.3F) * (float)model->units.at[unit].escape +
-                                         circg_i_lower_real(relief, WIDEST_RELIEF));
+            margin += (0.3F + 0.7F * share) *
+                      (TUNE("escape", 0.3F) * (float)model->units.at[unit].escape +
+                       circg_i_lower_real(relief, WIDEST_RELIEF));
         }
         standing->margin = layout->weights.of[TERM_ROOM] > 0 ? (int32_t)margin : 0;
     }

@@ -56,7 +56,8 @@ float circg_i_disorder(const struct layout *layout, uint32_t instance, struct sp
         return 0;
     for (uint32_t sibling = family.first; sibling < family.first + family.count; sibling++) {
         struct spot other = layout->frames[sibling];
-        if (sibling != instance && other.stance == frame.stance && (other.x == frame.x || other.y == frame.y))
+        if (sibling != instance && other.stance == frame.stance &&
+            (other.x == frame.x || other.y == frame.y))
             return source->anchored ? cost / 2 : 0;
     }
     return cost;

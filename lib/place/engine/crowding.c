@@ -21,6 +21,18 @@ static inline float depth_measure(struct rect one, struct rect other, struct rec
            (float)MM * (float)circg_i_lesser(across, down);
 }
 
+/* Between a large unit and a small one, it is for the small one to give way. */
+static inline bool dwarfs(const struct standing *one, const struct standing *other)
+{
+    return one->area > 4 * other->area;
+}
+
+static inline float strain_between(const struct standing *one, const struct standing *other)
+{
+    return circg_i_higher_real(dwarfs(one, other) ? 0 : one->strain,
+                               dwarfs(other, one) ? 0 : other->strain);
+}
+
 static void clash_with_unit(const struct model *model, const struct standing *one,
                             const struct standing *other, struct price *price)
 {
@@ -36,7 +48,7 @@ static void clash_with_unit(const struct model *model, const struct standing *on
             if (circg_i_rect_is_empty(common) || !at_odds(&own[i], &own[k]))
                 continue;
             price->clash += depth_measure(rect, own[k].rect, common) * PER_SQUARE_MM *
-                            circg_i_higher_real(one->strain, other->strain);
+                            strain_between(one, other);
             price->push = circg_i_greater(price->push, own[k].rect.right - rect.left);
         }
     }
@@ -81,7 +93,8 @@ static inline void price_pair(const struct layout *layout, const struct standing
     struct rect common = circg_i_rect_common(one->body, other->body);
     int32_t width = circg_i_width(common);
     int32_t height = circg_i_height(common);
-    if ((one->is_complex | other->is_complex) || ((one->solid_sides & other->solid_sides) && width > 0 && height > 0))
+    if ((one->is_complex | other->is_complex) ||
+        ((one->solid_sides & other->solid_sides) && width > 0 && height > 0))
         clash_with_unit(layout->model, one, other, price);
     if (one->is_threat | other->is_threat)
         price->cost += layout->weights.of[TERM_THREATS] *
@@ -91,7 +104,8 @@ static inline void price_pair(const struct layout *layout, const struct standing
     bool keep_room = (one->room_sides & other->room_sides) & -(one->host != other->unit) &
                      -(other->host != one->unit);
     int32_t margins = one->margin + other->margin;
-    float shared = (float)circg_i_greater(width + margins, 0) * (float)circg_i_greater(height + margins, 0);
+    float shared =
+        (float)circg_i_greater(width + margins, 0) * (float)circg_i_greater(height + margins, 0);
     price->cost += (float)keep_room * layout->weights.of[TERM_ROOM] * shared * PER_SQUARE_MM;
 }
 
@@ -125,6 +139,21 @@ static void price_straying(const struct model *model, const struct standing *sta
         price->clash += (float)beyond / MM * OBSTACLE_WEIGHT * standing->strain;
 }
 
+static void price_obstacles(struct layout *layout, const struct standing *standing,
+                            struct price *price)
+{
+    const struct model *model = layout->model;
+    uint32_t *found = layout->found;
+    struct rect bounds = circg_i_bounds_of(standing);
+    uint32_t scanned = 0;
+    uint32_t count = circg_i_atlas_find(&model->obstacle_atlas, bounds, found, &scanned);
+    for (uint32_t i = 0; i < count; i++)
+        clash_with_obstacle(model, standing, &model->obstacles.at[found[i]], price);
+    layout->work += 10 * count + scanned / 4;
+    price_fences(layout, standing, price);
+    price_straying(model, standing, price);
+}
+
 void circg_i_price_crowding(struct layout *layout, const struct standing *standing,
                             struct price *price)
 {
@@ -135,16 +164,22 @@ void circg_i_price_crowding(struct layout *layout, const struct standing *standi
         if (found[i] != standing->unit)
             price_pair(layout, standing, &layout->units[found[i]], price);
     layout->work += 90 + 18 * count;
-    if (model->units.at[standing->unit].held)
-        return;
+    if (!layout->model->units.at[standing->unit].held)
+        price_obstacles(layout, standing, price);
+}
 
-    struct rect bounds =
-        circg_i_bounds_of(standing);
-    uint32_t scanned = 0;
-    count = circg_i_atlas_find(&model->obstacle_atlas, bounds, found, &scanned);
-    for (uint32_t i = 0; i < count; i++)
-        clash_with_obstacle(model, standing, &model->obstacles.at[found[i]], price);
-    layout->work += 10 * count + scanned / 4;
-    price_fences(layout, standing, price);
-    price_straying(model, standing, price);
+float circg_i_own_clash(struct layout *layout, uint32_t unit)
+{
+    struct standing own = layout->units[unit];
+    struct price price = {0};
+    own.strain = 1;
+    uint32_t count = circg_i_rects_in(&layout->bodies, circg_i_bounds_of(&own), layout->found);
+    for (uint32_t i = 0; i < count; i++) {
+        struct standing other = layout->units[layout->found[i]];
+        other.strain = 1;
+        if (other.unit != unit && !dwarfs(&own, &other))
+            clash_with_unit(layout->model, &own, &other, &price);
+    }
+    price_obstacles(layout, &own, &price);
+    return price.clash;
 }

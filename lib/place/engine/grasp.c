@@ -59,7 +59,8 @@ static void list_other_wires(struct layout *layout, uint32_t unit)
         if (terminal >= model->wired_count)
             break;
         const struct net *net = &model->nets.at[model->terminal_owners.at[terminal]];
-        if (net->respanned || (net->traffic == TRAFFIC_BARRIER && layout->weights.of[TERM_CROSSINGS] == 0))
+        if (net->respanned ||
+            (net->traffic == TRAFFIC_BARRIER && layout->weights.of[TERM_CROSSINGS] == 0))
             continue;
         if (layout->parents[terminal] != CIRCG_NONE)
             list_once(grasp, grasp->wire_stamps, &grasp->wires, terminal);

@@ -50,7 +50,8 @@ static void allocate(struct layout *layout)
     layout->row_heads[0] = ARRAY(arena, uint32_t, layout->row_mask + 1);
     layout->row_heads[1] = ARRAY(arena, uint32_t, layout->row_mask + 1);
     circg_i_shelves_open(&layout->bodies, arena, model->area, unit_count, unit_count);
-    circg_i_shelves_open(&layout->wires, arena, model->area, model->wired_count, model->wired_count / 2);
+    circg_i_shelves_open(&layout->wires, arena, model->area, model->wired_count,
+                         model->wired_count / 2);
     open_grasp(layout);
 }
 
@@ -69,7 +70,11 @@ circg_status circg_i_layout_new(circg_context *ctx, const struct model *model, s
         return status;
     }
     for (uint32_t unit = 0; unit < model->units.count; unit++) {
-        layout->units[unit] = (struct standing){.unit = unit, .strain = 1, .host = model->units.at[unit].host, .is_threat = model->units.at[unit].threat > 0};
+        layout->units[unit] = (struct standing){.unit = unit,
+                                                .strain = 1,
+                                                .area = model->units.at[unit].area,
+                                                .host = model->units.at[unit].host,
+                                                .is_threat = model->units.at[unit].threat > 0};
         layout->pinned[unit] = model->units.at[unit].held;
         circg_i_stand(model, &layout->units[unit], model->units.at[unit].home);
     }

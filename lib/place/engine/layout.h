@@ -34,12 +34,13 @@ struct standing {
     uint32_t unit;
     int32_t margin; /* The room that it would like around its body. */
     float strain;   /* What its clashes count; it grows while they last. */
-    uint32_t host;  /* These few repeat the model's, to be at hand. */
+    float area;
+    uint32_t host; /* These few repeat the model's, to be at hand. */
     uint8_t solid_sides;
     uint8_t room_sides;
     bool is_complex;
     bool is_threat;
-    bool in_step;   /* It lies in its instance as its likes do in theirs. */
+    bool in_step; /* It lies in its instance as its likes do in theirs. */
 };
 
 /* What some units cost. A clash, in square millimeters, is by how much hard rules are broken. */
@@ -113,16 +114,17 @@ struct layout {
     struct weights weights;
     float clash_weight; /* INFINITY if nothing may be put where it clashes. */
     float haste;        /* How much sooner clashes are pushed out, on a board that is very full. */
-    bool keeps_anchors; /* While it is hot, instances stay in the frames that their held parts give. */
+    bool keeps_anchors; /* While it is hot, instances stay in the frames that their held parts give.
+                         */
     bool heeds_congestion;
     struct random random;
     uint64_t work; /* Roughly in nanoseconds, but the same on any machine. */
 
     struct standing *units;
-    bool *pinned;        /* Held, or fixed by the host. */
+    bool *pinned;         /* Held, or fixed by the host. */
     struct rect confines; /* No unit may be offered a spot beyond them. */
-    bool is_half;        /* Another layout works on the rest of the board, so frames must stay. */
-    struct spot *frames; /* Of the instances. */
+    bool is_half;         /* Another layout works on the rest of the board, so frames must stay. */
+    struct spot *frames;  /* Of the instances. */
     struct shelves bodies;
     uint32_t *found; /* Room for the result of any search. */
 
@@ -167,7 +169,7 @@ static inline void circg_i_stand(const struct model *model, struct standing *sta
 
 static inline struct rect circg_i_bounds_of(const struct standing *standing)
 {
- return circg_i_rect_moved(standing->stance->bounds, standing->spot.x, standing->spot.y);
+    return circg_i_rect_moved(standing->stance->bounds, standing->spot.x, standing->spot.y);
 }
 
 /* Brings everything up to date after units were stood elsewhere directly, and renews what moves

@@ -44,12 +44,14 @@ static float distance_from_border(const struct model *model, const struct standi
                             standing->body.top - area.top, area.bottom - standing->body.bottom};
     uint32_t border = model->units.at[standing->unit].border;
     if (border == BORDER_ANY) {
-        int32_t least = circg_i_lesser(circg_i_lesser(gaps[0], gaps[1]), circg_i_lesser(gaps[2], gaps[3]));
+        int32_t least =
+            circg_i_lesser(circg_i_lesser(gaps[0], gaps[1]), circg_i_lesser(gaps[2], gaps[3]));
         return (float)circg_i_greater(least, 0) * TUNE("border", 0.003F);
     }
     /* Opposite corners come first. */
     uint32_t corner = border - BORDER_FIRST_CORNER;
-    return 0.1F * (fabsf((float)gaps[corner % 2]) + fabsf((float)gaps[2 + (corner % 2 != corner / 2)]));
+    return 0.1F *
+           (fabsf((float)gaps[corner % 2]) + fabsf((float)gaps[2 + (corner % 2 != corner / 2)]));
 }
 
 void circg_i_price_own(const struct layout *layout, const struct standing *standing,
@@ -59,9 +61,11 @@ void circg_i_price_own(const struct layout *layout, const struct standing *stand
     if (standing->stance->mouth != NO_MOUTH)
         price_mouth(layout, standing, price);
     else if (unit->border != BORDER_NONE)
-        price->cost += layout->weights.of[TERM_EDGES] * distance_from_border(layout->model, standing) / MM;
+        price->cost +=
+            layout->weights.of[TERM_EDGES] * distance_from_border(layout->model, standing) / MM;
     if (unit->place != CIRCG_NONE && !standing->in_step)
-        price->cost += layout->weights.of[TERM_ALIKE] * layout->model->places.at[unit->place].firmness;
+        price->cost +=
+            layout->weights.of[TERM_ALIKE] * layout->model->places.at[unit->place].firmness;
     /* A second side is dearer to assemble, above all with large parts. */
     if (layout->model->chooses_sides && !unit->held && standing->spot.stance & ON_BACK)
         price->cost += layout->weights.of[TERM_SIDES] * (0.5F + unit->area / 20);

@@ -9,7 +9,7 @@ enum { FULL_ROW = 5, NEAREST_COUNT = 4, FARTHEST_REACH = 24 * MM };
 /* What a unit costs by the strength of its mates: the first one matters most. */
 static float looseness(int32_t mates)
 {
-    static const float costs[FULL_ROW + 1] = {1, 0.4F, 0.25F, 0.15F, 0.07F, 0};
+    static const float costs[FULL_ROW + 1] = {1, 0.45F, 0.33F, 0.27F, 0.12F, 0};
     return costs[circg_i_lesser(mates, FULL_ROW)];
 }
 
@@ -19,7 +19,8 @@ static float prominence(const struct layout *layout, uint32_t unit)
     const struct unit *source = &layout->model->units.at[unit];
     if (source->held)
         return 0;
-    return source->kind == KIND_TWO_PADS ? 1 : 0.5F + layout->rows[unit].size / (8 * MM);
+    float share = source->kind == KIND_TWO_PADS ? 1 : 0.5F + layout->rows[unit].size / (8 * MM);
+    return source->array != CIRCG_NONE && source->place == CIRCG_NONE ? 1.5F * share : share;
 }
 
 static uint32_t *head_of(const struct layout *layout, const struct row_member *member, int axis)

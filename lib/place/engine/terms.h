@@ -10,9 +10,8 @@ static inline struct rect circg_i_reach_of(const struct model *model,
                                            const struct standing *standing)
 {
     int32_t margin = circg_i_greater(standing->margin, model->units.at[standing->unit].threat);
-    return circg_i_rect_union(
-        circg_i_bounds_of(standing),
-        circg_i_rect_grown(standing->body, margin));
+    return circg_i_rect_union(circg_i_bounds_of(standing),
+                              circg_i_rect_grown(standing->body, margin));
 }
 
 /* crowding.c: clashes, room and threats, with the obstacles and the other shelved units. */
@@ -20,6 +19,9 @@ void circg_i_price_crowding(struct layout *layout, const struct standing *standi
                             struct price *price);
 void circg_i_price_pair(const struct layout *layout, const struct standing *one,
                         const struct standing *other, struct price *price);
+
+/* The clash that it is for this unit to resolve, with no regard to strains. */
+float circg_i_own_clash(struct layout *layout, uint32_t unit);
 
 /* By how many ticks two units are nearer than a threat among them allows. */
 float circg_i_threat_between(const struct model *model, const struct standing *one,

@@ -149,10 +149,17 @@ static int32_t price_among(const struct layout *layout, const struct shelves *sh
 
 static void circg_i_set_crossing_prices(struct layout *layout)
 {
-    int32_t same = TUNE("x_same", 16), other = TUNE("x_other", 10), lng = TUNE("x_long", 16), ll = TUNE("x_ll", 16), rail = TUNE("x_rail", 12), bar = TUNE("x_bar", 10), barl = TUNE("x_barl", 8), free_ = TUNE("x_free", 12), barx = TUNE("x_barx", 2);
-    const int32_t lower[8][8] = {
-        {same}, {other, same}, {free_, free_, free_}, {free_, free_, free_, free_}, {lng, lng, free_, free_, ll}, {rail, rail, rail / 2, rail / 2, rail * 2 / 3, rail / 2},
-        {bar, 0, barx, barx, barl, barl / 2, 0}, {0, bar, barx, barx, barl / 2, barl / 4, 0, 0}};
+    int32_t same = TUNE("x_same", 16), other = TUNE("x_other", 10), lng = TUNE("x_long", 16),
+            ll = TUNE("x_ll", 16), rail = TUNE("x_rail", 12), bar = TUNE("x_bar", 10),
+            barl = TUNE("x_barl", 8), free_ = TUNE("x_free", 12), barx = TUNE("x_barx", 2);
+    const int32_t lower[8][8] = {{same},
+                                 {other, same},
+                                 {free_, free_, free_},
+                                 {free_, free_, free_, free_},
+                                 {lng, lng, free_, free_, ll},
+                                 {rail, rail, rail / 2, rail / 2, rail * 2 / 3, rail / 2},
+                                 {bar, 0, barx, barx, barl, barl / 2, 0},
+                                 {0, bar, barx, barx, barl / 2, barl / 4, 0, 0}};
     for (int i = 0; i < 8; i++)
         for (int k = 0; k <= i; k++)
             layout->crossing_prices[i][k] = layout->crossing_prices[k][i] = lower[i][k];
@@ -163,9 +170,10 @@ static int32_t price_outside(struct layout *layout, uint32_t wire, struct segmen
                              enum wire_kind kind)
 {
     struct tried_wire *tried = &layout->grasp.tried[wire];
-    if (tried->stamp != layout->grasp.stamp || tried->kind != kind || !same_segment(tried->segment, segment)) {
-        *tried = (struct tried_wire){segment, kind, price_among(layout, &layout->wires, segment, kind),
-                                     layout->grasp.stamp};
+    if (tried->stamp != layout->grasp.stamp || tried->kind != kind ||
+        !same_segment(tried->segment, segment)) {
+        *tried = (struct tried_wire){
+            segment, kind, price_among(layout, &layout->wires, segment, kind), layout->grasp.stamp};
         layout->work += 20 + circg_i_lesser((int32_t)layout->model->wired_count, 1600) / 4;
     }
     return tried->price;
@@ -306,7 +314,8 @@ double circg_i_total_wiring(struct layout *layout)
         if (weights[TERM_CROSSINGS] == 0 || net->traffic == TRAFFIC_PLANE)
             continue;
         struct segment segment = segment_of(layout, wire);
-        int32_t price = price_among(layout, &layout->wires, segment, kind_of(layout, wire, segment));
+        int32_t price =
+            price_among(layout, &layout->wires, segment, kind_of(layout, wire, segment));
         sum += (double)weights[TERM_CROSSINGS] * price / (2 * PLAIN_CROSSING);
     }
     return sum;

@@ -10,7 +10,8 @@ void circg_i_atlas_open(struct atlas *atlas, struct arena *arena, struct rect ar
     uint32_t count = 0;
     for (int i = 0; i + 1 < ATLAS_LEVELS; i++, size *= LEVEL_RATIO) {
         struct shelf_level level = {count, circg_i_width(area) / size + 1,
-                                    circg_i_height(area) / size + 1, (float)size, 1.0F / (float)size};
+                                    circg_i_height(area) / size + 1, (float)size,
+                                    1.0F / (float)size};
         atlas->levels[i] = level;
         count += (uint32_t)(level.columns * level.rows);
     }
@@ -26,7 +27,8 @@ static int32_t cell_of(int32_t offset, const struct shelf_level *level, int32_t 
 
 void circg_i_atlas_add(struct atlas *atlas, struct arena *arena, uint32_t id, struct rect rect)
 {
-    for (const struct shelf_level *level = atlas->levels; level < atlas->levels + ATLAS_LEVELS; level++) {
+    for (const struct shelf_level *level = atlas->levels; level < atlas->levels + ATLAS_LEVELS;
+         level++) {
         int32_t reach = level->cells_per_tick > 0 ? (int32_t)level->cell_size + 2 : 0;
         struct rect near = circg_i_rect_moved(circg_i_rect_grown(rect, reach), -atlas->area.left,
                                               -atlas->area.top);
@@ -34,7 +36,8 @@ void circg_i_atlas_add(struct atlas *atlas, struct arena *arena, uint32_t id, st
         int32_t last_column = cell_of(near.right, level, level->columns);
         for (int32_t row = cell_of(near.top, level, level->rows); row <= last_row; row++) {
             struct shelf *line = &atlas->shelves[level->first_shelf + row * level->columns];
-            for (int32_t column = cell_of(near.left, level, level->columns); column <= last_column; column++)
+            for (int32_t column = cell_of(near.left, level, level->columns); column <= last_column;
+                 column++)
                 circg_i_shelf_add(arena, &line[column], id, rect);
         }
     }

@@ -43,10 +43,13 @@ static bool continues(const struct row_finder *finder, uint32_t index)
 
 static void note_row(struct row_finder *finder, const struct pad *first, const struct pad *last)
 {
-    struct box box = circg_i_box_union(circg_i_shape_box(&first->shape), circg_i_shape_box(&last->shape));
+    struct box box =
+        circg_i_box_union(circg_i_shape_box(&first->shape), circg_i_shape_box(&last->shape));
     circg_point *ends = finder->rows[finder->row_count++];
-    ends[0] = finder->axis ? (circg_point){first->at.x, box.top} : (circg_point){box.left, first->at.y};
-    ends[1] = finder->axis ? (circg_point){first->at.x, box.bottom} : (circg_point){box.right, first->at.y};
+    ends[0] =
+        finder->axis ? (circg_point){first->at.x, box.top} : (circg_point){box.left, first->at.y};
+    ends[1] = finder->axis ? (circg_point){first->at.x, box.bottom}
+                           : (circg_point){box.right, first->at.y};
 }
 
 static void find_rows(struct row_finder *finder, struct arena *scratch)
@@ -60,14 +63,16 @@ static void find_rows(struct row_finder *finder, struct arena *scratch)
                              line_of(finder, finder->order[0]) == line_of(finder, finder->order[1]);
         end = is_whole_part ? 2 : end;
         if ((is_whole_part || end - start >= LEAST_IN_ROW) && finder->row_count <= MOST_BARRIERS)
-            note_row(finder, &finder->pads[finder->order[start]], &finder->pads[finder->order[end - 1]]);
+            note_row(finder, &finder->pads[finder->order[start]],
+                     &finder->pads[finder->order[end - 1]]);
     }
 }
 
 static void add_barrier(struct model *model, uint32_t part, circg_point ends[2])
 {
     struct net net = {.origin = CIRCG_NONE, .traffic = TRAFFIC_BARRIER};
-    net.terminals = circg_i_add_terminals(model, (uint32_t)model->nets.count, part, ends, 2, CIRCG_ON_FRONT);
+    net.terminals =
+        circg_i_add_terminals(model, (uint32_t)model->nets.count, part, ends, 2, CIRCG_ON_FRONT);
     model->units.at[model->unit_of_part[part]].barrier_ends += net.terminals.count;
     PUSH(&model->arena, model->nets, net);
 }

@@ -18,6 +18,13 @@ circg_status circg_i_model_families(circg_context *ctx, struct model *model, boo
 struct span circg_i_add_terminals(struct model *model, uint32_t owner, uint32_t part,
                                   circg_point *points, size_t count, circg_sides sides);
 
+/* A part that lies off the board, and that this run leaves there, must not pull others its way. */
+static inline bool circg_i_is_waiting(const struct model *model, uint32_t part)
+{
+    const struct part_constraints *limits = &model->constraints->parts[part];
+    return limits->outside && limits->hold == CIRCG_HOLD_NOT_SELECTED;
+}
+
 /* The pose of a unit's frame at a stance, at the origin. */
 circg_pose circg_i_stance_pose(const struct model *model, uint32_t unit, uint32_t stance);
 

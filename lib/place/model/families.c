@@ -102,13 +102,22 @@ static bool find_anchor(const struct table *table, uint32_t first, uint32_t row,
     for (uint32_t column = 0; column < table->repeat->size; column++) {
         if (!is_held_in(table, first, column) || !is_held_in(table, row, column))
             continue;
-        struct spot motion = circg_i_motion_between(laid_out(table, first, column), laid_out(table, row, column));
-        if (found && (motion.stance != out->stance || circg_i_norm(motion.x - out->x, motion.y - out->y) > MM))
+        struct spot motion =
+            circg_i_motion_between(laid_out(table, first, column), laid_out(table, row, column));
+        if (found && (motion.stance != out->stance ||
+                      circg_i_norm(motion.x - out->x, motion.y - out->y) > MM))
             return false;
         *out = found ? *out : motion;
         found = true;
     }
     return found;
+}
+
+/* Its present side, unless the rules send it to the other. */
+static circg_side side_of(const struct model *model, const struct unit *unit)
+{
+    circg_side side = unit->home.stance & ON_BACK ? CIRCG_BACK : CIRCG_FRONT;
+    return unit->held || model->constraints->parts[unit->part].sides & (1U << side) ? side : !side;
 }
 
 static struct instance instance_of(const struct table *table, uint32_t row, uint32_t open_count)
@@ -121,11 +130,15 @@ static struct instance instance_of(const struct table *table, uint32_t row, uint
     int across = 0;
     for (uint32_t column = 0; column < table->repeat->size; column++)
         if (unit_in(table, row, column) && unit_in(table, first, column))
-            across += (unit_in(table, row, column)->home.stance ^ unit_in(table, first, column)->home.stance) & ON_BACK ? 1 : -1;
+            across += side_of(model, unit_in(table, row, column)) !=
+                              side_of(model, unit_in(table, first, column))
+                          ? 1
+                          : -1;
     instance.mirrored = across > 0;
 
     struct spot motion = {0};
-    if (find_anchor(table, first, row, &motion) && instance.mirrored == ((motion.stance & ON_BACK) != 0)) {
+    if (find_anchor(table, first, row, &motion) &&
+        instance.mirrored == ((motion.stance & ON_BACK) != 0)) {
         struct spot origin = first_held(table, first)->home;
         instance.frame = circg_i_carry(motion, (struct spot){origin.x, origin.y, 0});
         instance.frame.x = circg_i_snap(model, (float)instance.frame.x);
@@ -133,9 +146,11 @@ static struct instance instance_of(const struct table *table, uint32_t row, uint
         instance.anchored = true;
     }
     /* Two make no row, and the instance that the user laid out does not move. */
-    float share = table->repeat->instance_count > 2 || has_model ? TUNE("row", 0.1F) : TUNE("row", 0.1F) / 5;
+    float share =
+        table->repeat->instance_count > 2 || has_model ? TUNE("row", 0.1F) : TUNE("row", 0.1F) / 5;
     if (row != table->model_row)
-        instance.prominence = share * table->firmness * (float)circg_i_lesser((int32_t)open_count, MOST_PROMINENT);
+        instance.prominence =
+            share * table->firmness * (float)circg_i_lesser((int32_t)open_count, MOST_PROMINENT);
     return instance;
 }
 
@@ -190,7 +205,8 @@ static void forget_ends(const struct model *model, const struct unit *unit, uint
 
 /* How firmly the copies should be kept alike. What the schematic repeats is meant as a channel.
  * What was only inferred counts for less, and for nothing if its parts have more to do with the
- * outside than with each other, as the rows of a matrix do. `counts` is zeroed, before and after. */
+ * outside than with each other, as the rows of a matrix do. `counts` is zeroed, before and after.
+ */
 static float firmness_of(const struct table *table, uint32_t *counts)
 {
     const struct model *model = table->model;

@@ -24,7 +24,8 @@ static struct span add_end(struct model *model, uint32_t index, uint32_t pin)
 
 static void add_link(struct model *model, struct link link, uint32_t first_pin, uint32_t second_pin)
 {
-    if (model->unit_of_part[link.parts[0]] == model->unit_of_part[link.parts[1]])
+    if (model->unit_of_part[link.parts[0]] == model->unit_of_part[link.parts[1]] ||
+        circg_i_is_waiting(model, link.parts[0]) || circg_i_is_waiting(model, link.parts[1]))
         return;
     link.ends[0] = add_end(model, link.parts[0], first_pin);
     link.ends[1] = add_end(model, link.parts[1], second_pin);

@@ -46,13 +46,13 @@ struct stance {
     uint32_t first_offset; /* Its terminals' places, in the order of the unit's terminals. */
     int32_t center_x;      /* The middle of its pads, by which it lines up with others. */
     int32_t center_y;
-    uint8_t axis;  /* Equal for like units that are parallel and on one side. */
-    uint8_t sides; /* Where it has a body. */
+    uint8_t axis;        /* Equal for like units that are parallel and on one side. */
+    uint8_t sides;       /* Where it has a body. */
     uint8_t solid_sides; /* Where it has paired blocks. */
     uint8_t room_sides;  /* Where it wants room: as `sides`, unless others may well be inside it. */
     bool is_complex;     /* Its paired blocks reach beyond its body, or are not all solids. */
-    uint8_t mouth; /* The way that its mouth faces, in quarter turns from +x; or NO_MOUTH. */
-    bool built;    /* If not, the other members mean nothing. */
+    uint8_t mouth;       /* The way that its mouth faces, in quarter turns from +x; or NO_MOUTH. */
+    bool built;          /* If not, the other members mean nothing. */
     bool allowed;
 };
 
@@ -98,8 +98,8 @@ struct unit {
 
 /* What a net is to the tracks that would cross it. */
 enum traffic {
-    TRAFFIC_PLANE,  /* Nothing: a plane carries it. */
-    TRAFFIC_RAIL,   /* It needs tracks, but has many ways to go. */
+    TRAFFIC_PLANE, /* Nothing: a plane carries it. */
+    TRAFFIC_RAIL,  /* It needs tracks, but has many ways to go. */
     TRAFFIC_SIGNAL,
     TRAFFIC_BARRIER /* It is no net of the circuit, but a row of pads that tracks cannot pass. */
 };
@@ -107,10 +107,10 @@ enum traffic {
 /* Nets join terminals. So do links, which have terminals of their own. */
 struct net {
     struct span terminals;
-    uint32_t origin;         /* The circuit's net. */
-    float weight;            /* Of its length. */
+    uint32_t origin; /* The circuit's net. */
+    float weight;    /* Of its length. */
     enum traffic traffic;
-    bool respanned;          /* Its tree is found anew for each move, not just now and then. */
+    bool respanned; /* Its tree is found anew for each move, not just now and then. */
 };
 
 enum { MOST_RESPANNED = 24 };
@@ -139,7 +139,7 @@ struct link {
 struct place {
     uint32_t family;
     float firmness; /* What it costs, as a share of the weight, if a unit leaves the pattern. */
-    bool dictated;       /* The user laid it out, in one instance that is held. */
+    bool dictated;  /* The user laid it out, in one instance that is held. */
     struct spot dictate; /* Then: where, in the frame of its instance. */
 };
 
@@ -169,9 +169,10 @@ struct model {
     struct rect area; /* Around the outline. */
     int32_t grid;
     bool chooses_sides;
-    double free_area[2];   /* On each side, in square millimeters: what the obstacles leave. */
-    uint64_t free_cells[FREE_CELLS]; /* A bit for each cell of the area that is free on some side. */
-    double needed_area[2]; /* By the movable units, on their present sides. */
+    double free_area[2]; /* On each side, in square millimeters: what the obstacles leave. */
+    uint64_t
+        free_cells[FREE_CELLS]; /* A bit for each cell of the area that is free on some side. */
+    double needed_area[2];      /* By the movable units, on their present sides. */
 
     VECTOR(struct unit) units;
     index_vector movable; /* The units that are not held. */

@@ -50,13 +50,15 @@ struct span circg_i_add_terminals(struct model *model, uint32_t owner, uint32_t 
     return span;
 }
 
-static bool list_pads(struct arena *arena, const circg_board *board, struct wired_pads *pads)
+static bool list_pads(struct arena *arena, const struct model *model, struct wired_pads *pads)
 {
+    const circg_board *board = model->constraints->board;
     for (uint32_t part = 0; part < board->circuit->element_count; part++) {
         for (uint32_t i = 0; i < board->parts[part].pads.count; i++) {
             PUSH(arena, pads->parts, part);
             PUSH(arena, pads->indices, i);
-            PUSH(arena, pads->nets, board->parts[part].pads.at[i].net);
+            PUSH(arena, pads->nets,
+                 circg_i_is_waiting(model, part) ? CIRCG_NONE : board->parts[part].pads.at[i].net);
         }
     }
     return !arena->failure && circg_i_fill_buckets(arena, pads->nets.at, pads->nets.count,
@@ -145,7 +147,7 @@ void circg_i_model_nets(struct model *model)
     const circg_roles *roles = model->neighborhoods->roles;
     struct arena scratch = circg_i_arena_open_on(model->arena.heap);
     struct wired_pads pads = {0};
-    if (list_pads(&scratch, board, &pads)) {
+    if (list_pads(&scratch, model, &pads)) {
         uint32_t ground = main_ground(roles, &pads);
         for (uint32_t net = 0; net < board->circuit->net_count; net++) {
             bool is_plane = net == ground && circg_i_is_declared_power(roles, net);

@@ -88,7 +88,8 @@ static void measure_free_area(struct model *model, uint32_t *found)
             int32_t x = model->area.left + circg_i_width(model->area) * (column + 0.5) / FREE_CELLS;
             int32_t y = model->area.top + circg_i_height(model->area) * (row + 0.5) / FREE_CELLS;
             uint32_t scanned = 0;
- uint32_t count = circg_i_atlas_find(&model->obstacle_atlas, (struct rect){x, y, x + 1, y + 1}, found, &scanned);
+            uint32_t count = circg_i_atlas_find(&model->obstacle_atlas,
+                                                (struct rect){x, y, x + 1, y + 1}, found, &scanned);
             uint32_t avoided = 0;
             for (uint32_t i = 0; i < count; i++)
                 avoided |= model->obstacles.at[found[i]].avoids;

@@ -150,7 +150,8 @@ void circg_i_shelve_rect(struct shelves *shelves, uint32_t id, struct rect rect)
 bool circg_i_shelf_add(struct arena *arena, struct shelf *shelf, uint32_t id, struct rect rect)
 {
     struct extent extent = extent_of_rect(rect);
-    return append(arena, shelf, id, (float[]){extent.left, extent.top, extent.right, extent.bottom}, 0);
+    return append(arena, shelf, id, (float[]){extent.left, extent.top, extent.right, extent.bottom},
+                  0);
 }
 
 void circg_i_shelve_segment(struct shelves *shelves, uint32_t id, struct segment segment,
@@ -201,7 +202,8 @@ static uint32_t scan_rects(const struct shelf *shelf, struct extent extent, uint
 
 /* Two segments cross if each meets the other's line at a share between 0 and 1 of its length. With
  * the shares written as `along / turn`, that needs no division. */
-static int32_t scan_segments(const struct shelf *shelf, struct segment segment, const int32_t *prices)
+static int32_t scan_segments(const struct shelf *shelf, struct segment segment,
+                             const int32_t *prices)
 {
     int32_t sum = 0;
     for (uint32_t i = 0; i < shelf->count; i++) {
@@ -252,7 +254,7 @@ WIDE static uint32_t scan_rects_wide(const struct shelf *shelf, struct extent ex
 }
 
 WIDE static inline __m256i prices_crossing(const struct shelf *shelf, uint32_t i,
-                                            struct segment segment, __m256i prices)
+                                           struct segment segment, __m256i prices)
 {
     __m256 x = _mm256_loadu_ps(shelf->columns[0] + i) - segment.x;
     __m256 y = _mm256_loadu_ps(shelf->columns[1] + i) - segment.y;
@@ -267,7 +269,8 @@ WIDE static inline __m256i prices_crossing(const struct shelf *shelf, uint32_t i
                             _mm256_permutevar8x32_epi32(prices, kinds));
 }
 
-WIDE static int32_t scan_segments_wide(const struct shelf *shelf, struct segment segment, const int32_t *prices)
+WIDE static int32_t scan_segments_wide(const struct shelf *shelf, struct segment segment,
+                                       const int32_t *prices)
 {
     const __m256i table = _mm256_loadu_si256((const void *)prices);
     __m256i sums = _mm256_setzero_si256();
@@ -277,7 +280,8 @@ WIDE static int32_t scan_segments_wide(const struct shelf *shelf, struct segment
     if (i < shelf->count) {
         __m256i used = _mm256_cmpgt_epi32(_mm256_set1_epi32((int32_t)(shelf->count - i)),
                                           _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-        sums = _mm256_add_epi32(sums, _mm256_and_si256(used, prices_crossing(shelf, i, segment, table)));
+        sums = _mm256_add_epi32(sums,
+                                _mm256_and_si256(used, prices_crossing(shelf, i, segment, table)));
     }
     __m128i half = _mm_add_epi32(_mm256_castsi256_si128(sums), _mm256_extracti128_si256(sums, 1));
     half = _mm_add_epi32(half, _mm_srli_si128(half, 8));
@@ -288,7 +292,8 @@ WIDE static int32_t scan_segments_wide(const struct shelf *shelf, struct segment
 #define scan_segments_wide scan_segments
 #endif
 
-uint32_t circg_i_shelf_rects_in(const struct shelf *shelf, bool wide, struct rect rect, uint32_t *out)
+uint32_t circg_i_shelf_rects_in(const struct shelf *shelf, bool wide, struct rect rect,
+                                uint32_t *out)
 {
     return wide ? scan_rects_wide(shelf, extent_of_rect(rect), out)
                 : scan_rects(shelf, extent_of_rect(rect), out);
@@ -313,7 +318,8 @@ uint32_t circg_i_rects_in(const struct shelves *shelves, struct rect rect, uint3
     return found;
 }
 
-int32_t circg_i_price_crossing(const struct shelves *shelves, struct segment segment, const int32_t prices[SEGMENT_KINDS])
+int32_t circg_i_price_crossing(const struct shelves *shelves, struct segment segment,
+                               const int32_t prices[SEGMENT_KINDS])
 {
     if (shelves->level_count == 1 && shelves->wide)
         return scan_segments_wide(shelves->shelves, segment, prices);

@@ -17,7 +17,7 @@ struct segment {
 
 struct shelf {
     float *columns[4]; /* The members of a rectangle or of a segment. */
-    int32_t *kinds; /* Of segments. */
+    int32_t *kinds;    /* Of segments. */
     uint32_t *ids;
     uint32_t count;
     uint32_t capacity;
@@ -50,8 +50,8 @@ struct shelves {
 };
 
 /* For ids below `count`, of which some `expected` will be in at once, mostly in `area`. With 0 for
- * that, there is a single shelf. Shelves grow in the arena; if that fails entries are lost, so check it before trusting
- * a result. */
+ * that, there is a single shelf. Shelves grow in the arena; if that fails entries are lost, so
+ * check it before trusting a result. */
 bool circg_i_shelves_open(struct shelves *shelves, struct arena *arena, struct rect area,
                           uint32_t count, uint32_t expected);
 
@@ -75,11 +75,12 @@ uint32_t circg_i_rects_in(const struct shelves *shelves, struct rect rect, uint3
 
 /* As circg_i_rects_in(), for one shelf that the caller fills and picks. */
 bool circg_i_shelf_add(struct arena *arena, struct shelf *shelf, uint32_t id, struct rect rect);
-uint32_t circg_i_shelf_rects_in(const struct shelf *shelf, bool wide, struct rect rect, uint32_t *out);
+uint32_t circg_i_shelf_rects_in(const struct shelf *shelf, bool wide, struct rect rect,
+                                uint32_t *out);
 bool circg_i_has_wide_scans(void);
 
 /* The sum of prices[kind] over the segments that cross `segment`. */
 int32_t circg_i_price_crossing(const struct shelves *shelves, struct segment segment,
- const int32_t prices[SEGMENT_KINDS]);
+                               const int32_t prices[SEGMENT_KINDS]);
 
 #endif

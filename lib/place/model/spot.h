@@ -94,7 +94,7 @@ static inline struct rect circg_i_rect_around(struct box box)
 
 static inline struct rect circg_i_everywhere(void)
 {
- return (struct rect){INT32_MIN, INT32_MIN, INT32_MAX, INT32_MAX};
+    return (struct rect){INT32_MIN, INT32_MIN, INT32_MAX, INT32_MAX};
 }
 
 static inline int32_t circg_i_width(struct rect rect)

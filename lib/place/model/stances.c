@@ -123,12 +123,13 @@ static struct stance stance_from(const struct model *model, uint32_t unit, const
     if (circg_i_rect_is_empty(cast->body))
         sides = 0;
     struct stance stance = {.body = cast->body,
-                           .bounds = cast->bounds,
-                           .blocks = cast->blocks,
-                           .paired_count = cast->paired_count,
-                           .sides = (uint8_t)circg_i_sides_on_board(sides, (index & ON_BACK) != 0),
-                           .built = true};
-    if (fmax(cast->areas[CIRCG_FRONT], cast->areas[CIRCG_BACK]) > 0.5 * circg_i_rect_area(cast->body))
+                            .bounds = cast->bounds,
+                            .blocks = cast->blocks,
+                            .paired_count = cast->paired_count,
+                            .sides = (uint8_t)circg_i_sides_on_board(sides, (index & ON_BACK) != 0),
+                            .built = true};
+    if (fmax(cast->areas[CIRCG_FRONT], cast->areas[CIRCG_BACK]) >
+        0.5 * circg_i_rect_area(cast->body))
         stance.room_sides = stance.sides;
     for (uint32_t i = 0; i < cast->paired_count && !model->arena.failure; i++) {
         const struct block *block = &model->blocks.at[cast->blocks.first + i];
@@ -164,7 +165,8 @@ static void cast_held(struct model *model, struct mold *mold, uint32_t index)
     struct cast cast = circg_i_cast(mold, NO_MOUTH, NULL, &model->arena, &model->obstacles);
     note_area(unit, &cast);
     cast.body = circg_i_rect_moved(cast.body, -unit->home.x, -unit->home.y);
-    cast = (struct cast){.body = cast.body, .bounds = cast.body, .areas = {cast.areas[0], cast.areas[1]}};
+    cast = (struct cast){
+        .body = cast.body, .bounds = cast.body, .areas = {cast.areas[0], cast.areas[1]}};
     complete(model, index, unit->home.stance, stance_from(model, index, &cast, unit->home.stance));
 }
 
