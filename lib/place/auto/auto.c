@@ -1,17 +1,16 @@
-/* The placer `auto`: annealing of the whole score, with the copies of a class in step. */
+/* The placer `auto`: a plan of the blocks, then annealing of the whole score with copies in step. */
 #include "place/anneal/annealer.h"
 #include "place/auto/global.h"
 #include "place/placers.h"
 
-/* Annealing from a random start finds the better plan, but only while the board is small enough
- * for its blocks to wander across it. */
+/* Hot enough for an IC to turn, and too cool for the plan to melt. */
+#define PLANNED_TEMPERATURE TUNE("planned_t", 16)
+
 static float start(struct layout *layout)
 {
-    float temperature = circg_i_start_at_random(layout);
-    if (layout->model->movable.count < TUNE("large", 0))
-        return temperature;
+    circg_i_start_at_random(layout);
     circg_i_place_blocks(layout);
-    return TUNE("planned_t", 10);
+    return PLANNED_TEMPERATURE;
 }
 
 static circg_status begin(circg_call *call)
