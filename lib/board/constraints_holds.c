@@ -39,19 +39,31 @@ static bool may_hold_by_default(const struct resolver *resolver, uint32_t index)
            !resolver->out->parts[index].outside && !resolver->intents[index].released;
 }
 
-/* Such as a header along a whole edge: no other place would be more legal than its present one. */
-static bool outgrows_board(const struct circg_board *board, const struct part *part)
+static bool has_pads_on_board(const struct circg_board *board, const struct part *part)
 {
-    const struct box own = circg_i_part_box(part);
-    const struct box room = circg_i_shape_box(&board->outline);
-    if (circg_i_most(own.right - own.left, own.bottom - own.top) <=
-        circg_i_most(room.right - room.left, room.bottom - room.top))
-        return false;
     for (size_t i = 0; i < part->pads.count; i++)
         if (!circg_i_shape_covers(&board->outline,
                                   circg_i_to_board(&part->pose, part->pads.at[i].at)))
             return false;
     return part->pads.count > 0;
+}
+
+/* A connector that was put over the edge, with no mouth to say how else it may lie; or a part that
+ * is longer than the board, for which no other place would be more legal. */
+static bool overhangs_on_purpose(const struct resolver *resolver, uint32_t index)
+{
+    const struct circg_board *board = resolver->board;
+    const struct part *part = &board->parts[index];
+    const struct mouth *mouth = &resolver->out->parts[index].mouth;
+    const struct transform transform = circg_i_transform_of(&part->pose);
+    const struct box own = circg_i_part_box(part);
+    const struct box room = circg_i_shape_box(&board->outline);
+    bool is_too_long = circg_i_most(own.right - own.left, own.bottom - own.top) >
+                       circg_i_most(room.right - room.left, room.bottom - room.top);
+    bool is_plugged_in = resolver->out->roles->part_roles[index] == CIRCG_ROLE_CONNECTOR &&
+                         !mouth->side_entry && !mouth->required &&
+                         !circg_i_box_contains(room, circg_i_transform_box(&transform, own));
+    return (is_too_long || is_plugged_in) && has_pads_on_board(board, part);
 }
 
 static circg_hold default_hold(const struct resolver *resolver, uint32_t index)
@@ -62,8 +74,8 @@ static circg_hold default_hold(const struct resolver *resolver, uint32_t index)
         return CIRCG_HOLD_MOUNTING_HOLE;
     if (role == CIRCG_ROLE_FIDUCIAL)
         return CIRCG_HOLD_FIDUCIAL;
-    if (outgrows_board(resolver->board, &resolver->board->parts[index]))
-        return CIRCG_HOLD_TOO_LONG;
+    if (overhangs_on_purpose(resolver, index))
+        return CIRCG_HOLD_OVERHANG;
     return mouth->side_entry && !mouth->known ? CIRCG_HOLD_CONNECTOR : CIRCG_HOLD_NONE;
 }
 
@@ -81,13 +93,22 @@ static void hold_routed(struct resolver *resolver, circg_hold *group_holds)
     }
 }
 
+/* A group is neither flipped nor led to an edge, so one that would need that stays. */
+static bool binds_its_group(const struct resolver *resolver, uint32_t index)
+{
+    const struct part_constraints *limits = &resolver->out->parts[index];
+    return may_hold_by_default(resolver, index) &&
+           (limits->mouth.known || limits->mouth.required ||
+            !(limits->sides & (1U << resolver->board->parts[index].pose.side)));
+}
+
 static void hold_groups(struct resolver *resolver, circg_hold *group_holds)
 {
     const struct circg_board *board = resolver->board;
     struct part_constraints *parts = resolver->out->parts;
     for (uint32_t i = 0; i < board->circuit->element_count; i++) {
         uint32_t group = board->parts[i].group;
-        if (group == CIRCG_NONE || parts[i].hold == CIRCG_HOLD_NONE)
+        if (group == CIRCG_NONE || (parts[i].hold == CIRCG_HOLD_NONE && !binds_its_group(resolver, i)))
             continue;
         if (parts[i].hold == CIRCG_HOLD_LOCKED)
             group_holds[group] = CIRCG_HOLD_LOCKED_GROUP;

@@ -27,6 +27,7 @@ static circg_status note_outline_problem(circg_context *ctx, circg_board *board,
     if (copy) {
         board->outline = (circg_shape){0};
         board->outline_problem = copy;
+        board->outline_is_faulty = rings->open || rings->shape.point_count > 0;
     }
     return circg_i_arena_take_status(ctx, &board->arena);
 }

@@ -14,12 +14,17 @@ enum { MOST_NAMED_VIOLATIONS = 5 };
 
 static circg_status settle_unfinished(circg_context *ctx, circg_session *session)
 {
+    if (session->gave_up)
+        return CIRCG_ERR_INFEASIBLE;
     if (session->done && !session->unsettled)
         return CIRCG_OK;
     struct search search = {.ctx = ctx};
     if (circg_i_canceled(ctx))
         search = (struct search){.deadline = circg_i_seconds() + GRACE_SECONDS};
-    return circg_i_session_legalize(ctx, session, &search);
+    circg_status status = circg_i_session_legalize(ctx, session, &search);
+    if (status == CIRCG_ERR_INFEASIBLE && session->stop == CIRCG_STOP_TIME_LIMIT)
+        return circg_i_fail(ctx, status, "the time limit ran out, and then %s", ctx->error);
+    return status;
 }
 
 static circg_status draft(circg_context *ctx, circg_session *session, circg_placement **out)
@@ -77,13 +82,14 @@ static void score_as_given(circg_session *session, double *after)
     circg_i_score_terms(session, after);
 }
 
-/* Refining never makes the score worse: a legal board that it could not better stays as it was. */
+/* A board that was legal stays as it was if the placer found no legal layout, or if refining would
+ * make its score worse. */
 static circg_status keep_the_better(circg_context *ctx, circg_session *session, double *after,
                                     bool settled)
 {
     size_t count = TERM_COUNT + session->terms.count;
-    if (!session->refine || session->fixes > 0 ||
-        (settled && sum_of(after, count) <= sum_of(session->terms_before, count)))
+    bool is_worse = session->refine && sum_of(after, count) > sum_of(session->terms_before, count);
+    if (session->fixes > 0 || (settled && !is_worse))
         return settled ? CIRCG_OK : CIRCG_ERR_INFEASIBLE;
     circg_verdict *verdict = NULL;
     TRY(circg_i_check(ctx, session->constraints, NULL, NULL, false, &verdict));
@@ -95,6 +101,8 @@ static circg_status keep_the_better(circg_context *ctx, circg_session *session, 
             circg_i_allows(session->model, unit, session->model->units.at[unit].home.stance);
     if (!was_legal)
         return settled ? CIRCG_OK : CIRCG_ERR_INFEASIBLE;
+    if (!settled)
+        circg_i_warn(ctx, "found no other legal placement, so every part stays where it was");
     for (uint32_t unit = 0; unit < session->model->units.count; unit++)
         circg_i_stand(session->model, &session->layout->units[unit],
                       session->model->units.at[unit].home);
@@ -143,7 +151,7 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     TRY(add_terms(ctx, session, after, *placement));
     if (session->constraints->settings.tidy_references && !circg_i_canceled(ctx))
         TRY(circg_i_tidy_references(ctx, *placement));
-    (*placement)->stop = session->done || session->stop ? session->stop : CIRCG_STOP_CANCELED;
+    (*placement)->stop = session->done || session->gave_up || session->stop ? session->stop : CIRCG_STOP_CANCELED;
     return return_to_given_board(ctx, session, *placement);
 }
 

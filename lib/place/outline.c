@@ -120,6 +120,9 @@ static circg_status try_board(circg_context *ctx, const circg_session *session, 
     circg_status status = circg_options_new(ctx, &options);
     if (status == CIRCG_OK)
         status = circg_options_set_text(ctx, options, "effort", "fast");
+    /* Most of a time limit is kept for the placement itself. */
+    if (status == CIRCG_OK && session->search.deadline > 0)
+        status = circg_options_set_real(ctx, options, "time_limit", fmax(0.001, (session->search.deadline - circg_i_seconds()) / 10));
     if (status == CIRCG_OK)
         status = circg_place(ctx, session->board, session->rules, NULL, options, &placement);
     *fits = status == CIRCG_OK;
@@ -199,9 +202,11 @@ circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session)
         session->board = circg_i_board_retain(given);
         return CIRCG_OK;
     }
+    if (given->outline_is_faulty)
+        return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s", given->outline_problem);
     if (!session->outline)
         return circg_i_fail(ctx, CIRCG_ERR_INPUT,
-                            "%s; draw a closed one, or let option 'outline' (--outline) do it",
+                            "%s; draw one, or let option 'outline' (--outline) do it",
                             given->outline_problem);
 
     struct contents contents = take_stock(given);

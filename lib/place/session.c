@@ -235,6 +235,10 @@ static circg_status run_to_end(circg_context *ctx, circg_session *session)
             session->stop = stop;
             break;
         }
+        if (status == CIRCG_ERR_INFEASIBLE && session->placer.extension.built_in) {
+            session->gave_up = true;
+            break;
+        }
         TRY(status);
     }
     return CIRCG_OK;

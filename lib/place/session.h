@@ -51,6 +51,7 @@ struct circg_session {
     uint32_t fixes;           /* How often the host has changed the layout. */
     bool in_term;             /* A term is being called, and so the layout is in mid-move. */
     bool done;
+    bool gave_up;   /* It found no legal layout, and the context says why. */
     bool unsettled; /* A part was fixed after the placer was done. */
     circg_stop stop;
 };

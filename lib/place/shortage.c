@@ -14,10 +14,14 @@ enum { MOST_NAMED = 40, LIST_SIZE = 1200 };
 /* The blocks that stand for a part are a little larger than it, and the free area is sampled. */
 #define BEYOND_DOUBT 1.08
 
+/* Below this share of the free area, sheer area is not what parts lack. */
+#define ROOMY 0.6
+
 struct list {
     char text[LIST_SIZE];
     size_t count;
     double area;
+    uint32_t on_board; /* One of them that lies on the board now, or CIRCG_NONE. */
 };
 
 static PRINTF_LIKE(2) void append(struct list *list, const char *format, ...)
@@ -40,6 +44,8 @@ static void append_rules(struct list *list, const struct model *model, uint32_t 
     const struct constraints *constraints = model->constraints;
     const struct unit *unit = &model->units.at[index];
     const struct part_constraints *limits = &constraints->parts[unit->part];
+    if (circg_i_bucket_size(&model->unit_parts, index) > 1)
+        append(list, " (with its group)");
     if (limits->region != CIRCG_NONE)
         append(list, " (bound to region '%s')", constraints->regions.at[limits->region].name);
     if (unit->fences.count > (limits->region != CIRCG_NONE))
@@ -62,6 +68,8 @@ static void append_rules(struct list *list, const struct model *model, uint32_t 
 static void list_unit(struct list *list, const struct model *model, uint32_t unit)
 {
     list->area += model->units.at[unit].area;
+    if (list->on_board == CIRCG_NONE && !model->constraints->parts[model->units.at[unit].part].outside)
+        list->on_board = model->units.at[unit].part;
     if (list->count++ >= MOST_NAMED)
         return;
     append(list, "%s%s", list->count > 1 ? ", " : "", name_of(model, model->units.at[unit].part));
@@ -76,28 +84,41 @@ static bool keeps_wide_gaps(const struct constraints *constraints)
     return false;
 }
 
+/* What else than sheer area may be to blame, and what to do about it. */
+static void append_advice(struct list *list, const struct model *model)
+{
+    if (keeps_wide_gaps(model->constraints))
+        append(list, ". Some nets must keep an isolation distance");
+    if (model->grid > MM)
+        append(list, ". The grid is %s mm", circg_i_spell_scaled(model->grid, 3).text);
+    if (list->on_board != CIRCG_NONE)
+        append(list, ". If %s is meant to be where it is, fix it there", name_of(model, list->on_board));
+}
+
 static circg_status fail_with(circg_context *ctx, const struct model *model, struct list *list,
                               double missing)
 {
+    bool is_roomy = model->needed_area[CIRCG_FRONT] < ROOMY * model->free_area[CIRCG_FRONT] &&
+                    model->needed_area[CIRCG_BACK] <= ROOMY * model->free_area[CIRCG_BACK];
     if (list->count > MOST_NAMED)
         append(list, " and %zu more", list->count - MOST_NAMED);
+    append_advice(list, model);
     return circg_i_fail(
         ctx, CIRCG_ERR_INFEASIBLE,
-        "the parts do not fit: an area of %s mm2 is missing, and %zu %s left over: %s. The movable "
-        "parts take %s of the %s mm2 that are free on the front, and %s of %s mm2 on the back%s",
+        "%s area of %s mm2 is missing, and %zu %s left over: %s. The movable parts take %s of the %s "
+        "mm2 that are free on the front, and %s of %s mm2 on the back",
+        is_roomy ? "some parts fit nowhere, for their shape or their rules: a suitable" : "the parts do not fit: an",
         circg_i_spell_real(ceil(missing), 0).text, list->count, list->count == 1 ? "is" : "are",
         list->text, circg_i_spell_real(model->needed_area[CIRCG_FRONT], 0).text,
         circg_i_spell_real(model->free_area[CIRCG_FRONT], 0).text,
         circg_i_spell_real(model->needed_area[CIRCG_BACK], 0).text,
-        circg_i_spell_real(model->free_area[CIRCG_BACK], 0).text,
-        keeps_wide_gaps(model->constraints) ? "; some nets must also keep an isolation distance"
-                                            : "");
+        circg_i_spell_real(model->free_area[CIRCG_BACK], 0).text);
 }
 
 circg_status circg_i_report_left_over(circg_context *ctx, struct layout *layout,
                                       const index_vector *left_over)
 {
-    struct list list = {0};
+    struct list list = {.on_board = CIRCG_NONE};
     for (size_t i = 0; i < left_over->count; i++)
         list_unit(&list, layout->model, left_over->at[i]);
     return fail_with(ctx, layout->model, &list, list.area);
@@ -121,7 +142,7 @@ static circg_status check_sides(circg_context *ctx, const struct model *model,
                   (sides & CIRCG_ON_BACK ? model->free_area[CIRCG_BACK] : 0);
     double needed = 0;
     double taken = 0;
-    struct list list = {0};
+    struct list list = {.on_board = CIRCG_NONE};
     for (size_t i = 0; i < model->movable.count; i++) {
         const struct unit *unit = &model->units.at[order[i]];
         if (sides_of(model, order[i]) & ~sides)

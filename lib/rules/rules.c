@@ -65,7 +65,7 @@ const char *circg_hold_name(circg_hold hold)
         [CIRCG_HOLD_CONNECTOR] = "connector of unknown mouth",
         [CIRCG_HOLD_NO_BODY] = "no body or pads",
         [CIRCG_HOLD_TEMPLATE] = "template",
-        [CIRCG_HOLD_TOO_LONG] = "longer than the board",
+        [CIRCG_HOLD_OVERHANG] = "overhangs the edge",
     };
     return hold >= 0 && (size_t)hold < COUNT_OF(names) ? names[hold] : "unknown";
 }

@@ -236,7 +236,7 @@ def test_a_header_longer_than_the_board_stays_only_if_its_pads_are_on_it(read, p
                       pad(1, "A", "-24 0"), pad(2, "B", "24 0"), reference="P1", at=at)
         read(SQUARE, header, part(COURTYARD, pad(1, "A"), at="70 10"))
         return run("place", path, "-o", path.with_name("placed.kicad_pcb"), exit_code=exit_code)
-    assert "longer than the board: P1" in place_with_header_at("25 38", 0).stdout
+    assert "overhangs the edge: P1" in place_with_header_at("25 38", 0).stdout
     assert "P1" in place_with_header_at("35 38", 1).stderr
 
 

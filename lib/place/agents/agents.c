@@ -206,11 +206,11 @@ static uint64_t work_in_all(const circg_session *session)
     return (uint64_t)(per_agent[session->search.effort] * units);
 }
 
-static void take_first_spots(struct run *run)
+static void take_first_spots(const circg_context *ctx, struct run *run)
 {
     struct swarm *swarm = &run->swarm;
     circg_i_start_at_random(swarm->layout);
-    circg_i_place_blocks(swarm->layout);
+    circg_i_place_blocks(ctx, swarm->layout);
     if (run->class_mode == COPY_TEMPLATE)
         circg_i_release_instances(swarm);
     for (uint32_t unit = 0; unit < swarm->shared->units.count; unit++)
@@ -234,7 +234,7 @@ static circg_status begin(circg_call *call)
     circg_i_layout_copy(layout, session->layout);
     layout->random = circg_i_random_stream(circg_i_random_bits(&session->random), 0);
     if (!session->refine)
-        take_first_spots(run);
+        take_first_spots(call->ctx, run);
     run->stage = run->first_stage = session->refine ? REFINING_STAGE : 0;
     run->stage_work = 1 + work_in_all(session) / (STAGE_COUNT - run->first_stage);
     circg_i_session_adopt(session, layout);

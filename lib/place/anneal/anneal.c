@@ -20,7 +20,7 @@ static struct spot random_spot(struct layout *layout, uint32_t unit, struct rect
     return circg_i_spot_around(model, unit, stance, x, y);
 }
 
-float circg_i_start_at_random(struct layout *layout)
+void circg_i_start_at_random(struct layout *layout)
 {
     const struct model *model = layout->model;
     for (uint32_t unit = 0; unit < model->units.count; unit++)
@@ -45,12 +45,18 @@ float circg_i_start_at_random(struct layout *layout)
         circg_i_stand_copies(layout, i,
                              model->places.at[i].dictated ? model->places.at[i].dictate : pattern);
     }
+}
+
+static float start(const circg_context *ctx, struct layout *layout)
+{
+    (void)ctx;
+    circg_i_start_at_random(layout);
     return INFINITY;
 }
 
 static circg_status begin(circg_call *call)
 {
-    return circg_i_annealer_begin(call, circg_i_start_at_random);
+    return circg_i_annealer_begin(call, start);
 }
 
 const circg_placer circg_i_anneal_placer = {

@@ -206,7 +206,7 @@ static circg_status begin_stage(circg_context *ctx, struct annealer *annealer)
     struct lane *lanes = annealer->lanes;
     float phase = phase_of(annealer, annealer->stage);
     annealer->begun = true;
-    if (phase < circg_i_phase_at(annealer->session->model, TUNE("split_t", 3)))
+    if (phase < circg_i_phase_at(annealer->session->model, TUNE("split_t", 2.5F)))
         return CIRCG_OK;
     if (!annealer->united) {
         TRY(rank_lanes(ctx, annealer));
@@ -319,7 +319,7 @@ static void start_lane(void *job, size_t task, unsigned worker)
 {
     (void)worker;
     struct annealer *annealer = job;
-    annealer->lanes[task].score = annealer->start(annealer->lanes[task].layout);
+    annealer->lanes[task].score = annealer->start(annealer->session->ctx, annealer->lanes[task].layout);
 }
 
 static circg_status open_lanes(circg_context *ctx, struct annealer *annealer, uint32_t count)
@@ -366,7 +366,7 @@ circg_status circg_i_annealer_begin(circg_call *call, start_fn start)
     annealer->start = start;
     annealer->fixes = session->fixes;
     annealer->started_at = circg_i_seconds();
-    annealer->stage_count = session->search.effort == EFFORT_FAST ? 60 : TUNE("stages", 140);
+    annealer->stage_count = session->search.effort == EFFORT_FAST ? 60 : TUNE("stages", 180);
     TRY(open_lanes(call->ctx, annealer, TUNE("lanes", 2)));
     return choose_start(call->ctx, annealer);
 }

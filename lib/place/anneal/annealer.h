@@ -10,9 +10,9 @@
 #include "place/session.h"
 
 /* Stands a layout's free units where annealing starts. Gives the temperature at which it should. */
-typedef float (*start_fn)(struct layout *layout);
+typedef float (*start_fn)(const circg_context *ctx, struct layout *layout);
 
-float circg_i_start_at_random(struct layout *layout);
+void circg_i_start_at_random(struct layout *layout);
 
 /* For a placer's `begin`. If the session refines, the start is the present layout instead. */
 circg_status circg_i_annealer_begin(circg_call *call, start_fn start);

@@ -211,7 +211,7 @@ void circg_i_mover_turn(struct mover *mover)
     float boost = 1 + TUNE("boost", 0) * heat;
     int32_t choice = (int32_t)circg_i_pick(mover, 1000);
     mover->temperature = mover->stage_temperature;
-    if ((choice -= boost * TUNE("p_cluster", 70)) < 0) {
+    if ((choice -= boost * TUNE("p_cluster", 50)) < 0) {
         circg_i_move_cluster(mover);
         return;
     }
@@ -223,7 +223,7 @@ void circg_i_mover_turn(struct mover *mover)
         mover->temperature = TUNE("knee", 1.5F) *
                              powf(mover->temperature / TUNE("knee", 1.5F), TUNE("small_pow", 0.5F));
     choice = (int32_t)circg_i_pick(mover, 1000);
-    if ((choice -= TUNE("p_swap", 170)) < 0)
+    if ((choice -= TUNE("p_swap", 130)) < 0)
         circg_i_move_swap(mover, seed);
     else if ((choice -= TUNE("p_chain", 70)) < 0)
         circg_i_move_chain(mover, seed);

@@ -32,9 +32,9 @@ float circg_i_phase_at(const struct model *model, float temperature)
 static void renew_strains(struct layout *layout, float temperature, float pace)
 {
     const float most = 1000;
-    float tolerated = TUNE("tol", 3) * powf(temperature, TUNE("tol_pow", 1.3F)) *
+    float tolerated = TUNE("tol", 5) * powf(temperature, TUNE("tol_pow", 1.3F)) *
                       (1 - LEGAL_TEMPERATURE * 0.9F / temperature);
-    float rise = powf(TUNE("strain_up", 1.15F), pace);
+    float rise = powf(TUNE("strain_up", 1.1F), pace);
     float fall = powf(TUNE("strain_down", 0.9F), pace);
     for (uint32_t unit = 0; unit < layout->model->units.count; unit++) {
         struct standing *standing = &layout->units[unit];
@@ -55,8 +55,8 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
         strict
             ? INFINITY
             : (1 + layout->haste) *
-                  (1 + TUNE("squeeze", 16) * powf(phase / LEGAL_PHASE, TUNE("squeeze_pow", 10))) *
-                  TUNE("lambda", 0.6F) * powf(temperature, -TUNE("lambda_pow", 0.55F));
+                  (1 + TUNE("squeeze", 10) * powf(phase / LEGAL_PHASE, TUNE("squeeze_pow", 10))) *
+                  TUNE("lambda", 0.5F) * powf(temperature, -TUNE("lambda_pow", 0.55F));
 
     /* A term that is small beside the temperature would only cost time. */
     layout->weights = *weights;

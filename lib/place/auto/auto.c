@@ -4,12 +4,12 @@
 #include "place/placers.h"
 
 /* Hot enough for an IC to turn, and too cool for the plan to melt. */
-#define PLANNED_TEMPERATURE TUNE("planned_t", 16)
+#define PLANNED_TEMPERATURE TUNE("planned_t", 14)
 
-static float start(struct layout *layout)
+static float start(const circg_context *ctx, struct layout *layout)
 {
     circg_i_start_at_random(layout);
-    circg_i_place_blocks(layout);
+    circg_i_place_blocks(ctx, layout);
     return PLANNED_TEMPERATURE;
 }
 

@@ -7,6 +7,7 @@ enum { ROUNDS = 24, MOST_NET_BLOCKS = 48 };
 
 struct plan {
     struct arena arena;
+    const circg_context *ctx;
     struct layout *layout;
     const struct model *model;
     uint32_t *point_of_unit; /* Its block; a pinned unit has a point of its own, after those. */
@@ -130,7 +131,7 @@ static void solve(struct plan *plan)
 {
     double size = sqrt(circg_i_rect_area(plan->model->area));
     double pitch = size / sqrt(plan->springs.free_count);
-    for (int round = 0; round < ROUNDS && !plan->arena.failure; round++) {
+    for (int round = 0; round < ROUNDS && !plan->arena.failure && !circg_i_canceled(plan->ctx); round++) {
         double stiffness =
             0.02 / size * pow(TUNE("stiff", 50) * size / pitch, (double)round / ROUNDS);
         for (int axis = 0; axis < 2; axis++)
@@ -170,10 +171,10 @@ static void move_units(struct plan *plan)
     }
 }
 
-void circg_i_place_blocks(struct layout *layout)
+void circg_i_place_blocks(const circg_context *ctx, struct layout *layout)
 {
     struct plan plan = {.arena = circg_i_arena_open_on(layout->arena.heap),
-                        .layout = layout,
+                        .ctx = ctx, .layout = layout,
                         .model = layout->model};
     size_t count = plan.model->units.count;
     uint32_t *point_of_key = ARRAY(&plan.arena, uint32_t, count + plan.model->instances.count);

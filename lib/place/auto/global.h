@@ -8,6 +8,6 @@
 #include "place/engine/layout.h"
 
 /* Moves each block's units to its place, in a heap. A failure is left in the layout's arena. */
-void circg_i_place_blocks(struct layout *layout);
+void circg_i_place_blocks(const circg_context *ctx, struct layout *layout);
 
 #endif

@@ -122,13 +122,13 @@ void circg_i_survey_margins(struct layout *layout)
     for (uint32_t unit = 0; unit < model->units.count; unit++) {
         struct standing *standing = &layout->units[unit];
         float share = roomy[(standing->spot.stance & ON_BACK) != 0];
-        float margin = share * TUNE("ease", 400);
+        float margin = share * TUNE("ease", 700);
         if (model->constraints->settings.tidy_references)
             margin += share * ROOM_FOR_TEXT;
         if (has_demand) {
             float load = load_around(&demand, model->constraints->board, standing->body);
             float relief =
-                circg_i_higher_real(0, load - TUNE("load", 0.3F)) * TUNE("relief", 2 * MM);
+                circg_i_higher_real(0, load - TUNE("load", 0.5F)) * TUNE("relief", 2000);
             margin += (0.3F + 0.7F * share) *
                       (TUNE("escape", 0.3F) * (float)model->units.at[unit].escape +
                        circg_i_lower_real(relief, WIDEST_RELIEF));

@@ -110,7 +110,7 @@ float circg_i_price_length(struct layout *layout)
         length += net_of(layout, wire)->weight * length_of(layout, wire, layout->parents[wire]);
     }
     uint32_t vias = 0;
-    for (size_t i = 0; layout->model->chooses_sides && i < grasp->wires.count; i++)
+    for (size_t i = 0; layout->model->is_two_sided && i < grasp->wires.count; i++)
         vias += needs_via(layout, grasp->wires.at[i]);
     layout->work += 5 * grasp->wires.count;
     return layout->weights.of[TERM_LENGTH] * length / MM +
@@ -150,7 +150,7 @@ static int32_t price_among(const struct layout *layout, const struct shelves *sh
 static void circg_i_set_crossing_prices(struct layout *layout)
 {
     int32_t same = TUNE("x_same", 16), other = TUNE("x_other", 10), lng = TUNE("x_long", 16),
-            ll = TUNE("x_ll", 16), rail = TUNE("x_rail", 12), bar = TUNE("x_bar", 10),
+            ll = TUNE("x_ll", 16), rail = TUNE("x_rail", 12), bar = TUNE("x_bar", 12),
             barl = TUNE("x_barl", 8), free_ = TUNE("x_free", 12), barx = TUNE("x_barx", 2);
     const int32_t lower[8][8] = {{same},
                                  {other, same},
@@ -309,7 +309,7 @@ double circg_i_total_wiring(struct layout *layout)
         const struct net *net = net_of(layout, wire);
         sum += weights[TERM_LENGTH] * net->weight * length_of(layout, wire, layout->parents[wire]) /
                MM;
-        if (layout->model->chooses_sides && needs_via(layout, wire))
+        if (layout->model->is_two_sided && needs_via(layout, wire))
             sum += weights[TERM_SIDES];
         if (weights[TERM_CROSSINGS] == 0 || net->traffic == TRAFFIC_PLANE)
             continue;

@@ -224,7 +224,7 @@ static float firmness_of(const struct table *table, uint32_t *counts)
     double cohesion = wired_parts < 3 ? 0.5 : (double)inner / ends;
     if (cohesion < 0.5)
         return 0;
-    return cohesion < 0.8 && !table->repeat->exact ? TUNE("firm_low", 0.1F) : TUNE("firm", 0.2F);
+    return cohesion < 0.8 && !table->repeat->exact ? TUNE("firm_low", 0.06F) : TUNE("firm", 0.12F);
 }
 
 /* The first instance always agrees with itself. */
@@ -247,7 +247,7 @@ static void add_family(struct table *table, bool *open, uint32_t *net_counts)
     }
     table->model_row = find_model_row(table, open, open_count);
     table->firmness = firmness_of(table, net_counts);
-    if (table->firmness == 0 || (open_count < LEAST_FAMILY_SIZE && table->model_row == CIRCG_NONE))
+    if (table->firmness == 0 || (open_count < TUNE("least_family", 3) && table->model_row == CIRCG_NONE))
         return;
     struct span instances = {(uint32_t)model->instances.count, table->repeat->instance_count};
     for (uint32_t row = 0; row < instances.count; row++)

@@ -40,8 +40,8 @@ static circg_status cast_shapes(circg_context *ctx, struct model *model)
     struct mold mold;
     circg_i_mold_open(&mold, &scratch, model->constraints, is_tight(model->constraints->board));
     if (!scratch.failure)
-        circg_i_model_stances(model, &mold);
-    if (!scratch.failure && !model->arena.failure)
+        circg_i_model_stances(ctx, model, &mold);
+    if (!scratch.failure && !model->arena.failure && !circg_i_canceled(ctx))
         circg_i_model_obstacles(model, &mold);
     circg_status status = circg_i_arena_status(ctx, scratch.failure ? &scratch : &model->arena);
     circg_i_arena_close(&scratch);
@@ -61,7 +61,9 @@ static circg_status build(circg_context *ctx, struct model *model, struct model_
     circg_i_fill_buckets(&model->arena, model->terminal_units.at, model->terminal_units.count,
                          model->units.count, &model->unit_terminals);
     TRY(circg_i_arena_status(ctx, &model->arena));
+    TRY(circg_i_progress(ctx, "preparing", 1, 3));
     TRY(cast_shapes(ctx, model));
+    TRY(circg_i_progress(ctx, "preparing", 2, 3));
     return circg_i_model_families(ctx, model, features.typing);
 }
 

@@ -7,7 +7,8 @@ enum {
     FINE_STEP = 150,
     COARSE_STEP = 400,
     LARGE_PAD = 2500,
-    MOST_SOLIDS = 8,
+    SOLIDS_PER_PART = 8,
+ MOST_SOLIDS = 96,
     MOST_SINGLE_PADS = 12
 };
 
@@ -99,7 +100,7 @@ static void add_solid(struct mold *mold, circg_side side, struct rect rect, doub
             if (waste_of(joined(solid, solids->at[i])) < waste_of(joined(solid, solids->at[best])))
                 best = i;
         struct solid both = joined(solid, solids->at[best]);
-        if (solids->count < MOST_SOLIDS && waste_of(both) > allowed_waste)
+        if ((int32_t)solids->count < mold->most_solids && waste_of(both) > allowed_waste)
             break;
         solid = both;
         solids->at[best] = solids->at[--solids->count];
@@ -246,9 +247,27 @@ void circg_i_pour_keepout(struct mold *mold, const struct keepout *keepout, cons
         PUSH(mold->arena, mold->paired, (struct block){mold->rects.at[i], 0, avoids, CIRCG_NONE});
 }
 
+static void keep_pads_off_edge(struct mold *mold, struct rect inboard)
+{
+    if (circg_i_rect_is_empty(mold->pads))
+        return;
+    int32_t clearance = circg_i_ticks_above(mold->constraints->board->edge_clearance);
+    struct rect rect = circg_i_rect_grown(mold->pads, clearance);
+    mold->pads = no_rect;
+    for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
+        for (size_t i = 0; i < mold->solids[side].count; i++)
+            if (circg_i_rect_contains(circg_i_rect_common(mold->solids[side].at[i].rect, inboard),
+                                      rect))
+                return;
+    PUSH(mold->arena, mold->unpaired, (struct block){rect, LAYER_ON_BOARD, 0, CIRCG_NONE});
+}
+
 void circg_i_pour_part(struct mold *mold, uint32_t index, const circg_pose *pose)
 {
     const struct part *part = &mold->constraints->board->parts[index];
+    /* Something else may lie between the members of a group, so each keeps blocks of its own. */
+    keep_pads_off_edge(mold, circg_i_everywhere());
+    mold->most_solids = circg_i_lesser(mold->most_solids + SOLIDS_PER_PART, MOST_SOLIDS);
     pour_body(mold, &part->bodies[0], pose, pose->side);
     pour_body(mold, &part->bodies[1], pose, !pose->side);
     for (size_t i = 0; i < part->pads.count; i++)
@@ -305,20 +324,6 @@ static void cast_solids(struct mold *mold, circg_side side, struct rect inboard)
     }
 }
 
-static void keep_pads_off_edge(struct mold *mold, struct rect inboard)
-{
-    if (circg_i_rect_is_empty(mold->pads))
-        return;
-    int32_t clearance = circg_i_ticks_above(mold->constraints->board->edge_clearance);
-    struct rect rect = circg_i_rect_grown(mold->pads, clearance);
-    for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
-        for (size_t i = 0; i < mold->solids[side].count; i++)
-            if (circg_i_rect_contains(circg_i_rect_common(mold->solids[side].at[i].rect, inboard),
-                                      rect))
-                return;
-    PUSH(mold->arena, mold->unpaired, (struct block){rect, LAYER_ON_BOARD, 0, CIRCG_NONE});
-}
-
 static void append(struct arena *arena, block_vector *blocks, struct cast *cast, block_vector *out)
 {
     for (size_t i = 0; i < blocks->count; i++) {
@@ -359,6 +364,6 @@ struct cast circg_i_cast(struct mold *mold, uint32_t mouth, const struct mouth *
     mold->solids[CIRCG_FRONT].count = 0;
     mold->solids[CIRCG_BACK].count = 0;
     mold->spacing = mold->least_spacing;
-    mold->pads = no_rect;
+    mold->most_solids = 0;
     return cast;
 }

@@ -25,8 +25,9 @@ struct mold {
     int64_t least_spacing;
 
     solid_vector solids[2];
+    int32_t most_solids; /* On one side. */
     int64_t spacing;
-    struct rect pads; /* Around them all. */
+    struct rect pads; /* Around those of the last part. */
     block_vector paired;
     block_vector unpaired;
     rect_vector rects;

@@ -93,9 +93,9 @@ static void weigh(const struct model *model, struct net *net)
     if (!is_power)
         net->weight = size > LARGE_NET ? 0.8F : 1;
     else if (size <= MOST_LOCAL_RAIL)
-        net->weight = TUNE("local", 0.4F);
+        net->weight = TUNE("local", 0.45F);
     else
-        net->weight = has_plane ? TUNE("plane", 0.05F) : TUNE("rail", 0.15F);
+        net->weight = has_plane ? TUNE("plane", 0.05F) : TUNE("rail", 0.12F);
     net->weight *= (float)model->constraints->net_weights[net->origin];
 }
 

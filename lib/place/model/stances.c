@@ -142,6 +142,7 @@ static struct stance stance_from(const struct model *model, uint32_t unit, const
 
 static void complete(struct model *model, uint32_t unit, uint32_t index, struct stance stance)
 {
+    model->is_two_sided |= (index & ON_BACK) != 0;
     stance.mouth = (uint8_t)mouth_direction(model, unit, index);
     stance.allowed = may_take(model, unit, index);
     find_center(model, unit, index, &stance);
@@ -210,14 +211,14 @@ static void cast_quarters(struct model *model, struct mold *mold, uint32_t index
     }
 }
 
-void circg_i_model_stances(struct model *model, struct mold *mold)
+void circg_i_model_stances(const circg_context *ctx, struct model *model, struct mold *mold)
 {
     for (size_t i = 0; i < model->units.count; i++) {
         model->units.at[i].stances.first = (uint32_t)model->stances.count;
         model->stances.count += model->units.at[i].stances.count;
     }
     model->stances.at = ARRAY(&model->arena, struct stance, model->stances.count);
-    for (uint32_t i = 0; i < model->units.count && !model->arena.failure; i++) {
+    for (uint32_t i = 0; i < model->units.count && !model->arena.failure && !circg_i_canceled(ctx); i++) {
         const struct unit *unit = &model->units.at[i];
         if (unit->held)
             cast_held(model, mold, i);
