@@ -94,7 +94,8 @@ static void print_hold(const struct outcome *outcome, circg_hold hold)
         if (count == 0)
             printf("Held, %s: ", circg_hold_name(hold));
         if (count++ < MOST_PRINTED_PARTS)
-            printf("%s%s", count > 1 ? ", " : "", *outcome->references[part] ? outcome->references[part] : "(no reference)");
+            printf("%s%s", count > 1 ? ", " : "",
+                   *outcome->references[part] ? outcome->references[part] : "(no reference)");
     }
     if (count > MOST_PRINTED_PARTS)
         printf(" and %zu more", count - MOST_PRINTED_PARTS);

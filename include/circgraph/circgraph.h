@@ -16,8 +16,8 @@
 #include <circgraph/partition.h>
 #include <circgraph/place.h>
 #include <circgraph/placement.h>
-#include <circgraph/report.h>
 #include <circgraph/plugin.h>
+#include <circgraph/report.h>
 #include <circgraph/roles.h>
 #include <circgraph/rules.h>
 #include <circgraph/slots.h>

@@ -58,7 +58,7 @@ enum {
     CIRCG_HOLD_CONNECTOR = 10,   /**< It is a connector whose mouth cannot be told. */
     CIRCG_HOLD_NO_BODY = 11,     /**< It has neither body nor pads, like a logo. */
     CIRCG_HOLD_TEMPLATE = 12,    /**< A `template` rule makes it the model for its copies. */
-    CIRCG_HOLD_OVERHANG = 13 /**< A connector or an overlong part whose body passes the edge. */
+    CIRCG_HOLD_OVERHANG = 13     /**< A connector or an overlong part whose body passes the edge. */
 };
 
 /** A hold in a word or two, such as "mounting hole". The text is static. */

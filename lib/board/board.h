@@ -84,7 +84,7 @@ struct circg_board {
     struct part *parts;
     circg_shape outline;         /* No points if it is missing or open. */
     const char *outline_problem; /* Then: where and why, for an error message. Else NULL. */
-    bool outline_is_faulty; /* Some of it is drawn, which a new outline would replace. */
+    bool outline_is_faulty;      /* Some of it is drawn, which a new outline would replace. */
     uint32_t copper_layers;
     int64_t edge_clearance; /* From copper to the outline. */
     int64_t hole_clearance; /* From a hole to other copper. */

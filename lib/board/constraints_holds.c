@@ -108,7 +108,8 @@ static void hold_groups(struct resolver *resolver, circg_hold *group_holds)
     struct part_constraints *parts = resolver->out->parts;
     for (uint32_t i = 0; i < board->circuit->element_count; i++) {
         uint32_t group = board->parts[i].group;
-        if (group == CIRCG_NONE || (parts[i].hold == CIRCG_HOLD_NONE && !binds_its_group(resolver, i)))
+        if (group == CIRCG_NONE ||
+            (parts[i].hold == CIRCG_HOLD_NONE && !binds_its_group(resolver, i)))
             continue;
         if (parts[i].hold == CIRCG_HOLD_LOCKED)
             group_holds[group] = CIRCG_HOLD_LOCKED_GROUP;

@@ -151,7 +151,8 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     TRY(add_terms(ctx, session, after, *placement));
     if (session->constraints->settings.tidy_references && !circg_i_canceled(ctx))
         TRY(circg_i_tidy_references(ctx, *placement));
-    (*placement)->stop = session->done || session->gave_up || session->stop ? session->stop : CIRCG_STOP_CANCELED;
+    (*placement)->stop =
+        session->done || session->gave_up || session->stop ? session->stop : CIRCG_STOP_CANCELED;
     return return_to_given_board(ctx, session, *placement);
 }
 

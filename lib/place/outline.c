@@ -122,7 +122,9 @@ static circg_status try_board(circg_context *ctx, const circg_session *session, 
         status = circg_options_set_text(ctx, options, "effort", "fast");
     /* Most of a time limit is kept for the placement itself. */
     if (status == CIRCG_OK && session->search.deadline > 0)
-        status = circg_options_set_real(ctx, options, "time_limit", fmax(0.001, (session->search.deadline - circg_i_seconds()) / 10));
+        status = circg_options_set_real(
+            ctx, options, "time_limit",
+            fmax(0.001, (session->search.deadline - circg_i_seconds()) / 10));
     if (status == CIRCG_OK)
         status = circg_place(ctx, session->board, session->rules, NULL, options, &placement);
     *fits = status == CIRCG_OK;

@@ -9,11 +9,8 @@
 #include <string.h>
 
 static const circg_placer *const built_in_placers[] = {
-    &circg_i_auto_placer,
-    &circg_i_anneal_placer,
-    &circg_i_agents_placer,
-    &circg_i_sequential_placer,
-    &circg_i_reverse_placer,
+    &circg_i_auto_placer,       &circg_i_anneal_placer,  &circg_i_agents_placer,
+    &circg_i_sequential_placer, &circg_i_reverse_placer,
 };
 
 static bool is_name(const char *name)

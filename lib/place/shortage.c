@@ -68,7 +68,8 @@ static void append_rules(struct list *list, const struct model *model, uint32_t 
 static void list_unit(struct list *list, const struct model *model, uint32_t unit)
 {
     list->area += model->units.at[unit].area;
-    if (list->on_board == CIRCG_NONE && !model->constraints->parts[model->units.at[unit].part].outside)
+    if (list->on_board == CIRCG_NONE &&
+        !model->constraints->parts[model->units.at[unit].part].outside)
         list->on_board = model->units.at[unit].part;
     if (list->count++ >= MOST_NAMED)
         return;
@@ -92,7 +93,8 @@ static void append_advice(struct list *list, const struct model *model)
     if (model->grid > MM)
         append(list, ". The grid is %s mm", circg_i_spell_scaled(model->grid, 3).text);
     if (list->on_board != CIRCG_NONE)
-        append(list, ". If %s is meant to be where it is, fix it there", name_of(model, list->on_board));
+        append(list, ". If %s is meant to be where it is, fix it there",
+               name_of(model, list->on_board));
 }
 
 static circg_status fail_with(circg_context *ctx, const struct model *model, struct list *list,
@@ -105,9 +107,11 @@ static circg_status fail_with(circg_context *ctx, const struct model *model, str
     append_advice(list, model);
     return circg_i_fail(
         ctx, CIRCG_ERR_INFEASIBLE,
-        "%s area of %s mm2 is missing, and %zu %s left over: %s. The movable parts take %s of the %s "
+        "%s area of %s mm2 is missing, and %zu %s left over: %s. The movable parts take %s of the "
+        "%s "
         "mm2 that are free on the front, and %s of %s mm2 on the back",
-        is_roomy ? "some parts fit nowhere, for their shape or their rules: a suitable" : "the parts do not fit: an",
+        is_roomy ? "some parts fit nowhere, for their shape or their rules: a suitable"
+                 : "the parts do not fit: an",
         circg_i_spell_real(ceil(missing), 0).text, list->count, list->count == 1 ? "is" : "are",
         list->text, circg_i_spell_real(model->needed_area[CIRCG_FRONT], 0).text,
         circg_i_spell_real(model->free_area[CIRCG_FRONT], 0).text,

@@ -144,7 +144,7 @@ static void a_canceled_search_gives_a_legal_result_and_says_why(void **state)
     circg_context *ctx = *state;
     circg_board *board = amplifier_board(ctx);
     circg_options *options = options_of(ctx, NULL);
-    for (uint64_t stage = 1; stage < 60; stage += 11) {
+    for (uint64_t stage = 1; stage < 60; stage += 9) {
         circg_placement *placement = NULL;
         assert_ok(ctx, circg_context_set_progress(ctx, cancel_after, &stage));
         circg_status status = circg_place(ctx, board, NULL, NULL, options, &placement);

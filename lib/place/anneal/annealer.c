@@ -6,13 +6,15 @@
 #include "place/engine/legalize.h"
 
 enum {
-    MOST_LANES = 16,
-    FINAL_LANES = 2,
+    LANES = 2,
     LEAST_TO_SPLIT = 24,
-    SLICE_WORK = 15000000, /* Between two reports of progress. */
+    SLICE_WORK = 4000000, /* Between two reports of progress. */
     TURNS_PER_POLL = 2,
     MOST_RETRIES = 4
 };
+
+#define SET_TEMPERATURE 2.5F /* Below it the plan no longer changes. */
+#define REFINING_TEMPERATURE 1.2F
 
 struct lane {
     struct layout *layout;
@@ -25,8 +27,7 @@ struct lane {
 struct annealer {
     struct arena arena;
     circg_session *session;
-    struct lane lanes[MOST_LANES];
-    uint32_t lane_count; /* Those that still run are the first. */
+    struct lane lanes[LANES];
     start_fn start;
     uint32_t stage;
     uint32_t first_stage;
@@ -52,7 +53,7 @@ static uint32_t stage_at(const struct annealer *annealer, float phase)
 
 static circg_status lane_status(circg_context *ctx, struct annealer *annealer)
 {
-    for (uint32_t i = 0; i < annealer->lane_count; i++)
+    for (uint32_t i = 0; i < LANES; i++)
         TRY(circg_i_arena_status(ctx, &annealer->lanes[i].layout->arena));
     return annealer->session->term_status;
 }
@@ -61,8 +62,8 @@ static circg_status lane_status(circg_context *ctx, struct annealer *annealer)
 static circg_status on_lanes(circg_context *ctx, struct annealer *annealer, task_fn task)
 {
     if (annealer->session->terms.count == 0)
-        circg_i_run_tasks(ctx, annealer->lane_count, task, annealer);
-    for (uint32_t i = 0; annealer->session->terms.count > 0 && i < annealer->lane_count; i++)
+        circg_i_run_tasks(ctx, LANES, task, annealer);
+    for (uint32_t i = 0; annealer->session->terms.count > 0 && i < LANES; i++)
         task(annealer, i, 0);
     return lane_status(ctx, annealer);
 }
@@ -77,9 +78,9 @@ static void anneal_slice(void *job, size_t task, unsigned worker)
     if (lane->stage_end == 0) {
         circg_i_enter_stage(&lane->mover, &session->weights, phase_of(annealer, annealer->stage),
                             phase_of(annealer, 1), annealer->legal);
-        lane->stage_end = layout->work + (uint64_t)(circg_i_stage_share(&lane->mover) *
-                                                    (float)annealer->stage_work) *
-                                             FINAL_LANES / annealer->lane_count;
+        lane->stage_end =
+            layout->work +
+            (uint64_t)(circg_i_stage_share(&lane->mover) * (float)annealer->stage_work) + 1;
     }
     uint64_t end =
         layout->work + SLICE_WORK < lane->stage_end ? layout->work + SLICE_WORK : lane->stage_end;
@@ -110,8 +111,7 @@ static void score_lane(void *job, size_t task, unsigned worker)
     circg_i_survey_layout(layout);
     lane->score = circg_i_total_cost(layout);
     if (!annealer->legal)
-        lane->score +=
-            TUNE("select_clash", 1.0) * layout->clash_weight * circg_i_total_clash(layout);
+        lane->score += layout->clash_weight * circg_i_total_clash(layout);
     for (size_t i = 0; i < lane->left_over.count; i++)
         lane->score += 1e6 * (1 + layout->model->units.at[lane->left_over.at[i]].area);
 }
@@ -121,19 +121,17 @@ static circg_status rank_lanes(circg_context *ctx, struct annealer *annealer)
 {
     TRY(on_lanes(ctx, annealer, score_lane));
     struct lane *lanes = annealer->lanes;
-    for (uint32_t i = 1; i < annealer->lane_count; i++) {
-        for (uint32_t k = i; k > 0 && lanes[k].score < lanes[k - 1].score; k--) {
-            struct lane better = lanes[k];
-            lanes[k] = lanes[k - 1];
-            lanes[k - 1] = better;
-        }
+    if (lanes[1].score < lanes[0].score) {
+        struct lane better = lanes[1];
+        lanes[1] = lanes[0];
+        lanes[0] = better;
     }
     return CIRCG_OK;
 }
 
 static void follow(struct annealer *annealer, const struct layout *source)
 {
-    for (uint32_t i = 0; i < annealer->lane_count; i++) {
+    for (uint32_t i = 0; i < LANES; i++) {
         circg_i_layout_copy(annealer->lanes[i].layout, source);
         annealer->lanes[i].left_over.count = 0;
         annealer->lanes[i].stage_end = 0;
@@ -149,7 +147,7 @@ static circg_status make_legal(circg_context *ctx, struct annealer *annealer)
     TRY(rank_lanes(ctx, annealer));
     struct lane *best = &annealer->lanes[0];
     if (best->left_over.count == 0) {
-        if (annealer->lanes[annealer->lane_count - 1].left_over.count > 0)
+        if (annealer->lanes[LANES - 1].left_over.count > 0)
             follow(annealer, best->layout);
         return CIRCG_OK;
     }
@@ -158,7 +156,7 @@ static circg_status make_legal(circg_context *ctx, struct annealer *annealer)
     annealer->legal = false;
     annealer->united = false;
     annealer->stage = stage_at(annealer, 0.6F - 0.12F * (float)annealer->retries);
-    for (uint32_t i = 0; i < annealer->lane_count; i++) {
+    for (uint32_t i = 0; i < LANES; i++) {
         struct lane *lane = &annealer->lanes[i];
         for (size_t k = 0; k < lane->left_over.count; k++)
             lane->layout->units[lane->left_over.at[k]].strain += 100;
@@ -193,11 +191,8 @@ static bool may_split(const struct annealer *annealer)
         return false;
     bool has_many_copies =
         8 * model->place_units.starts[model->places.count] > model->movable.count;
-    return annealer->stage % (has_many_copies ? (annealer->legal              ? 2
-                                                 : TUNE("whole_every", 4) > 3 ? 4
-                                                                              : 2)
-                                              : 8) !=
-           0;
+    uint32_t period = annealer->legal ? 2 : 4;
+    return annealer->stage % (has_many_copies ? period : 8) != 0;
 }
 
 /* Until the plan has set, the lanes are rivals. After that they start each stage as equals. */
@@ -206,11 +201,10 @@ static circg_status begin_stage(circg_context *ctx, struct annealer *annealer)
     struct lane *lanes = annealer->lanes;
     float phase = phase_of(annealer, annealer->stage);
     annealer->begun = true;
-    if (phase < circg_i_phase_at(annealer->session->model, TUNE("split_t", 2.5F)))
+    if (phase < circg_i_phase_at(annealer->session->model, SET_TEMPERATURE))
         return CIRCG_OK;
     if (!annealer->united) {
         TRY(rank_lanes(ctx, annealer));
-        annealer->lane_count = FINAL_LANES;
         follow(annealer, lanes[0].layout);
     }
     annealer->united = may_split(annealer);
@@ -231,34 +225,9 @@ static void join(struct annealer *annealer)
 static circg_status finish_stage(circg_context *ctx, struct annealer *annealer)
 {
     join(annealer);
-#ifdef CIRCG_TUNING
-    if (TUNE("trace", 0) && annealer->stage % 8 == 3) {
-        extern int dprintf(int, const char *, ...);
-        for (int k = 0; k < 2; k++) {
-            struct layout *l = annealer->lanes[k].layout;
-            struct weights w = l->weights;
-            l->weights = annealer->session->weights;
-            circg_i_survey_layout(l);
-            double all = circg_i_total_cost(l);
-            l->weights = (struct weights){{1}};
-            float st = 0, mx = 0, cl = 0;
-            for (size_t u = 0; u < l->model->units.count; u++) {
-                st += logf(l->units[u].strain);
-                mx = fmaxf(mx, l->units[u].strain);
-                if (!l->pinned[u])
-                    cl += circg_i_own_clash(l, u);
-            }
-            dprintf(2, "%3u T %5.2f cost %6.0f len %6.0f clash %7.1f strain %5.2f %5.0f%s",
-                    annealer->stage, annealer->lanes[k].mover.stage_temperature, all,
-                    circg_i_total_cost(l), cl, expf(st / l->model->units.count), mx,
-                    k ? "\n" : " | ");
-            l->weights = w;
-        }
-    }
-#endif
     annealer->stage = next_stage(annealer);
     annealer->begun = false;
-    for (uint32_t i = 0; i < annealer->lane_count; i++)
+    for (uint32_t i = 0; i < LANES; i++)
         annealer->lanes[i].stage_end = 0;
     if (!annealer->legal && phase_of(annealer, annealer->stage) >= LEGAL_PHASE)
         TRY(make_legal(ctx, annealer));
@@ -282,7 +251,7 @@ static void publish(struct annealer *annealer)
 
 static bool stage_is_over(const struct annealer *annealer)
 {
-    for (uint32_t i = 0; i < annealer->lane_count; i++)
+    for (uint32_t i = 0; i < LANES; i++)
         if (annealer->lanes[i].layout->work < annealer->lanes[i].stage_end)
             return false;
     return true;
@@ -308,27 +277,24 @@ circg_status circg_i_annealer_step(circg_call *call, int32_t *done)
     publish(annealer);
     TRY(status);
     *done = annealer->stage >= annealer->stage_count;
-    return circg_session_progress(call->ctx, session, "placing",
-                                  annealer->stage - (annealer->stage > annealer->first_stage
-                                                         ? annealer->first_stage
-                                                         : annealer->stage),
-                                  annealer->stage_count - annealer->first_stage);
+    return circg_session_progress(call->ctx, session, "placing", annealer->stage,
+                                  annealer->stage_count);
 }
 
 static void start_lane(void *job, size_t task, unsigned worker)
 {
     (void)worker;
     struct annealer *annealer = job;
-    annealer->lanes[task].score = annealer->start(annealer->session->ctx, annealer->lanes[task].layout);
+    annealer->lanes[task].score =
+        annealer->start(annealer->session->ctx, annealer->lanes[task].layout);
 }
 
-static circg_status open_lanes(circg_context *ctx, struct annealer *annealer, uint32_t count)
+static circg_status open_lanes(circg_context *ctx, struct annealer *annealer)
 {
     circg_session *session = annealer->session;
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < LANES; i++) {
         struct lane *lane = &annealer->lanes[i];
         TRY(circg_i_layout_new(ctx, session->model, &lane->layout));
-        annealer->lane_count++;
         circg_i_layout_copy(lane->layout, session->layout);
         lane->layout->random = circg_i_random_stream(circg_i_random_bits(&session->random), i);
         lane->layout->keeps_anchors = i % 2 == 0;
@@ -340,7 +306,7 @@ static circg_status open_lanes(circg_context *ctx, struct annealer *annealer, ui
 /* Annealing a present layout starts cool enough to keep its plan. */
 static circg_status choose_start(circg_context *ctx, struct annealer *annealer)
 {
-    float temperature = TUNE("refine_from", 1.2F);
+    float temperature = REFINING_TEMPERATURE;
     if (!annealer->session->refine) {
         TRY(on_lanes(ctx, annealer, start_lane));
         temperature = (float)annealer->lanes[0].score;
@@ -366,8 +332,8 @@ circg_status circg_i_annealer_begin(circg_call *call, start_fn start)
     annealer->start = start;
     annealer->fixes = session->fixes;
     annealer->started_at = circg_i_seconds();
-    annealer->stage_count = session->search.effort == EFFORT_FAST ? 60 : TUNE("stages", 180);
-    TRY(open_lanes(call->ctx, annealer, TUNE("lanes", 2)));
+    annealer->stage_count = session->search.effort == EFFORT_FAST ? 60 : 180;
+    TRY(open_lanes(call->ctx, annealer));
     return choose_start(call->ctx, annealer);
 }
 
@@ -376,7 +342,7 @@ void circg_i_annealer_end(circg_call *call)
     struct annealer *annealer = call->state;
     if (!annealer)
         return;
-    for (uint32_t i = 0; i < MOST_LANES; i++)
+    for (uint32_t i = 0; i < LANES; i++)
         circg_i_layout_free(annealer->lanes[i].layout);
     circg_i_arena_close(&annealer->arena);
 }

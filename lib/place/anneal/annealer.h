@@ -1,9 +1,9 @@
 /* Simulated annealing of a session's layout, a slice of work at a time.
  *
  * While it is hot, units may overlap at a price that rises, so that they can pass each other. Then
- * they are made legal, and the last stages accept only legal moves. Several lanes anneal side by
- * side, and now and then the worse ones give way to the best. The number of lanes is fixed, and
- * effort is counted in work, so the result does not depend on threads. */
+ * they are made legal, and the last stages accept only legal moves. Two lanes anneal side by side,
+ * first as rivals and then each on half of the better one. There are always two, and effort is
+ * counted in work, so the result does not depend on threads. */
 #ifndef CIRCG_PLACE_ANNEAL_ANNEALER_H
 #define CIRCG_PLACE_ANNEAL_ANNEALER_H
 

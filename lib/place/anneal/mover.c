@@ -1,5 +1,12 @@
 #include "place/anneal/mover.h"
 
+enum move_kind { MOVE_CLUSTER, SWAP_CLUSTERS, SWAP_UNITS, MOVE_CHAIN, MOVE_PATCH, MOVE_UNIT };
+
+enum { MOST_SMALL_PADS = 4 };
+
+#define SMALL_PART_TEMPERATURE 1.5F
+#define UNBINDING_TEMPERATURE 2.0F /* Below it, an instance may leave its held parts. */
+
 void circg_i_mover_open(struct mover *mover, struct layout *layout)
 {
     const struct model *model = layout->model;
@@ -91,8 +98,7 @@ bool circg_i_try_offers(struct mover *mover)
     }
     /* Each copy adds to the cost, so without more heat a pattern would freeze long before the rest.
      */
-    float copies =
-        1 + TUNE("copy_heat", 0.8F) * (float)copy_count / (float)(grasp->units.count - copy_count);
+    float copies = 1 + 0.8F * (float)copy_count / (float)(grasp->units.count - copy_count);
     float allowance =
         copies * mover->temperature * mover->allowances[circg_i_pick(mover, ALLOWANCE_COUNT)];
     if (!circg_i_grasp_price(layout, allowance - mover->surcharge))
@@ -168,27 +174,39 @@ static void move_copy(struct mover *mover, uint32_t seed)
     uint32_t choice = circg_i_pick(mover, 100);
     /* A large instance takes long to try, and many of its units lead to it. */
     uint32_t size = circg_i_bucket_size(&model->instance_units, instance);
-    bool whole = !layout->is_half && circg_i_pick(mover, size + 2) < TUNE("p_inst", 2);
+    bool whole = !layout->is_half && circg_i_pick(mover, size + 2) < 2;
     bool is_bound = layout->keeps_anchors && model->instances.at[instance].anchored &&
-                    mover->stage_temperature > TUNE("unbind", 2);
+                    mover->stage_temperature > UNBINDING_TEMPERATURE;
     if (whole && !is_bound)
         mover->temperature = mover->stage_temperature;
     /* While it is hot, copies would part by mere chance. */
     float bond =
         layout->weights.of[TERM_ALIKE] * model->places.at[model->units.at[seed].place].firmness;
-    bool may_part = mover->stage_temperature < bond / TUNE("part_at", 8);
-    if (choice < TUNE("p_stray", 12) && (may_part || !layout->units[seed].in_step))
+    bool may_part = mover->stage_temperature < bond / 8;
+    if (choice < 12 && (may_part || !layout->units[seed].in_step))
         circg_i_move_stray(mover, seed);
-    else if (!whole)
+    else if (!whole || (is_bound && choice % 2 == 0))
         circg_i_move_single(mover, seed);
-    else if (is_bound ? choice % 2 : choice % 8 == 0)
+    else if (is_bound || choice % 8 == 0)
         circg_i_move_family(mover, instance);
-    else if (is_bound)
-        circg_i_move_single(mover, seed);
     else if (choice < 80)
         circg_i_move_instance(mover, instance);
     else
         circg_i_swap_instances(mover, instance);
+}
+
+static enum move_kind pick_kind(struct mover *mover)
+{
+    static const uint32_t per_thousand[] = {[MOVE_CLUSTER] = 50,
+                                            [SWAP_CLUSTERS] = 18,
+                                            [SWAP_UNITS] = 120,
+                                            [MOVE_CHAIN] = 65,
+                                            [MOVE_PATCH] = 23};
+    uint32_t choice = circg_i_pick(mover, 1000);
+    enum move_kind kind = MOVE_CLUSTER;
+    for (; kind < MOVE_UNIT && choice >= per_thousand[kind]; kind++)
+        choice -= per_thousand[kind];
+    return kind;
 }
 
 void circg_i_mover_turn(struct mover *mover)
@@ -207,27 +225,21 @@ void circg_i_mover_turn(struct mover *mover)
     if (layout->pinned[seed])
         return;
 
-    float heat = circg_i_lower_real(1, mover->stage_temperature / TUNE("heat_at", 6));
-    float boost = 1 + TUNE("boost", 0) * heat;
-    int32_t choice = (int32_t)circg_i_pick(mover, 1000);
+    enum move_kind kind = pick_kind(mover);
+    bool is_small = kind > SWAP_CLUSTERS && model->units.at[seed].pad_count <= MOST_SMALL_PADS;
     mover->temperature = mover->stage_temperature;
-    if ((choice -= boost * TUNE("p_cluster", 50)) < 0) {
+    /* Small parts are kept cooler, so that they stay with the large ones while those move. */
+    if (is_small && mover->temperature > SMALL_PART_TEMPERATURE)
+        mover->temperature = sqrtf(mover->temperature * SMALL_PART_TEMPERATURE);
+    if (kind == MOVE_CLUSTER)
         circg_i_move_cluster(mover);
-        return;
-    }
-    if ((choice -= boost * TUNE("p_cswap", 18)) < 0) {
+    else if (kind == SWAP_CLUSTERS)
         circg_i_swap_clusters(mover);
-        return;
-    }
-    if (model->units.at[seed].pad_count <= 4 && mover->temperature > TUNE("knee", 1.5F))
-        mover->temperature = TUNE("knee", 1.5F) *
-                             powf(mover->temperature / TUNE("knee", 1.5F), TUNE("small_pow", 0.5F));
-    choice = (int32_t)circg_i_pick(mover, 1000);
-    if ((choice -= TUNE("p_swap", 130)) < 0)
+    else if (kind == SWAP_UNITS)
         circg_i_move_swap(mover, seed);
-    else if ((choice -= TUNE("p_chain", 70)) < 0)
+    else if (kind == MOVE_CHAIN)
         circg_i_move_chain(mover, seed);
-    else if ((choice -= TUNE("p_patch", 25)) < 0)
+    else if (kind == MOVE_PATCH)
         circg_i_move_patch(mover, seed);
     else if (place != CIRCG_NONE)
         move_copy(mover, seed);

@@ -5,7 +5,7 @@
 #include "place/anneal/mover.h"
 
 /* Where the layout is made legal. */
-#define LEGAL_PHASE TUNE("legal_at", 0.88F)
+#define LEGAL_PHASE 0.88F
 
 /* Where it has cooled to a temperature, which is above that of the legal phase. */
 float circg_i_phase_at(const struct model *model, float temperature);

@@ -1,7 +1,7 @@
 /* Moves of one unit, and of two that trade places. Their copies follow. */
 #include "place/anneal/mover.h"
 
-enum { NOT_SEARCHED = UINT32_MAX, LOOK_AROUND = 6 * MM };
+enum { OFFERS = 12, NOT_SEARCHED = UINT32_MAX, LOOK_AROUND = 6 * MM };
 
 /* What the offers for one unit share. */
 struct trial {
@@ -190,14 +190,14 @@ static void try_spots(struct mover *mover, uint32_t unit)
     struct trial trial = {mover, layout->model, &layout->units[unit], NOT_SEARCHED};
     bool lines_up =
         layout->weights.of[TERM_ALIGNMENT] > 0 && layout->model->units.at[unit].kind != KIND_NONE;
-    for (int i = 0; i < TUNE("offers", 12); i++) {
+    for (int i = 0; i < OFFERS; i++) {
         uint32_t choice = circg_i_pick(mover, 100);
         mover->layout->work += 50;
-        if (choice < TUNE("p_turn", 10))
+        if (choice < 10)
             try_spot(&trial, turned_in_place(&trial));
-        else if (choice < TUNE("p_partner", 32))
+        else if (choice < 36)
             try_spot(&trial, at_partner(&trial));
-        else if (choice < TUNE("p_line", 55) && lines_up)
+        else if (choice < 55 && lines_up)
             try_spot(&trial, in_line(&trial));
         else
             try_nudge(&trial);

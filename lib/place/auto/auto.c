@@ -1,10 +1,11 @@
-/* The placer `auto`: a plan of the blocks, then annealing of the whole score with copies in step. */
+/* The placer `auto`: a plan of the blocks, then annealing of the whole score with copies in step.
+ */
 #include "place/anneal/annealer.h"
 #include "place/auto/global.h"
 #include "place/placers.h"
 
 /* Hot enough for an IC to turn, and too cool for the plan to melt. */
-#define PLANNED_TEMPERATURE TUNE("planned_t", 14)
+#define PLANNED_TEMPERATURE 14
 
 static float start(const circg_context *ctx, struct layout *layout)
 {

@@ -131,9 +131,9 @@ static void solve(struct plan *plan)
 {
     double size = sqrt(circg_i_rect_area(plan->model->area));
     double pitch = size / sqrt(plan->springs.free_count);
-    for (int round = 0; round < ROUNDS && !plan->arena.failure && !circg_i_canceled(plan->ctx); round++) {
-        double stiffness =
-            0.02 / size * pow(TUNE("stiff", 50) * size / pitch, (double)round / ROUNDS);
+    for (int round = 0; round < ROUNDS && !plan->arena.failure && !circg_i_canceled(plan->ctx);
+         round++) {
+        double stiffness = 0.02 / size * pow(50 * size / pitch, (double)round / ROUNDS);
         for (int axis = 0; axis < 2; axis++)
             circg_i_springs_settle(&plan->springs, plan->positions[axis], plan->anchors[axis],
                                    stiffness, round < 2 ? size : pitch);
@@ -174,7 +174,8 @@ static void move_units(struct plan *plan)
 void circg_i_place_blocks(const circg_context *ctx, struct layout *layout)
 {
     struct plan plan = {.arena = circg_i_arena_open_on(layout->arena.heap),
-                        .ctx = ctx, .layout = layout,
+                        .ctx = ctx,
+                        .layout = layout,
                         .model = layout->model};
     size_t count = plan.model->units.count;
     uint32_t *point_of_key = ARRAY(&plan.arena, uint32_t, count + plan.model->instances.count);
@@ -193,10 +194,6 @@ void circg_i_place_blocks(const circg_context *ctx, struct layout *layout)
     }
     if (!plan.arena.failure && plan.springs.free_count > 0) {
         solve(&plan);
-        for (uint32_t i = 0; i < plan.springs.free_count; i++)
-            for (int axis = 0; axis < 2; axis++)
-                plan.anchors[axis][i] +=
-                    TUNE("blend", 0) * (plan.positions[axis][i] - plan.anchors[axis][i]);
         move_units(&plan);
     }
     if (!layout->arena.failure)

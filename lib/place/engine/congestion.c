@@ -5,10 +5,13 @@
 enum {
     MOST_CELLS = 160,
     LEAST_CELL_SIZE = 3 * MM,
-    WIDEST_EASE = 350,
+    WIDEST_EASE = 700,
     WIDEST_RELIEF = 1200,
     ROOM_FOR_TEXT = 500
 };
+
+/* Up to this share of the tracks that fit, nothing needs to move apart. */
+#define EASY_LOAD 0.5F
 
 /* Each wire's length, spread evenly over its box (Spindler and Johannes' RUDY). */
 struct demand {
@@ -122,16 +125,14 @@ void circg_i_survey_margins(struct layout *layout)
     for (uint32_t unit = 0; unit < model->units.count; unit++) {
         struct standing *standing = &layout->units[unit];
         float share = roomy[(standing->spot.stance & ON_BACK) != 0];
-        float margin = share * TUNE("ease", 700);
+        float margin = share * WIDEST_EASE;
         if (model->constraints->settings.tidy_references)
             margin += share * ROOM_FOR_TEXT;
         if (has_demand) {
             float load = load_around(&demand, model->constraints->board, standing->body);
-            float relief =
-                circg_i_higher_real(0, load - TUNE("load", 0.5F)) * TUNE("relief", 2000);
-            margin += (0.3F + 0.7F * share) *
-                      (TUNE("escape", 0.3F) * (float)model->units.at[unit].escape +
-                       circg_i_lower_real(relief, WIDEST_RELIEF));
+            float relief = circg_i_higher_real(0, load - EASY_LOAD) * 2 * MM;
+            margin += (0.3F + 0.7F * share) * ((float)model->units.at[unit].escape +
+                                               circg_i_lower_real(relief, WIDEST_RELIEF));
         }
         standing->margin = layout->weights.of[TERM_ROOM] > 0 ? (int32_t)margin : 0;
     }

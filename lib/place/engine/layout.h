@@ -66,7 +66,7 @@ enum wire_kind {
     WIRE_BACK,
     WIRE_ACROSS,  /* From one side to the other: it has a via anyway. */
     WIRE_THROUGH, /* Between through holes: any layer will do. */
-    WIRE_LONG,    /* One pair of vias takes it under all that it crosses. */
+    WIRE_LONG,    /* It can often go round a row of pads. */
     WIRE_RAIL,
     BARRIER_FRONT,
     BARRIER_BACK
@@ -118,7 +118,7 @@ struct layout {
                          */
     bool heeds_congestion;
     struct random random;
-    uint64_t work; /* Roughly in nanoseconds, but the same on any machine. */
+    uint64_t work; /* A measure of time that is the same on any machine. */
 
     struct standing *units;
     bool *pinned;         /* Held, or fixed by the host. */
@@ -136,7 +136,6 @@ struct layout {
     uint32_t *first_children; /* Only for nets that are not spanned anew. */
     uint32_t *next_siblings;
     struct shelves wires;
-    int32_t crossing_prices[8][8];
 
     struct row_member *rows;
     uint32_t *row_heads[2];

@@ -2,7 +2,7 @@
 #include "place/engine/terms.h"
 
 /* Past its limit, a link's length counts this many times more. */
-#define PAST_LIMIT TUNE("past", 1.5F)
+#define PAST_LIMIT 1.5F
 
 /* For a hard rule on a distance that is `excess` ticks too long. */
 static void price_excess(float excess, float strain, struct price *price)
@@ -46,7 +46,7 @@ static float distance_from_border(const struct model *model, const struct standi
     if (border == BORDER_ANY) {
         int32_t least =
             circg_i_lesser(circg_i_lesser(gaps[0], gaps[1]), circg_i_lesser(gaps[2], gaps[3]));
-        return (float)circg_i_greater(least, 0) * TUNE("border", 0.003F);
+        return (float)circg_i_greater(least, 0) * 0.003F;
     }
     /* Opposite corners come first. */
     uint32_t corner = border - BORDER_FIRST_CORNER;

@@ -2,7 +2,15 @@
 
 #include "core/sort.h"
 
-enum { MOST_SPANNED = 192, PLAIN_CROSSING = 16 };
+enum { MOST_SPANNED = 192, PLAIN_CROSSING = 16, LONG_WIRE = 10 * MM };
+
+/* By the two kinds of wire, in their order, and symmetric. */
+static const int32_t crossing_prices[SEGMENT_KINDS][SEGMENT_KINDS] = {
+    [WIRE_FRONT] = {16, 10, 12, 12, 16, 14, 16, 0}, [WIRE_BACK] = {10, 16, 12, 12, 16, 14, 0, 16},
+    [WIRE_ACROSS] = {12, 12, 12, 12, 12, 7, 2, 2},  [WIRE_THROUGH] = {12, 12, 12, 12, 12, 7, 2, 2},
+    [WIRE_LONG] = {16, 16, 12, 12, 16, 9, 8, 4},    [WIRE_RAIL] = {14, 14, 7, 7, 9, 7, 4, 2},
+    [BARRIER_FRONT] = {16, 0, 2, 2, 8, 4, 0, 0},    [BARRIER_BACK] = {0, 16, 2, 2, 4, 2, 0, 0},
+};
 
 void circg_i_place_terminals(struct layout *layout, const struct standing *standing)
 {
@@ -135,34 +143,10 @@ static enum wire_kind kind_of(const struct layout *layout, uint32_t wire, struct
         return WIRE_THROUGH;
     if (!(own & other))
         return WIRE_ACROSS;
-    float limit = TUNE("long", 10) * MM;
+    float limit = LONG_WIRE;
     if (segment.run * segment.run + segment.rise * segment.rise > limit * limit)
         return WIRE_LONG;
     return (own & other) == CIRCG_ON_FRONT ? WIRE_FRONT : WIRE_BACK;
-}
-
-static int32_t price_among(const struct layout *layout, const struct shelves *shelves,
-                           struct segment segment, enum wire_kind kind)
-{
-    return circg_i_price_crossing(shelves, segment, layout->crossing_prices[kind]);
-}
-
-static void circg_i_set_crossing_prices(struct layout *layout)
-{
-    int32_t same = TUNE("x_same", 16), other = TUNE("x_other", 10), lng = TUNE("x_long", 16),
-            ll = TUNE("x_ll", 16), rail = TUNE("x_rail", 12), bar = TUNE("x_bar", 12),
-            barl = TUNE("x_barl", 8), free_ = TUNE("x_free", 12), barx = TUNE("x_barx", 2);
-    const int32_t lower[8][8] = {{same},
-                                 {other, same},
-                                 {free_, free_, free_},
-                                 {free_, free_, free_, free_},
-                                 {lng, lng, free_, free_, ll},
-                                 {rail, rail, rail / 2, rail / 2, rail * 2 / 3, rail / 2},
-                                 {bar, 0, barx, barx, barl, barl / 2, 0},
-                                 {0, bar, barx, barx, barl / 2, barl / 4, 0, 0}};
-    for (int i = 0; i < 8; i++)
-        for (int k = 0; k <= i; k++)
-            layout->crossing_prices[i][k] = layout->crossing_prices[k][i] = lower[i][k];
 }
 
 /* With the wires that are not in the grasp. Most of a net's tree stays as it was. */
@@ -173,7 +157,8 @@ static int32_t price_outside(struct layout *layout, uint32_t wire, struct segmen
     if (tried->stamp != layout->grasp.stamp || tried->kind != kind ||
         !same_segment(tried->segment, segment)) {
         *tried = (struct tried_wire){
-            segment, kind, price_among(layout, &layout->wires, segment, kind), layout->grasp.stamp};
+            segment, kind, circg_i_price_crossing(&layout->wires, segment, crossing_prices[kind]),
+            layout->grasp.stamp};
         layout->work += 20 + circg_i_lesser((int32_t)layout->model->wired_count, 1600) / 4;
     }
     return tried->price;
@@ -193,7 +178,7 @@ float circg_i_price_crossings(struct layout *layout, float limit)
         enum wire_kind kind = kind_of(layout, wire, segment);
         sum += price_outside(layout, wire, segment, kind);
         if (i > 0)
-            sum += price_among(layout, &grasp->segments, segment, kind);
+            sum += circg_i_price_crossing(&grasp->segments, segment, crossing_prices[kind]);
         layout->work += 25 + i / 3;
         if ((float)sum * unit_cost > limit)
             break;
@@ -277,7 +262,6 @@ static void span_huge_net(struct layout *layout, struct span terminals)
 void circg_i_survey_wires(struct layout *layout)
 {
     const struct model *model = layout->model;
-    circg_i_set_crossing_prices(layout);
     for (uint32_t wire = 0; wire < model->wired_count; wire++) {
         circg_i_unshelve(&layout->wires, wire);
         layout->parents[wire] = CIRCG_NONE;
@@ -314,8 +298,8 @@ double circg_i_total_wiring(struct layout *layout)
         if (weights[TERM_CROSSINGS] == 0 || net->traffic == TRAFFIC_PLANE)
             continue;
         struct segment segment = segment_of(layout, wire);
-        int32_t price =
-            price_among(layout, &layout->wires, segment, kind_of(layout, wire, segment));
+        int32_t price = circg_i_price_crossing(&layout->wires, segment,
+                                               crossing_prices[kind_of(layout, wire, segment)]);
         sum += (double)weights[TERM_CROSSINGS] * price / (2 * PLAIN_CROSSING);
     }
     return sum;

@@ -59,10 +59,7 @@ static void find_rows(struct row_finder *finder, struct arena *scratch)
     for (uint32_t start = 0, end = 1; start < finder->count; start = end++) {
         while (end < finder->count && continues(finder, end))
             end++;
-        bool is_whole_part = finder->count == 2 && TUNE("passive_barriers", 0) > 0 &&
-                             line_of(finder, finder->order[0]) == line_of(finder, finder->order[1]);
-        end = is_whole_part ? 2 : end;
-        if ((is_whole_part || end - start >= LEAST_IN_ROW) && finder->row_count <= MOST_BARRIERS)
+        if (end - start >= LEAST_IN_ROW && finder->row_count <= MOST_BARRIERS)
             note_row(finder, &finder->pads[finder->order[start]],
                      &finder->pads[finder->order[end - 1]]);
     }

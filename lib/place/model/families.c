@@ -2,7 +2,7 @@
 #include "place/model/build.h"
 #include "typing/classes.h"
 
-enum { LEAST_FAMILY_SIZE = 3 };
+enum { LEAST_FAMILY_SIZE = 4 };
 
 struct table {
     struct model *model;
@@ -146,8 +146,7 @@ static struct instance instance_of(const struct table *table, uint32_t row, uint
         instance.anchored = true;
     }
     /* Two make no row, and the instance that the user laid out does not move. */
-    float share =
-        table->repeat->instance_count > 2 || has_model ? TUNE("row", 0.1F) : TUNE("row", 0.1F) / 5;
+    float share = table->repeat->instance_count > 2 || has_model ? 0.06F : 0.012F;
     if (row != table->model_row)
         instance.prominence =
             share * table->firmness * (float)circg_i_lesser((int32_t)open_count, MOST_PROMINENT);
@@ -224,7 +223,9 @@ static float firmness_of(const struct table *table, uint32_t *counts)
     double cohesion = wired_parts < 3 ? 0.5 : (double)inner / ends;
     if (cohesion < 0.5)
         return 0;
-    return cohesion < 0.8 && !table->repeat->exact ? TUNE("firm_low", 0.06F) : TUNE("firm", 0.12F);
+    if (cohesion < 0.8 && !table->repeat->exact)
+        return 0.06F;
+    return table->repeat->instance_count > 2 ? 0.25F : 0.12F; /* Two may be alike by chance. */
 }
 
 /* The first instance always agrees with itself. */
@@ -247,7 +248,7 @@ static void add_family(struct table *table, bool *open, uint32_t *net_counts)
     }
     table->model_row = find_model_row(table, open, open_count);
     table->firmness = firmness_of(table, net_counts);
-    if (table->firmness == 0 || (open_count < TUNE("least_family", 3) && table->model_row == CIRCG_NONE))
+    if (table->firmness == 0 || (open_count < LEAST_FAMILY_SIZE && table->model_row == CIRCG_NONE))
         return;
     struct span instances = {(uint32_t)model->instances.count, table->repeat->instance_count};
     for (uint32_t row = 0; row < instances.count; row++)

@@ -69,7 +69,7 @@ static void add_decoupling(struct model *model)
             continue;
         /* The pairs of a pin come from its smallest capacitor, which must be the nearest. */
         bool is_first = i == 0 || pairs->supply_pins[i - 1] != pairs->supply_pins[i];
-        float weight = is_first ? 1 : TUNE("second_cap", 0.5F) * (pairs->bulk[i] ? 0.6F : 1);
+        float weight = is_first ? 1 : pairs->bulk[i] ? 0.3F : 0.5F;
         tie_to_pin(model, LINK_DECOUPLING, pairs->rail_pins[i], pairs->supply_pins[i],
                    model->constraints->settings.decoupling_distance, weight);
     }

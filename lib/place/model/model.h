@@ -169,7 +169,7 @@ struct model {
     struct rect area; /* Around the outline. */
     int32_t grid;
     bool chooses_sides;
-    bool is_two_sided; /* Some unit is, or may be, on the back. */
+    bool is_two_sided;   /* Some unit is, or may be, on the back. */
     double free_area[2]; /* On each side, in square millimeters: what the obstacles leave. */
     uint64_t
         free_cells[FREE_CELLS]; /* A bit for each cell of the area that is free on some side. */

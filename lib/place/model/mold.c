@@ -8,7 +8,7 @@ enum {
     COARSE_STEP = 400,
     LARGE_PAD = 2500,
     SOLIDS_PER_PART = 8,
- MOST_SOLIDS = 96,
+    MOST_SOLIDS = 96,
     MOST_SINGLE_PADS = 12
 };
 

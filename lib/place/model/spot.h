@@ -7,21 +7,6 @@
 
 #include <math.h>
 
-#ifdef CIRCG_TUNING
-#include <stdlib.h>
-#define TUNE(name, value)                                                                          \
-    ({                                                                                             \
-        static double tuned = -1e30;                                                               \
-        if (tuned == -1e30) {                                                                      \
-            const char *text = getenv("T_" name);                                                  \
-            tuned = text ? atof(text) : (value);                                                   \
-        }                                                                                          \
-        (float)tuned;                                                                              \
-    })
-#else
-#define TUNE(name, value) (value)
-#endif
-
 enum { TICK = 1000 /* nanometers */, MM = 1000 /* ticks */ };
 
 /* Its right and bottom borders do not belong to it, so rectangles may touch. */

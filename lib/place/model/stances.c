@@ -218,7 +218,8 @@ void circg_i_model_stances(const circg_context *ctx, struct model *model, struct
         model->stances.count += model->units.at[i].stances.count;
     }
     model->stances.at = ARRAY(&model->arena, struct stance, model->stances.count);
-    for (uint32_t i = 0; i < model->units.count && !model->arena.failure && !circg_i_canceled(ctx); i++) {
+    for (uint32_t i = 0; i < model->units.count && !model->arena.failure && !circg_i_canceled(ctx);
+         i++) {
         const struct unit *unit = &model->units.at[i];
         if (unit->held)
             cast_held(model, mold, i);
