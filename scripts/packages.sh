@@ -6,7 +6,7 @@ build_packages=(
 )
 test_packages=(
     cmake groff-base
-    g++ libcmocka-dev python3-pytest
+    g++ libcmocka-dev python3-pytest python3-pytest-xdist
     kicad python3-shapely
     chromium
     xvfb python3-jsonschema

@@ -212,7 +212,7 @@ class Hold(IntEnum):
     CONNECTOR = 10
     NO_BODY = 11
     TEMPLATE = 12
-    TOO_LONG = 13
+    OVERHANG = 13
 
 
 class circg_move(c.Structure):
@@ -912,16 +912,6 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_typification_free": [None, c.c_void_p],
     "circg_typification_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
                                    P(c.c_size_t)],
-    "circg_report_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
-    "circg_report_free": [None, c.c_void_p],
-    "circg_report_add_board": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],
-    "circg_report_add_placement": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],
-    "circg_report_add_verdict": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
-    "circg_report_add_groups": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
-    "circg_report_add_classes": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
-    "circg_report_add_coloring": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32),
-                                  c.c_size_t],
-    "circg_report_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_host_table": [c.c_void_p],
     "circg_registry_add_placer": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_placer)],
     "circg_registry_add_term": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_cost_term)],
@@ -942,6 +932,16 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_session_move": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_move), c.c_size_t],
     "circg_session_legalize": [c.c_int32, c.c_void_p, c.c_void_p],
     "circg_session_run": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int32],
+    "circg_report_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
+    "circg_report_free": [None, c.c_void_p],
+    "circg_report_add_board": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_placement": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_verdict": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_groups": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_classes": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_coloring": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32),
+                                  c.c_size_t],
+    "circg_report_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_slots_from_matrix": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_slots_from_ties": [c.c_int32, c.c_void_p, P(c.c_double), c.c_size_t, P(c.c_void_p)],
     "circg_slots_random": [c.c_int32, c.c_void_p, c.c_uint32, c.c_uint64, P(c.c_void_p)],

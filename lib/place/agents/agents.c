@@ -200,7 +200,7 @@ static circg_status step(circg_call *call, int32_t *done)
 static uint64_t work_in_all(const circg_session *session)
 {
     static const double per_agent[] = {
-        [EFFORT_FAST] = 1.2e6, [EFFORT_NORMAL] = 7e6, [EFFORT_THOROUGH] = 42e6};
+        [EFFORT_FAST] = 0.5e6, [EFFORT_NORMAL] = 2.8e6, [EFFORT_THOROUGH] = 17e6};
     double movable = (double)session->model->movable.count;
     double units = fmin((double)session->model->units.count, 2 * movable);
     return (uint64_t)(per_agent[session->search.effort] * units);

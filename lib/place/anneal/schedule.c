@@ -51,6 +51,20 @@ static float clash_weight_at(float phase, float temperature)
     return 0.5F * powf(temperature, -0.55F) * (1 + 10 * powf(phase / LEGAL_PHASE, 10));
 }
 
+/* Where crossings outweigh length, as in a matrix, they would freeze the layout before it is
+ * short, and short wires cross less anyway. */
+static bool is_tangled(struct layout *layout)
+{
+    float weight = layout->weights.of[TERM_CROSSINGS];
+    if (weight == 0)
+        return false;
+    double with_crossings = circg_i_total_wiring(layout);
+    layout->weights.of[TERM_CROSSINGS] = 0;
+    double without = circg_i_total_wiring(layout);
+    layout->weights.of[TERM_CROSSINGS] = weight;
+    return with_crossings > 1.7 * without;
+}
+
 void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
                          float stride, bool strict)
 {
@@ -64,9 +78,11 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
     layout->weights = *weights;
     if (temperature > 2.6F * weights->of[TERM_CROSSINGS])
         layout->weights.of[TERM_CROSSINGS] = 0;
-    if (temperature > 1.4F * weights->of[TERM_ALIGNMENT])
+    if (temperature > 1.6F * weights->of[TERM_ALIGNMENT])
         layout->weights.of[TERM_ALIGNMENT] = 0;
     circg_i_mover_survey(mover);
+    if (temperature > 0.8F * weights->of[TERM_CROSSINGS] && is_tangled(layout))
+        layout->weights.of[TERM_CROSSINGS] = 0;
     if (!strict)
         renew_strains(layout, temperature, stride);
 }
@@ -88,7 +104,7 @@ uint64_t circg_i_lane_budget(const struct model *model, int effort)
 {
     enum { FEWEST_UNITS = 30 };
     static const double work_per_unit[] = {
-        [EFFORT_FAST] = 0.42e6, [EFFORT_NORMAL] = 2.7e6, [EFFORT_THOROUGH] = 16e6};
+        [EFFORT_FAST] = 0.36e6, [EFFORT_NORMAL] = 2.2e6, [EFFORT_THOROUGH] = 15e6};
     double held = (double)(model->units.count - model->movable.count);
     double movable = (double)model->movable.count;
     return (uint64_t)(work_per_unit[effort] * fmax(FEWEST_UNITS, movable + fmin(held, movable)));
