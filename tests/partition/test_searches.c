@@ -30,7 +30,7 @@ static uint32_t below(struct bench *bench, uint32_t bound)
 static void open_bench(circg_context *ctx, uint64_t seed, uint32_t vertices, uint32_t block_count,
                        bool wired, struct bench *bench)
 {
-    *bench = (struct bench){.arena = circg_i_arena_open(ctx), .search = {ctx, seed}};
+    *bench = (struct bench){.arena = circg_i_arena_open(ctx), .search = {.ctx = ctx, .seed = seed}};
     bench->task = (struct task){.search = &bench->search, .random = {seed}};
     struct arena *arena = &bench->arena;
     uint32_t nets = 2 * vertices;

@@ -179,8 +179,9 @@ static void similar_groups_move_in_step_or_copy_one_that_settled(void **state)
 {
     struct job job = job_for(*state, channels, "");
     for (int copies = 0; copies < 2; copies++) {
-        assert_ok(job.ctx, start(&job, WORDS("placer", "agents", "agents.classes",
-                                             copies ? "copy" : "step", "weight.alike", "300")));
+        assert_ok(job.ctx,
+                  start(&job, WORDS("placer", "agents", "agents.classes", copies ? "copy" : "step",
+                                    "weight.alike", "300", "effort", "normal")));
         assert_false(take_steps(&job, 1));
         assert_int_equal(channels_are_alike(&job), !copies);
         finish(&job);

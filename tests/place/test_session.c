@@ -229,8 +229,8 @@ static void random_boards_with_random_rules_are_placed_legally(void **state)
         "<spacing parts='Q1?' distance='0.7'/>",
         "<angles parts='Q2,Q3' degrees='30 45 200'/><settings grid='0.635'/>",
         "<sides parts='*' allow='both'/><isolate nets='n2' distance='2.5'/>",
-        "<region name='west' parts='Q4,Q5' polygon='2,2 14,3 13,14 3,12'/><near parts='Q6' to='Q7' "
-        "within='3'/>",
+        "<region name='west' parts='Q4,Q5' polygon='2,2 14,3 13,14 3,12'/>",
+        "<near parts='Q6' to='Q7' within='3'/>",
     };
     circg_context *ctx = *state;
     struct random random = circg_i_random_stream(6, 0);

@@ -1,6 +1,14 @@
 #include "place/anneal/mover.h"
 
-enum move_kind { MOVE_CLUSTER, SWAP_CLUSTERS, SWAP_UNITS, MOVE_CHAIN, MOVE_PATCH, MOVE_UNIT };
+enum move_kind {
+    MOVE_CLUSTER,
+    SWAP_CLUSTERS,
+    SWAP_UNITS,
+    MOVE_CHAIN,
+    MOVE_PATCH,
+    MOVE_ROW,
+    MOVE_UNIT
+};
 
 enum { MOST_SMALL_PADS = 4 };
 
@@ -197,11 +205,9 @@ static void move_copy(struct mover *mover, uint32_t seed)
 
 static enum move_kind pick_kind(struct mover *mover)
 {
-    static const uint32_t per_thousand[] = {[MOVE_CLUSTER] = 50,
-                                            [SWAP_CLUSTERS] = 18,
-                                            [SWAP_UNITS] = 120,
-                                            [MOVE_CHAIN] = 65,
-                                            [MOVE_PATCH] = 23};
+    static const uint32_t per_thousand[] = {
+        [MOVE_CLUSTER] = 50, [SWAP_CLUSTERS] = 18, [SWAP_UNITS] = 120,
+        [MOVE_CHAIN] = 65,   [MOVE_PATCH] = 23,    [MOVE_ROW] = 80};
     uint32_t choice = circg_i_pick(mover, 1000);
     enum move_kind kind = MOVE_CLUSTER;
     for (; kind < MOVE_UNIT && choice >= per_thousand[kind]; kind++)
@@ -243,6 +249,9 @@ void circg_i_mover_turn(struct mover *mover)
         circg_i_move_patch(mover, seed);
     else if (place != CIRCG_NONE)
         move_copy(mover, seed);
+    else if (kind == MOVE_ROW && model->units.at[seed].array != CIRCG_NONE &&
+             layout->weights.of[TERM_ALIGNMENT] > 0)
+        circg_i_move_row(mover, seed);
     else
         circg_i_move_single(mover, seed);
 }

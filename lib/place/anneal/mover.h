@@ -74,6 +74,7 @@ void circg_i_move_stray(struct mover *mover, uint32_t unit);
 void circg_i_move_swap(struct mover *mover, uint32_t unit);
 void circg_i_move_chain(struct mover *mover, uint32_t unit);
 void circg_i_move_patch(struct mover *mover, uint32_t unit);
+void circg_i_move_row(struct mover *mover, uint32_t unit);
 void circg_i_move_cluster(struct mover *mover);
 void circg_i_swap_clusters(struct mover *mover);
 void circg_i_move_instance(struct mover *mover, uint32_t instance);

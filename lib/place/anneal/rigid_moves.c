@@ -162,6 +162,46 @@ void circg_i_move_patch(struct mover *mover, uint32_t unit)
     move_grasped(mover, &range);
 }
 
+static int32_t center_of(const struct standing *standing, bool along_y)
+{
+    return along_y ? standing->spot.y + standing->stance->center_y
+                   : standing->spot.x + standing->stance->center_x;
+}
+
+/* Single moves cannot join two pieces of one array's row: each would first have to leave its own.
+ */
+void circg_i_move_row(struct mover *mover, uint32_t unit)
+{
+    struct layout *layout = mover->layout;
+    const struct unit *units = layout->model->units.at;
+    const struct standing *own = &layout->units[unit];
+    bool along_y = circg_i_chance(mover, 50);
+    int32_t line = center_of(own, along_y);
+    int32_t shift = 0;
+    uint32_t others = 0;
+    circg_i_grasp_begin(layout);
+    if (!circg_i_take(mover, unit))
+        return;
+    uint32_t count =
+        circg_i_rects_in(&layout->bodies, circg_i_rect_grown(own->body, 20 * MM), mover->nearby);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct standing *other = &layout->units[mover->nearby[i]];
+        if (units[other->unit].array != units[unit].array ||
+            other->stance->axis != own->stance->axis)
+            continue;
+        if (center_of(other, along_y) == line)
+            circg_i_take(mover, other->unit);
+        else if (circg_i_pick(mover, ++others) == 0)
+            shift = circg_i_snap(layout->model, (float)(center_of(other, along_y) - line));
+    }
+    layout->work += 100 + 3 * count;
+    if (shift == 0 || layout->grasp.units.count < 2)
+        return;
+    circg_i_grasp_lift(layout);
+    try_motion(mover, (struct spot){along_y ? 0 : shift, along_y ? shift : 0, 0});
+    circg_i_grasp_release(layout);
+}
+
 /* False if none of it can move. */
 static bool take_cluster(struct mover *mover, uint32_t head)
 {

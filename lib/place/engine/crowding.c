@@ -72,14 +72,17 @@ static void clash_with_obstacle(const struct model *model, const struct standing
     }
 }
 
-/* Others keep away from a threat, unless they belong with it; hot parts also from each other. */
+/* Others keep away from a threat, except the neighborhood that it is the center of or is tied to by
+ * a pin. Hot parts keep away from each other even there. */
 float circg_i_threat_between(const struct model *model, const struct standing *one,
                              const struct standing *other)
 {
     const struct unit *own = &model->units.at[one->unit];
     const struct unit *met = &model->units.at[other->unit];
-    if ((own->neighborhood == met->neighborhood && !(own->hot && met->hot)) ||
-        own->pad_count == 0 || met->pad_count == 0)
+    const struct unit *source = own->threat >= met->threat ? own : met;
+    bool belong =
+        own->neighborhood == met->neighborhood && (source->host != CIRCG_NONE || source->is_center);
+    if ((belong && !(own->hot && met->hot)) || own->pad_count == 0 || met->pad_count == 0)
         return 0;
     struct rect common = circg_i_rect_common(one->body, other->body);
     float gap = circg_i_norm((float)circg_i_lesser(circg_i_width(common), 0),
@@ -100,9 +103,10 @@ static inline void price_pair(const struct layout *layout, const struct standing
         price->cost += layout->weights.of[TERM_THREATS] *
                        circg_i_threat_between(layout->model, one, other) / MM;
 
-    /* What belongs at a part's pins may come into its margin. */
+    /* What belongs at a part's pins may come into its margin, and an array may close ranks. */
     bool keep_room = (one->room_sides & other->room_sides) & -(one->host != other->unit) &
-                     -(other->host != one->unit);
+                     -(other->host != one->unit) &
+                     -(one->array != other->array || one->array == CIRCG_NONE);
     int32_t margins = one->margin + other->margin;
     float shared =
         (float)circg_i_greater(width + margins, 0) * (float)circg_i_greater(height + margins, 0);

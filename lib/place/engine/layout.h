@@ -36,6 +36,7 @@ struct standing {
     float strain;   /* What its clashes count; it grows while they last. */
     float area;
     uint32_t host; /* These few repeat the model's, to be at hand. */
+    uint32_t array;
     uint8_t solid_sides;
     uint8_t room_sides;
     bool is_complex;

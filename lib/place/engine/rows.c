@@ -20,7 +20,7 @@ static float prominence(const struct layout *layout, uint32_t unit)
     if (source->held)
         return 0;
     float share = source->kind == KIND_TWO_PADS ? 1 : 0.5F + layout->rows[unit].size / (8 * MM);
-    return source->array != CIRCG_NONE && source->place == CIRCG_NONE ? 1.5F * share : share;
+    return source->array != CIRCG_NONE && source->place == CIRCG_NONE ? 2.5F * share : share;
 }
 
 static uint32_t *head_of(const struct layout *layout, const struct row_member *member, int axis)

@@ -86,6 +86,7 @@ struct unit {
     int32_t escape; /* The room that tracks need to leave its pads. */
     int32_t threat; /* How far others should keep away. */
     uint8_t border; /* Of enum border. */
+    bool is_center; /* Of its neighborhood. */
     bool hot;
     bool held;
 

@@ -44,7 +44,7 @@ struct cast {
 void circg_i_mold_open(struct mold *mold, struct arena *arena,
                        const struct constraints *constraints, bool tight);
 
-void circg_i_pour_part(struct mold *mold, uint32_t part, const circg_pose *pose);
+void circg_i_pour_part(struct mold *mold, uint32_t index, const circg_pose *pose);
 void circg_i_pour_copper(struct mold *mold, const struct copper *copper, const circg_pose *pose);
 void circg_i_pour_keepout(struct mold *mold, const struct keepout *keepout, const circg_pose *pose);
 

@@ -30,15 +30,17 @@ static void add_unit(struct model *model, uint32_t part)
 {
     const struct part *source = &model->constraints->board->parts[part];
     const struct part_constraints *limits = &model->constraints->parts[part];
-    struct unit unit = {.part = part,
-                        .first_tilt = (uint32_t)model->tilts.count,
-                        .package = model->neighborhoods->roles->packages[part],
-                        .neighborhood = model->neighborhoods->of_element[part],
-                        .host = CIRCG_NONE,
-                        .held = limits->hold != CIRCG_HOLD_NONE,
-                        .place = CIRCG_NONE,
-                        .instance = CIRCG_NONE,
-                        .array = CIRCG_NONE};
+    struct unit unit = {
+        .part = part,
+        .first_tilt = (uint32_t)model->tilts.count,
+        .package = model->neighborhoods->roles->packages[part],
+        .neighborhood = model->neighborhoods->of_element[part],
+        .host = CIRCG_NONE,
+        .is_center = model->neighborhoods->centers[model->neighborhoods->of_element[part]] == part,
+        .held = limits->hold != CIRCG_HOLD_NONE,
+        .place = CIRCG_NONE,
+        .instance = CIRCG_NONE,
+        .array = CIRCG_NONE};
     for (size_t i = 0; !unit.held && i < limits->angle_count; i++)
         add_tilt(model, &unit, limits->angles[i]);
     add_tilt(model, &unit, source->pose.angle);
