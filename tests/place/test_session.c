@@ -202,9 +202,9 @@ static circg_board *crowded_board(circg_context *ctx, struct random *random, uin
     char description[4096] = "";
     for (uint32_t part = 0; part < count; part++) {
         size_t used = strlen(description);
-        used += (size_t)snprintf(description + used, sizeof description - used, ";Q%u v|f%u", part,
-                                 part);
-        for (uint32_t pin = 1 + circg_i_random_below(random, 4); pin > 0; pin--)
+        used += (size_t)snprintf(description + used, sizeof description - used, ";Q%u v|f%u n%u",
+                                 part, part, part);
+        for (uint32_t pin = circg_i_random_below(random, 4); pin > 0; pin--)
             used += (size_t)snprintf(description + used, sizeof description - used, " n%u",
                                      circg_i_random_below(random, count));
     }
