@@ -4,7 +4,6 @@
 
 enum {
     WIDEST_MARGIN = 350000, /* In nanometers. More would keep bodies apart for nothing. */
-    HULL_MARGIN = 120000,   /* In nanometers too. */
     FINE_STEP = 150,
     COARSE_STEP = 400,
     LARGE_PAD = 2500,
@@ -278,9 +277,6 @@ void circg_i_pour_part(struct mold *mold, uint32_t index, const circg_pose *pose
     for (size_t i = 0; i < part->keepouts.count; i++)
         circg_i_pour_keepout(mold, &part->keepouts.at[i], pose);
     mold->spacing = circg_i_most(mold->spacing, mold->constraints->parts[index].spacing);
-    /* A courtyard would leave room for a track to leave the pads; a hull leaves none. */
-    if (part->flags & CIRCG_PART_BODY_GUESSED && !mold->tight && !mold->fixed)
-        mold->spacing = circg_i_most(mold->spacing, HULL_MARGIN + mold->least_spacing / 2);
 }
 
 /* A nearly full rectangle becomes one block: that is faster, and parts do not nest in corners. */
