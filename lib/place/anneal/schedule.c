@@ -107,5 +107,7 @@ uint64_t circg_i_lane_budget(const struct model *model, int effort)
         [EFFORT_FAST] = 0.36e6, [EFFORT_NORMAL] = 2.2e6, [EFFORT_THOROUGH] = 15e6};
     double held = (double)(model->units.count - model->movable.count);
     double movable = (double)model->movable.count;
-    return (uint64_t)(work_per_unit[effort] * fmax(FEWEST_UNITS, movable + fmin(held, movable)));
+    double units = fmax(FEWEST_UNITS, movable + fmin(held, movable));
+    /* On a huge board the same work takes longer, since less of it is in the processor's cache. */
+    return (uint64_t)(work_per_unit[effort] * units * fmin(1, pow(1000 / units, 0.17)));
 }
