@@ -13,7 +13,7 @@ from support.kicad_editor import differences
 from support.project import DATA, EXAMPLES, run_json, shared_file, shared_files
 
 SHAPES = [DATA / "kicad" / f"shapes-{release}.kicad_pcb" for release in (5, 6)]
-each_sample = pytest.mark.parametrize("path", SHAPES, ids=lambda path: path and path.stem)
+each_sample = pytest.mark.parametrize("path", SHAPES, ids=lambda path: path.stem)
 
 
 def area_of(polygons):
@@ -51,7 +51,8 @@ def saved(tmp_path, data):
 
 
 @pytest.mark.parametrize("path", [*SHAPES, EXAMPLES / "four-channel.kicad_pcb",
-                                  *shared_files("kicad/*.kicad_pcb")], ids=lambda path: path and path.stem)
+                                  *shared_files("kicad/*.kicad_pcb")],
+                         ids=lambda path: path and path.stem)
 def test_counts_and_pad_positions_equal_kicads(path):
     design, footprints = Design(path), pcbnew.LoadBoard(str(path)).GetFootprints()
     pads = [(number, pad.GetNumber(), pad.GetNetname(), *pad.GetPosition())
