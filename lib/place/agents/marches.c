@@ -21,7 +21,7 @@ static void follow(struct swarm *swarm, uint32_t agent, uint32_t unit, float dis
     const struct layout *layout = swarm->layout;
     if (is_within(layout, agent, unit, distance) &&
         (layout->units[agent].in_step || !layout->units[unit].in_step))
-        circg_i_join_party(swarm, unit);
+        circg_i_grasp_with_copies(swarm->layout, unit);
 }
 
 /* A center takes the members that are with it, and any agent a few small parts that it is tied to.
@@ -31,7 +31,7 @@ static bool gather(struct swarm *swarm, uint32_t agent)
     struct layout *layout = swarm->layout;
     const struct model *model = swarm->shared;
     size_t first = layout->grasp.units.count;
-    if (!circg_i_join_party(swarm, agent))
+    if (!circg_i_grasp_with_copies(swarm->layout, agent))
         return false;
     float distance = (circg_i_draw_real(swarm, 1, 8) + swarm->turn_blur) * MM;
     FOR_BUCKET (member, swarm->members, agent) {
@@ -41,7 +41,7 @@ static bool gather(struct swarm *swarm, uint32_t agent)
     uint32_t most_pads = (uint32_t)circg_i_greater(4, (int32_t)model->units.at[agent].pad_count);
     for (uint32_t left = 1 + circg_i_draw(swarm, 2 * MOST_COMPANIONS); left > 0; left--) {
         size_t index = first + circg_i_draw(swarm, layout->grasp.units.count - first);
-        uint32_t unit = layout->grasp.units.at[swarm->leaders[index]];
+        uint32_t unit = layout->grasp.units.at[swarm->layout->grasp.leaders[index]];
         struct tether tether;
         if (!circg_i_pick_tether(swarm, unit, &tether))
             continue;
@@ -57,7 +57,7 @@ static bool gather(struct swarm *swarm, uint32_t agent)
 static struct spot motion_onto(const struct swarm *swarm, size_t index, struct rect target,
                                uint32_t quarters)
 {
-    struct spot start = swarm->starts[index];
+    struct spot start = swarm->layout->grasp.starts[index];
     struct rect body = circg_i_body_at(swarm->shared, swarm->layout->grasp.units.at[index], start);
     struct spot middle = {circg_i_middle_x(body), circg_i_middle_y(body), 0};
     middle = circg_i_carry((struct spot){0, 0, quarters}, middle);
@@ -71,7 +71,8 @@ static struct spot along_tether(struct swarm *swarm)
 {
     const struct layout *layout = swarm->layout;
     size_t index = circg_i_happens(swarm, 50) ? 0 : circg_i_draw(swarm, layout->grasp.units.count);
-    const struct standing *own = &layout->units[layout->grasp.units.at[swarm->leaders[index]]];
+    const struct standing *own =
+        &layout->units[layout->grasp.units.at[swarm->layout->grasp.leaders[index]]];
     struct tether tether;
     if (!circg_i_pick_tether(swarm, own->unit, &tether))
         return circg_i_random_stride(swarm);
@@ -92,9 +93,10 @@ static struct spot march(struct swarm *swarm, struct spot best)
         uint32_t idea = circg_i_draw(swarm, 100);
         struct spot motion = best;
         if (idea >= 65) {
-            size_t pivot = circg_i_happens(swarm, 60)
-                               ? 0
-                               : swarm->leaders[circg_i_draw(swarm, layout->grasp.units.count)];
+            size_t pivot =
+                circg_i_happens(swarm, 60)
+                    ? 0
+                    : swarm->layout->grasp.leaders[circg_i_draw(swarm, layout->grasp.units.count)];
             motion = motion_onto(swarm, pivot, layout->units[layout->grasp.units.at[pivot]].body,
                                  circg_i_draw(swarm, 4));
         }
@@ -149,20 +151,24 @@ static bool lies_wide(struct rect body)
     return circg_i_width(body) > circg_i_height(body);
 }
 
+static bool join(struct swarm *swarm, uint32_t agent, bool with_followers)
+{
+    return with_followers ? gather(swarm, agent) : circg_i_grasp_with_copies(swarm->layout, agent);
+}
+
 void circg_i_trade_places(struct swarm *swarm, uint32_t agent)
 {
     struct layout *layout = swarm->layout;
     bool with_followers =
         circg_i_bucket_size(&swarm->members, agent) > 0 && circg_i_happens(swarm, 60);
-    bool (*join)(struct swarm *, uint32_t) = with_followers ? gather : circg_i_join_party;
     uint32_t trader = find_trader(swarm, agent, with_followers);
     if (trader == CIRCG_NONE || !is_restless(swarm, trader))
         return;
     circg_i_grasp_begin(layout);
-    if (!join(swarm, agent))
+    if (!join(swarm, agent, with_followers))
         return;
     size_t second = layout->grasp.units.count;
-    if (!join(swarm, trader))
+    if (!join(swarm, trader, with_followers))
         return;
     swarm->step = circg_i_lower_real(
         swarm->step, (float)(swarm->tempers[circg_i_kind_of(swarm, trader)].step * MM));
@@ -187,7 +193,7 @@ static bool gather_instance(struct swarm *swarm, uint32_t instance)
     size_t before = layout->grasp.units.count;
     FOR_BUCKET (unit, swarm->shared->instance_units, instance) {
         if (layout->units[unit].in_step && !circg_i_is_grasped(layout, unit))
-            circg_i_join_party_alone(swarm, unit);
+            circg_i_grasp_add(swarm->layout, unit);
     }
     return layout->grasp.units.count > before;
 }
@@ -196,7 +202,7 @@ static uint32_t begin_with_instance(struct swarm *swarm, uint32_t agent)
 {
     uint32_t instance = swarm->shared->units.at[agent].instance;
     circg_i_grasp_begin(swarm->layout);
-    circg_i_join_party_alone(swarm, agent);
+    circg_i_grasp_add(swarm->layout, agent);
     gather_instance(swarm, instance);
     return instance;
 }

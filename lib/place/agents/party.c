@@ -1,36 +1,6 @@
 /* How an agent, and those that go with it, judge the spots that it thinks of. */
 #include "place/agents/swarm.h"
 
-void circg_i_join_party_alone(struct swarm *swarm, uint32_t unit)
-{
-    size_t index = swarm->layout->grasp.units.count;
-    swarm->leaders[index] = (uint32_t)index;
-    swarm->starts[index] = swarm->layout->units[unit].spot;
-    circg_i_grasp_add(swarm->layout, unit);
-}
-
-bool circg_i_join_party(struct swarm *swarm, uint32_t unit)
-{
-    struct layout *layout = swarm->layout;
-    const struct model *model = layout->model;
-    uint32_t place = model->units.at[unit].place;
-    bool in_step = layout->units[unit].in_step;
-    if (layout->pinned[unit] || circg_i_is_grasped(layout, unit) ||
-        (in_step && model->places.at[place].dictated))
-        return false;
-    uint32_t leader = (uint32_t)layout->grasp.units.count;
-    circg_i_join_party_alone(swarm, unit);
-    if (!in_step)
-        return true;
-    FOR_BUCKET (copy, model->place_units, place) {
-        if (copy != unit && layout->units[copy].in_step) {
-            circg_i_join_party_alone(swarm, copy);
-            swarm->leaders[layout->grasp.units.count - 1] = leader;
-        }
-    }
-    return true;
-}
-
 static void focus_on_goal(struct swarm *swarm, uint32_t unit, enum agent_kind kind)
 {
     const struct model *model = swarm->shared;
@@ -53,7 +23,7 @@ void circg_i_set_out(struct swarm *swarm, uint32_t agent)
 {
     const struct grasp *grasp = &swarm->layout->grasp;
     for (size_t i = 0; i < grasp->units.count; i++) {
-        uint32_t leader = grasp->units.at[swarm->leaders[i]];
+        uint32_t leader = grasp->units.at[swarm->layout->grasp.leaders[i]];
         if (leader == agent || swarm->centers[leader] == agent)
             focus_on_goal(swarm, grasp->units.at[i], circg_i_kind_of(swarm, agent));
     }
@@ -73,33 +43,17 @@ void circg_i_arrive(struct swarm *swarm)
 bool circg_i_offer_party(struct swarm *swarm, size_t first, size_t end, struct spot motion)
 {
     for (size_t i = first; i < end; i++)
-        if (swarm->leaders[i] == i &&
-            !circg_i_grasp_offer(swarm->layout, i, circg_i_carry(motion, swarm->starts[i])))
+        if (swarm->layout->grasp.leaders[i] == i &&
+            !circg_i_grasp_offer(swarm->layout, i,
+                                 circg_i_carry(motion, swarm->layout->grasp.starts[i])))
             return false;
-    return true;
-}
-
-static bool offer_copies(struct swarm *swarm)
-{
-    struct layout *layout = swarm->layout;
-    const struct grasp *grasp = &layout->grasp;
-    struct spot pattern = {0};
-    for (size_t i = 1; i < grasp->units.count; i++) {
-        uint32_t leader = swarm->leaders[i];
-        if (leader == i - 1)
-            pattern =
-                circg_i_to_pattern(layout, grasp->units.at[leader], grasp->offers[leader].spot);
-        if (leader != i &&
-            !circg_i_grasp_offer(layout, i, circg_i_copy_of(layout, grasp->units.at[i], pattern)))
-            return false;
-    }
     return true;
 }
 
 static bool is_within_step(const struct swarm *swarm)
 {
     const struct standing *offer = &swarm->layout->grasp.offers[0];
-    struct rect start = circg_i_body_at(swarm->shared, offer->unit, swarm->starts[0]);
+    struct rect start = circg_i_body_at(swarm->shared, offer->unit, swarm->layout->grasp.starts[0]);
     return circg_i_norm((float)(circg_i_middle_x(offer->body) - circg_i_middle_x(start)),
                         (float)(circg_i_middle_y(offer->body) - circg_i_middle_y(start))) <=
            swarm->step;
@@ -110,7 +64,7 @@ bool circg_i_consider(struct swarm *swarm)
     struct layout *layout = swarm->layout;
     layout->work += 70;
     float error = draw_error(swarm);
-    if (!is_within_step(swarm) || !offer_copies(swarm) ||
+    if (!is_within_step(swarm) || !circg_i_grasp_offer_copies(layout) ||
         !circg_i_grasp_price(layout, error - swarm->error))
         return false;
     circg_i_grasp_accept(layout);

@@ -99,8 +99,6 @@ static void allocate(struct swarm *swarm, struct arena *arena)
     swarm->centers = ARRAY(arena, uint32_t, count);
     for (int kind = 0; kind < AGENT_KIND_COUNT; kind++)
         swarm->is_goal[kind] = ARRAY(arena, bool, model->terminal_units.count);
-    swarm->leaders = ARRAY(arena, uint32_t, count);
-    swarm->starts = ARRAY(arena, struct spot, count);
     swarm->nearby = ARRAY(arena, uint32_t, count + 1);
     swarm->awaits_template = ARRAY(arena, bool, model->families.count);
     swarm->earlier_spots = ARRAY(arena, struct spot, count);

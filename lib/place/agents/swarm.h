@@ -37,9 +37,7 @@ struct swarm {
     /* The turn in progress. The party is the agent and all that go with it: the grasped units. */
     float step; /* In ticks. */
     float turn_blur;
-    float error;         /* By which the best spot so far seems cheaper than it is. */
-    uint32_t *leaders;   /* For each of the party, the one that it copies, or itself. */
-    struct spot *starts; /* Where each stood. */
+    float error; /* By which the best spot so far seems cheaper than it is. */
     index_vector focused_nets;
     uint32_t *nearby;
 
@@ -61,9 +59,6 @@ void circg_i_take_turn(struct swarm *swarm, uint32_t agent);
 
 /* party.c: begin a grasp, let the agent and others join, set out, consider offers, and arrive. */
 
-/* With its copies. False if it is pinned, dictated or in the party already. */
-bool circg_i_join_party(struct swarm *swarm, uint32_t unit);
-void circg_i_join_party_alone(struct swarm *swarm, uint32_t unit);
 void circg_i_set_out(struct swarm *swarm, uint32_t agent);
 
 /* Offers those from `first` up to `end` a motion from where they stood. False if one may not. */

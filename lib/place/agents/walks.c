@@ -85,7 +85,7 @@ static struct spot toward_tether(struct swarm *swarm)
     float spread = (float)(circg_i_width(shape->body) + circg_i_height(shape->body)) *
                    circg_i_draw_real(swarm, -0.3F, 1);
     spread = circg_i_higher_real(spread, 0);
-    struct spot start = swarm->starts[0];
+    struct spot start = swarm->layout->grasp.starts[0];
     float x = layout->xs[tether.partner] - pad.x + circg_i_draw_real(swarm, -spread, spread);
     float y = layout->ys[tether.partner] - pad.y + circg_i_draw_real(swarm, -spread, spread);
     float distance = circg_i_norm(x - (float)start.x, y - (float)start.y);
@@ -181,7 +181,7 @@ static void try_ideas(struct swarm *swarm)
 void circg_i_walk_alone(struct swarm *swarm, uint32_t agent)
 {
     circg_i_grasp_begin(swarm->layout);
-    if (!circg_i_join_party(swarm, agent))
+    if (!circg_i_grasp_with_copies(swarm->layout, agent))
         return;
     circg_i_set_out(swarm, agent);
     try_ideas(swarm);
@@ -193,10 +193,8 @@ static void rally(struct swarm *swarm, uint32_t agent)
 {
     struct layout *layout = swarm->layout;
     FOR_BUCKET (copy, swarm->shared->place_units, swarm->shared->units.at[agent].place) {
-        if (copy != agent && !layout->pinned[copy]) {
-            circg_i_join_party_alone(swarm, copy);
-            swarm->leaders[layout->grasp.units.count - 1] = 0;
-        }
+        if (copy != agent && !layout->pinned[copy])
+            circg_i_grasp_add_copy(layout, copy, 0);
     }
     circg_i_set_out(swarm, agent);
     for (size_t i = 0; i < layout->grasp.units.count; i++)
@@ -212,7 +210,7 @@ void circg_i_leave_or_rejoin(struct swarm *swarm, uint32_t agent)
     uint32_t place = swarm->shared->units.at[agent].place;
     struct spot pattern;
     circg_i_grasp_begin(layout);
-    circg_i_join_party_alone(swarm, agent);
+    circg_i_grasp_add(swarm->layout, agent);
     if (standing->in_step) {
         circg_i_set_out(swarm, agent);
         layout->grasp.offers[0].in_step = false;

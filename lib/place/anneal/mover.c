@@ -24,8 +24,6 @@ void circg_i_mover_open(struct mover *mover, struct layout *layout)
     mover->ranges = ARRAY(arena, float, count);
     mover->cluster_ranges = ARRAY(arena, float, count);
     mover->instance_ranges = ARRAY(arena, float, model->instances.count);
-    mover->leaders = ARRAY(arena, uint32_t, count);
-    mover->starts = ARRAY(arena, struct spot, count);
     mover->nearby = ARRAY(arena, uint32_t, count + 1);
     mover->clusters.heads = ARRAY(arena, uint32_t, count);
     mover->clusters.next = ARRAY(arena, uint32_t, count);
@@ -57,53 +55,15 @@ void circg_i_mover_survey(struct mover *mover)
     }
 }
 
-void circg_i_take_alone(struct mover *mover, uint32_t unit)
-{
-    size_t index = mover->layout->grasp.units.count;
-    mover->leaders[index] = (uint32_t)index;
-    mover->starts[index] = mover->layout->units[unit].spot;
-    circg_i_grasp_add(mover->layout, unit);
-}
-
-bool circg_i_take(struct mover *mover, uint32_t unit)
-{
-    struct layout *layout = mover->layout;
-    const struct model *model = layout->model;
-    uint32_t place = model->units.at[unit].place;
-    bool in_step = layout->units[unit].in_step;
-    if (layout->pinned[unit] || circg_i_is_grasped(layout, unit) ||
-        (in_step && model->places.at[place].dictated))
-        return false;
-    uint32_t leader = (uint32_t)layout->grasp.units.count;
-    circg_i_take_alone(mover, unit);
-    if (!in_step)
-        return true;
-    FOR_BUCKET (copy, model->place_units, place) {
-        if (copy != unit && layout->units[copy].in_step) {
-            mover->leaders[layout->grasp.units.count] = leader;
-            circg_i_grasp_add(layout, copy);
-        }
-    }
-    return true;
-}
-
 bool circg_i_try_offers(struct mover *mover)
 {
     struct layout *layout = mover->layout;
     const struct grasp *grasp = &layout->grasp;
-    struct spot pattern = {0};
+    if (!circg_i_grasp_offer_copies(layout))
+        return false;
     size_t copy_count = 0;
-    for (size_t i = 1; i < grasp->units.count; i++) {
-        uint32_t leader = mover->leaders[i];
-        if (leader == i)
-            continue;
-        copy_count++;
-        if (leader == i - 1)
-            pattern =
-                circg_i_to_pattern(layout, grasp->units.at[leader], grasp->offers[leader].spot);
-        if (!circg_i_grasp_offer(layout, i, circg_i_copy_of(layout, grasp->units.at[i], pattern)))
-            return false;
-    }
+    for (size_t i = 1; i < grasp->units.count; i++)
+        copy_count += grasp->leaders[i] != i;
     /* Each copy adds to the cost, so without more heat a pattern would freeze long before the rest.
      */
     float copies = 1 + 0.8F * (float)copy_count / (float)(grasp->units.count - copy_count);

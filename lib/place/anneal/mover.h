@@ -29,9 +29,6 @@ struct mover {
 
     uint32_t instance; /* The one that is being moved whole, or CIRCG_NONE. */
 
-    /* For each grasped unit, the one that it copies, or itself. */
-    uint32_t *leaders;
-    struct spot *starts; /* Where each stood at first. */
     uint32_t *nearby;
 };
 
@@ -47,12 +44,6 @@ void circg_i_mover_turn(struct mover *mover);
 /* For the files of this folder. */
 
 void circg_i_find_clusters(struct layout *layout, struct clusters *clusters);
-
-/* Grasps a unit and its copies. False if it cannot move with what is grasped already. */
-bool circg_i_take(struct mover *mover, uint32_t unit);
-
-/* Grasps a unit without its copies. */
-void circg_i_take_alone(struct mover *mover, uint32_t unit);
 
 /* Gives the copies the offers that follow from their leaders', and accepts all if the rule does. */
 bool circg_i_try_offers(struct mover *mover);

@@ -9,10 +9,10 @@ static bool offer_motion(struct mover *mover, size_t first, size_t end, struct s
 {
     struct layout *layout = mover->layout;
     for (size_t i = first; i < end; i++) {
-        if (mover->leaders[i] != i)
+        if (mover->layout->grasp.leaders[i] != i)
             continue;
-        struct spot from =
-            from_start ? mover->starts[i] : layout->units[layout->grasp.units.at[i]].spot;
+        struct spot from = from_start ? mover->layout->grasp.starts[i]
+                                      : layout->units[layout->grasp.units.at[i]].spot;
         if (!circg_i_grasp_offer(layout, i, circg_i_carry(motion, from)))
             return false;
     }
@@ -52,7 +52,7 @@ static struct rect around_leaders(const struct mover *mover, size_t first, size_
     const struct layout *layout = mover->layout;
     struct rect around = layout->units[layout->grasp.units.at[first]].body;
     for (size_t i = first; i < end; i++)
-        if (mover->leaders[i] == i)
+        if (mover->layout->grasp.leaders[i] == i)
             around = circg_i_rect_union(around, layout->units[layout->grasp.units.at[i]].body);
     return around;
 }
@@ -64,7 +64,8 @@ static struct spot toward_partner(struct mover *mover)
     const struct model *model = layout->model;
     for (int attempt = 0; attempt < 6; attempt++) {
         uint32_t unit =
-            layout->grasp.units.at[mover->leaders[circg_i_pick(mover, layout->grasp.units.count)]];
+            layout->grasp.units
+                .at[mover->layout->grasp.leaders[circg_i_pick(mover, layout->grasp.units.count)]];
         struct tie tie = circg_i_pick_tie(mover, unit);
         uint32_t partner = tie.partner;
         if (partner == CIRCG_NONE)
@@ -118,7 +119,7 @@ void circg_i_move_chain(struct mover *mover, uint32_t unit)
     struct layout *layout = mover->layout;
     const struct model *model = layout->model;
     circg_i_grasp_begin(layout);
-    if (!circg_i_take(mover, unit))
+    if (!circg_i_grasp_with_copies(mover->layout, unit))
         return;
     uint32_t members[MOST_IN_CHAIN] = {unit};
     uint32_t count = 1;
@@ -132,7 +133,7 @@ void circg_i_move_chain(struct mover *mover, uint32_t unit)
         uint32_t other = model->terminal_units.at[partner];
         if (model->units.at[other].pad_count <= model->units.at[unit].pad_count + 4 &&
             is_near(&layout->units[member], &layout->units[other], distance) &&
-            circg_i_take(mover, other))
+            circg_i_grasp_with_copies(mover->layout, other))
             members[count++] = other;
     }
     layout->work += 200;
@@ -147,7 +148,7 @@ void circg_i_move_patch(struct mover *mover, uint32_t unit)
     struct layout *layout = mover->layout;
     const struct unit *units = layout->model->units.at;
     circg_i_grasp_begin(layout);
-    if (!circg_i_take(mover, unit))
+    if (!circg_i_grasp_with_copies(mover->layout, unit))
         return;
     const struct standing *own = &layout->units[unit];
     struct rect around = circg_i_rect_grown(own->body, (int32_t)circg_i_pick(mover, 3 * MM));
@@ -156,7 +157,7 @@ void circg_i_move_patch(struct mover *mover, uint32_t unit)
         uint32_t other = mover->nearby[i];
         if (units[other].area <= 1.5F * units[unit].area &&
             (layout->units[other].stance->sides & own->stance->sides))
-            circg_i_take(mover, other);
+            circg_i_grasp_with_copies(mover->layout, other);
     }
     float range = mover->ranges[unit];
     move_grasped(mover, &range);
@@ -180,7 +181,7 @@ void circg_i_move_row(struct mover *mover, uint32_t unit)
     int32_t shift = 0;
     uint32_t others = 0;
     circg_i_grasp_begin(layout);
-    if (!circg_i_take(mover, unit))
+    if (!circg_i_grasp_with_copies(mover->layout, unit))
         return;
     uint32_t count =
         circg_i_rects_in(&layout->bodies, circg_i_rect_grown(own->body, 20 * MM), mover->nearby);
@@ -190,7 +191,7 @@ void circg_i_move_row(struct mover *mover, uint32_t unit)
             other->stance->axis != own->stance->axis)
             continue;
         if (center_of(other, along_y) == line)
-            circg_i_take(mover, other->unit);
+            circg_i_grasp_with_copies(mover->layout, other->unit);
         else if (circg_i_pick(mover, ++others) == 0)
             shift = circg_i_snap(layout->model, (float)(center_of(other, along_y) - line));
     }
@@ -212,7 +213,7 @@ static bool take_cluster(struct mover *mover, uint32_t head)
          unit = mover->clusters.next[unit]) {
         /* Copies that only hang from a cluster would drag their likes across other instances. */
         if (layout->units[head].in_step || !layout->units[unit].in_step)
-            circg_i_take(mover, unit);
+            circg_i_grasp_with_copies(mover->layout, unit);
     }
     return layout->grasp.units.count > before;
 }
@@ -297,7 +298,7 @@ static bool take_instance(struct mover *mover, uint32_t instance)
         if (layout->units[unit].in_step && layout->pinned[unit])
             return false;
         if (layout->units[unit].in_step)
-            circg_i_take_alone(mover, unit);
+            circg_i_grasp_add(mover->layout, unit);
     }
     return layout->grasp.units.count > before;
 }
@@ -351,7 +352,7 @@ void circg_i_move_family(struct mover *mover, uint32_t instance)
     circg_i_grasp_begin(layout);
     FOR_BUCKET (unit, layout->model->instance_units, instance)
         if (layout->units[unit].in_step && layout->grasp.units.count < MOST_GRASPED)
-            circg_i_take(mover, unit);
+            circg_i_grasp_with_copies(mover->layout, unit);
     float range = mover->instance_ranges[instance];
     if (layout->grasp.units.count > 0)
         move_grasped(mover, &range);

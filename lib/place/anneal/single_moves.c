@@ -207,7 +207,7 @@ static void try_spots(struct mover *mover, uint32_t unit)
 void circg_i_move_single(struct mover *mover, uint32_t unit)
 {
     circg_i_grasp_begin(mover->layout);
-    if (!circg_i_take(mover, unit))
+    if (!circg_i_grasp_with_copies(mover->layout, unit))
         return;
     circg_i_grasp_lift(mover->layout);
     try_spots(mover, unit);
@@ -218,14 +218,12 @@ void circg_i_move_single(struct mover *mover, uint32_t unit)
 static void regroup(struct mover *mover, uint32_t unit)
 {
     struct layout *layout = mover->layout;
-    circg_i_take_alone(mover, unit);
+    circg_i_grasp_add(mover->layout, unit);
     FOR_BUCKET (copy, layout->model->place_units, layout->model->units.at[unit].place) {
         if (layout->pinned[copy] && layout->units[copy].in_step)
             return;
-        if (copy != unit && !layout->pinned[copy]) {
-            mover->leaders[layout->grasp.units.count] = 0;
-            circg_i_grasp_add(layout, copy);
-        }
+        if (copy != unit && !layout->pinned[copy])
+            circg_i_grasp_add_copy(layout, copy, 0);
     }
     circg_i_grasp_lift(layout);
     for (size_t i = 0; i < layout->grasp.units.count; i++)
@@ -246,7 +244,7 @@ void circg_i_move_stray(struct mover *mover, uint32_t unit)
         regroup(mover, unit);
         return;
     }
-    circg_i_take_alone(mover, unit);
+    circg_i_grasp_add(mover->layout, unit);
     circg_i_grasp_lift(layout);
     struct spot pattern;
     layout->grasp.offers[0].in_step = has_strayed;
@@ -306,10 +304,10 @@ void circg_i_move_swap(struct mover *mover, uint32_t unit)
     struct layout *layout = mover->layout;
     uint32_t rival = pick_rival(mover, unit);
     circg_i_grasp_begin(layout);
-    if (rival == CIRCG_NONE || !circg_i_take(mover, unit))
+    if (rival == CIRCG_NONE || !circg_i_grasp_with_copies(mover->layout, unit))
         return;
     size_t second = layout->grasp.units.count;
-    if (!circg_i_take(mover, rival))
+    if (!circg_i_grasp_with_copies(mover->layout, rival))
         return;
     const struct standing one = layout->units[unit];
     const struct standing other = layout->units[rival];

@@ -1,5 +1,7 @@
 #include "place/engine/grasp.h"
 
+#include "place/engine/copies.h"
+
 #include <string.h>
 
 void circg_i_grasp_begin(struct layout *layout)
@@ -20,6 +22,40 @@ void circg_i_grasp_begin(struct layout *layout)
     grasp->links.count = 0;
     grasp->parts.count = 0;
     layout->work += 30;
+}
+
+bool circg_i_grasp_with_copies(struct layout *layout, uint32_t unit)
+{
+    const struct model *model = layout->model;
+    uint32_t place = model->units.at[unit].place;
+    bool in_step = layout->units[unit].in_step;
+    if (layout->pinned[unit] || circg_i_is_grasped(layout, unit) ||
+        (in_step && model->places.at[place].dictated))
+        return false;
+    uint32_t leader = (uint32_t)layout->grasp.units.count;
+    circg_i_grasp_add(layout, unit);
+    if (!in_step)
+        return true;
+    FOR_BUCKET (copy, model->place_units, place)
+        if (copy != unit && layout->units[copy].in_step)
+            circg_i_grasp_add_copy(layout, copy, leader);
+    return true;
+}
+
+bool circg_i_grasp_offer_copies(struct layout *layout)
+{
+    const struct grasp *grasp = &layout->grasp;
+    struct spot pattern = {0};
+    for (size_t i = 1; i < grasp->units.count; i++) {
+        uint32_t leader = grasp->leaders[i];
+        if (leader == i - 1)
+            pattern =
+                circg_i_to_pattern(layout, grasp->units.at[leader], grasp->offers[leader].spot);
+        if (leader != i &&
+            !circg_i_grasp_offer(layout, i, circg_i_copy_of(layout, grasp->units.at[i], pattern)))
+            return false;
+    }
+    return true;
 }
 
 /* False if it was listed already. */

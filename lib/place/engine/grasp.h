@@ -28,8 +28,23 @@ static inline void circg_i_grasp_add(struct layout *layout, uint32_t unit)
     struct grasp *grasp = &layout->grasp;
     grasp->unit_stamps[unit] = grasp->stamp;
     grasp->offers[grasp->units.count] = layout->units[unit];
+    grasp->leaders[grasp->units.count] = (uint32_t)grasp->units.count;
+    grasp->starts[grasp->units.count] = layout->units[unit].spot;
     grasp->units.at[grasp->units.count++] = unit;
 }
+
+/* The same, for a unit that is to copy the one that was added as number `leader`. */
+static inline void circg_i_grasp_add_copy(struct layout *layout, uint32_t unit, uint32_t leader)
+{
+    circg_i_grasp_add(layout, unit);
+    layout->grasp.leaders[layout->grasp.units.count - 1] = leader;
+}
+
+/* Adds a unit and its copies. False if it is pinned, dictated or grasped already. */
+bool circg_i_grasp_with_copies(struct layout *layout, uint32_t unit);
+
+/* Gives the copies the offers that follow from their leaders'. False if one may not stand so. */
+bool circg_i_grasp_offer_copies(struct layout *layout);
 
 void circg_i_grasp_lift(struct layout *layout);
 

@@ -17,6 +17,8 @@ static void open_grasp(struct layout *layout)
     grasp->wire_stamps = ARRAY(arena, uint32_t, model->wired_count);
     grasp->link_stamps = ARRAY(arena, uint32_t, model->links.count);
     grasp->offers = ARRAY(arena, struct standing, unit_count);
+    grasp->leaders = ARRAY(arena, uint32_t, unit_count);
+    grasp->starts = ARRAY(arena, struct spot, unit_count);
     grasp->tried = ARRAY(arena, struct tried_wire, model->wired_count);
     ROOM_FOR(arena, grasp->units, unit_count);
     ROOM_FOR(arena, grasp->nets, model->nets.count);

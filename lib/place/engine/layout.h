@@ -95,6 +95,8 @@ struct grasp {
     index_vector links;
     index_vector parts; /* Only for added terms. */
     struct standing *offers;
+    uint32_t *leaders;   /* For each unit, the index of the one that it copies, or its own. */
+    struct spot *starts; /* Where each stood when it was grasped. */
     struct tried_wire *tried;
     struct shelves bodies; /* Of the lifted units, so far. */
     struct shelves segments;
