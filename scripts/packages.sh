@@ -27,6 +27,16 @@ as_root() {
     if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+known_mirror() {
+    apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p
+}
+
+# Prints the mirror of Debian that this system uses.
+debian_mirror() {
+    [ -n "$(known_mirror)" ] || as_root apt-get update -qq >&2 || true
+    known_mirror | grep . || { echo "No mirror of Debian is among apt's sources." >&2; return 1; }
+}
+
 # Where there is no apt, it only names the packages: the system may have them under other names.
 install_packages() {
     if ! command -v apt-get >/dev/null; then
