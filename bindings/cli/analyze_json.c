@@ -1,4 +1,4 @@
-/* circgraph analyze --json. docs/structure.md describes the keys. */
+/* circgraph analyze --json. docs/command.md describes the keys. */
 #include "json.h"
 #include "structure.h"
 

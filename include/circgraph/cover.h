@@ -1,5 +1,5 @@
 /* Covering: packing a circuit of logic gates into the modules of a library, such as the 74 series.
- * docs/covering.md describes the method and the library's file. */
+ * docs/command.md describes covering, and docs/formats.md the library's file. */
 #ifndef CIRCGRAPH_COVER_H
 #define CIRCGRAPH_COVER_H
 

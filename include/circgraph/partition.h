@@ -1,5 +1,5 @@
-/* Cutting a circuit into blocks with few connections between them. docs/partitioning.md describes
- * the methods, the constraints and their edge cases. */
+/* Cutting a circuit into blocks with few connections between them. docs/command.md describes
+ * the constraints and their edge cases, and docs/algorithms.md the methods. */
 #ifndef CIRCGRAPH_PARTITION_H
 #define CIRCGRAPH_PARTITION_H
 

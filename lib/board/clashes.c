@@ -1,4 +1,4 @@
-/* What two pieces of different owners may not do to each other. docs/legality.md has the table. */
+/* What two pieces of different owners may not do to each other. docs/command.md has the table. */
 #include "board/pieces.h"
 
 /* KiCad's router lays tracks this much nearer than their clearance, and its DRC allows that. */

@@ -1,4 +1,4 @@
-/* Metrics as the library's own modules read them. docs/legality.md defines each. */
+/* Metrics as the library's own modules read them. docs/command.md defines each. */
 #ifndef CIRCG_BOARD_METRICS_H
 #define CIRCG_BOARD_METRICS_H
 

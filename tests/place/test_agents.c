@@ -223,8 +223,7 @@ static void a_seed_gives_one_result_on_any_number_of_threads(void **state)
     close_job(&job);
 }
 
-/* The worked example of docs/assignment.md, on a board whose grid has three columns and two rows.
- */
+/* The worked example of fixed positions, on a board whose grid has three columns and two rows. */
 static void the_constructive_placers_give_the_worked_examples_lengths(void **state)
 {
     static const uint32_t ties[][2] = {{0, 1}, {0, 2}, {1, 3}, {1, 4}, {2, 3}, {2, 5}, {3, 4}};

@@ -1,4 +1,4 @@
-"""Packing a circuit of logic gates into the modules of a library; see docs/covering.md."""
+"""Packing a circuit of logic gates into the modules of a library; see docs/command.md."""
 from __future__ import annotations
 
 import ctypes
@@ -100,6 +100,6 @@ def cover(source: HasCircuit, library: Optional[Library] = None, rules: RulesOrP
           **options: object) -> Cover:
     """Choose modules for the gates, by default from the 74 series, and give each gate a slot.
 
-    Options are those of every search, `decompose`, and the weights of docs/covering.md."""
+    Options are those of every search, `decompose`, and the weights of docs/command.md."""
     return Cover._searched("circg_cover_find", circuit_of(source),
                            Library._checked(library) or Library(), rules_of(rules), options=options)

@@ -1,4 +1,4 @@
-"""Cutting a circuit into blocks with few connections between them; see docs/partitioning.md."""
+"""Cutting a circuit into blocks with few connections between them; see docs/command.md."""
 from __future__ import annotations
 
 import ctypes

@@ -1,5 +1,5 @@
 /* The placer `agents`: rounds of turns, in stages from a blurred start to a sharp and legal end.
- * docs/agents.md describes the method. */
+ * docs/algorithms.md describes the method. */
 #include "place/agents/swarm.h"
 #include "place/anneal/annealer.h"
 #include "place/auto/global.h"
