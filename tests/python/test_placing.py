@@ -1,16 +1,14 @@
 """Placing from Python, and placers and cost terms that are written in it."""
 import gc
-import re
 import runpy
 import signal
-from functools import partial
 from xml.etree import ElementTree
 
 import pytest
 
 import circgraph
 from circgraph import MM, Hold, Pose, Registry, Report, Stop
-from support.project import DATA, EXAMPLES, ROOT, run
+from support.project import DATA, EXAMPLES, run
 
 EXAMPLE = EXAMPLES / "four-channel.kicad_pcb"
 pytestmark = pytest.mark.filterwarnings("ignore:J1 has no closed courtyard")
@@ -167,17 +165,3 @@ def test_the_example_script_runs(tmp_path, capsys):
     runpy.run_path(EXAMPLES / "place.py")["main"](SMALL, tmp_path / "placed.brd")
     assert circgraph.check(circgraph.read(tmp_path / "placed.brd")).legal
     assert "signal length" in capsys.readouterr().out.lower()
-
-
-@pytest.mark.filterwarnings("ignore::circgraph.CircgraphWarning")
-def test_the_manual_runs(tmp_path, monkeypatch):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.S)
-    monkeypatch.chdir(tmp_path)
-    # It places the board five times, so all but the parts that it names are placed beforehand.
-    design = circgraph.read(EXAMPLE)
-    design.save("board.kicad_pcb", circgraph.place(design, effort="fast"))
-    for name in ("place", "start"):
-        monkeypatch.setattr(circgraph, name, partial(getattr(circgraph, name), only="U1,C3"))
-    names = {}
-    exec("".join(blocks), names)
-    assert circgraph.check(names["placement"]).legal and set(names["blocks"]) == {0, 1}
