@@ -15,13 +15,13 @@ from support.project import BUILD, COMMAND, DATA, EXAMPLES, ROOT
 SCHEMAS = {"circgraph-rules": "rules.xsd", "circgraph-design": "design.xsd",
            "circgraph-modules": "modules.xsd"}
 
-# These build or install the whole project, or are tests themselves. The file beside each runs it.
+# These build or install the whole project, or need real boards. The file beside each runs it.
 RUN_ELSEWHERE = {
     r"\./run test": ".ci/run",
     r"meson (setup|install -C) build/host( --prefix \S+)?": "tests/hosts/test_hosts.py",
     r"pip install \.": "scripts/test-packages",
     r"bindings/kicad/make_archive\.py": "tests/kicad/test_plugin.py",
-    r"/usr/bin/python3 -m pytest tests/structure/test_classes\.py -k recalled": "scripts/run-tests",
+    r"\.\./shared/judge/channels .*": "tests/structure/test_classes.py",
 }
 
 
