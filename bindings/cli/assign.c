@@ -97,7 +97,7 @@ static int save_drawing(const struct assignment *job, const char *path)
     circg_status status =
         circg_slots_draw(job->call->ctx, job->slots, job->positions, job->element_count, &buffer);
     if (status == CIRCG_OK)
-        status = circg_buffer_save(job->call->ctx, buffer, path);
+        status = note_saving(job->call, circg_buffer_save(job->call->ctx, buffer, path));
     circg_buffer_free(buffer);
     return exit_for(job->call, status);
 }

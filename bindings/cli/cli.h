@@ -80,6 +80,10 @@ int load_plugins(const struct invocation *call, circg_registry **registry);
 /* Saves a buffer to `path`, or prints it if that is NULL or "-". */
 circg_status deliver(const struct invocation *call, const circg_buffer *buffer, const char *path);
 
+/* Takes and gives the status of saving a file. Once one is saved it is too late for Ctrl-C to leave
+ * nothing written, so the verb then runs to its end. Do all long work before. */
+circg_status note_saving(const struct invocation *call, circg_status status);
+
 /* Whether the user pressed Ctrl-C. A search then still returns its best result, but a verb must
  * write nothing, and give EXIT_INTERRUPTED. */
 bool interrupted(void);

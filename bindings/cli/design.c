@@ -70,8 +70,10 @@ circg_status save_design(const struct invocation *call, const circg_design *desi
     if (status == CIRCG_OK && to_file && flag_value(call, "--force"))
         status = circg_options_set_integer(call->ctx, options, "force", 1);
     if (status == CIRCG_OK)
-        status = to_file ? circg_design_save(call->ctx, design, placement, path, options)
-                         : print_design(call, design, placement, options);
+        status =
+            to_file
+                ? note_saving(call, circg_design_save(call->ctx, design, placement, path, options))
+                : print_design(call, design, placement, options);
     circg_options_free(options);
     return status;
 }

@@ -253,8 +253,7 @@ static int write_graph(const struct findings *findings)
     circg_status status =
         circg_graph_write(call->ctx, findings->graph, output_format(call, "dot"), &buffer);
     if (status == CIRCG_OK)
-        status = interrupted() ? CIRCG_ERR_CANCELED
-                               : deliver(call, buffer, flag_value(call, "--output"));
+        status = deliver(call, buffer, flag_value(call, "--output"));
     circg_buffer_free(buffer);
     return exit_for(call, status);
 }

@@ -95,7 +95,7 @@ static int write_matrix(const struct invocation *call, const circg_matrix *matri
     circg_buffer *buffer = NULL;
     circg_status status = circg_matrix_write(call->ctx, matrix, format, &buffer);
     if (status == CIRCG_OK)
-        status = interrupted() ? CIRCG_ERR_CANCELED : deliver(call, buffer, path);
+        status = deliver(call, buffer, path);
     circg_buffer_free(buffer);
     return exit_for(call, status);
 }

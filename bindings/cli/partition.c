@@ -162,25 +162,24 @@ static bool prints_to_output(const struct invocation *call, const char *flag)
     return path && strcmp(path, "-") == 0;
 }
 
-/* With a number of blocks the model is written first, so that it is there even if solving fails. */
+/* With a number of blocks, the model is written even if solving fails. */
 static int solve(struct cut *cut)
 {
     const struct invocation *call = cut->call;
     const char *given = flag_value(call, "--blocks");
     size_t wanted = given ? strtoul(given, NULL, 10) : 0;
-    circg_status status = wanted > 0 ? write_program(cut, wanted) : CIRCG_OK;
-    if (status == CIRCG_OK)
-        status = circg_cutting_solve(call->ctx, cut->cutting, &cut->partition);
-    clear_progress();
-    if (interrupted())
-        return exit_for(call, CIRCG_ERR_CANCELED);
-    if (status != CIRCG_OK)
-        return exit_for(call, status);
-    const int64_t *sizes = NULL;
-    circg_partition_integers(call->ctx, cut->partition, CIRCG_PARTITION_SIZES, &sizes,
-                             &cut->block_count);
-    cut->seeks_fewest = wanted == 0;
-    return exit_for(call, wanted > 0 ? CIRCG_OK : write_program(cut, cut->block_count));
+    circg_status status = circg_cutting_solve(call->ctx, cut->cutting, &cut->partition);
+    int code = exit_for(call, interrupted() ? CIRCG_ERR_CANCELED : status);
+    if (code == EXIT_DONE) {
+        const int64_t *sizes = NULL;
+        circg_partition_integers(call->ctx, cut->partition, CIRCG_PARTITION_SIZES, &sizes,
+                                 &cut->block_count);
+        cut->seeks_fewest = wanted == 0;
+        return exit_for(call, write_program(cut, wanted > 0 ? wanted : cut->block_count));
+    }
+    if (code != EXIT_INTERRUPTED && wanted > 0)
+        exit_for(call, write_program(cut, wanted));
+    return code;
 }
 
 static int check_usage(const struct invocation *call)

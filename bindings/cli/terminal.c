@@ -92,10 +92,22 @@ int out_of_memory(void)
     return EXIT_BAD_INPUT;
 }
 
+circg_status note_saving(const struct invocation *call, circg_status status)
+{
+    if (status != CIRCG_OK)
+        return status;
+    signal(SIGINT, SIG_IGN);
+    signal(SIGTERM, SIG_DFL);
+    was_interrupted = 0;
+    return circg_context_clear(call->ctx);
+}
+
 circg_status deliver(const struct invocation *call, const circg_buffer *buffer, const char *path)
 {
+    if (interrupted())
+        return CIRCG_ERR_CANCELED;
     if (path && strcmp(path, "-") != 0)
-        return circg_buffer_save(call->ctx, buffer, path);
+        return note_saving(call, circg_buffer_save(call->ctx, buffer, path));
     const char *bytes = NULL;
     size_t size = 0;
     circg_status status = circg_buffer_bytes(call->ctx, buffer, &bytes, &size);

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { READ_CHUNK = 1 << 16, TEMPORARY_NAME_TRIES = 1000 };
+enum { READ_CHUNK = 1 << 16, BYTES_BETWEEN_POLLS = 1 << 22, TEMPORARY_NAME_TRIES = 1000 };
 
 static circg_status fail_with_errno(circg_context *ctx, const char *path, const char *action)
 {
@@ -31,7 +31,9 @@ static circg_status read_all(circg_context *ctx, struct arena *arena, const char
     while (expected <= limit) {
         if (!RESERVE(arena, content, (size_t)expected + READ_CHUNK))
             return circg_i_arena_status(ctx, arena);
-        ssize_t got = read(file, content.at + content.count, content.capacity - content.count - 1);
+        size_t room = content.capacity - content.count - 1;
+        ssize_t got = read(file, content.at + content.count,
+                           room < BYTES_BETWEEN_POLLS ? room : BYTES_BETWEEN_POLLS);
         if (got < 0 && errno != EINTR)
             return fail_with_errno(ctx, path, "read");
         if (got == 0) {
@@ -59,65 +61,111 @@ circg_status circg_i_read_file(circg_context *ctx, struct arena *arena, const ch
     return status;
 }
 
-/* Closes the file in any case. */
-static bool write_and_close(int file, const char *bytes, size_t size, bool flush)
+/* A file that is being written. */
+struct output {
+    circg_context *ctx;
+    const char *path; /* As the host gave it. */
+    const char *bytes;
+    size_t size;
+    int file;
+    char temporary[PATH_ROOM]; /* Empty while the file has no name. */
+};
+
+static circg_status fail_to_write(const struct output *output)
 {
-    while (size > 0) {
-        ssize_t written = write(file, bytes, size);
-        if (written < 0 && errno == EINTR)
-            continue;
-        if (written < 0)
-            break;
-        bytes += written;
-        size -= (size_t)written;
+    return fail_with_errno(output->ctx, output->path, "write");
+}
+
+static circg_status write_all(const struct output *output)
+{
+    for (size_t done = 0; done < output->size;) {
+        TRY(circg_i_progress(output->ctx, "saving", done, output->size));
+        size_t left = output->size - done;
+        long written =
+            circg_i_system_write(output->file, output->bytes + done,
+                                 left < BYTES_BETWEEN_POLLS ? left : BYTES_BETWEEN_POLLS);
+        if (written < 0 && errno != EINTR)
+            return fail_to_write(output);
+        done += written > 0 ? (size_t)written : 0;
     }
-    if (size == 0 && (!flush || circg_i_system_flush(file)))
-        return close(file) == 0;
-    int cause = errno;
-    close(file);
-    errno = cause;
+    return CIRCG_OK;
+}
+
+static circg_status close_output(const struct output *output, circg_status status)
+{
+    return close(output->file) != 0 && status == CIRCG_OK ? fail_to_write(output) : status;
+}
+
+/* Gives the open file a free name beside `target`, or creates a file of that name. The name does
+ * not hold the target's, which may be as long as a name can be. */
+static bool take_temporary_name(struct output *output, const char *target)
+{
+    for (int attempt = 0; attempt < TEMPORARY_NAME_TRIES; attempt++) {
+        char name[PATH_ROOM];
+        int length = snprintf(name, sizeof name, "%.*s.circgraph-%ld-%d.tmp",
+                              (int)circg_i_folder_length(target), target, (long)getpid(), attempt);
+        if (length < 0 || (size_t)length >= sizeof name) {
+            errno = ENAMETOOLONG;
+            return false;
+        }
+        bool taken = output->file >= 0 ? circg_i_system_give_name(output->file, name)
+                                       : (output->file = circg_i_system_open(name, OPEN_NEW)) >= 0;
+        if (taken)
+            memcpy(output->temporary, name, (size_t)length + 1);
+        if (taken || errno != EEXIST)
+            return taken;
+    }
     return false;
 }
 
-static int create_beside(const char *path, char *name, size_t name_size)
+/* Where the system allows, the file has no name until it is whole, so a kill leaves no litter. */
+static bool create_beside(struct output *output, const char *target)
 {
-    for (int attempt = 0; attempt < TEMPORARY_NAME_TRIES; attempt++) {
-        int length = snprintf(name, name_size, "%s.%ld-%d.tmp", path, (long)getpid(), attempt);
-        if (length < 0 || (size_t)length >= name_size) {
-            errno = ENAMETOOLONG;
-            return -1;
-        }
-        int file = circg_i_system_open(name, OPEN_NEW);
-        if (file >= 0 || errno != EEXIST)
-            return file;
-    }
-    return -1;
+    char folder[PATH_ROOM];
+    snprintf(folder, sizeof folder, "%.*s.", (int)circg_i_folder_length(target), target);
+    output->file = circg_i_system_open_nameless(folder);
+    return output->file >= 0 || take_temporary_name(output, target);
+}
+
+static circg_status fill_temporary(struct output *output, const char *target)
+{
+    TRY(write_all(output));
+    if (!circg_i_system_flush(output->file))
+        return fail_to_write(output);
+    TRY(circg_i_progress(output->ctx, "saving", output->size, output->size));
+    return output->temporary[0] || take_temporary_name(output, target) ? CIRCG_OK
+                                                                       : fail_to_write(output);
+}
+
+/* `old` is NULL if there is no file yet. */
+static circg_status write_and_rename(struct output *output, const struct file_facts *old)
+{
+    char resolved[PATH_ROOM];
+    const char *target = circg_i_system_resolve(output->path, resolved); /* Links stay. */
+    /* Renaming asks only for the folder's permission, so the file's own is tested first. */
+    if (!target || (old && !circg_i_system_may_write(target)) || !create_beside(output, target))
+        return fail_to_write(output);
+    if (old)
+        circg_i_system_inherit(output->file, old);
+    circg_status status = close_output(output, fill_temporary(output, target));
+    if (status == CIRCG_OK && !circg_i_system_rename(output->temporary, target))
+        status = fail_to_write(output);
+    if (status != CIRCG_OK && output->temporary[0])
+        circg_i_system_remove(output->temporary);
+    return status;
 }
 
 circg_status circg_i_replace_file(circg_context *ctx, const char *path, const char *bytes,
                                   size_t size)
 {
+    struct output output = {.ctx = ctx, .path = path, .bytes = bytes, .size = size};
     struct file_facts old;
     bool exists = circg_i_system_facts(path, &old);
-    if (exists && !old.regular) {
-        /* A device or a pipe must be written to, not replaced. */
-        int device = circg_i_system_open(path, OPEN_TO_WRITE);
-        bool written = device >= 0 && write_and_close(device, bytes, size, false);
-        return written ? CIRCG_OK : fail_with_errno(ctx, path, "write");
-    }
-    char resolved[PATH_ROOM];
-    char temporary[PATH_ROOM];
-    const char *target = circg_i_system_resolve(path, resolved); /* Links stay. */
-    int file = create_beside(target, temporary, sizeof temporary);
-    if (file < 0)
-        return fail_with_errno(ctx, path, "write");
-    if (exists)
-        circg_i_system_permit(file, old.permissions);
-    if (write_and_close(file, bytes, size, true) && circg_i_system_rename(temporary, target))
-        return CIRCG_OK;
-    circg_status status = fail_with_errno(ctx, path, "write");
-    circg_i_system_remove(temporary);
-    return status;
+    if (!exists || old.regular)
+        return write_and_rename(&output, exists ? &old : NULL);
+    /* A device or a pipe must be written to, not replaced. */
+    output.file = circg_i_system_open(path, OPEN_TO_WRITE);
+    return output.file < 0 ? fail_to_write(&output) : close_output(&output, write_all(&output));
 }
 
 bool circg_i_file_exists(const char *path)

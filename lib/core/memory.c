@@ -5,7 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TEXT_BLOCK_SIZE = 8192, LEAST_CAPACITY = 8 };
+/* Tests build this file without spare room too, so that every text and every PUSH can fail. */
+#ifdef CIRCG_NO_SPARE_ROOM
+enum { TEXT_BLOCK_SIZE = 1, LEAST_CAPACITY = 1, GROWTH = 1 };
+#else
+enum { TEXT_BLOCK_SIZE = 8192, LEAST_CAPACITY = 8, GROWTH = 2 };
+#endif
 
 /* Stands before each block. Blocks are separate allocations so that sanitizers see their ends. */
 struct arena_block {
@@ -214,7 +219,7 @@ void *circg_i_handle_new(circg_context *ctx, size_t size, circg_status *status)
 
 bool circg_i_grow(struct arena *arena, void *items, size_t *capacity, size_t needed, size_t size)
 {
-    size_t wanted = *capacity < LEAST_CAPACITY ? LEAST_CAPACITY : *capacity * 2;
+    size_t wanted = *capacity < LEAST_CAPACITY ? LEAST_CAPACITY : *capacity * GROWTH;
     if (wanted < needed)
         wanted = needed;
     void *array = NULL;

@@ -16,17 +16,29 @@ struct file_facts {
     unsigned permissions;
     uint64_t device; /* With `number`, which file it is. */
     uint64_t number;
+    uint32_t owner;
+    uint32_t group;
 };
 
 /* A descriptor for bytes as they are, which no child process inherits; or -1. */
 int circg_i_system_open(const char *path, enum opening opening);
 
-bool circg_i_system_facts(const char *path, struct file_facts *facts);
+/* A new file in `folder` that vanishes unless it is given a name; or -1 if there can be none. */
+int circg_i_system_open_nameless(const char *folder);
+bool circg_i_system_give_name(int file, const char *path);
 
-/* What `path` leads to through symbolic links: itself, or `room`. */
+bool circg_i_system_facts(const char *path, struct file_facts *facts);
+bool circg_i_system_may_write(const char *path);
+
+/* What `path` leads to through symbolic links, whether or not that exists: `path` itself, or
+ * `room`. NULL on failure. */
 const char *circg_i_system_resolve(const char *path, char room[PATH_ROOM]);
 
-void circg_i_system_permit(int file, unsigned permissions);
+/* Gives a file the permissions of an old one, and as far as is allowed its owner and group. */
+void circg_i_system_inherit(int file, const struct file_facts *old);
+
+/* As write(), but a closed pipe or the limit on file size is an error, and raises no signal. */
+long circg_i_system_write(int file, const char *bytes, size_t size);
 bool circg_i_system_flush(int file);
 
 /* Replaces `to` in one step, if it is there. */

@@ -27,6 +27,27 @@ int circg_i_system_open(const char *path, enum opening opening)
     return _wopen(wide, flags[opening] | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
 }
 
+int circg_i_system_open_nameless(const char *folder)
+{
+    (void)folder;
+    return -1;
+}
+
+bool circg_i_system_give_name(int file, const char *path)
+{
+    (void)file;
+    (void)path;
+    errno = ENOSYS;
+    return false;
+}
+
+bool circg_i_system_may_write(const char *path)
+{
+    enum { WRITE_PERMISSION = 2 };
+    wchar_t wide[PATH_ROOM];
+    return widen(path, wide) && _waccess(wide, WRITE_PERMISSION) == 0;
+}
+
 bool circg_i_system_facts(const char *path, struct file_facts *facts)
 {
     wchar_t wide[PATH_ROOM];
@@ -54,10 +75,15 @@ const char *circg_i_system_resolve(const char *path, char room[PATH_ROOM])
 }
 
 /* A new file takes its permissions from its folder. */
-void circg_i_system_permit(int file, unsigned permissions)
+void circg_i_system_inherit(int file, const struct file_facts *old)
 {
     (void)file;
-    (void)permissions;
+    (void)old;
+}
+
+long circg_i_system_write(int file, const char *bytes, size_t size)
+{
+    return _write(file, bytes, (unsigned)size);
 }
 
 bool circg_i_system_flush(int file)

@@ -1,6 +1,7 @@
 #include "core/threads.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <unistd.h>
 
 struct task_queue {
@@ -45,6 +46,25 @@ static void *work(void *argument)
     return NULL;
 }
 
+/* A worker is born with signals blocked, so the host's handlers run on the host's threads. */
+static bool start(struct worker *worker)
+{
+#ifndef _WIN32
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
+    sigset_t blocked;
+    sigset_t hosts_mask;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < COUNT_OF(faults); i++)
+        sigdelset(&blocked, faults[i]);
+    pthread_sigmask(SIG_BLOCK, &blocked, &hosts_mask);
+#endif
+    bool started = pthread_create(&worker->thread, NULL, work, worker) == 0;
+#ifndef _WIN32
+    pthread_sigmask(SIG_SETMASK, &hosts_mask, NULL);
+#endif
+    return started;
+}
+
 void circg_i_run_tasks(const circg_context *ctx, size_t count, task_fn run, void *job)
 {
     struct task_queue queue = {.run = run, .job = job, .count = count};
@@ -53,7 +73,7 @@ void circg_i_run_tasks(const circg_context *ctx, size_t count, task_fn run, void
     unsigned started = 1;
     for (; started < wanted && started < count; started++) {
         workers[started] = (struct worker){.queue = &queue, .number = started};
-        if (pthread_create(&workers[started].thread, NULL, work, &workers[started]) != 0)
+        if (!start(&workers[started]))
             break;
     }
     workers[0] = (struct worker){.queue = &queue};
