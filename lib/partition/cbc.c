@@ -10,8 +10,9 @@
 #include <dlfcn.h>
 #include <float.h>
 #include <math.h>
-#include <pthread.h>
 #include <string.h>
+#include <time.h>
+#include <unistd.h>
 
 #define CBC_FUNCTIONS(EACH)                                                                        \
     EACH(Cbc_newModel)                                                                             \
@@ -35,7 +36,10 @@
 struct cbc {
     void *library;
     CBC_FUNCTIONS(DECLARE)
+    circg_context *ctx;
     const struct search *search;
+    uint64_t nodes;
+    uint64_t most_nodes;
     bool cut_short;
 };
 
@@ -50,8 +54,21 @@ struct matrix {
     double *row_most;
 };
 
-/* CBC keeps the state of its parameter parser in globals, so solves have to take turns. */
-static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+/* CBC keeps the state of its parameter parser in globals, so solves have to take turns. This is
+ * the process that is solving, or 0. A mutex would be deaf to cancel, and stay locked in a fork. */
+static atomic_long solving_process;
+
+static bool take_turn(circg_context *ctx, const struct search *search)
+{
+    const long own = getpid();
+    while (atomic_exchange(&solving_process, own) == own) {
+        circg_i_progress(ctx, "waiting for CBC", 0, 1);
+        if (circg_i_search_stop(search) != CIRCG_STOP_DONE)
+            return false;
+        nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
+    }
+    return true;
+}
 
 static bool look_up(void *library, const char *name, void *function)
 {
@@ -122,6 +139,8 @@ static void stop_if_asked(void *solver, void *cuts, void *payload)
 {
     (void)solver;
     struct cbc *cbc = payload;
+    cbc->nodes += cbc->nodes < cbc->most_nodes;
+    circg_i_progress(cbc->ctx, "solving the program", cbc->nodes, cbc->most_nodes);
     if (circg_i_search_stop(cbc->search) == CIRCG_STOP_DONE)
         return;
     cbc->cut_short = true;
@@ -135,6 +154,8 @@ static void configure(struct cbc *cbc, Cbc_Model *model, int64_t most_nodes)
     cbc->Cbc_setParameter(model, "slog", "0");
     /* Preprocessing in CBC 2.10 can lose solutions, and hides the columns from the callback. */
     cbc->Cbc_setParameter(model, "preprocess", "off");
+    /* While it presolves, CBC takes SIGINT from the host. */
+    cbc->Cbc_setParameter(model, "presolve", "off");
     cbc->Cbc_setParameter(model, "cuts", "off");
     cbc->Cbc_setParameter(model, "heuristicsOnOff", "off");
     /* Trial branches and the search within a node count as no nodes, and would outrun the budget.
@@ -184,11 +205,12 @@ circg_status circg_i_solve_program(circg_context *ctx, const struct program *pro
     struct matrix matrix;
     if (!transpose(program, &matrix))
         return circg_i_arena_status(ctx, program->arena);
-    struct cbc cbc = {.search = search};
+    struct cbc cbc = {.ctx = ctx, .search = search, .most_nodes = (uint64_t)most_nodes};
     TRY(load(ctx, &cbc));
-    pthread_mutex_lock(&turn);
-    solve(&cbc, program, &matrix, most_nodes, out);
-    pthread_mutex_unlock(&turn);
+    if (take_turn(ctx, search)) {
+        solve(&cbc, program, &matrix, most_nodes, out);
+        atomic_store(&solving_process, 0);
+    }
     dlclose(cbc.library);
     return circg_i_arena_status(ctx, program->arena);
 }
