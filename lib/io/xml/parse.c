@@ -17,19 +17,33 @@ typedef xmlError *error_pointer;
 enum {
     MOST_ATTRIBUTES = 256, /* libxml2 compares each attribute of a tag with every other. */
     BLOCK_SIZE = 1 << 15,
-    FIELDS_OF_ATTRIBUTE = 5, /* Name, prefix, namespace, and the value's start and end. */
-    TAGS_BETWEEN_POLLS = 4096
+    FIELDS_OF_ATTRIBUTE = 5,  /* Name, prefix, namespace, and the value's start and end. */
+    FEEDS_BETWEEN_POLLS = 64, /* libxml2 asks for about 4,000 bytes at a time. */
+    /* What libxml2 may allocate for a byte of markup that it has not handed over, and for a name.
+     */
+    LIBXML_BYTES_A_BYTE = 16,
+    LIBXML_BYTES_A_NAME = 128
+};
+
+/* What libxml2 keeps for each thread, and we borrow. */
+struct thread_state {
+    xmlStructuredErrorFunc handler;
+    void *payload;
+    xmlError last_error;
 };
 
 struct parser {
     struct xml_document *document;
     xmlParserCtxt *libxml;
     struct markup markup;
+    struct thread_state set_aside;
     size_t bytes_fed;
+    size_t feed_count;
+    size_t bytes_pending; /* Fed since the last tag or text. */
+    size_t most_pending;
     uint32_t lines_skipped;
     size_t next_tag;
     uint32_t next_line;
-    size_t tag_count;
     uint64_t depth;
     struct xml_node *open;
     struct xml_node *last_closed;
@@ -154,9 +168,7 @@ static void on_start(void *payload, const xmlChar *name, const xmlChar *prefix, 
         fail_at_limit(parser, "tags are nested deeper", deepest);
     if (count > MOST_ATTRIBUTES)
         fail_at_limit(parser, "a tag has more attributes", MOST_ATTRIBUTES);
-    if (++parser->tag_count % TAGS_BETWEEN_POLLS == 0 && document->failure == CIRCG_OK)
-        document->failure =
-            circg_i_progress(document->ctx, "reading", parser->next_tag, parser->markup.end);
+    parser->bytes_pending = 0;
     if (circg_i_xml_status(document) == CIRCG_OK) {
         add_node(parser, name, count, fields);
         find_next_tag(parser, parser->next_tag + 1);
@@ -189,6 +201,7 @@ static void on_end(void *payload, const xmlChar *name, const xmlChar *prefix, co
 static void on_text(void *payload, const xmlChar *text, int length)
 {
     struct parser *parser = payload;
+    parser->bytes_pending = 0;
     size_t needed = parser->text.count + (size_t)length;
     if (parser->last_closed || length <= 0 ||
         !RESERVE(&parser->document->arena, parser->text, needed))
@@ -232,15 +245,52 @@ static void on_error(void *payload, error_pointer error)
                      message);
 }
 
+/* libxml2 prints decoding errors unless the calling thread has a handler, so we lend it ours. The
+ * host's handler and last error are back in place whenever the host's code runs. */
+static void exchange_thread_state(struct thread_state *other)
+{
+    struct thread_state present = {xmlStructuredError, xmlStructuredErrorContext, xmlLastError};
+    xmlSetStructuredErrorFunc(other->payload, other->handler);
+    memcpy((void *)&xmlLastError, &other->last_error, sizeof other->last_error);
+    *other = present;
+}
+
+static void report_progress(struct parser *parser)
+{
+    exchange_thread_state(&parser->set_aside);
+    parser->document->failure =
+        circg_i_progress(parser->document->ctx, "reading", parser->bytes_fed, parser->markup.end);
+    exchange_thread_state(&parser->set_aside);
+}
+
+/* libxml2's allocator is the whole process's to choose, so we can only bound what it takes: its
+ * buffers, which stay as large as the longest tag or comment needed, and its names. */
+static void count_libxml_memory(struct parser *parser)
+{
+    xmlDict *names = parser->libxml->dict;
+    if (parser->most_pending < parser->bytes_pending)
+        parser->most_pending = parser->bytes_pending;
+    uint64_t bytes = (uint64_t)LIBXML_BYTES_A_BYTE * parser->most_pending + xmlDictGetUsage(names) +
+                     (uint64_t)LIBXML_BYTES_A_NAME * (unsigned)xmlDictSize(names);
+    struct arena *arena = &parser->document->arena;
+    if (bytes + atomic_load(&arena->heap->bytes_in_use) > atomic_load(&arena->heap->byte_limit))
+        arena->failure = CIRCG_ERR_LIMIT;
+}
+
 /* After a failure the input ends, since libxml2 would go on to look for more errors. */
 static int feed(void *payload, char *to, int room)
 {
     struct parser *parser = payload;
+    count_libxml_memory(parser);
+    if (circg_i_xml_status(parser->document) == CIRCG_OK &&
+        parser->feed_count++ % FEEDS_BETWEEN_POLLS == 0)
+        report_progress(parser);
     size_t left =
         parser->document->failure == CIRCG_OK ? parser->markup.end - parser->bytes_fed : 0;
     size_t size = left < (size_t)room ? left : (size_t)room;
     memcpy(to, parser->markup.bytes + parser->bytes_fed, size);
     parser->bytes_fed += size;
+    parser->bytes_pending += size;
     return (int)size;
 }
 
@@ -293,6 +343,7 @@ static void run_libxml(struct parser *parser, const char *encoding)
                                            .entityDecl = on_entity,
                                            .serror = on_error};
     parser->libxml->userData = parser;
+    parser->libxml->options = 0; /* A new parser has the host's defaults, such as to validate. */
     xmlFreeDoc(
         xmlCtxtReadIO(parser->libxml, feed, NULL, parser, NULL, encoding,
                       XML_PARSE_RECOVER | XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE));
@@ -312,13 +363,12 @@ circg_status circg_i_xml_parse(circg_context *ctx, const struct source *source,
     const char *encoding = choose_encoding(&parser);
     TRY(circg_i_xml_status(document));
 
-    /* libxml2 prints decoding errors unless the calling thread has a handler, so we lend it one. */
     xmlInitParser();
-    xmlStructuredErrorFunc host_handler = xmlStructuredError;
-    void *host_payload = xmlStructuredErrorContext;
-    xmlSetStructuredErrorFunc(&parser, on_error);
+    parser.set_aside = (struct thread_state){.handler = on_error, .payload = &parser};
+    exchange_thread_state(&parser.set_aside);
     run_libxml(&parser, encoding);
-    xmlSetStructuredErrorFunc(host_payload, host_handler);
+    xmlResetLastError();
+    exchange_thread_state(&parser.set_aside);
 
     TRY(circg_i_xml_status(document));
     if (!document->root || parser.open)
