@@ -1,44 +1,35 @@
 /* Tells side-entry connectors by their footprints' names, and their mouths by their shapes: the
  * contacts are soldered at the back, so the body reaches farthest past them toward the plug. */
+#include <stdlib.h>
+
 #include "board/constraints_work.h"
 #include "core/text.h"
+#include "core/words.h"
 
-static const char *const top_entry_words[] = {"vertical", "straight",  "top_entry", "topentry",
-                                              "hinged",   "top-entry", NULL};
-static const char *const side_entry_words[] = {
-    "horizontal", "angled",     "angle",   "side_entry", "sideentry", "side-entry",  "edge",
-    "usb",        "hdmi",       "rj45",    "rj11",       "rj12",      "displayport", "8p8c",
-    "jack",       "dc_socket",  "dsub",    "d-sub",      "db9",       "db25",        "ffc",
-    "fpc",        "terminalbl", "mkds",    "screwterm",  "microsd",   "micro_sd",    "sd_card",
-    "sdcard",     "sim_card",   "bornier", NULL};
+static const char top_entry_words[] = "vertical straight top_entry topentry hinged top-entry";
+static const char side_entry_words[] =
+    "horizontal angled angle side_entry sideentry side-entry edge usb hdmi rj45 rj11 rj12 "
+    "displayport 8p8c jack dc_socket dsub d-sub db9 db25 ffc fpc terminalbl mkds screwterm microsd "
+    "micro_sd sd_card sdcard sim_card bornier";
 
 /* JST's side-entry headers, such as S4B-PH-K and SM08B-SRSS-TB. */
 static const char *const side_entry_patterns[] = {"*JST*[_:]S[0-9]*B-*", "*JST*[_:]SM[0-9]*B-*"};
 
 /* A card may go in over the contacts or toward them, and a wire into either face of a terminal
  * block, so the shape of these says nothing. */
-static const char *const ambiguous_words[] = {"microsd",   "micro_sd", "card",    "terminalbl",
-                                              "screwterm", "mkds",     "bornier", NULL};
+static const char ambiguous_words[] = "microsd micro_sd card terminalbl screwterm mkds bornier";
 
 static const char *const shield_pad_names[] = {"MP", "SH", "MH", "SHIELD", "GND", "S1",
                                                "S2", "S3", "S4", "0",      ""};
 
-static bool has_any(const char *text, const char *const *words)
-{
-    for (; *words; words++)
-        if (circg_i_contains(text, *words))
-            return true;
-    return false;
-}
-
 static bool is_side_entry(const char *footprint)
 {
-    if (has_any(footprint, top_entry_words))
+    if (circg_i_any_word(top_entry_words, footprint, circg_i_contains))
         return false;
     for (size_t i = 0; i < COUNT_OF(side_entry_patterns); i++)
         if (circg_i_glob_matches(side_entry_patterns[i], footprint))
             return true;
-    return has_any(footprint, side_entry_words);
+    return circg_i_any_word(side_entry_words, footprint, circg_i_contains);
 }
 
 static bool is_contact(const struct pad *pad)
@@ -87,11 +78,6 @@ static circg_point lean_of(const struct part *part)
     return (circg_point){body.x - middle.x, body.y - middle.y};
 }
 
-static int64_t magnitude(int64_t value)
-{
-    return value < 0 ? -value : value;
-}
-
 static int quarter_toward(circg_point lean, bool along_x)
 {
     if (along_x)
@@ -102,13 +88,13 @@ static int quarter_toward(circg_point lean, bool along_x)
 struct mouth circg_i_detect_mouth(const struct part *part, const char *footprint)
 {
     struct mouth mouth = {.side_entry = is_side_entry(footprint)};
-    if (!mouth.side_entry || has_any(footprint, ambiguous_words))
+    if (!mouth.side_entry || circg_i_any_word(ambiguous_words, footprint, circg_i_contains))
         return mouth;
     struct box box = circg_i_part_box(part);
     circg_point lean = lean_of(part);
-    bool along_x = magnitude(lean.x) > magnitude(lean.y);
-    int64_t forward = magnitude(along_x ? lean.x : lean.y);
-    int64_t sideways = magnitude(along_x ? lean.y : lean.x);
+    bool along_x = llabs(lean.x) > llabs(lean.y);
+    int64_t forward = llabs(along_x ? lean.x : lean.y);
+    int64_t sideways = llabs(along_x ? lean.y : lean.x);
     int64_t depth = along_x ? box.right - box.left : box.bottom - box.top;
     mouth.known = forward >= CIRCG_MM / 2 && 12 * forward >= depth && 2 * forward >= 3 * sideways;
     mouth.quarter = mouth.known ? quarter_toward(lean, along_x) : 0;

@@ -60,8 +60,7 @@ static const char *share_text(struct draft *draft, const char *text)
 {
     if (!text || !*text)
         return "";
-    uint32_t number = circg_i_names_add(&draft->arena, &draft->shared_texts, text, strlen(text));
-    return number == CIRCG_NONE ? NULL : draft->shared_texts.texts.at[number];
+    return circg_i_names_share(&draft->arena, &draft->shared_texts, text);
 }
 
 static circg_status check_count(circg_context *ctx, size_t count, const char *items)

@@ -14,6 +14,15 @@ struct buckets {
 bool circg_i_fill_buckets(struct arena *arena, const uint32_t *bucket_of, size_t item_count,
                           size_t bucket_count, struct buckets *out);
 
+/* As circg_i_fill_buckets(), but each bucket keeps the order of `items`. */
+bool circg_i_fill_ordered_buckets(struct arena *arena, const uint32_t *items, size_t item_count,
+                                  const uint32_t *bucket_of, size_t bucket_count,
+                                  struct buckets *out);
+
+/* For each column, the rows that hold it. False if the arena failed. */
+bool circg_i_transpose(struct arena *arena, const struct buckets *rows, uint32_t row_count,
+                       uint32_t column_count, struct buckets *out);
+
 static inline uint32_t circg_i_bucket_size(const struct buckets *buckets, uint32_t bucket)
 {
     return buckets->starts[bucket + 1] - buckets->starts[bucket];

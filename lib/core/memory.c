@@ -44,7 +44,7 @@ struct heap *circg_i_heap_new(circg_allocate_fn allocate, void *payload)
     return heap;
 }
 
-void circg_i_heap_release(struct heap *heap)
+static void release_heap(struct heap *heap)
 {
     if (atomic_fetch_sub(&heap->references, 1) == 1)
         heap->allocate(heap->payload, heap, 0);
@@ -78,7 +78,7 @@ void circg_i_arena_close(struct arena *arena)
         block = next;
     }
     if (heap)
-        circg_i_heap_release(heap);
+        release_heap(heap);
 }
 
 circg_status circg_i_arena_status(circg_context *ctx, const struct arena *arena)
@@ -170,6 +170,22 @@ void *circg_i_duplicate(struct arena *arena, const void *items, size_t count, si
     if (copy && count > 0)
         memcpy(copy, items, count * size);
     return copy;
+}
+
+uint32_t *circg_i_sequence(struct arena *arena, size_t count)
+{
+    uint32_t *items = circg_i_allocate_unset(arena, count, sizeof *items);
+    for (size_t i = 0; items && i < count; i++)
+        items[i] = (uint32_t)i;
+    return items;
+}
+
+uint32_t *circg_i_array_of_none(struct arena *arena, size_t count)
+{
+    uint32_t *array = circg_i_allocate_unset(arena, count, sizeof *array);
+    if (array)
+        memset(array, 0xFF, count * sizeof *array);
+    return array;
 }
 
 void circg_i_deallocate(struct arena *arena, void *block)

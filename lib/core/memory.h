@@ -28,7 +28,6 @@ struct arena {
 };
 
 struct heap *circg_i_heap_new(circg_allocate_fn allocate, void *payload);
-void circg_i_heap_release(struct heap *heap);
 
 /* Opening cannot fail and is thread-safe. Closing a zeroed or closed arena does nothing. An arena
  * may live inside one of its own blocks, as a handle's does. */
@@ -47,6 +46,10 @@ circg_status circg_i_arena_take_status(circg_context *ctx, struct arena *arena);
 void *circg_i_allocate(struct arena *arena, size_t count, size_t size);
 void *circg_i_allocate_unset(struct arena *arena, size_t count, size_t size);
 void *circg_i_duplicate(struct arena *arena, const void *items, size_t count, size_t size);
+
+/* The indices 0, 1, ... count - 1, and CIRCG_NONE `count` times. NULL on failure. */
+uint32_t *circg_i_sequence(struct arena *arena, size_t count);
+uint32_t *circg_i_array_of_none(struct arena *arena, size_t count);
 
 /* Frees one block early. NULL is fine; a text is not. */
 void circg_i_deallocate(struct arena *arena, void *block);

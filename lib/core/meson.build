@@ -3,6 +3,7 @@ library_sources += files(
   'buffer.c',
   'context.c',
   'file.c',
+  'format.c',
   'lend.c',
   'memory.c',
   'names.c',
@@ -13,4 +14,5 @@ library_sources += files(
   'system_windows.c',
   'text.c',
   'threads.c',
+  'words.c',
 )

@@ -80,3 +80,9 @@ uint32_t circg_i_names_add(struct arena *arena, struct names *names, const char 
     }
     return slot->number_plus_one - 1;
 }
+
+const char *circg_i_names_share(struct arena *arena, struct names *names, const char *text)
+{
+    uint32_t number = circg_i_names_add(arena, names, text, strlen(text));
+    return number == CIRCG_NONE ? NULL : names->texts.at[number];
+}

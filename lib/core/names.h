@@ -17,6 +17,9 @@ uint32_t circg_i_names_find(const struct names *names, const char *text, size_t 
 uint32_t circg_i_names_add(struct arena *arena, struct names *names, const char *text,
                            size_t length);
 
+/* The set's own copy of the text, which is added if it is new; NULL if the arena failed. */
+const char *circg_i_names_share(struct arena *arena, struct names *names, const char *text);
+
 uint64_t circg_i_hash_bytes(const void *bytes, size_t length);
 
 #endif

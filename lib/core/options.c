@@ -1,5 +1,6 @@
 #include "core/options.h"
 
+#include "core/format.h"
 #include "core/number.h"
 #include "core/text.h"
 
@@ -128,9 +129,7 @@ static circg_status read_choice(circg_context *ctx, const struct option_value *v
             *option->choice = i;
             return CIRCG_OK;
         }
-        size_t used = strlen(wanted);
-        snprintf(wanted + used, sizeof wanted - used, "%s %s", i > 0 ? "," : "",
-                 option->choices[i]);
+        circg_i_format_more(wanted, sizeof wanted, "%s %s", i > 0 ? "," : "", option->choices[i]);
     }
     return refuse(ctx, value, wanted);
 }

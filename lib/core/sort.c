@@ -41,10 +41,37 @@ bool circg_i_sort_by_key(struct arena *arena, uint32_t *items, size_t count, con
     return circg_i_sort(arena, items, count, has_lower_key, keys);
 }
 
-uint32_t *circg_i_sequence(struct arena *arena, size_t count)
+static bool has_higher_key(const void *data, uint32_t one, uint32_t other)
 {
-    uint32_t *items = circg_i_allocate_unset(arena, count, sizeof *items);
-    for (size_t i = 0; items && i < count; i++)
-        items[i] = (uint32_t)i;
-    return items;
+    const double *keys = data;
+    return keys[one] > keys[other];
+}
+
+bool circg_i_sort_by_falling_key(struct arena *arena, uint32_t *items, size_t count,
+                                 const double *keys)
+{
+    return circg_i_sort(arena, items, count, has_higher_key, keys);
+}
+
+static bool has_lower_hash(const void *data, uint32_t one, uint32_t other)
+{
+    const uint64_t *keys = data;
+    return keys[one] < keys[other];
+}
+
+bool circg_i_sort_by_hash(struct arena *arena, uint32_t *items, size_t count, const uint64_t *keys)
+{
+    return circg_i_sort(arena, items, count, has_lower_hash, keys);
+}
+
+static bool has_lower_keys(const void *data, uint32_t one, uint32_t other)
+{
+    const struct sort_key *keys = data;
+    return circg_i_key_is_lower(&keys[one], &keys[other]);
+}
+
+bool circg_i_sort_by_keys(struct arena *arena, uint32_t *items, size_t count,
+                          const struct sort_key *keys)
+{
+    return circg_i_sort(arena, items, count, has_lower_keys, keys);
 }

@@ -14,7 +14,27 @@ bool circg_i_sort(struct arena *arena, uint32_t *items, size_t count, precedes_f
 /* By rising keys[item]. */
 bool circg_i_sort_by_key(struct arena *arena, uint32_t *items, size_t count, const double *keys);
 
-/* The array 0, 1, ... count - 1, or NULL. */
-uint32_t *circg_i_sequence(struct arena *arena, size_t count);
+/* By falling keys[item]. */
+bool circg_i_sort_by_falling_key(struct arena *arena, uint32_t *items, size_t count,
+                                 const double *keys);
+
+/* By rising keys[item], which have more bits than a double holds. */
+bool circg_i_sort_by_hash(struct arena *arena, uint32_t *items, size_t count, const uint64_t *keys);
+
+/* Up to four numbers to sort by, the first foremost. */
+struct sort_key {
+    uint64_t parts[4];
+};
+
+static inline bool circg_i_key_is_lower(const struct sort_key *one, const struct sort_key *other)
+{
+    for (size_t i = 0; i < COUNT_OF(one->parts); i++)
+        if (one->parts[i] != other->parts[i])
+            return one->parts[i] < other->parts[i];
+    return false;
+}
+
+bool circg_i_sort_by_keys(struct arena *arena, uint32_t *items, size_t count,
+                          const struct sort_key *keys);
 
 #endif

@@ -60,10 +60,6 @@ struct memberships {
 circg_status circg_i_count_shared_groups(circg_context *ctx, const struct memberships *memberships,
                                          bool clamp, circg_matrix *matrix);
 
-/* The buckets of the opposite direction. False if the arena failed. */
-bool circg_i_transpose(struct arena *arena, const struct buckets *rows, uint32_t row_count,
-                       uint32_t column_count, struct buckets *out);
-
 /* Lists the nets that the options leave out, and gives a flag for each net, or NULL for none. */
 circg_status circg_i_filter_nets(circg_context *ctx, struct arena *scratch,
                                  const circg_options *options, circg_matrix *matrix,

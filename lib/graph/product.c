@@ -18,26 +18,6 @@ struct product {
     size_t steps;
 };
 
-bool circg_i_transpose(struct arena *arena, const struct buckets *rows, uint32_t row_count,
-                       uint32_t column_count, struct buckets *out)
-{
-    uint32_t entry_count = rows->starts[row_count];
-    /* Counting two places ahead lets the filling pass leave each start in its right place. */
-    uint32_t *starts = ARRAY(arena, uint32_t, (size_t)column_count + 2);
-    uint32_t *items = circg_i_allocate_unset(arena, entry_count, sizeof *items);
-    if (!starts || !items)
-        return false;
-    for (uint32_t entry = 0; entry < entry_count; entry++)
-        starts[rows->items[entry] + 2]++;
-    for (size_t column = 2; column <= column_count; column++)
-        starts[column] += starts[column - 1];
-    for (uint32_t row = 0; row < row_count; row++)
-        for (uint32_t entry = rows->starts[row], end = rows->starts[row + 1]; entry < end; entry++)
-            items[starts[rows->items[entry] + 1]++] = row;
-    *out = (struct buckets){starts, items};
-    return true;
-}
-
 static circg_status poll(struct product *product, const char *stage, uint32_t item)
 {
     if (product->steps < STEPS_BETWEEN_POLLS)

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define FORMAT(name) extern const struct format circg_i_##name##_format;
+#include "core/format.h"
 #include "io/formats.def"
 #undef FORMAT
 
@@ -51,10 +52,9 @@ static struct format_list list_formats(enum use use)
 {
     struct format_list list = {""};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        size_t used = strlen(list.text);
         if (serves(formats[i], use))
-            snprintf(list.text + used, sizeof list.text - used, "%s%s", used > 0 ? ", " : "",
-                     formats[i]->name);
+            circg_i_format_more(list.text, sizeof list.text, "%s%s", *list.text ? ", " : "",
+                                formats[i]->name);
     }
     return list;
 }

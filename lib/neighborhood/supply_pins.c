@@ -4,6 +4,7 @@
 
 #include "core/names.h"
 #include "core/text.h"
+#include "core/words.h"
 
 struct lister {
     struct arena *arena;

@@ -14,37 +14,6 @@ enum {
     PIN_VISITS = 3000000,
 };
 
-static bool key_precedes(const void *data, uint32_t one, uint32_t other)
-{
-    const struct sort_key *keys = data;
-    for (size_t i = 0; i < COUNT_OF(keys->parts); i++)
-        if (keys[one].parts[i] != keys[other].parts[i])
-            return keys[one].parts[i] < keys[other].parts[i];
-    return false;
-}
-
-bool circg_i_sort_by_keys(struct arena *arena, uint32_t *items, size_t count,
-                          const struct sort_key *keys)
-{
-    return circg_i_sort(arena, items, count, key_precedes, keys);
-}
-
-bool circg_i_fill_ordered_buckets(struct arena *arena, const uint32_t *items, size_t item_count,
-                                  const uint32_t *bucket_of, size_t bucket_count,
-                                  struct buckets *out)
-{
-    uint32_t *in_order = ARRAY(arena, uint32_t, item_count);
-    if (!in_order)
-        return false;
-    for (size_t i = 0; i < item_count; i++)
-        in_order[i] = bucket_of[items[i]];
-    bool filled = circg_i_fill_buckets(arena, in_order, item_count, bucket_count, out);
-    circg_i_deallocate(arena, in_order);
-    for (size_t i = 0; filled && i < out->starts[bucket_count]; i++)
-        out->items[i] = items[out->items[i]];
-    return filled;
-}
-
 static bool name_precedes(const void *data, uint32_t one, uint32_t other)
 {
     const char *const *names = data;
@@ -129,11 +98,6 @@ struct refinement {
     uint32_t *colors;
 };
 
-static bool hash_precedes(const void *hashes, uint32_t one, uint32_t other)
-{
-    return ((const uint64_t *)hashes)[one] < ((const uint64_t *)hashes)[other];
-}
-
 /* Splits each run of one color by the hashes, and tells whether any fell apart. */
 static bool split_colors(struct refinement *work)
 {
@@ -147,7 +111,7 @@ static bool split_colors(struct refinement *work)
         if (!differ)
             continue;
         split = true;
-        circg_i_sort(work->scratch, order + start, end - start, hash_precedes, work->hashes);
+        circg_i_sort_by_hash(work->scratch, order + start, end - start, work->hashes);
         for (uint32_t i = start + 1; i < end; i++) {
             bool same = work->hashes[order[i]] == work->hashes[order[i - 1]];
             work->colors[order[i]] = same ? work->colors[order[i - 1]] : i;
@@ -210,8 +174,8 @@ static void order_pins(struct refinement *work, struct arena *arena)
     uint32_t net_rank = 0;
     for (uint32_t rank = 0; rank < circuit->element_count; rank++) {
         uint32_t element = survey->elements[rank];
-        circg_i_sort(work->scratch, pins + circuit->element_pins.starts[element],
-                     circg_i_pin_count(circuit, element), hash_precedes, keys);
+        circg_i_sort_by_hash(work->scratch, pins + circuit->element_pins.starts[element],
+                             circg_i_pin_count(circuit, element), keys);
         FOR_BUCKET (pin, survey->element_pins, element) {
             all[count++] = pin;
             if (survey->net_ranks[circuit->pin_nets[pin]] == CIRCG_NONE)

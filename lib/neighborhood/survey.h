@@ -3,6 +3,7 @@
 #ifndef CIRCG_NEIGHBORHOOD_SURVEY_H
 #define CIRCG_NEIGHBORHOOD_SURVEY_H
 
+#include "core/sort.h"
 #include "rules/roles.h"
 
 struct survey {
@@ -32,19 +33,5 @@ static inline bool circg_i_is_abstract(const circg_roles *roles, uint32_t elemen
 {
     return roles->part_roles[element] == CIRCG_ROLE_OTHER && !*roles->circuit->footprints[element];
 }
-
-/* Up to four numbers to sort by, the first foremost. */
-struct sort_key {
-    uint64_t parts[4];
-};
-
-/* A stable sort by keys[item]. False if the arena failed. */
-bool circg_i_sort_by_keys(struct arena *arena, uint32_t *items, size_t count,
-                          const struct sort_key *keys);
-
-/* As circg_i_fill_buckets(), but each bucket keeps the order of `items`. */
-bool circg_i_fill_ordered_buckets(struct arena *arena, const uint32_t *items, size_t item_count,
-                                  const uint32_t *bucket_of, size_t bucket_count,
-                                  struct buckets *out);
 
 #endif

@@ -1,10 +1,10 @@
 /* From a session's layout to a checked placement. */
 #include "board/check.h"
+#include "core/format.h"
 #include "place/engine/copies.h"
 #include "place/score.h"
 #include "place/silkscreen.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { MOST_NAMED_VIOLATIONS = 5 };
@@ -40,8 +40,7 @@ static circg_status refuse(circg_context *ctx, const circg_session *session,
 {
     char list[MESSAGE_SIZE] = "";
     for (size_t i = 0; i < violations->count && i < MOST_NAMED_VIOLATIONS; i++) {
-        size_t used = strlen(list);
-        snprintf(list + used, sizeof list - used, "%s%s", i ? "; " : "", violations->at[i].message);
+        circg_i_format_more(list, sizeof list, "%s%s", i ? "; " : "", violations->at[i].message);
     }
     const char *more = violations->count > MOST_NAMED_VIOLATIONS ? "; and more" : "";
     if (session->placer.extension.built_in || !session->placer.begun)

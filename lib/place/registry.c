@@ -1,11 +1,11 @@
 #include "place/registry.h"
 
+#include "core/format.h"
 #include "core/lend.h"
 #include "core/text.h"
 #include "place/placers.h"
 #include "place/score.h"
 
-#include <stdio.h>
 #include <string.h>
 
 static const circg_placer *const built_in_placers[] = {
@@ -177,8 +177,7 @@ circg_status circg_i_find_placer(circg_context *ctx, const circg_registry *regis
             *out = *extension;
             return CIRCG_OK;
         }
-        size_t used = strlen(known);
-        snprintf(known + used, sizeof known - used, "%s%s", used ? ", " : "", extension->name);
+        circg_i_format_more(known, sizeof known, "%s%s", *known ? ", " : "", extension->name);
     }
     return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "there is no placer '%s'; there are: %s", name,
                         known);

@@ -18,14 +18,6 @@ static const char *const role_names[] = {
     "mounting_hole", "fiducial",
 };
 
-uint32_t *circg_i_array_of_none(struct arena *arena, size_t count)
-{
-    uint32_t *array = circg_i_allocate_unset(arena, count, sizeof *array);
-    if (array)
-        memset(array, 0xFF, count * sizeof *array);
-    return array;
-}
-
 static circg_status set_part_roles(circg_context *ctx, circg_roles *roles, const struct rule *rule,
                                    const index_vector *parts)
 {

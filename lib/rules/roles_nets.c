@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "core/words.h"
 #include "rules/roles_steps.h"
 
 enum {

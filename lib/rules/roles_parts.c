@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "core/words.h"
 #include "rules/roles_steps.h"
 
 struct clue {
@@ -61,19 +62,6 @@ static const struct clue likely_words[] = {
     {"battery ", CIRCG_ROLE_BATTERY},
     {"soic sop qfp qfn bga dip- dil ", CIRCG_ROLE_IC},
 };
-
-enum { WORD_SIZE = 24 };
-
-bool circg_i_any_word(const char *words, const char *text, word_test_fn test)
-{
-    for (const char *end; (end = strchr(words, ' ')); words = end + 1) {
-        char word[WORD_SIZE] = {0};
-        memcpy(word, words, (size_t)(end - words));
-        if (test(text, word))
-            return true;
-    }
-    return false;
-}
 
 static bool mentions(const circg_circuit *circuit, uint32_t element, const char *words)
 {

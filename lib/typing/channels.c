@@ -36,11 +36,6 @@ static bool can_seed(const struct typing *typing, uint32_t element)
     return circg_i_pin_count(typing->circuit, element) > 2;
 }
 
-static bool color_precedes(const void *colors, uint32_t one, uint32_t other)
-{
-    return ((const uint64_t *)colors)[one] < ((const uint64_t *)colors)[other];
-}
-
 /* Parts with many pins go first, as their instances are the least likely to be chance. */
 static void add_seed(struct channel_finder *work, const uint32_t *parts, size_t count)
 {
@@ -61,7 +56,7 @@ static circg_status list_seeds(struct channel_finder *work)
     for (size_t depth = 0; depth < SEED_DEPTHS; depth++) {
         TRY(circg_i_progress(typing->ctx, "seeds", depth, SEED_DEPTHS));
         const uint64_t *colors = work->colors.of_element[depth];
-        circg_i_sort(work->scratch, parts.at, parts.count, color_precedes, colors);
+        circg_i_sort_by_hash(work->scratch, parts.at, parts.count, colors);
         size_t kept = 0;
         for (size_t start = 0, end = 0; start < parts.count; start = end) {
             while (end < parts.count && colors[parts.at[end]] == colors[parts.at[start]])

@@ -69,14 +69,6 @@ void circg_i_sort_classes(struct arena *scratch, struct class_list *list,
         list->at[i] = copy[order[i]];
 }
 
-static bool key_is_lower(const struct sort_key *one, const struct sort_key *other)
-{
-    size_t i = 0;
-    while (i + 1 < COUNT_OF(one->parts) && one->parts[i] == other->parts[i])
-        i++;
-    return one->parts[i] < other->parts[i];
-}
-
 /* The lowest pin that the instance reaches on the largest part outside its class. */
 static struct sort_key attachment_of(const struct typing *typing, const uint32_t *parts,
                                      uint32_t size, const bool *in_class)
@@ -97,7 +89,7 @@ static struct sort_key attachment_of(const struct typing *typing, const uint32_t
                 struct sort_key key = {{~circg_i_pin_count(circuit, other),
                                         typing->survey->ranks[other],
                                         typing->survey->pin_labels[pin]}};
-                if (!in_class[other] && key_is_lower(&key, &best))
+                if (!in_class[other] && circg_i_key_is_lower(&key, &best))
                     best = key;
             }
         }

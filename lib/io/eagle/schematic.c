@@ -1,4 +1,5 @@
 /* Reading an Eagle schematic, with its modules flattened. */
+#include "core/format.h"
 #include "core/number.h"
 #include "io/eagle/eagle.h"
 
@@ -32,21 +33,6 @@ struct symbol_part {
 static const char *name_of(const struct xml_node *node)
 {
     return circg_i_xml_text(node, "name", "");
-}
-
-/* "" if the arena failed. */
-static const char *joined(struct arena *arena, const char *first, size_t length, const char *middle,
-                          const char *last)
-{
-    size_t middle_length = strlen(middle);
-    size_t last_length = strlen(last);
-    char *text = ARRAY(arena, char, length + middle_length + last_length + 1);
-    if (!text)
-        return "";
-    memcpy(text, first, length);
-    memcpy(text + length, middle, middle_length + 1);
-    memcpy(text + length + middle_length, last, last_length + 1);
-    return text;
 }
 
 static void index_library(struct catalog *index, const struct xml_node *library)
@@ -85,7 +71,8 @@ static const char *fill_in(struct arena *arena, const char *text, const char *ma
                            const char *piece)
 {
     size_t before = strcspn(text, mark);
-    return joined(arena, text, before, piece, text + before + (text[before] != '\0'));
+    return circg_i_format(arena, "%.*s%s%s", (int)before, text, piece,
+                          text + before + (text[before] != '\0'));
 }
 
 static const char *value_of(struct schematic *schematic, const struct xml_node *node,
@@ -109,9 +96,9 @@ static const char *reference_of(struct arena *arena, const struct scope *scope, 
     if (scope->offset > 0 &&
         circg_i_parse_integer(name + letters, strlen(name + letters), &number) &&
         number <= INT64_MAX - scope->offset)
-        return joined(arena, name, letters, circg_i_spell_scaled(number + scope->offset, 0).text,
-                      "");
-    return joined(arena, "", 0, scope->prefix, name);
+        return circg_i_format(arena, "%.*s%s", (int)letters, name,
+                              circg_i_spell_scaled(number + scope->offset, 0).text);
+    return circg_i_format(arena, "%s%s", scope->prefix, name);
 }
 
 static circg_status read_part(struct schematic *schematic, struct scope *scope,
@@ -167,7 +154,7 @@ static circg_pin_type pin_type(struct schematic *schematic, const struct symbol_
 static const char *function_of(struct arena *arena, const struct xml_node *connect)
 {
     const char *name = circg_i_xml_text(connect, "pin", "");
-    return joined(arena, name, strcspn(name, "@"), "", "");
+    return circg_i_format(arena, "%.*s", (int)strcspn(name, "@"), name);
 }
 
 static circg_status connect_pads(struct schematic *schematic, const struct symbol_part *symbol,
@@ -195,7 +182,7 @@ static const char *net_name_of(struct arena *arena, const struct scope *scope, c
 {
     const char *outer =
         scope->outer ? circg_i_catalog_get(scope->outer, KEY("port", scope->instance, name)) : NULL;
-    return outer ? outer : joined(arena, "", 0, scope->prefix, name);
+    return outer ? outer : circg_i_format(arena, "%s%s", scope->prefix, name);
 }
 
 static circg_status read_pin(struct schematic *schematic, struct scope *scope,
@@ -279,14 +266,14 @@ static circg_status read_module_instance(struct schematic *schematic, struct sco
     struct xml_document *document = schematic->document;
     const uint64_t *limits = document->ctx->limits;
     const char *module = circg_i_xml_required(document, node, "module");
-    struct scope inner = {.node = circg_i_catalog_get(&schematic->index, KEY("module", module)),
-                          .prefix = joined(&document->arena, outer->prefix, strlen(outer->prefix),
-                                           name_of(node), ":"),
-                          .offset = circg_i_xml_integer(document, node, "offset", 0),
-                          .depth = outer->depth + 1,
-                          .outer = &outer->things,
-                          .instance = name_of(node),
-                          .things = {.arena = &document->arena}};
+    struct scope inner = {
+        .node = circg_i_catalog_get(&schematic->index, KEY("module", module)),
+        .prefix = circg_i_format(&document->arena, "%s%s:", outer->prefix, name_of(node)),
+        .offset = circg_i_xml_integer(document, node, "offset", 0),
+        .depth = outer->depth + 1,
+        .outer = &outer->things,
+        .instance = name_of(node),
+        .things = {.arena = &document->arena}};
     if (!inner.node)
         return circg_i_xml_fail(document, node, "there is no module %s", module);
     TRY(circg_i_xml_status(document));

@@ -182,17 +182,6 @@ const struct sexpr *circg_i_kicad_back_of_pad(const struct sexpr *pad)
     return NULL;
 }
 
-const char *circg_i_kicad_join(struct arena *arena, const char *first, const char *second,
-                               const char *third)
-{
-    const size_t size = strlen(first) + strlen(second) + strlen(third) + 1;
-    char *joined = ARRAY(arena, char, size);
-    if (!joined)
-        return "";
-    snprintf(joined, size, "%s%s%s", first, second, third);
-    return joined;
-}
-
 static bool is_copper_type(const struct sexpr *type)
 {
     return circg_i_sexpr_equals(type, "signal") || circg_i_sexpr_equals(type, "power") ||

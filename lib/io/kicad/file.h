@@ -82,10 +82,6 @@ circg_sides circg_i_kicad_copper_sides(const struct kicad_file *file, const stru
 /* The (layer "B.Cu" ...) of a pad's padstack, if that gives the back a shape of its own. */
 const struct sexpr *circg_i_kicad_back_of_pad(const struct sexpr *pad);
 
-/* The three texts as one, in the arena; "" if that failed. */
-const char *circg_i_kicad_join(struct arena *arena, const char *first, const char *second,
-                               const char *third);
-
 /* What an item called fp_KIND or gr_KIND is, such as "line"; "" for any other. */
 struct drawing_kind {
     char name[12];

@@ -2,6 +2,7 @@
 #include "io/kicad/pin_type.h"
 #include "io/kicad/reader.h"
 
+#include "core/format.h"
 #include "core/text.h"
 
 #include <stdio.h>
@@ -138,7 +139,7 @@ static struct fields fields_of(const struct sexpr *footprint)
 /* KiCad 9 writes "/Power/" where earlier releases write "Power". */
 static const char *as_sheet_path(struct arena *arena, const char *name)
 {
-    return !*name || *name == '/' ? name : circg_i_kicad_join(arena, "/", name, "/");
+    return !*name || *name == '/' ? name : circg_i_format(arena, "/%s/", name);
 }
 
 static circg_status link_to_schematic(struct circuit_reader *circuit, const struct fields *fields,

@@ -2,12 +2,11 @@
 #include "io/kicad/reader.h"
 
 #include "core/file.h"
+#include "core/format.h"
 #include "core/number.h"
 #include "core/text.h"
 #include "io/encoding.h"
 #include "io/json.h"
-
-#include <stdio.h>
 
 /* What KiCad applies to a board that has no project. */
 enum { DEFAULT_HOLE_CLEARANCE = 250000, OLD_EDGE_CLEARANCE = 10000, EDGE_CLEARANCE = 500000 };
@@ -205,9 +204,8 @@ static circg_status warn_of_custom_rules(struct kicad_reader *reader, const char
         const char *name = line + 5 + strspn(line + 5, " \t\r\n");
         const bool quoted = *name == '"';
         const size_t length = strcspn(name + quoted, quoted ? "\"\n" : " \t\r\n()");
-        const size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s\"%.*s\"", used ? ", " : "", (int)length,
-                 name + quoted);
+        circg_i_format_more(names, sizeof names, "%s\"%.*s\"", *names ? ", " : "", (int)length,
+                            name + quoted);
     }
     if (*names)
         circg_i_warn(reader->file.ctx,
@@ -225,7 +223,7 @@ static const char *companion(struct kicad_reader *reader, const char *extension)
     const char *dot = strrchr(path, '.');
     const size_t length = dot && !strpbrk(dot, "/\\") ? (size_t)(dot - path) : strlen(path);
     const char *stem = circg_i_copy_text(&reader->file.arena, path, length);
-    const char *other = stem ? circg_i_kicad_join(&reader->file.arena, stem, extension, "") : "";
+    const char *other = stem ? circg_i_format(&reader->file.arena, "%s%s", stem, extension) : "";
     return circg_i_file_exists(other) ? other : NULL;
 }
 

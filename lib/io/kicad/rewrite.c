@@ -1,5 +1,6 @@
 #include "io/kicad/rewrite.h"
 
+#include "core/format.h"
 #include "core/number.h"
 
 #include <stdio.h>
@@ -80,7 +81,7 @@ static const char *opposite_layer(struct kicad_writer *writer, const struct sexp
     const char *text = circg_i_sexpr_text(&file->arena, name);
     if ((text[0] != 'F' && text[0] != 'B') || text[1] != '.')
         return NULL;
-    return circg_i_kicad_join(&file->arena, text[0] == 'F' ? "B" : "F", text + 1, "");
+    return circg_i_format(&file->arena, "%c%s", text[0] == 'F' ? 'B' : 'F', text + 1);
 }
 
 void circg_i_kicad_flip_layers(struct kicad_writer *writer, const struct sexpr *layers)
@@ -90,7 +91,8 @@ void circg_i_kicad_flip_layers(struct kicad_writer *writer, const struct sexpr *
         if (!opposite)
             continue;
         const char *quote = name->kind != SEXPR_BARE || strpbrk(opposite, " ()") ? "\"" : "";
-        replace(writer, name, circg_i_kicad_join(&writer->file.arena, quote, opposite, quote));
+        replace(writer, name,
+                circg_i_format(&writer->file.arena, "%s%s%s", quote, opposite, quote));
     }
 }
 
@@ -243,7 +245,7 @@ static void turn_text_box(struct kicad_writer *writer, const struct sexpr *box,
         const struct spelled_number spelled =
             circg_i_spell_real(circg_i_normal_angle(angle), ANGLE_DECIMALS);
         insert_after(writer, layer,
-                     circg_i_kicad_join(&writer->file.arena, " (angle ", spelled.text, ")"));
+                     circg_i_format(&writer->file.arena, " (angle %s)", spelled.text));
     }
     if (flips(change) && is_on_one_side(writer, box))
         justify_text(writer, box, true, false);

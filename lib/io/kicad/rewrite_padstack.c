@@ -1,5 +1,6 @@
 /* Flipping a pad whose front and back differ. The pad itself describes its front, and its padstack
  * the back, in nearly the same words. */
+#include "core/format.h"
 #include "io/kicad/rewrite.h"
 
 /* A blank and the list as the change leaves it; "" for no list. */
@@ -22,7 +23,7 @@ static const char *changed_text(struct kicad_writer *writer, const struct sexpr 
     circg_i_kicad_check(file, list, status);
     if (status != CIRCG_OK)
         return "";
-    const char *text = circg_i_kicad_join(&file->arena, " ", buffer->bytes.at, "");
+    const char *text = circg_i_format(&file->arena, " %s", buffer->bytes.at);
     circg_buffer_free(buffer);
     return text;
 }

@@ -1,8 +1,8 @@
 /* Checking a hierarchy before it is flattened, so that a loop or a huge expansion fails at once. */
+#include "core/format.h"
 #include "io/netlist/hierarchy.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 /* Flattening recurses, so even a host that raises the limit gets no deeper than this. */
 enum { DEEPEST = 1024, MOST_NAMES_IN_A_WARNING = 20 };
@@ -143,9 +143,8 @@ static void warn_of_undefined(struct hierarchy *hierarchy)
     }
     char list[MESSAGE_SIZE / 2] = "";
     for (size_t i = 0; i < missing.texts.count && i <= MOST_NAMES_IN_A_WARNING; i++) {
-        size_t used = strlen(list);
-        snprintf(list + used, sizeof list - used, "%s%s", i > 0 ? ", " : "",
-                 i < MOST_NAMES_IN_A_WARNING ? missing.texts.at[i] : "and more");
+        circg_i_format_more(list, sizeof list, "%s%s", i > 0 ? ", " : "",
+                            i < MOST_NAMES_IN_A_WARNING ? missing.texts.at[i] : "and more");
     }
     if (missing.texts.count > 0)
         circg_i_warn(reader->ctx,

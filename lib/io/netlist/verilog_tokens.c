@@ -1,4 +1,5 @@
 /* Verilog's tokens. */
+#include "core/words.h"
 #include "io/netlist/verilog.h"
 
 static bool is_word_character(char c)
@@ -17,12 +18,7 @@ static size_t word_length(const char *at)
 
 static bool is_listed(struct span word, const char *list)
 {
-    for (size_t length = 0; *list; list += length + 1) {
-        length = strcspn(list, " ");
-        if (length == word.length && memcmp(list, word.at, length) == 0)
-            return true;
-    }
-    return false;
+    return circg_i_is_listed(list, word.at, word.length);
 }
 
 static size_t length_through(const char *at, const char *ending)

@@ -1,6 +1,8 @@
 /* What the readers and writers of our own XML share. */
 #include "io/own/own.h"
 
+#include "core/words.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -31,26 +33,16 @@ circg_status circg_i_own_check_root(struct xml_document *document, const char *n
                         document->name, root->line, version, OWN_VERSION);
 }
 
-static bool is_listed(const char *list, const char *name)
-{
-    while (*list) {
-        size_t length = strcspn(list, " ");
-        if (strncmp(list, name, length) == 0 && name[length] == '\0')
-            return true;
-        list += length + (list[length] == ' ');
-    }
-    return false;
-}
-
 circg_status circg_i_own_expect(struct xml_document *document, const struct xml_node *node,
                                 const char *attributes, const char *children)
 {
     for (uint32_t i = 0; attributes && i < node->attribute_count; i++)
-        if (!is_listed(attributes, node->attributes[i].name))
+        if (!circg_i_is_listed(attributes, node->attributes[i].name,
+                               strlen(node->attributes[i].name)))
             return circg_i_xml_fail(document, node, "<%s> has no attribute '%s'; it has: %s",
                                     node->name, node->attributes[i].name, attributes);
     for (const struct xml_node *child = node->first_child; child; child = child->next)
-        if (!is_listed(children, child->name))
+        if (!circg_i_is_listed(children, child->name, strlen(child->name)))
             return circg_i_xml_fail(document, child, "<%s> does not belong in <%s>", child->name,
                                     node->name);
     if (*node->text)

@@ -68,10 +68,7 @@ static void *take_room(struct parser *parser, size_t size)
 
 static const char *keep_name(struct parser *parser, const xmlChar *name)
 {
-    const char *text = (const char *)name;
-    uint32_t index =
-        circg_i_names_add(&parser->document->arena, &parser->names, text, strlen(text));
-    return index == CIRCG_NONE ? NULL : parser->names.texts.at[index];
+    return circg_i_names_share(&parser->document->arena, &parser->names, (const char *)name);
 }
 
 /* While it substitutes no entities, libxml2 hands over each ampersand as "&#38;". */

@@ -1,4 +1,5 @@
 /* Walking the tree, reading attributes, and saying what is wrong with them. */
+#include "core/format.h"
 #include "core/number.h"
 #include "core/text.h"
 #include "io/xml/xml.h"
@@ -213,8 +214,7 @@ int circg_i_xml_choice(struct xml_document *document, const struct xml_node *nod
         return choice;
     char expected[MESSAGE_SIZE / 2] = "one of";
     for (int i = 0; choices[i]; i++) {
-        size_t used = strlen(expected);
-        snprintf(expected + used, sizeof expected - used, "%s %s", i ? "," : "", choices[i]);
+        circg_i_format_more(expected, sizeof expected, "%s %s", i ? "," : "", choices[i]);
     }
     reject(document, node, name, expected);
     return fallback;

@@ -1,9 +1,9 @@
 /* Which slots can do a gate's job, and splitting a gate that is too wide for all. */
+#include "core/format.h"
 #include "core/number.h"
 #include "core/text.h"
 #include "partition/cover/covering.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* The functions whose inputs can be grouped at will, and padded with a constant. */
@@ -77,10 +77,8 @@ static uint32_t add_piece(struct tree *tree, const char *function, const uint32_
 {
     struct scheme *scheme = tree->scheme;
     const char *reference = scheme->circuit->references[tree->element];
-    size_t size = strlen(reference) + sizeof(struct spelled_number) + 1;
-    char *name = ARRAY(scheme->arena, char, size);
-    if (name)
-        snprintf(name, size, "%s.%s", reference, circg_i_spell_scaled(++tree->pieces, 0).text);
+    const char *name = circg_i_format(scheme->arena, "%s.%s", reference,
+                                      circg_i_spell_scaled(++tree->pieces, 0).text);
     uint32_t nets[MOST_SLOT_INPUTS + 1];
     memcpy(nets, inputs, width * sizeof *nets);
     nets[width] = (uint32_t)scheme->net_names.count;

@@ -1,4 +1,5 @@
 /* The circuit of packages, with their real pins. */
+#include "core/format.h"
 #include "core/names.h"
 #include "partition/cover/covering.h"
 
@@ -26,18 +27,13 @@ static const char **distinct_net_names(struct arena *arena, const struct scheme 
     struct names taken = {0};
     for (size_t net = 0; net < scheme->net_names.count && arena->failure == CIRCG_OK; net++) {
         const char *name = scheme->net_names.at[net];
-        size_t size = strlen(name) + sizeof(struct label);
         bool is_rail = net < scheme->circuit->net_count && scheme->net_aliases[net] != net;
         names[net] = name;
-        for (size_t suffix = 1; *name && !is_rail; suffix++) {
+        for (size_t suffix = 1; *names[net] && !is_rail; suffix++) {
             size_t known = taken.texts.count;
             if (circg_i_names_add(arena, &taken, names[net], strlen(names[net])) >= known)
                 break;
-            char *other = ARRAY(arena, char, size);
-            if (!other)
-                break;
-            snprintf(other, size, "%s_%zu", name, suffix);
-            names[net] = other;
+            names[net] = circg_i_format(arena, "%s_%zu", name, suffix);
         }
     }
     return names;

@@ -1,9 +1,10 @@
 /* Reading a circuit's elements as gates. */
+#include "core/format.h"
 #include "core/sort.h"
 #include "core/text.h"
+#include "core/words.h"
 #include "partition/cover/covering.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { MOST_NAMED = 12 };
@@ -23,39 +24,30 @@ struct gathering {
     struct misfits wide;
 };
 
-static bool is_one_of(const char *name, const char *const *words)
-{
-    for (; *words; words++)
-        if (circg_i_same_word(name, *words))
-            return true;
-    return false;
-}
-
 static void note_misfit(struct misfits *misfits, const circg_circuit *circuit, uint32_t element,
                         size_t width)
 {
-    size_t used = strlen(misfits->list);
-    char *end = misfits->list + used;
     const char *value = circuit->values[element];
     if (misfits->count < MOST_NAMED)
-        snprintf(end, sizeof misfits->list - used, "%s%.60s (%.40s with %zu inputs)",
-                 used > 0 ? ", " : "", circuit->references[element], *value ? value : "no function",
-                 width);
+        circg_i_format_more(misfits->list, sizeof misfits->list, "%s%.60s (%.40s with %zu inputs)",
+                            misfits->count > 0 ? ", " : "", circuit->references[element],
+                            *value ? value : "no function", width);
     else if (misfits->count == MOST_NAMED)
-        snprintf(end, sizeof misfits->list - used, " and more");
+        circg_i_format_more(misfits->list, sizeof misfits->list, " and more");
     misfits->count++;
 }
 
 /* The element's one output: by its type or, where the file tells none, by its name. */
 static uint32_t output_of(const circg_circuit *circuit, uint32_t element)
 {
-    static const char *const names[] = {"Y", "Q", "Z", "ZN", "O", "OUT", NULL};
+    static const char names[] = "Y Q Z ZN O OUT";
     const uint32_t *pins = circg_i_bucket(&circuit->element_pins, element);
     uint32_t output = CIRCG_NONE;
     for (uint32_t i = 0; i < circg_i_bucket_size(&circuit->element_pins, element); i++) {
         uint32_t type = circuit->pin_types[pins[i]];
         if (type != CIRCG_PIN_OUTPUT &&
-            (type != CIRCG_PIN_UNKNOWN || !is_one_of(circuit->pin_names[pins[i]], names)))
+            (type != CIRCG_PIN_UNKNOWN ||
+             !circg_i_any_word(names, circuit->pin_names[pins[i]], circg_i_same_word)))
             continue;
         if (output != CIRCG_NONE)
             return CIRCG_NONE;
@@ -73,14 +65,15 @@ static bool name_precedes(const void *data, uint32_t one, uint32_t other)
 /* Fills `nets` in a gate's order, and gives the number of inputs. */
 static size_t gather_nets(struct gathering *work, uint32_t element, uint32_t output, bool has_clock)
 {
-    static const char *const clock_names[] = {"C", "CK", "CLK", "CLOCK", "CP", NULL};
+    static const char clock_names[] = "C CK CLK CLOCK CP";
     const struct scheme *scheme = work->scheme;
     const circg_circuit *circuit = scheme->circuit;
     const uint32_t *pins = circg_i_bucket(&circuit->element_pins, element);
     uint32_t clock = CIRCG_NONE;
     work->inputs.count = work->nets.count = 0;
     for (uint32_t i = 0; i < circg_i_bucket_size(&circuit->element_pins, element); i++) {
-        if (has_clock && clock == CIRCG_NONE && is_one_of(circuit->pin_names[pins[i]], clock_names))
+        if (has_clock && clock == CIRCG_NONE &&
+            circg_i_any_word(clock_names, circuit->pin_names[pins[i]], circg_i_same_word))
             clock = scheme->net_aliases[circuit->pin_nets[pins[i]]];
         else if (pins[i] != output)
             PUSH(scheme->arena, work->inputs, pins[i]);

@@ -105,31 +105,6 @@ static bool derive_nets(struct arena *arena, const struct hypergraph *graph,
     return true;
 }
 
-/* Turns sizes into ends, so that filling each bucket from its end leaves its start. */
-static uint32_t *room_for_items(struct arena *arena, uint32_t *starts, uint32_t bucket_count)
-{
-    for (uint32_t bucket = 0; bucket < bucket_count; bucket++)
-        starts[bucket + 1] += starts[bucket];
-    return circg_i_allocate_unset(arena, starts[bucket_count], sizeof(uint32_t));
-}
-
-static bool list_nets_of_vertices(struct arena *arena, struct hypergraph *graph)
-{
-    uint32_t *starts = ARRAY(arena, uint32_t, (size_t)graph->vertex_count + 1);
-    if (!starts)
-        return false;
-    for (uint32_t pin = 0; pin < graph->pins.starts[graph->net_count]; pin++)
-        starts[graph->pins.items[pin]]++;
-    uint32_t *items = room_for_items(arena, starts, graph->vertex_count);
-    if (!items)
-        return false;
-    for (uint32_t net = graph->net_count; net-- > 0;)
-        FOR_BUCKET (pin, graph->pins, net)
-            items[--starts[pin]] = net;
-    graph->nets = (struct buckets){starts, items};
-    return true;
-}
-
 static bool derive_rivals(struct arena *arena, const struct hypergraph *graph,
                           const uint32_t *image, struct hypergraph *out)
 {
@@ -139,7 +114,10 @@ static bool derive_rivals(struct arena *arena, const struct hypergraph *graph,
     for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
         FOR_BUCKET (rival, graph->rivals, vertex)
             starts[image[rival]]++;
-    uint32_t *items = room_for_items(arena, starts, out->vertex_count);
+    /* Sizes turn into ends, so that filling each bucket from its end leaves its start. */
+    for (uint32_t vertex = 0; vertex < out->vertex_count; vertex++)
+        starts[vertex + 1] += starts[vertex];
+    uint32_t *items = circg_i_allocate_unset(arena, starts[out->vertex_count], sizeof *items);
     if (!items)
         return false;
     for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
@@ -181,7 +159,7 @@ bool circg_i_derive_hypergraph(struct arena *arena, const struct hypergraph *gra
                                .resource_count = graph->resource_count};
     bool has_rivals = graph->rivals.starts && !how->weights_only;
     return derive_vertices(arena, graph, how, out) && derive_nets(arena, graph, how, out) &&
-           list_nets_of_vertices(arena, out) &&
+           circg_i_transpose(arena, &out->pins, out->net_count, out->vertex_count, &out->nets) &&
            (!has_rivals || derive_rivals(arena, graph, how->image, out));
 }
 

@@ -34,18 +34,13 @@ static circg_status rank(struct solver *solver, struct ranking *ranking)
     return circg_i_arena_status(solver->ctx, scratch);
 }
 
-static bool is_more_remote(const void *remoteness, uint32_t one, uint32_t other)
-{
-    return ((const double *)remoteness)[one] > ((const double *)remoteness)[other];
-}
-
 circg_status circg_i_assign_in_reverse(struct solver *solver)
 {
     struct ranking ranking = {0};
     TRY(rank(solver, &ranking));
     /* Only the most central positions take part; spare ones stay empty at the rim. */
-    if (!circg_i_sort(&solver->scratch, ranking.positions, ranking.count, is_more_remote,
-                      solver->remoteness))
+    if (!circg_i_sort_by_falling_key(&solver->scratch, ranking.positions, ranking.count,
+                                     solver->remoteness))
         return circg_i_arena_status(solver->ctx, &solver->scratch);
     for (uint32_t i = 0; i < ranking.count; i++)
         solver->positions[ranking.elements[ranking.count - 1 - i]] = ranking.positions[i];

@@ -164,11 +164,6 @@ static void visit(struct tree *tree, struct node *node)
     }
 }
 
-static bool is_greater(const void *row, uint32_t one, uint32_t other)
-{
-    return ((const double *)row)[one] > ((const double *)row)[other];
-}
-
 static uint32_t *order_rows(struct arena *arena, const double *matrix, size_t size, bool falling)
 {
     uint32_t *order = ARRAY(arena, uint32_t, (size * size));
@@ -176,7 +171,7 @@ static uint32_t *order_rows(struct arena *arena, const double *matrix, size_t si
         for (uint32_t column = 0; column < size; column++)
             order[row * size + column] = column;
         if (falling)
-            circg_i_sort(arena, order + row * size, size, is_greater, matrix + row * size);
+            circg_i_sort_by_falling_key(arena, order + row * size, size, matrix + row * size);
         else
             circg_i_sort_by_key(arena, order + row * size, size, matrix + row * size);
     }
