@@ -158,8 +158,8 @@ static circg_status take_measures(circg_context *ctx, struct gauge *gauge)
     return circg_i_arena_status(ctx, &gauge->metrics->arena);
 }
 
-circg_status circg_i_measure(circg_context *ctx, const circg_board *board, const circg_pose *poses,
-                             const circg_roles *roles, circg_metrics **out)
+static circg_status measure(circg_context *ctx, const circg_board *board, const circg_pose *poses,
+                            const circg_roles *roles, circg_metrics **out)
 {
     circg_status status = CIRCG_OK;
     circg_metrics *metrics = circg_i_handle_new(ctx, sizeof *metrics, &status);
@@ -191,7 +191,7 @@ circg_status circg_measure(circg_context *ctx, const circg_board *board,
     if (status == CIRCG_OK)
         status = circg_i_find_board_roles(ctx, board, rules, &roles);
     if (status == CIRCG_OK)
-        status = circg_i_measure(ctx, board, (placement ? placement : unmoved)->poses, roles, out);
+        status = measure(ctx, board, (placement ? placement : unmoved)->poses, roles, out);
     circg_roles_free(roles);
     circg_placement_free(unmoved);
     return status;

@@ -33,10 +33,6 @@ static inline double *circg_i_shares(const circg_metrics *metrics, enum figure f
     return metrics->shares + (size_t)figure * metrics->circuit->element_count;
 }
 
-/* As circg_measure(), with a pose for each part and the roles found already. */
-circg_status circg_i_measure(circg_context *ctx, const circg_board *board, const circg_pose *poses,
-                             const circg_roles *roles, circg_metrics **out);
-
 /* What the measuring functions share. They leave a failure in one of the two arenas. */
 struct gauge {
     struct arena scratch;

@@ -65,7 +65,7 @@ circg_point circg_i_to_board(const circg_pose *pose, circg_point own)
     return circg_i_transform(&transform, own);
 }
 
-circg_point circg_i_from_board(const circg_pose *pose, circg_point on_board)
+static circg_point from_board(const circg_pose *pose, circg_point on_board)
 {
     struct transform forward = circg_i_transform_of(pose);
     struct transform backward = {forward.xx, forward.yx, forward.xy, forward.yy, {0, 0}};
@@ -84,7 +84,7 @@ circg_pose circg_i_compose(const circg_pose *outer, const circg_pose *inner)
 circg_pose circg_i_invert(const circg_pose *pose)
 {
     double angle = pose->side == CIRCG_BACK ? pose->angle : -pose->angle;
-    return (circg_pose){.at = circg_i_from_board(pose, (circg_point){0, 0}),
+    return (circg_pose){.at = from_board(pose, (circg_point){0, 0}),
                         .angle = circg_i_normal_angle(angle),
                         .side = pose->side};
 }

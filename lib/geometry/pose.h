@@ -51,7 +51,6 @@ static inline circg_point circg_i_transform(const struct transform *transform, c
 struct box circg_i_transform_box(const struct transform *transform, struct box box);
 
 circg_point circg_i_to_board(const circg_pose *pose, circg_point own);
-circg_point circg_i_from_board(const circg_pose *pose, circg_point on_board);
 
 /* The pose that maps by `inner` first, and then by `outer`. */
 circg_pose circg_i_compose(const circg_pose *outer, const circg_pose *inner);

@@ -19,14 +19,6 @@ void circg_i_end_stroke(struct arena *arena, struct strokes *strokes, bool close
     PUSH(arena, strokes->ends, (uint32_t)strokes->points.count);
 }
 
-void circg_i_add_line(struct arena *arena, struct strokes *strokes, circg_point start,
-                      circg_point end)
-{
-    PUSH(arena, strokes->points, start);
-    PUSH(arena, strokes->points, end);
-    circg_i_end_stroke(arena, strokes, false);
-}
-
 struct tracer {
     struct network network;
     uint32_t end_count;

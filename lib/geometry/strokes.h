@@ -19,9 +19,6 @@ struct strokes {
 /* Makes one stroke of the points since the last. If `closed`, it returns to its first point. */
 void circg_i_end_stroke(struct arena *arena, struct strokes *strokes, bool closed);
 
-void circg_i_add_line(struct arena *arena, struct strokes *strokes, circg_point start,
-                      circg_point end);
-
 static inline void circg_i_clear_strokes(struct strokes *strokes)
 {
     strokes->points.count = 0;

@@ -111,8 +111,8 @@ static void an_open_courtyard_gives_way_to_the_hull(void **state)
     circg_board *board = board_from(ctx, "R1 1k A B; G1 logo");
     struct strokes open = {0};
     struct strokes drawing = {0};
-    circg_i_add_line(&arena, &open, mm(-9, -9), mm(9, -9));
-    circg_i_add_line(&arena, &drawing, mm(-0.5, 2), mm(2.5, 2));
+    add_line(&arena, &open, mm(-9, -9), mm(9, -9));
+    add_line(&arena, &drawing, mm(-0.5, 2), mm(2.5, 2));
     assert_ok(ctx, circg_i_board_trace_body(ctx, board, 0, &open, NULL, &drawing));
     assert_ok(ctx, circg_i_board_trace_body(ctx, board, 1, NULL, NULL, &drawing));
     circg_item body = item_at(ctx, board, CIRCG_ITEM_BODY, 0, 1);
@@ -128,7 +128,7 @@ static circg_status draw_board(circg_context *ctx, struct arena *arena, circg_bo
     circg_shape square = rectangle(room, 0, 0, 1, 1);
     circg_shape hole = {room, 1, NULL, 0, CIRCG_MM / 4};
     struct strokes edge = {0};
-    circg_i_add_line(arena, &edge, mm(9, 0), mm(-9, 0));
+    add_line(arena, &edge, mm(9, 0), mm(-9, 0));
     circg_i_flatten_bend(arena, &edge.points, mm(9, 0), mm(-9, 0), -180);
     circg_i_end_stroke(arena, &edge, false);
     TRY(circg_i_arena_status(ctx, arena));

@@ -19,7 +19,7 @@ static struct drawing new_drawing(void **state)
 
 static void line(struct drawing *drawing, double x0, double y0, double x1, double y1)
 {
-    circg_i_add_line(&drawing->arena, &drawing->strokes, mm(x0, y0), mm(x1, y1));
+    add_line(&drawing->arena, &drawing->strokes, mm(x0, y0), mm(x1, y1));
 }
 
 /* 40 by 20 mm, with its last line stopping short of the origin by `gap`. */

@@ -1,6 +1,7 @@
 #include "support/boards.h"
 
 #include "circuit/circuit.h"
+#include "geometry/strokes.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -88,4 +89,11 @@ void lay_track(circg_context *ctx, circg_board *board, const char *net, circg_po
     assert_ok(ctx, circg_board_circuit(ctx, board, &circuit));
     assert_ok(ctx, circg_board_add_copper(ctx, board, CIRCG_NONE, CIRCG_COPPER_TRACK, &track, sides,
                                           net_named(ctx, circuit, net), group));
+}
+
+void add_line(struct arena *arena, struct strokes *strokes, circg_point start, circg_point end)
+{
+    PUSH(arena, strokes->points, start);
+    PUSH(arena, strokes->points, end);
+    circg_i_end_stroke(arena, strokes, false);
 }

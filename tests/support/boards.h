@@ -27,4 +27,8 @@ void drill_part(circg_context *ctx, circg_board *board, uint32_t part, circg_poi
 void lay_track(circg_context *ctx, circg_board *board, const char *net, circg_point from,
                circg_point to, circg_sides sides, uint32_t group);
 
+struct arena;
+struct strokes;
+void add_line(struct arena *arena, struct strokes *strokes, circg_point start, circg_point end);
+
 #endif

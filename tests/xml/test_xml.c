@@ -135,13 +135,10 @@ static void written_text_stays_text(void **state)
     circg_i_xml_open_tag(&writer, "b");
     circg_i_xml_put_mm(&writer, "x", 1500000);
     circg_i_xml_close_tag(&writer, "b");
-    circg_i_xml_open_tag(&writer, "c");
-    circg_i_xml_put_content(&writer, "</c>");
-    circg_i_xml_close_tag(&writer, "c");
     circg_i_xml_close_tag(&writer, "a");
     assert_string_equal(strchr(out->bytes.at, '\n'), "\n<a v=\"&#34;&lt;&amp;\">\n"
                                                      "  <b x=\"1.5\"/>\n"
-                                                     "  <c>&lt;/c&gt;</c>\n</a>\n");
+                                                     "</a>\n");
     circg_buffer_free(out);
 }
 

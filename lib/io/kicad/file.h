@@ -6,12 +6,7 @@
 #include "io/sexpr.h"
 
 /* The `version` that each release of KiCad writes. */
-enum {
-    KICAD_5_VERSION = 20171130,
-    KICAD_6_VERSION = 20211014,
-    KICAD_8_VERSION = 20240108,
-    KICAD_10_VERSION = 20260206
-};
+enum { KICAD_5_VERSION = 20171130, KICAD_6_VERSION = 20211014, KICAD_10_VERSION = 20260206 };
 
 /* It remembers its first failure, after which numbers read as 0. So code that reads an item checks
  * once, at the end. */

@@ -16,19 +16,16 @@ void circg_i_xml_open_tag(struct xml_writer *writer, const char *name)
         circg_i_append(writer->out, ">\n");
     circg_i_append_format(writer->out, "%*s<%s", INDENT * writer->depth++, "", name);
     writer->in_tag = true;
-    writer->in_text = false;
 }
 
 void circg_i_xml_close_tag(struct xml_writer *writer, const char *name)
 {
     writer->depth--;
-    int indent = writer->in_text ? 0 : INDENT * writer->depth;
     if (writer->in_tag)
         circg_i_append(writer->out, "/>\n");
     else
-        circg_i_append_format(writer->out, "%*s</%s>\n", indent, "", name);
+        circg_i_append_format(writer->out, "%*s</%s>\n", INDENT * writer->depth, "", name);
     writer->in_tag = false;
-    writer->in_text = false;
 }
 
 void circg_i_xml_put(struct xml_writer *writer, const char *attribute, const char *value)
@@ -53,13 +50,4 @@ void circg_i_xml_put_mm(struct xml_writer *writer, const char *attribute, int64_
 void circg_i_xml_put_real(struct xml_writer *writer, const char *attribute, double value)
 {
     circg_i_xml_put(writer, attribute, circg_i_spell_real(value, REAL_DECIMALS).text);
-}
-
-void circg_i_xml_put_content(struct xml_writer *writer, const char *text)
-{
-    if (writer->in_tag)
-        circg_i_append(writer->out, ">");
-    circg_i_append_xml(writer->out, text);
-    writer->in_tag = false;
-    writer->in_text = true;
 }

@@ -1,5 +1,5 @@
 /* Writes indented XML into a buffer, escaping every text. As with any buffer, failures show in the
- * end. Open a tag, give its attributes, then its text or its children, and close it. */
+ * end. Open a tag, give its attributes, then its children, and close it. */
 #ifndef CIRCG_IO_XML_WRITER_H
 #define CIRCG_IO_XML_WRITER_H
 
@@ -8,8 +8,7 @@
 struct xml_writer {
     circg_buffer *out;
     int depth;
-    bool in_tag;  /* The start tag still lacks its ">". */
-    bool in_text; /* The end tag belongs on this line. */
+    bool in_tag; /* The start tag still lacks its ">". */
 };
 
 /* Writes the XML declaration. */
@@ -24,7 +23,5 @@ void circg_i_xml_put_mm(struct xml_writer *writer, const char *attribute, int64_
 
 /* With up to nine decimals. */
 void circg_i_xml_put_real(struct xml_writer *writer, const char *attribute, double value);
-
-void circg_i_xml_put_content(struct xml_writer *writer, const char *text);
 
 #endif

@@ -30,8 +30,8 @@ static bool is_plain_bisection(const struct hypergraph *graph, const struct goal
     return goal->block_count == 2 && !graph->wires && !graph->rivals.starts;
 }
 
-struct score circg_i_refine(struct task *task, const struct hypergraph *graph,
-                            const struct goal *goal, const struct plan *plan, uint32_t *blocks)
+static struct score refine(struct task *task, const struct hypergraph *graph,
+                           const struct goal *goal, const struct plan *plan, uint32_t *blocks)
 {
     if (is_plain_bisection(graph, goal))
         return circg_i_refine_bisection(task, graph, goal, plan->refinement, blocks);
@@ -126,8 +126,7 @@ static struct score uncoarsen(struct hierarchy *hierarchy, struct score score)
         circg_i_task_release(task, &coarse->arena);
         circg_i_task_report(task);
         if (isfinite(score.violation) && !circg_i_task_stopped(task))
-            score =
-                circg_i_refine(task, &fine->graph, hierarchy->goal, hierarchy->plan, fine->blocks);
+            score = refine(task, &fine->graph, hierarchy->goal, hierarchy->plan, fine->blocks);
     }
     return task->failure ? (struct score){INFINITY, 0} : score;
 }
@@ -139,7 +138,7 @@ static struct score split_coarsest(struct task *task, const struct level *top,
         return circg_i_initial_bisection(task, &top->graph, goal, plan->tries, top->blocks);
     if (!circg_i_bisect_recursively(task, &top->graph, goal, plan, top->blocks))
         return (struct score){INFINITY, 0};
-    return circg_i_refine(task, &top->graph, goal, plan, top->blocks);
+    return refine(task, &top->graph, goal, plan, top->blocks);
 }
 
 /* The small levels cost little and decide much, so they are tried several times over. */
@@ -187,7 +186,7 @@ struct score circg_i_multilevel_run(struct task *task, const struct hypergraph *
 static struct score improve_top(struct task *task, const struct level *top, const struct goal *goal,
                                 const struct plan *plan)
 {
-    struct score score = circg_i_refine(task, &top->graph, goal, plan, top->blocks);
+    struct score score = refine(task, &top->graph, goal, plan, top->blocks);
     struct arena arena = circg_i_task_arena(task);
     struct level fresh = {.graph = top->graph};
     fresh.blocks = ARRAY(&arena, uint32_t, top->graph.vertex_count);

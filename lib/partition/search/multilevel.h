@@ -29,10 +29,6 @@ struct score circg_i_multilevel_cycle(struct task *task, const struct hypergraph
                                       const uint32_t *const *mates, size_t mate_count,
                                       uint32_t *blocks);
 
-/* Improves `blocks` on this level alone. */
-struct score circg_i_refine(struct task *task, const struct hypergraph *graph,
-                            const struct goal *goal, const struct plan *plan, uint32_t *blocks);
-
 /* Halves again and again, heeding weights and fixed blocks alone. False if it left nothing. */
 bool circg_i_bisect_recursively(struct task *task, const struct hypergraph *graph,
                                 const struct goal *goal, const struct plan *plan, uint32_t *blocks);
