@@ -11,6 +11,9 @@ from typing import Iterator
 
 ROOT = Path(__file__).resolve().parents[1]
 
+READING_ORDER = """core circuit geometry board rules io place placement check report plugin roles
+    neighborhood typing graph partition cover slots compare""".split()
+
 API_INTRODUCTION = """# The C API
 
 Include `<circgraph/circgraph.h>`. [embedding.md](embedding.md) shows how to build against the
@@ -77,7 +80,8 @@ def prose(comment: str) -> str:
         if paragraph.startswith(" "):
             paragraphs.append(f"```text\n{paragraph}\n```")
             continue
-        pieces = re.split(r"(`[^`]*`)", re.sub(r"\n +", "\n", paragraph))
+        indent = "\n  " if paragraph.startswith("- ") else "\n"
+        pieces = re.split(r"(`[^`]*`)", re.sub(r"\n +", indent, paragraph))
         pieces[::2] = [re.sub(r"([*<])", r"\\\1", piece) for piece in pieces[::2]]
         paragraphs.append(re.sub(r"\n(?=[A-Z][a-z]+( safety)?: )", "\n\n", "".join(pieces)))
     return "\n\n".join(paragraphs)
@@ -85,8 +89,7 @@ def prose(comment: str) -> str:
 
 def title_of(declaration: str) -> str:
     for pattern in (r"^CIRCG_API [^(]*?(\w+)\(", r"^#define (\w+)", r"^typedef [^{;]*\(\*(\w+)\)",
-                    r"^typedef struct (\w+)", r"^typedef [^;]*?(\w+);", r"(CIRCG_\w+)",
-                    r"(\w+)[(;]"):
+                    r"^(?:typedef )?struct (\w+)", r"^typedef [^;]*?(\w+);"):
         if found := re.search(pattern, declaration):
             return found.group(1)
     raise ValueError(f"no name in: {declaration}")
@@ -106,7 +109,7 @@ def header_sections(header: Path) -> Iterator[str]:
 def api_page() -> str:
     headers = [path for path in (ROOT / "include" / "circgraph").glob("*.h")
                if path.name != "circgraph.h"]
-    headers.sort(key=lambda path: (path.name != "core.h", path.name))
+    headers.sort(key=lambda path: READING_ORDER.index(path.stem))
     contents = " · ".join(f"[{path.name}](#{path.stem}h)" for path in headers)
     sections = [section for header in headers for section in header_sections(header)]
     return "\n\n".join([API_INTRODUCTION.strip(), contents, *sections]) + "\n"

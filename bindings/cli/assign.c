@@ -86,7 +86,7 @@ static int solve(struct assignment *job)
     if (code != EXIT_DONE)
         return code;
     circg_status status =
-        circg_slots_solve(call->ctx, job->slots, job->method, call->options, NULL, job->positions,
+        circg_slots_solve(call->ctx, job->slots, job->method, NULL, call->options, job->positions,
                           job->element_count, &job->cost, &job->optimal, &job->stop);
     return exit_for(call, interrupted() ? CIRCG_ERR_CANCELED : status);
 }
@@ -112,7 +112,7 @@ static void print_json(const struct assignment *job)
     else
         json_real(&json, "cost", job->cost);
     json_boolean(&json, "optimal", job->optimal);
-    json_boolean(&json, "time_limit_reached", job->stop == CIRCG_STOP_TIME_LIMIT);
+    json_stop(&json, job->stop);
     if (job->columns > 0) {
         json_integer(&json, "columns", (int64_t)job->columns);
         json_integer(&json, "rows", (int64_t)(job->position_count / job->columns));

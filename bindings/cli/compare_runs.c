@@ -96,7 +96,7 @@ static circg_status run_once(const struct contest *contest, const struct problem
             status = circg_place(call->ctx, problem->board, problem->rules, contest->registry,
                                  call->options, &placement);
     } else {
-        status = circg_slots_solve(call->ctx, problem->slots, placer, call->options, NULL,
+        status = circg_slots_solve(call->ctx, problem->slots, placer, NULL, call->options,
                                    problem->positions, problem->element_count, &contest->costs[run],
                                    NULL, NULL);
     }

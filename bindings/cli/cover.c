@@ -84,6 +84,7 @@ static void print_json(const struct cover_view *view)
     json_begin_object(&json, NULL);
     json_real(&json, "cost", view->cost);
     json_boolean(&json, "optimal", view->optimal);
+    json_stop(&json, view->stop);
     json_integer(&json, "connections", view->connections);
     json_integer(&json, "spare_slots", (int64_t)view->spare_slots);
     json_begin_object(&json, "counts");

@@ -34,6 +34,7 @@ struct findings {
     uint32_t *colors;
     uint32_t least_colors;
     uint32_t most_colors;
+    circg_stop stop;
     uint32_t *path;
     size_t path_count;
     int64_t path_length;
@@ -147,7 +148,7 @@ static int examine(struct findings *findings)
     if (status == CIRCG_OK)
         status = circg_graph_color(call->ctx, findings->graph, call->options, findings->colors,
                                    findings->vertex_count, &findings->least_colors,
-                                   &findings->most_colors);
+                                   &findings->most_colors, &findings->stop);
     if (status == CIRCG_OK && flag_value(call, "--from"))
         return find_path(findings, flag_value(call, "--from"), flag_value(call, "--to"));
     return exit_for(call, interrupted() ? CIRCG_ERR_CANCELED : status);
@@ -184,6 +185,7 @@ static void print_json(const struct findings *findings)
     json_index(&json, "chromatic_number", exact ? findings->most_colors : CIRCG_NONE);
     json_index(&json, "chromatic_lower_bound", findings->least_colors);
     json_index(&json, "chromatic_upper_bound", findings->most_colors);
+    json_stop(&json, findings->stop);
     json_texts(&json, "names", findings->names, count);
     json_indices(&json, "degrees", array_of(findings, CIRCG_VERTEX_DEGREES).at, count);
     json_indices(&json, "component_of", array_of(findings, CIRCG_VERTEX_COMPONENTS).at, count);

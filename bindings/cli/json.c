@@ -133,6 +133,11 @@ void json_boolean(struct json *json, const char *key, bool value)
     fputs(value ? "true" : "false", stdout);
 }
 
+void json_stop(struct json *json, circg_stop stop)
+{
+    json_text(json, "stop", stop == CIRCG_STOP_TIME_LIMIT ? "time_limit" : "done");
+}
+
 void json_texts(struct json *json, const char *key, const char *const *texts, size_t count)
 {
     json_begin_array(json, key);

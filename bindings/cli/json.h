@@ -3,6 +3,8 @@
 #ifndef CIRCG_CLI_JSON_H
 #define CIRCG_CLI_JSON_H
 
+#include <circgraph/core.h>
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -23,6 +25,9 @@ void json_real(struct json *json, const char *key, double value);
 void json_index(struct json *json, const char *key, uint32_t index);
 void json_integer(struct json *json, const char *key, int64_t value);
 void json_boolean(struct json *json, const char *key, bool value);
+
+/* The member "stop", by which every search says why it ended. */
+void json_stop(struct json *json, circg_stop stop);
 
 void json_texts(struct json *json, const char *key, const char *const *texts, size_t count);
 void json_indices(struct json *json, const char *key, const uint32_t *indices, size_t count);

@@ -65,7 +65,7 @@ static void print_json(const struct cut *cut)
     json_boolean(&json, "optimal", is_optimal(cut));
     if (cut->seeks_fewest)
         json_integer(&json, "least_k", number(cut, CIRCG_PARTITION_LEAST_BLOCKS));
-    json_boolean(&json, "timed_out", number(cut, CIRCG_PARTITION_STOP) == CIRCG_STOP_TIME_LIMIT);
+    json_stop(&json, (circg_stop)number(cut, CIRCG_PARTITION_STOP));
     print_block_integers(cut, &json, "sizes", CIRCG_PARTITION_SIZES);
     print_block_integers(cut, &json, "pins", CIRCG_PARTITION_PINS);
     const uint32_t *starts = indices(cut, CIRCG_PARTITION_CONNECTOR_STARTS);

@@ -13,9 +13,9 @@ struct outcome {
     const circg_hold *holds;
     size_t part_count;
     size_t move_count;
-    const circg_term *terms;
+    const circg_score_term *terms;
     size_t term_count;
-    circg_term total;
+    circg_score_term total;
     const circg_finding *misses;
     size_t miss_count;
     const circg_edit *edits;
@@ -79,7 +79,7 @@ static void print_edits(const struct outcome *outcome)
         puts("The time limit cut the search short.");
 }
 
-static void print_term(const circg_term *term)
+static void print_term(const circg_score_term *term)
 {
     if (term->before != 0 || term->after != 0)
         printf("  %-26s %10.1f %10.1f\n", term->name, term->before, term->after);
@@ -145,7 +145,7 @@ void print_placing(const struct invocation *call, const struct placing *work)
     print_misses(&outcome);
 }
 
-static void json_term(struct json *json, const circg_term *term)
+static void json_term(struct json *json, const circg_score_term *term)
 {
     json_begin_object(json, term->name);
     json_real(json, "before", term->before);
@@ -177,12 +177,12 @@ void print_placing_json(const struct invocation *call, const struct placing *wor
     json_integer(&json, "parts", (int64_t)outcome.part_count);
     json_integer(&json, "moved", (int64_t)outcome.move_count);
     json_integer(&json, "removed_tracks", (int64_t)count_edits(&outcome, CIRCG_EDIT_REMOVE_TRACK));
-    json_text(&json, "stop", outcome.stop == CIRCG_STOP_TIME_LIMIT ? "time_limit" : "done");
+    json_stop(&json, outcome.stop);
     double size[2];
     if (drawn_size(&outcome, size)) {
         json_begin_object(&json, "outline");
-        json_real(&json, "width", size[0]);
-        json_real(&json, "height", size[1]);
+        json_real(&json, "width_mm", size[0]);
+        json_real(&json, "height_mm", size[1]);
         json_end_object(&json);
     }
     json_metrics(call, &json, "before", work->before);

@@ -194,12 +194,11 @@ static int typify(const struct invocation *call, struct structure *structure,
         return exit_for(call, status);
 
     struct cover cover = {.structure = structure, .catalog = catalog};
-    struct list *lists[] = {[CIRCG_OCCURRENCE_ENTRIES] = &cover.entries,
-                            [CIRCG_OCCURRENCE_STARTS] = &cover.starts,
-                            [CIRCG_OCCURRENCE_PARTS] = &cover.parts,
-                            [CIRCG_TYPIFICATION_REST] = &cover.rest};
-    for (circg_typification_key key = 0; key < (int)COUNT_OF(lists); key++)
-        circg_typification_indices(ctx, result, key, &lists[key]->at, &lists[key]->count);
+    struct list *lists[] = {&cover.entries, &cover.starts, &cover.parts, &cover.rest};
+    const circg_typification_key keys[] = {CIRCG_OCCURRENCE_ENTRIES, CIRCG_OCCURRENCE_STARTS,
+                                           CIRCG_OCCURRENCE_PARTS, CIRCG_TYPIFICATION_REST};
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        circg_typification_indices(ctx, result, keys[i], &lists[i]->at, &lists[i]->count);
     clear_progress();
     (call->json ? print_json : print_text)(&cover);
     circg_typification_free(result);

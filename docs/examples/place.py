@@ -22,7 +22,7 @@ def nudge(session: Session) -> Iterator[None]:
     session.run("auto")
     rounds = int(session.number("rounds", 5))
     for done in range(rounds):
-        session.report("nudging", done, rounds)
+        session.progress("nudging", done, rounds)
         poses = session.poses
         for part in session.movable:
             moved = poses[part]._replace(x=poses[part].x + round((session.random() - 0.5) * MM),

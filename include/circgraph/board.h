@@ -73,6 +73,9 @@ typedef struct circg_item {
     uint32_t group;
     circg_sides sides;
     uint32_t flags;
+    uint32_t pin;      /**< Of a pad or a hole. */
+    uint32_t reserved; /**< 0. */
+    int64_t width;     /**< Of a text, or of the tracks of a net class. */
 } circg_item;
 
 /** Make a board for a circuit, with no outline, and each part on the front at the origin. Net

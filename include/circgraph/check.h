@@ -8,8 +8,6 @@
 extern "C" {
 #endif
 
-struct circg_rules;
-
 /** What the legality checker found. */
 typedef struct circg_verdict circg_verdict;
 
@@ -51,9 +49,8 @@ typedef struct circg_congestion {
  * Errors: CIRCG_ERR_INPUT if the outline is missing or open.
  * Complexity: near-linear in the number of pads and tracks. */
 CIRCG_API circg_status circg_check(circg_context *ctx, const circg_board *board,
-                                   const circg_placement *placement,
-                                   const struct circg_rules *rules, const circg_board *baseline,
-                                   circg_verdict **out);
+                                   const circg_placement *placement, const circg_rules *rules,
+                                   const circg_board *baseline, circg_verdict **out);
 
 /** Release a verdict. */
 CIRCG_API void circg_verdict_free(circg_verdict *verdict);
@@ -73,8 +70,8 @@ CIRCG_API circg_status circg_verdict_warnings(circg_context *ctx, const circg_ve
  * `placement` and `rules` may be NULL; the rules can say which nets are rails.
  * Complexity: near-linear in the number of pads, plus the number of crossings. */
 CIRCG_API circg_status circg_measure(circg_context *ctx, const circg_board *board,
-                                     const circg_placement *placement,
-                                     const struct circg_rules *rules, circg_metrics **out);
+                                     const circg_placement *placement, const circg_rules *rules,
+                                     circg_metrics **out);
 
 /** Release metrics. */
 CIRCG_API void circg_metrics_free(circg_metrics *metrics);

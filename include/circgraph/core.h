@@ -2,16 +2,24 @@
  *
  * These conventions hold for the whole library, so single functions do not repeat them.
  *
- * - A call takes its context first, then the handle it works on, then inputs, then outputs.
+ * - A call takes its context first, then the handle it works on, then inputs, of which options are
+ *   the last, then outputs. An array comes before its length, and may be NULL if that is 0.
  * - It returns a status. On failure its outputs are unchanged, and circg_context_error() says why.
  *   Any call can give CIRCG_ERR_ARGUMENT (a NULL, an index out of range, a wrong length). One that
  *   allocates can give CIRCG_ERR_NOMEM or CIRCG_ERR_LIMIT, and a long one CIRCG_ERR_CANCELED.
  * - A handle given through `circg_x **out` is the caller's, to release with circg_x_free(), which
  *   accepts NULL. A handle keeps alive whatever it needs, and may outlive its context.
- * - A pointer given through `const T **out` is borrowed: it is valid until the handle it came from
- *   is changed or released. Arrays and texts that the caller passes in are copied.
+ * - A pointer given through `const T **out` is borrowed, with all that it points to: it is valid
+ *   until the handle it came from is changed or released, and the caller never frees it.
+ * - Arrays, structs and texts that the caller passes in are copied. A `payload` is only handed
+ *   back, and must be valid while its callback can be called. What a callback is given lasts for
+ *   that one call.
  * - A handle's arrays are read whole, by key, with one getter a type: `_indices` (uint32_t),
- *   `_integers` (int64_t), `_reals` (double) and `_texts` (UTF-8, never NULL).
+ *   `_integers` (int64_t), `_reals` (double) and `_texts` (UTF-8, never NULL). No two keys have
+ *   the same number, so a key of another handle or type is an error.
+ * - Yes and no are 1 and 0. Later releases may add values to any enum, and bits to any flags.
+ * - A struct that starts with `size` may grow at its end. Any other keeps its layout for good, and
+ *   a field `reserved` must be 0.
  * - A context serves one thread at a time. Threads may share any handle that none of them changes.
  */
 #ifndef CIRCGRAPH_CORE_H
@@ -31,6 +39,13 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/** The first number of these headers' release. A host works with every later library that has the
+ * same one. */
+#define CIRCG_VERSION_MAJOR 1
+
+/** The second number of that release. It rises when something is added. */
+#define CIRCG_VERSION_MINOR 0
 
 /** Stands where an index would, for "no element", "no net" and the like. */
 #define CIRCG_NONE UINT32_C(0xFFFFFFFF)
@@ -113,7 +128,8 @@ CIRCG_API void circg_context_free(circg_context *ctx);
 /** Why the last failed call failed, or "". Borrowed until the next call on `ctx`. */
 CIRCG_API const char *circg_context_error(const circg_context *ctx);
 
-/** The warnings since the context was made or cleared, oldest first; at most 1,000 are kept. */
+/** Borrow the warnings since the context was made or cleared, until the next call on `ctx`. The
+ * oldest comes first, and at most 1,000 are kept. */
 CIRCG_API circg_status circg_context_warnings(circg_context *ctx, const char *const **out,
                                               size_t *count);
 

@@ -21,16 +21,16 @@ typedef struct circg_cover circg_cover;
 typedef int32_t circg_cover_key;
 enum {
     /* Texts, for each slot. */
-    CIRCG_COVER_SLOT_FUNCTIONS = 0,
-    CIRCG_COVER_SLOT_GATES = 1,   /**< The gate's reference; "" for a spare slot. */
-    CIRCG_COVER_SLOT_OUTPUTS = 2, /**< The number of its output pin. */
+    CIRCG_COVER_SLOT_FUNCTIONS = 1100,
+    CIRCG_COVER_SLOT_GATES = 1101,   /**< The gate's reference; "" for a spare slot. */
+    CIRCG_COVER_SLOT_OUTPUTS = 1102, /**< The number of its output pin. */
     /* Indices. */
-    CIRCG_COVER_SLOT_STARTS = 20, /**< Package p has the slots from [p] up to [p + 1]. */
-    CIRCG_COVER_SLOT_WIDTHS = 21, /**< How many inputs a slot has. */
+    CIRCG_COVER_SLOT_STARTS = 1120, /**< Package p has the slots from [p] up to [p + 1]. */
+    CIRCG_COVER_SLOT_WIDTHS = 1121, /**< How many inputs a slot has. */
     /** The element that a slot holds, or holds a piece of; CIRCG_NONE for a spare slot. */
-    CIRCG_COVER_SLOT_ELEMENTS = 22,
+    CIRCG_COVER_SLOT_ELEMENTS = 1122,
     /* Reals. */
-    CIRCG_COVER_PACKAGE_COSTS = 60
+    CIRCG_COVER_PACKAGE_COSTS = 1160
 };
 
 /** Read a module library from the XML file at the UTF-8 `path`.

@@ -37,16 +37,17 @@ enum {
 typedef int32_t circg_matrix_key;
 enum {
     /* Texts. A pin is called ELEMENT.PIN. */
-    CIRCG_MATRIX_ROW_NAMES = 0,
-    CIRCG_MATRIX_COLUMN_NAMES = 1,
+    CIRCG_MATRIX_ROW_NAMES = 200,
+    CIRCG_MATRIX_COLUMN_NAMES = 201,
     /* Indices. */
-    CIRCG_MATRIX_ROW_STARTS = 20,     /**< Row r has the entries from [r] up to [r + 1]. */
-    CIRCG_MATRIX_ROW_ENDS = 21,       /**< ROW_STARTS without its first 0: V. */
-    CIRCG_MATRIX_COLUMNS = 22,        /**< Each entry's column, rising within a row: Z. */
-    CIRCG_MATRIX_ENTRY_ELEMENTS = 23, /**< In a connection list, the element of each entry's pin. */
-    CIRCG_MATRIX_LEFT_OUT_NETS = 24,  /**< The nets that the filter left out. */
+    CIRCG_MATRIX_ROW_STARTS = 220, /**< Row r has the entries from [r] up to [r + 1]. */
+    CIRCG_MATRIX_ROW_ENDS = 221,   /**< ROW_STARTS without its first 0: V. */
+    CIRCG_MATRIX_COLUMNS = 222,    /**< Each entry's column, rising within a row: Z. */
+    CIRCG_MATRIX_ENTRY_ELEMENTS =
+        223,                          /**< In a connection list, the element of each entry's pin. */
+    CIRCG_MATRIX_LEFT_OUT_NETS = 224, /**< The nets that the filter left out. */
     /* Integers. */
-    CIRCG_MATRIX_VALUES = 40 /**< Each entry's value: W. */
+    CIRCG_MATRIX_VALUES = 240 /**< Each entry's value: W. */
 };
 
 /** What circg_matrix_totals() adds up. */
@@ -62,21 +63,21 @@ enum {
 typedef int32_t circg_graph_key;
 enum {
     /* Texts. */
-    CIRCG_VERTEX_NAMES = 0,
+    CIRCG_VERTEX_NAMES = 300,
     /* Indices. */
-    CIRCG_EDGE_TAILS = 20,
-    CIRCG_EDGE_HEADS = 21,
-    CIRCG_EDGE_DIRECTED = 22,     /**< 1 for an arc from its tail to its head, or 0. */
-    CIRCG_VERTEX_DEGREES = 23,    /**< The ends of edges at each vertex; a loop has two. */
-    CIRCG_VERTEX_IN_DEGREES = 24, /**< Arcs alone count here and in OUT_DEGREES. */
-    CIRCG_VERTEX_OUT_DEGREES = 25,
-    CIRCG_VERTEX_COMPONENTS = 26, /**< Numbered in the order of their lowest vertices. */
-    CIRCG_ISOLATED_VERTICES = 27, /**< Those of degree 0. */
-    CIRCG_END_VERTICES = 28,      /**< Those of degree 1. */
-    CIRCG_LOOP_EDGES = 29,
-    CIRCG_FOREST_EDGES = 30, /**< A spanning forest, which prefers earlier edges. */
+    CIRCG_EDGE_TAILS = 320,
+    CIRCG_EDGE_HEADS = 321,
+    CIRCG_EDGE_DIRECTED = 322,     /**< 1 for an arc from its tail to its head, or 0. */
+    CIRCG_VERTEX_DEGREES = 323,    /**< The ends of edges at each vertex; a loop has two. */
+    CIRCG_VERTEX_IN_DEGREES = 324, /**< Arcs alone count here and in OUT_DEGREES. */
+    CIRCG_VERTEX_OUT_DEGREES = 325,
+    CIRCG_VERTEX_COMPONENTS = 326, /**< Numbered in the order of their lowest vertices. */
+    CIRCG_ISOLATED_VERTICES = 327, /**< Those of degree 0. */
+    CIRCG_END_VERTICES = 328,      /**< Those of degree 1. */
+    CIRCG_LOOP_EDGES = 329,
+    CIRCG_FOREST_EDGES = 330, /**< A spanning forest, which prefers earlier edges. */
     /* Integers. */
-    CIRCG_EDGE_WEIGHTS = 40
+    CIRCG_EDGE_WEIGHTS = 340
 };
 
 /** The numbers that describe a graph; 1 and 0 stand for yes and no. All ignore direction. */
@@ -221,10 +222,12 @@ CIRCG_API circg_status circg_graph_shortest_path(circg_context *ctx, const circg
 /** Color the `count` vertices so that adjacent ones differ. Loops and direction are ignored.
  *
  * The coloring has *most colors, and none has fewer than *least; where the two are equal, that is
- * the chromatic number. This is a search: `effort`, or `budget` in steps, bounds its work. */
+ * the chromatic number. `stop` may be NULL.
+ * Options: those of a search; `work`, a factor on the work that the effort allows. */
 CIRCG_API circg_status circg_graph_color(circg_context *ctx, const circg_graph *graph,
                                          const circg_options *options, uint32_t *colors,
-                                         size_t count, uint32_t *least, uint32_t *most);
+                                         size_t count, uint32_t *least, uint32_t *most,
+                                         circg_stop *stop);
 
 /** Write a graph as "dot" or "graphml". */
 CIRCG_API circg_status circg_graph_write(circg_context *ctx, const circg_graph *graph,

@@ -3,7 +3,7 @@
 #ifndef CIRCGRAPH_IO_H
 #define CIRCGRAPH_IO_H
 
-#include <circgraph/circuit.h>
+#include <circgraph/placement.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -12,9 +12,6 @@ extern "C" {
 /** A file that was read: its circuit, its board if it has one, and its bytes for writing back.
  * It never changes, so threads may share it. */
 typedef struct circg_design circg_design;
-
-struct circg_board;
-struct circg_placement;
 
 /** Read the file at the UTF-8 `path`. Its format is recognized by its content.
  *
@@ -36,7 +33,7 @@ CIRCG_API circg_status circg_design_from_circuit(circg_context *ctx, const circg
                                                  circg_design **out);
 
 /** Make a design of a host's own board and its circuit, in order to write them. */
-CIRCG_API circg_status circg_design_from_board(circg_context *ctx, const struct circg_board *board,
+CIRCG_API circg_status circg_design_from_board(circg_context *ctx, const circg_board *board,
                                                circg_design **out);
 
 /** Release a design. */
@@ -48,7 +45,7 @@ CIRCG_API circg_status circg_design_circuit(circg_context *ctx, const circg_desi
 
 /** Borrow the design's board; NULL if it is a netlist, which has no geometry. */
 CIRCG_API circg_status circg_design_board(circg_context *ctx, const circg_design *design,
-                                          const struct circg_board **out);
+                                          const circg_board **out);
 
 /** Borrow the name of the format that the design was read in; "" if a host made it. */
 CIRCG_API circg_status circg_design_format(circg_context *ctx, const circg_design *design,
@@ -64,16 +61,17 @@ CIRCG_API circg_status circg_design_tops(circg_context *ctx, const circg_design 
  * Options: `format`, by default the one that the design was read in.
  * Errors: CIRCG_ERR_UNSUPPORTED if the format is not written, or only patches files of its own. */
 CIRCG_API circg_status circg_design_write(circg_context *ctx, const circg_design *design,
-                                          const struct circg_placement *placement,
+                                          const circg_placement *placement,
                                           const circg_options *options, circg_buffer **out);
 
-/** Write a design to the file at the UTF-8 `path`, whole or not at all.
+/** Write a design to the file at the UTF-8 `path`, whole or not at all. The design stays as it was
+ * read, so a second save over its own file is a conflict.
  *
  * Options: `format`, by default the one that the extension of `path` tells; `force` (a switch).
  * Errors: those of circg_design_write(); CIRCG_ERR_IO; unless forced, CIRCG_ERR_CONFLICT if `path`
  *   is the design's own file and has changed since it was read, or if KiCad has it open. */
 CIRCG_API circg_status circg_design_save(circg_context *ctx, const circg_design *design,
-                                         const struct circg_placement *placement, const char *path,
+                                         const circg_placement *placement, const char *path,
                                          const circg_options *options);
 
 #ifdef __cplusplus

@@ -16,12 +16,12 @@ typedef struct circg_decoupling circg_decoupling;
 /** The arrays of a decoupling. All but the last have one entry a pair. */
 typedef int32_t circg_decoupling_key;
 enum {
-    CIRCG_DECOUPLING_CAPACITORS = 0,
-    CIRCG_DECOUPLING_RAIL_PINS = 1, /**< The capacitor's own pin on the rail. */
-    CIRCG_DECOUPLING_ELEMENTS = 2,  /**< The IC. */
-    CIRCG_DECOUPLING_SUPPLY_PINS = 3,
-    CIRCG_DECOUPLING_BULK = 4,     /**< 1 for a bulk capacitor, 0 for a small one. */
-    CIRCG_DECOUPLING_BARE_PINS = 5 /**< The supply pins that have no capacitor. */
+    CIRCG_DECOUPLING_CAPACITORS = 400,
+    CIRCG_DECOUPLING_RAIL_PINS = 401, /**< The capacitor's own pin on the rail. */
+    CIRCG_DECOUPLING_ELEMENTS = 402,  /**< The IC. */
+    CIRCG_DECOUPLING_SUPPLY_PINS = 403,
+    CIRCG_DECOUPLING_BULK = 404,     /**< 1 for a bulk capacitor, 0 for a small one. */
+    CIRCG_DECOUPLING_BARE_PINS = 405 /**< The supply pins that have no capacitor. */
 };
 
 /** Deal the capacitors out: first a small one for every supply pin, then the rest.
@@ -62,14 +62,14 @@ enum {
 typedef int32_t circg_loops_key;
 enum {
     /* One entry a loop. */
-    CIRCG_LOOP_KINDS = 0,
-    CIRCG_LOOP_CONTROLLERS = 1, /**< The IC. */
-    CIRCG_LOOP_PART_STARTS = 2,
+    CIRCG_LOOP_KINDS = 500,
+    CIRCG_LOOP_CONTROLLERS = 501, /**< The IC. */
+    CIRCG_LOOP_PART_STARTS = 502,
     /* One entry a part of a loop. */
-    CIRCG_LOOP_PARTS = 3,
-    CIRCG_LOOP_DUTIES = 4,
-    CIRCG_LOOP_PART_PINS = 5,  /**< The part's own pin, which belongs near... */
-    CIRCG_LOOP_TARGET_PINS = 6 /**< ...this pin of the IC, or of another part of the loop. */
+    CIRCG_LOOP_PARTS = 503,
+    CIRCG_LOOP_DUTIES = 504,
+    CIRCG_LOOP_PART_PINS = 505,  /**< The part's own pin, which belongs near... */
+    CIRCG_LOOP_TARGET_PINS = 506 /**< ...this pin of the IC, or of another part of the loop. */
 };
 
 /** Recognize the loops. No part is in two. */
@@ -104,19 +104,19 @@ enum {
 typedef int32_t circg_neighborhoods_key;
 enum {
     /* One entry a neighborhood, which is also an element of the reduced circuit. */
-    CIRCG_NEIGHBORHOOD_CENTERS = 0,
-    CIRCG_NEIGHBORHOOD_MEMBER_STARTS = 1,
-    CIRCG_NEIGHBORHOOD_MEMBERS = 2,      /**< The center is among them. */
-    CIRCG_NEIGHBORHOOD_OUTSIDE_NETS = 3, /**< How many signal nets leave it. */
+    CIRCG_NEIGHBORHOOD_CENTERS = 600,
+    CIRCG_NEIGHBORHOOD_MEMBER_STARTS = 601,
+    CIRCG_NEIGHBORHOOD_MEMBERS = 602,      /**< The center is among them. */
+    CIRCG_NEIGHBORHOOD_OUTSIDE_NETS = 603, /**< How many signal nets leave it. */
     /* One entry an element. */
-    CIRCG_ELEMENT_NEIGHBORHOODS = 4,
-    CIRCG_ELEMENT_TIES = 5,
-    CIRCG_ELEMENT_ANCHOR_PINS = 6, /**< The center's pin that it hangs from, or CIRCG_NONE. */
-    CIRCG_ELEMENT_CLUSTERS = 7,    /**< Its signal cluster, or CIRCG_NONE. */
+    CIRCG_ELEMENT_NEIGHBORHOODS = 604,
+    CIRCG_ELEMENT_TIES = 605,
+    CIRCG_ELEMENT_ANCHOR_PINS = 606, /**< The center's pin that it hangs from, or CIRCG_NONE. */
+    CIRCG_ELEMENT_CLUSTERS = 607,    /**< Its signal cluster, or CIRCG_NONE. */
     /* One entry a net. */
-    CIRCG_NET_CLUSTERS = 8, /**< CIRCG_NONE for power. */
+    CIRCG_NET_CLUSTERS = 608, /**< CIRCG_NONE for power. */
     /* One entry a net of the reduced circuit. */
-    CIRCG_REDUCED_NET_ORIGINS = 9
+    CIRCG_REDUCED_NET_ORIGINS = 609
 };
 
 /** Find signal clusters and neighborhoods. Every element is in exactly one neighborhood.
@@ -151,20 +151,20 @@ typedef struct circg_groups circg_groups;
 /** The arrays of the groups. */
 typedef int32_t circg_groups_key;
 enum {
-    CIRCG_GROUP_CENTERS = 0,
-    CIRCG_GROUP_WAVES = 1,
-    CIRCG_GROUP_MEMBER_STARTS = 2,
-    CIRCG_GROUP_MEMBERS = 3, /**< The center is among them. */
-    CIRCG_GROUP_INPUT_STARTS = 4,
-    CIRCG_GROUP_INPUTS = 5,
-    CIRCG_GROUP_OUTPUT_STARTS = 6,
-    CIRCG_GROUP_OUTPUTS = 7,
-    CIRCG_GROUP_INTERNAL_STARTS = 8,
-    CIRCG_GROUP_INTERNALS = 9,
-    CIRCG_GROUP_QUEUE = 10,       /**< Every net that was queued, in that order. */
-    CIRCG_GROUP_QUEUE_HEADS = 11, /**< After group g, the queue ran from this entry... */
-    CIRCG_GROUP_QUEUE_TAILS = 12, /**< ...up to this one. */
-    CIRCG_ELEMENT_GROUPS = 13     /**< For each element; CIRCG_NONE for a fixed one. */
+    CIRCG_GROUP_CENTERS = 700,
+    CIRCG_GROUP_WAVES = 701,
+    CIRCG_GROUP_MEMBER_STARTS = 702,
+    CIRCG_GROUP_MEMBERS = 703, /**< The center is among them. */
+    CIRCG_GROUP_INPUT_STARTS = 704,
+    CIRCG_GROUP_INPUTS = 705,
+    CIRCG_GROUP_OUTPUT_STARTS = 706,
+    CIRCG_GROUP_OUTPUTS = 707,
+    CIRCG_GROUP_INTERNAL_STARTS = 708,
+    CIRCG_GROUP_INTERNALS = 709,
+    CIRCG_GROUP_QUEUE = 710,       /**< Every net that was queued, in that order. */
+    CIRCG_GROUP_QUEUE_HEADS = 711, /**< After group g, the queue ran from this entry... */
+    CIRCG_GROUP_QUEUE_TAILS = 712, /**< ...up to this one. */
+    CIRCG_ELEMENT_GROUPS = 713     /**< For each element; CIRCG_NONE for a fixed one. */
 };
 
 /** Find the groups. Parts with CIRCG_TRAIT_FIXED are fixed, and so are the `fixed_count` elements

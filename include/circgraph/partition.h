@@ -4,6 +4,7 @@
 #define CIRCGRAPH_PARTITION_H
 
 #include <circgraph/circuit.h>
+#include <circgraph/rules.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -15,41 +16,40 @@ typedef struct circg_cutting circg_cutting;
 /** A block for each element, which meets every constraint. It never changes. */
 typedef struct circg_partition circg_partition;
 
-struct circg_rules;
-
 /** The arrays of a partition. */
 typedef int32_t circg_partition_key;
 enum {
     /* Indices. */
-    CIRCG_PARTITION_BLOCKS = 0, /**< For each element; CIRCG_NONE for terminals left outside. */
-    CIRCG_PARTITION_CONNECTOR_STARTS = 1, /**< Block b has CONNECTOR_NETS from [b] up to [b + 1]. */
-    CIRCG_PARTITION_CONNECTOR_NETS = 2,   /**< The nets that leave it, even those left out. */
+    CIRCG_PARTITION_BLOCKS = 1000, /**< For each element; CIRCG_NONE for terminals left outside. */
+    CIRCG_PARTITION_CONNECTOR_STARTS =
+        1001, /**< Block b has CONNECTOR_NETS from [b] up to [b + 1]. */
+    CIRCG_PARTITION_CONNECTOR_NETS = 1002, /**< The nets that leave it, even those left out. */
     /* Integers, one for each block. */
-    CIRCG_PARTITION_ELEMENT_COUNTS = 20,
-    CIRCG_PARTITION_SIZES = 21,
-    CIRCG_PARTITION_PINS = 22, /**< External connections, without the nets that were left out. */
+    CIRCG_PARTITION_ELEMENT_COUNTS = 1020,
+    CIRCG_PARTITION_SIZES = 1021,
+    CIRCG_PARTITION_PINS = 1022, /**< External connections, without the nets that were left out. */
     /* Integers, one in all. */
-    CIRCG_PARTITION_CUT = 40,         /**< The weight of the nets in more than one block. */
-    CIRCG_PARTITION_KM1 = 41,         /**< Each net's weight, for each of its blocks but one. */
-    CIRCG_PARTITION_EDGES = 42,       /**< The same, for each pair of its elements that is split. */
-    CIRCG_PARTITION_COST = 43,        /**< That of the three which is the objective. */
-    CIRCG_PARTITION_LOWER_BOUND = 44, /**< No partition into as many blocks costs less. */
-    CIRCG_PARTITION_LEAST_BLOCKS = 45, /**< No fewer blocks can do, as far as was proved. */
-    CIRCG_PARTITION_STOP = 46          /**< A circg_stop. */
+    CIRCG_PARTITION_CUT = 1040,   /**< The weight of the nets in more than one block. */
+    CIRCG_PARTITION_KM1 = 1041,   /**< Each net's weight, for each of its blocks but one. */
+    CIRCG_PARTITION_EDGES = 1042, /**< The same, for each pair of its elements that is split. */
+    CIRCG_PARTITION_COST = 1043,  /**< That of the three which is the objective. */
+    CIRCG_PARTITION_LOWER_BOUND = 1044,  /**< No partition into as many blocks costs less. */
+    CIRCG_PARTITION_LEAST_BLOCKS = 1045, /**< No fewer blocks can do, as far as was proved. */
+    CIRCG_PARTITION_STOP = 1046          /**< A circg_stop. */
 };
 
 /** State a problem. Of `rules`, which may be NULL, it heeds `pinned`, `together`, `apart`,
  * `resource`, `limit` and `weight`, and those that tell rails and roles.
  *
  * Options: `blocks` (0, the default, means the fewest that suffice); `objective` ("cut", "km1" or
- *   "edges"); `imbalance`; `max_size`, `min_size` and `max_pins`; the switches `ignore_rails`,
+ *   "edges"); `imbalance`; `max_size`, `min_size` and `max_pins`; the switches `skip_power`,
  *   `keep_neighborhoods` and `terminals_outside`; `max_net_size`, above which a net is left out;
- *   `method` ("multilevel", "sequential", "iterative", "mixed", "exact" or "ilp"); `budget`, which
- *   scales the work of the last two; and those of every search.
+ *   `method` ("multilevel", "sequential", "iterative", "mixed", "exact" or "ilp"); `work`, a
+ *   factor on the budget of the last two; and those of every search.
  * Errors: CIRCG_ERR_INPUT for a limit on a resource that no rule gives. */
 CIRCG_API circg_status circg_cutting_new(circg_context *ctx, const circg_circuit *circuit,
-                                         const struct circg_rules *rules,
-                                         const circg_options *options, circg_cutting **out);
+                                         const circg_rules *rules, const circg_options *options,
+                                         circg_cutting **out);
 
 /** Release a problem. */
 CIRCG_API void circg_cutting_free(circg_cutting *cutting);

@@ -28,9 +28,9 @@ typedef struct circg_session circg_session;
 /** The arrays of a registry. */
 typedef int32_t circg_registry_key;
 enum {
-    CIRCG_PLACER_NAMES = 0,
-    CIRCG_PLACER_SUMMARIES = 1,
-    CIRCG_TERM_NAMES = 2 /**< The cost terms that were added. */
+    CIRCG_PLACER_NAMES = 1200,
+    CIRCG_PLACER_SUMMARIES = 1201,
+    CIRCG_TERM_NAMES = 1202 /**< The cost terms that were added. */
 };
 
 /** Make a registry that holds the built-in placers. */
@@ -52,7 +52,8 @@ CIRCG_API circg_status circg_registry_texts(circg_context *ctx, const circg_regi
 
 /** Place a board's parts. `rules`, `registry` and `options` may be NULL.
  *
- * Success means that the legality checker found no violation.
+ * Success means that the legality checker found no violation. After a cancel it gives its best
+ * result so far; call circg_context_clear() before checking or saving that.
  * Errors: CIRCG_ERR_INFEASIBLE if the parts do not fit or a hard rule cannot be met, with the parts
  * and the rule in the message; CIRCG_ERR_INPUT if the outline is missing or open; CIRCG_ERR_PLUGIN
  * if a plug-in's result is not legal.
@@ -61,8 +62,8 @@ CIRCG_API circg_status circg_place(circg_context *ctx, const circg_board *board,
                                    const circg_rules *rules, const circg_registry *registry,
                                    const circg_options *options, circg_placement **out);
 
-/** Start what circg_place() does, to go on with circg_session_step(). The board must not change
- * while the session lives. */
+/** Start what circg_place() does, to go on with circg_session_step(). The session keeps the
+ * board and the registry alive, and has its own copy of the rules and the options. */
 CIRCG_API circg_status circg_session_new(circg_context *ctx, const circg_board *board,
                                          const circg_rules *rules, const circg_registry *registry,
                                          const circg_options *options, circg_session **out);
@@ -75,7 +76,8 @@ CIRCG_API void circg_session_free(circg_session *session);
 CIRCG_API circg_status circg_session_step(circg_context *ctx, circg_session *session,
                                           int32_t *done);
 
-/** Borrow each part's present pose. Until the placer is done, parts may overlap. */
+/** Borrow each part's present pose. Until the placer is done, parts may overlap.
+ * The array lasts as long as the session, but does not follow a move until this is called again. */
 CIRCG_API circg_status circg_session_poses(circg_context *ctx, circg_session *session,
                                            const circg_pose **out, size_t *count);
 

@@ -54,11 +54,11 @@ typedef struct circg_finding {
 } circg_finding;
 
 /** One term of the placer's score; less is better. */
-typedef struct circg_term {
+typedef struct circg_score_term {
     const char *name;
     double before;
     double after;
-} circg_term;
+} circg_score_term;
 
 /** Make a placement that leaves each part where the board has it. */
 CIRCG_API circg_status circg_placement_new(circg_context *ctx, const circg_board *board,
@@ -106,7 +106,7 @@ CIRCG_API circg_status circg_placement_misses(circg_context *ctx, const circg_pl
 
 /** Borrow the terms of the placer's score. */
 CIRCG_API circg_status circg_placement_terms(circg_context *ctx, const circg_placement *placement,
-                                             const circg_term **out, size_t *count);
+                                             const circg_score_term **out, size_t *count);
 
 /** Why the search that made the placement ended. */
 CIRCG_API circg_status circg_placement_stop(circg_context *ctx, const circg_placement *placement,

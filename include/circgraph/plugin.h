@@ -45,6 +45,7 @@ typedef struct circg_host circg_host;
 
 /** What each function of a placer or a cost term is given. It lasts for that one call. */
 typedef struct circg_call {
+    size_t size; /**< sizeof(circg_call) in the library. */
     const circg_host *host;
     circg_context *ctx;
     circg_session *session;
@@ -66,7 +67,8 @@ typedef void (*circg_end_fn)(circg_call *call);
 typedef circg_status (*circg_cost_fn)(circg_call *call, const circg_pose *poses,
                                       const uint32_t *parts, size_t count, double *out);
 
-/** A placer. The library copies the table and its texts. */
+/** A placer. The library copies the table and its texts; `payload` must be valid until the registry
+ * and its sessions are released. Name the members that you set, so that later ones are 0. */
 typedef struct circg_placer {
     size_t size; /**< sizeof(circg_placer). */
     const char *name;
@@ -91,16 +93,49 @@ typedef struct circg_cost_term {
     circg_end_fn end; /**< May be NULL. */
 } circg_cost_term;
 
-/** The arrays of indices of a session. */
+/** A set of the board's edges, with one bit for each. */
+typedef uint32_t circg_edges;
+enum { CIRCG_AT_LEFT = 1, CIRCG_AT_TOP = 2, CIRCG_AT_RIGHT = 4, CIRCG_AT_BOTTOM = 8 };
+
+/** The arrays of a session: its rules and the defaults, worked out for its board. They have one
+ * entry a part unless they say otherwise, and lengths are nanometers. */
 typedef int32_t circg_session_key;
 enum {
-    CIRCG_SESSION_MOVABLE = 0, /**< The parts that may move; one stands for each rigid group. */
-    CIRCG_SESSION_HOLDS = 1,   /**< A circg_hold for each part. */
-    CIRCG_SESSION_SIDES = 2,   /**< The circg_sides that each part may be on. */
-    /* For each part that is one of several copies, and otherwise CIRCG_NONE: */
-    CIRCG_SESSION_CLASSES = 3,   /**< Its class. */
-    CIRCG_SESSION_INSTANCES = 4, /**< Its instance, numbered across all classes. */
-    CIRCG_SESSION_PLACES = 5     /**< A number that it shares with its like in other instances. */
+    /* Indices. */
+    CIRCG_SESSION_MOVABLE = 1300, /**< The parts that may move; one stands for each rigid group. */
+    CIRCG_SESSION_HOLDS = 1301,   /**< A circg_hold. */
+    CIRCG_SESSION_SIDES = 1302,   /**< The circg_sides that it may be on. */
+    /* For a part that is one of several copies, and otherwise CIRCG_NONE: */
+    CIRCG_SESSION_CLASSES = 1303,   /**< Its class. */
+    CIRCG_SESSION_INSTANCES = 1304, /**< Its instance, numbered across all classes. */
+    CIRCG_SESSION_PLACES = 1305,    /**< A number that it shares with its like in other copies. */
+    CIRCG_SESSION_REGIONS = 1306,   /**< The region that it must lie in, or CIRCG_NONE. */
+    CIRCG_SESSION_ANGLE_STARTS = 1307, /**< Part p may have ANGLES from [p] up to [p + 1]. */
+    /** The quarter turns from +x to a connector's mouth, in its own frame; or CIRCG_NONE. */
+    CIRCG_SESSION_MOUTHS = 1308,
+    CIRCG_SESSION_EDGES = 1309, /**< The circg_edges that its mouth may face; 0 for no mouth. */
+    CIRCG_SESSION_NEAR_PARTS = 1310,  /**< Two for each pair that a `near` rule ties. */
+    CIRCG_SESSION_NEAR_PINS = 1311,   /**< Their pins; CIRCG_NONE for any pad. */
+    CIRCG_SESSION_GAP_CLASSES = 1312, /**< One a net. A pad with no net has class 0. */
+    /* Integers. */
+    CIRCG_SESSION_SPACINGS = 1340,       /**< The least distance from its body to any other. */
+    CIRCG_SESSION_HEIGHTS = 1341,        /**< 0 where unknown. */
+    CIRCG_SESSION_OVERHANGS = 1342,      /**< How far its mouth may pass the outline. */
+    CIRCG_SESSION_PLUG_ROOMS = 1343,     /**< How far beyond its mouth no body may lie. */
+    CIRCG_SESSION_NEAR_DISTANCES = 1344, /**< One a pair: the most between its nearest pads. */
+    /** A square table, row by row: the least distance between pads of two gap classes. */
+    CIRCG_SESSION_PAD_GAPS = 1345,
+    /* Integers, one in all: the attributes of the rule `settings`. */
+    CIRCG_SESSION_GRID = 1360,
+    CIRCG_SESSION_DECOUPLING_DISTANCE = 1361,
+    CIRCG_SESSION_LOOP_DISTANCE = 1362,
+    CIRCG_SESSION_CRYSTAL_DISTANCE = 1363,
+    CIRCG_SESSION_SWITCHER_DISTANCE = 1364,
+    CIRCG_SESSION_HOT_DISTANCE = 1365,
+    CIRCG_SESSION_NOISY_DISTANCE = 1366,
+    /* Reals. */
+    CIRCG_SESSION_ANGLES = 1380,     /**< The lists that ANGLE_STARTS divides. */
+    CIRCG_SESSION_NET_WEIGHTS = 1381 /**< One a net. */
 };
 
 /** The library's host table. It is static. */
@@ -119,11 +154,14 @@ CIRCG_API circg_status circg_registry_add_term(circg_context *ctx, circg_registr
 CIRCG_API circg_status circg_context_fail(circg_context *ctx, circg_status status,
                                           const char *message);
 
+/** Add `message` to the context's warnings. */
+CIRCG_API circg_status circg_context_warn(circg_context *ctx, const char *message);
+
 /** Borrow the session's board, with the outline that was drawn for it, if any. */
 CIRCG_API circg_status circg_session_board(circg_context *ctx, const circg_session *session,
                                            const circg_board **out);
 
-/** Borrow the session's rules. */
+/** Borrow the session's rules, for a call such as circg_check(). */
 CIRCG_API circg_status circg_session_rules(circg_context *ctx, const circg_session *session,
                                            const circg_rules **out);
 
@@ -135,6 +173,21 @@ CIRCG_API circg_status circg_session_roles(circg_context *ctx, const circg_sessi
 CIRCG_API circg_status circg_session_indices(circg_context *ctx, const circg_session *session,
                                              circg_session_key key, const uint32_t **out,
                                              size_t *count);
+
+/** Borrow one of the session's arrays of integers. */
+CIRCG_API circg_status circg_session_integers(circg_context *ctx, const circg_session *session,
+                                              circg_session_key key, const int64_t **out,
+                                              size_t *count);
+
+/** Borrow one of the session's arrays of reals. */
+CIRCG_API circg_status circg_session_reals(circg_context *ctx, const circg_session *session,
+                                           circg_session_key key, const double **out,
+                                           size_t *count);
+
+/** Borrow the regions. Each has a name, a shape and sides, and as `size` the height that no part in
+ * it may pass, or 0. */
+CIRCG_API circg_status circg_session_regions(circg_context *ctx, const circg_session *session,
+                                             const circg_item **out, size_t *count);
 
 /** Read an option as a number. If it was not given, `*value` stays as it is. */
 CIRCG_API circg_status circg_session_option_real(circg_context *ctx, const circg_session *session,
@@ -156,8 +209,8 @@ CIRCG_API circg_status circg_session_progress(circg_context *ctx, circg_session 
 /** The score of the present poses: the weighted sum of all terms. Less is better. */
 CIRCG_API circg_status circg_session_score(circg_context *ctx, circg_session *session, double *out);
 
-/** What some moves would do, without making them. `*change` is what the score would gain, and
- * `*fits` is 1 if the moved parts would break no hard rule.
+/** What some moves would do, without making them. `*change` is the new score less the old, so a
+ * good move is negative. `*fits` is 1 if the moved parts would break no hard rule.
  * Errors: as for circg_session_move().
  * Complexity: that of the moved parts and their surroundings, whatever the board's size. */
 CIRCG_API circg_status circg_session_price(circg_context *ctx, circg_session *session,
@@ -184,8 +237,10 @@ struct circg_host {
     size_t size; /**< sizeof(circg_host) in the library. */
 
     const char *(*version)(void);
+    const char *(*status_name)(circg_status status);
     const char *(*context_error)(const circg_context *ctx);
     circg_status (*context_fail)(circg_context *ctx, circg_status status, const char *message);
+    circg_status (*context_warn)(circg_context *ctx, const char *message);
     circg_status (*registry_add_placer)(circg_context *ctx, circg_registry *registry,
                                         const circg_placer *placer);
     circg_status (*registry_add_term)(circg_context *ctx, circg_registry *registry,
@@ -212,6 +267,12 @@ struct circg_host {
                                   const circg_roles **out);
     circg_status (*session_indices)(circg_context *ctx, const circg_session *session,
                                     circg_session_key key, const uint32_t **out, size_t *count);
+    circg_status (*session_integers)(circg_context *ctx, const circg_session *session,
+                                     circg_session_key key, const int64_t **out, size_t *count);
+    circg_status (*session_reals)(circg_context *ctx, const circg_session *session,
+                                  circg_session_key key, const double **out, size_t *count);
+    circg_status (*session_regions)(circg_context *ctx, const circg_session *session,
+                                    const circg_item **out, size_t *count);
     circg_status (*session_option_real)(circg_context *ctx, const circg_session *session,
                                         const char *key, double *value);
     circg_status (*session_option_text)(circg_context *ctx, const circg_session *session,
@@ -228,7 +289,9 @@ struct circg_host {
     circg_status (*session_legalize)(circg_context *ctx, circg_session *session);
     circg_status (*session_run)(circg_context *ctx, circg_session *session, const char *placer,
                                 int32_t refine);
+    const char *(*hold_name)(circg_hold hold);
 
+    void (*circuit_free)(circg_circuit *circuit);
     circg_status (*circuit_counts)(circg_context *ctx, const circg_circuit *circuit,
                                    size_t *elements, size_t *nets, size_t *pins);
     circg_status (*circuit_indices)(circg_context *ctx, const circg_circuit *circuit,
@@ -276,6 +339,11 @@ struct circg_host {
     void (*groups_free)(circg_groups *groups);
     circg_status (*groups_indices)(circg_context *ctx, const circg_groups *groups,
                                    circg_groups_key key, const uint32_t **out, size_t *count);
+    circg_status (*classes_find)(circg_context *ctx, const circg_neighborhoods *neighborhoods,
+                                 const circg_groups *groups, circg_classes **out);
+    void (*classes_free)(circg_classes *classes);
+    circg_status (*classes_indices)(circg_context *ctx, const circg_classes *classes,
+                                    circg_classes_key key, const uint32_t **out, size_t *count);
 
     circg_status (*matrix_new)(circg_context *ctx, const circg_circuit *circuit, circg_model model,
                                const circg_options *options, circg_matrix **out);
@@ -295,11 +363,8 @@ struct circg_host {
                                   const uint32_t **out, size_t *count);
     circg_status (*graph_integers)(circg_context *ctx, const circg_graph *graph,
                                    circg_graph_key key, const int64_t **out, size_t *count);
-    circg_status (*classes_find)(circg_context *ctx, const circg_neighborhoods *neighborhoods,
-                                 const circg_groups *groups, circg_classes **out);
-    void (*classes_free)(circg_classes *classes);
-    circg_status (*classes_indices)(circg_context *ctx, const circg_classes *classes,
-                                    circg_classes_key key, const uint32_t **out, size_t *count);
+    circg_status (*graph_texts)(circg_context *ctx, const circg_graph *graph, circg_graph_key key,
+                                const char *const **out, size_t *count);
 
     circg_status (*placement_new)(circg_context *ctx, const circg_board *board,
                                   circg_placement **out);
@@ -307,23 +372,23 @@ struct circg_host {
     circg_status (*placement_set_poses)(circg_context *ctx, circg_placement *placement,
                                         const circg_pose *poses, size_t count);
     circg_status (*check)(circg_context *ctx, const circg_board *board,
-                          const circg_placement *placement, const struct circg_rules *rules,
+                          const circg_placement *placement, const circg_rules *rules,
                           const circg_board *baseline, circg_verdict **out);
     void (*verdict_free)(circg_verdict *verdict);
     circg_status (*verdict_violations)(circg_context *ctx, const circg_verdict *verdict,
                                        const circg_finding **out, size_t *count);
+    circg_status (*verdict_warnings)(circg_context *ctx, const circg_verdict *verdict,
+                                     const circg_finding **out, size_t *count);
     circg_status (*measure)(circg_context *ctx, const circg_board *board,
-                            const circg_placement *placement, const struct circg_rules *rules,
+                            const circg_placement *placement, const circg_rules *rules,
                             circg_metrics **out);
     void (*metrics_free)(circg_metrics *metrics);
     circg_status (*metrics_figures)(circg_context *ctx, const circg_metrics *metrics,
                                     const circg_figure **out, size_t *count);
-
-    void (*circuit_free)(circg_circuit *circuit);
-    circg_status (*rules_write)(circg_context *ctx, const circg_rules *rules, circg_buffer **out);
-    circg_status (*buffer_bytes)(circg_context *ctx, const circg_buffer *buffer, const char **out,
-                                 size_t *size);
-    void (*buffer_free)(circg_buffer *buffer);
+    circg_status (*metrics_ratsnest)(circg_context *ctx, const circg_metrics *metrics,
+                                     const circg_airwire **out, size_t *count);
+    circg_status (*metrics_congestion)(circg_context *ctx, const circg_metrics *metrics,
+                                       const circg_congestion **out);
 };
 
 #ifdef __cplusplus

@@ -33,7 +33,7 @@ CIRCG_API circg_status circg_report_add_placement(circg_context *ctx, circg_repo
                                                   const circg_placement *placement,
                                                   const circg_metrics *metrics);
 
-/** List a verdict's violations, warnings and held parts. */
+/** List a verdict's violations and warnings, and the parts that the checker took as held. */
 CIRCG_API circg_status circg_report_add_verdict(circg_context *ctx, circg_report *report,
                                                 const circg_verdict *verdict);
 

@@ -3,6 +3,7 @@
 #define CIRCGRAPH_ROLES_H
 
 #include <circgraph/circuit.h>
+#include <circgraph/rules.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -10,8 +11,6 @@ extern "C" {
 
 /** The roles of one circuit's nets and parts. It never changes, so threads may share it. */
 typedef struct circg_roles circg_roles;
-
-struct circg_rules;
 
 /** What a net carries. */
 typedef int32_t circg_net_role;
@@ -55,6 +54,7 @@ enum {
 };
 
 /** The bits of a part's traits. The first three come from the rules. */
+typedef uint32_t circg_traits;
 enum {
     CIRCG_TRAIT_FIXED = 1,
     CIRCG_TRAIT_HOT = 2,
@@ -66,22 +66,22 @@ enum {
 typedef int32_t circg_roles_key;
 enum {
     /* Indices. */
-    CIRCG_NET_ROLES = 0,
-    CIRCG_NET_EVIDENCE = 1,
-    CIRCG_ELEMENT_ROLES = 2,
-    CIRCG_ELEMENT_TRAITS = 3,
-    CIRCG_ELEMENT_TYPES = 4, /**< Equal for parts of one role, footprint and value. */
+    CIRCG_NET_ROLES = 100,      /**< Each a circg_net_role. */
+    CIRCG_NET_EVIDENCE = 101,   /**< Each a circg_evidence. */
+    CIRCG_ELEMENT_ROLES = 102,  /**< Each a circg_part_role. */
+    CIRCG_ELEMENT_TRAITS = 103, /**< Each circg_traits. */
+    CIRCG_ELEMENT_TYPES = 104,  /**< Equal for parts of one role, footprint and value. */
     /* Texts. */
-    CIRCG_NET_REASONS = 20,        /**< The evidence in words; "" for a plain signal. */
-    CIRCG_ELEMENT_ROLE_NAMES = 21, /**< Such as "capacitor". */
+    CIRCG_NET_REASONS = 120,        /**< The evidence in words; "" for a plain signal. */
+    CIRCG_ELEMENT_ROLE_NAMES = 121, /**< Such as "capacitor". */
     /* Reals. */
-    CIRCG_ELEMENT_QUANTITIES = 40 /**< Ohms, farads, henries or hertz; 0 where unknown. */
+    CIRCG_ELEMENT_QUANTITIES = 140 /**< Ohms, farads, henries or hertz; 0 where unknown. */
 };
 
 /** Find the roles. `rules`, which may be NULL, marks parts and overrides what is found.
  * Complexity: linear in the pins, for each rule. */
 CIRCG_API circg_status circg_roles_find(circg_context *ctx, const circg_circuit *circuit,
-                                        const struct circg_rules *rules, circg_roles **out);
+                                        const circg_rules *rules, circg_roles **out);
 
 /** Release roles. */
 CIRCG_API void circg_roles_free(circg_roles *roles);

@@ -90,9 +90,10 @@ CIRCG_API circg_status circg_slots_methods(circg_context *ctx, const char *const
  *   if "exact" has more than 32 elements to place, or more than 256 positions for them.
  * Complexity: "sequential" and "reverse" need linear memory, and for points quadratic time. */
 CIRCG_API circg_status circg_slots_solve(circg_context *ctx, const circg_slots *slots,
-                                         const char *method, const circg_options *options,
-                                         const uint32_t *start, uint32_t *positions, size_t count,
-                                         double *cost, int32_t *optimal, circg_stop *stop);
+                                         const char *method, const uint32_t *start,
+                                         const circg_options *options, uint32_t *positions,
+                                         size_t count, double *cost, int32_t *optimal,
+                                         circg_stop *stop);
 
 /** The cost of an assignment.
  * Errors: CIRCG_ERR_ARGUMENT if it uses a position twice or a forbidden one, or breaks a pin. */

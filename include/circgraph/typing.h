@@ -35,22 +35,22 @@ typedef int32_t circg_classes_key;
 enum {
     /* One entry a class. Second-order classes come first, and those with most parts before others.
      */
-    CIRCG_CLASS_ORDERS = 0,
-    CIRCG_CLASS_ORIGINS = 1,
-    CIRCG_CLASS_EXACT = 2, /**< 1 if it has no differences. */
-    CIRCG_CLASS_INSTANCE_COUNTS = 3,
-    CIRCG_CLASS_SIZES = 4,   /**< The number of places. */
-    CIRCG_CLASS_PARENTS = 5, /**< The earlier class that has most of its parts, or CIRCG_NONE. */
-    CIRCG_CLASS_PART_STARTS = 6,
-    CIRCG_CLASS_DIFFERENCE_STARTS = 7,
+    CIRCG_CLASS_ORDERS = 800,
+    CIRCG_CLASS_ORIGINS = 801,
+    CIRCG_CLASS_EXACT = 802, /**< 1 if it has no differences. */
+    CIRCG_CLASS_INSTANCE_COUNTS = 803,
+    CIRCG_CLASS_SIZES = 804,   /**< The number of places. */
+    CIRCG_CLASS_PARENTS = 805, /**< The earlier class that has most of its parts, or CIRCG_NONE. */
+    CIRCG_CLASS_PART_STARTS = 806,
+    CIRCG_CLASS_DIFFERENCE_STARTS = 807,
     /* The tables, row after row. */
-    CIRCG_CLASS_PARTS = 8,    /**< CIRCG_NONE for a missing part. */
-    CIRCG_CLASS_REVERSED = 9, /**< 1 for a symmetric part whose pins 1 and 2 change places. */
+    CIRCG_CLASS_PARTS = 808,    /**< CIRCG_NONE for a missing part. */
+    CIRCG_CLASS_REVERSED = 809, /**< 1 for a symmetric part whose pins 1 and 2 change places. */
     /* One entry a difference. */
-    CIRCG_DIFFERENCE_KINDS = 10,
-    CIRCG_DIFFERENCE_INSTANCES = 11,
-    CIRCG_DIFFERENCE_PLACES = 12,
-    CIRCG_DIFFERENCE_PINS = 13 /**< For wiring: the pin, or the template's if the part lacks it. */
+    CIRCG_DIFFERENCE_KINDS = 810,
+    CIRCG_DIFFERENCE_INSTANCES = 811,
+    CIRCG_DIFFERENCE_PLACES = 812,
+    CIRCG_DIFFERENCE_PINS = 813 /**< For wiring: the pin, or the template's if the part lacks it. */
 };
 
 /** Find the classes. The neighborhoods and the groups must come from the same roles.
@@ -73,10 +73,10 @@ typedef struct circg_typification circg_typification;
 /** The arrays of a typification. */
 typedef int32_t circg_typification_key;
 enum {
-    CIRCG_OCCURRENCE_ENTRIES = 0, /**< For each occurrence, in rising order. */
-    CIRCG_OCCURRENCE_STARTS = 1,
-    CIRCG_OCCURRENCE_PARTS = 2, /**< In the order of the entry's elements, less its terminals. */
-    CIRCG_TYPIFICATION_REST = 3
+    CIRCG_OCCURRENCE_ENTRIES = 900, /**< For each occurrence, in rising order. */
+    CIRCG_OCCURRENCE_STARTS = 901,
+    CIRCG_OCCURRENCE_PARTS = 902, /**< In the order of the entry's elements, less its terminals. */
+    CIRCG_TYPIFICATION_REST = 903
 };
 
 /** Cover as many parts as it can with occurrences of the `count` circuits in `catalog`.

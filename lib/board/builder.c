@@ -5,10 +5,10 @@
 
 enum { ALL_PART_FLAGS = CIRCG_PART_LOCKED | CIRCG_PART_DRAWS_OUTLINE | CIRCG_PART_BODY_GUESSED };
 
-static bool is_changeable(const circg_board *board)
-{
-    return board && atomic_load(&board->holders) == 1;
-}
+#define REQUIRE_CHANGEABLE(ctx, board)                                                             \
+    REQUIRE(ctx, board);                                                                           \
+    REQUIRE_THAT(ctx, atomic_load(&(board)->holders) == 1,                                         \
+                 "the board cannot change while a design, a placement or another handle holds it")
 
 static bool is_part(const circg_board *board, uint32_t part)
 {
@@ -76,7 +76,8 @@ circg_status circg_board_new(circg_context *ctx, const circg_circuit *circuit, c
 circg_status circg_board_set_outline(circg_context *ctx, circg_board *board,
                                      const circg_shape *outline)
 {
-    REQUIRE(ctx, is_changeable(board) && is_area(outline));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_area(outline));
     circg_shape flat = circg_i_shape_flatten(&board->arena, outline);
     if (is_intact(board)) {
         board->outline = flat;
@@ -88,7 +89,8 @@ circg_status circg_board_set_outline(circg_context *ctx, circg_board *board,
 circg_status circg_board_set_setting(circg_context *ctx, circg_board *board,
                                      circg_board_setting setting, int64_t value)
 {
-    REQUIRE(ctx, is_changeable(board) && is_length(value));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_length(value));
     REQUIRE(ctx, setting >= CIRCG_BOARD_COPPER_LAYERS && setting <= CIRCG_BOARD_HOLE_TO_HOLE);
     if (setting == CIRCG_BOARD_COPPER_LAYERS) {
         REQUIRE(ctx, value >= 1 && value <= 256);
@@ -106,7 +108,8 @@ circg_status circg_board_set_setting(circg_context *ctx, circg_board *board,
 circg_status circg_board_set_pose(circg_context *ctx, circg_board *board, uint32_t part,
                                   const circg_pose *pose)
 {
-    REQUIRE(ctx, is_changeable(board) && is_part(board, part) && circg_i_pose_is_valid(pose));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_part(board, part) && circg_i_pose_is_valid(pose));
     board->parts[part].pose = circg_i_normal_pose(pose);
     return CIRCG_OK;
 }
@@ -114,7 +117,8 @@ circg_status circg_board_set_pose(circg_context *ctx, circg_board *board, uint32
 circg_status circg_board_set_flags(circg_context *ctx, circg_board *board, uint32_t part,
                                    circg_part_flags flags)
 {
-    REQUIRE(ctx, is_changeable(board) && is_part(board, part) && flags <= ALL_PART_FLAGS);
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_part(board, part) && flags <= ALL_PART_FLAGS);
     board->parts[part].flags = flags;
     return CIRCG_OK;
 }
@@ -122,7 +126,8 @@ circg_status circg_board_set_flags(circg_context *ctx, circg_board *board, uint3
 circg_status circg_board_set_height(circg_context *ctx, circg_board *board, uint32_t part,
                                     int64_t height)
 {
-    REQUIRE(ctx, is_changeable(board) && is_part(board, part) && is_length(height));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_part(board, part) && is_length(height));
     board->parts[part].height = height;
     return CIRCG_OK;
 }
@@ -130,7 +135,8 @@ circg_status circg_board_set_height(circg_context *ctx, circg_board *board, uint
 circg_status circg_board_set_body(circg_context *ctx, circg_board *board, uint32_t part,
                                   circg_side side, const circg_shape *body)
 {
-    REQUIRE(ctx, is_changeable(board) && is_part(board, part) && circg_i_shape_is_valid(body));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_part(board, part) && circg_i_shape_is_valid(body));
     REQUIRE(ctx, side == CIRCG_FRONT || side == CIRCG_BACK);
     circg_shape copy = circg_i_shape_copy(&board->arena, body);
     if (is_intact(board))
@@ -166,10 +172,12 @@ circg_status circg_board_add_pad(circg_context *ctx, circg_board *board, uint32_
                                  const circg_shape *copper, const circg_shape *hole,
                                  circg_sides sides, int64_t clearance)
 {
-    REQUIRE(ctx, is_changeable(board) && is_part(board, part) && at && circg_i_point_in_range(*at));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_part(board, part) && at && circg_i_point_in_range(*at));
     const circg_circuit *circuit = board->circuit;
-    REQUIRE(ctx,
-            pin == CIRCG_NONE || (pin < circuit->pin_count && circuit->pin_elements[pin] == part));
+    REQUIRE_THAT(
+        ctx, pin == CIRCG_NONE || (pin < circuit->pin_count && circuit->pin_elements[pin] == part),
+        "the pin must be one of the part's own, or CIRCG_NONE");
     REQUIRE(ctx, (copper || hole) && (!copper || is_drawn(copper)) && (!hole || is_drawn(hole)));
     REQUIRE(ctx, sides <= CIRCG_ON_BOTH && is_length(clearance));
     struct arena *arena = &board->arena;
@@ -195,7 +203,8 @@ circg_status circg_board_add_keepout(circg_context *ctx, circg_board *board, uin
                                      const circg_shape *shape, circg_sides sides,
                                      circg_forbids forbids, uint32_t group)
 {
-    REQUIRE(ctx, is_changeable(board) && is_none_or_below(part, board->circuit->element_count));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_none_or_below(part, board->circuit->element_count));
     REQUIRE(ctx, is_drawn(shape) && sides <= CIRCG_ON_BOTH);
     REQUIRE(ctx, forbids <= (CIRCG_FORBIDS_BODIES | CIRCG_FORBIDS_PADS));
     REQUIRE(ctx, is_none_or_below(group, board->groups.count));
@@ -212,7 +221,8 @@ circg_status circg_board_add_copper(circg_context *ctx, circg_board *board, uint
                                     circg_copper_kind kind, const circg_shape *shape,
                                     circg_sides sides, uint32_t net, uint32_t group)
 {
-    REQUIRE(ctx, is_changeable(board) && is_none_or_below(part, board->circuit->element_count));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_none_or_below(part, board->circuit->element_count));
     REQUIRE(ctx, kind >= CIRCG_COPPER_TRACK && kind <= CIRCG_COPPER_DRAWING);
     REQUIRE(ctx, is_drawn(shape) && sides <= CIRCG_ON_BOTH);
     REQUIRE(ctx, is_none_or_below(net, board->circuit->net_count));
@@ -229,7 +239,8 @@ circg_status circg_board_add_text(circg_context *ctx, circg_board *board, uint32
                                   int32_t is_reference, const circg_pose *pose, int64_t width,
                                   int64_t height)
 {
-    REQUIRE(ctx, is_changeable(board) && is_part(board, part) && circg_i_pose_is_valid(pose));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_part(board, part) && circg_i_pose_is_valid(pose));
     REQUIRE(ctx, is_length(width) && is_length(height));
     PUSH(&board->arena, board->parts[part].texts,
          (struct text){is_reference != 0, circg_i_normal_pose(pose), width, height});
@@ -239,7 +250,8 @@ circg_status circg_board_add_text(circg_context *ctx, circg_board *board, uint32
 circg_status circg_board_add_group(circg_context *ctx, circg_board *board, const char *name,
                                    int32_t locked, uint32_t *group)
 {
-    REQUIRE(ctx, is_changeable(board) && name);
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, name);
     const char *copy = circg_i_copy_string(&board->arena, name);
     if (copy && PUSH(&board->arena, board->groups, (struct group){copy, locked != 0}) && group)
         *group = (uint32_t)board->groups.count - 1;
@@ -249,7 +261,8 @@ circg_status circg_board_add_group(circg_context *ctx, circg_board *board, const
 circg_status circg_board_set_group(circg_context *ctx, circg_board *board, uint32_t part,
                                    uint32_t group)
 {
-    REQUIRE(ctx, is_changeable(board) && is_part(board, part));
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_part(board, part));
     REQUIRE(ctx, is_none_or_below(group, board->groups.count));
     board->parts[part].group = group;
     return CIRCG_OK;
@@ -258,7 +271,8 @@ circg_status circg_board_set_group(circg_context *ctx, circg_board *board, uint3
 circg_status circg_board_add_area(circg_context *ctx, circg_board *board, const char *name,
                                   const char *members, const circg_shape *shape, circg_sides sides)
 {
-    REQUIRE(ctx, is_changeable(board) && name && is_area(shape) && sides <= CIRCG_ON_BOTH);
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, name && is_area(shape) && sides <= CIRCG_ON_BOTH);
     struct area area = {.sides = sides};
     area.name = circg_i_copy_string(&board->arena, name);
     area.members = circg_i_copy_string(&board->arena, members ? members : "");
@@ -272,7 +286,8 @@ circg_status circg_board_add_net_class(circg_context *ctx, circg_board *board, c
                                        int64_t clearance, int64_t track_width, int64_t via_diameter,
                                        uint32_t *net_class)
 {
-    REQUIRE(ctx, is_changeable(board) && name);
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, name);
     REQUIRE(ctx, is_length(clearance) && is_length(track_width) && is_length(via_diameter));
     uint32_t index = 0;
     while (index < board->net_classes.count && strcmp(board->net_classes.at[index].name, name) != 0)
@@ -290,7 +305,8 @@ circg_status circg_board_add_net_class(circg_context *ctx, circg_board *board, c
 circg_status circg_board_set_net_class(circg_context *ctx, circg_board *board, uint32_t net,
                                        uint32_t net_class)
 {
-    REQUIRE(ctx, is_changeable(board) && net < board->circuit->net_count);
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, net < board->circuit->net_count);
     REQUIRE(ctx, net_class < board->net_classes.count);
     board->class_of_net[net] = net_class;
     return CIRCG_OK;

@@ -133,7 +133,9 @@ circg_status circg_check(circg_context *ctx, const circg_board *board,
                          const circg_placement *placement, const circg_rules *rules,
                          const circg_board *baseline, circg_verdict **out)
 {
-    REQUIRE(ctx, board && out && (!placement || placement->board == board));
+    REQUIRE(ctx, board && out);
+    REQUIRE_THAT(ctx, !placement || placement->board == board,
+                 "the placement is for another board");
     struct constraints *constraints = NULL;
     struct constraints *earlier = NULL;
     circg_status status = circg_i_constraints_new(ctx, board, rules, &constraints);

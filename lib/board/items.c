@@ -13,8 +13,12 @@ static circg_item *list(struct listing *listing, uint32_t part, size_t index)
     circg_item *item =
         listing->count < listing->capacity ? &listing->items[listing->count] : &listing->spare;
     listing->count++;
-    *item = (circg_item){
-        .name = "", .index = (uint32_t)index, .part = part, .net = CIRCG_NONE, .group = CIRCG_NONE};
+    *item = (circg_item){.name = "",
+                         .index = (uint32_t)index,
+                         .part = part,
+                         .net = CIRCG_NONE,
+                         .group = CIRCG_NONE,
+                         .pin = CIRCG_NONE};
     return item;
 }
 
@@ -60,6 +64,7 @@ static void list_pads(struct listing *listing, uint32_t index, const struct part
         item->name = pad->name;
         item->pose.at = pad->at;
         item->net = pad->net;
+        item->pin = pad->pin;
         item->size = pad->clearance;
     }
 }
@@ -90,6 +95,7 @@ static void list_of_part(struct listing *listing, const circg_board *board, circ
         circg_item *item = list(listing, index, i);
         item->pose = part->texts.at[i].pose;
         item->size = part->texts.at[i].height;
+        item->width = part->texts.at[i].width;
         item->sides = 1U << item->pose.side;
         item->flags = part->texts.at[i].is_reference;
     }
@@ -117,6 +123,7 @@ static void list_of_board(struct listing *listing, const circg_board *board, cir
         circg_item *item = list(listing, CIRCG_NONE, i);
         item->name = board->net_classes.at[i].name;
         item->size = board->net_classes.at[i].clearance;
+        item->width = board->net_classes.at[i].track_width;
     }
 }
 

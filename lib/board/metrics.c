@@ -184,7 +184,9 @@ circg_status circg_measure(circg_context *ctx, const circg_board *board,
                            const circg_placement *placement, const struct circg_rules *rules,
                            circg_metrics **out)
 {
-    REQUIRE(ctx, board && out && (!placement || placement->board == board));
+    REQUIRE(ctx, board && out);
+    REQUIRE_THAT(ctx, !placement || placement->board == board,
+                 "the placement is for another board");
     circg_placement *unmoved = NULL;
     circg_roles *roles = NULL;
     circg_status status = placement ? CIRCG_OK : circg_placement_new(ctx, board, &unmoved);

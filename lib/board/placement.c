@@ -79,7 +79,7 @@ static bool is_valid_edit(const circg_board *board, const circg_edit *edit)
 circg_status circg_placement_add_edit(circg_context *ctx, circg_placement *placement,
                                       const circg_edit *edit)
 {
-    REQUIRE(ctx, placement && edit && is_valid_edit(placement->board, edit));
+    REQUIRE(ctx, placement && edit && edit->reserved == 0 && is_valid_edit(placement->board, edit));
     circg_edit copy = {.kind = edit->kind};
     if (edit->kind == CIRCG_EDIT_MOVE_TEXT || edit->kind == CIRCG_EDIT_MOVE_GROUP) {
         copy.owner = edit->owner;
@@ -125,7 +125,7 @@ circg_status circg_i_placement_add_term(circg_context *ctx, circg_placement *pla
 {
     const char *copy = circg_i_copy_string(&placement->arena, name);
     if (copy)
-        PUSH(&placement->arena, placement->terms, (circg_term){copy, before, after});
+        PUSH(&placement->arena, placement->terms, (circg_score_term){copy, before, after});
     return circg_i_arena_take_status(ctx, &placement->arena);
 }
 
@@ -210,7 +210,7 @@ circg_status circg_placement_misses(circg_context *ctx, const circg_placement *p
 }
 
 circg_status circg_placement_terms(circg_context *ctx, const circg_placement *placement,
-                                   const circg_term **out, size_t *count)
+                                   const circg_score_term **out, size_t *count)
 {
     REQUIRE(ctx, placement && out && count);
     *out = placement->terms.at;

@@ -17,7 +17,7 @@ struct circg_placement {
     circg_hold *holds; /* One for each part. */
     VECTOR(circg_edit) edits;
     finding_vector misses;
-    VECTOR(circg_term) terms;
+    VECTOR(circg_score_term) terms;
     circg_stop stop;
 };
 

@@ -29,6 +29,13 @@
             return circg_i_bad_argument((ctx), __func__, #condition);                              \
     } while (0)
 
+/* The same for a mistake that a sensible host makes, and that so deserves a sentence. */
+#define REQUIRE_THAT(ctx, condition, sentence)                                                     \
+    do {                                                                                           \
+        if (!(ctx) || !(condition))                                                                \
+            return circg_i_fail((ctx), CIRCG_ERR_ARGUMENT, "%s: %s", __func__, (sentence));        \
+    } while (0)
+
 enum { MESSAGE_SIZE = 2048, LIMIT_COUNT = CIRCG_LIMIT_ITEMS + 1, MOST_THREADS = 256 };
 
 struct circg_context {

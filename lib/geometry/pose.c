@@ -33,7 +33,7 @@ bool circg_i_same_pose(const circg_pose *one, const circg_pose *other)
 bool circg_i_pose_is_valid(const circg_pose *pose)
 {
     return pose && circg_i_point_in_range(pose->at) && isfinite(pose->angle) &&
-           (pose->side == CIRCG_FRONT || pose->side == CIRCG_BACK);
+           (pose->side == CIRCG_FRONT || pose->side == CIRCG_BACK) && pose->reserved == 0;
 }
 
 struct transform circg_i_transform_of(const circg_pose *pose)

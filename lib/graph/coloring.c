@@ -283,16 +283,16 @@ static void color(struct coloring *coloring, const circg_graph *graph)
 
 circg_status circg_graph_color(circg_context *ctx, const circg_graph *graph,
                                const circg_options *options, uint32_t *colors, size_t count,
-                               uint32_t *least, uint32_t *most)
+                               uint32_t *least, uint32_t *most, circg_stop *stop)
 {
-    static const int64_t budgets[] = {10000000, 200000000, 4000000000};
+    static const double budgets[] = {1e7, 2e8, 4e9};
     REQUIRE(ctx, graph && least && most && (colors || count == 0));
     REQUIRE(ctx, count == graph->vertex_count);
-    struct coloring coloring = {.ctx = ctx, .budget = -1};
-    const struct option known[] = {{.key = "budget", .integer = &coloring.budget, .most = 1e18}};
+    struct coloring coloring = {.ctx = ctx};
+    double work = 1;
+    const struct option known[] = {{.key = "work", .real = &work, .most = 1e6}};
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), &coloring.search));
-    if (coloring.budget < 0)
-        coloring.budget = budgets[coloring.search.effort];
+    coloring.budget = (int64_t)(work * budgets[coloring.search.effort]);
     coloring.scratch = circg_i_arena_open(ctx);
     color(&coloring, graph);
     circg_status status = circg_i_arena_status(ctx, &coloring.scratch);
@@ -301,6 +301,9 @@ circg_status circg_graph_color(circg_context *ctx, const circg_graph *graph,
             colors[vertex] = coloring.colors[vertex];
         *least = coloring.least;
         *most = coloring.most;
+        if (stop)
+            *stop = coloring.least < coloring.most ? circg_i_search_stop(&coloring.search)
+                                                   : CIRCG_STOP_DONE;
     }
     circg_i_arena_close(&coloring.scratch);
     return status;

@@ -162,12 +162,12 @@ static circg_status apply_structure(circg_context *ctx, circg_cutting *cutting,
                                     const circg_rules *rules)
 {
     const struct cutting_settings *settings = &cutting->settings;
-    if (!settings->ignore_rails && !settings->keep_neighborhoods)
+    if (!settings->skip_power && !settings->keep_neighborhoods)
         return CIRCG_OK;
     circg_roles *roles = NULL;
     circg_neighborhoods *neighborhoods = NULL;
     circg_status status = circg_roles_find(ctx, cutting->circuit, rules, &roles);
-    if (status == CIRCG_OK && settings->ignore_rails)
+    if (status == CIRCG_OK && settings->skip_power)
         status = leave_out_rails(ctx, cutting, roles);
     if (status == CIRCG_OK && settings->keep_neighborhoods)
         status = circg_neighborhoods_find(ctx, roles, &neighborhoods);

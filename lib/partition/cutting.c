@@ -24,8 +24,8 @@ circg_status circg_i_read_cutting_options(circg_context *ctx, const circg_option
         {.key = "min_size", .integer = &settings->min_size, .most = 1e18},
         {.key = "max_pins", .integer = &settings->max_pins, .most = 1e18},
         {.key = "max_net_size", .integer = &settings->max_net_size, .least = 1, .most = 1e18},
-        {.key = "budget", .real = &settings->budget, .most = 1e6},
-        {.key = "ignore_rails", .flag = &settings->ignore_rails},
+        {.key = "work", .real = &settings->budget, .most = 1e6},
+        {.key = "skip_power", .flag = &settings->skip_power},
         {.key = "keep_neighborhoods", .flag = &settings->keep_neighborhoods},
         {.key = "terminals_outside", .flag = &settings->terminals_outside},
     };

@@ -36,7 +36,7 @@ struct cutting_settings {
     int64_t max_pins;
     int64_t max_net_size;
     double budget;
-    bool ignore_rails;
+    bool skip_power;
     bool keep_neighborhoods;
     bool terminals_outside;
 };

@@ -145,7 +145,7 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     TRY(draft(ctx, session, placement));
     TRY(gate(ctx, session, *placement));
     for (uint32_t part = 0; part < session->board->circuit->element_count; part++)
-        (*placement)->holds[part] = (circg_hold)session->lent[CIRCG_SESSION_HOLDS][part];
+        (*placement)->holds[part] = (circg_hold)session->lent.holds[part];
     TRY(circg_i_list_misses(ctx, session->layout, *placement));
     TRY(add_terms(ctx, session, after, *placement));
     if (session->constraints->settings.tidy_references && !circg_i_canceled(ctx))

@@ -5,8 +5,10 @@ static const circg_host host = {
     .size = sizeof(circg_host),
 
     .version = circg_version,
+    .status_name = circg_status_name,
     .context_error = circg_context_error,
     .context_fail = circg_context_fail,
+    .context_warn = circg_context_warn,
     .registry_add_placer = circg_registry_add_placer,
     .registry_add_term = circg_registry_add_term,
 
@@ -22,6 +24,9 @@ static const circg_host host = {
     .session_rules = circg_session_rules,
     .session_roles = circg_session_roles,
     .session_indices = circg_session_indices,
+    .session_integers = circg_session_integers,
+    .session_reals = circg_session_reals,
+    .session_regions = circg_session_regions,
     .session_option_real = circg_session_option_real,
     .session_option_text = circg_session_option_text,
     .session_random = circg_session_random,
@@ -31,7 +36,9 @@ static const circg_host host = {
     .session_move = circg_session_move,
     .session_legalize = circg_session_legalize,
     .session_run = circg_session_run,
+    .hold_name = circg_hold_name,
 
+    .circuit_free = circg_circuit_free,
     .circuit_counts = circg_circuit_counts,
     .circuit_indices = circg_circuit_indices,
     .circuit_integers = circg_circuit_integers,
@@ -57,6 +64,9 @@ static const circg_host host = {
     .groups_find = circg_groups_find,
     .groups_free = circg_groups_free,
     .groups_indices = circg_groups_indices,
+    .classes_find = circg_classes_find,
+    .classes_free = circg_classes_free,
+    .classes_indices = circg_classes_indices,
 
     .matrix_new = circg_matrix_new,
     .matrix_free = circg_matrix_free,
@@ -68,9 +78,7 @@ static const circg_host host = {
     .graph_free = circg_graph_free,
     .graph_indices = circg_graph_indices,
     .graph_integers = circg_graph_integers,
-    .classes_find = circg_classes_find,
-    .classes_free = circg_classes_free,
-    .classes_indices = circg_classes_indices,
+    .graph_texts = circg_graph_texts,
 
     .placement_new = circg_placement_new,
     .placement_free = circg_placement_free,
@@ -78,14 +86,12 @@ static const circg_host host = {
     .check = circg_check,
     .verdict_free = circg_verdict_free,
     .verdict_violations = circg_verdict_violations,
+    .verdict_warnings = circg_verdict_warnings,
     .measure = circg_measure,
     .metrics_free = circg_metrics_free,
     .metrics_figures = circg_metrics_figures,
-
-    .circuit_free = circg_circuit_free,
-    .rules_write = circg_rules_write,
-    .buffer_bytes = circg_buffer_bytes,
-    .buffer_free = circg_buffer_free,
+    .metrics_ratsnest = circg_metrics_ratsnest,
+    .metrics_congestion = circg_metrics_congestion,
 };
 
 const circg_host *circg_host_table(void)

@@ -7,6 +7,7 @@ library_sources += files(
   'registry.c',
   'score.c',
   'session.c',
+  'session_arrays.c',
   'session_getters.c',
   'session_moves.c',
   'settings.c',

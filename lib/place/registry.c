@@ -77,6 +77,9 @@ void circg_i_registry_truncate(circg_registry *registry, size_t count)
     }
 }
 
+/* The tables of release 1.0 end with `end`, and stay valid when a later release adds members. */
+#define LEAST_SIZE(type) (offsetof(type, end) + sizeof(circg_end_fn))
+
 static circg_status refuse_size(circg_context *ctx, const char *type, size_t size, size_t least)
 {
     return circg_i_fail(ctx, CIRCG_ERR_VERSION,
@@ -88,8 +91,8 @@ circg_status circg_registry_add_placer(circg_context *ctx, circg_registry *regis
                                        const circg_placer *placer)
 {
     REQUIRE(ctx, registry && placer);
-    if (placer->size < sizeof *placer)
-        return refuse_size(ctx, "circg_placer", placer->size, sizeof *placer);
+    if (placer->size < LEAST_SIZE(circg_placer))
+        return refuse_size(ctx, "circg_placer", placer->size, LEAST_SIZE(circg_placer));
     if (!placer->step)
         return circg_i_fail(ctx, CIRCG_ERR_PLUGIN, "a placer needs a function `step`");
     struct extension extension = {.name = placer->name,
@@ -105,8 +108,8 @@ circg_status circg_registry_add_term(circg_context *ctx, circg_registry *registr
                                      const circg_cost_term *term)
 {
     REQUIRE(ctx, registry && term);
-    if (term->size < sizeof *term)
-        return refuse_size(ctx, "circg_cost_term", term->size, sizeof *term);
+    if (term->size < LEAST_SIZE(circg_cost_term))
+        return refuse_size(ctx, "circg_cost_term", term->size, LEAST_SIZE(circg_cost_term));
     if (!term->cost)
         return circg_i_fail(ctx, CIRCG_ERR_PLUGIN, "a cost term needs a function `cost`");
     struct extension extension = {.name = term->name,
@@ -185,6 +188,13 @@ circg_status circg_i_find_placer(circg_context *ctx, const circg_registry *regis
 
 circg_status circg_context_fail(circg_context *ctx, circg_status status, const char *message)
 {
-    REQUIRE(ctx, message);
+    REQUIRE(ctx, message && status > CIRCG_OK && status <= CIRCG_ERR_PLUGIN);
     return circg_i_fail(ctx, status, "%s", message);
+}
+
+circg_status circg_context_warn(circg_context *ctx, const char *message)
+{
+    REQUIRE(ctx, message);
+    circg_i_warn(ctx, "%s", message);
+    return CIRCG_OK;
 }

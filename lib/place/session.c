@@ -55,7 +55,7 @@ static circg_status open_layout(circg_context *ctx, circg_session *session)
     session->random = circg_i_random_stream(session->search.seed, 0);
     session->poses = ARRAY(&session->arena, circg_pose, session->board->circuit->element_count);
     session->terms_before = ARRAY(&session->arena, double, TERM_COUNT + session->terms.count);
-    circg_i_list_indices(session);
+    circg_i_fill_lent_arrays(session);
     return circg_i_arena_status(ctx, &session->arena);
 }
 
@@ -158,8 +158,8 @@ circg_status circg_i_session_poll(circg_context *ctx, circg_session *session)
 
 circg_call circg_i_call_of(circg_session *session, const struct running *running)
 {
-    return (circg_call){circg_host_table(), session->ctx, session, running->extension.payload,
-                        running->state};
+    return (circg_call){sizeof(circg_call),         circg_host_table(), session->ctx, session,
+                        running->extension.payload, running->state};
 }
 
 /* A plug-in's failure names it, and is never silent. */
@@ -201,7 +201,8 @@ circg_status circg_i_step(circg_session *session, struct running *running, int32
 
 void circg_i_end(struct running *running)
 {
-    circg_call call = {circg_host_table(), NULL, NULL, running->extension.payload, running->state};
+    circg_call call = {sizeof call, circg_host_table(),         NULL,
+                       NULL,        running->extension.payload, running->state};
     if (running->begun && running->extension.end)
         running->extension.end(&call);
     running->begun = false;

@@ -6,6 +6,7 @@
 #include "core/options.h"
 #include "place/engine/layout.h"
 #include "place/registry.h"
+#include "place/session_arrays.h"
 
 /* A placer or a cost term at work. */
 struct running {
@@ -40,8 +41,7 @@ struct circg_session {
     bool surveyed;
     size_t unsurveyed_moves;
     circg_pose *poses;
-    uint32_t *lent[CIRCG_SESSION_PLACES + 1];
-    size_t movable_count; /* The length of the first of those. */
+    struct lent_arrays lent;
 
     struct running placer;
     VECTOR(struct running) terms;
@@ -80,9 +80,6 @@ circg_call circg_i_call_of(circg_session *session, const struct running *running
 circg_status circg_i_begin(circg_session *session, struct running *running);
 circg_status circg_i_step(circg_session *session, struct running *running, int32_t *done);
 void circg_i_end(struct running *running);
-
-/* session_getters.c: fills `lent`; check the arena. */
-void circg_i_list_indices(circg_session *session);
 
 /* settings.c: reads the options, and picks the placer and the terms. */
 circg_status circg_i_read_settings(circg_context *ctx, circg_session *session);

@@ -68,6 +68,7 @@ static circg_status offer_moves(circg_context *ctx, circg_session *session, cons
     struct spot spot = {0};
     circg_i_grasp_begin(layout);
     for (size_t i = 0; i < count; i++) {
+        REQUIRE(ctx, moves[i].reserved == 0);
         TRY(spot_for(ctx, session, moves[i].part, &moves[i].pose, &spot));
         uint32_t unit = session->model->unit_of_part[moves[i].part];
         if (layout->pinned[unit] || circg_i_is_grasped(layout, unit))
@@ -121,14 +122,14 @@ circg_status circg_session_move(circg_context *ctx, circg_session *session, cons
 
 static void note_fixed(circg_session *session, uint32_t unit)
 {
-    uint32_t *movable = session->lent[CIRCG_SESSION_MOVABLE];
+    uint32_t *movable = session->lent.movable;
     size_t kept = 0;
-    for (size_t i = 0; i < session->movable_count; i++)
+    for (size_t i = 0; i < session->lent.movable_count; i++)
         if (session->model->unit_of_part[movable[i]] != unit)
             movable[kept++] = movable[i];
-    session->movable_count = kept;
+    session->lent.movable_count = kept;
     FOR_BUCKET (part, session->model->unit_parts, unit) {
-        session->lent[CIRCG_SESSION_HOLDS][part] = CIRCG_HOLD_FIXED;
+        session->lent.holds[part] = CIRCG_HOLD_FIXED;
     }
 }
 

@@ -145,7 +145,9 @@ static circg_status fill_classes(struct typing *typing, const circg_groups *grou
 circg_status circg_classes_find(circg_context *ctx, const circg_neighborhoods *neighborhoods,
                                 const circg_groups *groups, circg_classes **out)
 {
-    REQUIRE(ctx, neighborhoods && groups && out && neighborhoods->roles == groups->roles);
+    REQUIRE(ctx, neighborhoods && groups && out);
+    REQUIRE_THAT(ctx, neighborhoods->roles == groups->roles,
+                 "the neighborhoods and the groups must come from the same roles");
     circg_status status;
     circg_classes *result = circg_i_handle_new(ctx, sizeof *result, &status);
     if (!result)

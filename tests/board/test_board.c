@@ -67,7 +67,7 @@ static void a_board_cannot_change_under_its_placement(void **state)
     circg_board *board = board_from(ctx, "R1 1k A B");
     circg_placement *placement = NULL;
     assert_ok(ctx, circg_placement_new(ctx, board, &placement));
-    assert_fails(ctx, circg_board_set_height(ctx, board, 0, 1), CIRCG_ERR_ARGUMENT, "changeable");
+    assert_fails(ctx, circg_board_set_height(ctx, board, 0, 1), CIRCG_ERR_ARGUMENT, "holds it");
     circg_placement_free(placement);
     assert_ok(ctx, circg_board_set_height(ctx, board, 0, 1));
     circg_board_free(board);

@@ -221,11 +221,11 @@ static void the_chromatic_number_is_exact_within_the_budget_and_bounded_beyond(v
     uint32_t least = 0;
     uint32_t most = 0;
     assert_ok(ctx, make_mycielski_graph(ctx, &graph));
-    assert_ok(ctx, circg_graph_color(ctx, graph, NULL, colors, 23, &least, &most));
+    assert_ok(ctx, circg_graph_color(ctx, graph, NULL, colors, 23, &least, &most, NULL));
     assert_true(least == 5 && most == 5);
     assert_ok(ctx, circg_options_new(ctx, &options));
-    assert_ok(ctx, circg_options_set_integer(ctx, options, "budget", 100));
-    assert_ok(ctx, circg_graph_color(ctx, graph, options, colors, 23, &least, &most));
+    assert_ok(ctx, circg_options_set_real(ctx, options, "work", 5e-7));
+    assert_ok(ctx, circg_graph_color(ctx, graph, options, colors, 23, &least, &most, NULL));
     assert_true(least == 3 && most >= 5);
     circg_options_free(options);
     circg_graph_free(graph);
@@ -252,7 +252,7 @@ static circg_status use_every_operation(circg_context *ctx, void *payload)
         circg_matrix_free(matrix);
     }
     if (status == CIRCG_OK)
-        status = circg_graph_color(ctx, graph, NULL, vertices, 23, &bound, &bound);
+        status = circg_graph_color(ctx, graph, NULL, vertices, 23, &bound, &bound, NULL);
     if (status == CIRCG_OK)
         status = circg_graph_shortest_path(ctx, graph, 0, 22, NULL, vertices, 23, &count, &value);
     if (status == CIRCG_OK)

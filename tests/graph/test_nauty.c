@@ -133,7 +133,8 @@ static void compare_with_brute_force(circg_context *ctx, const struct sample *sa
         chromatic_number++;
     uint32_t least = 0;
     uint32_t most = 0;
-    assert_ok(ctx, circg_graph_color(ctx, sample->graph, NULL, colors, vertices, &least, &most));
+    assert_ok(ctx,
+              circg_graph_color(ctx, sample->graph, NULL, colors, vertices, &least, &most, NULL));
     assert_int_equal(least, chromatic_number);
     assert_int_equal(most, chromatic_number);
     for (uint32_t vertex = 0; vertex < vertices; vertex++)

@@ -201,7 +201,7 @@ static void cutting_survives_each_failed_allocation(void **state)
     assert_ok(ctx, circg_options_new(ctx, &options));
     assert_ok(ctx, circg_options_set_integer(ctx, options, "max_size", 2));
     assert_ok(ctx, circg_options_set_integer(ctx, options, "max_pins", 4));
-    assert_ok(ctx, circg_options_set_integer(ctx, options, "ignore_rails", 1));
+    assert_ok(ctx, circg_options_set_integer(ctx, options, "skip_power", 1));
     assert_ok(ctx, circg_options_set_text(ctx, options, "effort", "fast"));
     const char *const methods[] = {"exact", "mixed"};
     for (size_t i = 0; i < 2; i++) {

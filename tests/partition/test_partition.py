@@ -232,18 +232,18 @@ def test_every_constraint_holds_at_once_on_a_larger_circuit(tmp_path, method):
 @pytest.mark.parametrize("method", ["exact", "ilp"])
 def test_out_of_budget_there_is_a_result_and_a_bound(tmp_path, method):
     result = attempt(write_hypergraph(tmp_path, 64, grid(8)), "-k", 4, "--method", method,
-                     "--set", "budget=0.001")
+                     "--set", "work=0.001")
     assert not result["optimal"] and result["lower_bound"] <= 16 <= result["cut"]
 
 
 def test_a_time_limit_still_gives_a_valid_result(tmp_path):
     result = run_json("partition", write_hypergraph(tmp_path, 1600, grid(40)), "-k", 4,
                       "--time-limit", 0.000001)
-    assert result["timed_out"] and max(result["sizes"]) <= 412
+    assert result["stop"] == "time_limit" and max(result["sizes"]) <= 412
 
 
 def test_each_block_becomes_a_circuit_with_its_connector(tmp_path):
-    result = run_json("partition", BOARD, "-k", 3, "--ignore-rails", "--circuits",
+    result = run_json("partition", BOARD, "-k", 3, "--skip-power", "--circuits",
                       tmp_path / "board.xml")
     whole = members_of_nets(BOARD)
     for block in range(3):
@@ -269,7 +269,7 @@ def test_a_capacitor_stays_with_its_ic():
     pairs = run_json("analyze", BOARD)["decoupling"]
 
     def parted(*flags):
-        result = run_json("partition", BOARD, "-k", 3, "--ignore-rails", *flags)
+        result = run_json("partition", BOARD, "-k", 3, "--skip-power", *flags)
         blocks = dict(zip(result["references"], result["blocks"]))
         return sum(blocks[pair["capacitor"]] != blocks[pair["element"]] for pair in pairs)
 

@@ -126,7 +126,7 @@ def test_an_automatic_outline_is_small_and_holds_the_parts(bench, tmp_path):
                       "--effort", "fast")
     parts = Outcome(output, report, "").parts
     taken = sum(parts[part.reference].body.area for part in bench.board.parts)
-    assert taken < report["outline"]["width"] * report["outline"]["height"] < 2.2 * taken
+    assert taken < report["outline"]["width_mm"] * report["outline"]["height_mm"] < 2.2 * taken
     assert run_json("check", output)["legal"]
 
 

@@ -303,15 +303,17 @@ static void read_models(const circg_host *host, circg_context *ctx, const circg_
     host->matrix_free(r);
 }
 
-static void read_rules(const circg_host *host, circg_context *ctx, const circg_rules *rules)
+static void read_rules(const circg_host *host, circg_context *ctx, const circg_session *session)
 {
-    circg_buffer *text = NULL;
-    const char *bytes = NULL;
-    size_t size = 0;
-    assert_ok(ctx, host->rules_write(ctx, rules, &text));
-    assert_ok(ctx, host->buffer_bytes(ctx, text, &bytes, &size));
-    assert_non_null(strstr(bytes, "<hot parts=\"R2\""));
-    host->buffer_free(text);
+    const int64_t *grid = NULL;
+    const double *angles = NULL;
+    size_t count = 0;
+    assert_ok(ctx, host->session_integers(ctx, session, CIRCG_SESSION_GRID, &grid, &count));
+    assert_true(count == 1 && grid[0] == CIRCG_MM / 10);
+    assert_ok(ctx, host->session_reals(ctx, session, CIRCG_SESSION_ANGLES, &angles, &count));
+    assert_int_equal(count, 4 * PART_COUNT);
+    assert_ok(ctx, host->context_warn(ctx, "the rules were read"));
+    assert_true(warned_about(ctx, "the rules were read"));
 }
 
 static void read_structure(const circg_host *host, circg_context *ctx, const circg_roles *roles)
@@ -337,13 +339,11 @@ static circg_status read_everything(circg_call *call, int32_t *done)
 {
     const circg_host *host = call->host;
     const circg_board *board = NULL;
-    const circg_rules *rules = NULL;
     const circg_roles *roles = NULL;
     TRY(host->session_board(call->ctx, call->session, &board));
-    TRY(host->session_rules(call->ctx, call->session, &rules));
     TRY(host->session_roles(call->ctx, call->session, &roles));
     read_models(host, call->ctx, board);
-    read_rules(host, call->ctx, rules);
+    read_rules(host, call->ctx, call->session);
     read_structure(host, call->ctx, roles);
     *done = 1;
     return host->session_random(call->ctx, call->session, &((struct bench *)call->payload)->seen);

@@ -66,7 +66,7 @@ static void a_chain_between_two_locked_parts_becomes_a_straight_line(void **stat
     assert_ok(ctx, circg_placement_moves(ctx, placement, moves, 5, &count));
     assert_int_equal(count, 3);
     /* Each resistor spans 2 mm of the 20, so no wiring is shorter than 14 mm. */
-    const circg_term *terms = NULL;
+    const circg_score_term *terms = NULL;
     assert_ok(ctx, circg_placement_terms(ctx, placement, &terms, &count));
     assert_string_equal(terms[0].name, "length");
     assert_float_equal(terms[0].after, 14, 0.1);

@@ -80,7 +80,7 @@ def test_rules_are_stated_saved_and_applied(tmp_path):
     Rules().add("rail", circgraph.escape("odd, [name]*")).add("role", [0], as_="relay").save(
         tmp_path / "rules.xml")
     roles = circgraph.Roles(circuit, tmp_path / "rules.xml")
-    assert roles.nets(NetRole.RAIL) == ["odd, [name]*"] and roles.role_names == ("relay",)
+    assert roles.net_names(NetRole.RAIL) == ["odd, [name]*"] and roles.role_names == ("relay",)
 
 
 def test_matrices_reach_numpy_and_scipy_without_copying():
@@ -106,7 +106,7 @@ def test_graphs_agree_with_networkx(tmp_path):
     graph = Graph(10, petersen.edges)
     assert networkx.utils.edges_equal(graph.to_networkx().edges, petersen.edges)
     assert (graph.properties()["is_planar"], graph.properties()["cyclomatic_number"]) == (0, 6)
-    assert graph.color()[1:] == (3, 3) and graph.degrees == (3,) * 10
+    assert graph.color()[1:3] == (3, 3) and graph.degrees == (3,) * 10
     assert graph.shortest_path(0, 7) == (networkx.shortest_path(petersen, 0, 7), 2)
     assert (graph.matrix().to_numpy() == networkx.to_numpy_array(petersen)).all()
     assert len(graph.without(vertices=[0], edges=[14]).tails) == 11
@@ -159,7 +159,7 @@ def test_the_analysis_is_that_of_the_command():
     def named(elements):
         return [None if element is None else names[element] for element in elements]
 
-    assert roles.nets(NetRole.RAIL) == report["power_nets"] != []
+    assert roles.net_names(NetRole.RAIL) == report["power_nets"] != []
     assert [sorted(named(members)) for members in roles.neighborhoods.members if members[1:]] == [
         sorted(found["members"]) for found in report["neighborhoods"] if found["members"][1:]]
     assert list(zip(named(roles.decoupling.capacitors), named(roles.decoupling.elements))) == [

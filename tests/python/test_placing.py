@@ -136,7 +136,7 @@ def test_ctrl_c_interrupts_a_placer_in_python():
 def test_a_python_placer_that_runs_out_of_time_gives_what_it_has():
     def endless(session):
         while True:
-            session.report("waiting", 0, 1)
+            session.progress("waiting", 0, 1)
 
     assert place_small(endless, time_limit=0.2).stop == Stop.TIME_LIMIT
 

@@ -27,7 +27,7 @@ static struct result solve_with(circg_context *ctx, const circg_slots *slots, co
     if (key)
         assert_ok(ctx, circg_options_set_text(ctx, options, key, value));
     assert_ok(ctx, circg_slots_counts(ctx, slots, &count, NULL, NULL));
-    assert_ok(ctx, circg_slots_solve(ctx, slots, method, options, NULL, result.positions, count,
+    assert_ok(ctx, circg_slots_solve(ctx, slots, method, NULL, options, result.positions, count,
                                      &result.cost, &result.optimal, &result.stop));
     double cost = 0;
     assert_ok(ctx, circg_slots_cost(ctx, slots, result.positions, count, &cost));
@@ -308,7 +308,7 @@ static circg_status use_every_method(circg_context *ctx, void *options)
     if (status == CIRCG_OK)
         status = circg_slots_read_bytes(ctx, qaplib, sizeof qaplib - 1, NULL, &slots[1]);
     for (size_t i = 0; i < count && status == CIRCG_OK; i++)
-        status = circg_slots_solve(ctx, slots[i % 2], methods[i], options, NULL, positions, 3, NULL,
+        status = circg_slots_solve(ctx, slots[i % 2], methods[i], NULL, options, positions, 3, NULL,
                                    NULL, NULL);
     if (status == CIRCG_OK)
         status = circg_slots_draw(ctx, slots[0], positions, 3, &buffer);

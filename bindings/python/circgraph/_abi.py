@@ -193,6 +193,9 @@ class circg_item(c.Structure):
         ("group", c.c_uint32),
         ("sides", c.c_uint32),
         ("flags", c.c_uint32),
+        ("pin", c.c_uint32),
+        ("reserved", c.c_uint32),
+        ("width", c.c_int64),
     ]
 
 
@@ -254,7 +257,7 @@ class circg_finding(c.Structure):
     ]
 
 
-class circg_term(c.Structure):
+class circg_score_term(c.Structure):
     _fields_ = [
         ("name", c.c_char_p),
         ("before", c.c_double),
@@ -294,13 +297,13 @@ class circg_congestion(c.Structure):
 class CoverKey(IntEnum):
     """CIRCG_*"""
 
-    COVER_SLOT_FUNCTIONS = 0
-    COVER_SLOT_GATES = 1
-    COVER_SLOT_OUTPUTS = 2
-    COVER_SLOT_STARTS = 20
-    COVER_SLOT_WIDTHS = 21
-    COVER_SLOT_ELEMENTS = 22
-    COVER_PACKAGE_COSTS = 60
+    COVER_SLOT_FUNCTIONS = 1100
+    COVER_SLOT_GATES = 1101
+    COVER_SLOT_OUTPUTS = 1102
+    COVER_SLOT_STARTS = 1120
+    COVER_SLOT_WIDTHS = 1121
+    COVER_SLOT_ELEMENTS = 1122
+    COVER_PACKAGE_COSTS = 1160
 
 
 class Model(IntEnum):
@@ -320,14 +323,14 @@ class Model(IntEnum):
 class MatrixKey(IntEnum):
     """CIRCG_*"""
 
-    MATRIX_ROW_NAMES = 0
-    MATRIX_COLUMN_NAMES = 1
-    MATRIX_ROW_STARTS = 20
-    MATRIX_ROW_ENDS = 21
-    MATRIX_COLUMNS = 22
-    MATRIX_ENTRY_ELEMENTS = 23
-    MATRIX_LEFT_OUT_NETS = 24
-    MATRIX_VALUES = 40
+    MATRIX_ROW_NAMES = 200
+    MATRIX_COLUMN_NAMES = 201
+    MATRIX_ROW_STARTS = 220
+    MATRIX_ROW_ENDS = 221
+    MATRIX_COLUMNS = 222
+    MATRIX_ENTRY_ELEMENTS = 223
+    MATRIX_LEFT_OUT_NETS = 224
+    MATRIX_VALUES = 240
 
 
 class Total(IntEnum):
@@ -342,19 +345,19 @@ class Total(IntEnum):
 class GraphKey(IntEnum):
     """CIRCG_*"""
 
-    VERTEX_NAMES = 0
-    EDGE_TAILS = 20
-    EDGE_HEADS = 21
-    EDGE_DIRECTED = 22
-    VERTEX_DEGREES = 23
-    VERTEX_IN_DEGREES = 24
-    VERTEX_OUT_DEGREES = 25
-    VERTEX_COMPONENTS = 26
-    ISOLATED_VERTICES = 27
-    END_VERTICES = 28
-    LOOP_EDGES = 29
-    FOREST_EDGES = 30
-    EDGE_WEIGHTS = 40
+    VERTEX_NAMES = 300
+    EDGE_TAILS = 320
+    EDGE_HEADS = 321
+    EDGE_DIRECTED = 322
+    VERTEX_DEGREES = 323
+    VERTEX_IN_DEGREES = 324
+    VERTEX_OUT_DEGREES = 325
+    VERTEX_COMPONENTS = 326
+    ISOLATED_VERTICES = 327
+    END_VERTICES = 328
+    LOOP_EDGES = 329
+    FOREST_EDGES = 330
+    EDGE_WEIGHTS = 340
 
 
 class GraphProperty(IntEnum):
@@ -416,7 +419,7 @@ class PartRole(IntEnum):
     FIDUCIAL = 21
 
 
-class Trait(IntFlag):
+class Traits(IntFlag):
     """CIRCG_TRAIT_*"""
 
     FIXED = 1
@@ -428,25 +431,25 @@ class Trait(IntFlag):
 class RolesKey(IntEnum):
     """CIRCG_*"""
 
-    NET_ROLES = 0
-    NET_EVIDENCE = 1
-    ELEMENT_ROLES = 2
-    ELEMENT_TRAITS = 3
-    ELEMENT_TYPES = 4
-    NET_REASONS = 20
-    ELEMENT_ROLE_NAMES = 21
-    ELEMENT_QUANTITIES = 40
+    NET_ROLES = 100
+    NET_EVIDENCE = 101
+    ELEMENT_ROLES = 102
+    ELEMENT_TRAITS = 103
+    ELEMENT_TYPES = 104
+    NET_REASONS = 120
+    ELEMENT_ROLE_NAMES = 121
+    ELEMENT_QUANTITIES = 140
 
 
 class DecouplingKey(IntEnum):
     """CIRCG_*"""
 
-    DECOUPLING_CAPACITORS = 0
-    DECOUPLING_RAIL_PINS = 1
-    DECOUPLING_ELEMENTS = 2
-    DECOUPLING_SUPPLY_PINS = 3
-    DECOUPLING_BULK = 4
-    DECOUPLING_BARE_PINS = 5
+    DECOUPLING_CAPACITORS = 400
+    DECOUPLING_RAIL_PINS = 401
+    DECOUPLING_ELEMENTS = 402
+    DECOUPLING_SUPPLY_PINS = 403
+    DECOUPLING_BULK = 404
+    DECOUPLING_BARE_PINS = 405
 
 
 class LoopKind(IntEnum):
@@ -472,13 +475,13 @@ class LoopDuty(IntEnum):
 class LoopsKey(IntEnum):
     """CIRCG_*"""
 
-    LOOP_KINDS = 0
-    LOOP_CONTROLLERS = 1
-    LOOP_PART_STARTS = 2
-    LOOP_PARTS = 3
-    LOOP_DUTIES = 4
-    LOOP_PART_PINS = 5
-    LOOP_TARGET_PINS = 6
+    LOOP_KINDS = 500
+    LOOP_CONTROLLERS = 501
+    LOOP_PART_STARTS = 502
+    LOOP_PARTS = 503
+    LOOP_DUTIES = 504
+    LOOP_PART_PINS = 505
+    LOOP_TARGET_PINS = 506
 
 
 class Tie(IntEnum):
@@ -497,61 +500,61 @@ class Tie(IntEnum):
 class NeighborhoodsKey(IntEnum):
     """CIRCG_*"""
 
-    NEIGHBORHOOD_CENTERS = 0
-    NEIGHBORHOOD_MEMBER_STARTS = 1
-    NEIGHBORHOOD_MEMBERS = 2
-    NEIGHBORHOOD_OUTSIDE_NETS = 3
-    ELEMENT_NEIGHBORHOODS = 4
-    ELEMENT_TIES = 5
-    ELEMENT_ANCHOR_PINS = 6
-    ELEMENT_CLUSTERS = 7
-    NET_CLUSTERS = 8
-    REDUCED_NET_ORIGINS = 9
+    NEIGHBORHOOD_CENTERS = 600
+    NEIGHBORHOOD_MEMBER_STARTS = 601
+    NEIGHBORHOOD_MEMBERS = 602
+    NEIGHBORHOOD_OUTSIDE_NETS = 603
+    ELEMENT_NEIGHBORHOODS = 604
+    ELEMENT_TIES = 605
+    ELEMENT_ANCHOR_PINS = 606
+    ELEMENT_CLUSTERS = 607
+    NET_CLUSTERS = 608
+    REDUCED_NET_ORIGINS = 609
 
 
 class GroupsKey(IntEnum):
     """CIRCG_*"""
 
-    GROUP_CENTERS = 0
-    GROUP_WAVES = 1
-    GROUP_MEMBER_STARTS = 2
-    GROUP_MEMBERS = 3
-    GROUP_INPUT_STARTS = 4
-    GROUP_INPUTS = 5
-    GROUP_OUTPUT_STARTS = 6
-    GROUP_OUTPUTS = 7
-    GROUP_INTERNAL_STARTS = 8
-    GROUP_INTERNALS = 9
-    GROUP_QUEUE = 10
-    GROUP_QUEUE_HEADS = 11
-    GROUP_QUEUE_TAILS = 12
-    ELEMENT_GROUPS = 13
+    GROUP_CENTERS = 700
+    GROUP_WAVES = 701
+    GROUP_MEMBER_STARTS = 702
+    GROUP_MEMBERS = 703
+    GROUP_INPUT_STARTS = 704
+    GROUP_INPUTS = 705
+    GROUP_OUTPUT_STARTS = 706
+    GROUP_OUTPUTS = 707
+    GROUP_INTERNAL_STARTS = 708
+    GROUP_INTERNALS = 709
+    GROUP_QUEUE = 710
+    GROUP_QUEUE_HEADS = 711
+    GROUP_QUEUE_TAILS = 712
+    ELEMENT_GROUPS = 713
 
 
 class PartitionKey(IntEnum):
     """CIRCG_*"""
 
-    PARTITION_BLOCKS = 0
-    PARTITION_CONNECTOR_STARTS = 1
-    PARTITION_CONNECTOR_NETS = 2
-    PARTITION_ELEMENT_COUNTS = 20
-    PARTITION_SIZES = 21
-    PARTITION_PINS = 22
-    PARTITION_CUT = 40
-    PARTITION_KM1 = 41
-    PARTITION_EDGES = 42
-    PARTITION_COST = 43
-    PARTITION_LOWER_BOUND = 44
-    PARTITION_LEAST_BLOCKS = 45
-    PARTITION_STOP = 46
+    PARTITION_BLOCKS = 1000
+    PARTITION_CONNECTOR_STARTS = 1001
+    PARTITION_CONNECTOR_NETS = 1002
+    PARTITION_ELEMENT_COUNTS = 1020
+    PARTITION_SIZES = 1021
+    PARTITION_PINS = 1022
+    PARTITION_CUT = 1040
+    PARTITION_KM1 = 1041
+    PARTITION_EDGES = 1042
+    PARTITION_COST = 1043
+    PARTITION_LOWER_BOUND = 1044
+    PARTITION_LEAST_BLOCKS = 1045
+    PARTITION_STOP = 1046
 
 
 class RegistryKey(IntEnum):
     """CIRCG_*"""
 
-    PLACER_NAMES = 0
-    PLACER_SUMMARIES = 1
-    TERM_NAMES = 2
+    PLACER_NAMES = 1200
+    PLACER_SUMMARIES = 1201
+    TERM_NAMES = 1202
 
 
 class ClassOrigin(IntEnum):
@@ -575,33 +578,34 @@ class Difference(IntEnum):
 class ClassesKey(IntEnum):
     """CIRCG_*"""
 
-    CLASS_ORDERS = 0
-    CLASS_ORIGINS = 1
-    CLASS_EXACT = 2
-    CLASS_INSTANCE_COUNTS = 3
-    CLASS_SIZES = 4
-    CLASS_PARENTS = 5
-    CLASS_PART_STARTS = 6
-    CLASS_DIFFERENCE_STARTS = 7
-    CLASS_PARTS = 8
-    CLASS_REVERSED = 9
-    DIFFERENCE_KINDS = 10
-    DIFFERENCE_INSTANCES = 11
-    DIFFERENCE_PLACES = 12
-    DIFFERENCE_PINS = 13
+    CLASS_ORDERS = 800
+    CLASS_ORIGINS = 801
+    CLASS_EXACT = 802
+    CLASS_INSTANCE_COUNTS = 803
+    CLASS_SIZES = 804
+    CLASS_PARENTS = 805
+    CLASS_PART_STARTS = 806
+    CLASS_DIFFERENCE_STARTS = 807
+    CLASS_PARTS = 808
+    CLASS_REVERSED = 809
+    DIFFERENCE_KINDS = 810
+    DIFFERENCE_INSTANCES = 811
+    DIFFERENCE_PLACES = 812
+    DIFFERENCE_PINS = 813
 
 
 class TypificationKey(IntEnum):
     """CIRCG_*"""
 
-    OCCURRENCE_ENTRIES = 0
-    OCCURRENCE_STARTS = 1
-    OCCURRENCE_PARTS = 2
-    TYPIFICATION_REST = 3
+    OCCURRENCE_ENTRIES = 900
+    OCCURRENCE_STARTS = 901
+    OCCURRENCE_PARTS = 902
+    TYPIFICATION_REST = 903
 
 
 class circg_call(c.Structure):
     _fields_ = [
+        ("size", c.c_size_t),
         ("host", c.c_void_p),
         ("ctx", c.c_void_p),
         ("session", c.c_void_p),
@@ -648,15 +652,46 @@ class circg_cost_term(c.Structure):
     ]
 
 
+class Edges(IntFlag):
+    """CIRCG_AT_*"""
+
+    LEFT = 1
+    TOP = 2
+    RIGHT = 4
+    BOTTOM = 8
+
+
 class SessionKey(IntEnum):
     """CIRCG_*"""
 
-    SESSION_MOVABLE = 0
-    SESSION_HOLDS = 1
-    SESSION_SIDES = 2
-    SESSION_CLASSES = 3
-    SESSION_INSTANCES = 4
-    SESSION_PLACES = 5
+    SESSION_MOVABLE = 1300
+    SESSION_HOLDS = 1301
+    SESSION_SIDES = 1302
+    SESSION_CLASSES = 1303
+    SESSION_INSTANCES = 1304
+    SESSION_PLACES = 1305
+    SESSION_REGIONS = 1306
+    SESSION_ANGLE_STARTS = 1307
+    SESSION_MOUTHS = 1308
+    SESSION_EDGES = 1309
+    SESSION_NEAR_PARTS = 1310
+    SESSION_NEAR_PINS = 1311
+    SESSION_GAP_CLASSES = 1312
+    SESSION_SPACINGS = 1340
+    SESSION_HEIGHTS = 1341
+    SESSION_OVERHANGS = 1342
+    SESSION_PLUG_ROOMS = 1343
+    SESSION_NEAR_DISTANCES = 1344
+    SESSION_PAD_GAPS = 1345
+    SESSION_GRID = 1360
+    SESSION_DECOUPLING_DISTANCE = 1361
+    SESSION_LOOP_DISTANCE = 1362
+    SESSION_CRYSTAL_DISTANCE = 1363
+    SESSION_SWITCHER_DISTANCE = 1364
+    SESSION_HOT_DISTANCE = 1365
+    SESSION_NOISY_DISTANCE = 1366
+    SESSION_ANGLES = 1380
+    SESSION_NET_WEIGHTS = 1381
 
 
 # For each function, the type of its result and then those of its parameters.
@@ -757,7 +792,8 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_placement_edits": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_edit)), P(c.c_size_t)],
     "circg_placement_misses": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
                                P(c.c_size_t)],
-    "circg_placement_terms": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_term)), P(c.c_size_t)],
+    "circg_placement_terms": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_score_term)),
+                              P(c.c_size_t)],
     "circg_placement_stop": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int32)],
     "circg_placement_apply": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_check": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
@@ -830,7 +866,7 @@ FUNCTIONS: dict[str, list[Any]] = {
                                   c.c_void_p, P(c.c_uint32), c.c_size_t, P(c.c_size_t),
                                   P(c.c_int64)],
     "circg_graph_color": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
-                          P(c.c_uint32), P(c.c_uint32)],
+                          P(c.c_uint32), P(c.c_uint32), P(c.c_int32)],
     "circg_graph_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
     "circg_design_read": [c.c_int32, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_void_p)],
     "circg_design_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
@@ -916,11 +952,17 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_registry_add_placer": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_placer)],
     "circg_registry_add_term": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_cost_term)],
     "circg_context_fail": [c.c_int32, c.c_void_p, c.c_int32, c.c_char_p],
+    "circg_context_warn": [c.c_int32, c.c_void_p, c.c_char_p],
     "circg_session_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_session_rules": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_session_roles": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_session_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
                               P(c.c_size_t)],
+    "circg_session_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
+                               P(c.c_size_t)],
+    "circg_session_reals": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_double)),
+                            P(c.c_size_t)],
+    "circg_session_regions": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_item)), P(c.c_size_t)],
     "circg_session_option_real": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_double)],
     "circg_session_option_text": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_char_p)],
     "circg_session_random": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_double)],
@@ -960,7 +1002,7 @@ FUNCTIONS: dict[str, list[Any]] = {
                            P(c.c_size_t)],
     "circg_slots_names": [c.c_int32, c.c_void_p, c.c_void_p, P(P(c.c_char_p)), P(c.c_size_t)],
     "circg_slots_methods": [c.c_int32, c.c_void_p, P(P(c.c_char_p)), P(c.c_size_t)],
-    "circg_slots_solve": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_uint32),
+    "circg_slots_solve": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32), c.c_void_p,
                           P(c.c_uint32), c.c_size_t, P(c.c_double), P(c.c_int32), P(c.c_int32)],
     "circg_slots_cost": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
                          P(c.c_double)],

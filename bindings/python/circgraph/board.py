@@ -17,7 +17,8 @@ class Item(NamedTuple):
 
     `number` counts the things of one kind and owner. `size` is a part's or a text's height, or a
     pad's or a net class's clearance. `flags` are a part's PartFlags, a keep-out's Forbids, copper's
-    CopperKind, or 1 for a text that is a reference and for a group that is locked."""
+    CopperKind, or 1 for a text that is a reference and for a group that is locked. `pin` is a pad's,
+    and `width` a text's or that of a net class's tracks."""
 
     name: str
     shape: Shape
@@ -29,12 +30,14 @@ class Item(NamedTuple):
     group: Optional[int]
     sides: Sides
     flags: int
+    pin: Optional[int]
+    width: int
 
 
 def item_from_c(item: Any) -> Item:
     return Item(decode(item.name), shape_from_c(item.shape), pose_from_c(item.pose), item.size,
                 item.index, from_index(item.part), from_index(item.net), from_index(item.group),
-                Sides(item.sides), item.flags)
+                Sides(item.sides), item.flags, from_index(item.pin), item.width)
 
 
 class Board(Handle):

@@ -148,6 +148,8 @@ class Context:
         exception = self._pending
         if exception is None and status != Status.OK:
             message = invoke("circg_context_error", self) or invoke("circg_status_name", status)
+            if status == Status.ERR_CANCELED and self._canceled:
+                message += b"; a cancel() holds until the context's clear()"
             exception = BY_STATUS.get(status, Error)(decode(message), status)
         if self._depth == 0:
             if self._stopped and not self._canceled:

@@ -5,7 +5,7 @@ import ctypes
 import importlib
 from typing import Any, Iterable, NamedTuple, Optional, Sequence, Union
 
-from ._abi import GraphKey, GraphProperty, MatrixKey, Model, Total
+from ._abi import GraphKey, GraphProperty, MatrixKey, Model, Stop, Total
 from ._handles import (Buffer, Column, Handle, Options, index_array, indices, integer_array,
                        integers, same_length, text_array, texts)
 from ._library import FilePath
@@ -149,9 +149,10 @@ class Coloring(NamedTuple):
     colors: list[int]
     least: int
     most: int
+    stop: Stop
 
 
-class Route(NamedTuple):
+class ShortestPath(NamedTuple):
     """A path's vertices, and the number of its edges or the sum of their weights."""
 
     vertices: list[int]
@@ -211,20 +212,21 @@ class Graph(Handle):
         """That of "adjacency", "edge_adjacency" or "incidence"."""
         return Matrix._made("circg_graph_matrix", self, model_of(model))
 
-    def shortest_path(self, start: int, end: int, *, weighted: bool = False) -> Route:
+    def shortest_path(self, start: int, end: int, *, weighted: bool = False) -> ShortestPath:
         """It follows arcs forward only. If there is none, that is an InfeasibleError."""
         vertices = (ctypes.c_uint32 * len(self.degrees))()
         count, length = ctypes.c_size_t(), ctypes.c_int64()
         long_call("circg_graph_shortest_path", self, start, end, Options({"weighted": weighted}),
                   vertices, len(vertices), count, length)
-        return Route(vertices[:count.value], length.value)
+        return ShortestPath(vertices[:count.value], length.value)
 
     def color(self, **options: object) -> Coloring:
-        """Color the vertices so that adjacent ones differ. `effort` or `budget` bounds the work."""
+        """Color the vertices so that adjacent ones differ. `effort` or `work` bounds the work."""
         colors = (ctypes.c_uint32 * len(self.degrees))()
-        least, most = ctypes.c_uint32(), ctypes.c_uint32()
-        long_call("circg_graph_color", self, Options(options), colors, len(colors), least, most)
-        return Coloring(list(colors), least.value, most.value)
+        least, most, stop = ctypes.c_uint32(), ctypes.c_uint32(), ctypes.c_int32()
+        long_call("circg_graph_color", self, Options(options), colors, len(colors), least, most,
+                  stop)
+        return Coloring(list(colors), least.value, most.value, Stop(stop.value))
 
     def to_networkx(self) -> Any:
         """A NetworkX graph whose nodes are the vertices' numbers, with `name` and `weight`.

@@ -9,7 +9,8 @@ from .registry import Registry
 from .rules import Rules, RulesOrPath, rules_of
 from .session import Session
 
-RULE_KEYWORDS = ("fix", "release", "only", "template", "hot", "noisy")
+RULE_KEYWORDS = ("fix", "release", "only", "template", "hot", "noisy", "rail", "ground", "signal")
+ALL_PARTS_KEYWORDS = {"sides": "allow", "spacing": "distance"}  # With the attribute that each sets.
 SETTING_KEYWORDS = ("unroute", "grid", "tidy_references")
 
 
@@ -21,6 +22,12 @@ def take_rules(given: RulesOrPath, options: dict[str, Any]) -> Rules:
         selector = options.pop(kind, None)
         if selector is not None:
             rules.add(kind, selector)
+    if options.pop("new_only", None):
+        rules.add("only", "is:outside")
+    for kind, attribute in ALL_PARTS_KEYWORDS.items():
+        value = options.pop(kind, None)
+        if value is not None:
+            rules.add(kind, "*", **{attribute: value})
     settings = {key: options.pop(key, None) for key in SETTING_KEYWORDS}
     if any(value is not None for value in settings.values()):
         rules.add("settings", **settings)
@@ -33,8 +40,9 @@ def place(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Regi
 
     Options are `seed`, `effort`, `time_limit`, `placer`, `refine`, `outline`, `weight` (a
     dictionary by term) and the others of docs/placement.md; `threads` and `progress` as for a
-    Context; and short forms of rules: `fix`, `release`, `only`, `template`, `hot` and `noisy` take
-    a selector, and `unroute`, `grid` and `tidy_references` are settings."""
+    Context; and the command's flags for rules: `fix`, `release`, `only`, `template`, `hot`,
+    `noisy`, `rail`, `ground` and `signal` take a selector, and there are `new_only`, `sides`,
+    `spacing`, `unroute`, `grid` and `tidy_references`."""
     all_rules = take_rules(rules, options)
     placement = Placement._searched("circg_place", board_of(board), all_rules,
                                     Registry._checked(registry), options=options)

@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import os
 import re
-from typing import Iterable, Optional, Union
+from typing import Iterable, Mapping, Optional, Union
 
 from ._handles import Buffer, Handle, Options
 from ._library import FilePath
@@ -24,6 +24,17 @@ def spell(selector: Optional[Selector]) -> Optional[str]:
     return ",".join(term if isinstance(term, str) else f"index:{term}" for term in selector)
 
 
+def spell_attribute(key: str, value: object) -> object:
+    """Sequences become the lists of a rules file. All else is left to the library."""
+    if isinstance(value, (str, bytes, Mapping)) or not isinstance(value, Iterable):
+        return value
+    if key in ("to", "from"):
+        return spell(value)
+    if key == "polygon":
+        return " ".join(f"{x:.6f},{y:.6f}" for x, y in value)
+    return " ".join(map(str, value))
+
+
 class Rules(Handle):
     """A list of rules, which holds for any circuit or board. Of two, the later wins."""
 
@@ -38,9 +49,11 @@ class Rules(Handle):
     def add(self, kind: str, selector: Optional[Selector] = None, **attributes: object) -> Rules:
         """Append a rule, as in add("near", "C3", to="U1", within=2), and give the rules back.
 
-        Write `as_` and `from_` for the attributes that are Python's keywords."""
+        Write `as_` and `from_` for the attributes that are Python's keywords. Lists may be
+        sequences, as in degrees=[0, 90] or polygon=[(0, 0), (9, 0), (9, 5)]."""
         named = {key.rstrip("_"): value for key, value in attributes.items()}
-        call("circg_rules_add", self, kind, spell(selector), Options(named))
+        spelled = {key: spell_attribute(key, value) for key, value in named.items()}
+        call("circg_rules_add", self, kind, spell(selector), Options(spelled))
         return self
 
     def read(self, path: FilePath) -> Rules:

@@ -11,6 +11,7 @@ from ._handles import Handle, from_index, index_array
 from ._library import decode
 from .board import Board
 from .circuit import Element
+from .constraints import Constraints, constraints_of
 from .context import call, long_call
 from .geometry import Pose, pose_from_c, pose_to_c
 from .placement import Placement
@@ -56,8 +57,12 @@ class Session(Handle):
     @property
     def rules(self) -> Rules:
         """A copy of its rules."""
-        rules = Rules._borrowed("circg_session_rules", self)
-        return rules.copy() if rules._as_parameter_ else Rules()
+        return Rules._borrowed("circg_session_rules", self).copy()
+
+    @functools.cached_property
+    def constraints(self) -> Constraints:
+        """What its rules and the defaults ask of each part and net."""
+        return constraints_of(self)
 
     @property
     def roles(self) -> Roles:
@@ -123,9 +128,13 @@ class Session(Handle):
         """The next of the session's seeded random numbers, from 0 up to, but not including, 1."""
         return float(self._value("circg_session_random"))
 
-    def report(self, stage: str, done: int, total: int) -> None:
+    def progress(self, stage: str, done: int, total: int) -> None:
         """Report a placer's progress. Let the CanceledError pass that it raises when time is up."""
         call("circg_session_progress", self, stage, done, total)
+
+    def warn(self, message: str) -> None:
+        """Give a warning, as the library does."""
+        call("circg_context_warn", message)
 
     def price(self, poses: Mapping[Element, Pose]) -> Price:
         """What moving these parts would do, without moving them."""

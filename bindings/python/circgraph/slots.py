@@ -108,7 +108,7 @@ class Slots(Handle):
         first = same_length("start", None if start is None else index_array(start), len(positions))
         cost, optimal, stop = ctypes.c_double(), ctypes.c_int32(), ctypes.c_int32()
         with overridden(threads, progress):
-            long_call("circg_slots_solve", self, method, Options(options), first, positions,
+            long_call("circg_slots_solve", self, method, first, Options(options), positions,
                       len(positions), cost, optimal, stop)
         return Assignment(list(positions), cost.value, bool(optimal.value), Stop(stop.value))
 

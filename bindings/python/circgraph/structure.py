@@ -6,7 +6,7 @@ from typing import Iterable, NamedTuple, Optional
 
 from ._abi import (ClassesKey, ClassOrigin, DecouplingKey, Difference, Evidence, GroupsKey,
                    LoopDuty, LoopKind, LoopsKey, NeighborhoodsKey, NetRole, PartRole, RolesKey, Tie,
-                   Trait)
+                   Traits)
 from ._handles import (Column, Handle, Lists, from_index, index_array, indices, optional_indices,
                        texts)
 from .circuit import Circuit, Element
@@ -148,7 +148,7 @@ class Roles(Handle):
     net_reasons = texts(RolesKey.NET_REASONS, "The evidence in words.")
     element_roles = Column("indices", RolesKey.ELEMENT_ROLES, PartRole, "For each element.")
     role_names = texts(RolesKey.ELEMENT_ROLE_NAMES, 'For each element, such as "capacitor".')
-    traits = Column("indices", RolesKey.ELEMENT_TRAITS, Trait, "For each element.")
+    traits = Column("indices", RolesKey.ELEMENT_TRAITS, Traits, "For each element.")
     types = indices(RolesKey.ELEMENT_TYPES, "Equal for parts of one role, footprint and value.")
     quantities = Column("reals", RolesKey.ELEMENT_QUANTITIES, float,
                         "For each element: ohms, farads, henries or hertz; 0 where unknown.")
@@ -158,7 +158,7 @@ class Roles(Handle):
         self.circuit = circuit_of(source)
         self._fill(long_call, "circg_roles_find", self.circuit, rules_of(rules))
 
-    def nets(self, role: NetRole) -> list[str]:
+    def net_names(self, role: NetRole) -> list[str]:
         """The names of the rails, the grounds or the signals."""
         return [name for name, own in zip(self.circuit.net_names, self.net_roles) if own == role]
 
@@ -189,3 +189,8 @@ class Roles(Handle):
         """What repeats, the second order first. `fixed` is as for groups()."""
         tables = self._class_tables(self.groups(fixed))
         return [tables.unpack(number) for number in range(len(tables.orders))]
+
+
+def analyze(source: HasCircuit, rules: RulesOrPath = None) -> Roles:
+    """The circuit's roles, whose members give its neighborhoods, groups and classes on request."""
+    return Roles(source, rules)

@@ -65,8 +65,11 @@ static void copy_findings(circg_report *report, finding_vector *to, const findin
 circg_status circg_report_add_board(circg_context *ctx, circg_report *report,
                                     const circg_board *board, const circg_metrics *metrics)
 {
-    REQUIRE(ctx, report && board && board->circuit == report->circuit);
-    REQUIRE(ctx, !report->views[BEFORE].board && (!metrics || metrics->circuit == report->circuit));
+    REQUIRE(ctx, report && board);
+    REQUIRE_THAT(ctx, board->circuit == report->circuit, "the board is of another circuit");
+    REQUIRE_THAT(ctx, !report->views[BEFORE].board, "the report has a board already");
+    REQUIRE_THAT(ctx, !metrics || metrics->circuit == report->circuit,
+                 "the metrics are of another circuit");
     const circg_metrics *copy = copy_metrics(report, metrics);
     TRY(circg_i_arena_take_status(ctx, &report->arena));
     report->views[BEFORE] = (struct view){circg_i_board_retain(board), copy};
@@ -77,13 +80,17 @@ circg_status circg_report_add_placement(circg_context *ctx, circg_report *report
                                         const circg_placement *placement,
                                         const circg_metrics *metrics)
 {
-    REQUIRE(ctx, report && placement && placement->board->circuit == report->circuit);
-    REQUIRE(ctx, !report->views[AFTER].board && (!metrics || metrics->circuit == report->circuit));
+    REQUIRE(ctx, report && placement);
+    REQUIRE_THAT(ctx, placement->board->circuit == report->circuit,
+                 "the placement is of another circuit");
+    REQUIRE_THAT(ctx, !report->views[AFTER].board, "the report has a placement already");
+    REQUIRE_THAT(ctx, !metrics || metrics->circuit == report->circuit,
+                 "the metrics are of another circuit");
     report->holds = COPY(report, placement->holds, report->circuit->element_count);
     copy_findings(report, &report->misses, &placement->misses);
     report->terms.count = 0;
     for (size_t i = 0; i < placement->terms.count; i++) {
-        circg_term term = placement->terms.at[i];
+        circg_score_term term = placement->terms.at[i];
         term.name = circg_i_copy_string(&report->arena, term.name);
         if (term.name)
             PUSH(&report->arena, report->terms, term);
@@ -200,7 +207,9 @@ static void find_links(circg_report *report, const circg_groups *groups, struct 
 circg_status circg_report_add_groups(circg_context *ctx, circg_report *report,
                                      const circg_groups *groups)
 {
-    REQUIRE(ctx, report && groups && groups->roles->circuit == report->circuit);
+    REQUIRE(ctx, report && groups);
+    REQUIRE_THAT(ctx, groups->roles->circuit == report->circuit,
+                 "the groups are of another circuit");
     REQUIRE(ctx, !report->path.group_of_part);
     size_t part_count = report->circuit->element_count;
     struct signal_path path = {.group_of_part = COPY(report, groups->of_element, part_count),

@@ -43,7 +43,7 @@ struct circg_report {
     VECTOR(struct coloring) colorings;
     struct signal_path path;
     const circg_hold *holds; /* Or NULL. */
-    VECTOR(circg_term) terms;
+    VECTOR(circg_score_term) terms;
     finding_vector violations;
     finding_vector warnings;
     finding_vector misses;

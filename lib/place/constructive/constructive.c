@@ -84,7 +84,7 @@ static void choose_grid(struct construction *work)
 {
     enum { ATTEMPTS = 50 };
     const struct model *model = work->session->model;
-    size_t needed = work->session->movable_count;
+    size_t needed = work->session->lent.movable_count;
     double widest = sqrt(circg_i_rect_area(model->area) / fmax(1, (double)needed));
     for (int attempt = 0; attempt < ATTEMPTS && work->xs.count < needed; attempt++)
         lay_grid(work, widest * pow(0.96, attempt), true);

@@ -136,7 +136,7 @@ static circg_status read_settings(struct solver *solver, const char *name,
 }
 
 circg_status circg_slots_solve(circg_context *ctx, const circg_slots *slots, const char *method,
-                               const circg_options *options, const uint32_t *start,
+                               const uint32_t *start, const circg_options *options,
                                uint32_t *positions, size_t count, double *cost, int32_t *optimal,
                                circg_stop *stop)
 {
