@@ -11,7 +11,7 @@ BUILD = Path(os.environ.get("CIRCGRAPH_BUILD", ROOT / "build" / "release"))
 COMMAND = BUILD / "bindings" / "cli" / "circgraph"
 DATA = ROOT / "tests" / "data"
 EXAMPLES = ROOT / "docs" / "examples"
-SHARED = ROOT.parent / "shared"
+SHARED = Path(os.environ.get("CIRCGRAPH_SHARED", ROOT.parent / "shared"))
 
 
 def run(*arguments, exit_code=0):
