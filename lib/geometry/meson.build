@@ -1,6 +1,8 @@
 library_sources += files(
   'curves.c',
+  'flatten.c',
   'grid.c',
+  'hull.c',
   'interior.c',
   'nearest.c',
   'network.c',

@@ -29,4 +29,8 @@ struct circg_groups {
     uint32_t *queue_tails;
 };
 
+/* Fills a handle that has only its roles. The first waves start at `fixed`, in that order. */
+circg_status circg_i_grow_groups(circg_context *ctx, circg_groups *result, const uint32_t *fixed,
+                                 size_t fixed_count);
+
 #endif

@@ -9,4 +9,5 @@ library_sources += files(
   'supply_pins.c',
   'survey.c',
   'switchers.c',
+  'waves.c',
 )

@@ -1,9 +1,11 @@
 library_sources += files(
+  'block_circuit.c',
   'cbc.c',
   'check.c',
   'constraints.c',
   'cutting.c',
   'ilp.c',
+  'instance.c',
   'limits.c',
   'methods.c',
   'obstacles.c',

@@ -14,6 +14,9 @@ bool circg_i_is_symmetric(const circg_circuit *circuit, uint32_t element, uint32
  * very same double. False if the text starts with no value, or the role has no unit. */
 bool circg_i_parse_quantity(const char *text, uint32_t role, double *out);
 
+/* Once the parts' roles are final: their values, packages and types, and which are symmetric. */
+circg_status circg_i_find_part_types(circg_context *ctx, circg_roles *roles, struct arena *scratch);
+
 /* Gives a role to each net that no rule has given one. */
 circg_status circg_i_find_power_nets(circg_context *ctx, circg_roles *roles);
 

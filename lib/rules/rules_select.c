@@ -3,34 +3,9 @@
 #include "core/number.h"
 #include "core/sort.h"
 #include "core/text.h"
-#include "rules/rules_kinds.h"
+#include "rules/rules_terms.h"
 
 #include <string.h>
-
-enum facet {
-    BY_REFERENCE,
-    BY_ID,
-    BY_INDEX,
-    BY_SHEET,
-    BY_GROUP,
-    BY_VALUE,
-    BY_FOOTPRINT,
-    BY_STATE,
-    BY_NET,
-    BY_CLASS,
-    FACET_COUNT
-};
-
-static const char *const prefixes[FACET_COUNT] = {
-    "ref:", "id:", "index:", "sheet:", "group:", "value:", "footprint:", "is:", "net:", "class:"};
-
-struct term {
-    const char *text; /* All of it, for messages. */
-    size_t length;
-    size_t pattern_start;
-    enum facet facet;
-    bool excludes;
-};
 
 /* Which elements have a given text. With it, a host can name each of many parts at little cost. */
 struct lookup {
@@ -55,63 +30,6 @@ struct sieve {
     index_vector *seen;
     size_t match_count;
 };
-
-static bool next_term(const char **cursor, enum subject subject, struct term *term)
-{
-    const char *at = *cursor;
-    while (*at == ',' || circg_i_is_space(*at))
-        at++;
-    *term = (struct term){.text = at, .excludes = *at == '!', .pattern_start = *at == '!'};
-    while (*at && *at != ',') {
-        bool blank = circg_i_is_space(*at);
-        at += *at == '\\' && at[1] ? 2 : 1;
-        if (!blank)
-            term->length = (size_t)(at - term->text);
-    }
-    *cursor = at;
-    term->facet = subject == SELECTS_NETS ? BY_NET : BY_REFERENCE;
-    for (int facet = 0; facet < FACET_COUNT; facet++) {
-        size_t length = strlen(prefixes[facet]);
-        if (strncmp(term->text + term->pattern_start, prefixes[facet], length) == 0) {
-            term->facet = (enum facet)facet;
-            term->pattern_start += length;
-            break;
-        }
-    }
-    return term->length > 0;
-}
-
-/* What is wrong with a term, or NULL. */
-static const char *fault_of(const struct term *term, enum subject subject)
-{
-    const char *pattern = term->text + term->pattern_start;
-    size_t length = term->length - term->pattern_start;
-    int64_t index = 0;
-    if ((term->facet >= BY_NET) != (subject == SELECTS_NETS))
-        return subject == SELECTS_NETS ? "selects parts, not nets" : "selects nets, not parts";
-    if (term->facet == BY_INDEX && (!circg_i_parse_integer(pattern, length, &index) || index < 0))
-        return "needs a whole number, 0 or more";
-    if (term->facet == BY_STATE &&
-        (length != strlen("outside") || strncmp(pattern, "outside", length) != 0))
-        return "is unknown; did you mean 'is:outside'?";
-    size_t letters = strspn(pattern, "abcdefghijklmnopqrstuvwxyz");
-    if (term->pattern_start == term->excludes && letters > 0 && pattern[letters] == ':')
-        return subject == SELECTS_NETS ? "has an unknown prefix; nets have net: and class:"
-                                       : "has an unknown prefix; parts have ref:, id:, index:, "
-                                         "sheet:, group:, value:, footprint: and is:";
-    return NULL;
-}
-
-circg_status circg_i_check_selector(circg_context *ctx, const char *selector, enum subject subject)
-{
-    for (struct term term; next_term(&selector, subject, &term);) {
-        const char *fault = fault_of(&term, subject);
-        if (fault)
-            return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "'%.*s' %s", (int)term.length, term.text,
-                                fault);
-    }
-    return CIRCG_OK;
-}
 
 /* Names such as D[0] look like patterns, so the very text matches too. */
 static bool matches(const char *pattern, const char *text)
@@ -204,8 +122,8 @@ static void mark_named(struct sieve *sieve, const char *name)
     uint32_t number = circg_i_names_find(&lookup->texts, name, strlen(name));
     if (number == CIRCG_NONE)
         return;
-    for (uint32_t i = 0; i < circg_i_bucket_size(&lookup->elements, number); i++)
-        mark(sieve, circg_i_bucket(&lookup->elements, number)[i]);
+    FOR_BUCKET (element, lookup->elements, number)
+        mark(sieve, element);
 }
 
 static void mark_matches(struct sieve *sieve)
@@ -295,12 +213,12 @@ static circg_status select_by(circg_context *ctx, struct rule_scope *scope, cons
     struct sieve sieve = {.scope = scope, .seen = out};
     struct term first;
     const char *cursor = selector;
-    if (next_term(&cursor, subject, &first) && first.excludes) {
+    if (circg_i_next_term(&cursor, subject, &first) && first.excludes) {
         cursor = "*";
-        next_term(&cursor, subject, &sieve.term);
+        circg_i_next_term(&cursor, subject, &sieve.term);
         mark_matches(&sieve);
     }
-    while (next_term(&selector, subject, &sieve.term) && !circg_i_canceled(ctx))
+    while (circg_i_next_term(&selector, subject, &sieve.term) && !circg_i_canceled(ctx))
         apply_term(ctx, rule, &sieve);
     keep_chosen(scope, out);
     if (circg_i_canceled(ctx))

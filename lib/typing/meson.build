@@ -8,6 +8,7 @@ library_sources += files(
   'compare.c',
   'first_order.c',
   'growth.c',
+  'growth_candidates.c',
   'growth_match.c',
   'growth_sections.c',
   'incomplete.c',

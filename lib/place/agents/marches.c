@@ -31,7 +31,7 @@ static bool gather(struct swarm *swarm, uint32_t agent)
     struct layout *layout = swarm->layout;
     const struct model *model = swarm->shared;
     size_t first = layout->grasp.units.count;
-    if (!circg_i_grasp_with_copies(swarm->layout, agent))
+    if (!circg_i_grasp_with_copies(layout, agent))
         return false;
     float distance = (circg_i_draw_real(swarm, 1, 8) + swarm->turn_blur) * MM;
     FOR_BUCKET (member, swarm->members, agent) {
@@ -41,7 +41,7 @@ static bool gather(struct swarm *swarm, uint32_t agent)
     uint32_t most_pads = (uint32_t)circg_i_greater(4, (int32_t)model->units.at[agent].pad_count);
     for (uint32_t left = 1 + circg_i_draw(swarm, 2 * MOST_COMPANIONS); left > 0; left--) {
         size_t index = first + circg_i_draw(swarm, layout->grasp.units.count - first);
-        uint32_t unit = layout->grasp.units.at[swarm->layout->grasp.leaders[index]];
+        uint32_t unit = layout->grasp.units.at[layout->grasp.leaders[index]];
         struct tether tether;
         if (!circg_i_pick_tether(swarm, unit, &tether))
             continue;
@@ -72,7 +72,7 @@ static struct spot along_tether(struct swarm *swarm)
     const struct layout *layout = swarm->layout;
     size_t index = circg_i_happens(swarm, 50) ? 0 : circg_i_draw(swarm, layout->grasp.units.count);
     const struct standing *own =
-        &layout->units[layout->grasp.units.at[swarm->layout->grasp.leaders[index]]];
+        &layout->units[layout->grasp.units.at[layout->grasp.leaders[index]]];
     struct tether tether;
     if (!circg_i_pick_tether(swarm, own->unit, &tether))
         return circg_i_random_stride(swarm);
@@ -96,7 +96,7 @@ static struct spot march(struct swarm *swarm, struct spot best)
             size_t pivot =
                 circg_i_happens(swarm, 60)
                     ? 0
-                    : swarm->layout->grasp.leaders[circg_i_draw(swarm, layout->grasp.units.count)];
+                    : layout->grasp.leaders[circg_i_draw(swarm, layout->grasp.units.count)];
             motion = motion_onto(swarm, pivot, layout->units[layout->grasp.units.at[pivot]].body,
                                  circg_i_draw(swarm, 4));
         }
@@ -193,7 +193,7 @@ static bool gather_instance(struct swarm *swarm, uint32_t instance)
     size_t before = layout->grasp.units.count;
     FOR_BUCKET (unit, swarm->shared->instance_units, instance) {
         if (layout->units[unit].in_step && !circg_i_is_grasped(layout, unit))
-            circg_i_grasp_add(swarm->layout, unit);
+            circg_i_grasp_add(layout, unit);
     }
     return layout->grasp.units.count > before;
 }

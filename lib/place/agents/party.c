@@ -23,7 +23,7 @@ void circg_i_set_out(struct swarm *swarm, uint32_t agent)
 {
     const struct grasp *grasp = &swarm->layout->grasp;
     for (size_t i = 0; i < grasp->units.count; i++) {
-        uint32_t leader = grasp->units.at[swarm->layout->grasp.leaders[i]];
+        uint32_t leader = grasp->units.at[grasp->leaders[i]];
         if (leader == agent || swarm->centers[leader] == agent)
             focus_on_goal(swarm, grasp->units.at[i], circg_i_kind_of(swarm, agent));
     }
