@@ -8,6 +8,8 @@
 /* Tests build this file without spare room too, so that every text and every PUSH can fail. */
 #ifdef CIRCG_NO_SPARE_ROOM
 enum { TEXT_BLOCK_SIZE = 1, LEAST_CAPACITY = 1, GROWTH = 1 };
+#elif defined(CIRCG_LITTLE_SPARE_ROOM)
+enum { TEXT_BLOCK_SIZE = 1, LEAST_CAPACITY = 1, GROWTH = 2 };
 #else
 enum { TEXT_BLOCK_SIZE = 8192, LEAST_CAPACITY = 8, GROWTH = 2 };
 #endif
