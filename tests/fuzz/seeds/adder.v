@@ -15,5 +15,5 @@ endmodule
   slow #(.N(3)) s(w[6], x[2]);
   cell u(.D({x[3:2], {2{y[0]}}, 4'hA}), .Q(w[7]));
   nmos (v, gnd, x[3]); not (p, q, v);
-  assign {m, n} = x[1 +: 2];
+  assign {m, n} = x[2:1];
 endmodule
