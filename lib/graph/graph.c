@@ -100,6 +100,7 @@ circg_status circg_graph_new(circg_context *ctx, const char *const *names, size_
                              const int64_t *weights, size_t edge_count, circg_graph **out)
 {
     REQUIRE(ctx, out && ((tails && heads) || edge_count == 0));
+    REQUIRE(ctx, vertex_count < CIRCG_NONE && edge_count < CIRCG_NONE);
     REQUIRE(ctx, circg_i_names_are_whole(names, vertex_count));
     for (size_t edge = 0; edge < edge_count; edge++) {
         REQUIRE(ctx, tails[edge] < vertex_count && heads[edge] < vertex_count);
@@ -143,6 +144,7 @@ circg_status circg_graph_without(circg_context *ctx, const circg_graph *graph,
                                  const uint32_t *edges, size_t edge_count, circg_graph **out)
 {
     REQUIRE(ctx, graph && out && (vertices || vertex_count == 0) && (edges || edge_count == 0));
+    REQUIRE(ctx, vertex_count < CIRCG_NONE && edge_count < CIRCG_NONE);
     for (size_t i = 0; i < vertex_count; i++)
         REQUIRE(ctx, vertices[i] < graph->vertex_count);
     for (size_t i = 0; i < edge_count; i++)

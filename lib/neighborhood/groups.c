@@ -6,7 +6,7 @@
 circg_status circg_groups_find(circg_context *ctx, const circg_roles *roles, const uint32_t *fixed,
                                size_t fixed_count, circg_groups **out)
 {
-    REQUIRE(ctx, roles && out && (fixed || fixed_count == 0));
+    REQUIRE(ctx, roles && out && (fixed || fixed_count == 0) && fixed_count < CIRCG_NONE);
     for (size_t i = 0; i < fixed_count; i++)
         REQUIRE(ctx, fixed[i] < roles->circuit->element_count);
     circg_status status;

@@ -218,7 +218,8 @@ circg_status circg_i_check_blocks(circg_context *ctx, const circg_cutting *cutti
 circg_status circg_cutting_check(circg_context *ctx, const circg_cutting *cutting,
                                  const uint32_t *blocks, size_t count, circg_partition **out)
 {
-    REQUIRE(ctx, cutting && blocks && out && count == cutting->circuit->element_count);
+    REQUIRE(ctx,
+            cutting && (blocks || count == 0) && out && count == cutting->circuit->element_count);
     uint32_t block_count = (uint32_t)cutting->settings.blocks;
     for (size_t element = 0; cutting->settings.blocks == 0 && element < count; element++)
         if (blocks[element] != CIRCG_NONE && blocks[element] >= block_count)

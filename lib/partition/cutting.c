@@ -73,7 +73,13 @@ void circg_cutting_free(circg_cutting *cutting)
 circg_status circg_cutting_pin(circg_context *ctx, circg_cutting *cutting, const uint32_t *blocks,
                                size_t count)
 {
-    REQUIRE(ctx, cutting && blocks && count == cutting->circuit->element_count);
+    REQUIRE(ctx, cutting && (blocks || count == 0) && count == cutting->circuit->element_count);
+    int64_t end = cutting->settings.blocks > 0 ? cutting->settings.blocks : (int64_t)count;
+    for (size_t element = 0; element < count; element++)
+        if (blocks[element] != CIRCG_NONE && blocks[element] >= end && element != cutting->outside)
+            return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT,
+                                "%s is pinned to none of the blocks 0 to %lld",
+                                cutting->circuit->references[element], (long long)end - 1);
     for (size_t element = 0; element < count; element++)
         if (blocks[element] != CIRCG_NONE && element != cutting->outside)
             cutting->pinned[element] = blocks[element];
@@ -83,17 +89,18 @@ circg_status circg_cutting_pin(circg_context *ctx, circg_cutting *cutting, const
 circg_status circg_cutting_set_sizes(circg_context *ctx, circg_cutting *cutting,
                                      const int64_t *sizes, size_t count)
 {
-    REQUIRE(ctx, cutting && sizes && count == cutting->circuit->element_count);
+    REQUIRE(ctx, cutting && (sizes || count == 0) && count == cutting->circuit->element_count);
     for (size_t element = 0; element < count; element++)
         REQUIRE(ctx, sizes[element] >= 0 && sizes[element] <= INT64_C(1) << 36);
-    memcpy(cutting->amounts[SIZE_RESOURCE], sizes, count * sizeof *sizes);
+    if (count > 0)
+        memcpy(cutting->amounts[SIZE_RESOURCE], sizes, count * sizeof *sizes);
     return CIRCG_OK;
 }
 
 circg_status circg_cutting_set_start(circg_context *ctx, circg_cutting *cutting,
                                      const uint32_t *blocks, size_t count)
 {
-    REQUIRE(ctx, cutting && blocks && count == cutting->circuit->element_count);
+    REQUIRE(ctx, cutting && (blocks || count == 0) && count == cutting->circuit->element_count);
     if (cutting->settings.blocks == 0)
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "a start needs the number of blocks");
     for (size_t element = 0; element < count; element++)

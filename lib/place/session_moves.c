@@ -63,6 +63,8 @@ static bool stays_in_step(const struct layout *layout, size_t index)
 static circg_status offer_moves(circg_context *ctx, circg_session *session, const circg_move *moves,
                                 size_t count)
 {
+    REQUIRE_THAT(ctx, count <= session->board->circuit->element_count,
+                 "there are more moves than parts");
     circg_i_session_enter(ctx, session);
     struct layout *layout = circg_i_session_layout(session);
     struct spot spot = {0};

@@ -48,7 +48,7 @@ static circg_status read_blocks(circg_context *ctx, struct arena *arena, const c
 
 circg_status circg_blocks_read(circg_context *ctx, const char *path, uint32_t *blocks, size_t count)
 {
-    REQUIRE(ctx, path && blocks);
+    REQUIRE(ctx, path && (blocks || count == 0));
     struct arena arena = circg_i_arena_open(ctx);
     circg_status status = read_blocks(ctx, &arena, path, blocks, count);
     circg_i_arena_close(&arena);
@@ -58,7 +58,7 @@ circg_status circg_blocks_read(circg_context *ctx, const char *path, uint32_t *b
 circg_status circg_blocks_write(circg_context *ctx, const uint32_t *blocks, size_t count,
                                 circg_buffer **out)
 {
-    REQUIRE(ctx, blocks && out);
+    REQUIRE(ctx, (blocks || count == 0) && count < CIRCG_NONE && out);
     circg_buffer *buffer = NULL;
     TRY(circg_i_buffer_new(ctx, &buffer));
     for (size_t i = 0; i < count; i++)

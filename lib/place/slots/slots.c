@@ -135,7 +135,7 @@ circg_status circg_slots_set_grid(circg_context *ctx, circg_slots *slots, uint32
 circg_status circg_slots_set_points(circg_context *ctx, circg_slots *slots, const double *xs,
                                     const double *ys, size_t count)
 {
-    REQUIRE(ctx, slots && ((xs && ys) || count == 0));
+    REQUIRE(ctx, slots && ((xs && ys) || count == 0) && count < CIRCG_NONE);
     REQUIRE(ctx, are_within(xs, count, -LARGEST_COORDINATE, LARGEST_COORDINATE));
     REQUIRE(ctx, are_within(ys, count, -LARGEST_COORDINATE, LARGEST_COORDINATE));
     TRY(replace_positions(ctx, slots, count, true));
