@@ -21,6 +21,7 @@ subdir('fuzz')
 subdir('xml')
 subdir('board_formats')
 subdir('place')
+subdir('arguments')
 
 test_dependencies = [dependency('cmocka'), library_dependencies]
 test_includes = [public_includes, internal_includes, include_directories('.')]
