@@ -1,0 +1,123 @@
+/* New places for the parts of one board, and what else changes with them. */
+#ifndef CIRCGRAPH_PLACEMENT_H
+#define CIRCGRAPH_PLACEMENT_H
+
+#include <circgraph/board.h>
+#include <circgraph/rules.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A pose for each part of a board, other edits, and what the placer has to say about them. */
+typedef struct circg_placement circg_placement;
+
+/** A part whose pose differs from the one that it has on the board. */
+typedef struct circg_move {
+    uint32_t part;
+    uint32_t reserved; /**< 0. */
+    circg_pose pose;
+} circg_move;
+
+/** A change other than a part's move. Later releases may add kinds. */
+typedef int32_t circg_edit_kind;
+enum {
+    /** Text `index` of part `owner` goes to `pose`, in the part's own frame. */
+    CIRCG_EDIT_MOVE_TEXT = 0,
+    /** All but the parts of group `owner` is mapped by `pose`, as if the board were its frame. */
+    CIRCG_EDIT_MOVE_GROUP = 1,
+    /** The board's own piece of copper `index`, a track or a via, is removed. */
+    CIRCG_EDIT_REMOVE_TRACK = 2,
+    /** The zones lose their fills, which no longer suit the pads. */
+    CIRCG_EDIT_REMOVE_ZONE_FILLS = 3,
+    /** The board gets `shape` as its outline. */
+    CIRCG_EDIT_DRAW_OUTLINE = 4
+};
+
+/** One edit. Its kind says which fields count; the others are 0. */
+typedef struct circg_edit {
+    circg_edit_kind kind;
+    uint32_t owner;
+    uint32_t index;
+    uint32_t reserved; /**< 0. */
+    circg_pose pose;
+    circg_shape shape;
+} circg_edit;
+
+/** Something that is not as it should be: a missed need, or a broken rule. */
+typedef struct circg_finding {
+    const char *kind;    /**< A name for programs, such as "decoupling" or "overlap". */
+    const char *message; /**< A sentence for people, which names the parts. */
+    const uint32_t *parts;
+    size_t part_count;
+    circg_point at; /**< Where to look. */
+} circg_finding;
+
+/** One term of the placer's score; less is better. */
+typedef struct circg_score_term {
+    const char *name;
+    double before;
+    double after;
+} circg_score_term;
+
+/** Make a placement that leaves each part where the board has it. */
+CIRCG_API circg_status circg_placement_new(circg_context *ctx, const circg_board *board,
+                                           circg_placement **out);
+
+/** Release a placement. */
+CIRCG_API void circg_placement_free(circg_placement *placement);
+
+/** Set one part's pose. The angle is kept from 0 up to 360. */
+CIRCG_API circg_status circg_placement_set_pose(circg_context *ctx, circg_placement *placement,
+                                                uint32_t part, const circg_pose *pose);
+
+/** Set all poses; `count` is the number of parts. */
+CIRCG_API circg_status circg_placement_set_poses(circg_context *ctx, circg_placement *placement,
+                                                 const circg_pose *poses, size_t count);
+
+/** Add an edit. Of two for the same text, group or outline, the later one counts. */
+CIRCG_API circg_status circg_placement_add_edit(circg_context *ctx, circg_placement *placement,
+                                                const circg_edit *edit);
+
+/** Borrow the board that the placement is for. */
+CIRCG_API circg_status circg_placement_board(circg_context *ctx, const circg_placement *placement,
+                                             const circg_board **out);
+
+/** Borrow each part's pose. */
+CIRCG_API circg_status circg_placement_poses(circg_context *ctx, const circg_placement *placement,
+                                             const circg_pose **out, size_t *count);
+
+/** Count the parts that move, and copy the first `capacity` of their moves into `out`, which may
+ * be NULL if `capacity` is 0. */
+CIRCG_API circg_status circg_placement_moves(circg_context *ctx, const circg_placement *placement,
+                                             circg_move *out, size_t capacity, size_t *count);
+
+/** Borrow, for each part, why the placer held it. */
+CIRCG_API circg_status circg_placement_holds(circg_context *ctx, const circg_placement *placement,
+                                             const circg_hold **out, size_t *count);
+
+/** Borrow the edits. */
+CIRCG_API circg_status circg_placement_edits(circg_context *ctx, const circg_placement *placement,
+                                             const circg_edit **out, size_t *count);
+
+/** Borrow the soft needs that the placer could not meet. */
+CIRCG_API circg_status circg_placement_misses(circg_context *ctx, const circg_placement *placement,
+                                              const circg_finding **out, size_t *count);
+
+/** Borrow the terms of the placer's score. */
+CIRCG_API circg_status circg_placement_terms(circg_context *ctx, const circg_placement *placement,
+                                             const circg_score_term **out, size_t *count);
+
+/** Why the search that made the placement ended. */
+CIRCG_API circg_status circg_placement_stop(circg_context *ctx, const circg_placement *placement,
+                                            circg_stop *out);
+
+/** Make a new board on which the moves and the edits have been carried out. */
+CIRCG_API circg_status circg_placement_apply(circg_context *ctx, const circg_placement *placement,
+                                             circg_board **out);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
