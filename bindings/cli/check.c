@@ -21,6 +21,8 @@ struct inspection {
     size_t violation_count;
     const circg_finding *warnings;
     size_t warning_count;
+    const circg_finding *notes;
+    size_t note_count;
 };
 
 static int inspect(const struct invocation *call, struct inspection *work)
@@ -40,6 +42,7 @@ static int inspect(const struct invocation *call, struct inspection *work)
     if (code == EXIT_DONE) {
         circg_verdict_violations(ctx, work->verdict, &work->violations, &work->violation_count);
         circg_verdict_warnings(ctx, work->verdict, &work->warnings, &work->warning_count);
+        circg_verdict_notes(ctx, work->verdict, &work->notes, &work->note_count);
     }
     return code;
 }
@@ -68,6 +71,7 @@ static void print_text(const struct invocation *call, const struct inspection *w
     print_findings(stdout, "  ", work->violations, count, MOST_PRINTED_VIOLATIONS);
     putchar('\n');
     print_metrics(call, NULL, work->metrics);
+    print_notes(work->notes, work->note_count);
 }
 
 static void print_json(const struct invocation *call, const struct inspection *work)
@@ -78,6 +82,7 @@ static void print_json(const struct invocation *call, const struct inspection *w
     json_findings(call, &json, "violations", work->circuit, work->violations,
                   work->violation_count);
     json_findings(call, &json, "warnings", work->circuit, work->warnings, work->warning_count);
+    json_findings(call, &json, "notes", work->circuit, work->notes, work->note_count);
     json_metrics(call, &json, "metrics", work->metrics);
     json_end_object(&json);
 }

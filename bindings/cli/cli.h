@@ -67,9 +67,13 @@ int open_design(const struct invocation *call, const char *path, circg_design **
                 const circg_circuit **circuit, const struct circg_board **board);
 
 /* Writes a design to `path`, or prints it if that is NULL or "-". `placement` may be NULL. It
- * heeds --format and --force, if the verb has them. */
+ * heeds --format, --force and --board-only, if the verb has them. */
 circg_status save_design(const struct invocation *call, const circg_design *design,
                          const struct circg_placement *placement, const char *path);
+
+/* Fails as save_design() would for a placement of `board`, but writes nothing. */
+circg_status rehearse_saving(const struct invocation *call, const circg_design *design,
+                             const struct circg_board *board, const char *path);
 
 /* Says that the command's own allocation failed, and gives EXIT_BAD_INPUT. */
 int out_of_memory(void);

@@ -59,21 +59,55 @@ static circg_status print_design(const struct invocation *call, const circg_desi
     return status;
 }
 
+static bool is_file(const char *path)
+{
+    return path && strcmp(path, "-") != 0;
+}
+
+static circg_status writing_options(const struct invocation *call, const char *path,
+                                    circg_options **out)
+{
+    circg_status status = circg_options_new(call->ctx, out);
+    if (status == CIRCG_OK)
+        status = pass_flag(call, "--format", *out, "format");
+    if (status == CIRCG_OK && is_file(path) && flag_value(call, "--force"))
+        status = circg_options_set_integer(call->ctx, *out, "force", 1);
+    return status;
+}
+
 circg_status save_design(const struct invocation *call, const circg_design *design,
                          const struct circg_placement *placement, const char *path)
 {
-    bool to_file = path && strcmp(path, "-") != 0;
     circg_options *options = NULL;
-    circg_status status = circg_options_new(call->ctx, &options);
-    if (status == CIRCG_OK)
-        status = pass_flag(call, "--format", options, "format");
-    if (status == CIRCG_OK && to_file && flag_value(call, "--force"))
-        status = circg_options_set_integer(call->ctx, options, "force", 1);
+    circg_status status = writing_options(call, path, &options);
+    if (status == CIRCG_OK && is_file(path) && placement && !flag_value(call, "--board-only"))
+        status = circg_options_set_integer(call->ctx, options, "project", 1);
     if (status == CIRCG_OK)
         status =
-            to_file
+            is_file(path)
                 ? note_saving(call, circg_design_save(call->ctx, design, placement, path, options))
                 : print_design(call, design, placement, options);
+    circg_options_free(options);
+    return status;
+}
+
+circg_status rehearse_saving(const struct invocation *call, const circg_design *design,
+                             const struct circg_board *board, const char *path)
+{
+    circg_context *ctx = call->ctx;
+    circg_options *options = NULL;
+    circg_placement *unmoved = NULL;
+    circg_buffer *buffer = NULL;
+    circg_status status = writing_options(call, path, &options);
+    if (status == CIRCG_OK)
+        status = circg_placement_new(ctx, board, &unmoved);
+    if (status == CIRCG_OK && is_file(path))
+        status = circg_options_set_integer(ctx, options, "dry_run", 1);
+    if (status == CIRCG_OK)
+        status = is_file(path) ? circg_design_save(ctx, design, unmoved, path, options)
+                               : circg_design_write(ctx, design, unmoved, options, &buffer);
+    circg_buffer_free(buffer);
+    circg_placement_free(unmoved);
     circg_options_free(options);
     return status;
 }

@@ -63,3 +63,11 @@ void json_findings(const struct invocation *call, struct json *json, const char 
     }
     json_end_array(json);
 }
+
+void print_notes(const circg_finding *notes, size_t count)
+{
+    if (count > 0)
+        puts("\nLeft to you:");
+    for (size_t i = 0; i < count; i++)
+        printf("  %s\n", notes[i].message);
+}

@@ -17,4 +17,6 @@ void json_metrics(const struct invocation *call, struct json *json, const char *
 void json_findings(const struct invocation *call, struct json *json, const char *key,
                    const circg_circuit *circuit, const circg_finding *findings, size_t count);
 
+void print_notes(const circg_finding *notes, size_t count);
+
 #endif

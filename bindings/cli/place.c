@@ -19,6 +19,8 @@ static int place(const struct invocation *call, struct placing *work)
 {
     circg_context *ctx = call->ctx;
     int code = open_design(call, call->operands[0], &work->design, &work->circuit, &work->board);
+    if (code == EXIT_DONE && work->output)
+        code = exit_for(call, rehearse_saving(call, work->design, work->board, work->output));
     if (code == EXIT_DONE)
         code = load_rules(call, &work->rules);
     if (code == EXIT_DONE)
@@ -83,6 +85,7 @@ static const struct flag place_flags[] = {
     {"--outline", NULL, "WxH|auto", "outline", "draw an outline, in mm, for a board that has none"},
     {"--format", NULL, "NAME", NULL, "the format to write (default: told by the extension)"},
     {"--force", NULL, NULL, NULL, "write even if KiCad has the file open"},
+    {"--board-only", NULL, NULL, NULL, "do not copy KiCad's project files to the output's name"},
     REPORT_FLAGS,
     {0},
 };

@@ -18,6 +18,8 @@ struct outcome {
     circg_score_term total;
     const circg_finding *misses;
     size_t miss_count;
+    const circg_finding *notes;
+    size_t note_count;
     const circg_edit *edits;
     size_t edit_count;
     circg_stop stop;
@@ -33,6 +35,7 @@ static struct outcome outcome_of(const struct invocation *call, const struct pla
     circg_placement_moves(ctx, work->placement, NULL, 0, &outcome.move_count);
     circg_placement_terms(ctx, work->placement, &outcome.terms, &outcome.term_count);
     circg_placement_misses(ctx, work->placement, &outcome.misses, &outcome.miss_count);
+    circg_placement_notes(ctx, work->placement, &outcome.notes, &outcome.note_count);
     circg_placement_edits(ctx, work->placement, &outcome.edits, &outcome.edit_count);
     circg_placement_stop(ctx, work->placement, &outcome.stop);
     for (size_t i = 0; i < outcome.term_count; i++) {
@@ -143,6 +146,7 @@ void print_placing(const struct invocation *call, const struct placing *work)
     print_term(&outcome.total);
     print_holds(&outcome);
     print_misses(&outcome);
+    print_notes(outcome.notes, outcome.note_count);
 }
 
 static void json_term(struct json *json, const circg_score_term *term)
@@ -194,6 +198,7 @@ void print_placing_json(const struct invocation *call, const struct placing *wor
     json_end_object(&json);
     json_holds(&json, &outcome);
     json_findings(call, &json, "misses", work->circuit, outcome.misses, outcome.miss_count);
+    json_findings(call, &json, "notes", work->circuit, outcome.notes, outcome.note_count);
     json_end_object(&json);
 }
 

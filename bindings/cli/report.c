@@ -4,7 +4,9 @@
 #include "structure.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static bool has_extension(const char *path, const char *extension)
 {
@@ -25,6 +27,21 @@ static bool is_coloring(const struct invocation *call, const char *name)
     return strcmp(name, "block") == 0 && strcmp(call->verb->name, "partition") == 0;
 }
 
+static const char *file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static bool has_folder(const char *path)
+{
+    enum { LONGEST_PATH = 4096 };
+    char folder[LONGEST_PATH];
+    struct stat facts;
+    snprintf(folder, sizeof folder, "%.*s.", (int)(file_name(path) - path), path);
+    return stat(folder, &facts) == 0;
+}
+
 int check_report_flags(const struct invocation *call)
 {
     const char *path = flag_value(call, "--report");
@@ -36,13 +53,9 @@ int check_report_flags(const struct invocation *call)
     if (path && !has_extension(path, ".html") && !has_extension(path, ".htm") &&
         !has_extension(path, ".svg"))
         return usage_error(call, "the name of a report ends in .html or .svg, unlike '%s'", path);
+    if (path && !has_folder(path))
+        return usage_error(call, "%s: cannot write: its folder does not exist", path);
     return EXIT_DONE;
-}
-
-static const char *file_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
 }
 
 static circg_status add_views(circg_context *ctx, circg_report *report,

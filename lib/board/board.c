@@ -81,6 +81,9 @@ static void detach_board(circg_board *board)
     DETACH_WITH_SHAPES(arena, board->areas);
     DETACH(arena, board->net_classes);
     DETACH(arena, board->groups);
+    DETACH(arena, board->unread_rules);
+    for (size_t i = 0; i < board->unread_rules.count; i++)
+        board->unread_rules.at[i] = circg_i_copy_string(arena, board->unread_rules.at[i]);
     for (size_t i = 0; i < board->net_classes.count; i++)
         board->net_classes.at[i].name = circg_i_copy_string(arena, board->net_classes.at[i].name);
     for (size_t i = 0; i < board->groups.count; i++)

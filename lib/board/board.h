@@ -95,6 +95,8 @@ struct circg_board {
     VECTOR(struct copper) copper;
     VECTOR(struct group) groups;
     VECTOR(struct area) areas;
+    text_vector unread_rules; /* A sentence for each design rule that the reader passed over. */
+    bool has_zone_fills;
 };
 
 /* One more reference, to release with circg_board_free(). */
@@ -116,8 +118,19 @@ circg_status circg_i_board_trace_body(circg_context *ctx, circg_board *board, ui
                                       const struct strokes *other_courtyard,
                                       const struct strokes *drawings);
 
+/* For readers, after all pads are added: gives CIRCG_PART_POURED to the parts that these copper
+ * zones connect. A zone with no sides is on an inner layer. */
+circg_status circg_i_board_mark_poured(circg_context *ctx, circg_board *board,
+                                       const struct copper *zones, size_t count);
+
 /* The box of a part's bodies and pads, in its own frame. */
 struct box circg_i_part_box(const struct part *part);
+
+/* Whether the pad's net has another pin. */
+static inline bool circg_i_needs_connection(const circg_board *board, const struct pad *pad)
+{
+    return pad->net != CIRCG_NONE && circg_i_bucket_size(&board->circuit->net_pins, pad->net) > 1;
+}
 
 /* The board's sides on which a part's own `sides` lie. */
 static inline circg_sides circg_i_sides_on_board(circg_sides sides, circg_side part_side)

@@ -3,7 +3,10 @@
 
 #include <string.h>
 
-enum { ALL_PART_FLAGS = CIRCG_PART_LOCKED | CIRCG_PART_DRAWS_OUTLINE | CIRCG_PART_BODY_GUESSED };
+enum {
+    ALL_PART_FLAGS =
+        CIRCG_PART_LOCKED | CIRCG_PART_DRAWS_OUTLINE | CIRCG_PART_BODY_GUESSED | CIRCG_PART_POURED
+};
 
 #define REQUIRE_CHANGEABLE(ctx, board)                                                             \
     REQUIRE(ctx, board);                                                                           \

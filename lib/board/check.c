@@ -82,6 +82,18 @@ static void warn_of_guessed_bodies(const struct checker *checker)
                           (unsigned)count, circg_i_part_label(board, first));
 }
 
+static void take_notes(const struct checker *checker)
+{
+    circg_verdict *verdict = checker->verdict;
+    const text_vector *unread = &checker->board->unread_rules;
+    if (checker->constraints->keeps_nets_apart)
+        circg_i_add_note(&verdict->arena, &verdict->notes, "straight_line",
+                         "distances between nets are straight-line, from pad to pad; creepage and "
+                         "the tracks to come are not checked");
+    for (size_t i = 0; i < unread->count; i++)
+        circg_i_add_note(&verdict->arena, &verdict->notes, "unread_rule", unread->at[i]);
+}
+
 static circg_status run_checks(struct checker *checker, const struct constraints *baseline,
                                bool cancelable)
 {
@@ -92,6 +104,7 @@ static circg_status run_checks(struct checker *checker, const struct constraints
     circg_status status = baseline ? circg_i_open_baseline(checker, baseline) : CIRCG_OK;
     if (status == CIRCG_OK) {
         warn_of_guessed_bodies(checker);
+        take_notes(checker);
         circg_i_check_poses(checker);
         status = stand_parts(checker, scene, true, cancelable);
     }
@@ -169,5 +182,14 @@ circg_status circg_verdict_warnings(circg_context *ctx, const circg_verdict *ver
     REQUIRE(ctx, verdict && out && count);
     *out = verdict->warnings.at;
     *count = verdict->warnings.count;
+    return CIRCG_OK;
+}
+
+circg_status circg_verdict_notes(circg_context *ctx, const circg_verdict *verdict,
+                                 const circg_finding **out, size_t *count)
+{
+    REQUIRE(ctx, verdict && out && count);
+    *out = verdict->notes.at;
+    *count = verdict->notes.count;
     return CIRCG_OK;
 }

@@ -13,6 +13,7 @@ struct circg_verdict {
     circg_hold *holds; /* For each part. */
     finding_vector violations;
     finding_vector warnings;
+    finding_vector notes;
 };
 
 /* As circg_check(), with the constraints worked out already. `placement` and `baseline` may be

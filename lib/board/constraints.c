@@ -12,6 +12,14 @@ static bool overlaps_outline(struct resolver *resolver, const circg_shape *own,
     return circg_i_shapes_overlap(&placed, &resolver->board->outline);
 }
 
+bool circg_i_pad_is_on_board(struct resolver *resolver, const struct part *part,
+                             const struct pad *pad)
+{
+    return circg_i_shape_covers(&resolver->board->outline,
+                                circg_i_to_board(&part->pose, pad->at)) ||
+           overlaps_outline(resolver, &pad->shape, &part->pose);
+}
+
 /* A part lies on the board if a pad of it does, or if it has no pad with copper and its box does.
  */
 static bool lies_outside(struct resolver *resolver, const struct part *part, struct box extent)
@@ -28,8 +36,7 @@ static bool lies_outside(struct resolver *resolver, const struct part *part, str
     bool has_copper = false;
     for (size_t i = 0; i < part->pads.count; i++) {
         const struct pad *pad = &part->pads.at[i];
-        if (circg_i_shape_covers(outline, circg_i_transform(&transform, pad->at)) ||
-            overlaps_outline(resolver, &pad->shape, &part->pose))
+        if (circg_i_pad_is_on_board(resolver, part, pad))
             return false;
         has_copper |= !pad->bare;
     }

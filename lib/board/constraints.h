@@ -78,6 +78,7 @@ struct constraints {
     uint32_t *gap_class_of_net;
     int64_t *pad_gaps;
     uint32_t gap_class_count;
+    bool keeps_nets_apart; /* A rule isolates some, or a class asks for more than the default. */
 
     VECTOR(struct nearness) nearness;
     struct rule_settings settings;

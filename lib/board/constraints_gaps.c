@@ -127,11 +127,14 @@ static circg_status fill_table(struct gap_work *work)
         for (size_t b = 0; b < count; b++)
             out->pad_gaps[a * count + b] =
                 circg_i_most(clearance_of(work, a), clearance_of(work, b));
+    for (size_t a = 0; a < count; a++)
+        out->keeps_nets_apart |= clearance_of(work, a) > clearance_of(work, 0);
     for (size_t i = 0; i < resolver->rules->list.count; i++) {
         const struct rule *rule = &resolver->rules->list.at[i];
         if (rule->kind != RULE_ISOLATE)
             continue;
         TRY(take_stances(work, rule));
+        out->keeps_nets_apart = true;
         widen_gaps(work, rule);
         warn_of_bridges(work, rule);
     }

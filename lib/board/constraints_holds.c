@@ -1,6 +1,10 @@
 /* Which parts stay where they are, and why. */
 #include "board/constraints_work.h"
+#include "geometry/grid.h"
 #include "rules/roles.h"
+
+/* Holes this near to each other, in nanometers, are drilled as one. */
+enum { SAME_HOLE = 100000 };
 
 static bool has_only_bare_holes(const struct part *part)
 {
@@ -39,18 +43,18 @@ static bool may_hold_by_default(const struct resolver *resolver, uint32_t index)
            !resolver->out->parts[index].outside && !resolver->intents[index].released;
 }
 
-static bool has_pads_on_board(const struct circg_board *board, const struct part *part)
+/* A castellated pad is only half on the board. */
+static bool has_pads_on_board(struct resolver *resolver, const struct part *part)
 {
     for (size_t i = 0; i < part->pads.count; i++)
-        if (!circg_i_shape_covers(&board->outline,
-                                  circg_i_to_board(&part->pose, part->pads.at[i].at)))
+        if (!circg_i_pad_is_on_board(resolver, part, &part->pads.at[i]))
             return false;
     return part->pads.count > 0;
 }
 
 /* A connector that was put over the edge, with no mouth to say how else it may lie; or a part that
  * is longer than the board, for which no other place would be more legal. */
-static bool overhangs_on_purpose(const struct resolver *resolver, uint32_t index)
+static bool overhangs_on_purpose(struct resolver *resolver, uint32_t index)
 {
     const struct circg_board *board = resolver->board;
     const struct part *part = &board->parts[index];
@@ -63,10 +67,10 @@ static bool overhangs_on_purpose(const struct resolver *resolver, uint32_t index
     bool is_plugged_in = resolver->out->roles->part_roles[index] == CIRCG_ROLE_CONNECTOR &&
                          !mouth->side_entry && !mouth->required &&
                          !circg_i_box_contains(room, circg_i_transform_box(&transform, own));
-    return (is_too_long || is_plugged_in) && has_pads_on_board(board, part);
+    return (is_too_long || is_plugged_in) && has_pads_on_board(resolver, part);
 }
 
-static circg_hold default_hold(const struct resolver *resolver, uint32_t index)
+static circg_hold default_hold(struct resolver *resolver, uint32_t index)
 {
     uint32_t role = resolver->out->roles->part_roles[index];
     const struct mouth *mouth = &resolver->out->parts[index].mouth;
@@ -90,6 +94,110 @@ static void hold_routed(struct resolver *resolver, circg_hold *group_holds)
             out->parts[contact.part].hold = CIRCG_HOLD_ROUTED;
         if (group != CIRCG_NONE && out->parts[contact.part].hold != CIRCG_HOLD_NONE)
             group_holds[group] = CIRCG_HOLD_GROUP;
+    }
+}
+
+static bool has_connections(const struct circg_board *board, const struct part *part)
+{
+    for (size_t i = 0; i < part->pads.count; i++)
+        if (circg_i_needs_connection(board, &part->pads.at[i]))
+            return true;
+    return false;
+}
+
+/* Whether tracks end on most of the parts that lie on the board and have connections. */
+static bool is_mostly_routed(const struct constraints *constraints)
+{
+    const struct circg_board *board = constraints->board;
+    size_t routed = 0;
+    size_t connected = 0;
+    for (size_t i = 0; i < constraints->contacts.count; i++)
+        routed +=
+            i == 0 || constraints->contacts.at[i - 1].part != constraints->contacts.at[i].part;
+    for (uint32_t i = 0; i < board->circuit->element_count; i++)
+        connected += !constraints->parts[i].outside && has_connections(board, &board->parts[i]);
+    return 2 * routed > connected;
+}
+
+/* On a routed board, a part that zones alone connect is as finished as the others. On a new one,
+ * it merely lies where a zone was drawn. */
+static void hold_poured(struct resolver *resolver)
+{
+    struct constraints *out = resolver->out;
+    if (out->unroute || !is_mostly_routed(out))
+        return;
+    for (uint32_t i = 0; i < out->board->circuit->element_count; i++)
+        if ((out->board->parts[i].flags & CIRCG_PART_POURED) && may_hold_by_default(resolver, i))
+            out->parts[i].hold = CIRCG_HOLD_ROUTED;
+}
+
+/* A plated hole, on the board. */
+struct hole {
+    circg_point at;
+    uint32_t part;
+    uint32_t net;
+};
+
+typedef VECTOR(struct hole) hole_vector;
+
+static void list_holes(struct resolver *resolver, hole_vector *holes)
+{
+    for (uint32_t index = 0; index < resolver->board->circuit->element_count; index++) {
+        const struct part *part = &resolver->board->parts[index];
+        for (size_t i = 0; i < part->pads.count && !resolver->out->parts[index].outside; i++) {
+            const struct pad *pad = &part->pads.at[i];
+            if (pad->hole.point_count > 0 && pad->net != CIRCG_NONE)
+                PUSH(&resolver->scratch, *holes,
+                     (struct hole){circg_i_to_board(&part->pose, pad->at), index, pad->net});
+        }
+    }
+}
+
+struct hole_search {
+    const struct hole *holes;
+    const struct hole *own;
+    uint32_t other_part;
+};
+
+static bool is_not_shared(void *visitor, uint32_t item)
+{
+    struct hole_search *search = visitor;
+    const struct hole *other = &search->holes[item];
+    search->other_part = other->part;
+    return other->part == search->own->part || other->net != search->own->net ||
+           circg_i_distance(other->at, search->own->at) > SAME_HOLE;
+}
+
+static bool bodies_overlap(struct resolver *resolver, const struct part *one,
+                           const struct part *other)
+{
+    circg_shape first = circg_i_shape_at(&resolver->scratch, &one->bodies[0], &one->pose);
+    circg_shape second = circg_i_shape_at(&resolver->scratch, &other->bodies[0], &other->pose);
+    return circg_i_shapes_overlap(&first, &second);
+}
+
+/* Two jacks may be set head to head with their ground pins in one hole, which saves the room that
+ * any legal placement would need. Parts in a heap share holes too, but overlap. */
+static void hold_shared_holes(struct resolver *resolver)
+{
+    const struct part *parts = resolver->board->parts;
+    hole_vector holes = {0};
+    struct grid grid;
+    list_holes(resolver, &holes);
+    if (holes.count == 0 ||
+        !circg_i_grid_init(&resolver->scratch, &grid, circg_i_shape_box(&resolver->board->outline),
+                           holes.count))
+        return;
+    for (uint32_t i = 0; i < holes.count; i++)
+        circg_i_grid_insert(&grid, i, circg_i_box_of_point(holes.at[i].at));
+    for (size_t i = 0; i < holes.count; i++) {
+        struct hole_search search = {holes.at, &holes.at[i], CIRCG_NONE};
+        uint32_t part = search.own->part;
+        struct box around = circg_i_box_grown(circg_i_box_of_point(search.own->at), SAME_HOLE);
+        if (may_hold_by_default(resolver, part) &&
+            !circg_i_grid_search(&grid, around, is_not_shared, &search) &&
+            !bodies_overlap(resolver, &parts[part], &parts[search.other_part]))
+            resolver->out->parts[part].hold = CIRCG_HOLD_SHARED_HOLE;
     }
 }
 
@@ -133,7 +241,9 @@ circg_status circg_i_resolve_holds(struct resolver *resolver)
         if (may_hold_by_default(resolver, i))
             parts[i].hold = default_hold(resolver, i);
     }
+    hold_shared_holes(resolver);
+    hold_poured(resolver);
     hold_routed(resolver, group_holds);
     hold_groups(resolver, group_holds);
-    return CIRCG_OK;
+    return circg_i_arena_status(resolver->ctx, &resolver->scratch);
 }

@@ -20,6 +20,17 @@ static circg_status unroute(circg_context *ctx, const struct constraints *constr
     return changes ? circg_placement_add_edit(ctx, placement, &edit) : CIRCG_OK;
 }
 
+static circg_status note_stale_fills(circg_context *ctx, circg_placement *placement)
+{
+    bool moves = false;
+    for (uint32_t i = 0; i < placement->board->circuit->element_count; i++)
+        moves |= circg_i_part_moves(placement, i);
+    if (moves && placement->board->has_zone_fills)
+        circg_i_add_note(&placement->arena, &placement->notes, "zone_fills",
+                         "the zones are still filled for the old places; fill them anew");
+    return circg_i_arena_take_status(ctx, &placement->arena);
+}
+
 static circg_status list_stranded_tracks(circg_context *ctx, const struct constraints *constraints,
                                          circg_placement *placement)
 {
@@ -97,7 +108,7 @@ circg_status circg_i_constraints_settle(circg_context *ctx, const struct constra
         TRY(list_unknown_mouth(ctx, constraints, placement, i));
         TRY(list_unknown_height(ctx, constraints, placement, i));
     }
-    if (constraints->unroute)
-        TRY(unroute(ctx, constraints, placement));
+    TRY(constraints->unroute ? unroute(ctx, constraints, placement)
+                             : note_stale_fills(ctx, placement));
     return list_stranded_tracks(ctx, constraints, placement);
 }

@@ -25,6 +25,10 @@ struct resolver {
     bool has_selection; /* There is an `only` rule. */
 };
 
+/* Whether any of the pad lies inside the outline. */
+bool circg_i_pad_is_on_board(struct resolver *resolver, const struct part *part,
+                             const struct pad *pad);
+
 /* Guesses whether a connector takes its plug from the side, and from which. */
 struct mouth circg_i_detect_mouth(const struct part *part, const char *footprint);
 

@@ -21,6 +21,7 @@ library_sources += files(
   'metrics_passives.c',
   'pieces.c',
   'placement.c',
+  'pours.c',
   'probe.c',
   'scene.c',
   'tracing.c',

@@ -104,6 +104,12 @@ bool circg_i_add_finding(struct arena *arena, finding_vector *findings,
     return copy.kind && copy.message && copy.parts && PUSH(arena, *findings, copy);
 }
 
+void circg_i_add_note(struct arena *arena, finding_vector *notes, const char *kind,
+                      const char *message)
+{
+    circg_i_add_finding(arena, notes, &(circg_finding){.kind = kind, .message = message});
+}
+
 circg_status circg_i_placement_add_miss(circg_context *ctx, circg_placement *placement,
                                         const char *need, const uint32_t *parts, size_t part_count,
                                         const char *format, ...)
@@ -206,6 +212,15 @@ circg_status circg_placement_misses(circg_context *ctx, const circg_placement *p
     REQUIRE(ctx, placement && out && count);
     *out = placement->misses.at;
     *count = placement->misses.count;
+    return CIRCG_OK;
+}
+
+circg_status circg_placement_notes(circg_context *ctx, const circg_placement *placement,
+                                   const circg_finding **out, size_t *count)
+{
+    REQUIRE(ctx, placement && out && count);
+    *out = placement->notes.at;
+    *count = placement->notes.count;
     return CIRCG_OK;
 }
 

@@ -17,6 +17,7 @@ struct circg_placement {
     circg_hold *holds; /* One for each part. */
     VECTOR(circg_edit) edits;
     finding_vector misses;
+    finding_vector notes;
     VECTOR(circg_score_term) terms;
     circg_stop stop;
 };
@@ -37,6 +38,10 @@ circg_status circg_i_placement_add_term(circg_context *ctx, circg_placement *pla
 
 /* Adds a CIRCG_EDIT_MOVE_GROUP for each group whose parts have moved. */
 circg_status circg_i_placement_carry_groups(circg_context *ctx, circg_placement *placement);
+
+/* Appends a finding about no part and no place. */
+void circg_i_add_note(struct arena *arena, finding_vector *notes, const char *kind,
+                      const char *message);
 
 /* Appends a deep copy of `finding`. False if the arena failed. */
 bool circg_i_add_finding(struct arena *arena, finding_vector *findings,

@@ -32,6 +32,20 @@ static circg_status note_outline_problem(circg_context *ctx, circg_board *board,
     return circg_i_arena_take_status(ctx, &board->arena);
 }
 
+/* The hull of a part that draws the outline may cover most of the board, and is then no body. */
+static void clear_whole_board_bodies(circg_board *board)
+{
+    const circg_part_flags both = CIRCG_PART_DRAWS_OUTLINE | CIRCG_PART_BODY_GUESSED;
+    double area = circg_i_shape_area(&board->outline);
+    for (uint32_t i = 0; i < board->circuit->element_count; i++) {
+        struct part *part = &board->parts[i];
+        if ((part->flags & both) == both && 2 * circg_i_shape_area(&part->bodies[0]) > area) {
+            part->bodies[0] = (circg_shape){0};
+            part->flags &= ~(circg_part_flags)CIRCG_PART_BODY_GUESSED;
+        }
+    }
+}
+
 circg_status circg_i_board_trace_outline(circg_context *ctx, circg_board *board,
                                          const struct strokes *edges, const char *source)
 {
@@ -47,6 +61,7 @@ circg_status circg_i_board_trace_outline(circg_context *ctx, circg_board *board,
                      circg_i_spell_mm(rings.join_at.y).text);
     board->outline = rings.shape;
     board->outline_problem = NULL;
+    clear_whole_board_bodies(board);
     return CIRCG_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "core/file.h"
 
+#include "core/format.h"
 #include "core/system.h"
 
 #include <errno.h>
@@ -137,13 +138,22 @@ static circg_status fill_temporary(struct output *output, const char *target)
                                                                        : fail_to_write(output);
 }
 
+/* Opens the file that will replace the target, and gives the target; or NULL. */
+static const char *open_replacement(struct output *output, bool exists, char room[PATH_ROOM])
+{
+    const char *target = circg_i_system_resolve(output->path, room); /* Links stay. */
+    /* Renaming asks only for the folder's permission, so the file's own is tested first. */
+    if (!target || (exists && !circg_i_system_may_write(target)) || !create_beside(output, target))
+        return NULL;
+    return target;
+}
+
 /* `old` is NULL if there is no file yet. */
 static circg_status write_and_rename(struct output *output, const struct file_facts *old)
 {
     char resolved[PATH_ROOM];
-    const char *target = circg_i_system_resolve(output->path, resolved); /* Links stay. */
-    /* Renaming asks only for the folder's permission, so the file's own is tested first. */
-    if (!target || (old && !circg_i_system_may_write(target)) || !create_beside(output, target))
+    const char *target = open_replacement(output, old != NULL, resolved);
+    if (!target)
         return fail_to_write(output);
     if (old)
         circg_i_system_inherit(output->file, old);
@@ -168,10 +178,37 @@ circg_status circg_i_replace_file(circg_context *ctx, const char *path, const ch
     return output.file < 0 ? fail_to_write(&output) : close_output(&output, write_all(&output));
 }
 
+circg_status circg_i_check_replaceable(circg_context *ctx, const char *path)
+{
+    struct output output = {.ctx = ctx, .path = path};
+    struct file_facts old;
+    char room[PATH_ROOM];
+    bool exists = circg_i_system_facts(path, &old);
+    if (exists && !old.regular) {
+        /* Opening a pipe could wait, or end its reader, so only a folder is told apart. */
+        snprintf(room, sizeof room, "%s/.", path);
+        bool is_folder = circg_i_file_exists(room);
+        errno = EISDIR;
+        return is_folder ? fail_to_write(&output) : CIRCG_OK;
+    }
+    if (!open_replacement(&output, exists, room))
+        return fail_to_write(&output);
+    circg_status status = close_output(&output, CIRCG_OK);
+    if (output.temporary[0])
+        circg_i_system_remove(output.temporary);
+    return status;
+}
+
 bool circg_i_file_exists(const char *path)
 {
     struct file_facts facts;
     return circg_i_system_facts(path, &facts);
+}
+
+bool circg_i_is_regular_file(const char *path)
+{
+    struct file_facts facts;
+    return circg_i_system_facts(path, &facts) && facts.regular;
 }
 
 bool circg_i_same_file(const char *one, const char *other)
@@ -190,4 +227,11 @@ size_t circg_i_folder_length(const char *path)
     separator = backslash ? backslash : separator;
 #endif
     return separator ? (size_t)(separator - path) + 1 : 0;
+}
+
+const char *circg_i_with_extension(struct arena *arena, const char *path, const char *extension)
+{
+    const char *dot = strrchr(path + circg_i_folder_length(path), '.');
+    size_t stem = dot ? (size_t)(dot - path) : strlen(path);
+    return circg_i_format(arena, "%.*s%s", (int)stem, path, extension);
 }

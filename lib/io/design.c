@@ -1,18 +1,13 @@
-/* Reading, making and writing designs, whatever their format. */
+/* Reading and making designs, whatever their format. */
 #include "io/design.h"
 
 #include "board/board.h"
-#include "core/file.h"
 #include "core/options.h"
-#include "core/text.h"
 #include "io/encoding.h"
 #include "io/formats.h"
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
-
-enum { LONGEST_PATH = 4096 };
 
 circg_status circg_i_bad_input(circg_context *ctx, const char *file, size_t line,
                                const char *format, ...)
@@ -137,86 +132,4 @@ circg_status circg_design_tops(circg_context *ctx, const circg_design *design,
     *out = design->tops.at;
     *count = design->tops.count;
     return CIRCG_OK;
-}
-
-static circg_status render(circg_context *ctx, const circg_design *design,
-                           const struct circg_placement *placement, const struct format *format,
-                           circg_buffer **out)
-{
-    if (placement && !design->board)
-        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s: a netlist takes no placement",
-                            design->source.name);
-    circg_buffer *buffer = NULL;
-    TRY(circg_i_buffer_new(ctx, &buffer));
-    return circg_i_buffer_finish(ctx, buffer, format->write(ctx, design, placement, buffer), out);
-}
-
-circg_status circg_design_write(circg_context *ctx, const circg_design *design,
-                                const struct circg_placement *placement,
-                                const circg_options *options, circg_buffer **out)
-{
-    REQUIRE(ctx, design && out);
-    const char *name = NULL;
-    const struct option known[] = {{.key = "format", .text = &name}};
-    TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
-    const struct format *format = NULL;
-    TRY(circg_i_choose_writer(ctx, design, name, NULL, &format));
-    return render(ctx, design, placement, format, out);
-}
-
-/* KiCad keeps ~NAME.lck beside a file that it has open, and would save over our work. */
-static circg_status check_not_open(circg_context *ctx, const char *path)
-{
-    char lock[LONGEST_PATH];
-    int folder = (int)circg_i_folder_length(path);
-    snprintf(lock, sizeof lock, "%.*s~%s.lck", folder, path, path + folder);
-    if (!circg_i_file_exists(lock))
-        return CIRCG_OK;
-    return circg_i_fail(ctx, CIRCG_ERR_CONFLICT,
-                        "%s: KiCad has it open (%s exists); close it there, or force the writing",
-                        path, lock);
-}
-
-static circg_status check_unchanged(circg_context *ctx, const struct source *source,
-                                    const char *path)
-{
-    if (!source->path || !circg_i_same_file(source->path, path))
-        return CIRCG_OK;
-    struct arena arena = circg_i_arena_open(ctx);
-    char *bytes = NULL;
-    size_t size = 0;
-    circg_status status = circg_i_read_file(ctx, &arena, path, &bytes, &size);
-    if (status == CIRCG_OK && (size != source->size || memcmp(bytes, source->bytes, size) != 0))
-        status = circg_i_fail(ctx, CIRCG_ERR_CONFLICT,
-                              "%s: it has changed since it was read; read it again, or force the "
-                              "writing",
-                              path);
-    circg_i_arena_close(&arena);
-    return status;
-}
-
-circg_status circg_design_save(circg_context *ctx, const circg_design *design,
-                               const struct circg_placement *placement, const char *path,
-                               const circg_options *options)
-{
-    REQUIRE(ctx, design && path);
-    const char *name = NULL;
-    bool force = false;
-    const struct option known[] = {{.key = "format", .text = &name},
-                                   {.key = "force", .flag = &force}};
-    TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
-    /* The other kind of CSV, a connection list, would lose the placement. */
-    if (placement && !name && circg_i_ends_with(path, ".csv"))
-        name = "pick-and-place";
-    const struct format *format = NULL;
-    TRY(circg_i_choose_writer(ctx, design, name, path, &format));
-    if (!force) {
-        TRY(check_not_open(ctx, path));
-        TRY(check_unchanged(ctx, &design->source, path));
-    }
-    circg_buffer *buffer = NULL;
-    TRY(render(ctx, design, placement, format, &buffer));
-    circg_status status = circg_buffer_save(ctx, buffer, path);
-    circg_buffer_free(buffer);
-    return status;
 }

@@ -34,6 +34,7 @@ struct circg_design {
     text_vector tops; /* Those that could be the circuit, if the reader had to guess. */
     circg_circuit *circuit;
     struct circg_board *board; /* NULL for a netlist. */
+    bool is_too_new;           /* Its writer refuses to change it. */
     void *format_data;         /* What the reader leaves for its writer, in the arena. */
 };
 
@@ -41,6 +42,11 @@ struct format {
     const char *name;       /* Such as "kicad-board": the value of the option `format`. */
     const char *extensions; /* Such as ".cir .sp". They pick the writer, and break ties. */
     bool patches_source;    /* Its writer needs a design that its reader made. */
+    bool drops_placement;   /* Its writer gives the circuit alone. */
+
+    /* The extensions of the files of the same name that belong to one of this format, up to a NULL.
+     * It may be NULL. */
+    const char *const *companions;
 
     /* How sure it is that the bytes are in this format, from 0 (not) to 100. NULL if not read.
      * Here `bytes` is the same as `text`, so the encoding does not matter. */

@@ -51,7 +51,7 @@ static circg_status refuse(circg_context *ctx, const circg_session *session,
 }
 
 static circg_status gate(circg_context *ctx, const circg_session *session,
-                         const circg_placement *placement)
+                         circg_placement *placement)
 {
     circg_verdict *verdict = NULL;
     circg_status status =
@@ -62,8 +62,10 @@ static circg_status gate(circg_context *ctx, const circg_session *session,
         circg_i_warn(ctx, "held parts break %zu rule%s already, such as: %s",
                      verdict->warnings.count, verdict->warnings.count == 1 ? "" : "s",
                      verdict->warnings.at[0].message);
+    for (size_t i = 0; status == CIRCG_OK && i < verdict->notes.count; i++)
+        circg_i_add_finding(&placement->arena, &placement->notes, &verdict->notes.at[i]);
     circg_verdict_free(verdict);
-    return status;
+    return status == CIRCG_OK ? circg_i_arena_take_status(ctx, &placement->arena) : status;
 }
 
 static double sum_of(const double *terms, size_t count)

@@ -66,6 +66,7 @@ const char *circg_hold_name(circg_hold hold)
         [CIRCG_HOLD_NO_BODY] = "no body or pads",
         [CIRCG_HOLD_TEMPLATE] = "template",
         [CIRCG_HOLD_OVERHANG] = "overhangs the edge",
+        [CIRCG_HOLD_SHARED_HOLE] = "shares a hole",
     };
     return hold >= 0 && (size_t)hold < COUNT_OF(names) ? names[hold] : "unknown";
 }

@@ -8,7 +8,7 @@ from shapely.geometry import LineString, box
 
 from support import footprints as packages
 from support.circuits import EXAMPLE, four_channel_board
-from support.kicad_board import lock, stable_id
+from support.kicad_board import Board, lock, stable_id
 from support.kicad_view import BoardView, box_of
 from support.placing import Bench, Outcome, channels_of, rules_file, shape_of
 from support.project import run
@@ -102,6 +102,17 @@ def test_u3_held_parts_stay_pull_and_have_their_reasons(bench):
     assert all(outcome.parts[name].pose == before[name].pose for name in outcome.held())
     assert OUTLINE.contains(outcome.parts["H2"].body)
     assert math.dist(outcome.parts["R4"].at, (50, 9)) < 12
+
+
+def test_u3_jacks_that_share_a_hole_stay_unless_they_lie_in_a_heap(bench):
+    jack = packages.Footprint("Socket", (packages.Pad("1", (0, 0), (2, 2), "circle", 1),
+                                         packages.Pad("2", (0, 6), (2, 2), "circle", 1)),
+                              (-4, 2, 4, 10), courtyard_corners=((-4, 2), (4, 2), (4, 10), (-4, 10)))
+    bench.add("J", jack, "GND", "/TX", at=(40, 20))
+    second = bench.add("J", jack, "GND", "+12V", at=(40, 20))
+    assert bench.place().held() == {"J1": "locked"}
+    second.angle = 180
+    assert bench.place().held() == {"J1": "locked", "J2": "shares a hole", "J3": "shares a hole"}
 
 
 def test_u4_parts_keep_off_each_other_and_a_cut_out(bench):
@@ -262,6 +273,24 @@ def test_u15_a_released_part_strands_its_track_and_unrouting_removes_it(routed):
     assert outcome.held() == {"J1": "locked"} and outcome.parts.tracks() == []
 
 
+@pytest.mark.parametrize("tracks, held", [(3, True), (1, False)])
+def test_u15_a_part_that_zones_connect_is_routed_if_most_are(tmp_path, tracks, held):
+    bench = Bench(tmp_path, Board("poured", (0, 0, 60, 40)))
+    for row in range(3):
+        bench.add("R", packages.R_0603, "+5V", "GND", at=(10, 10 + 5 * row))
+    bench.add("C", packages.C_0603, "+5V", "GND", at=(50, 10))
+    bench.add("C", packages.C_0603, "+5V", "GND", at=(50, 30))
+    for row in range(tracks):
+        bench.add_track("GND", (10.8, 10 + 5 * row), (13, 10 + 5 * row), f"track {row}")
+    bench.add_zone("+5V", box(40, 0, 49.9, 20))
+    bench.add_zone("GND", box(50.1, 0, 60, 40))
+    outcome = bench.place()
+    assert outcome.held().get("C1") == ("routed" if held else None) and "C2" not in outcome.held()
+    assert [note["kind"] for note in outcome.report["notes"]] == ["zone_fills"]
+    outcome = bench.place("--unroute")
+    assert outcome.held() == {} and outcome.report["notes"] == []
+
+
 def test_u15_spacing_can_be_asked_for(bench):
     parts = bench.place("--spacing", "0.5", rules='<spacing parts="U1" distance="2"/>').parts
     for one, other in itertools.combinations(parts.values(), 2):
@@ -299,8 +328,23 @@ def test_u17_a_net_class_keeps_its_distance_which_an_isolator_bridges(bench):
     mains = {"L", "L2"}
     assert least_pad_gap(outcome.parts, lambda a, b: (a in mains) != (b in mains)) >= 5.999
     assert least_pad_gap(outcome.parts, lambda a, b: {a, b} == mains) >= 1.499
-    assert "straight-line" in outcome.warnings and "kicad_dru" in outcome.warnings
     assert "bridge" not in outcome.warnings
+    notes = {note["kind"]: note["message"] for note in outcome.report["notes"]}
+    assert "straight-line" in notes["straight_line"] and '"slot"' in notes["unread_rule"]
+
+
+@pytest.mark.parametrize("verb", [["place", "--dry-run", "--effort", "fast"], ["check"]])
+def test_u17_the_summary_and_the_report_say_what_went_unchecked(bench, small, verb):
+    assert small.report["notes"] == []
+    bench.adopt(small)
+    (bench.folder / "board.kicad_dru").write_text('(version 1)\n(rule "slot" (constraint creepage))'
+                                                  '\n(rule neck (constraint track_width))')
+    (bench.folder / "board.circgraph.xml").write_text(
+        rules_file('<isolate nets="+12V" distance="0.2"/>'))
+    page = bench.folder / "report.html"
+    summary = run(*verb, bench.save(), "--report", page).stdout
+    for text in (summary, page.read_text()):
+        assert all(words in text for words in ("straight-line", "slot", "neck", "board.kicad_dru"))
 
 
 def test_other_parts_keep_away_from_a_hot_one(bench):

@@ -180,13 +180,17 @@ def test_a_large_board_is_planned_and_gives_the_same_bytes_on_any_threads(tmp_pa
     assert reports[0]["after"]["signal_mm"] < reports[0]["before"]["signal_mm"] / 4
 
 
-# Helium's J20 has no place but its designer's, where it shares a hole with another connector.
-@pytest.mark.parametrize("name, flags", [("ym2149", []), ("helium", ["--fix", "J20"])])
-def test_real_boards_are_placed_legally(name, flags, tmp_path):
+@pytest.mark.parametrize("name", ["ym2149", "helium"])
+def test_real_boards_are_placed_legally(name, tmp_path):
     path, output = shared_file(f"kicad/{name}.kicad_pcb"), tmp_path / "placed.kicad_pcb"
-    report = run_json("place", path, "-o", output, "--unroute", "--effort", "fast", *flags)
+    report = run_json("place", path, "-o", output, "--unroute", "--effort", "fast")
     assert report["moved"] > 10
     assert run_json("check", output, "--baseline", path)["legal"]
+
+
+@pytest.mark.parametrize("name", ["kicad/bms-c1.kicad_pcb", "kicad/mppt-2420-hc.kicad_pcb"])
+def test_a_finished_board_stays_although_zones_alone_connect_some_parts(name):
+    assert run_json("place", shared_file(name), "--dry-run", "--effort", "fast")["moved"] == 0
 
 
 def test_a_matrix_is_not_mistaken_for_channels():

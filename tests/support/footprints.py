@@ -26,6 +26,7 @@ class Footprint:
     body: Box
     silkscreen: tuple[tuple[Point, Point], ...] = ()
     is_round: bool = False
+    courtyard_corners: tuple[Point, ...] = ()  # If it is no box around the body and the pads.
 
     @property
     def courtyard(self) -> Box:

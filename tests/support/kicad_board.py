@@ -165,6 +165,13 @@ class Writer:
             return self.drawing("fp_circle", layer, width, center=(0, 0), end=(box[2], 0))
         return self.drawing("fp_rect", layer, width, start=box[:2], end=box[2:])
 
+    def courtyard(self, footprint: Footprint) -> Iterator[str]:
+        corners = footprint.courtyard_corners
+        if not corners:
+            yield self.boundary(footprint, footprint.courtyard, "F.CrtYd", 0.05)
+        for start, end in zip(corners, corners[1:] + corners[:1]):
+            yield self.drawing("fp_line", "F.CrtYd", 0.05, start=start, end=end)
+
     def footprint_items(self, part: Part) -> Iterator[str]:
         footprint = part.footprint
         _, top, _, bottom = footprint.courtyard
@@ -176,7 +183,7 @@ class Writer:
         yield self.label("Value", part.value, (0, bottom + 0.6), part.angle, "F.Fab")
         for start, end in footprint.silkscreen:
             yield self.drawing("fp_line", "F.SilkS", 0.12, start=start, end=end)
-        yield self.boundary(footprint, footprint.courtyard, "F.CrtYd", 0.05)
+        yield from self.courtyard(footprint)
         yield self.boundary(footprint, footprint.body, "F.Fab", 0.1)
         for pad in footprint.pads:
             yield self.pad(pad, part)

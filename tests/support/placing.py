@@ -56,10 +56,19 @@ class Bench:
         part.at = at
         return part
 
-    def add_track(self, net, start, end, name="track"):
+    def net_code(self, net):
         nets = sorted({pin.net for part in self.board.parts for pin in part.pins.values()})
+        return nets.index(net) + 1
+
+    def add_zone(self, net, area):
+        corners = " ".join(f"(xy {x} {y})" for x, y in area.exterior.coords[:-1])
+        self.items.append(f'(zone (net {self.net_code(net)}) (net_name "{net}") (layer "F.Cu") '
+                          f'(polygon (pts {corners})) '
+                          f'(filled_polygon (layer "F.Cu") (pts {corners})))')
+
+    def add_track(self, net, start, end, name="track"):
         self.items.append(f"(segment (start {start[0]} {start[1]}) (end {end[0]} {end[1]}) "
-                          f'(width 0.25) (layer "F.Cu") (net {nets.index(net) + 1}) '
+                          f'(width 0.25) (layer "F.Cu") (net {self.net_code(net)}) '
                           f"(tstamp {stable_id(name)}))")
 
     def add_keepout(self, area, forbidden):

@@ -144,4 +144,5 @@ class Snapshot:
                                               for hold, count in holds.most_common()) + ".")
         if Hold.ROUTED in holds:
             lines.append("Routed parts move only if their tracks may be removed.")
-        return lines + [f"Missed: {miss.message}" for miss in placement.misses]
+        lines += [f"Missed: {miss.message}" for miss in placement.misses]
+        return lines + [f"Note: {note.message}" for note in placement.notes]

@@ -139,6 +139,7 @@ class PartFlags(IntFlag):
     LOCKED = 1
     DRAWS_OUTLINE = 2
     BODY_GUESSED = 4
+    POURED = 8
 
 
 class Forbids(IntFlag):
@@ -216,6 +217,7 @@ class Hold(IntEnum):
     NO_BODY = 11
     TEMPLATE = 12
     OVERHANG = 13
+    SHARED_HOLE = 14
 
 
 class circg_move(c.Structure):
@@ -792,6 +794,8 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_placement_edits": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_edit)), P(c.c_size_t)],
     "circg_placement_misses": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
                                P(c.c_size_t)],
+    "circg_placement_notes": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
+                              P(c.c_size_t)],
     "circg_placement_terms": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_score_term)),
                               P(c.c_size_t)],
     "circg_placement_stop": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int32)],
@@ -803,6 +807,7 @@ FUNCTIONS: dict[str, list[Any]] = {
                                  P(c.c_size_t)],
     "circg_verdict_warnings": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
                                P(c.c_size_t)],
+    "circg_verdict_notes": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)), P(c.c_size_t)],
     "circg_measure": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_metrics_free": [None, c.c_void_p],
     "circg_metrics_figures": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_figure)), P(c.c_size_t)],

@@ -64,6 +64,11 @@ class Verdict(Handle):
         """The findings that are not the placement's fault."""
         return findings(self, "circg_verdict_warnings")
 
+    @functools.cached_property
+    def notes(self) -> list[Finding]:
+        """What the verdict does not vouch for, such as custom rules that were not read."""
+        return findings(self, "circg_verdict_notes")
+
 
 class Metrics(Handle, Mapping[str, float]):
     """Figures of merit by name, such as metrics["signal_mm"]. NaN means nothing to measure."""

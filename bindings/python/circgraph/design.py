@@ -57,13 +57,16 @@ class Design(Handle):
                             Options({"format": format})).data()
 
     def save(self, path: FilePath, placement: Optional[Placement] = None, *,
-             format: Optional[str] = None, force: bool = False) -> None:
+             format: Optional[str] = None, force: bool = False, dry_run: bool = False,
+             project: bool = False) -> None:
         """Write a file, whole or not at all; by default in the format that its extension tells.
 
         Unless forced, it is a ConflictError if the design's own file has changed since it was
-        read, or if KiCad has the file open."""
+        read, or if KiCad has the file open. A dry run makes the checks and writes nothing. With
+        `project`, KiCad's project files are copied to the new name, unless they are there."""
         long_call("circg_design_save", self, Placement._checked(placement), path,
-                  Options({"format": format, "force": force}))
+                  Options({"format": format, "force": force, "dry_run": dry_run,
+                           "project": project}))
 
 
 def read(path: FilePath, **options: object) -> Design:

@@ -132,6 +132,11 @@ class Placement(Handle):
         return findings(self, "circg_placement_misses")
 
     @property
+    def notes(self) -> list[Finding]:
+        """What a person should still check or do, such as custom rules that were not read."""
+        return findings(self, "circg_placement_notes")
+
+    @property
     def terms(self) -> dict[str, Term]:
         """The terms of the placer's score, by name."""
         return {decode(term.name): Term(term.before, term.after)

@@ -123,6 +123,15 @@ static circg_status add_design_rules(struct draft *draft, circg_board *board)
     return CIRCG_OK;
 }
 
+static circg_status mark_poured(struct draft *draft, circg_board *board)
+{
+    struct copper *zones = draft->zones.copper.at;
+    for (size_t i = 0; i < draft->zones.copper.count; i++)
+        if (zones[i].net != CIRCG_NONE)
+            zones[i].net = draft->nets.at[zones[i].net].in_circuit;
+    return circg_i_board_mark_poured(draft->ctx, board, zones, draft->zones.copper.count);
+}
+
 /* What the board's calls refuse came from the file. */
 static circg_status blame(struct draft *draft, const circg_design *design, const char *what,
                           circg_status status)
@@ -147,5 +156,6 @@ circg_status circg_i_draft_finish_board(struct draft *draft, circg_design *desig
     TRY(blame(draft, design, "the board", add_obstacles(draft, board, CIRCG_NONE, &draft->own)));
     TRY(blame(draft, design, "a design rule", add_design_rules(draft, board)));
     TRY(circg_i_arena_status(draft->ctx, draft->arena));
+    TRY(mark_poured(draft, board));
     return circg_i_board_trace_outline(draft->ctx, board, &draft->own.edges, design->source.name);
 }

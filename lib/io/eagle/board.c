@@ -116,6 +116,12 @@ static void note_copper(const struct draft *draft, circg_design *design, size_t 
             return;
 }
 
+static bool is_zone(const struct xml_node *item)
+{
+    return circg_i_xml_is(item, "polygon") &&
+           !circg_i_same_word(circg_i_xml_text(item, "pour", ""), "cutout");
+}
+
 static circg_status read_signal(struct eagle_reader *reader, const struct xml_node *signal,
                                 circg_design *design)
 {
@@ -136,6 +142,9 @@ static circg_status read_signal(struct eagle_reader *reader, const struct xml_no
         else if (circg_i_xml_is(item, "wire") && layer <= EAGLE_BOTTOM &&
                  circg_i_eagle_figure(reader, item))
             circg_i_package_draw_copper(&draft->own, CIRCG_COPPER_TRACK, &draft->figure,
+                                        circg_i_eagle_copper_sides(layer), net);
+        else if (is_zone(item) && circg_i_eagle_figure(reader, item))
+            circg_i_package_draw_copper(&draft->zones, CIRCG_COPPER_DRAWING, &draft->figure,
                                         circg_i_eagle_copper_sides(layer), net);
         note_copper(draft, design, item->offset);
     }

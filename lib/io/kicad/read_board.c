@@ -96,7 +96,8 @@ static circg_status read_opened(struct kicad_reader *reader)
     circg_context *ctx = reader->file.ctx;
     circg_design *design = reader->design;
     const char *name = design->source.name;
-    if (reader->file.version > KICAD_10_VERSION)
+    design->is_too_new = reader->file.version > KICAD_10_VERSION;
+    if (design->is_too_new)
         circg_i_warn(ctx,
                      "%s: its version, %" PRId64 ", is newer than KiCad 10's; it is read as far as "
                      "it is understood, but cannot be changed",
@@ -115,6 +116,7 @@ static circg_status read_opened(struct kicad_reader *reader)
                                 (int64_t)reader->file.copper_names.count));
     TRY(circg_i_kicad_read_settings(reader));
     TRY(read_items(reader));
+    TRY(circg_i_board_mark_poured(ctx, reader->board, reader->zones.at, reader->zones.count));
     return circg_i_board_trace_outline(ctx, reader->board, &reader->edges, name);
 }
 
@@ -130,10 +132,13 @@ static circg_status read_board(circg_context *ctx, circg_design *design)
     return status;
 }
 
+static const char *const companions[] = {".kicad_pro", ".kicad_dru", NULL};
+
 const struct format circg_i_kicad_board_format = {
     .name = "kicad-board",
     .extensions = ".kicad_pcb",
     .patches_source = true,
+    .companions = companions,
     .recognize = recognize,
     .read = read_board,
     .write = circg_i_kicad_write_board,

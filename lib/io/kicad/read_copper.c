@@ -101,11 +101,28 @@ static bool forbids(const struct sexpr *keepout, const char *what)
     return circg_i_sexpr_equals(circg_i_sexpr_value(keepout, what), "not_allowed");
 }
 
+static void note_copper_zone(struct kicad_reader *reader, const struct sexpr *zone)
+{
+    struct kicad_file *file = &reader->file;
+    uint32_t net = circg_i_kicad_net_of(reader, zone);
+    if (net == CIRCG_NONE)
+        return;
+    const circg_shape shape = circg_i_kicad_zone_shape(reader, zone, &(circg_pose){0});
+    struct copper copper = {.shape = circg_i_shape_copy(&file->arena, &shape),
+                            .sides = circg_i_kicad_copper_sides(file, zone),
+                            .net = net};
+    if (copper.shape.point_count > 0)
+        PUSH(&file->arena, reader->zones, copper);
+    reader->board->has_zone_fills |= circg_i_sexpr_find(zone, "filled_polygon") != NULL;
+}
+
 void circg_i_kicad_read_zone(struct kicad_reader *reader, const struct sexpr *zone, uint32_t part,
                              uint32_t group)
 {
     struct kicad_file *file = &reader->file;
     const struct sexpr *keepout = circg_i_sexpr_find(zone, "keepout");
+    if (!keepout && part == CIRCG_NONE)
+        note_copper_zone(reader, zone);
     if (!keepout && !circg_i_sexpr_find(zone, "placement"))
         return;
     /* Even inside a footprint, a zone's corners are on the board. */

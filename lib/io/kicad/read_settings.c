@@ -8,10 +8,27 @@
 #include "io/encoding.h"
 #include "io/json.h"
 
+#include <stdarg.h>
+#include <stdio.h>
+
 /* What KiCad applies to a board that has no project. */
 enum { DEFAULT_HOLE_CLEARANCE = 250000, OLD_EDGE_CLEARANCE = 10000, EDGE_CLEARANCE = 500000 };
 
 enum { LONGEST_PATTERN = 512 };
+
+/* A failure is left in the board's arena. */
+static PRINTF_LIKE(2) void note_unread(struct kicad_reader *reader, const char *format, ...)
+{
+    char sentence[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(sentence, sizeof sentence, format, arguments);
+    va_end(arguments);
+    circg_board *board = reader->board;
+    const char *copy = circg_i_copy_string(&board->arena, sentence);
+    if (copy)
+        PUSH(&board->arena, board->unread_rules, copy);
+}
 
 /* Of several classes for one net, the one with the widest clearance is the safe choice. */
 static void assign(circg_board *board, uint32_t net, uint32_t net_class)
@@ -142,11 +159,13 @@ static void assign_by_pattern(struct kicad_reader *reader, const char *project,
         if (is_simple || !strpbrk(pattern, "\\(|[{"))
             return;
     }
-    if (!matched)
-        circg_i_warn(reader->file.ctx,
-                     "%s:%u: the regular expression \"%s\" is not understood, so it gives no net "
-                     "the class %s",
-                     project, entry->line, pattern, name);
+    if (matched)
+        return;
+    circg_i_warn(reader->file.ctx,
+                 "%s:%u: the regular expression \"%s\" is not understood, so it gives no net "
+                 "the class %s",
+                 project, entry->line, pattern, name);
+    note_unread(reader, "the pattern \"%s\" of net class %s was not read", pattern, name);
 }
 
 static circg_status read_net_settings(struct kicad_reader *reader, const char *project,
@@ -192,7 +211,7 @@ static circg_status read_project(struct kicad_reader *reader, const char *path)
     return CIRCG_OK;
 }
 
-static circg_status warn_of_custom_rules(struct kicad_reader *reader, const char *path)
+static circg_status note_custom_rules(struct kicad_reader *reader, const char *path)
 {
     struct source source;
     TRY(circg_i_source_from_file(reader->file.ctx, &reader->file.arena, path, &source));
@@ -206,24 +225,21 @@ static circg_status warn_of_custom_rules(struct kicad_reader *reader, const char
         const size_t length = strcspn(name + quoted, quoted ? "\"\n" : " \t\r\n()");
         circg_i_format_more(names, sizeof names, "%s\"%.*s\"", *names ? ", " : "", (int)length,
                             name + quoted);
+        note_unread(reader, "the custom rule \"%.*s\" of %s was not read; KiCad's DRC can check it",
+                    (int)length, name + quoted, path + circg_i_folder_length(path));
     }
     if (*names)
         circg_i_warn(reader->file.ctx,
                      "%s: custom rules are not read, so check these with KiCad's DRC: %s", path,
                      names);
-    return CIRCG_OK;
+    return circg_i_arena_take_status(reader->file.ctx, &reader->board->arena);
 }
 
 /* The file of the same name beside the board, or NULL. */
 static const char *companion(struct kicad_reader *reader, const char *extension)
 {
     const char *path = reader->design->source.path;
-    if (!path)
-        return NULL;
-    const char *dot = strrchr(path, '.');
-    const size_t length = dot && !strpbrk(dot, "/\\") ? (size_t)(dot - path) : strlen(path);
-    const char *stem = circg_i_copy_text(&reader->file.arena, path, length);
-    const char *other = stem ? circg_i_format(&reader->file.arena, "%s%s", stem, extension) : "";
+    const char *other = path ? circg_i_with_extension(&reader->file.arena, path, extension) : "";
     return circg_i_file_exists(other) ? other : NULL;
 }
 
@@ -241,8 +257,9 @@ circg_status circg_i_kicad_read_settings(struct kicad_reader *reader)
     TRY(circg_i_kicad_status(file));
     if (project)
         TRY(read_project(reader, project));
+    TRY(circg_i_arena_take_status(file->ctx, &board->arena));
     if (custom_rules)
-        TRY(warn_of_custom_rules(reader, custom_rules));
+        TRY(note_custom_rules(reader, custom_rules));
 
     bool has_classes = false;
     SEXPR_EACH (item, file->root) {

@@ -22,6 +22,7 @@ struct kicad_reader {
     struct names grouped_ids;
     index_vector group_of_id;
 
+    VECTOR(struct copper) zones; /* The board's own copper zones. */
     struct strokes edges;
     struct strokes courtyards[2]; /* Of the part that is being read, as are its drawings. */
     struct strokes drawings;

@@ -350,6 +350,7 @@ static circg_status write_connection_list(circg_context *ctx, const circg_design
 const struct format circg_i_connection_list_format = {
     .name = "csv",
     .extensions = ".csv",
+    .drops_placement = true,
     .recognize = recognize_connection_list,
     .read = read_connection_list,
     .write = write_connection_list,

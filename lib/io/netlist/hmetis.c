@@ -236,6 +236,7 @@ static circg_status write_hmetis(circg_context *ctx, const circg_design *design,
 const struct format circg_i_hmetis_format = {
     .name = "hmetis",
     .extensions = ".hgr .hmetis",
+    .drops_placement = true,
     .recognize = recognize_hmetis,
     .read = read_hmetis,
     .write = write_hmetis,

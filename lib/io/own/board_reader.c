@@ -207,6 +207,7 @@ static circg_status read_part(struct board_reader *reader, const struct xml_node
     circg_part_flags flags = bit_of(reader, node, "locked", CIRCG_PART_LOCKED);
     flags |= bit_of(reader, node, "draws_outline", CIRCG_PART_DRAWS_OUTLINE);
     flags |= bit_of(reader, node, "body_guessed", CIRCG_PART_BODY_GUESSED);
+    flags |= bit_of(reader, node, "poured", CIRCG_PART_POURED);
     TRY(circg_i_own_expect(reader->document, node,
                            "element x y angle side height group locked draws_outline body_guessed",
                            "body far_body pad keepout copper text"));

@@ -103,6 +103,7 @@ static void write_part(struct xml_writer *writer, const struct part *part, uint3
     circg_i_own_put_flag(writer, "locked", part->flags & CIRCG_PART_LOCKED);
     circg_i_own_put_flag(writer, "draws_outline", part->flags & CIRCG_PART_DRAWS_OUTLINE);
     circg_i_own_put_flag(writer, "body_guessed", part->flags & CIRCG_PART_BODY_GUESSED);
+    circg_i_own_put_flag(writer, "poured", part->flags & CIRCG_PART_POURED);
     write_shape(writer, "body", &part->bodies[CIRCG_FRONT]);
     write_shape(writer, "far_body", &part->bodies[CIRCG_BACK]);
     for (size_t i = 0; i < part->pads.count; i++)

@@ -75,5 +75,7 @@ const struct format circg_i_own_format = {.name = "circgraph",
                                           .read = read_design,
                                           .write = write_design};
 
-const struct format circg_i_own_circuit_format = {
-    .name = "circgraph-circuit", .extensions = ".circuit.xml", .write = write_circuit};
+const struct format circg_i_own_circuit_format = {.name = "circgraph-circuit",
+                                                  .extensions = ".circuit.xml",
+                                                  .drops_placement = true,
+                                                  .write = write_circuit};

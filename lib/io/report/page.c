@@ -186,6 +186,7 @@ static void put_data(const struct sketch *sketch, circg_buffer *out)
     put_findings(out, "violations", &report->violations);
     put_findings(out, "warnings", &report->warnings);
     put_findings(out, "misses", &report->misses);
+    put_findings(out, "notes", &report->notes);
     circg_i_append(out, "\"terms\":[");
     for (size_t i = 0; i < report->terms.count; i++) {
         put_text(out, i > 0 ? ",[" : "[", report->terms.at[i].name);

@@ -88,6 +88,8 @@ circg_status circg_report_add_placement(circg_context *ctx, circg_report *report
                  "the metrics are of another circuit");
     report->holds = COPY(report, placement->holds, report->circuit->element_count);
     copy_findings(report, &report->misses, &placement->misses);
+    if (placement->notes.count > 0)
+        copy_findings(report, &report->notes, &placement->notes);
     report->terms.count = 0;
     for (size_t i = 0; i < placement->terms.count; i++) {
         circg_score_term term = placement->terms.at[i];
@@ -110,6 +112,8 @@ circg_status circg_report_add_verdict(circg_context *ctx, circg_report *report,
         report->holds = COPY(report, verdict->holds, verdict->part_count);
     copy_findings(report, &report->violations, &verdict->violations);
     copy_findings(report, &report->warnings, &verdict->warnings);
+    if (report->notes.count == 0) /* A placement's notes hold those of its verdict. */
+        copy_findings(report, &report->notes, &verdict->notes);
     return circg_i_arena_take_status(ctx, &report->arena);
 }
 

@@ -47,6 +47,7 @@ struct circg_report {
     finding_vector violations;
     finding_vector warnings;
     finding_vector misses;
+    finding_vector notes;
 };
 
 /* What is drawn of a part, in its own frame, or of a board. Each kind is followed by the same for
