@@ -4,6 +4,7 @@
 #include "report.h"
 #include "rule_flags.h"
 #include "structure.h"
+#include "texts.h"
 
 /* How much of each list is shown. */
 struct brevity {
@@ -11,11 +12,6 @@ struct brevity {
     size_t names;
     size_t differences;
 };
-
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
 
 static void print_remainder(size_t count, size_t shown, const char *indent)
 {

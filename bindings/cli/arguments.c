@@ -1,5 +1,6 @@
 /* A verb's flags: parsing them, looking them up, and their help. */
 #include "cli.h"
+#include "texts.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -94,10 +95,10 @@ static int set_option(struct invocation *call, const char *assignment)
 
 static int set_threads(struct invocation *call, const char *value)
 {
-    char *end = NULL;
-    unsigned long count = strtoul(value, &end, 10);
-    if (end == value || *end || count > UINT32_MAX ||
-        circg_context_set_threads(call->ctx, (uint32_t)count) != CIRCG_OK)
+    const char *rest = value;
+    uint32_t count = 0;
+    if (!take_number(&rest, '\0', &count) ||
+        circg_context_set_threads(call->ctx, count) != CIRCG_OK)
         return usage_error(call, "--threads takes a number from 0 to 256, not '%s'", value);
     return EXIT_DONE;
 }

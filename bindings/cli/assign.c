@@ -2,6 +2,7 @@
 #include "json.h"
 #include "models.h"
 #include "slots.h"
+#include "texts.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -10,6 +10,12 @@
 
 enum exit_code { EXIT_DONE = 0, EXIT_NO_RESULT = 1, EXIT_BAD_INPUT = 2, EXIT_INTERRUPTED = 130 };
 
+/* A borrowed array of indices. */
+struct list {
+    const uint32_t *at;
+    size_t count;
+};
+
 struct flag {
     const char *name;   /* Such as "--output". */
     const char *letter; /* Such as "-o", or NULL. */

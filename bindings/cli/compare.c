@@ -3,6 +3,7 @@
 #include "models.h"
 #include "rule_flags.h"
 #include "slots.h"
+#include "texts.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,5 +1,6 @@
 /* circgraph matrix: one of a circuit's models. */
 #include "models.h"
+#include "texts.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -32,7 +33,7 @@ static void note_left_out_nets(const struct invocation *call, const circg_circui
     circg_matrix_indices(call->ctx, matrix, CIRCG_MATRIX_LEFT_OUT_NETS, &nets, &count);
     if (count == 0)
         return;
-    fprintf(stderr, "note: left out %zu net%s:", count, count == 1 ? "" : "s");
+    fprintf(stderr, "note: left out %zu net%s:", count, plural(count));
     for (size_t i = 0; i < count && i < MOST_NETS_IN_NOTE; i++)
         fprintf(stderr, " %s", names[nets[i]]);
     fputs(count > MOST_NETS_IN_NOTE ? " ...\n" : "\n", stderr);
@@ -77,10 +78,10 @@ int open_model(const struct invocation *call, const char *name, const char *path
 
 const char *format_of_path(const char *path, const char *fallback)
 {
-    const char *dot = path ? strrchr(path, '.') : NULL;
-    if (!dot || strpbrk(dot, "/\\") || strcasecmp(dot, ".txt") == 0)
+    const char *dot = path ? extension_of(path) : "";
+    if (!*dot || has_extension(path, ".txt"))
         return fallback;
-    return strcasecmp(dot, ".gv") == 0 ? "dot" : dot + 1;
+    return has_extension(path, ".gv") ? "dot" : dot + 1;
 }
 
 const char *output_format(const struct invocation *call, const char *fallback)

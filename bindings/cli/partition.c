@@ -3,6 +3,7 @@
 
 #include "report.h"
 #include "rule_flags.h"
+#include "texts.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -122,12 +123,7 @@ static circg_status write_block_numbers(const struct cut *cut, const char *path)
 static circg_status write_block_circuit(const struct cut *cut, const char *pattern, uint32_t block,
                                         char *path, size_t path_size)
 {
-    const char *name = pattern + strlen(pattern);
-    while (name > pattern && name[-1] != '/' && name[-1] != '\\')
-        name--;
-    const char *extension = strrchr(name, '.');
-    if (!extension)
-        extension = name + strlen(name);
+    const char *extension = extension_of(pattern);
     snprintf(path, path_size, "%.*s-%u%s", (int)(extension - pattern), pattern, block, extension);
 
     circg_context *ctx = cut->call->ctx;

@@ -2,6 +2,7 @@
 #include "partition.h"
 
 #include "json.h"
+#include "texts.h"
 
 #include <stdio.h>
 
@@ -98,7 +99,7 @@ static void print_members(const struct cut *cut, uint32_t block)
 static void print_text(const struct cut *cut)
 {
     printf("%zu block%s: cut %lld, km1 %lld, edges %lld.\n", cut->block_count,
-           cut->block_count == 1 ? "" : "s", number(cut, CIRCG_PARTITION_CUT),
+           plural(cut->block_count), number(cut, CIRCG_PARTITION_CUT),
            number(cut, CIRCG_PARTITION_KM1), number(cut, CIRCG_PARTITION_EDGES));
     if (is_optimal(cut))
         puts("This is optimal.");

@@ -2,20 +2,11 @@
 
 #include "rule_flags.h"
 #include "structure.h"
+#include "texts.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-
-static bool has_extension(const char *path, const char *extension)
-{
-    const char *own = strrchr(path, '.');
-    size_t length = 0;
-    while (own && own[length] && tolower((unsigned char)own[length]) == extension[length])
-        length++;
-    return own && !own[length] && !extension[length];
-}
 
 static bool is_coloring(const struct invocation *call, const char *name)
 {

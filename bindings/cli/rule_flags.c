@@ -1,5 +1,7 @@
 #include "rule_flags.h"
 
+#include "texts.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -92,10 +94,9 @@ static int add_flag(const struct invocation *call, circg_rules *rules,
 /* Rules that are kept with a project apply without being named, so that none is forgotten. */
 static circg_status read_project_rules(circg_context *ctx, circg_rules *rules, const char *design)
 {
-    const char *dot = strrchr(design, '.');
-    size_t stem = dot && !strpbrk(dot, "/\\") ? (size_t)(dot - design) : strlen(design);
+    int stem = (int)(extension_of(design) - design);
     char path[LONGEST_PATH];
-    snprintf(path, sizeof path, "%.*s.circgraph.xml", (int)stem, design);
+    snprintf(path, sizeof path, "%.*s.circgraph.xml", stem, design);
     FILE *file = fopen(path, "rb");
     if (!file)
         return CIRCG_OK;

@@ -2,22 +2,12 @@
 #include "slots.h"
 
 #include "models.h"
+#include "texts.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
-
-bool take_number(const char **text, char last, uint32_t *out)
-{
-    char *end = NULL;
-    unsigned long long number = strtoull(*text, &end, 10);
-    if (**text < '0' || **text > '9' || *end != last || number >= CIRCG_NONE)
-        return false;
-    *out = (uint32_t)number;
-    *text = end + (last != '\0');
-    return true;
-}
 
 static int set_grid(const struct invocation *call, circg_slots *slots, const char *grid)
 {

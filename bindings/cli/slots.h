@@ -4,9 +4,6 @@
 
 #include "cli.h"
 
-/* Reads a whole number that ends with `last`, and moves the text past both. */
-bool take_number(const char **text, char last, uint32_t *out);
-
 /* Reads a QAPLIB file, or a circuit with the flags of the net filter, and arranges it. */
 int open_slots(const struct invocation *call, const char *path, circg_slots **slots);
 

@@ -23,12 +23,6 @@ struct structure {
     const uint32_t *pin_nets;
 };
 
-/* A borrowed array of indices. */
-struct list {
-    const uint32_t *at;
-    size_t count;
-};
-
 /* The first reads the verb's first operand and its rules, and finds the roles; the second finds
  * the rest. Each gives an exit code, after printing the message of a failure. Close it anyway. */
 int open_structure(const struct invocation *call, struct structure *out);

@@ -68,6 +68,9 @@ int exit_for(const struct invocation *call, circg_status status)
         return EXIT_DONE;
     if (interrupted())
         return EXIT_INTERRUPTED;
+    /* When the command's own allocation fails, the context has no message. */
+    if (status == CIRCG_ERR_NOMEM && !*circg_context_error(call->ctx))
+        return out_of_memory();
     fprintf(stderr, "circgraph: %s\n", circg_context_error(call->ctx));
     bool no_result = status == CIRCG_ERR_INFEASIBLE || status == CIRCG_ERR_CANCELED;
     return no_result ? EXIT_NO_RESULT : EXIT_BAD_INPUT;

@@ -6,6 +6,7 @@
 #include "json.h"
 #include "rule_flags.h"
 #include "structure.h"
+#include "texts.h"
 
 enum { MOST_ENTRIES = 1024, NAME_SIZE = 128 };
 
@@ -33,8 +34,7 @@ static int add_entry(const struct invocation *call, const char *path, const char
     size_t entry = catalog->count;
     if (entry == MOST_ENTRIES)
         return usage_error(call, "%s: a catalog has at most %d entries", path, MOST_ENTRIES);
-    const char *slash = strrchr(path, '/');
-    snprintf(catalog->names[entry], NAME_SIZE, "%s", top ? top : slash ? slash + 1 : path);
+    snprintf(catalog->names[entry], NAME_SIZE, "%s", top ? top : file_name(path));
     catalog->count++;
 
     circg_options *options = NULL;
@@ -166,7 +166,7 @@ static void print_text(const struct cover *cover)
     for (uint32_t entry = 0; entry < entry_count(cover); entry++) {
         size_t end = end_of_entry(cover, occurrence, entry);
         printf("\n%s: %zu occurrence%s\n", entry_name(cover, entry, name), end - occurrence,
-               end - occurrence == 1 ? "" : "s");
+               plural(end - occurrence));
         for (; occurrence < end; occurrence++) {
             printf("  ");
             print_names(references, sublist(cover->starts, cover->parts, occurrence), SIZE_MAX);
@@ -209,7 +209,7 @@ static int run_typify(struct invocation *call)
 {
     struct catalog *catalog = calloc(1, sizeof *catalog);
     if (!catalog)
-        return exit_for(call, CIRCG_ERR_NOMEM);
+        return out_of_memory();
     struct structure structure;
     int code = open_structure(call, &structure);
     size_t cursor = 0;
