@@ -18,12 +18,6 @@ static bool is_coloring(const struct invocation *call, const char *name)
     return strcmp(name, "block") == 0 && strcmp(call->verb->name, "partition") == 0;
 }
 
-static const char *file_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 static bool has_folder(const char *path)
 {
     enum { LONGEST_PATH = 4096 };
