@@ -104,6 +104,9 @@ struct circg_placement;
 circg_status circg_i_constraints_settle(circg_context *ctx, const struct constraints *constraints,
                                         struct circg_placement *placement);
 
+/* The room in front of a part's mouth, in its own frame; empty if the mouth is not known. */
+struct box circg_i_plug_room(const struct part *part, const struct mouth *mouth);
+
 /* How far apart the two ends are, with their parts at these poses. */
 int64_t circg_i_nearness_distance(const struct nearness *nearness, circg_pose first,
                                   circg_pose second);

@@ -47,14 +47,23 @@ static circg_shape without_overhang(struct arena *arena, const circg_shape *body
     return circg_i_convex_hull(arena, points, shape.point_count);
 }
 
+struct box circg_i_plug_room(const struct part *part, const struct mouth *mouth)
+{
+    if (!mouth->known || mouth->plug_room == 0)
+        return circg_i_empty_box();
+    struct box box = circg_i_part_box(part);
+    if (circg_i_box_is_empty(box))
+        return box;
+    int64_t depth = mouth->quarter % 2 ? box.bottom - box.top : box.right - box.left;
+    return move_side(move_side(box, mouth->quarter, mouth->plug_room), (mouth->quarter + 2) % 4,
+                     -depth);
+}
+
 static void add_plug_room(struct scene *scene, uint32_t index, const struct mouth *mouth)
 {
-    struct box box = scene->part_boxes[index];
-    if (!mouth->required || !mouth->known || mouth->plug_room == 0 || circg_i_box_is_empty(box))
+    struct box box = circg_i_plug_room(&scene->constraints->board->parts[index], mouth);
+    if (!mouth->required || circg_i_box_is_empty(box))
         return;
-    int64_t depth = mouth->quarter % 2 ? box.bottom - box.top : box.right - box.left;
-    box = move_side(move_side(box, mouth->quarter, mouth->plug_room), (mouth->quarter + 2) % 4,
-                    -depth);
     circg_point corners[4];
     circg_shape room = circg_i_shape_of_box(box, corners);
     add_piece(scene, (struct piece){.kind = PIECE_KEEPOUT,

@@ -127,3 +127,26 @@ void circg_i_scene_remove(struct scene *scene, uint32_t part)
     for (uint32_t i = scene->starts[part]; i < scene->starts[part + 1]; i++)
         circg_i_grid_remove(&scene->grid, i);
 }
+
+struct point_search {
+    const struct scene *scene;
+    circg_point point;
+    circg_sides sides;
+};
+
+static bool leaves_point_free(void *visitor, uint32_t item)
+{
+    const struct point_search *search = visitor;
+    const struct piece *piece = &search->scene->standing[item];
+    return piece->kind == PIECE_COPPER || !(piece->sides & search->sides) ||
+           !circg_i_shape_covers(&piece->shape, search->point);
+}
+
+bool circg_i_scene_is_taken(const struct scene *scene, circg_point point, circg_side side)
+{
+    struct point_search search = {scene, point, 1U << side};
+    struct box box = circg_i_box_of_point(point);
+    return !circg_i_grid_search(&scene->grid, box, leaves_point_free, &search) ||
+           !(circg_i_surely_inside(&scene->interior, box) ||
+             circg_i_shape_covers(&scene->outline, point));
+}

@@ -56,6 +56,10 @@ void circg_i_scene_remove(struct scene *scene, uint32_t part);
  * Holds and the allowed sides and angles are the caller's to respect. */
 bool circg_i_scene_fits(struct scene *scene, uint32_t part, const circg_pose *pose);
 
+/* Whether no body on that side may cover the point: it is off the board, or under a body, a pad or
+ * a keep-out that stands. */
+bool circg_i_scene_is_taken(const struct scene *scene, circg_point point, circg_side side);
+
 /* Tells of the conflicts that the part would have at this pose: one for each standing part,
  * those of its group included, and one for each kind of conflict with the board. */
 void circg_i_scene_conflicts(struct scene *scene, uint32_t part, const circg_pose *pose,

@@ -1,6 +1,8 @@
 library_sources += files(
   'finish.c',
+  'fitting.c',
   'host.c',
+  'last_resort.c',
   'loader.c',
   'misses.c',
   'outline.c',

@@ -81,6 +81,46 @@ static circg_status list_threatened(const struct listing *listing, const struct 
     return CIRCG_OK;
 }
 
+/* Whether a part's body lies in the room of a connector's plug. */
+static bool blocks_plug(const struct listing *listing, struct arena *scratch, uint32_t part,
+                        const circg_shape *room, circg_side side)
+{
+    const circg_pose *pose = &listing->placement->poses[part];
+    const circg_shape *own = &listing->placement->board->parts[part].bodies[pose->side != side];
+    circg_shape body = circg_i_shape_at(scratch, own, pose);
+    return circg_i_shapes_overlap(&body, room);
+}
+
+static circg_status list_blocked_plug(const struct listing *listing, struct arena *scratch,
+                                      uint32_t connector)
+{
+    const struct model *model = listing->model;
+    struct layout *layout = listing->layout;
+    const circg_pose *pose = &listing->placement->poses[connector];
+    struct box box = circg_i_plug_room(&model->constraints->board->parts[connector],
+                                       &model->constraints->parts[connector].mouth);
+    if (circg_i_box_is_empty(box))
+        return CIRCG_OK;
+    circg_point corners[4];
+    circg_shape own = circg_i_shape_of_box(box, corners);
+    circg_shape room = circg_i_shape_at(scratch, &own, pose);
+    uint32_t unit = model->unit_of_part[connector];
+    int32_t depth = circg_i_ticks_above(model->constraints->parts[connector].mouth.plug_room);
+    uint32_t count = circg_i_rects_in(
+        &layout->bodies, circg_i_rect_grown(layout->units[unit].body, depth), layout->found);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t parts[] = {connector, model->units.at[layout->found[i]].part};
+        if (layout->found[i] != unit &&
+            !(is_held(listing, parts[0]) && is_held(listing, parts[1])) &&
+            blocks_plug(listing, scratch, parts[1], &room, pose->side))
+            TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, "connector", parts, 2,
+                                           "%s lies in the way of the plug for %s",
+                                           name_of(listing, parts[1]),
+                                           name_of(listing, connector)));
+    }
+    return circg_i_arena_status(listing->ctx, scratch);
+}
+
 static circg_status list_unit(const struct listing *listing, const struct standing *standing)
 {
     const struct model *model = listing->model;
@@ -110,5 +150,10 @@ circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
         TRY(list_link(&listing, &layout->model->links.at[i]));
     for (size_t i = 0; i < layout->model->units.count; i++)
         TRY(list_unit(&listing, &layout->units[i]));
-    return CIRCG_OK;
+    struct arena scratch = circg_i_arena_open(ctx);
+    circg_status status = CIRCG_OK;
+    for (uint32_t i = 0; status == CIRCG_OK && i < placement->board->circuit->element_count; i++)
+        status = list_blocked_plug(&listing, &scratch, i);
+    circg_i_arena_close(&scratch);
+    return status;
 }

@@ -93,6 +93,12 @@ circg_status circg_i_check_capacity(circg_context *ctx, const struct model *mode
 circg_status circg_i_report_left_over(circg_context *ctx, struct layout *layout,
                                       const index_vector *left_over);
 
+/* last_resort.c: makes the layout legal by the units' true shapes, and empties `left_over`; or
+ * fails as circg_i_report_left_over() does. */
+circg_status circg_i_place_left_over(circg_context *ctx, const circg_session *session,
+                                     struct layout *layout, const struct search *search,
+                                     index_vector *left_over);
+
 /* misses.c: lists the soft needs that the layout misses. */
 circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
                                  circg_placement *placement);

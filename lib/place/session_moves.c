@@ -174,12 +174,12 @@ circg_status circg_i_session_legalize(circg_context *ctx, circg_session *session
 {
     struct layout *layout = circg_i_session_layout(session);
     index_vector left_over = {0};
-    bool finished = circg_i_legalize(layout, search, &left_over);
+    bool finished = circg_i_legalize(layout, search, session->search.deadline, &left_over);
     circg_status status = circg_i_session_status(ctx, session);
     if (status == CIRCG_OK && !finished)
         status = circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled before the parts were legal");
     if (status == CIRCG_OK && left_over.count > 0)
-        status = circg_i_report_left_over(ctx, layout, &left_over);
+        status = circg_i_place_left_over(ctx, session, layout, search, &left_over);
     circg_i_deallocate(&layout->arena, left_over.at);
     session->unsettled &= status != CIRCG_OK;
     return status;

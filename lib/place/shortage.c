@@ -11,7 +11,7 @@
 
 enum { MOST_NAMED = 40, LIST_SIZE = 1200 };
 
-/* The blocks that stand for a part are a little larger than it, and the free area is sampled. */
+/* The free area is sampled, between blocks that are a little larger than what they cover. */
 #define BEYOND_DOUBT 1.08
 
 /* Below this share of the free area, sheer area is not what parts lack. */
@@ -38,6 +38,17 @@ static const char *name_of(const struct model *model, uint32_t part)
     return circg_i_part_label(model->constraints->board, part);
 }
 
+static bool is_too_tall(const struct constraints *constraints,
+                        const struct part_constraints *limits)
+{
+    for (size_t i = 0; i < constraints->regions.count; i++) {
+        int64_t limit = constraints->regions.at[i].height_limit;
+        if (limit > 0 && limits->height > limit)
+            return true;
+    }
+    return false;
+}
+
 /* The rules that narrow a unit's choice, and so may be why it has no place. */
 static void append_rules(struct list *list, const struct model *model, uint32_t index)
 {
@@ -48,7 +59,9 @@ static void append_rules(struct list *list, const struct model *model, uint32_t 
         append(list, " (with its group)");
     if (limits->region != CIRCG_NONE)
         append(list, " (bound to region '%s')", constraints->regions.at[limits->region].name);
-    if (unit->fences.count > (limits->region != CIRCG_NONE))
+    if (unit->island != CIRCG_NONE && !limits->outside)
+        append(list, " (kept on its own board)");
+    if (is_too_tall(constraints, limits))
         append(list, " (too tall for a region's height limit)");
     if (limits->mouth.required)
         append(list, " (bound to an edge by a connector rule)");
@@ -138,6 +151,30 @@ static circg_sides sides_of(const struct model *model, uint32_t unit)
     return sides;
 }
 
+/* The blocks of a slanted or hollow body take much more than it does. */
+static double true_area_of(const struct model *model, uint32_t unit)
+{
+    double area = 0;
+    FOR_BUCKET (part, model->unit_parts, unit)
+        area += circg_i_shape_area(&model->constraints->board->parts[part].bodies[0]);
+    return fmin(area / CIRCG_MM / CIRCG_MM, model->units.at[unit].area);
+}
+
+/* What the free area may lack wrongly: a row of its samples, and the rooms for plugs that would
+ * give way. */
+static double slack_of(const struct model *model)
+{
+    const struct constraints *constraints = model->constraints;
+    double slack = circg_i_rect_area(model->area) / 32;
+    for (uint32_t part = 0; part < constraints->board->circuit->element_count; part++) {
+        const struct mouth *mouth = &constraints->parts[part].mouth;
+        struct box room = circg_i_plug_room(&constraints->board->parts[part], mouth);
+        if (constraints->parts[part].hold && !mouth->required && !circg_i_box_is_empty(room))
+            slack += circg_i_rect_area(circg_i_rect_around(room));
+    }
+    return slack / MM / MM;
+}
+
 /* Fills the given sides with the units that have no other, and lists those that do not get in. */
 static circg_status check_sides(circg_context *ctx, const struct model *model,
                                 const uint32_t *order, circg_sides sides)
@@ -148,16 +185,16 @@ static circg_status check_sides(circg_context *ctx, const struct model *model,
     double taken = 0;
     struct list list = {.on_board = CIRCG_NONE};
     for (size_t i = 0; i < model->movable.count; i++) {
-        const struct unit *unit = &model->units.at[order[i]];
         if (sides_of(model, order[i]) & ~sides)
             continue;
-        needed += unit->area;
-        if (taken + unit->area <= room)
-            taken += unit->area;
+        double area = true_area_of(model, order[i]);
+        needed += area;
+        if (taken + area <= room)
+            taken += area;
         else
             list_unit(&list, model, order[i]);
     }
-    double slack = circg_i_rect_area(model->area) / MM / MM / 32;
+    double slack = slack_of(model);
     return needed > BEYOND_DOUBT * room + slack ? fail_with(ctx, model, &list, needed - room)
                                                 : CIRCG_OK;
 }

@@ -84,6 +84,26 @@ def test_u2_edge_and_overhang_can_be_set(bench):
     assert plug.angle == 90 and plug.body.bounds[2] == pytest.approx(61.5, abs=0.2)
 
 
+def test_u2_no_part_lies_in_the_room_for_a_plug(bench):
+    """The regulator's parts would like to lie between it and the connector."""
+    lock(bench.add("J", USB, "+12V", "/TX", "/Power/FB", "/Power/EN", "GND", at=None), (30, 15), 180)
+    lock(bench["U2"], (30, 3))
+    for rules, depth in (("", 5), ('<connector parts="J2" plug_room="6.5"/>', 6.5)):
+        outcome = bench.place(rules=rules)
+        left, top, right, _ = outcome.parts["J2"].body.bounds
+        room = box(left, top - depth, right, top)
+        assert not any(room.intersection(part.body).area for part in outcome.parts.values())
+        assert not outcome.missed("connector")
+
+
+def test_u2_a_plug_that_cannot_have_its_room_is_listed_or_if_stated_fails(tmp_path):
+    bench = Bench(tmp_path, Board("narrow", (0, 0, 8, 10)))
+    lock(bench.add("J", USB, "A", "B", at=None), (4, 3))
+    bench.add("R", packages.R_0603, "A", "B", at=(90, 90))
+    assert bench.place().missed("connector") == {"J1", "R1"}
+    assert "R1" in bench.fail(rules='<connector parts="J1" mouth="down"/>')
+
+
 def test_u2_a_connector_whose_mouth_cannot_be_told_is_reported(bench):
     bench.add("J", packages.terminal_block(2), "+12V", "GND", at=(45, 30))
     bench.add("J", packages.terminal_block(2), "+12V", "GND", at=(90, 90))

@@ -41,7 +41,7 @@ class Part:
 @dataclass
 class Board:
     title: str
-    outline: Box
+    outline: Box | None
     corner_radius: float = 0
     parts: list[Part] = field(default_factory=list)
 
@@ -220,7 +220,8 @@ class Writer:
         if self.release < 10:
             yield from (f"(net {code} {quoted(name)})" for name, code in self.net_codes.items())
         yield from map(self.footprint, self.board.parts)
-        yield from self.outline()
+        if self.board.outline:
+            yield from self.outline()
 
 
 def board_text(board: Board, release: int = 6) -> str:

@@ -130,14 +130,15 @@ static circg_status make_legal(circg_context *ctx, struct run *run)
     struct layout *layout = run->swarm.layout;
     index_vector left_over = {0};
     layout->weights = run->session->weights;
-    circg_i_legalize(layout, &(struct search){.ctx = ctx}, &left_over);
+    const struct search search = {.ctx = ctx};
+    circg_i_legalize(layout, &search, run->session->search.deadline, &left_over);
     TRY(circg_i_arena_status(ctx, &layout->arena));
     TRY(circg_i_session_poll(ctx, run->session));
+    if (left_over.count > 0 && run->retries++ >= MOST_RETRIES)
+        TRY(circg_i_place_left_over(ctx, run->session, layout, &search, &left_over));
     run->legal = left_over.count == 0;
     if (run->legal)
         return CIRCG_OK;
-    if (run->retries++ >= MOST_RETRIES)
-        return circg_i_report_left_over(ctx, layout, &left_over);
     for (size_t i = 0; i < left_over.count; i++)
         layout->units[left_over.at[i]].strain += 100;
     run->stage = REFINING_STAGE - 12 * run->retries;

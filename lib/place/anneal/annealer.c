@@ -98,7 +98,7 @@ static void legalize_lane(void *job, size_t task, unsigned worker)
     struct search search = annealer->session->search;
     search.deadline = 0;
     lane->layout->weights = annealer->session->weights;
-    circg_i_legalize(lane->layout, &search, &lane->left_over);
+    circg_i_legalize(lane->layout, &search, annealer->session->search.deadline, &lane->left_over);
 }
 
 static void score_lane(void *job, size_t task, unsigned worker)
@@ -146,13 +146,14 @@ static circg_status make_legal(circg_context *ctx, struct annealer *annealer)
     annealer->legal = true;
     TRY(rank_lanes(ctx, annealer));
     struct lane *best = &annealer->lanes[0];
+    if (best->left_over.count > 0 && annealer->retries++ >= MOST_RETRIES)
+        TRY(circg_i_place_left_over(ctx, annealer->session, best->layout,
+                                    &(struct search){.ctx = ctx}, &best->left_over));
     if (best->left_over.count == 0) {
         if (annealer->lanes[LANES - 1].left_over.count > 0)
             follow(annealer, best->layout);
         return CIRCG_OK;
     }
-    if (annealer->retries++ == MOST_RETRIES)
-        return circg_i_report_left_over(ctx, best->layout, &best->left_over);
     annealer->legal = false;
     annealer->united = false;
     annealer->stage = stage_at(annealer, 0.6F - 0.12F * (float)annealer->retries);

@@ -136,7 +136,7 @@ static void price_fences(struct layout *layout, const struct standing *standing,
 static void price_straying(const struct model *model, const struct standing *standing,
                            struct price *price)
 {
-    struct rect common = circg_i_rect_common(standing->body, model->area);
+    struct rect common = circg_i_rect_common(standing->body, model->units.at[standing->unit].range);
     int32_t beyond =
         -circg_i_lesser(circg_i_width(common), 0) - circg_i_lesser(circg_i_height(common), 0);
     if (beyond > 0)

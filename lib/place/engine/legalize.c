@@ -15,6 +15,7 @@ struct hunt {
     uint32_t unit;
     int32_t x;
     int32_t y;
+    struct rect range; /* Its body must reach into this. */
     bool found;
     bool stopped;
 };
@@ -41,8 +42,8 @@ static void scan(struct hunt *hunt, uint32_t stance, int32_t radius, int32_t str
     struct rect body = circg_i_stance(model, hunt->unit, stance)->body;
     struct rect range = circg_i_rect_common(
         circg_i_rect_grown((struct rect){start.x, start.y, start.x, start.y}, radius),
-        (struct rect){model->area.left - body.right, model->area.top - body.bottom,
-                      model->area.right - body.left, model->area.bottom - body.top});
+        (struct rect){hunt->range.left - body.right, hunt->range.top - body.bottom,
+                      hunt->range.right - body.left, hunt->range.bottom - body.top});
     int32_t left = circg_i_snap(model, (float)range.left);
     for (int32_t y = circg_i_snap(model, (float)range.top); y <= range.bottom; y += stride) {
         hunt->stopped = circg_i_search_stop(hunt->search) != CIRCG_STOP_DONE;
@@ -62,17 +63,50 @@ static void scan_stances(struct hunt *hunt, int32_t radius, int32_t stride)
             scan(hunt, stance, radius, stride);
 }
 
+/* The `near` rule that a terminal serves, or NULL. */
+static const struct link *stated_link_of(const struct model *model, uint32_t terminal)
+{
+    if (terminal < model->wired_count)
+        return NULL;
+    const struct link *link = &model->links.at[model->terminal_owners.at[terminal]];
+    return link->kind == LINK_STATED ? link : NULL;
+}
+
+/* The unit's own range, narrowed by its `near` rules with the units that have their spots. */
+static struct rect range_of(const struct layout *layout, uint32_t unit)
+{
+    const struct model *model = layout->model;
+    struct rect range = model->units.at[unit].range;
+    FOR_BUCKET (terminal, model->unit_terminals, unit) {
+        const struct link *link = stated_link_of(model, terminal);
+        if (!link)
+            continue;
+        uint32_t other =
+            model->unit_of_part[link->parts[model->unit_of_part[link->parts[0]] == unit]];
+        if (other == unit || layout->bodies.places[other].shelf == CIRCG_NONE)
+            continue;
+        struct rect around =
+            circg_i_rect_grown(layout->units[other].body, (int32_t)link->limit + model->grid);
+        /* A large body can reach into two ranges that do not meet, so the smallest must do. */
+        if (circg_i_rect_area(around) < circg_i_rect_area(range))
+            range = around;
+    }
+    return range;
+}
+
 static void hunt_for_spot(struct hunt *hunt)
 {
     enum { COARSEST_STRIDE = 600, FINEST_STRIDE = 50 };
     struct layout *layout = hunt->layout;
-    struct rect area = layout->model->area;
+    struct rect area = range_of(layout, hunt->unit);
     struct rect body = layout->units[hunt->unit].body;
     hunt->x = circg_i_lesser(circg_i_greater(circg_i_middle_x(body), area.left), area.right);
     hunt->y = circg_i_lesser(circg_i_greater(circg_i_middle_y(body), area.top), area.bottom);
+    hunt->range = area;
     layout->grasp.offers[0].in_step = false;
 
-    int32_t whole = circg_i_greater(circg_i_width(area), circg_i_height(area));
+    int32_t whole = circg_i_greater(circg_i_width(area), circg_i_height(area)) +
+                    circg_i_greater(circg_i_width(body), circg_i_height(body)) / 2;
     for (int32_t radius = FIRST_RADIUS; !hunt->found && radius < 2 * whole; radius *= 2)
         scan_stances(hunt, radius, circg_i_lesser(radius / STRIDES_PER_RADIUS, COARSEST_STRIDE));
     if (!hunt->found)
@@ -117,7 +151,10 @@ static uint32_t *order_units(struct layout *layout)
     double *keys = ARRAY(&layout->arena, double, model->units.count);
     for (uint32_t i = 0; keys && i < model->units.count; i++) {
         const struct unit *unit = &model->units.at[i];
-        bool is_bound = unit->fences.count > 0 || layout->units[i].stance->mouth != NO_MOUTH;
+        bool is_bound = unit->fences.count > (unit->island != CIRCG_NONE) ||
+                        layout->units[i].stance->mouth != NO_MOUTH;
+        FOR_BUCKET (terminal, model->unit_terminals, i)
+            is_bound |= stated_link_of(model, terminal) != NULL;
         float firmness = layout->units[i].in_step ? model->places.at[unit->place].firmness : 0;
         keys[i] = -unit->area * (is_bound ? 100.0 : 1.0 + 4 * firmness);
     }
@@ -127,7 +164,8 @@ static uint32_t *order_units(struct layout *layout)
     return order;
 }
 
-bool circg_i_legalize(struct layout *layout, const struct search *search, index_vector *left_over)
+bool circg_i_legalize(struct layout *layout, const struct search *search, double hurry_at,
+                      index_vector *left_over)
 {
     const struct model *model = layout->model;
     float clash_weight = layout->clash_weight;
@@ -149,6 +187,8 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, index_
         if (hopeless || !settle(&hunt))
             PUSH(&layout->arena, *left_over, hunt.unit);
         stopped = hunt.stopped;
+        if (left_over->count > 0 && hurry_at > 0 && circg_i_seconds() > hurry_at)
+            break;
     }
     circg_i_deallocate(&layout->arena, order);
     layout->clash_weight = clash_weight;

@@ -7,7 +7,9 @@
 
 /* Going from the largest free unit to the smallest, moves each that does not fit to the cheapest of
  * the nearest spots where it does. Those with no such spot stay, and are listed in `left_over`,
- * which grows in the layout's arena. It gives up, and gives false, when `search` says to stop. */
-bool circg_i_legalize(struct layout *layout, const struct search *search, index_vector *left_over);
+ * which grows in the layout's arena. It gives up, and gives false, when `search` says to stop.
+ * After `hurry_at`, a time unless it is 0, the first unit that is left over ends the search. */
+bool circg_i_legalize(struct layout *layout, const struct search *search, double hurry_at,
+                      index_vector *left_over);
 
 #endif

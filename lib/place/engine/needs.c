@@ -39,7 +39,7 @@ static void price_mouth(const struct layout *layout, const struct standing *stan
 static float distance_from_border(const struct model *model, const struct standing *standing)
 {
     enum { INSET = MM / 2 };
-    struct rect area = circg_i_rect_grown(model->area, -INSET);
+    struct rect area = circg_i_rect_grown(model->units.at[standing->unit].range, -INSET);
     const int32_t gaps[] = {standing->body.left - area.left, area.right - standing->body.right,
                             standing->body.top - area.top, area.bottom - standing->body.bottom};
     uint32_t border = model->units.at[standing->unit].border;

@@ -10,6 +10,7 @@ void circg_i_model_barriers(struct model *model);
 void circg_i_model_nets(struct model *model);
 void circg_i_model_links(struct model *model, bool inferred);
 void circg_i_model_stances(const circg_context *ctx, struct model *model, struct mold *mold);
+void circg_i_model_islands(struct model *model, struct arena *scratch);
 void circg_i_model_obstacles(struct model *model, struct mold *mold);
 circg_status circg_i_model_families(circg_context *ctx, struct model *model, bool typing);
 

@@ -3,6 +3,7 @@ library_sources += files(
   'barriers.c',
   'cover.c',
   'families.c',
+  'islands.c',
   'links.c',
   'model.c',
   'mold.c',

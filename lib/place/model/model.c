@@ -105,7 +105,9 @@ float circg_i_edge_gap(const struct model *model, uint32_t unit, struct spot spo
                               model->area.bottom};
 
     /* Only the outermost crossing is an edge that a plug can reach. */
-    const circg_shape *outline = &model->constraints->board->outline;
+    uint32_t island = model->units.at[unit].island;
+    const circg_shape *outline = island == CIRCG_NONE ? &model->constraints->board->outline
+                                                      : &model->islands.at[island].border;
     double edge = -INFINITY;
     for (size_t ring = 0; ring < circg_i_ring_count(outline); ring++) {
         double last[2] = {0};

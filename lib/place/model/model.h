@@ -76,7 +76,9 @@ struct unit {
     uint32_t first_tilt;
     struct spot home; /* Where the board has it. */
     struct span fences;
-    float area; /* Of its solids on the side where they take most, in square millimeters. */
+    struct rect range; /* Around its board, and its region if it has one. */
+    uint32_t island;   /* Its board, if the file has several; or CIRCG_NONE. */
+    float area;        /* Of its solids on the side where they take most, in square millimeters. */
     uint32_t pad_count;
     uint32_t barrier_ends; /* So many of its first terminals only mark barriers. */
     uint32_t kind;
@@ -152,6 +154,13 @@ struct instance {
     struct spot frame; /* Then: the frame that they give it. */
 };
 
+/* One of several boards in a file. */
+struct island {
+    circg_shape border; /* Without its cut-outs. */
+    struct box box;
+    uint32_t parent; /* The island in whose cut-out it lies, or CIRCG_NONE. */
+};
+
 enum { FREE_CELLS = 64 };
 
 /* What a model takes into account. */
@@ -187,7 +196,8 @@ struct model {
     block_vector blocks;
     VECTOR(struct offset) offsets;
 
-    block_vector obstacles; /* All that never moves, the held units included. */
+    VECTOR(struct island) islands; /* None if the outline is one piece. */
+    block_vector obstacles;        /* All that never moves, the held units included. */
     struct atlas obstacle_atlas;
     VECTOR(struct span) fences; /* Blocks that only some units avoid, such as a region's outside. */
 
@@ -253,6 +263,9 @@ static inline struct spot circg_i_spot_around(const struct model *model, uint32_
 
 /* Roughly, whether some side of the board has room at a point. */
 bool circg_i_is_free(const struct model *model, float x, float y);
+
+/* The island on which a part at a pose has its first pad, or CIRCG_NONE. */
+uint32_t circg_i_island_under(const struct model *model, uint32_t part, const circg_pose *pose);
 
 /* The pose of a part whose unit is at a spot. At home it is exactly the board's. */
 circg_pose circg_i_pose_at(const struct model *model, uint32_t part, struct spot spot);

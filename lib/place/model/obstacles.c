@@ -24,6 +24,25 @@ static bool travels(const struct model *model, uint32_t group)
     return group != CIRCG_NONE && model->unit_of_group[group] != CIRCG_NONE;
 }
 
+/* A movable connector carries the room for its plug among its own blocks. */
+static void pour_plug_rooms(const struct model *model, struct mold *mold)
+{
+    const circg_board *board = model->constraints->board;
+    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+        const struct part_constraints *limits = &model->constraints->parts[part];
+        struct box room = circg_i_plug_room(&board->parts[part], &limits->mouth);
+        if (!limits->hold || circg_i_box_is_empty(room) ||
+            (limits->outside && !limits->mouth.required))
+            continue;
+        circg_point corners[4];
+        circg_pose pose = circg_i_from_origin(model, board->parts[part].pose);
+        struct keepout keepout = {.shape = circg_i_shape_of_box(room, corners),
+                                  .sides = CIRCG_ON_FRONT,
+                                  .forbids_bodies = true};
+        circg_i_pour_keepout(mold, &keepout, &pose);
+    }
+}
+
 static void add_board_items(struct model *model, struct mold *mold)
 {
     const circg_board *board = model->constraints->board;
@@ -37,16 +56,49 @@ static void add_board_items(struct model *model, struct mold *mold)
         if (!travels(model, copper->group) && !model->constraints->copper_removed[i])
             circg_i_pour_copper(mold, copper, &pose);
     }
+    pour_plug_rooms(model, mold);
     circg_i_cast(mold, NO_MOUTH, NULL, &model->arena, &model->obstacles);
     add_cover(model, mold, &board->outline, true, LAYER_ON_BOARD, &model->obstacles);
 }
 
-static void fence_unit(struct model *model, uint32_t index, const struct span *outsides,
-                       const struct span *insides)
+/* Blocks over what is outside each region and island, and over what is inside. */
+struct covers {
+    struct span *outsides;
+    struct span *insides;
+};
+
+static struct covers covers_for(struct mold *mold, size_t count)
+{
+    return (struct covers){ARRAY(mold->arena, struct span, count),
+                           ARRAY(mold->arena, struct span, count)};
+}
+
+static void confine(struct model *model, struct unit *unit, struct box box, struct span outside)
+{
+    const circg_point origin = model->origin;
+    struct rect range = circg_i_rect_common(
+        unit->range,
+        circg_i_rect_around((struct box){box.left - origin.x, box.top - origin.y,
+                                         box.right - origin.x, box.bottom - origin.y}));
+    if (!circg_i_rect_is_empty(range))
+        unit->range = range;
+    unit->fences.count += PUSH(&model->arena, model->fences, outside);
+}
+
+static void fence_island(struct model *model, struct unit *unit, struct covers islands)
+{
+    if (unit->island == CIRCG_NONE)
+        return;
+    confine(model, unit, model->islands.at[unit->island].box, islands.outsides[unit->island]);
+    for (size_t i = 0; i < model->islands.count; i++)
+        if (model->islands.at[i].parent == unit->island)
+            unit->fences.count += PUSH(&model->arena, model->fences, islands.insides[i]);
+}
+
+static void fence_regions(struct model *model, uint32_t index, struct covers regions)
 {
     const struct constraints *constraints = model->constraints;
     struct unit *unit = &model->units.at[index];
-    unit->fences.first = (uint32_t)model->fences.count;
     for (uint32_t region = 0; region < constraints->regions.count; region++) {
         int64_t limit = constraints->regions.at[region].height_limit;
         bool bound = false;
@@ -56,27 +108,39 @@ static void fence_unit(struct model *model, uint32_t index, const struct span *o
             too_tall |= limit > 0 && constraints->parts[part].height > limit;
         }
         if (bound)
-            unit->fences.count += PUSH(&model->arena, model->fences, outsides[region]);
+            confine(model, unit, circg_i_shape_box(&constraints->regions.at[region].shape),
+                    regions.outsides[region]);
         if (too_tall)
-            unit->fences.count += PUSH(&model->arena, model->fences, insides[region]);
+            unit->fences.count += PUSH(&model->arena, model->fences, regions.insides[region]);
     }
 }
 
 static void add_fences(struct model *model, struct mold *mold)
 {
-    size_t count = model->constraints->regions.count;
-    struct span *outsides = ARRAY(mold->arena, struct span, count);
-    struct span *insides = ARRAY(mold->arena, struct span, count);
+    block_vector *blocks = &model->blocks;
+    struct covers regions = covers_for(mold, model->constraints->regions.count);
+    struct covers islands = covers_for(mold, model->islands.count);
     if (mold->arena->failure)
         return;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < model->constraints->regions.count; i++) {
         const struct region *region = &model->constraints->regions.at[i];
-        outsides[i] = add_cover(model, mold, &region->shape, true, LAYER_ON_BOARD, &model->blocks);
-        insides[i] = add_cover(model, mold, &region->shape, false, region->sides * LAYER_SOLID,
-                               &model->blocks);
+        regions.outsides[i] = add_cover(model, mold, &region->shape, true, LAYER_ON_BOARD, blocks);
+        regions.insides[i] =
+            add_cover(model, mold, &region->shape, false, region->sides * LAYER_SOLID, blocks);
     }
-    for (size_t i = 0; i < model->movable.count; i++)
-        fence_unit(model, model->movable.at[i], outsides, insides);
+    for (size_t i = 0; i < model->islands.count; i++) {
+        const struct island *island = &model->islands.at[i];
+        islands.outsides[i] = add_cover(model, mold, &island->border, true, LAYER_ON_BOARD, blocks);
+        if (island->parent != CIRCG_NONE)
+            islands.insides[i] =
+                add_cover(model, mold, &island->border, false, LAYER_ON_BOARD, blocks);
+    }
+    for (size_t i = 0; i < model->movable.count; i++) {
+        struct unit *unit = &model->units.at[model->movable.at[i]];
+        unit->fences.first = (uint32_t)model->fences.count;
+        fence_island(model, unit, islands);
+        fence_regions(model, model->movable.at[i], regions);
+    }
 }
 
 /* By sampling, since obstacles overlap each other. */
@@ -118,6 +182,7 @@ bool circg_i_is_free(const struct model *model, float x, float y)
 void circg_i_model_obstacles(struct model *model, struct mold *mold)
 {
     add_board_items(model, mold);
+    circg_i_model_islands(model, mold->arena);
     add_fences(model, mold);
     uint32_t count = (uint32_t)model->obstacles.count;
     uint32_t *found = ARRAY(mold->arena, uint32_t, count + 1);

@@ -35,6 +35,8 @@ static void add_unit(struct model *model, uint32_t part)
         .first_tilt = (uint32_t)model->tilts.count,
         .package = model->neighborhoods->roles->packages[part],
         .neighborhood = model->neighborhoods->of_element[part],
+        .range = model->area,
+        .island = CIRCG_NONE,
         .host = CIRCG_NONE,
         .is_center = model->neighborhoods->centers[model->neighborhoods->of_element[part]] == part,
         .held = limits->hold != CIRCG_HOLD_NONE,
