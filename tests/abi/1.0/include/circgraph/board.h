@@ -24,7 +24,8 @@ typedef uint32_t circg_part_flags;
 enum {
     CIRCG_PART_LOCKED = 1,
     CIRCG_PART_DRAWS_OUTLINE = 2, /**< A piece of the board's outline belongs to it. */
-    CIRCG_PART_BODY_GUESSED = 4   /**< It has no usable courtyard, so its body is a hull. */
+    CIRCG_PART_BODY_GUESSED = 4,  /**< It has no usable courtyard, so its body is a hull. */
+    CIRCG_PART_POURED = 8 /**< Each pad that needs a connection lies in a copper zone of its net. */
 };
 
 /** What a keep-out forbids, with one bit for each. */

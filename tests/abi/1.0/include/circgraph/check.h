@@ -65,6 +65,12 @@ CIRCG_API circg_status circg_verdict_violations(circg_context *ctx, const circg_
 CIRCG_API circg_status circg_verdict_warnings(circg_context *ctx, const circg_verdict *verdict,
                                               const circg_finding **out, size_t *count);
 
+/** Borrow what the verdict does not vouch for, and a person should check. The kinds are
+ * "unread_rule", for each design rule of the board's project that was not read, and
+ * "straight_line", if nets are kept apart by class or by rule. A note names no part. */
+CIRCG_API circg_status circg_verdict_notes(circg_context *ctx, const circg_verdict *verdict,
+                                           const circg_finding **out, size_t *count);
+
 /** Measure a board's parts, where they are or where `placement` puts them.
  *
  * `placement` and `rules` may be NULL; the rules can say which nets are rails.

@@ -67,9 +67,13 @@ CIRCG_API circg_status circg_design_write(circg_context *ctx, const circg_design
 /** Write a design to the file at the UTF-8 `path`, whole or not at all. The design stays as it was
  * read, so a second save over its own file is a conflict.
  *
- * Options: `format`, by default the one that the extension of `path` tells; `force` (a switch).
- * Errors: those of circg_design_write(); CIRCG_ERR_IO; unless forced, CIRCG_ERR_CONFLICT if `path`
- *   is the design's own file and has changed since it was read, or if KiCad has it open. */
+ * Options: `format`, by default the one that the extension of `path` tells; and three switches.
+ *   `force` overrides the conflicts below. `dry_run` makes every check but writes nothing, so that
+ * a host can fail before it places. `project` copies the files that hold the design's rules, such
+ * as a .kicad_pro, to the new name; one that is there already is never replaced. Errors: those of
+ * circg_design_write(); CIRCG_ERR_IO; unless forced, CIRCG_ERR_CONFLICT if `path` is the design's
+ * own file and has changed since it was read or would change its format, or if KiCad has it open.
+ */
 CIRCG_API circg_status circg_design_save(circg_context *ctx, const circg_design *design,
                                          const circg_placement *placement, const char *path,
                                          const circg_options *options);

@@ -104,6 +104,11 @@ CIRCG_API circg_status circg_placement_edits(circg_context *ctx, const circg_pla
 CIRCG_API circg_status circg_placement_misses(circg_context *ctx, const circg_placement *placement,
                                               const circg_finding **out, size_t *count);
 
+/** Borrow what a person should still check or do: the notes of circg_verdict_notes(), and one of
+ * the kind "zone_fills" if parts have moved under fills that stay. */
+CIRCG_API circg_status circg_placement_notes(circg_context *ctx, const circg_placement *placement,
+                                             const circg_finding **out, size_t *count);
+
 /** Borrow the terms of the placer's score. */
 CIRCG_API circg_status circg_placement_terms(circg_context *ctx, const circg_placement *placement,
                                              const circg_score_term **out, size_t *count);

@@ -52,13 +52,14 @@ enum {
     CIRCG_HOLD_MOUNTING_HOLE = 4,
     CIRCG_HOLD_FIDUCIAL = 5,
     CIRCG_HOLD_OUTLINE = 6,      /**< It draws a piece of the outline. */
-    CIRCG_HOLD_ROUTED = 7,       /**< A track or via touches one of its pads. */
+    CIRCG_HOLD_ROUTED = 7,       /**< A track or via touches a pad, or zones join them all. */
     CIRCG_HOLD_LOCKED_GROUP = 8, /**< Its group, or a member of that, is locked. */
     CIRCG_HOLD_GROUP = 9,        /**< Its group has to stay. */
     CIRCG_HOLD_CONNECTOR = 10,   /**< It is a connector whose mouth cannot be told. */
     CIRCG_HOLD_NO_BODY = 11,     /**< It has neither body nor pads, like a logo. */
     CIRCG_HOLD_TEMPLATE = 12,    /**< A `template` rule makes it the model for its copies. */
-    CIRCG_HOLD_OVERHANG = 13     /**< A connector or an overlong part whose body passes the edge. */
+    CIRCG_HOLD_OVERHANG = 13,    /**< A connector or an overlong part whose body passes the edge. */
+    CIRCG_HOLD_SHARED_HOLE = 14  /**< It and the part beside it use one hole. */
 };
 
 /** A hold in a word or two, such as "mounting hole". The text is static. */
