@@ -10,32 +10,15 @@ import pytest
 import circgraph
 from circgraph import (MM, CopperKind, Edit, EditKind, ItemKind, PartFlags, PinType, Placement,
                        Pose, Shape, Side, Sides)
-from support.project import DATA
-from support.views import box, connections, pads
+from support.samples import BOARDS, pad_boxes, read, text_of
+from support.views import box, connections
 
-BOARDS = DATA / "boards"
 every_format = pytest.mark.parametrize("suffix", ["brd", "xml", "dsn", "fst"])
 PAD_BOXES = {
     ("R1", "1"): (8.5, 8.5, 10.5, 9.5), ("R1", "2"): (9.5, 11, 10.5, 13),
     ("R2", "1"): (19.5, 8.5, 21.5, 9.5), ("R2", "2"): (19.5, 11, 20.5, 13),
     ("J1", "1"): (29.246, 19.246, 30.754, 20.754), ("J1", "2"): (31.786, 19.246, 33.294, 20.754),
 }
-
-
-def text_of(suffix):
-    return (BOARDS / f"three-parts.{suffix}").read_text()
-
-
-def read(suffix, *changes):
-    text = text_of(suffix)
-    for old, new in changes:
-        assert old in text
-        text = text.replace(old, new)
-    return circgraph.read_bytes(text.encode(), "sample")
-
-
-def pad_boxes(board):
-    return {(reference, name): box(shape) for reference, name, _, shape in pads(board)}
 
 
 @every_format

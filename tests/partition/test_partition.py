@@ -296,3 +296,38 @@ def test_ibm01_comes_close_to_the_best_known_cut():
     result = run_json("partition", path, "-k", 2, "--imbalance", 0.04)
     assert costs(nets, result["blocks"])["cut"] == result["cut"] <= 1.05 * 201
     assert max(Counter(result["blocks"]).values()) <= 0.52 * 12752
+
+
+def test_a_weight_rule_moves_the_cut(tmp_path):
+    """A chain of four, whose middle net costs more than both outer ones together."""
+    chain = write_hypergraph(tmp_path, 4, [[0, 1], [1, 2], [2, 3]])
+    assert attempt(chain, "-k", 2)["blocks"] in ([0, 0, 1, 1], [1, 1, 0, 0])
+    rules = write_rules(tmp_path, '<weight nets="2" factor="3"/>')
+    result = attempt(chain, "-k", 2, "--rules", rules)
+    assert result["blocks"] in ([0, 1, 1, 0], [1, 0, 0, 1]) and result["cut"] == 2
+
+
+@pytest.mark.parametrize("largest, cut", [(5, 1), (6, 2)])
+def test_large_nets_can_be_left_out(tmp_path, largest, cut):
+    circuit = write_hypergraph(tmp_path, 6, [*TRIANGLES, list(range(6))])
+    assert attempt(circuit, "-k", 2, "--set", f"max_net_size={largest}")["cut"] == cut
+
+
+@pytest.mark.parametrize("rule, words", [
+    ('<resource parts="*" name="pins" amount="1"/>', "cannot name a resource"),
+    ('<limit name="power" most="3"/>', "neither 'size', 'pins' nor the name"),
+    ('<limit name="pins" least="1"/>', "an upper limit only"),
+])
+def test_a_rule_on_resources_that_makes_no_sense_is_refused(triangles, tmp_path, rule, words):
+    message = run("partition", triangles, "-k", 2, "--rules", write_rules(tmp_path, rule),
+                  exit_code=2).stderr
+    assert "rules.xml:1" in message and words in message
+
+
+def test_a_large_grid_is_cut_into_thirds_about_as_well_as_by_hand(tmp_path):
+    """A strip across, and the rest halved the other way, cuts 5/3 of a side."""
+    side = 105
+    nets = grid(side)
+    result = attempt(write_hypergraph(tmp_path, side * side, nets), "-k", 3, "--effort", "fast")
+    assert result["cut"] == costs(nets, result["blocks"])["cut"] <= 1.3 * side * 5 / 3
+    assert max(Counter(result["blocks"]).values()) <= 1.03 * side * side / 3

@@ -107,3 +107,17 @@ def test_the_drawing_and_the_grid_show_each_element_where_it_is(tmp_path):
 ])
 def test_a_mistake_is_named(example, flags, exit_code, words):
     assert words in run("assign", example, *flags, exit_code=exit_code).stderr
+
+
+@pytest.mark.parametrize("method", ["tabu", "exact"])
+def test_the_sparse_matrix_may_be_the_second(tmp_path, method):
+    dice, size = random.Random(4), 7
+    numbers = [dice.randint(1, 9) for _ in range(size * size)]
+    numbers += [dice.choice([0, 0, 0, 2, 5]) for _ in range(size * size)]
+    path = tmp_path / "sparse.dat"
+    path.write_text(f"{size}\n" + " ".join(map(str, numbers)))
+    first, second = numpy.array(numbers).reshape(2, size, size)
+    least = min((first * second[numpy.ix_(order, order)]).sum()
+                for order in itertools.permutations(range(size)))
+    result = run_json("assign", path, "--method", method, "--effort", "fast")
+    assert result["cost"] == qaplib_cost(path, result["positions"]) == least

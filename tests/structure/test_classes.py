@@ -273,3 +273,11 @@ def test_nonsense_circuits_are_divided_soundly(tmp_path, seed):
     cover = run_json("typify", tmp_path / "circuit.xml")
     covered = [name for each in cover["occurrences"] for name in each["members"]]
     assert sorted(covered + cover["rest"]) == sorted(parts)
+
+
+def test_many_channels_are_found_though_only_a_sample_is_tried_first(tmp_path):
+    parts = parse("".join(CHANNEL.replace("#", f"_{number}") for number in range(140)))
+    found = channel_class(parts, tmp_path, 140)
+    assert found["exact"] and len(found["instances"][0]) == 11
+    for column in zip(*found["instances"]):
+        assert len({name.split("_")[0] for name in column}) == 1

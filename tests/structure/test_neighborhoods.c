@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "fixture.h"
+#include "support/boards.h"
 
 static const char *neighborhood_of(const struct fixture *found, const char *reference)
 {
@@ -216,6 +217,18 @@ static void a_rule_overrides_the_pairing(void **state)
     circg_rules_free(rules);
 }
 
+static void a_rule_with_no_pin_means_the_one_on_the_capacitors_supply(void **state)
+{
+    circg_context *ctx = *state;
+    circg_rules *rules = rules_from(ctx, "<decouple parts='C1,C2' to='U2'/>");
+    struct fixture found = analyze(
+        state, "U1 a VCC GND x y; U2 b GND VDD x VCC; C1 100n GND VCC; C2 100n GND VDD", rules);
+    assert_string_equal(served_pin(&found, "C1"), "U2.4");
+    assert_string_equal(served_pin(&found, "C2"), "U2.2");
+    release(&found);
+    circg_rules_free(rules);
+}
+
 static void expect_duty(const struct fixture *found, const char *reference, uint32_t duty,
                         const char *target)
 {
@@ -296,6 +309,7 @@ int main(void)
         TEST(like_ics_get_like_capacitors_and_straps_get_none),
         TEST(a_capacitor_stays_in_its_sheet),
         TEST(a_rule_overrides_the_pairing),
+        TEST(a_rule_with_no_pin_means_the_one_on_the_capacitors_supply),
         TEST(a_crystal_brings_its_load_capacitors),
         TEST(a_buck_converter_brings_its_loop),
         TEST(a_boost_converter_may_switch_through_a_transistor),
