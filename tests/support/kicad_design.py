@@ -33,7 +33,8 @@ class Shape(Structure):
 
 class Item(Structure):
     _fields_ = [("name", c_char_p), ("shape", Shape), ("pose", Pose), ("size", c_int64),
-                *((name, c_uint32) for name in ("index", "part", "net", "group", "sides", "flags"))]
+                *((name, c_uint32) for name in ("index", "part", "net", "group", "sides", "flags")),
+                ("pin", c_uint32), ("reserved", c_uint32), ("width", c_int64)]
 
 
 class Edit(Structure):
