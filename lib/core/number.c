@@ -2,9 +2,7 @@
 
 #include "core/text.h"
 
-#include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 
 enum { MOST_DIGITS = 18, LARGEST_EXPONENT = 9999 };
 
@@ -110,18 +108,25 @@ bool circg_i_parse_scaled(const char *text, size_t length, int decimals, int64_t
     return true;
 }
 
+/* Writers spell millions of numbers, and snprintf() would take most of their time. */
 struct spelled_number circg_i_spell_scaled(int64_t value, int decimals)
 {
-    struct spelled_number number;
     uint64_t magnitude = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
-    uint64_t unit = (uint64_t)power_of_ten(decimals);
-    int length = snprintf(number.text, sizeof number.text, "%s%" PRIu64 ".%0*" PRIu64,
-                          value < 0 ? "-" : "", magnitude / unit, decimals, magnitude % unit);
-    while (number.text[length - 1] == '0')
-        length--;
-    if (number.text[length - 1] == '.')
-        length--;
-    number.text[length] = '\0';
+    for (; decimals > 0 && magnitude % 10 == 0; decimals--)
+        magnitude /= 10;
+    struct spelled_number number = {""};
+    char digits[sizeof number.text]; /* The least significant first. */
+    int count = 0;
+    for (; magnitude > 0 || count <= decimals; magnitude /= 10)
+        digits[count++] = (char)('0' + magnitude % 10);
+    char *out = number.text;
+    if (value < 0)
+        *out++ = '-';
+    for (; count > 0; count--) {
+        if (count == decimals)
+            *out++ = '.';
+        *out++ = digits[count - 1];
+    }
     return number;
 }
 
