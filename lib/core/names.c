@@ -18,6 +18,21 @@ uint64_t circg_i_hash_bytes(const void *bytes, size_t length)
     return circg_i_mix(hash);
 }
 
+/* Each table has its own seed, so no file can hold names that were chosen to collide. Numbers go by
+ * the order of adding, and so do not depend on it. */
+static uint32_t hash_of(const struct names *names, const char *text, size_t length)
+{
+    uint64_t hash = names->seed + length;
+    uint64_t word = 0;
+    for (; length >= sizeof word; text += sizeof word, length -= sizeof word) {
+        memcpy(&word, text, sizeof word);
+        hash = circg_i_mix(hash ^ word);
+    }
+    for (word = 0; length > 0; length--)
+        word = word << 8 | (unsigned char)text[length - 1];
+    return (uint32_t)circg_i_mix(hash ^ word);
+}
+
 /* The slot that holds the text, or the free one where it belongs. */
 static struct name_slot *find_slot(const struct names *names, const char *text, size_t length,
                                    uint32_t hash)
@@ -40,6 +55,9 @@ static bool double_slots(struct arena *arena, struct names *names)
     struct name_slot *slots = ARRAY(arena, struct name_slot, count);
     if (!slots)
         return false;
+    /* The system places memory at random. */
+    if (names->slot_count == 0)
+        names->seed = circg_i_mix((uintptr_t)slots);
     for (size_t old = 0; old < names->slot_count; old++) {
         if (names->slots[old].number_plus_one == 0)
             continue;
@@ -59,7 +77,7 @@ uint32_t circg_i_names_find(const struct names *names, const char *text, size_t 
     if (names->slot_count == 0)
         return CIRCG_NONE;
     length = strnlen(text, length);
-    uint32_t hash = (uint32_t)circg_i_hash_bytes(text, length);
+    uint32_t hash = hash_of(names, text, length);
     const struct name_slot *slot = find_slot(names, text, length, hash);
     return slot->number_plus_one == 0 ? CIRCG_NONE : slot->number_plus_one - 1;
 }
@@ -70,7 +88,7 @@ uint32_t circg_i_names_add(struct arena *arena, struct names *names, const char 
     if (2 * names->texts.count >= names->slot_count && !double_slots(arena, names))
         return CIRCG_NONE;
     length = strnlen(text, length);
-    uint32_t hash = (uint32_t)circg_i_hash_bytes(text, length);
+    uint32_t hash = hash_of(names, text, length);
     struct name_slot *slot = find_slot(names, text, length, hash);
     if (slot->number_plus_one == 0) {
         const char *copy = circg_i_copy_text(arena, text, length);

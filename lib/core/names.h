@@ -8,6 +8,7 @@ struct names {
     text_vector texts;
     struct name_slot *slots;
     size_t slot_count;
+    uint64_t seed;
 };
 
 /* The text's number, or CIRCG_NONE. A text ends at its first zero byte, if it has one. */
