@@ -12,7 +12,7 @@ test_packages=(
     xvfb python3-jsonschema
     python3-numpy python3-scipy
     python3-networkx python3-pip python3-venv python3-mesonpy ccache git
-    nauty glpk-utils libxml2-utils
+    nauty glpk-utils libxml2-utils graphviz
     metis time
     yosys kicad-symbols
 )

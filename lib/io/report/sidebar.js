@@ -62,7 +62,7 @@ function search(text)
         term =>
             term.replace(/[.+^${}()|[\]\\]/g, '\\$&').replace(/\*+/g, '.*').replace(/\?/g, '.'));
     const matches = ending => {
-        const pattern = new RegExp(`^(${patterns.join('|')})${ending}`, 'i');
+        const pattern = new RegExp(`^(${patterns.join('|')})${ending}`, 'is');
         return partsWhere(part => pattern.test(data.parts[part].reference));
     };
     if (terms.length === 0)
