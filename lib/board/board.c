@@ -104,6 +104,7 @@ circg_status circg_i_board_copy(circg_context *ctx, const circg_board *board, ci
     atomic_init(&copy->holders, 1);
     copy->circuit = circg_i_circuit_retain(board->circuit);
     copy->parts = board->parts;
+    copy->size = board->size;
     copy->outline = board->outline;
     copy->outline_problem = board->outline_problem;
     copy->copper_layers = board->copper_layers;

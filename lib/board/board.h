@@ -4,6 +4,7 @@
 
 #include <circgraph/board.h>
 
+#include "board/size.h"
 #include "circuit/circuit.h"
 #include "geometry/strokes.h"
 
@@ -82,6 +83,7 @@ struct circg_board {
     atomic_size_t holders;
     circg_circuit *circuit;
     struct part *parts;
+    struct board_size size;
     circg_shape outline;         /* No points if it is missing or open. */
     const char *outline_problem; /* Then: where and why, for an error message. Else NULL. */
     bool outline_is_faulty;      /* Some of it is drawn, which a new outline would replace. */

@@ -49,9 +49,21 @@ static circg_status outcome(circg_context *ctx, circg_board *board)
     return circg_i_arena_take_status(ctx, &board->arena);
 }
 
+/* Counts something of this many corners, unless the board would then pass a limit. */
+static circg_status admit(circg_context *ctx, circg_board *board, struct board_size more)
+{
+    struct board_size size = {board->size.pads + more.pads, board->size.shapes + more.shapes,
+                              board->size.corners + more.corners};
+    TRY(circg_i_check_outline_size(ctx, more.corners));
+    TRY(circg_i_check_board_size(ctx, size));
+    board->size = size;
+    return CIRCG_OK;
+}
+
 circg_status circg_board_new(circg_context *ctx, const circg_circuit *circuit, circg_board **out)
 {
     REQUIRE(ctx, circuit && out);
+    TRY(circg_i_check_board_count(ctx, circuit->element_count, "parts", MOST_BOARD_PARTS));
     circg_status status = CIRCG_OK;
     circg_board *board = circg_i_handle_new(ctx, sizeof *board, &status);
     if (!board)
@@ -81,6 +93,7 @@ circg_status circg_board_set_outline(circg_context *ctx, circg_board *board,
 {
     REQUIRE_CHANGEABLE(ctx, board);
     REQUIRE(ctx, is_area(outline));
+    TRY(circg_i_check_outline_size(ctx, outline->point_count));
     circg_shape flat = circg_i_shape_flatten(&board->arena, outline);
     if (is_intact(board)) {
         board->outline = flat;
@@ -141,6 +154,7 @@ circg_status circg_board_set_body(circg_context *ctx, circg_board *board, uint32
     REQUIRE_CHANGEABLE(ctx, board);
     REQUIRE(ctx, is_part(board, part) && circg_i_shape_is_valid(body));
     REQUIRE(ctx, side == CIRCG_FRONT || side == CIRCG_BACK);
+    TRY(admit(ctx, board, (struct board_size){.corners = body->point_count}));
     circg_shape copy = circg_i_shape_copy(&board->arena, body);
     if (is_intact(board))
         board->parts[part].bodies[side] = copy;
@@ -183,6 +197,8 @@ circg_status circg_board_add_pad(circg_context *ctx, circg_board *board, uint32_
         "the pin must be one of the part's own, or CIRCG_NONE");
     REQUIRE(ctx, (copper || hole) && (!copper || is_drawn(copper)) && (!hole || is_drawn(hole)));
     REQUIRE(ctx, sides <= CIRCG_ON_BOTH && is_length(clearance));
+    size_t corners = (copper ? copper->point_count : 0) + (hole ? hole->point_count : 0);
+    TRY(admit(ctx, board, (struct board_size){.pads = 1, .corners = corners}));
     struct arena *arena = &board->arena;
     const char *pin_name = pin == CIRCG_NONE ? "" : circuit->pin_names[pin];
     struct pad pad = {
@@ -211,6 +227,7 @@ circg_status circg_board_add_keepout(circg_context *ctx, circg_board *board, uin
     REQUIRE(ctx, is_drawn(shape) && sides <= CIRCG_ON_BOTH);
     REQUIRE(ctx, forbids <= (CIRCG_FORBIDS_BODIES | CIRCG_FORBIDS_PADS));
     REQUIRE(ctx, is_none_or_below(group, board->groups.count));
+    TRY(admit(ctx, board, (struct board_size){.shapes = 1, .corners = shape->point_count}));
     struct keepout keepout = {circg_i_shape_copy(&board->arena, shape), sides,
                               forbids & CIRCG_FORBIDS_BODIES, forbids & CIRCG_FORBIDS_PADS, group};
     if (is_intact(board) && part == CIRCG_NONE)
@@ -230,6 +247,7 @@ circg_status circg_board_add_copper(circg_context *ctx, circg_board *board, uint
     REQUIRE(ctx, is_drawn(shape) && sides <= CIRCG_ON_BOTH);
     REQUIRE(ctx, is_none_or_below(net, board->circuit->net_count));
     REQUIRE(ctx, is_none_or_below(group, board->groups.count));
+    TRY(admit(ctx, board, (struct board_size){.shapes = 1, .corners = shape->point_count}));
     struct copper copper = {kind, circg_i_shape_copy(&board->arena, shape), sides, net, group};
     if (is_intact(board) && part == CIRCG_NONE)
         PUSH(&board->arena, board->copper, copper);
@@ -276,6 +294,8 @@ circg_status circg_board_add_area(circg_context *ctx, circg_board *board, const 
 {
     REQUIRE_CHANGEABLE(ctx, board);
     REQUIRE(ctx, name && is_area(shape) && sides <= CIRCG_ON_BOTH);
+    TRY(circg_i_check_board_count(ctx, board->areas.count + 1, "named areas", MOST_AREAS));
+    TRY(admit(ctx, board, (struct board_size){.corners = shape->point_count}));
     struct area area = {.sides = sides};
     area.name = circg_i_copy_string(&board->arena, name);
     area.members = circg_i_copy_string(&board->arena, members ? members : "");
@@ -295,6 +315,7 @@ circg_status circg_board_add_net_class(circg_context *ctx, circg_board *board, c
     uint32_t index = 0;
     while (index < board->net_classes.count && strcmp(board->net_classes.at[index].name, name) != 0)
         index++;
+    TRY(circg_i_check_board_count(ctx, index + 1, "net classes", MOST_NET_CLASSES));
     const char *copy = circg_i_copy_string(&board->arena, name);
     if (!copy || !RESERVE(&board->arena, board->net_classes, index + 1))
         return outcome(ctx, board);

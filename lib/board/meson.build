@@ -24,5 +24,6 @@ library_sources += files(
   'pours.c',
   'probe.c',
   'scene.c',
+  'size.c',
   'tracing.c',
 )

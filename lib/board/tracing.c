@@ -49,6 +49,7 @@ static void clear_whole_board_bodies(circg_board *board)
 circg_status circg_i_board_trace_outline(circg_context *ctx, circg_board *board,
                                          const struct strokes *edges, const char *source)
 {
+    TRY(circg_i_check_outline_size(ctx, edges->points.count - edges->ends.count));
     struct rings rings;
     if (!circg_i_chain_strokes(&board->arena, edges, &rings))
         return circg_i_arena_take_status(ctx, &board->arena);
@@ -91,14 +92,18 @@ static circg_shape trace_courtyard(struct arena *scratch, const struct strokes *
     return rings.shape;
 }
 
+/* Round pads are flattened, which counts toward `size`. Past its limit there is no body. */
 static circg_shape guess_body(struct arena *scratch, const struct part *part,
-                              const struct strokes *drawings)
+                              const struct strokes *drawings, struct board_size *size)
 {
     point_vector points = {0};
     for (size_t i = 0; drawings && i < drawings->points.count; i++)
         PUSH(scratch, points, drawings->points.at[i]);
     for (size_t i = 0; i < part->pads.count; i++) {
         circg_shape flat = circg_i_shape_flatten(scratch, &part->pads.at[i].shape);
+        size->corners += flat.point_count;
+        if (!circg_i_board_size_fits(*size))
+            return (circg_shape){0};
         for (size_t j = 0; j < flat.point_count; j++)
             PUSH(scratch, points, flat.points[j]);
     }
@@ -116,7 +121,8 @@ circg_status circg_i_board_trace_body(circg_context *ctx, circg_board *board, ui
     circg_shape bodies[2] = {trace_courtyard(&scratch, courtyard),
                              trace_courtyard(&scratch, other_courtyard)};
     if (bodies[0].point_count == 0) {
-        bodies[0] = guess_body(&scratch, traced, traced->pads.count > 0 ? drawings : courtyard);
+        bodies[0] = guess_body(&scratch, traced, traced->pads.count > 0 ? drawings : courtyard,
+                               &board->size);
         if (bodies[0].point_count > 0)
             traced->flags |= CIRCG_PART_BODY_GUESSED;
     }

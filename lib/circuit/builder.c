@@ -73,6 +73,15 @@ static circg_status check_count(circg_context *ctx, size_t count, const char *it
     return circg_i_fail(ctx, CIRCG_ERR_LIMIT, "more %s than the limit of %" PRIu64, items, limit);
 }
 
+circg_status circg_i_check_name(circg_context *ctx, const char *name)
+{
+    if (strnlen(name, LONGEST_NAME + 1) <= LONGEST_NAME)
+        return CIRCG_OK;
+    return circg_i_fail(ctx, CIRCG_ERR_LIMIT,
+                        "the name '%.40s...' is longer than the limit of %d bytes", name,
+                        LONGEST_NAME);
+}
+
 /* Each adding call reserves all its room first, so that a failure leaves the arrays in step. */
 static bool reserve_texts(struct draft *draft, int first_key, int last_key)
 {
@@ -90,6 +99,8 @@ circg_status circg_builder_add_element(circg_context *ctx, circg_builder *builde
     struct draft *draft = &builder->draft;
     size_t index = draft->element_weights.count;
     TRY(check_count(ctx, index, "elements"));
+    TRY(circg_i_check_name(ctx, reference));
+    TRY(circg_i_check_name(ctx, footprint ? footprint : ""));
     const char *texts[LAST_ELEMENT_TEXT + 1] = {
         [CIRCG_ELEMENT_REFERENCES] = circg_i_copy_string(&draft->arena, reference),
         [CIRCG_ELEMENT_VALUES] = share_text(draft, value),
@@ -110,6 +121,7 @@ static circg_status append_net(circg_context *ctx, struct draft *draft, const ch
     struct arena *arena = &draft->arena;
     size_t index = draft->net_weights.count;
     TRY(check_count(ctx, index, "nets"));
+    TRY(circg_i_check_name(ctx, name));
     if (!reserve_texts(draft, CIRCG_NET_NAMES, CIRCG_NET_NAMES) ||
         !RESERVE(arena, draft->net_weights, index + 1) ||
         !RESERVE(arena, draft->net_of_name, index + 1))
@@ -150,6 +162,7 @@ circg_status circg_builder_add_pin(circg_context *ctx, circg_builder *builder, u
     REQUIRE(ctx, element < draft->element_weights.count && net < draft->net_weights.count);
     size_t index = draft->pin_nets.count;
     TRY(check_count(ctx, index, "pins"));
+    TRY(circg_i_check_name(ctx, name));
     const char *copy = share_text(draft, name);
     if (!copy || !reserve_texts(draft, CIRCG_PIN_NAMES, CIRCG_PIN_FUNCTIONS) ||
         !RESERVE(arena, draft->pin_elements, index + 1) ||
@@ -170,6 +183,8 @@ circg_status circg_builder_set_text(circg_context *ctx, circg_builder *builder,
     REQUIRE(ctx, builder && text && key >= 0 && key < TEXT_KEY_COUNT && key != CIRCG_NET_NAMES);
     struct draft *draft = &builder->draft;
     REQUIRE(ctx, index < draft->texts[key].count);
+    if (key != CIRCG_ELEMENT_VALUES)
+        TRY(circg_i_check_name(ctx, text));
     const char *copy = share_text(draft, text);
     if (copy)
         draft->texts[key].at[index] = copy;

@@ -7,6 +7,12 @@
 #include "core/buckets.h"
 #include "core/context.h"
 
+/* In bytes. Most outputs repeat a name for each pin, so a huge one would multiply. */
+enum { LONGEST_NAME = 4096 };
+
+/* CIRCG_ERR_LIMIT for a longer one, with a message that lacks file and line. */
+circg_status circg_i_check_name(circg_context *ctx, const char *name);
+
 struct circg_circuit {
     struct arena arena;
     atomic_size_t holders;

@@ -30,7 +30,8 @@ static circg_status read_all(circg_context *ctx, struct arena *arena, const char
     uint64_t expected = S_ISREG(facts.st_mode) ? (uint64_t)facts.st_size : 0;
     VECTOR(char) content = {0};
     while (expected <= limit) {
-        if (!RESERVE(arena, content, (size_t)expected + READ_CHUNK))
+        /* Only a pipe needs much spare room, and a deck may include thousands of small files. */
+        if (!RESERVE(arena, content, (size_t)expected + (S_ISREG(facts.st_mode) ? 2 : READ_CHUNK)))
             return circg_i_arena_status(ctx, arena);
         size_t room = content.capacity - content.count - 1;
         ssize_t got = read(file, content.at + content.count,

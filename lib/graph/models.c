@@ -82,16 +82,16 @@ static bool list_elements_of_nets(struct arena *scratch, const circg_circuit *ci
     return true;
 }
 
-static circg_status blame_largest_net(circg_context *ctx, const circg_circuit *circuit,
-                                      const struct buckets *elements)
+static circg_status blame_largest_net(circg_context *ctx, circg_status status,
+                                      const circg_circuit *circuit, const struct buckets *elements)
 {
     if (circuit->net_count == 0)
-        return CIRCG_ERR_LIMIT;
+        return status;
     uint32_t largest = 0;
     for (uint32_t net = 1; net < circuit->net_count; net++)
         if (circg_i_bucket_size(elements, net) > circg_i_bucket_size(elements, largest))
             largest = net;
-    return circg_i_fail(ctx, CIRCG_ERR_LIMIT,
+    return circg_i_fail(ctx, status,
                         "%s; the net '%s' joins %u elements: leave large nets out with the option "
                         "max_net_size or skip_power",
                         circg_context_error(ctx), circuit->net_names[largest],
@@ -119,8 +119,8 @@ static circg_status build_element_matrix(circg_context *ctx, struct arena *scrat
         return CIRCG_OK;
     }
     circg_status status = circg_i_count_shared_groups(ctx, &nets, false, matrix);
-    if (status == CIRCG_ERR_LIMIT)
-        return blame_largest_net(ctx, circuit, &nets.items_of_group);
+    if (status == CIRCG_ERR_LIMIT || status == CIRCG_ERR_NOMEM)
+        return blame_largest_net(ctx, status, circuit, &nets.items_of_group);
     return status;
 }
 

@@ -8,6 +8,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 circg_status circg_i_bad_input(circg_context *ctx, const char *file, size_t line,
                                const char *format, ...)
@@ -18,6 +19,19 @@ circg_status circg_i_bad_input(circg_context *ctx, const char *file, size_t line
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s:%zu: %s", file, line, cause);
+}
+
+circg_status circg_i_locate_limit(circg_context *ctx, circg_status status, const char *file,
+                                  size_t line)
+{
+    if (status != CIRCG_ERR_LIMIT && status != CIRCG_ERR_NOMEM)
+        return status;
+    size_t length = strlen(file);
+    if (strncmp(ctx->error, file, length) == 0 && ctx->error[length] == ':')
+        return status;
+    if (line == 0)
+        return circg_i_fail(ctx, status, "%s: %s", file, ctx->error);
+    return circg_i_fail(ctx, status, "%s:%zu: %s", file, line, ctx->error);
 }
 
 void circg_design_free(circg_design *design)
@@ -49,7 +63,7 @@ static circg_status parse_source(circg_context *ctx, circg_design *design,
     design->top = top ? circg_i_copy_string(&design->arena, top) : NULL;
     TRY(circg_i_arena_status(ctx, &design->arena));
     TRY(circg_i_choose_reader(ctx, &design->source, format, &design->format));
-    return design->format->read(ctx, design);
+    return circg_i_locate_limit(ctx, design->format->read(ctx, design), design->source.name, 0);
 }
 
 circg_status circg_design_read(circg_context *ctx, const char *path, const circg_options *options,

@@ -66,4 +66,10 @@ struct format {
 circg_status circg_i_bad_input(circg_context *ctx, const char *file, size_t line,
                                const char *format, ...) PRINTF_LIKE(4);
 
+/* Whoever meets a limit, or runs out of memory, seldom knows the file. This puts "FILE:LINE: "
+ * before the message of such a `status`, unless it names the file already, and gives the status.
+ * A line of 0 is unknown. */
+circg_status circg_i_locate_limit(circg_context *ctx, circg_status status, const char *file,
+                                  size_t line);
+
 #endif

@@ -127,7 +127,7 @@ static circg_status decode(circg_context *ctx, struct arena *arena, struct sourc
     char *text =
         circg_i_allocate_unset(arena, size / encoding.width + 1, encoding.width == 4 ? 4 : 3);
     if (!text)
-        return circg_i_arena_status(ctx, arena);
+        return circg_i_locate_limit(ctx, circg_i_arena_status(ctx, arena), source->name, 0);
     source->text = text;
     source->text_size = encoding.width == 1 ? decode_narrow(bytes, size, text)
                                             : decode_wide(bytes, size, encoding, text);
@@ -143,7 +143,7 @@ circg_status circg_i_source_from_file(circg_context *ctx, struct arena *arena, c
     TRY(circg_i_arena_status(ctx, arena));
     char *bytes = NULL;
     size_t size = 0;
-    TRY(circg_i_read_file(ctx, arena, path, &bytes, &size));
+    TRY(circg_i_locate_limit(ctx, circg_i_read_file(ctx, arena, path, &bytes, &size), path, 0));
     *out = (struct source){.name = name, .path = name, .bytes = bytes, .size = size};
     return decode(ctx, arena, out);
 }

@@ -8,6 +8,9 @@
 
 enum { MOST_NODES = 1 << 29, NODES_BETWEEN_POLLS = 1 << 18, TYPICAL_BYTES_A_NODE = 6 };
 
+/* A huge file may be refused in its first line, so it gets its room as it needs it. */
+enum { MOST_NODES_RESERVED = 1 << 22 };
+
 struct open_list {
     uint32_t node;
     uint32_t last_child; /* 0 while it has none. */
@@ -52,6 +55,14 @@ circg_status circg_i_sexpr_fail(circg_context *ctx, const struct source *source,
         column++;
     return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s:%zu: %s (column %zu)", source->name,
                         circg_i_sexpr_line(source, at), cause, column);
+}
+
+circg_status circg_i_sexpr_locate_limit(circg_context *ctx, circg_status status,
+                                        const struct source *source, const struct sexpr *node)
+{
+    if (status == CIRCG_OK)
+        return status;
+    return circg_i_locate_limit(ctx, status, source->name, circg_i_sexpr_line(source, node->text));
 }
 
 /* Outside the one list, a line that starts with "#" is a comment. */
@@ -116,7 +127,7 @@ static circg_status open_list(struct parser *parser)
     const uint64_t limit = parser->ctx->limits[CIRCG_LIMIT_NESTING];
     if (parser->open.count >= limit) {
         circg_i_sexpr_fail(parser->ctx, parser->source, parser->at,
-                           "lists are nested more than %zu deep", (size_t)limit);
+                           "lists are nested deeper than the limit of %zu", (size_t)limit);
         return CIRCG_ERR_LIMIT;
     }
     TRY(add_node(parser, parser->at + 1, SEXPR_LIST));
@@ -250,8 +261,9 @@ circg_status circg_i_sexpr_parse(circg_context *ctx, struct arena *arena,
                             .quote = '"',
                             .at = first_token(source),
                             .end = source->bytes + source->size};
+    const size_t likely = source->size / TYPICAL_BYTES_A_NODE + 1;
     const circg_status status =
-        RESERVE(arena, parser.nodes, source->size / TYPICAL_BYTES_A_NODE + 1)
+        RESERVE(arena, parser.nodes, likely < MOST_NODES_RESERVED ? likely : MOST_NODES_RESERVED)
             ? read_nodes(&parser)
             : circg_i_arena_status(ctx, arena);
     circg_i_deallocate(arena, parser.open.at);

@@ -37,6 +37,10 @@ bool circg_i_sexpr_opens_with(const struct source *source, const char *word);
 circg_status circg_i_sexpr_fail(circg_context *ctx, const struct source *source, const char *at,
                                 const char *format, ...) PRINTF_LIKE(4);
 
+/* circg_i_locate_limit() at the line of a node, which is not NULL. */
+circg_status circg_i_sexpr_locate_limit(circg_context *ctx, circg_status status,
+                                        const struct source *source, const struct sexpr *node);
+
 /* The line of the byte `at`, from 1. It counts from the top, so it is only for messages. */
 size_t circg_i_sexpr_line(const struct source *source, const char *at);
 

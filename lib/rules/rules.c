@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { MOST_RULES = 100000 };
+
 static const circg_rules no_rules = {
     .settings = {.grid = CIRCG_MM / 10,
                  .pad_gap = 15 * CIRCG_MM / 100,
@@ -165,6 +167,8 @@ circg_status circg_i_rules_add_from(circg_context *ctx, circg_rules *rules, cons
                                     const char *kind, const char *selector,
                                     const circg_options *attributes)
 {
+    if (rules->list.count >= MOST_RULES)
+        return circg_i_fail(ctx, CIRCG_ERR_LIMIT, "more rules than the limit of %d", MOST_RULES);
     struct rule_draft draft = {blank_rule, rules->settings};
     draft.rule.origin = origin;
     TRY(circg_i_find_rule_kind(ctx, kind, &draft.rule.kind));

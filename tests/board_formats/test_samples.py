@@ -161,7 +161,7 @@ def test_an_eagle_schematic_is_flattened():
 def test_a_module_that_holds_itself_is_refused():
     inside = '<moduleinsts><moduleinst name="AGAIN" module="STAGE"/></moduleinsts>'
     text = (BOARDS / "modules.sch").read_text().replace("<sheet><nets>", f"<sheet>{inside}<nets>")
-    with pytest.raises(circgraph.LimitError, match="module STAGE"):
+    with pytest.raises(circgraph.InputError, match="module STAGE contains itself"):
         circgraph.read_bytes(text.encode())
 
 

@@ -339,7 +339,7 @@ def test_rules_that_go_unread_are_named(read, path):
     ("(kicad_pcb (version 4)\n(via (at 0 0) (size -1)))", r":2: .*out of range"),
     ("(kicad_pcb (version 4)\n(module\u00a0a))", r":2: .*no-break space"),
     ("(kicad_pcb)", r"no \(version N\)"),
-    ("(kicad_pcb " + "(" * 200, "nested more than 128 deep")])
+    ("(kicad_pcb " + "(" * 200, "nested deeper than the limit of 128")])
 def test_bad_input_names_the_place_and_the_cause(path, text, message):
     path.write_text(text)
     assert re.search(message, run("info", path, exit_code=2).stderr)

@@ -36,6 +36,7 @@ circg_status circg_i_draft_add_part(struct draft *draft, const char *reference, 
 {
     if (circg_i_canceled(draft->ctx))
         return circg_i_progress(draft->ctx, "reading", 0, 1);
+    TRY(circg_i_check_board_count(draft->ctx, draft->parts.count + 1, "parts", MOST_BOARD_PARTS));
     struct draft_part *part = ARRAY(draft->arena, struct draft_part, 1);
     PUSH(draft->arena, draft->parts, part);
     circg_i_catalog_put(&draft->parts_by_reference, KEY(reference), part);
@@ -45,6 +46,27 @@ circg_status circg_i_draft_add_part(struct draft *draft, const char *reference, 
                                   &part->element));
     *out = part;
     return CIRCG_OK;
+}
+
+circg_status circg_i_draft_count_lands(struct draft *draft, const struct package *package)
+{
+    draft->figure.drawn.pads += package->lands.count;
+    return circg_i_figure_status(draft->ctx, &draft->figure);
+}
+
+circg_status circg_i_draft_count_copy(struct draft *draft, const struct package *package)
+{
+    struct board_size *size = &draft->figure.drawn;
+    size->shapes += package->copper.count + package->keepouts.count;
+    size->corners += package->courtyards[0].points.count + package->courtyards[1].points.count +
+                     package->drawings.points.count + package->edges.points.count;
+    for (size_t i = 0; i < package->lands.count; i++)
+        size->corners += package->lands.at[i].copper.point_count;
+    for (size_t i = 0; i < package->copper.count; i++)
+        size->corners += package->copper.at[i].shape.point_count;
+    for (size_t i = 0; i < package->keepouts.count; i++)
+        size->corners += package->keepouts.at[i].shape.point_count;
+    return circg_i_draft_count_lands(draft, package);
 }
 
 const struct draft_part *circg_i_draft_find_part(struct draft *draft, const char *reference)
@@ -77,6 +99,8 @@ static circg_status find_or_add_pin(struct draft *draft, const struct draft_part
     *out = circg_i_catalog_get(&draft->pins_by_name, KEY(element.text, name, net_name));
     if (*out)
         return CIRCG_OK;
+    TRY(circg_i_check_board_count(draft->ctx, draft->pins_by_name.things.count + 1, "pads",
+                                  MOST_BOARD_PADS));
     struct draft_pin *added = ARRAY(draft->arena, struct draft_pin, 1);
     circg_i_catalog_put(&draft->pins_by_name, KEY(element.text, name, net_name), added);
     TRY(circg_i_arena_status(draft->ctx, draft->arena));

@@ -75,6 +75,13 @@ void circg_i_draft_close(struct draft *draft);
 circg_status circg_i_draft_add_part(struct draft *draft, const char *reference, const char *value,
                                     const char *footprint, struct draft_part **out);
 
+/* Counts one more copy of a package that parts share, so that a board which would be too large is
+ * refused before it is built. The message lacks file and line. */
+circg_status circg_i_draft_count_copy(struct draft *draft, const struct package *package);
+
+/* The same for a package that was drawn for one part, whose figures are counted already. */
+circg_status circg_i_draft_count_lands(struct draft *draft, const struct package *package);
+
 /* The first part of this name, or NULL. */
 const struct draft_part *circg_i_draft_find_part(struct draft *draft, const char *reference);
 
@@ -115,6 +122,6 @@ void circg_i_package_add_copper(struct arena *arena, struct package *package,
 
 /* A filled figure is one piece of copper, and any other is one piece for each segment. */
 void circg_i_package_draw_copper(struct package *package, circg_copper_kind kind,
-                                 const struct figure *figure, circg_sides sides, uint32_t net);
+                                 struct figure *figure, circg_sides sides, uint32_t net);
 
 #endif

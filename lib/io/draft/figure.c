@@ -43,8 +43,34 @@ int64_t circg_i_xml_size(struct xml_document *document, const struct xml_node *n
     return circg_i_most(size, 0);
 }
 
+static struct board_size size_with(const struct figure *figure)
+{
+    struct board_size size = figure->drawn;
+    size.corners += figure->points.count;
+    return size;
+}
+
+bool circg_i_figure_fits(const struct figure *figure)
+{
+    return circg_i_board_size_fits(size_with(figure));
+}
+
+circg_status circg_i_figure_status(circg_context *ctx, const struct figure *figure)
+{
+    return circg_i_check_board_size(ctx, size_with(figure));
+}
+
+bool circg_i_xml_may_draw(struct xml_document *document, const struct xml_node *node,
+                          const struct figure *figure)
+{
+    return circg_i_xml_status(document) == CIRCG_OK &&
+           circg_i_xml_blame(document, node, circg_i_figure_status(document->ctx, figure)) ==
+               CIRCG_OK;
+}
+
 void circg_i_figure_start(struct figure *figure, int64_t width)
 {
+    figure->drawn = size_with(figure);
     figure->points.count = 0;
     figure->width = circg_i_most(width, 0);
     figure->closed = false;
@@ -58,7 +84,8 @@ void circg_i_figure_line_to(struct figure *figure, circg_point end)
 
 void circg_i_figure_bend_to(struct figure *figure, circg_point end, double degrees)
 {
-    if (figure->points.count == 0 || degrees == 0 || fabs(degrees) >= 360) {
+    if (figure->points.count == 0 || degrees == 0 || fabs(degrees) >= 360 ||
+        !circg_i_figure_fits(figure)) {
         circg_i_figure_line_to(figure, end);
         return;
     }
@@ -74,7 +101,7 @@ static double direction(circg_point from, circg_point to)
 void circg_i_figure_arc_to(struct figure *figure, circg_point end, circg_point center,
                            bool clockwise)
 {
-    if (figure->points.count > 0) {
+    if (figure->points.count > 0 && circg_i_figure_fits(figure)) {
         circg_point start = figure->points.at[--figure->points.count];
         double sense = clockwise ? -1 : 1;
         double sweep =
@@ -88,9 +115,20 @@ void circg_i_figure_arc_to(struct figure *figure, circg_point end, circg_point c
     circg_i_figure_line_to(figure, end);
 }
 
+void circg_i_figure_arc_through(struct figure *figure, circg_point middle, circg_point end)
+{
+    if (figure->points.count == 0 || !circg_i_figure_fits(figure)) {
+        circg_i_figure_line_to(figure, end);
+        return;
+    }
+    circg_point start = figure->points.at[--figure->points.count];
+    circg_i_flatten_arc_through(figure->arena, &figure->points, start, middle, end);
+}
+
 void circg_i_figure_circle(struct figure *figure, circg_point center, int64_t radius)
 {
-    circg_i_flatten_circle(figure->arena, &figure->points, center, radius);
+    if (circg_i_figure_fits(figure))
+        circg_i_flatten_circle(figure->arena, &figure->points, center, radius);
     figure->closed = true;
 }
 

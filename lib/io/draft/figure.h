@@ -2,6 +2,7 @@
 #ifndef CIRCG_IO_DRAFT_FIGURE_H
 #define CIRCG_IO_DRAFT_FIGURE_H
 
+#include "board/size.h"
 #include "geometry/pads.h"
 #include "geometry/strokes.h"
 #include "io/xml/xml.h"
@@ -13,6 +14,8 @@ struct figure {
     int64_t width;
     bool closed;
     bool filled;
+    struct board_size
+        drawn; /* All that came before this figure. Past a limit, curves are left out. */
 };
 
 /* Eagle and IPC-2581 turn a part on the back and then negate x. Specctra and TopoR negate first. */
@@ -34,15 +37,27 @@ int64_t circg_i_xml_size(struct xml_document *document, const struct xml_node *n
 void circg_i_figure_start(struct figure *figure, int64_t width);
 void circg_i_figure_line_to(struct figure *figure, circg_point end);
 
-/* Both go on from the last point. An arc about a center that ends at its start is a circle. */
+/* All go on from the last point. An arc about a center that ends at its start is a circle. */
 void circg_i_figure_bend_to(struct figure *figure, circg_point end, double degrees);
 void circg_i_figure_arc_to(struct figure *figure, circg_point end, circg_point center,
                            bool clockwise);
+void circg_i_figure_arc_through(struct figure *figure, circg_point middle, circg_point end);
 
 /* Both make a started figure closed. The rectangle is turned about its middle. */
 void circg_i_figure_circle(struct figure *figure, circg_point center, int64_t radius);
 void circg_i_figure_rectangle(struct figure *figure, circg_point corner, circg_point opposite,
                               double degrees);
+
+/* Whether all that was drawn, this figure included, is within a board's limits. */
+bool circg_i_figure_fits(const struct figure *figure);
+
+/* CIRCG_ERR_LIMIT if it is not, with a message that lacks file and line. */
+circg_status circg_i_figure_status(circg_context *ctx, const struct figure *figure);
+
+/* The same as a failure of the document, at this node. Gives whether the document is still sound.
+ */
+bool circg_i_xml_may_draw(struct xml_document *document, const struct xml_node *node,
+                          const struct figure *figure);
 
 void circg_i_figure_move(struct figure *figure, const circg_pose *pose);
 

@@ -144,6 +144,7 @@ static circg_status blame(struct draft *draft, const circg_design *design, const
 
 circg_status circg_i_draft_finish_board(struct draft *draft, circg_design *design)
 {
+    TRY(circg_i_figure_status(draft->ctx, &draft->figure));
     TRY(circg_i_draft_finish_circuit(draft, design));
     TRY(circg_board_new(draft->ctx, design->circuit, &design->board));
     circg_board *board = design->board;

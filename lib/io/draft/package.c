@@ -49,15 +49,16 @@ void circg_i_package_add_copper(struct arena *arena, struct package *package,
 }
 
 void circg_i_package_draw_copper(struct package *package, circg_copper_kind kind,
-                                 const struct figure *figure, circg_sides sides, uint32_t net)
+                                 struct figure *figure, circg_sides sides, uint32_t net)
 {
     circg_shape area = circg_i_figure_area(figure);
     if (figure->filled || area.point_count <= 2) {
         circg_i_package_add_copper(figure->arena, package, kind, &area, sides, net);
         return;
     }
+    figure->drawn.shapes += area.point_count - 1;
     bool returns = figure->closed || area.point_count < figure->points.count;
-    for (size_t i = 0; i + !returns < area.point_count; i++) {
+    for (size_t i = 0; i + !returns < area.point_count && circg_i_figure_fits(figure); i++) {
         circg_point ends[] = {area.points[i], area.points[(i + 1) % area.point_count]};
         circg_shape segment = {.points = ends, .point_count = 2, .radius = area.radius};
         circg_i_package_add_copper(figure->arena, package, kind, &segment, sides, net);

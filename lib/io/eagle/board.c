@@ -59,6 +59,7 @@ static circg_status read_element(struct eagle_reader *reader, struct catalog *pa
     struct draft_part *part = NULL;
     TRY(circg_i_draft_add_part(reader->draft, reference, value,
                                circg_i_xml_text(element, "package", ""), &part));
+    TRY(circg_i_draft_count_copy(reader->draft, package));
     part->package = package;
     part->pose = circg_i_eagle_pose(document, element);
     part->locked = circg_i_xml_flag(document, element, "locked", false);
@@ -171,7 +172,7 @@ static circg_status read_board(struct xml_document *document, struct draft *draf
     circg_i_eagle_read_rules(&reader, board);
     list_packages(board, &packages);
     XML_EACH (element, circg_i_xml_child(board, "elements"), "element")
-        TRY(read_element(&reader, &packages, element));
+        TRY(circg_i_xml_blame(document, element, read_element(&reader, &packages, element)));
     XML_EACH (signal, circg_i_xml_child(board, "signals"), "signal")
         TRY(read_signal(&reader, signal, design));
     circg_i_eagle_read_plain(&reader, circg_i_xml_child(board, "plain"));

@@ -86,6 +86,8 @@ bool circg_i_eagle_figure(struct eagle_reader *reader, const struct xml_node *no
     struct xml_document *document = reader->document;
     struct figure *figure = &reader->draft->figure;
     circg_i_figure_start(figure, circg_i_xml_length(document, node, "width", CIRCG_MM, 0));
+    if (!circg_i_xml_may_draw(document, node, figure))
+        return false;
     if (circg_i_xml_is(node, "wire")) {
         circg_i_figure_line_to(figure, circg_i_xml_point(document, node, "x1", "y1", CIRCG_MM));
         circg_point end = circg_i_xml_point(document, node, "x2", "y2", CIRCG_MM);

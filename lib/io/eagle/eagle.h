@@ -66,4 +66,8 @@ circg_status circg_i_eagle_read_schematic(circg_context *ctx, circg_design *desi
 circg_status circg_i_eagle_write_board(circg_context *ctx, const circg_design *design,
                                        const struct circg_placement *placement, circg_buffer *out);
 
+/* Fails if a <schematic>'s modules hold themselves, or would be too much once they are expanded. */
+circg_status circg_i_eagle_check_modules(struct xml_document *document,
+                                         const struct xml_node *schematic);
+
 #endif

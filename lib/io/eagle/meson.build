@@ -3,6 +3,7 @@ library_sources += files(
   'design_rules.c',
   'drawing.c',
   'format.c',
+  'modules.c',
   'package.c',
   'schematic.c',
   'writer.c',

@@ -9,15 +9,13 @@ struct schematic {
     struct xml_document *document;
     struct draft *draft;
     struct catalog index; /* Nodes of the libraries, and modules, by their kind and names. */
-    uint64_t instance_count;
 };
 
 /* The top level, or one instance of a module. */
 struct scope {
     const struct xml_node *node;
-    const char *prefix; /* Such as "LEFT:"; "" at the top. */
-    int64_t offset;     /* If not 0, it is added to the number in a reference instead. */
-    uint64_t depth;
+    const char *prefix;    /* Such as "LEFT:"; "" at the top. */
+    int64_t offset;        /* If not 0, it is added to the number in a reference instead. */
     struct catalog *outer; /* The enclosing scope's `things`, or NULL. */
     const char *instance;
     struct catalog things; /* Its parts, their placed gates, and the nets at its modules' ports. */
@@ -264,24 +262,18 @@ static circg_status read_module_instance(struct schematic *schematic, struct sco
                                          const struct xml_node *node)
 {
     struct xml_document *document = schematic->document;
-    const uint64_t *limits = document->ctx->limits;
     const char *module = circg_i_xml_required(document, node, "module");
     struct scope inner = {
         .node = circg_i_catalog_get(&schematic->index, KEY("module", module)),
         .prefix = circg_i_format(&document->arena, "%s%s:", outer->prefix, name_of(node)),
         .offset = circg_i_xml_integer(document, node, "offset", 0),
-        .depth = outer->depth + 1,
         .outer = &outer->things,
         .instance = name_of(node),
         .things = {.arena = &document->arena}};
     if (!inner.node)
         return circg_i_xml_fail(document, node, "there is no module %s", module);
     TRY(circg_i_xml_status(document));
-    if (inner.depth > limits[CIRCG_LIMIT_NESTING] ||
-        ++schematic->instance_count > limits[CIRCG_LIMIT_ITEMS])
-        return circg_i_fail(document->ctx, CIRCG_ERR_LIMIT,
-                            "%s:%u: module %s is nested too deeply or too often", document->name,
-                            (unsigned)node->line, module);
+    TRY(circg_i_xml_blame(document, node, circg_i_check_name(document->ctx, inner.prefix)));
     TRY(circg_i_progress(document->ctx, "reading", 0, 1));
     return read_scope(schematic, &inner);
 }
@@ -291,7 +283,7 @@ static circg_status read_scope(struct schematic *schematic, struct scope *scope)
     const struct xml_node *parts = circg_i_xml_child(scope->node, "parts");
     const struct xml_node *sheets = circg_i_xml_child(scope->node, "sheets");
     XML_EACH (part, parts, "part")
-        TRY(read_part(schematic, scope, part));
+        TRY(circg_i_xml_blame(schematic->document, part, read_part(schematic, scope, part)));
     XML_EACH (sheet, sheets, "sheet")
         TRY(read_sheet(schematic, scope, sheet));
     XML_EACH (part, parts, "part")
@@ -314,6 +306,7 @@ static circg_status read_schematic(struct xml_document *document, struct draft *
         index_library(&schematic.index, library);
     XML_EACH (module, circg_i_xml_child(node, "modules"), "module")
         circg_i_catalog_put(&schematic.index, KEY("module", name_of(module)), module);
+    TRY(circg_i_eagle_check_modules(document, node));
     struct scope top = {.node = node, .prefix = "", .things = {.arena = draft->arena}};
     TRY(read_scope(&schematic, &top));
     return circg_i_draft_finish_circuit(draft, design);

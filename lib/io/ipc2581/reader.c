@@ -357,10 +357,14 @@ static circg_status read_design(struct xml_document *document, struct draft *dra
     TRY(circg_i_xml_status(document));
     size_t count = 0;
     XML_EACH (node, step, "Component")
-        TRY(read_component(&reader, node, &components[count++]));
+        TRY(circg_i_xml_blame(document, node, read_component(&reader, node, &components[count++])));
     TRY(read_copper(&reader, step));
-    for (size_t i = 0; i < count && !circg_i_canceled(draft->ctx); i++)
+    for (size_t i = 0; i < count && !circg_i_canceled(draft->ctx); i++) {
         read_package(&reader, &components[i]);
+        TRY(circg_i_xml_status(document));
+        TRY(circg_i_xml_blame(document, components[i].node,
+                              circg_i_draft_count_lands(draft, &components[i].package)));
+    }
     XML_EACH (ring, circg_i_xml_child(step, "Profile"), NULL)
         if (circg_i_ipc_figure(&reader, ring, reader.unit, &unmoved))
             circg_i_add_figure(&draft->own.edges, &draft->figure);

@@ -75,6 +75,8 @@ bool circg_i_ipc_figure(struct ipc_reader *reader, const struct xml_node *node, 
     struct xml_document *document = reader->document;
     struct figure *figure = &reader->draft->figure;
     circg_i_figure_start(figure, line_width(reader, node, unit));
+    if (!circg_i_xml_may_draw(document, node, figure))
+        return false;
     if (is_one_of(node, KEY("Line", "Arc"))) {
         circg_i_figure_line_to(figure, circg_i_xml_point(document, node, "startX", "startY", unit));
         circg_point end = circg_i_xml_point(document, node, "endX", "endY", unit);
@@ -142,7 +144,10 @@ static circg_shape read_special(struct ipc_reader *reader, const struct xml_node
         circg_shape shape = read_primitive(reader, node, unit, pose, room);
         if (node == special->first_child && !node->next)
             return circg_i_shape_copy(arena, &shape);
+        if (!circg_i_xml_may_draw(reader->document, node, &reader->draft->figure))
+            return (circg_shape){0};
         shape = circg_i_shape_flatten(arena, &shape);
+        reader->draft->figure.drawn.corners += shape.point_count;
         for (size_t i = 0; i < shape.point_count; i++)
             PUSH(arena, points, shape.points[i]);
     }

@@ -22,7 +22,7 @@ void circg_i_kicad_check(struct kicad_file *file, const struct sexpr *node, circ
     if (status == CIRCG_ERR_ARGUMENT)
         circg_i_kicad_fail(file, node, "a size or position is out of range");
     else
-        file->failure = status;
+        file->failure = circg_i_sexpr_locate_limit(file->ctx, status, &file->source, node);
 }
 
 circg_status circg_i_kicad_status(struct kicad_file *file)

@@ -17,6 +17,7 @@ struct kicad_file {
     const struct sexpr *root;
     int64_t version;
     text_vector copper_names; /* From the front to the back; at least two. */
+    uint64_t curve_corners;   /* Of all the curves that were flattened. */
     circg_status failure;
 };
 

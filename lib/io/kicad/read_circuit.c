@@ -2,6 +2,7 @@
 #include "io/kicad/pin_type.h"
 #include "io/kicad/reader.h"
 
+#include "board/size.h"
 #include "core/format.h"
 #include "core/text.h"
 
@@ -172,6 +173,7 @@ static circg_status read_element(struct circuit_reader *circuit, const struct se
         circg_i_sexpr_text(arena, circg_i_sexpr_child(footprint, 1)), &element));
     TRY(circg_builder_set_text(ctx, circuit->builder, CIRCG_ELEMENT_IDS, element,
                                circg_i_sexpr_text(arena, circg_i_kicad_id_of(footprint))));
+    TRY(circg_i_check_board_count(ctx, element + 1, "parts", MOST_BOARD_PARTS));
     TRY(link_to_schematic(circuit, &fields, element));
     SEXPR_EACH (child, footprint)
         if (circg_i_sexpr_is(child, "pad"))
@@ -186,7 +188,8 @@ static circg_status read_elements(struct circuit_reader *circuit)
         if (circg_i_sexpr_is(item, "net")) {
             read_net_code(reader, item);
         } else if (circg_i_kicad_is_footprint(item)) {
-            TRY(read_element(circuit, item));
+            TRY(circg_i_sexpr_locate_limit(circuit->file->ctx, read_element(circuit, item),
+                                           &circuit->file->source, item));
             PUSH(&reader->design->arena, reader->origins->footprints,
                  circg_i_kicad_number_of(reader, item));
         }

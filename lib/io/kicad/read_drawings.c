@@ -8,18 +8,31 @@ static void add_point(struct kicad_file *file, point_vector *path, circg_point p
     PUSH(&file->arena, *path, point);
 }
 
+/* Counts what a curve has added to a path that had `before` points. */
+static void count_curve(struct kicad_file *file, const struct sexpr *curve,
+                        const point_vector *path, size_t before)
+{
+    file->curve_corners += path->count - before;
+    if (file->failure == CIRCG_OK)
+        circg_i_kicad_check(file, curve,
+                            circg_i_check_board_size(
+                                file->ctx, (struct board_size){.corners = file->curve_corners}));
+}
+
 /* Up to KiCad 5, `start` is the center, `end` the first point, and the sweep is clockwise. */
 static void add_arc(struct kicad_file *file, const struct sexpr *arc, point_vector *path)
 {
     const circg_point start = circg_i_kicad_named_point(file, arc, "start");
     const circg_point end = circg_i_kicad_named_point(file, arc, "end");
+    const size_t before = path->count;
     if (circg_i_sexpr_find(arc, "mid")) {
         circg_i_flatten_arc_through(&file->arena, path, start,
                                     circg_i_kicad_named_point(file, arc, "mid"), end);
-        return;
+    } else {
+        const double sweep = circg_i_kicad_real_or(file, arc, "angle", 0);
+        circg_i_flatten_arc(&file->arena, path, start, end, -fmax(-360, fmin(sweep, 360)));
     }
-    const double sweep = circg_i_kicad_real_or(file, arc, "angle", 0);
-    circg_i_flatten_arc(&file->arena, path, start, end, -fmax(-360, fmin(sweep, 360)));
+    count_curve(file, arc, path, before);
 }
 
 static void add_corners(struct kicad_file *file, const struct sexpr *item, point_vector *path)
@@ -42,6 +55,7 @@ static void add_curve(struct kicad_file *file, const struct sexpr *curve, point_
     memcpy(controls, path->at + first, sizeof controls);
     path->count = first;
     circg_i_flatten_bezier(&file->arena, path, controls);
+    count_curve(file, curve, path, first);
 }
 
 /* From KiCad 10, a rectangle may have round corners. */
@@ -58,6 +72,7 @@ static void add_rectangle(struct kicad_file *file, const struct sexpr *item, poi
     corners[1] = (circg_point){core.right, core.top};
     corners[2] = (circg_point){core.right, core.bottom};
     corners[3] = (circg_point){core.left, core.bottom};
+    const size_t before = path->count;
     const circg_point reaches[4] = {{-radius, 0}, {0, -radius}, {radius, 0}, {0, radius}};
     for (size_t i = 0; i < 4; i++) {
         const circg_point start = {corners[i].x + reaches[i].x, corners[i].y + reaches[i].y};
@@ -66,6 +81,7 @@ static void add_rectangle(struct kicad_file *file, const struct sexpr *item, poi
         else
             add_point(file, path, corners[i]);
     }
+    count_curve(file, item, path, before);
 }
 
 static int64_t read_circle(struct kicad_file *file, const struct sexpr *circle, circg_point *center)
@@ -96,7 +112,9 @@ static bool add_path(struct kicad_file *file, const struct sexpr *drawing, point
     } else if (strcmp(kind.name, "circle") == 0) {
         circg_point center;
         const int64_t radius = read_circle(file, drawing, &center);
+        const size_t before = path->count;
         circg_i_flatten_circle(&file->arena, path, center, radius);
+        count_curve(file, drawing, path, before);
     } else if (strcmp(kind.name, "rect") == 0) {
         add_rectangle(file, drawing, path);
         return true;
@@ -115,6 +133,10 @@ void circg_i_kicad_trace(struct kicad_reader *reader, const struct sexpr *drawin
     map_points(&strokes->points, first, frame);
     if (strokes->points.count > first)
         circg_i_end_stroke(&reader->file.arena, strokes, closed);
+    if (strokes != &reader->drawings && reader->file.failure == CIRCG_OK)
+        circg_i_kicad_check(&reader->file, drawing,
+                            circg_i_check_outline_size(reader->file.ctx, strokes->points.count -
+                                                                             strokes->ends.count));
 }
 
 static int64_t pen_radius(struct kicad_file *file, const struct sexpr *drawing)

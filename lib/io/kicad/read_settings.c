@@ -14,7 +14,7 @@
 /* What KiCad applies to a board that has no project. */
 enum { DEFAULT_HOLE_CLEARANCE = 250000, OLD_EDGE_CLEARANCE = 10000, EDGE_CLEARANCE = 500000 };
 
-enum { LONGEST_PATTERN = 512 };
+enum { LONGEST_PATTERN = 512, MOST_PATTERNS = 10000 };
 
 /* A failure is left in the board's arena. */
 static PRINTF_LIKE(2) void note_unread(struct kicad_reader *reader, const char *format, ...)
@@ -171,13 +171,20 @@ static void assign_by_pattern(struct kicad_reader *reader, const char *project,
 static circg_status read_net_settings(struct kicad_reader *reader, const char *project,
                                       const struct json_value *settings)
 {
+    circg_context *ctx = reader->file.ctx;
     const struct json_value *classes = circg_i_json_member(settings, "classes");
     JSON_EACH (entry, classes)
         if (strcmp(circg_i_json_text(entry, "name"), "Default") == 0)
             TRY(read_project_class(reader, entry));
     JSON_EACH (entry, classes)
-        TRY(read_project_class(reader, entry));
-    JSON_EACH (entry, circg_i_json_member(settings, "netclass_patterns")) {
+        TRY(circg_i_locate_limit(ctx, read_project_class(reader, entry), project, entry->line));
+    const struct json_value *patterns = circg_i_json_member(settings, "netclass_patterns");
+    uint64_t count = 0;
+    JSON_EACH (entry, patterns)
+        TRY(circg_i_locate_limit(
+            ctx, circg_i_check_board_count(ctx, ++count, "patterns of net classes", MOST_PATTERNS),
+            project, entry->line));
+    JSON_EACH (entry, patterns) {
         TRY(circg_i_kicad_status(&reader->file));
         assign_by_pattern(reader, project, entry);
     }

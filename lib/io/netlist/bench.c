@@ -184,6 +184,7 @@ static circg_status parse_bench(struct netlist_reader *reader)
             return BAD_LINE(reader, file.lines.number,
                             "expected INPUT(net), OUTPUT(net) or net = GATE(net, ...), not '%.*s'",
                             SPAN_IN_MESSAGE(line));
+        reader->place.line = file.lines.number;
         TRY((statement.target.length > 0 ? read_gate : read_terminal)(&file, &statement));
         TRY(circg_i_reader_step(reader, (size_t)(line.at - source->text), source->text_size));
     }

@@ -251,6 +251,7 @@ static circg_status parse_connection_list(struct netlist_reader *reader)
                      source->name);
     for (skip_empty_rows(&list.table); *list.table.at; skip_empty_rows(&list.table)) {
         size_t line = list.table.line;
+        reader->place.line = line;
         TRY(read_row(&list, line));
         TRY(add_row(&list, line));
         TRY(circg_i_reader_step(reader, (size_t)(list.table.at - source->text), source->text_size));

@@ -131,6 +131,7 @@ static circg_status expand(struct flattening *flat, const struct copy *copy)
 {
     for (size_t i = 0; i < copy->module->instances.count; i++) {
         const struct instance *instance = &copy->module->instances.at[i];
+        flat->reader->place = instance->place;
         TRY(circg_i_reader_step(flat->reader, flat->pins.count, flat->total));
         if (!instance->definition || instance->definition->is_leaf) {
             TRY(add_leaf(flat, copy, instance));
@@ -198,6 +199,13 @@ circg_status circg_i_flatten(struct hierarchy *hierarchy, struct module *top)
     struct netlist_reader *reader = hierarchy->reader;
     TRY(circg_i_resolve_hierarchy(hierarchy, &top));
     struct flattening flat = {.hierarchy = hierarchy, .reader = reader, .total = top->size.pins};
+    /* With too little memory, this fails at once and not after seconds of work. */
+    reader->place = top->place;
+    size_t net_count = hierarchy->global_names.count + top->size.nets;
+    if (!RESERVE(reader->arena, flat.nets, net_count) ||
+        !RESERVE(reader->arena, flat.parents, net_count) ||
+        !RESERVE(reader->arena, flat.pins, top->size.pins))
+        return circg_i_reader_status(reader);
     for (size_t i = 0; i < hierarchy->global_names.count; i++)
         add_flat_net(&flat, "", hierarchy->global_names.at[i]);
     struct copy copy;
@@ -207,7 +215,9 @@ circg_status circg_i_flatten(struct hierarchy *hierarchy, struct module *top)
     TRY(circg_i_reader_status(reader));
     for (size_t i = 0; i < flat.pins.count; i++) {
         TRY(circg_i_reader_step(reader, i, flat.pins.count));
+        reader->place = flat.pins.at[i].instance->place;
         TRY(add_pin(&flat, &flat.pins.at[i]));
     }
+    reader->place = top->place;
     return add_terminals(&flat, &copy);
 }

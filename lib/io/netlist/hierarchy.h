@@ -8,11 +8,6 @@
 #include "core/names.h"
 #include "io/netlist/reader.h"
 
-struct location {
-    const char *file;
-    size_t line;
-};
-
 struct local_net {
     const char *name;
     uint32_t global; /* Its number among the nets that all modules share, or CIRCG_NONE. */
@@ -56,6 +51,10 @@ struct flat_size {
     uint64_t nets;
     uint64_t pins;
     uint64_t depth;
+    uint64_t port_nets; /* Those of its nets that lead outward, and so get no path. */
+    uint64_t
+        name_bytes; /* Of its instances, their values and its nets, with the paths inside it. */
+    struct location largest_place; /* Of the instance that adds the most, or of the module. */
 };
 
 struct module {

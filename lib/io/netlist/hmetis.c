@@ -6,6 +6,9 @@
 
 static const int64_t largest_weight = INT64_C(1) << 36;
 
+/* A vertex on no net takes no room in the file, so a header alone could ask for gigabytes. */
+enum { MOST_UNMENTIONED_VERTICES = 1000000 };
+
 struct header {
     int64_t nets;
     int64_t vertices;
@@ -102,6 +105,7 @@ static circg_status read_net(struct hmetis *file, uint32_t net)
         return BAD_LINE(reader, file->lines.number,
                         "the file ends after %" PRIu32 " of its %" PRId64 " nets", net,
                         file->header.nets);
+    reader->place.line = file->lines.number;
     TRY(circg_builder_add_net(reader->ctx, reader->builder, circg_i_spell_scaled(net + 1, 0).text,
                               NULL));
     if (file->header.net_weights)
@@ -134,6 +138,11 @@ static circg_status add_vertices(struct hmetis *file)
                             "%s:%zu: more nets or vertices than the limit of %" PRIu64,
                             reader->source->name, file->lines.number, limit);
     size_t count = (size_t)file->header.vertices;
+    if (count > reader->source->text_size + MOST_UNMENTIONED_VERTICES)
+        return circg_i_fail(
+            reader->ctx, CIRCG_ERR_LIMIT,
+            "the header announces %zu vertices, and the limit is %d more than the file has bytes",
+            count, MOST_UNMENTIONED_VERTICES);
     file->last_net = ARRAY(reader->arena, uint32_t, count);
     TRY(circg_i_reader_status(reader));
     for (size_t vertex = 1; vertex <= count; vertex++) {
@@ -151,6 +160,7 @@ static circg_status parse_hmetis(struct netlist_reader *reader)
     if (!parse_header(&file.lines, &file.header))
         return BAD_LINE(reader, file.lines.number,
                         "expected the hMETIS header: nets, vertices, and optionally 1, 10 or 11");
+    reader->place.line = file.lines.number;
     TRY(add_vertices(&file));
     for (uint32_t net = 0; net < file.header.nets; net++)
         TRY(read_net(&file, net));

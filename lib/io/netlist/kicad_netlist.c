@@ -217,6 +217,15 @@ static circg_status add_node(struct kicad_netlist *file, const void *node, uint3
     return circg_i_add_typed_pin(reader, element, name, pin.function, net, pin.type);
 }
 
+static circg_status locate(const struct kicad_netlist *file, const void *node, circg_status status)
+{
+    const struct source *source = file->reader->source;
+    if (status == CIRCG_OK)
+        return status;
+    return circg_i_locate_limit(file->reader->ctx, status, source->name,
+                                file->tree->line(source, node));
+}
+
 static circg_status read_tree(struct netlist_reader *reader, const struct spelling *tree,
                               const void *root)
 {
@@ -231,13 +240,14 @@ static circg_status read_tree(struct netlist_reader *reader, const struct spelli
     TREE_EACH (comp, &file, tree->first(root, "components"), "comp") {
         const char *reference = NULL;
         TRY(require_field(&file, comp, "ref", &reference));
-        TRY(add_component(&file, reference, comp));
+        TRY(locate(&file, comp, add_component(&file, reference, comp)));
     }
     TREE_EACH (list, &file, tree->first(root, "nets"), "net") {
         uint32_t net = 0;
-        TRY(circg_i_add_distinct_net(reader, field(&file, list, "name"), &net));
+        TRY(locate(&file, list,
+                   circg_i_add_distinct_net(reader, field(&file, list, "name"), &net)));
         TREE_EACH (node, &file, list, "node")
-            TRY(add_node(&file, node, net));
+            TRY(locate(&file, node, add_node(&file, node, net)));
     }
     if (file.symbols.count == 0)
         circg_i_warn(reader->ctx, "%s: the netlist has no components", reader->source->name);

@@ -12,6 +12,7 @@ circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
                                     .design = design,
                                     .source = &design->source,
                                     .top = design->top,
+                                    .place = {design->source.name, 0},
                                     .arena = &arena,
                                     .terminals = CIRCG_NONE};
     circg_status status = circg_builder_new(ctx, &reader.builder);
@@ -21,6 +22,7 @@ circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
         status = parse(&reader);
     if (status == CIRCG_OK)
         status = circg_i_reader_status(&reader);
+    status = circg_i_locate_limit(ctx, status, reader.place.file, reader.place.line);
     circg_buffer_free(reader.scratch);
     circg_i_arena_close(&arena);
     if (status == CIRCG_OK)
@@ -56,9 +58,13 @@ circg_status circg_i_add_distinct_net(struct netlist_reader *reader, const char 
     TRY(circg_builder_add_net(reader->ctx, reader->builder, name, net));
     if (*net != reader->distinct_nets)
         name = circg_i_copy_string(reader->arena, name);
-    for (int64_t suffix = reader->distinct_nets + 1; *net != reader->distinct_nets; suffix++) {
+    /* No suffix is tried twice, or a file that had taken many would cost their square. */
+    if (reader->last_suffix < reader->distinct_nets)
+        reader->last_suffix = reader->distinct_nets;
+    while (*net != reader->distinct_nets) {
         TRY(circg_i_reader_status(reader));
-        const char *other = COMPOSE(reader, name, "#", circg_i_spell_scaled(suffix, 0).text);
+        const char *other =
+            COMPOSE(reader, name, "#", circg_i_spell_scaled(++reader->last_suffix, 0).text);
         TRY(circg_builder_add_net(reader->ctx, reader->builder, other, net));
     }
     reader->distinct_nets++;

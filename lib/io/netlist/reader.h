@@ -5,6 +5,11 @@
 #include "io/design.h"
 #include "io/lines.h"
 
+struct location {
+    const char *file;
+    size_t line;
+};
+
 struct netlist_reader {
     circg_context *ctx;
     circg_design *design;
@@ -14,6 +19,8 @@ struct netlist_reader {
     circg_builder *builder;
     uint32_t terminals; /* The element of the external terminals, or CIRCG_NONE as yet. */
     uint32_t distinct_nets;
+    int64_t last_suffix;
+    struct location place; /* Of what is being built, for the message if that passes a limit. */
     size_t steps;
     circg_buffer *scratch; /* For circg_i_join_texts(). */
 };

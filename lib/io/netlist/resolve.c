@@ -3,6 +3,7 @@
 #include "io/netlist/hierarchy.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 /* Flattening recurses, so even a host that raises the limit gets no deeper than this. */
 enum { DEEPEST = 1024, MOST_NAMES_IN_A_WARNING = 20 };
@@ -42,14 +43,66 @@ static circg_status check_depth(const struct hierarchy *hierarchy, const struct 
                         instance->place.file, instance->place.line, hierarchy->noun, limit);
 }
 
+static uint64_t own_name_bytes(const struct module *module)
+{
+    uint64_t bytes = 0;
+    for (size_t i = 0; i < module->nets.count; i++)
+        bytes += strlen(module->nets.at[i].name);
+    for (size_t i = 0; i < module->instances.count; i++)
+        bytes += strlen(module->instances.at[i].name) + strlen(module->instances.at[i].value);
+    return bytes;
+}
+
+/* Every element and net inside an instance gets that one's name before its own. */
+static void add_instance_size(struct flat_size *size, const struct instance *instance)
+{
+    const struct flat_size *inner = &instance->definition->size;
+    double path_bytes =
+        fmax((double)(inner->instances + inner->nets) - (double)inner->port_nets, 0) *
+        (double)(strlen(instance->name) + 1);
+    add_capped(&size->instances, inner->instances);
+    add_capped(&size->nets, inner->nets);
+    add_capped(&size->pins, inner->pins);
+    add_capped(&size->port_nets, inner->port_nets);
+    add_capped(&size->name_bytes, inner->name_bytes);
+    add_capped(&size->name_bytes, (uint64_t)fmin(path_bytes, 0x1p62));
+    size->depth = inner->depth < size->depth ? size->depth : inner->depth + 1;
+}
+
+static circg_status check_size(const struct hierarchy *hierarchy, const struct module *top)
+{
+    circg_context *ctx = hierarchy->reader->ctx;
+    uint64_t limit = ctx->limits[CIRCG_LIMIT_ITEMS];
+    limit = limit < INT32_MAX ? limit : INT32_MAX;
+    struct location place = top->size.largest_place;
+    if (top->size.instances > limit || top->size.nets > limit || top->size.pins > limit)
+        return circg_i_fail(
+            ctx, CIRCG_ERR_LIMIT,
+            "%s:%zu: its %ss expand to more elements, nets or pins than the limit of %" PRIu64,
+            place.file, place.line, hierarchy->noun, limit);
+    /* The names are what the file would hold if it were flat. */
+    limit = ctx->limits[CIRCG_LIMIT_FILE_SIZE];
+    if (top->size.name_bytes > limit)
+        return circg_i_fail(
+            ctx, CIRCG_ERR_LIMIT,
+            "%s:%zu: its %ss expand to more bytes of names than the limit of %" PRIu64, place.file,
+            place.line, hierarchy->noun, limit);
+    return CIRCG_OK;
+}
+
 static circg_status measure(struct hierarchy *hierarchy, struct module *module, uint64_t depth)
 {
     if (module->progress == MEASURED)
         return CIRCG_OK;
     module->progress = BEING_MEASURED;
     struct flat_size *size = &module->size;
-    *size = (struct flat_size){module->instances.count, module->nets.count,
-                               module->connections.count + module->joined_nets.count, 0};
+    *size = (struct flat_size){.instances = module->instances.count,
+                               .nets = module->nets.count,
+                               .pins = module->connections.count + module->joined_nets.count,
+                               .port_nets = module->port_bits.count,
+                               .name_bytes = own_name_bytes(module),
+                               .largest_place = module->place};
+    uint64_t largest = 0;
     for (size_t i = 0; i < module->instances.count; i++) {
         const struct instance *instance = &module->instances.at[i];
         struct module *inner = instance->definition;
@@ -61,10 +114,11 @@ static circg_status measure(struct hierarchy *hierarchy, struct module *module, 
         TRY(check_depth(hierarchy, instance, depth + 1));
         TRY(measure(hierarchy, inner, depth + 1));
         TRY(check_depth(hierarchy, instance, depth + 1 + inner->size.depth));
-        add_capped(&size->instances, inner->size.instances);
-        add_capped(&size->nets, inner->size.nets);
-        add_capped(&size->pins, inner->size.pins);
-        size->depth = inner->size.depth < size->depth ? size->depth : inner->size.depth + 1;
+        add_instance_size(size, instance);
+        if (inner->size.name_bytes > largest) {
+            largest = inner->size.name_bytes;
+            size->largest_place = instance->place;
+        }
     }
     module->progress = MEASURED;
     return CIRCG_OK;
@@ -162,14 +216,7 @@ circg_status circg_i_resolve_hierarchy(struct hierarchy *hierarchy, struct modul
     TRY(circg_i_reader_status(reader));
     TRY(choose_top(hierarchy, top));
     TRY(measure(hierarchy, *top, 0));
-    uint64_t limit = reader->ctx->limits[CIRCG_LIMIT_ITEMS];
-    limit = limit < INT32_MAX ? limit : INT32_MAX;
-    struct flat_size size = (*top)->size;
-    if (size.instances > limit || size.nets > limit || size.pins > limit)
-        return circg_i_fail(reader->ctx, CIRCG_ERR_LIMIT,
-                            "%s: its %ss expand to more elements, nets or pins than the limit of "
-                            "%" PRIu64,
-                            reader->source->name, hierarchy->noun, limit);
+    TRY(check_size(hierarchy, *top));
     warn_of_undefined(hierarchy);
     for (size_t i = 0; i < hierarchy->modules.count; i++) {
         const struct module *module = hierarchy->modules.at[i];

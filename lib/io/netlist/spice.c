@@ -226,8 +226,8 @@ static circg_status open_subcircuit(struct spice *spice, const struct card *card
         return BAD_PLACE(hierarchy, card->place, "a subcircuit needs a name");
     if (++spice->depth > ctx->limits[CIRCG_LIMIT_NESTING])
         return circg_i_fail(ctx, CIRCG_ERR_LIMIT,
-                            "%s:%zu: definitions are nested deeper than the limit",
-                            card->place.file, card->place.line);
+                            "%s:%zu: definitions are nested deeper than the limit of %zu",
+                            card->place.file, card->place.line, (size_t)spice->depth - 1);
     /* Libraries that are included twice define everything twice; as in simulators, the first
      * definition holds. The other gets a name that no card can spell. */
     const char *name = card->words[1];

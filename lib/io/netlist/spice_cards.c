@@ -1,11 +1,16 @@
 #include "io/netlist/spice_cards.h"
 
 #include "core/file.h"
+#include "core/number.h"
 #include "io/encoding.h"
 
 #include <inttypes.h>
 
 enum { MOST_INCLUDES = 10000, DEEPEST_INCLUDE = 1024 };
+
+/* Files that each include the next one twice would double the deck at every step. What is read
+ * again may come to this many bytes, and this many times what was new. */
+enum { REPEATED_BYTES = 8 << 20, REPEATS_OF_A_BYTE = 4 };
 
 struct deck {
     struct netlist_reader *reader;
@@ -14,6 +19,8 @@ struct deck {
     text_vector words;
     size_t includes;
     uint64_t included_bytes;
+    uint64_t repeated_bytes;
+    struct names digests; /* Of each text that was included, with its section. */
 };
 
 struct spice_file {
@@ -169,6 +176,28 @@ static circg_status check_include(struct deck *deck, const struct spice_file *in
     return CIRCG_OK;
 }
 
+static circg_status count_included(struct deck *deck, const struct spice_file *file,
+                                   struct location place)
+{
+    struct netlist_reader *reader = deck->reader;
+    const struct source *source = file->source;
+    struct spelled_number hash =
+        circg_i_spell_scaled((int64_t)(circg_i_hash_bytes(source->bytes, source->size) / 2), 0);
+    const char *digest = COMPOSE(reader, hash.text, " ", file->section ? file->section : "");
+    size_t known = deck->digests.texts.count;
+    if (circg_i_names_add(reader->arena, &deck->digests, digest, strlen(digest)) < known)
+        deck->repeated_bytes += source->size;
+    deck->included_bytes += source->size;
+    uint64_t limit =
+        REPEATED_BYTES + REPEATS_OF_A_BYTE * (deck->included_bytes - deck->repeated_bytes);
+    if (deck->repeated_bytes <= limit)
+        return circg_i_reader_status(reader);
+    return circg_i_fail(
+        reader->ctx, CIRCG_ERR_LIMIT,
+        "%s:%zu: the same files are included again for more bytes than the limit of %" PRIu64,
+        place.file, place.line, limit);
+}
+
 static circg_status include(struct deck *deck, const struct spice_file *outer,
                             const struct card *card, const char *section)
 {
@@ -195,7 +224,7 @@ static circg_status include(struct deck *deck, const struct spice_file *outer,
     TRY(check_include(deck, &inner, path, place));
     TRY(circg_i_source_from_file(ctx, deck->reader->arena, path, &source));
     TRY(circg_i_require_text(ctx, &source));
-    deck->included_bytes += source.size;
+    TRY(count_included(deck, &inner, place));
     inner.lines.rest = source.text;
     TRY(read_file(deck, &inner));
     if (section && !inner.in_section)

@@ -53,6 +53,7 @@ struct verilog {
     index_vector bits; /* A stack of values, most significant bit first; CIRCG_NONE for x and z. */
     VECTOR(struct connection) connections;
     uint64_t bit_count; /* In the whole file, to bound the work. */
+    uint64_t weighted_bit_count;
     uint64_t depth;
     size_t operator_count;
 };

@@ -6,21 +6,29 @@
 
 enum { DEEPEST_EXPRESSION = 1024 };
 
+/* A short name can stand for a wide vector, so the bits that a file declares, connects and computes
+ * are limited by its size. A gate takes as much room as several bits, and so does a long name. */
+enum { BITS_IN_ANY_FILE = 4000000, BITS_A_BYTE = 4, BITS_OF_A_GATE = 4, NAME_BYTES_A_BIT = 32 };
+
 static circg_status past_limit(const struct verilog *file, const char *what, uint64_t limit)
 {
     return circg_i_fail(file->reader->ctx, CIRCG_ERR_LIMIT, "%s:%zu: %s than the limit of %" PRIu64,
                         file->reader->source->name, file->tokens.next.line, what, limit);
 }
 
-static circg_status count_bits(struct verilog *file, uint64_t width)
+static circg_status count_bits(struct verilog *file, uint64_t width, uint64_t weight)
 {
     uint64_t limit = file->reader->ctx->limits[CIRCG_LIMIT_ITEMS];
     limit = limit < INT32_MAX ? limit : INT32_MAX;
     if (width > WIDEST_VECTOR)
         return past_limit(file, "a vector is wider", WIDEST_VECTOR);
     file->bit_count += width;
+    file->weighted_bit_count += width * weight;
     if (file->bit_count > 2 * limit)
         return past_limit(file, "more nets or pins", limit);
+    limit = BITS_IN_ANY_FILE + (uint64_t)BITS_A_BYTE * file->reader->source->text_size;
+    if (file->weighted_bit_count > limit)
+        return past_limit(file, "its vectors stand for more bits", limit);
     return width > 256 ? circg_i_progress(file->reader->ctx, "reading", 0, 0) : CIRCG_OK;
 }
 
@@ -70,7 +78,7 @@ circg_status circg_i_verilog_declare(struct verilog *file, const char *name, str
         return BAD_LINE(reader, file->tokens.next.line, "'%s' had another width before", name);
     }
     size_t width = circg_i_range_width(range);
-    TRY(count_bits(file, width));
+    TRY(count_bits(file, width, 1 + strlen(name) / NAME_BYTES_A_BIT));
     struct wire wire = {.range = range, .first_net = (uint32_t)file->module->nets.count};
     for (int64_t i = 0; i < (int64_t)width; i++) {
         struct spelled_number index =
@@ -86,7 +94,7 @@ circg_status circg_i_verilog_declare(struct verilog *file, const char *name, str
 
 static circg_status push_run(struct verilog *file, uint32_t first_net, size_t width)
 {
-    TRY(count_bits(file, width));
+    TRY(count_bits(file, width, 1));
     for (uint32_t i = 0; i < width; i++)
         PUSH(file->reader->arena, file->bits, first_net + i);
     return circg_i_reader_status(file->reader);
@@ -186,7 +194,7 @@ static circg_status parse_number(struct verilog *file)
     struct constant constant;
     if (!parse_constant(text, &constant))
         return CIRCG_ERR_UNSUPPORTED;
-    TRY(count_bits(file, (uint64_t)constant.width));
+    TRY(count_bits(file, (uint64_t)constant.width, 1));
     for (size_t bit = (size_t)constant.width; bit-- > 0;) {
         int value = constant_bit(&constant, bit);
         uint32_t net = value < 0 ? CIRCG_NONE
@@ -212,7 +220,7 @@ static circg_status parse_concatenation(struct verilog *file)
     while (circg_i_verilog_take(file, ","));
     size_t width = file->bits.count - start;
     if (copies > 1)
-        TRY(count_bits(file, width * (uint64_t)copies));
+        TRY(count_bits(file, width * (uint64_t)copies, 1));
     if (!RESERVE(file->reader->arena, file->bits, start + width * (size_t)copies))
         return circg_i_reader_status(file->reader);
     file->bits.count = start + width * (size_t)copies;
@@ -246,7 +254,7 @@ static circg_status apply_operator(struct verilog *file, const char *function, s
 {
     struct netlist_reader *reader = file->reader;
     size_t width = (file->bits.count - start) / operands;
-    TRY(count_bits(file, width));
+    TRY(count_bits(file, width, BITS_OF_A_GATE));
     for (size_t i = start; i < start + width; i++) {
         struct spelled_number number = circg_i_spell_scaled((int64_t)++file->operator_count, 0);
         const char *name =

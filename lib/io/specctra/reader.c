@@ -85,6 +85,7 @@ static circg_status read_place(struct dsn_reader *reader, const struct sexpr *pl
     struct draft_part *part = NULL;
     const char *value = circg_i_dsn_text(reader, circg_i_sexpr_find(place, "PN"), 1);
     TRY(circg_i_draft_add_part(reader->draft, reference, value, image, &part));
+    TRY(circg_i_draft_count_copy(reader->draft, package));
     part->package = package;
     part->locked = circg_i_sexpr_equals(circg_i_sexpr_value(place, "lock_type"), "position");
     if (!circg_i_sexpr_is_atom(circg_i_sexpr_child(place, 2)))
@@ -128,7 +129,7 @@ static circg_status connect_pin(struct dsn_reader *reader, const struct sexpr *a
                                                     land->name ? land->name : land->id, net, NULL);
         if (status == CIRCG_ERR_INPUT)
             return circg_i_dsn_fail(reader, atom, "%s", circg_context_error(draft->ctx));
-        return status;
+        return circg_i_sexpr_locate_limit(draft->ctx, status, &reader->source, atom);
     }
     return circg_i_dsn_fail(reader, atom, "there is no pin %s", text);
 }
@@ -203,7 +204,9 @@ static circg_status read_design(struct dsn_reader *reader, circg_design *design)
     SEXPR_EACH (component, enter(reader, root, "placement"))
         SEXPR_EACH (place, component)
             if (circg_i_sexpr_is(place, "place"))
-                TRY(read_place(reader, place, circg_i_dsn_text(reader, component, 1)));
+                TRY(circg_i_sexpr_locate_limit(
+                    draft->ctx, read_place(reader, place, circg_i_dsn_text(reader, component, 1)),
+                    &reader->source, place));
     if (draft->parts.count == 0)
         return circg_i_dsn_fail(reader, root, "this is no Specctra design with placed components");
     TRY(read_network(reader, enter(reader, root, "network")));

@@ -107,7 +107,11 @@ static bool read_figure(struct dsn_reader *reader, const struct sexpr *list)
 
 const struct sexpr *circg_i_dsn_figure(struct dsn_reader *reader, const struct sexpr *holder)
 {
-    SEXPR_EACH (child, holder)
+    circg_context *ctx = reader->draft->ctx;
+    if (holder && reader->failure == CIRCG_OK)
+        reader->failure = circg_i_sexpr_locate_limit(
+            ctx, circg_i_figure_status(ctx, &reader->draft->figure), &reader->source, holder);
+    SEXPR_EACH (child, reader->failure == CIRCG_OK ? holder : NULL)
         if (read_figure(reader, child))
             return child;
     return NULL;

@@ -151,7 +151,8 @@ static circg_status read_instance(struct topor_reader *reader, const struct xml_
         circg_i_catalog_put(&reader->index,
                             KEY("OwnPin", reference, circg_i_xml_text(pin, "padNum", "")), pin);
     read_footprint(reader, instance, footprint, package);
-    return circg_i_xml_status(document);
+    TRY(circg_i_xml_status(document));
+    return circg_i_draft_count_lands(reader->draft, package);
 }
 
 /* A net names a pin, which may have several pads, or one pad by its number. */
@@ -254,7 +255,7 @@ static circg_status read_design(struct xml_document *document, struct draft *dra
     index_library(&reader);
     XML_EACH (instance, circg_i_xml_find(document->root, "ComponentsOnBoard/Components"),
               "CompInstance")
-        TRY(read_instance(&reader, instance));
+        TRY(circg_i_xml_blame(document, instance, read_instance(&reader, instance)));
     if (draft->parts.count == 0)
         return circg_i_xml_fail(document, document->root, "there is no <CompInstance>");
     XML_EACH (net, circg_i_xml_child(document->root, "NetList"), "Net") {

@@ -54,9 +54,7 @@ static void add_piece(struct topor_reader *reader, const struct xml_node *node)
         bool clockwise = circg_i_ends_with(node->name, "ArcCW");
         circg_i_figure_arc_to(figure, end, circg_i_topor_point(reader, node, "Center"), clockwise);
     } else if (circg_i_xml_child(node, "Middle") && figure->points.count > 0) {
-        circg_point start = figure->points.at[--figure->points.count];
-        circg_i_flatten_arc_through(figure->arena, &figure->points, start,
-                                    circg_i_topor_point(reader, node, "Middle"), end);
+        circg_i_figure_arc_through(figure, circg_i_topor_point(reader, node, "Middle"), end);
     } else {
         circg_i_figure_bend_to(figure, end, circg_i_xml_real(reader->document, node, "angle", 0));
     }
@@ -66,6 +64,8 @@ static void read_figure(struct topor_reader *reader, const struct xml_node *node
 {
     struct xml_document *document = reader->document;
     struct figure *figure = &reader->draft->figure;
+    if (!circg_i_xml_may_draw(document, node, figure))
+        return;
     if (circg_i_xml_child(node, "Start")) {
         circg_i_figure_line_to(figure, circg_i_topor_point(reader, node, "Start"));
         if (circg_i_xml_child(node, "End"))

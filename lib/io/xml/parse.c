@@ -45,6 +45,7 @@ struct parser {
     size_t next_tag;
     uint32_t next_line;
     uint64_t depth;
+    size_t declared_attributes;
     struct xml_node *open;
     struct xml_node *last_closed;
     VECTOR(char) text;
@@ -225,6 +226,20 @@ static void on_entity(void *payload, const xmlChar *name, int type, const xmlCha
     xmlStopParser(parser->libxml);
 }
 
+/* libxml2 adds the defaults that a DOCTYPE declares to every tag, comparing each with each. */
+static void on_attribute_declared(void *payload, const xmlChar *tag, const xmlChar *name, int type,
+                                  int presence, const xmlChar *fallback, xmlEnumeration *choices)
+{
+    (void)tag, (void)name, (void)type, (void)presence;
+    struct parser *parser = payload;
+    xmlFreeEnumeration(choices);
+    if (fallback && ++parser->declared_attributes > MOST_ATTRIBUTES) {
+        parser->next_line = place_of_line(parser, xmlSAX2GetLineNumber(parser->libxml)).line;
+        fail_at_limit(parser, "the DOCTYPE declares more defaults", MOST_ATTRIBUTES);
+        xmlStopParser(parser->libxml);
+    }
+}
+
 static void on_error(void *payload, error_pointer error)
 {
     struct parser *parser = payload;
@@ -338,6 +353,7 @@ static void run_libxml(struct parser *parser, const char *encoding)
                                            .ignorableWhitespace = on_text,
                                            .cdataBlock = on_text,
                                            .entityDecl = on_entity,
+                                           .attributeDecl = on_attribute_declared,
                                            .serror = on_error};
     parser->libxml->userData = parser;
     parser->libxml->options = 0; /* A new parser has the host's defaults, such as to validate. */
@@ -367,7 +383,7 @@ circg_status circg_i_xml_parse(circg_context *ctx, const struct source *source,
     xmlResetLastError();
     exchange_thread_state(&parser.set_aside);
 
-    TRY(circg_i_xml_status(document));
+    TRY(circg_i_locate_limit(ctx, circg_i_xml_status(document), document->name, parser.next_line));
     if (!document->root || parser.open)
         return circg_i_xml_fail(document, parser.open, "malformed XML: the file ends too early");
     return CIRCG_OK;

@@ -56,7 +56,8 @@ circg_status circg_i_xml_blame(struct xml_document *document, const struct xml_n
     if (status == CIRCG_ERR_ARGUMENT || status == CIRCG_ERR_INPUT)
         return circg_i_xml_fail(document, node, "%s", circg_context_error(document->ctx));
     if (document->failure == CIRCG_OK)
-        document->failure = status;
+        document->failure =
+            circg_i_locate_limit(document->ctx, status, document->name, line_of(node));
     return circg_i_xml_status(document);
 }
 
