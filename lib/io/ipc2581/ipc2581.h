@@ -11,6 +11,31 @@ struct ipc_reader {
     struct catalog index; /* Nodes, by their tag and name. */
 };
 
+struct component {
+    const struct xml_node *node;
+    struct draft_part *part;
+    struct package package;
+    circg_pose to_own;       /* From the board's frame. */
+    circg_pose from_package; /* From the frame of the file's package. */
+    struct catalog lands;    /* Their numbers, by pin and position. */
+};
+
+/* Some releases of KiCad put a name's kind before it, as in "CMP:R1" and "NET:GND". */
+const char *circg_i_ipc_without(const char *prefix, const char *name);
+
+/* The node with this tag that an attribute of `node` names, or NULL. */
+const struct xml_node *circg_i_ipc_follow(struct ipc_reader *reader, const struct xml_node *node,
+                                          const char *attribute, const char *tag);
+
+bool circg_i_ipc_is_copper(const struct xml_node *layer);
+circg_sides circg_i_ipc_sides_of_layer(const struct xml_node *layer);
+
+/* After the components: the nets, and the pads and tracks on each layer. */
+circg_status circg_i_ipc_read_copper(struct ipc_reader *reader, const struct xml_node *step);
+
+/* After the copper: the component's outlines, and the pads that no layer gave. */
+void circg_i_ipc_read_package(struct ipc_reader *reader, struct component *component);
+
 /* The size in nanometers of the `units` of a header or dictionary. */
 int64_t circg_i_ipc_unit(struct xml_document *document, const struct xml_node *node);
 

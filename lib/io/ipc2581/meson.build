@@ -1,4 +1,6 @@
 library_sources += files(
+  'copper.c',
+  'package.c',
   'reader.c',
   'shapes.c',
 )
