@@ -5,7 +5,6 @@ SciPy restarts its FAQ method from random points for two CPU seconds. Every cost
 import argparse
 import csv
 import os
-import resource
 import statistics
 import sys
 import time
@@ -15,6 +14,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Idle threads would use up SciPy's CP
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 import numpy  # noqa: E402
 from scipy.optimize import quadratic_assignment  # noqa: E402
+from support.measured import timed  # noqa: E402
 from support.project import SHARED, run_json  # noqa: E402
 
 
@@ -23,11 +23,11 @@ def cost_of(matrices, positions):
 
 
 def with_tabu(path, matrices, seed):
-    before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
-    result = run_json("assign", path, "--seed", seed, "--threads", 2)
-    after, wall = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter() - start
+    start = time.perf_counter()
+    result, seconds = timed(run_json, "assign", path, "--seed", seed, "--threads", 2)
+    wall = time.perf_counter() - start
     assert result["cost"] == cost_of(matrices, result["positions"])
-    return result["cost"], sum(after[:2]) - sum(before[:2]), wall
+    return result["cost"], seconds, wall
 
 
 def with_scipy(matrices, seconds):

@@ -6,8 +6,6 @@ are by the clock. A frame is one step of a drag; a redraw follows when the hand 
 longest slice is the most that the page can keep the user waiting.
 """
 import math
-import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -16,7 +14,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from bench.generate_board import generate_board  # noqa: E402
 from support.browser import evaluate  # noqa: E402
 from support.kicad_board import board_text  # noqa: E402
-from support.project import COMMAND  # noqa: E402
+from support.measured import measure  # noqa: E402
 
 TIMING = """
   const [panel] = panels;
@@ -44,11 +42,9 @@ def write_board(path, count):
 
 
 def cpu_seconds(*arguments):
-    process = subprocess.Popen([COMMAND, *arguments], stdout=subprocess.DEVNULL,
-                               stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert os.waitstatus_to_exitcode(status) in (0, 1)
-    return usage.ru_utime + usage.ru_stime
+    measured = measure(*arguments)
+    assert measured.exit_code in (0, 1), measured.errors
+    return measured.seconds
 
 
 def main():

@@ -1,5 +1,4 @@
 """Covering: cost beside GLPK's optimum, connections by effort, and the time at a million gates."""
-import os
 import random
 import sys
 import tempfile
@@ -9,17 +8,9 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from support.covers import (TYPES, demand_of, glpk_optimum, library_text,  # noqa: E402
                             random_bench, random_library)
+from support.measured import timed  # noqa: E402
 from support.netlist import read_netlist, saved  # noqa: E402
 from support.project import SHARED, run_json  # noqa: E402
-
-
-def timed(function, *arguments):
-    """The result, and the CPU seconds of the processes that it ran."""
-    before = os.times()
-    result = function(*arguments)
-    after = os.times()
-    return result, (after.children_user + after.children_system
-                    - before.children_user - before.children_system)
 
 
 def print_efforts(path, efforts):

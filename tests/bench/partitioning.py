@@ -7,7 +7,6 @@ seconds of whole processes on one thread; making gpmetis's clique graph is not c
 import argparse
 import csv
 import itertools
-import os
 import random
 import subprocess
 import sys
@@ -17,18 +16,11 @@ from pathlib import Path
 from statistics import geometric_mean, mean
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from support.project import COMMAND, SHARED  # noqa: E402
+from support.measured import measure_done, timed  # noqa: E402
+from support.project import SHARED  # noqa: E402
 
 IMBALANCE = 0.04
 ISPD98 = SHARED / "data" / "ispd98"
-
-
-def timed(command):
-    """The CPU seconds and the peak megabytes of a command."""
-    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, command
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
 def read_hypergraph(path):
@@ -57,17 +49,17 @@ def measure(nets, path, block_count):
 
 def run_circgraph(path, nets, block_count, effort, seed, folder):
     output = folder / "circgraph.part"
-    seconds, megabytes = timed([COMMAND, "partition", path, "-k", block_count, "--imbalance",
-                                IMBALANCE, "--effort", effort, "--seed", seed, "--threads", 1,
-                                "-o", output])
+    used = measure_done("partition", path, "-k", block_count, "--imbalance", IMBALANCE,
+                        "--effort", effort, "--seed", seed, "--threads", 1, "-o", output)
     cut, heaviest = measure(nets, output, block_count)
     assert heaviest <= 1 + IMBALANCE + 1e-12
-    return cut, seconds, megabytes
+    return cut, used.seconds, used.megabytes
 
 
 def run_gpmetis(cliques, nets, block_count, seed):
-    seconds, _ = timed(["gpmetis", f"-ufactor={round(IMBALANCE * 1000)}", f"-seed={seed}", cliques,
-                        block_count])
+    command = ["gpmetis", f"-ufactor={round(IMBALANCE * 1000)}", f"-seed={seed}", cliques,
+               str(block_count)]
+    _, seconds = timed(subprocess.run, command, check=True, stdout=subprocess.DEVNULL)
     return measure(nets, Path(f"{cliques}.part.{block_count}"), block_count)[0], seconds
 
 
@@ -124,14 +116,14 @@ def split_a_million(folder):
     print("\na million elements, effort fast")
     for block_count in (2, 32):
         output = folder / "million.part"
-        seconds, megabytes = timed([COMMAND, "partition", path, "-k", block_count, "--effort",
-                                    "fast", "--threads", 1, "-o", output])
+        used = measure_done("partition", path, "-k", block_count, "--effort", "fast",
+                            "--threads", 1, "-o", output)
         with path.open() as file:
             next(file)
             nets = ([int(word) - 1 for word in line.split()] for line in file)
             cut, heaviest = measure(nets, output, block_count)
         print(f"k = {block_count}: cut {cut}, heaviest block {heaviest:.3f} of the mean, "
-              f"{seconds:.1f} s, {megabytes:.0f} MB", flush=True)
+              f"{used.seconds:.1f} s, {used.megabytes:.0f} MB", flush=True)
 
 
 def main():

@@ -5,15 +5,13 @@ is that of `circgraph info`.
 """
 import itertools
 import random
-import resource
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from support.described import parse, shuffled, write_netlist  # noqa: E402
-from support.project import COMMAND  # noqa: E402
+from support.measured import measure_done  # noqa: E402
 
 CHANNEL = """J_# jack jack# e# GND; C1_# 1u jack# a#; R1_# 10k a# b#; C2_# 1n b# GND;
 U1_# amp out# VEE b# fb# VCC; R2_# 47k fb# out#; R3_# 1k fb# GND; C3_# 100n VCC GND;
@@ -69,13 +67,7 @@ def circuit_of(lines, size):
 
 def measure(*arguments):
     """The least CPU time of two runs, in seconds."""
-    times = []
-    for _ in range(2):
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
-        subprocess.run([COMMAND, *arguments], check=True, stdout=subprocess.DEVNULL)
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
-        times.append(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
-    return min(times)
+    return min(measure_done(*arguments).seconds for _ in range(2))
 
 
 def main():
