@@ -5,7 +5,8 @@
 bool circg_i_shape_is_valid(const circg_shape *shape)
 {
     if (!shape || shape->radius < 0 || shape->radius > FARTHEST || shape->point_count > INT32_MAX ||
-        (shape->point_count > 0 && !shape->points) || (shape->ring_count > 0 && !shape->ring_ends))
+        shape->ring_count > shape->point_count || (shape->point_count > 0 && !shape->points) ||
+        (shape->ring_count > 0 && !shape->ring_ends))
         return false;
     for (size_t i = 0; i < shape->point_count; i++)
         if (!circg_i_point_in_range(shape->points[i]))

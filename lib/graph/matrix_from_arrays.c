@@ -51,9 +51,6 @@ static circg_status check_matrix(circg_context *ctx, circg_matrix *matrix)
     TRY(circg_i_arena_status(ctx, &matrix->arena));
     for (uint32_t row = 0; row < matrix->row_count; row++)
         TRY(check_row(ctx, matrix, row));
-    if (matrix->starts[matrix->row_count] != matrix->entry_count)
-        return circg_i_fail(ctx, CIRCG_ERR_INPUT, "the rows hold %u of the %u entries",
-                            matrix->starts[matrix->row_count], matrix->entry_count);
     return circg_i_is_weighted_graph(matrix->model) ? check_symmetry(ctx, matrix) : CIRCG_OK;
 }
 
@@ -69,6 +66,10 @@ circg_status circg_matrix_from_arrays(circg_context *ctx, circg_model model,
     REQUIRE(ctx, !circg_i_is_weighted_graph(model) || row_count == column_count);
     REQUIRE(ctx, circg_i_names_are_whole(row_names, row_count));
     REQUIRE(ctx, circg_i_names_are_whole(column_names, column_count));
+    uint32_t held = row_count > 0 ? row_ends[row_count - 1] : 0;
+    if (held != entry_count) /* Before any entry is read, since the length may be what is wrong. */
+        return circg_i_fail(ctx, CIRCG_ERR_INPUT, "the rows hold %u of the %u entries", held,
+                            (unsigned)entry_count);
     circg_status status = CIRCG_OK;
     circg_matrix *matrix = circg_i_handle_new(ctx, sizeof *matrix, &status);
     if (!matrix)
