@@ -6,12 +6,28 @@
 /* Holes this near to each other, in nanometers, are drilled as one. */
 enum { SAME_HOLE = 100000 };
 
+enum { NARROWEST_SCREW = 2100000, SCREW_HEAD = 8000000 };
+
 static bool has_only_bare_holes(const struct part *part)
 {
     for (size_t i = 0; i < part->pads.count; i++)
         if (!part->pads.at[i].bare)
             return false;
     return part->pads.count > 0;
+}
+
+/* A plated hole that a screw goes through, with nothing else but vias around it. */
+static bool looks_like_screw_hole(const struct part *part)
+{
+    bool has_wide_hole = false;
+    for (size_t i = 0; i < part->pads.count; i++) {
+        const struct pad *pad = &part->pads.at[i];
+        if (pad->net != part->pads.at[0].net ||
+            circg_i_distance(pad->at, (circg_point){0, 0}) > SCREW_HEAD / 2.0)
+            return false;
+        has_wide_hole |= 2 * pad->hole.radius >= NARROWEST_SCREW;
+    }
+    return has_wide_hole;
 }
 
 /* A hold that no `release` rule lifts. */
@@ -74,7 +90,9 @@ static circg_hold default_hold(struct resolver *resolver, uint32_t index)
 {
     uint32_t role = resolver->out->roles->part_roles[index];
     const struct mouth *mouth = &resolver->out->parts[index].mouth;
-    if (role == CIRCG_ROLE_MOUNTING_HOLE || has_only_bare_holes(&resolver->board->parts[index]))
+    const struct part *part = &resolver->board->parts[index];
+    if (role == CIRCG_ROLE_MOUNTING_HOLE || has_only_bare_holes(part) ||
+        (role == CIRCG_ROLE_OTHER && looks_like_screw_hole(part)))
         return CIRCG_HOLD_MOUNTING_HOLE;
     if (role == CIRCG_ROLE_FIDUCIAL)
         return CIRCG_HOLD_FIDUCIAL;

@@ -7,6 +7,9 @@
 
 #define HEAVIEST 1e6
 
+/* No search finds room for references between parts that touch, so tidying asks for it early. */
+#define ROOM_WEIGHT_FOR_TEXTS 0.5
+
 typedef VECTOR(struct option) option_vector;
 
 static circg_status pick_extensions(circg_context *ctx, circg_session *session)
@@ -68,6 +71,8 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
         PUSH(&scratch, known,
              (struct option){kind->option, .real = &weights[term], .most = HEAVIEST});
     }
+    if (session->rules->settings.tidy_references)
+        weights[TERM_ROOM] = fmax(weights[TERM_ROOM], ROOM_WEIGHT_FOR_TEXTS);
     list_added_options(session, &scratch, &ignored, &known);
     circg_status status = circg_i_arena_status(ctx, &scratch);
     if (status == CIRCG_OK)

@@ -31,13 +31,13 @@ static const struct clue designators[] = {
     {"BT BAT GB ", CIRCG_ROLE_BATTERY},
     {"JP SJ JMP NT ", CIRCG_ROLE_JUMPER},
     {"RV RP POT ", CIRCG_ROLE_POTENTIOMETER},
-    {"H MH MK ", CIRCG_ROLE_MOUNTING_HOLE},
+    {"H MH MK HOLE ", CIRCG_ROLE_MOUNTING_HOLE},
     {"FID FD ", CIRCG_ROLE_FIDUCIAL},
 };
 
 /* Words in a footprint or a value that say more than any reference does. */
 static const struct clue certain_words[] = {
-    {"mountinghole mounting_hole ", CIRCG_ROLE_MOUNTING_HOLE},
+    {"mountinghole mounting_hole toolinghole standoff stand-off ", CIRCG_ROLE_MOUNTING_HOLE},
     {"fiducial ", CIRCG_ROLE_FIDUCIAL},
     {"testpoint test_point testpad ", CIRCG_ROLE_TEST_POINT},
     {"solderjumper nettie ", CIRCG_ROLE_JUMPER},

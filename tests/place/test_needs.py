@@ -2,6 +2,7 @@
 import itertools
 import json
 import math
+import statistics
 
 import pytest
 from shapely.geometry import LineString, box
@@ -9,7 +10,7 @@ from shapely.geometry import LineString, box
 from support import footprints as packages
 from support.circuits import EXAMPLE, four_channel_board
 from support.kicad_board import Board, lock, stable_id
-from support.kicad_view import BoardView, box_of
+from support.kicad_view import BoardView, box_of, mm
 from support.placing import Bench, Outcome, channels_of, rules_file, shape_of
 from support.project import run
 
@@ -40,6 +41,12 @@ def least_pad_gap(parts, are_opposed):
     return min(one[2].distance(other[2])
                for one, other in itertools.combinations(parts.pad_boxes(), 2)
                if one[0] != other[0] and are_opposed(one[1], other[1]))
+
+
+def body_only(corners):
+    points = " ".join(f"(xy {x} {y})" for x, y in corners)
+    return (f'(footprint "Wall" locked (layer "F.Cu") (at 0 0) '
+            f'(fp_poly (pts {points}) (layer "F.CrtYd") (width 0.05)))')
 
 
 def test_u1_each_supply_pin_has_a_small_capacitor_near_it_and_the_smallest_nearest(small):
@@ -311,6 +318,21 @@ def test_u15_a_part_that_zones_connect_is_routed_if_most_are(tmp_path, tracks, h
     assert outcome.held() == {} and outcome.report["notes"] == []
 
 
+def test_u15_spacing_grows_around_a_fine_pitch_part(tmp_path):
+    """Two chips of one size have eight resistors each. One has many more tracks to bring out."""
+    bench = Bench(tmp_path, Board("pitches", (0, 0, 90, 50)))
+    for name, pins, pitch, x in (("A", 64, 0.5, 22), ("B", 16, 2, 68)):
+        nets = [f"/{name}{pin}" for pin in range(pins)]
+        lock(bench.add("U", packages.quad_flat(pins, pitch, 10), *nets, at=None), (x, 25))
+        lock(bench.add("J", packages.quad_flat(pins, 0.5, 10), *nets, at=None), (x, 7))
+        for net in nets[:pins // 2:pins // 16]:
+            bench.add("R", packages.R_0402, net, None, at=(120, 25))
+    parts = bench.place("--effort", "normal").parts
+    fine, coarse = (statistics.mean(parts[f"R{first + i}"].body.distance(parts[chip].body)
+                                    for i in range(8)) for chip, first in (("U1", 1), ("U2", 9)))
+    assert fine > coarse + 0.2, (fine, coarse)
+
+
 def test_u15_spacing_can_be_asked_for(bench):
     parts = bench.place("--spacing", "0.5", rules='<spacing parts="U1" distance="2"/>').parts
     for one, other in itertools.combinations(parts.values(), 2):
@@ -334,6 +356,21 @@ def test_u16_references_are_moved_clear_or_listed(bench):
         assert not any(labels[name].intersects(part.body) for part in parts.values())
         assert not any(labels[name].intersects(labels[other])
                        for other in parts.keys() - stuck - {name})
+
+
+def test_u16_a_reference_makes_way_for_one_that_has_no_other_place(tmp_path):
+    """The strip has two free places. R1's reference lies in the only one within R2's reach."""
+    bench = Bench(tmp_path, Board("strip", (0, 0, 12.5, 3.3)))
+    lock(bench.add("R", packages.R_0603, "A", "B", at=None), (6, 2.4))
+    lock(bench.add("R", packages.R_0603, "A", "B", at=None), (1.6, 2.4), 180)
+    for left, right in ((0, 4.7), (7.3, 10)):
+        wall = ((left, 0), (right, 0), (right, 1.6), (left, 1.6))
+        bench.items.append(body_only(wall))
+    bench.items.append(body_only(((3.2, 1.6), (4.4, 1.6), (4.4, 3.3), (3.2, 3.3))))
+    outcome = bench.place("--tidy-references")
+    assert outcome.missed("silkscreen") == set()
+    labels = [mm(outcome.parts[name].label.GetPosition()) for name in ("R1", "R2")]
+    assert labels[0][0] > 7.3 > labels[1][0] > 4.7
 
 
 def test_u17_a_net_class_keeps_its_distance_which_an_isolator_bridges(bench):

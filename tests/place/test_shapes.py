@@ -6,8 +6,8 @@ import pytest
 from shapely.geometry import Point, Polygon, box
 
 from support import footprints as packages
-from support.kicad_board import Board, heap_beside, lock
-from support.placing import Bench
+from support.kicad_board import Board, lock
+from support.placing import Bench, corners_of
 
 
 def shaped(*corners, pad_at=(0, 0)):
@@ -17,8 +17,7 @@ def shaped(*corners, pad_at=(0, 0)):
 
 
 def add_edges(bench, area):
-    corners = " ".join(f"(xy {x:.6f} {y:.6f})" for x, y in area.exterior.coords[:-1])
-    bench.items.append(f'(gr_poly (pts {corners}) (layer "Edge.Cuts") (width 0.1))')
+    bench.items.append(f'(gr_poly (pts {corners_of(area)}) (layer "Edge.Cuts") (width 0.1))')
 
 
 def bench_within(folder, area):
@@ -86,7 +85,6 @@ def panel(tmp_path):
     """The small board, and a second one beside it."""
     bench = Bench(tmp_path)
     add_edges(bench, SECOND)
-    heap_beside(bench.board, 40)
     for part in bench.board.parts:
         part.at = part.at if part.locked else (part.at[0] + 60, part.at[1])
     return bench
@@ -121,7 +119,6 @@ def test_a_board_in_a_cut_out_is_one_of_its_own(tmp_path):
 def test_a_part_too_large_for_its_own_board_is_named_unless_a_rule_moves_it(panel):
     add_edges(panel, box(0, 50, 6, 56))
     panel["U1"].at = (3, 53)
-    panel["U1"].angle = 45
     assert "U1 (kept on its own board)" in panel.fail("--release", "U1")
     rule = '<region parts="U1" name="main" polygon="0,0 60,0 60,40 0,40"/>'
     assert MAIN.contains(panel.place("--release", "U1", rules=rule).parts["U1"].body)

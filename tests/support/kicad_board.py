@@ -36,6 +36,7 @@ class Part:
     at: Point = (0, 0)
     angle: float = 0
     locked: bool = False
+    extras: list[str] = field(default_factory=list)  # More items of its footprint, as written.
 
 
 @dataclass
@@ -187,6 +188,7 @@ class Writer:
         yield self.boundary(footprint, footprint.body, "F.Fab", 0.1)
         for pad in footprint.pads:
             yield self.pad(pad, part)
+        yield from part.extras
 
     def footprint(self, part: Part) -> str:
         locked = (" (locked yes)" if self.release >= 8 else " locked") if part.locked else ""

@@ -61,7 +61,7 @@ class Bench:
         return nets.index(net) + 1
 
     def add_zone(self, net, area):
-        corners = " ".join(f"(xy {x} {y})" for x, y in area.exterior.coords[:-1])
+        corners = corners_of(area)
         self.items.append(f'(zone (net {self.net_code(net)}) (net_name "{net}") (layer "F.Cu") '
                           f'(polygon (pts {corners})) '
                           f'(filled_polygon (layer "F.Cu") (pts {corners})))')
@@ -72,11 +72,7 @@ class Bench:
                           f"(tstamp {stable_id(name)}))")
 
     def add_keepout(self, area, forbidden):
-        rules = " ".join(f"({thing} {'not_allowed' if thing in forbidden else 'allowed'})"
-                         for thing in ("tracks", "vias", "pads", "copperpour", "footprints"))
-        corners = " ".join(f"(xy {x} {y})" for x, y in area.exterior.coords[:-1])
-        self.items.append(f'(zone (net 0) (net_name "") (layer "F.Cu") (keepout {rules}) '
-                          f"(polygon (pts {corners})))")
+        self.items.append(rule_area(area, forbidden))
 
     def add_group(self, references, *other_ids):
         parts = self.read()
@@ -114,6 +110,17 @@ class Bench:
         output, done = self.run(flags, rules, 1)
         assert not output.exists()
         return done.stderr
+
+
+def corners_of(area):
+    return " ".join(f"(xy {x:.6f} {y:.6f})" for x, y in area.exterior.coords[:-1])
+
+
+def rule_area(area, forbidden=(), layer="F.Cu", more=""):
+    rules = " ".join(f"({thing} {'not_allowed' if thing in forbidden else 'allowed'})"
+                     for thing in ("tracks", "vias", "pads", "copperpour", "footprints"))
+    return (f'(zone (net 0) (net_name "") (layer "{layer}") {more} (keepout {rules}) '
+            f"(polygon (pts {corners_of(area)})))")
 
 
 def rules_file(rules):

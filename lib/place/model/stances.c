@@ -38,7 +38,7 @@ static bool group_may_take(const struct model *model, uint32_t unit, uint32_t st
     FOR_BUCKET (part, model->unit_parts, unit) {
         const struct part_constraints *limits = &model->constraints->parts[part];
         double angle = model->constraints->board->parts[part].pose.angle;
-        if (has_angle(limits, angle) &&
+        if ((limits->angles_stated || has_angle(limits, angle)) &&
             !has_angle(limits, angle + 90 * ((stance - home) & QUARTERS)))
             return false;
     }
