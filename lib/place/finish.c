@@ -149,6 +149,7 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     for (uint32_t part = 0; part < session->board->circuit->element_count; part++)
         (*placement)->holds[part] = (circg_hold)session->lent.holds[part];
     TRY(circg_i_list_misses(ctx, session->layout, *placement));
+    TRY(circg_i_list_template_misses(ctx, session, *placement));
     TRY(add_terms(ctx, session, after, *placement));
     if (session->constraints->settings.tidy_references && !circg_i_canceled(ctx))
         TRY(circg_i_tidy_references(ctx, *placement));

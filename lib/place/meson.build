@@ -15,13 +15,13 @@ library_sources += files(
   'settings.c',
   'shortage.c',
   'silkscreen.c',
+  'template_misses.c',
 )
 
 subdir('model')
 subdir('engine')
 subdir('anneal')
 subdir('auto')
-library_sources += files('silkscreen.c')
 subdir('slots')
 subdir('agents')
 subdir('constructive')

@@ -56,6 +56,46 @@ static circg_status list_link(const struct listing *listing, const struct link *
     return CIRCG_OK;
 }
 
+static bool serve_one_pin(const struct model *model, const struct link *one,
+                          const struct link *other)
+{
+    const circg_decoupling *pairs = model->neighborhoods->decoupling;
+    return one->kind == LINK_DECOUPLING && other->kind == LINK_DECOUPLING &&
+           pairs->supply_pins[pairs->pair_of_element[one->parts[0]]] ==
+               pairs->supply_pins[pairs->pair_of_element[other->parts[0]]];
+}
+
+/* `first` is that of a pin's smallest capacitor, which should be the nearest. */
+static circg_status list_disorder(const struct listing *listing, const struct link *first,
+                                  const struct link *link)
+{
+    const double *farads = listing->model->neighborhoods->roles->quantities;
+    const uint32_t parts[] = {first->parts[0], link->parts[0]};
+    float lead =
+        circg_i_link_length(listing->layout, first) - circg_i_link_length(listing->layout, link);
+    if (lead < 0.1F * MM || farads[parts[0]] == 0 || farads[parts[0]] >= farads[parts[1]] ||
+        (is_held(listing, parts[0]) && is_held(listing, parts[1])))
+        return CIRCG_OK;
+    return circg_i_placement_add_miss(listing->ctx, listing->placement, "decoupling", parts, 2,
+                                      "%s is %s mm farther from its pin of %s than the larger %s",
+                                      name_of(listing, parts[0]), spell(lead).text,
+                                      name_of(listing, link->parts[1]), name_of(listing, parts[1]));
+}
+
+static circg_status list_links(const struct listing *listing)
+{
+    const struct link *first = listing->model->links.at;
+    for (size_t i = 0; i < listing->model->links.count; i++) {
+        const struct link *link = &listing->model->links.at[i];
+        TRY(list_link(listing, link));
+        if (link != first && serve_one_pin(listing->model, first, link))
+            TRY(list_disorder(listing, first, link));
+        else
+            first = link;
+    }
+    return CIRCG_OK;
+}
+
 static circg_status list_threatened(const struct listing *listing, const struct standing *threat)
 {
     const struct model *model = listing->model;
@@ -146,8 +186,7 @@ circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
                                  circg_placement *placement)
 {
     const struct listing listing = {ctx, layout, layout->model, placement};
-    for (size_t i = 0; i < layout->model->links.count; i++)
-        TRY(list_link(&listing, &layout->model->links.at[i]));
+    TRY(list_links(&listing));
     for (size_t i = 0; i < layout->model->units.count; i++)
         TRY(list_unit(&listing, &layout->units[i]));
     struct arena scratch = circg_i_arena_open(ctx);

@@ -103,4 +103,8 @@ circg_status circg_i_place_left_over(circg_context *ctx, const circg_session *se
 circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
                                  circg_placement *placement);
 
+/* template_misses.c: lists the parts and pins in which a template and its copies differ. */
+circg_status circg_i_list_template_misses(circg_context *ctx, const circg_session *session,
+                                          circg_placement *placement);
+
 #endif

@@ -9,7 +9,7 @@ from shapely.geometry import LineString, box
 
 from support import footprints as packages
 from support.circuits import EXAMPLE, four_channel_board
-from support.kicad_board import Board, lock, stable_id
+from support.kicad_board import Board, Pin, lock, stable_id
 from support.kicad_view import BoardView, box_of, mm
 from support.placing import Bench, Outcome, channels_of, rules_file, shape_of
 from support.project import run
@@ -67,6 +67,13 @@ def test_u1_a_capacitor_that_cannot_be_near_is_listed(bench):
     lock(bench["U1"], (15, 20))
     outcome = bench.place(rules='<region parts="C4" name="far" polygon="50,0 60,0 60,9 50,9"/>')
     assert "C4" in outcome.missed("decoupling")
+
+
+def test_u1_a_larger_capacitor_that_is_nearer_is_listed(bench):
+    lock(bench["U1"], (30, 20))
+    lock(bench["C5"], (22.9, 20.4), 180)
+    outcome = bench.place(rules='<region parts="C4" name="far" polygon="0,0 20,0 20,9 0,9"/>')
+    assert ["C4", "C5"] in [miss["parts"] for miss in outcome.report["misses"]]
 
 
 def test_u1_stated_nearness_holds_or_fails_by_name(bench):
@@ -193,6 +200,25 @@ def test_u8_a_copy_laid_out_by_hand_is_the_template(tmp_path):
                         "--effort", "normal").parts
     template = shape_of(bench.read(), first)
     assert all(shape_of(parts, names) == pytest.approx(template, abs=0.01) for names in others)
+
+
+def test_u8_a_copy_that_differs_from_the_template_is_named_by_part_and_pin(tmp_path):
+    bench = Bench(tmp_path, four_channel_board())
+    first, *_ = channels_of(bench.board)
+    for index, name in enumerate(first):
+        bench[name].at = (52.5 + 5 * (index % 2), 55 + 3.7 * (index // 2))
+    bench["R13"].value = "220R"
+    bench["U5"].pins["4"] = Pin("/Channel 3/GATE")
+    bench.board.parts.remove(bench["C20"])
+    outcome = bench.place("--template", ",".join(first), "--only", "sheet:Channel*")
+    assert [miss["message"] for miss in outcome.report["misses"] if miss["kind"] == "template"] == [
+        "pin 4 of U5 is not wired as that of its like, U3",
+        "C14 has no like in one of the other copies"]
+
+
+def test_u8_a_template_with_no_copy_is_listed(bench):
+    bench["U2"].at = (30, 20)
+    assert bench.place("--template", "U2").missed("template") == {"U2"}
 
 
 @pytest.mark.parametrize("locked", [False, True])

@@ -118,7 +118,7 @@ def test_a_board_in_a_cut_out_is_one_of_its_own(tmp_path):
 
 def test_a_part_too_large_for_its_own_board_is_named_unless_a_rule_moves_it(panel):
     add_edges(panel, box(0, 50, 6, 56))
-    panel["U1"].at = (3, 53)
+    panel["U1"].at = (7, 53)
     assert "U1 (kept on its own board)" in panel.fail("--release", "U1")
     rule = '<region parts="U1" name="main" polygon="0,0 60,0 60,40 0,40"/>'
     assert MAIN.contains(panel.place("--release", "U1", rules=rule).parts["U1"].body)
