@@ -7,7 +7,7 @@
 
 #define MUST(call) assert_ok(world->context, call)
 
-static const char parts[] = "U1 LM358 A B C VCC; R1 1k A B; C1 100n VCC GND; R2 1k C GND";
+static const char netlist[] = "U1 LM358 A B C VCC; R1 1k A B; C1 100n VCC GND; R2 1k C GND";
 
 void *allocate_plainly(void *payload, void *block, size_t size)
 {
@@ -36,10 +36,10 @@ circg_status stay_put(circg_call *call, int32_t *done)
     return CIRCG_OK;
 }
 
-circg_status cost_nothing(circg_call *call, const circg_pose *poses, const uint32_t *moved,
+circg_status cost_nothing(circg_call *call, const circg_pose *poses, const uint32_t *parts,
                           size_t count, double *out)
 {
-    (void)call, (void)poses, (void)moved, (void)count;
+    (void)call, (void)poses, (void)parts, (void)count;
     *out = 0;
     return CIRCG_OK;
 }
@@ -57,10 +57,10 @@ static void make_builder(struct world *world, circg_context *ctx)
 
 static void make_boards(struct world *world, circg_context *ctx)
 {
-    world->open_board = board_from(ctx, parts);
+    world->open_board = board_from(ctx, netlist);
     MUST(circg_board_add_group(ctx, world->open_board, "group", 0, NULL));
     MUST(circg_board_add_net_class(ctx, world->open_board, "Wide", 1, 1, 1, NULL));
-    world->board = board_from(ctx, parts);
+    world->board = board_from(ctx, netlist);
     MUST(circg_board_add_text(ctx, world->board, 0, 1, &(circg_pose){0}, CIRCG_MM, CIRCG_MM));
     MUST(circg_board_circuit(ctx, world->board, &world->circuit));
     MUST(circg_design_from_board(ctx, world->board, &world->design));
