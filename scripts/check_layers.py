@@ -24,11 +24,12 @@ MODULES = {
 RANK = {module: rank for rank, module in enumerate(MODULES)}
 OWNER = {f"circgraph/{name}.h": module for module, names in MODULES.items() for name in names}
 
-# Of the other modules, io may call only what builds, reads or releases their data.
+# Of the other modules, io may call only what builds, bounds, reads or releases their data.
 OPEN_TO_IO = ("core", "geometry", "circuit", "io")
 DATA_FUNCTION = re.compile(r"""circg_(
     \w+_(free|retain|counts|texts|indices|integers|reals|name)
-  | (i_)?board_(new|add_\w+|set_\w+|trace_\w+) | i_part_box
+  | (i_)?board_(new|add_\w+|set_\w+|trace_\w+|mark_poured) | i_part_box
+  | i_check_(board|outline)_(count|size)
   | placement_apply | i_add_finding
   | i_rules_(add_from|or_none) | i_rule_form | i_find_rule_kind
   | slots_(from_ties|set_distances|cost) | i_names_are_whole
