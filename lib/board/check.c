@@ -20,13 +20,21 @@ static bool is_within_group(const circg_board *board, const struct conflict *con
            board->parts[conflict->other].group == group;
 }
 
+static bool is_insisted_on(const struct part_constraints *rules, const struct conflict *conflict)
+{
+    return (conflict->kind == CONFLICT_REGION && rules->must_be_in_region) ||
+           (conflict->kind == CONFLICT_EDGE && rules->must_be_on_edge);
+}
+
 static bool judge_conflict(void *listener, const struct conflict *conflict)
 {
     struct turn *turn = listener;
     struct checker *checker = turn->checker;
     /* Parts that stay stand first, so they meet only each other. */
-    bool excused = turn->stays || is_within_group(checker->board, conflict) ||
-                   circg_i_baseline_has(checker, turn->part, conflict);
+    bool excused =
+        (turn->stays && !is_insisted_on(&checker->constraints->parts[turn->part], conflict)) ||
+        is_within_group(checker->board, conflict) ||
+        circg_i_baseline_has(checker, turn->part, conflict);
     unsigned *count = excused ? &turn->warnings : &turn->violations;
     if (++*count <= MOST_FINDINGS_OF_A_PART)
         circg_i_describe_conflict(checker, excused, conflict);

@@ -102,11 +102,15 @@ static void check_nearness(struct checker *checker, const struct nearness *nearn
     int64_t distance = circg_i_nearness_distance(nearness, poses[one], poses[other]);
     if (distance <= nearness->distance + TOUCH_TOLERANCE)
         return;
+    /* The rule names just these two, so their holds excuse it only in a run about other parts. */
+    bool excused = checker->constraints->has_selection
+                       ? is_excused(checker, one) && is_excused(checker, other)
+                       : is_as_in_baseline(checker, one) && is_as_in_baseline(checker, other);
     circg_i_find_fault(
-        checker, is_excused(checker, one) && is_excused(checker, other), "near", one, other,
-        poses[one].at, "%s is %s mm from %s, but must be within %s mm",
-        circg_i_part_label(checker->board, one), circg_i_spell_scaled(distance / 1000, 3).text,
-        circg_i_part_label(checker->board, other), circg_i_spell_mm(nearness->distance).text);
+        checker, excused, "near", one, other, poses[one].at,
+        "%s is %s mm from %s, but must be within %s mm", circg_i_part_label(checker->board, one),
+        circg_i_spell_scaled(distance / 1000, 3).text, circg_i_part_label(checker->board, other),
+        circg_i_spell_mm(nearness->distance).text);
 }
 
 /* Compares each member of a group of `earlier` with the first. `index_then` maps the parts now to

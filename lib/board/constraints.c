@@ -223,6 +223,7 @@ static circg_status resolve(struct resolver *resolver)
     TRY(set_defaults(resolver));
     for (size_t i = 0; i < rules->list.count; i++)
         TRY(apply_rule(resolver, &rules->list.at[i]));
+    out->has_selection = resolver->has_selection;
     complete_mouths(resolver);
     TRY(circg_i_resolve_regions(resolver));
     TRY(circg_i_resolve_gaps(resolver));

@@ -30,9 +30,11 @@ struct part_constraints {
     struct mouth mouth;
     bool hot;
     bool noisy;
-    bool is_template; /* It is held, and its copies are to be laid out as it is. */
-    bool outside;     /* It does not lie on the board yet. */
-    int64_t height;   /* A rule's, else the board's; 0 if unknown. */
+    bool is_template;       /* It is held, and its copies are to be laid out as it is. */
+    bool must_be_in_region; /* Although it is held: its rule names no part that may move. */
+    bool must_be_on_edge;   /* The same. */
+    bool outside;           /* It does not lie on the board yet. */
+    int64_t height;         /* A rule's, else the board's; 0 if unknown. */
 };
 
 struct region {
@@ -69,6 +71,7 @@ struct constraints {
     VECTOR(struct region) regions;
     double *net_weights;
     int64_t grid;
+    bool has_selection;   /* There is an `only` rule. */
     bool unroute;         /* Routed parts are free, and `copper_removed` says which tracks go. */
     bool *copper_removed; /* For each piece of the board's own copper: it blocks nothing. */
     VECTOR(struct contact) contacts; /* By rising part. */

@@ -247,6 +247,26 @@ static void hold_groups(struct resolver *resolver, circg_hold *group_holds)
             parts[i].hold = group_holds[board->parts[i].group];
 }
 
+/* A rule on a sheet may pass over the locked connector in it. But one that names held parts alone
+ * means just these, unless this run is about other parts. */
+static circg_status insist_on(struct resolver *resolver, const struct rule *rule)
+{
+    struct part_constraints *parts = resolver->out->parts;
+    const index_vector *selection = &resolver->selection;
+    bool names_edges = rule->kind == RULE_CONNECTOR && rule->edges != NOT_GIVEN;
+    if (rule->kind != RULE_REGION && !names_edges)
+        return CIRCG_OK;
+    TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, &resolver->selection));
+    bool all_held = !resolver->has_selection;
+    for (size_t i = 0; i < selection->count; i++)
+        all_held &= parts[selection->at[i]].hold != CIRCG_HOLD_NONE;
+    for (size_t i = 0; i < selection->count; i++) {
+        struct part_constraints *part = &parts[selection->at[i]];
+        *(names_edges ? &part->must_be_on_edge : &part->must_be_in_region) = all_held;
+    }
+    return CIRCG_OK;
+}
+
 circg_status circg_i_resolve_holds(struct resolver *resolver)
 {
     const circg_circuit *circuit = resolver->board->circuit;
@@ -263,5 +283,7 @@ circg_status circg_i_resolve_holds(struct resolver *resolver)
     hold_poured(resolver);
     hold_routed(resolver, group_holds);
     hold_groups(resolver, group_holds);
+    for (size_t i = 0; i < resolver->rules->list.count; i++)
+        TRY(insist_on(resolver, &resolver->rules->list.at[i]));
     return circg_i_arena_status(resolver->ctx, &resolver->scratch);
 }

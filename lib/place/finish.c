@@ -1,5 +1,5 @@
 /* From a session's layout to a checked placement. */
-#include "board/check.h"
+#include "board/checker.h"
 #include "core/format.h"
 #include "place/engine/copies.h"
 #include "place/score.h"
@@ -35,12 +35,25 @@ static circg_status draft(circg_context *ctx, circg_session *session, circg_plac
     return circg_i_constraints_settle(ctx, session->constraints, *out);
 }
 
+static void name_holds(const circg_session *session, const circg_finding *finding, char *text,
+                       size_t size)
+{
+    for (size_t i = 0; i < finding->part_count; i++) {
+        circg_hold hold = session->constraints->parts[finding->parts[i]].hold;
+        if (hold != CIRCG_HOLD_NONE)
+            circg_i_format_more(text, size, " (%s is held: %s)",
+                                circg_i_part_label(session->board, finding->parts[i]),
+                                circg_hold_name(hold));
+    }
+}
+
 static circg_status refuse(circg_context *ctx, const circg_session *session,
                            const finding_vector *violations)
 {
     char list[MESSAGE_SIZE] = "";
     for (size_t i = 0; i < violations->count && i < MOST_NAMED_VIOLATIONS; i++) {
         circg_i_format_more(list, sizeof list, "%s%s", i ? "; " : "", violations->at[i].message);
+        name_holds(session, &violations->at[i], list, sizeof list);
     }
     const char *more = violations->count > MOST_NAMED_VIOLATIONS ? "; and more" : "";
     if (session->placer.extension.built_in || !session->placer.begun)
@@ -48,6 +61,32 @@ static circg_status refuse(circg_context *ctx, const circg_session *session,
                             more);
     return circg_i_fail(ctx, CIRCG_ERR_PLUGIN, "the result of placer '%s' is not legal: %s%s",
                         session->placer.extension.name, list, more);
+}
+
+static bool concerns_a_rule(const struct constraints *constraints, const char *kind)
+{
+    static const char *const kinds[] = {"region", "height", "edge",   "near",
+                                        "angle",  "side",   "spacing"};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (strcmp(kind, kinds[i]) == 0)
+            return true;
+    return constraints->keeps_nets_apart && strcmp(kind, "clearance") == 0;
+}
+
+/* What held parts break of the user's own rules must not be lost among their overlaps. */
+static circg_status list_broken_rules(circg_context *ctx, const circg_session *session,
+                                      const finding_vector *warnings, circg_placement *placement)
+{
+    for (size_t i = 0; i < warnings->count; i++) {
+        const circg_finding *warning = &warnings->at[i];
+        if (!concerns_a_rule(session->constraints, warning->kind))
+            continue;
+        char holds[MESSAGE_SIZE] = "";
+        name_holds(session, warning, holds, sizeof holds);
+        TRY(circg_i_placement_add_miss(ctx, placement, warning->kind, warning->parts,
+                                       warning->part_count, "%s%s", warning->message, holds));
+    }
+    return CIRCG_OK;
 }
 
 static circg_status gate(circg_context *ctx, const circg_session *session,
@@ -62,6 +101,8 @@ static circg_status gate(circg_context *ctx, const circg_session *session,
         circg_i_warn(ctx, "held parts break %zu rule%s already, such as: %s",
                      verdict->warnings.count, verdict->warnings.count == 1 ? "" : "s",
                      verdict->warnings.at[0].message);
+    if (status == CIRCG_OK)
+        status = list_broken_rules(ctx, session, &verdict->warnings, placement);
     for (size_t i = 0; status == CIRCG_OK && i < verdict->notes.count; i++)
         circg_i_add_finding(&placement->arena, &placement->notes, &verdict->notes.at[i]);
     circg_verdict_free(verdict);

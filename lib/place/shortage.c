@@ -199,8 +199,25 @@ static circg_status check_sides(circg_context *ctx, const struct model *model,
                                                 : CIRCG_OK;
 }
 
+static circg_status check_group_sides(circg_context *ctx, const struct model *model)
+{
+    const circg_board *board = model->constraints->board;
+    for (uint32_t i = 0; i < board->circuit->element_count; i++) {
+        const struct part *part = &board->parts[i];
+        const struct part_constraints *limits = &model->constraints->parts[i];
+        if (part->group != CIRCG_NONE && !limits->hold &&
+            !(limits->sides & (1U << part->pose.side)))
+            return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE,
+                                "a rule sends %s to the other side, but its group '%s' is not "
+                                "flipped; flip it in the editor",
+                                name_of(model, i), board->groups.at[part->group].name);
+    }
+    return CIRCG_OK;
+}
+
 circg_status circg_i_check_capacity(circg_context *ctx, const struct model *model)
 {
+    TRY(check_group_sides(ctx, model));
     for (size_t i = 0; i < model->movable.count; i++)
         if (sides_of(model, model->movable.at[i]) == 0)
             return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE,

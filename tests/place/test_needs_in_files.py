@@ -116,3 +116,26 @@ def test_u13_a_height_comes_from_a_field(bench):
     outcome = bench.place(rules='<region name="lid" polygon="0,0 50,0 50,40 0,40" max_height="2"/>')
     assert outcome.parts["L1"].body.bounds[0] >= 50
     assert "U1" in outcome.missed("height") and "U2" not in outcome.missed("height")
+
+
+def test_u9_a_group_is_not_flipped_and_the_refusal_says_so(bench):
+    bench["R4"].at, bench["R5"].at = (80, 60), (85, 60)
+    bench.add_group(["R4", "R5"])
+    assert "group 'block' is not flipped" in bench.fail("--sides", "back")
+
+
+@pytest.mark.parametrize("kind, rule", [
+    ("near", '<near parts="U2" to="J1" within="5"/>'),
+    ("region", '<region parts="U2" name="top" polygon="0,0 60,0 60,15 0,15"/>'),
+    ("edge", '<connector parts="U2" edges="top" mouth="up"/>')])
+def test_a_rule_on_locked_parts_alone_fails_unless_the_run_is_about_others(bench, kind, rule):
+    lock(bench["U2"], (40, 30))
+    assert "(U2 is held: locked)" in bench.fail(rules=rule)
+    assert "U2" in bench.place("--only", "C1", rules=rule).missed(kind)
+
+
+def test_a_locked_part_that_breaks_the_rule_of_its_sheet_or_an_isolation_is_listed(bench):
+    lock(bench["D2"], (3, 26))
+    outcome = bench.place(rules='<region parts="sheet:Power" name="a" polygon="30,0 60,0 60,30"/>'
+                                '<isolate nets="+12V" from="/Power/SW" distance="4"/>')
+    assert outcome.missed("region") == {"D2"} and outcome.missed("clearance") == {"D2", "J1"}
