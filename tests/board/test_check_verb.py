@@ -9,7 +9,7 @@ from scipy.spatial.distance import cdist
 from shapely.affinity import rotate, translate
 from shapely.geometry import LineString, Point, Polygon
 
-from support.project import EXAMPLES, run, run_json
+from support.project import EXAMPLES, run, run_json, write_rules
 
 OUTLINE = [(0, 0), (60, 0), (60, 25), (35, 30), (30, 60), (0, 55)]
 CUT_OUT = [(10, 10), (16, 12), (12, 18)]
@@ -79,8 +79,7 @@ def test_a_violation_says_what_who_and_where(tmp_path):
     [violation] = result["violations"]
     assert not result["legal"] and Point(violation["x"], violation["y"]) == Point(20.75, 5)
 
-    rules = tmp_path / "rules.xml"
-    rules.write_text('<circgraph-rules version="1"><fix parts="R*"/></circgraph-rules>')
+    rules = write_rules(tmp_path, '<fix parts="R*"/>')
     for excuse in (["--baseline", board], ["--rules", rules]):
         assert "warning: the bodies of R1 and R2 overlap" in run("check", board, *excuse).stderr
         result = run_json("check", board, *excuse)

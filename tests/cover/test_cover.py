@@ -12,7 +12,7 @@ import pytest
 from support.covers import (STANDARD, TYPES, assert_same_outputs, demand_of, glpk_optimum,
                             library_text, random_bench, random_library, read_library)
 from support.netlist import read_netlist, saved
-from support.project import ROOT, run, run_json, shared_files
+from support.project import ROOT, run, run_json, shared_files, write_rules
 
 SYMBOLS = Path("/usr/share/kicad/symbols")
 
@@ -31,8 +31,7 @@ def connections(netlist, packages):
 
 
 def rules_file(folder, rules):
-    items = "".join(f'<{kind} parts="{",".join(gates)}"/>' for kind, gates in rules)
-    return saved(folder, "rules.xml", f'<circgraph-rules version="1">{items}</circgraph-rules>')
+    return write_rules(folder, *(f'<{kind} parts="{",".join(gates)}"/>' for kind, gates in rules))
 
 
 @pytest.mark.parametrize("path", shared_files("netlist/*.bench"))

@@ -8,7 +8,7 @@ from collections import Counter
 
 import pytest
 
-from support.project import COMMAND, EXAMPLES, run, run_json, shared_file
+from support.project import COMMAND, EXAMPLES, run, run_json, shared_file, write_rules
 
 METHODS = ["multilevel", "sequential", "iterative", "mixed", "exact", "ilp"]
 BOARD = EXAMPLES / "four-channel.kicad_pcb"
@@ -23,12 +23,6 @@ def write_hypergraph(folder, count, nets, net_weights=None, sizes=None):
         lines.append(" ".join(map(str, [weight, *(vertex + 1 for vertex in net)])))
     path = folder / "circuit.hgr"
     path.write_text("\n".join(lines + list(map(str, sizes or [1] * count))) + "\n")
-    return path
-
-
-def write_rules(folder, *rules):
-    path = folder / "rules.xml"
-    path.write_text(f'<circgraph-rules version="1">{"".join(rules)}</circgraph-rules>')
     return path
 
 

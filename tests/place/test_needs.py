@@ -11,8 +11,8 @@ from support import footprints as packages
 from support.circuits import EXAMPLE, four_channel_board
 from support.kicad_board import Board, Pin, lock, stable_id
 from support.kicad_view import BoardView, box_of, mm
-from support.placing import Bench, Outcome, channels_of, rules_file, shape_of
-from support.project import run
+from support.placing import Bench, Outcome, channels_of, shape_of
+from support.project import rules_file, run
 
 OUTLINE = box(0, 0, 60, 40)
 USB = packages.Footprint("USB_Micro-B", tuple(packages.Pad(str(i + 1), (x, -2), (0.4, 1.3))

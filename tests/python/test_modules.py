@@ -132,6 +132,16 @@ def test_a_chain_is_cut_at_its_weakest_link(tmp_path):
         cutting.check([0, 0, 1, 1])
 
 
+def test_a_cutting_takes_sizes_and_a_start():
+    cutting = circgraph.Cutting(Circuit(CHAIN), 2, method="exact")
+    cutting.set_sizes([3, 1, 1, 1])
+    assert cutting.solve().blocks in ((0, 1, 1, 1), (1, 0, 0, 0))
+    cutting = circgraph.Cutting(Circuit(CHAIN), 2, method="iterative")
+    for best in ((0, 0, 1, 1), (1, 1, 0, 0)):
+        cutting.set_start(best)
+        assert cutting.solve().blocks == best
+
+
 def test_slots_agree_with_brute_force():
     points = [(0, 0), (3, 1), (1, 5), (4, 4), (9, 0)]
     slots = Slots(Matrix(Circuit(CHAIN), "R"))

@@ -158,6 +158,7 @@ def test_boards_show_as_pictures(tmp_path):
     report = Report(placement, title="Mine").add_structure().add_coloring("block", [0, 1, None])
     report.add_verdict(circgraph.check(placement)).save(tmp_path / "page.html")
     assert "<title>Mine" in (tmp_path / "page.html").read_text()
+    assert report.to_html().encode() == (tmp_path / "page.html").read_bytes()
     assert report.to_svg("block") != report.to_svg("none")
 
 

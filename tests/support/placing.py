@@ -13,7 +13,7 @@ from support import footprints as packages
 from support.circuits import add_buck_regulator, add_microcontroller
 from support.kicad_board import Board, Sheet, board_text, heap_beside, lock, stable_id
 from support.kicad_view import BoardView
-from support.project import run
+from support.project import rules_file, run
 
 
 @dataclass
@@ -121,10 +121,6 @@ def rule_area(area, forbidden=(), layer="F.Cu", more=""):
                      for thing in ("tracks", "vias", "pads", "copperpour", "footprints"))
     return (f'(zone (net 0) (net_name "") (layer "{layer}") {more} (keepout {rules}) '
             f"(polygon (pts {corners_of(area)})))")
-
-
-def rules_file(rules):
-    return f'<circgraph-rules version="1">{rules}</circgraph-rules>'
 
 
 def channels_of(board):

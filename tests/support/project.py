@@ -38,3 +38,14 @@ def shared_files(pattern):
     absent = pytest.param(None, marks=pytest.mark.skip("../shared/data is not there"))
     paths = sorted((SHARED / "data").glob(pattern))
     return [pytest.param(path, id=path.name) for path in paths] or [absent]
+
+
+def rules_file(tags):
+    """The text of a file of these rules."""
+    return f'<circgraph-rules version="1">{tags}</circgraph-rules>'
+
+
+def write_rules(folder, *tags):
+    path = folder / "rules.xml"
+    path.write_text(rules_file("".join(tags)))
+    return path
