@@ -1,4 +1,5 @@
 test_programs += {
+  'place-fitting': files('test_fitting.c'),
   'place-indexes': files('test_indexes.c'),
   'place-session': files('test_session.c'),
 }

@@ -1,6 +1,7 @@
 /* The placers `sequential` and `reverse`: the methods for fixed positions, on a grid that is laid
  * over the board's free area. They know nothing of sizes, so the legalizer follows. */
 #include "place/engine/copies.h"
+#include "place/engine/legalize.h"
 #include "place/placers.h"
 #include "place/session.h"
 
@@ -147,10 +148,18 @@ static circg_status begin(circg_call *call)
     return status;
 }
 
+/* Annealing disturbs a full board less than the last resort of circg_session_legalize() would. */
 static circg_status step(circg_call *call, int32_t *done)
 {
-    circg_status status = circg_session_legalize(call->ctx, call->session);
-    if (status == CIRCG_ERR_INFEASIBLE) {
+    struct layout *layout = circg_i_session_layout(call->session);
+    index_vector left_over = {0};
+    circg_i_legalize(layout, &(struct search){.ctx = call->ctx}, call->session->search.deadline,
+                     &left_over);
+    circg_i_deallocate(&layout->arena, left_over.at);
+    TRY(circg_i_session_status(call->ctx, call->session));
+    TRY(circg_i_session_poll(call->ctx, call->session));
+    circg_status status = CIRCG_OK;
+    if (left_over.count > 0) {
         circg_i_warn(call->ctx, "the board is too full for '%s' alone; annealing makes room",
                      (const char *)call->payload);
         status = circg_session_run(call->ctx, call->session, circg_i_anneal_placer.name, 1);
