@@ -1,6 +1,6 @@
 """Times each verb on small files that are within the limits, but of a shape that can cost much.
 
-Times are CPU time. A run is ended after 20 seconds; "!" marks a refusal, and "?" a crash. Words
+Times are CPU time. A run is ended after 5 seconds; "!" marks a refusal, and "?" a crash. Words
 given as arguments choose the files whose names hold one of them.
 """
 import math
@@ -13,7 +13,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from support.measured import measure  # noqa: E402
 from support.oversized import kicad, lines, one_net  # noqa: E402
 
-MOST_SECONDS = 20
+MOST_SECONDS = 5
 FAST = ["--effort", "fast"]
 FOR_NETLISTS = [["info"], ["convert", "-o", "out.csv"], ["matrix", "Q"], ["graph", *FAST],
                 ["analyze", "--report", "out.html"], ["typify"], ["partition", "-k", "2", *FAST],
