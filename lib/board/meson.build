@@ -18,6 +18,7 @@ library_sources += files(
   'items.c',
   'metrics.c',
   'metrics_congestion.c',
+  'metrics_crossings.c',
   'metrics_passives.c',
   'pieces.c',
   'placement.c',

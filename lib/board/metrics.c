@@ -2,7 +2,6 @@
 #include "board/metrics.h"
 #include "board/constraints.h"
 
-#include "geometry/grid.h"
 #include "geometry/nearest.h"
 #include "geometry/plane.h"
 
@@ -43,8 +42,8 @@ static bool gather_pads(struct gauge *gauge)
            circg_i_fill_buckets(arena, nets.at, nets.count, circuit->net_count, &gauge->net_pads);
 }
 
-static void add_to_figure(circg_metrics *metrics, enum figure figure, const circg_airwire *wire,
-                          double amount)
+void circg_i_add_to_figure(circg_metrics *metrics, enum figure figure, const circg_airwire *wire,
+                           double amount)
 {
     metrics->figures[figure].value += amount;
     circg_i_shares(metrics, figure)[wire->from_part] += amount;
@@ -71,8 +70,8 @@ static void span_net(struct gauge *gauge, struct arena *arena, uint32_t net)
                               net,
                               on_rail};
         double length = circg_i_distance(wire.from, wire.to) / CIRCG_MM;
-        add_to_figure(metrics, FIGURE_TOTAL_LENGTH, &wire, length);
-        add_to_figure(metrics, FIGURE_SIGNAL_LENGTH, &wire, on_rail ? 0 : length);
+        circg_i_add_to_figure(metrics, FIGURE_TOTAL_LENGTH, &wire, length);
+        circg_i_add_to_figure(metrics, FIGURE_SIGNAL_LENGTH, &wire, on_rail ? 0 : length);
         if (length > 0)
             PUSH(&metrics->arena, metrics->ratsnest, wire);
     }
@@ -94,46 +93,6 @@ static circg_status span_nets(circg_context *ctx, struct gauge *gauge)
     return circg_i_arena_status(ctx, &gauge->metrics->arena);
 }
 
-struct crossing_count {
-    circg_metrics *metrics;
-    const circg_airwire *wire;
-};
-
-static bool count_crossing(void *visitor, uint32_t item)
-{
-    const struct crossing_count *crossings = visitor;
-    const circg_airwire *other = &crossings->metrics->ratsnest.at[item];
-    if (xy_segments_cross(xy_of(crossings->wire->from), xy_of(crossings->wire->to),
-                          xy_of(other->from), xy_of(other->to))) {
-        add_to_figure(crossings->metrics, FIGURE_CROSSINGS, crossings->wire, 0.5);
-        add_to_figure(crossings->metrics, FIGURE_CROSSINGS, other, 0.5);
-    }
-    return true;
-}
-
-static circg_status count_crossings(circg_context *ctx, struct gauge *gauge)
-{
-    circg_metrics *metrics = gauge->metrics;
-    circg_shape pads = {.points = gauge->pad_points.at, .point_count = gauge->pad_points.count};
-    struct grid grid;
-    if (!circg_i_grid_init(&gauge->scratch, &grid, circg_i_shape_box(&pads),
-                           metrics->ratsnest.count))
-        return circg_i_arena_status(ctx, &gauge->scratch);
-    struct crossing_count crossings = {.metrics = metrics};
-    for (uint32_t i = 0; i < metrics->ratsnest.count; i++) {
-        crossings.wire = &metrics->ratsnest.at[i];
-        if (crossings.wire->on_rail)
-            continue;
-        if (circg_i_canceled(ctx))
-            return circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled");
-        struct box box =
-            circg_i_box_with(circg_i_box_of_point(crossings.wire->from), crossings.wire->to);
-        circg_i_grid_search(&grid, box, count_crossing, &crossings);
-        circg_i_grid_insert(&grid, i, box);
-    }
-    return CIRCG_OK;
-}
-
 static circg_status take_measures(circg_context *ctx, struct gauge *gauge)
 {
     circg_figure *figures = gauge->metrics->figures;
@@ -145,7 +104,7 @@ static circg_status take_measures(circg_context *ctx, struct gauge *gauge)
     if (!gather_pads(gauge))
         return circg_i_arena_status(ctx, &gauge->scratch);
     TRY(span_nets(ctx, gauge));
-    TRY(count_crossings(ctx, gauge));
+    TRY(circg_i_count_crossings(ctx, gauge));
     figures[FIGURE_DECOUPLING].value = circg_i_decoupling_distance(gauge);
     figures[FIGURE_ALIGNED].value = circg_i_aligned_share(gauge);
     figures[FIGURE_CONGESTION].value = circg_i_map_congestion(gauge);

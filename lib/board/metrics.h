@@ -47,6 +47,11 @@ struct gauge {
     struct buckets net_pads;
 };
 
+/* Also to the shares of the parts at the wire's ends. */
+void circg_i_add_to_figure(circg_metrics *metrics, enum figure figure, const circg_airwire *wire,
+                           double amount);
+
+circg_status circg_i_count_crossings(circg_context *ctx, struct gauge *gauge);
 double circg_i_decoupling_distance(struct gauge *gauge);
 double circg_i_aligned_share(struct gauge *gauge);
 
