@@ -24,9 +24,10 @@ static size_t character_size(const unsigned char *text)
 static size_t plain_length(const unsigned char *text)
 {
     size_t length = 0;
-    while (text[length] >= ' ' && text[length] != '"' && text[length] != '\\' &&
-           character_size(text + length) > 0)
-        length += character_size(text + length);
+    for (size_t size = 1;
+         size > 0 && text[length] >= ' ' && text[length] != '"' && text[length] != '\\';
+         length += size)
+        size = text[length] < 0x80 ? 1 : character_size(text + length);
     return length;
 }
 

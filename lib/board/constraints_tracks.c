@@ -100,7 +100,9 @@ circg_status circg_i_find_contacts(struct resolver *resolver)
 static bool join_copper(void *visitor, uint32_t item)
 {
     struct probe *probe = visitor;
-    if (item < probe->owner && touches(probe, &probe->resolver->board->copper.at[item]))
+    if (item < probe->owner &&
+        circg_i_set_of(probe->parents, item) != circg_i_set_of(probe->parents, probe->owner) &&
+        touches(probe, &probe->resolver->board->copper.at[item]))
         circg_i_join_sets(probe->parents, item, probe->owner);
     return true;
 }

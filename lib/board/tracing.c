@@ -36,10 +36,13 @@ static circg_status note_outline_problem(circg_context *ctx, circg_board *board,
 static void clear_whole_board_bodies(circg_board *board)
 {
     const circg_part_flags both = CIRCG_PART_DRAWS_OUTLINE | CIRCG_PART_BODY_GUESSED;
-    double area = circg_i_shape_area(&board->outline);
+    double area = 0; /* With many cut-outs it is dear, and few boards need it. */
     for (uint32_t i = 0; i < board->circuit->element_count; i++) {
         struct part *part = &board->parts[i];
-        if ((part->flags & both) == both && 2 * circg_i_shape_area(&part->bodies[0]) > area) {
+        if ((part->flags & both) != both)
+            continue;
+        area = area > 0 ? area : circg_i_shape_area(&board->outline);
+        if (2 * circg_i_shape_area(&part->bodies[0]) > area) {
             part->bodies[0] = (circg_shape){0};
             part->flags &= ~(circg_part_flags)CIRCG_PART_BODY_GUESSED;
         }

@@ -156,11 +156,11 @@ void circg_i_append_csv(circg_buffer *buffer, const char *text)
         circg_i_append(buffer, "\"");
     if (*text && strchr("=+-@\t\r'", *text))
         circg_i_append(buffer, "'");
-    for (; *text; text++) {
-        if (*text == '"')
-            circg_i_append(buffer, "\"");
-        circg_i_append_bytes(buffer, text, 1);
+    for (const char *quote; quoted && (quote = strchr(text, '"')); text = quote + 1) {
+        circg_i_append_bytes(buffer, text, (size_t)(quote - text));
+        circg_i_append(buffer, "\"\"");
     }
+    circg_i_append(buffer, text);
     if (quoted)
         circg_i_append(buffer, "\"");
 }
