@@ -166,6 +166,16 @@ static circg_status read_kicad_text(struct parser *parser)
     return fail_in_text(parser);
 }
 
+/* For a word that is not ASCII. As a list's name it would be passed over, and lose its item. */
+static circg_status check_not_keyword(struct parser *parser)
+{
+    if (parser->open.at[parser->open.count - 1].last_child)
+        return CIRCG_OK;
+    return circg_i_sexpr_fail(parser->ctx, parser->source, parser->at,
+                              "a keyword holds a character that is not ASCII, such as a "
+                              "no-break space");
+}
+
 static circg_status read_kicad_atom(struct parser *parser)
 {
     if (*parser->at == '"')
@@ -174,11 +184,8 @@ static circg_status read_kicad_atom(struct parser *parser)
     unsigned char bits = 0;
     while (!ends_word[(unsigned char)*end])
         bits |= (unsigned char)*end++;
-    /* A list's name is ASCII. Passed over as unknown, one that is not would lose its item. */
-    if (bits >= 0x80 && !parser->open.at[parser->open.count - 1].last_child)
-        return circg_i_sexpr_fail(parser->ctx, parser->source, parser->at,
-                                  "a keyword holds a character that is not ASCII, such as a "
-                                  "no-break space");
+    if (bits >= 0x80)
+        TRY(check_not_keyword(parser));
     return add_node(parser, end, SEXPR_BARE);
 }
 
@@ -203,6 +210,8 @@ static circg_status read_specctra_atom(struct parser *parser)
             if (opens_word)
                 first_text_end = end + 1;
         }
+        if ((unsigned char)*end >= 0x80)
+            TRY(check_not_keyword(parser));
         end++;
     }
     return add_node(parser, end, end == first_text_end ? SEXPR_QUOTED : SEXPR_BARE);

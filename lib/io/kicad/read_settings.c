@@ -7,6 +7,7 @@
 #include "core/text.h"
 #include "io/encoding.h"
 #include "io/json.h"
+#include "rules/rules.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -67,19 +68,33 @@ static circg_status read_board_class(struct kicad_reader *reader, const struct s
     return circg_i_kicad_status(file);
 }
 
-static int64_t length_or(const struct json_value *object, const char *key, int64_t otherwise)
+/* KiCad writes null, or a negative length, for one that is not set. */
+static int64_t length_or(const struct kicad_reader *reader, const struct json_value *object,
+                         const char *key, int64_t otherwise)
 {
-    const char *text = circg_i_json_text(object, key);
+    const struct json_value *value = circg_i_json_member(object, key);
     int64_t length = 0;
-    const bool given = circg_i_parse_scaled(text, strlen(text), 6, &length);
-    return given && length >= 0 && length <= 1000 * CIRCG_MM ? length : otherwise;
+    if (!value || value->kind == JSON_NULL)
+        return otherwise;
+    if (circg_i_parse_scaled(value->text, strlen(value->text), 6, &length) &&
+        length <= 1000 * CIRCG_MM)
+        return length >= 0 ? length : otherwise;
+    circg_i_warn_once(reader->file.ctx,
+                      "%s:%u: %s is '%.80s', which is no length up to 1000 mm; it is passed over",
+                      reader->project, value->line, key, value->text);
+    return otherwise;
 }
 
-static uint32_t class_named(const circg_board *board, const char *name)
+/* The class that a text of the project names, or CIRCG_NONE. */
+static uint32_t class_named(const struct kicad_reader *reader, const struct json_value *name)
 {
-    for (uint32_t i = 0; i < board->net_classes.count; i++)
-        if (strcmp(board->net_classes.at[i].name, name) == 0)
+    if (!name || !*name->text)
+        return CIRCG_NONE;
+    for (uint32_t i = 0; i < reader->board->net_classes.count; i++)
+        if (strcmp(reader->board->net_classes.at[i].name, name->text) == 0)
             return i;
+    circg_i_warn_once(reader->file.ctx, "%s:%u: there is no net class '%s', so no net gets it",
+                      reader->project, name->line, name->text);
     return CIRCG_NONE;
 }
 
@@ -91,10 +106,11 @@ static circg_status read_project_class(struct kicad_reader *reader, const struct
     if (!*name)
         return CIRCG_OK;
     uint32_t net_class = CIRCG_NONE;
-    TRY(circg_board_add_net_class(
-        reader->file.ctx, reader->board, name, length_or(entry, "clearance", usual.clearance),
-        length_or(entry, "track_width", usual.track_width),
-        length_or(entry, "via_diameter", usual.via_diameter), &net_class));
+    TRY(circg_board_add_net_class(reader->file.ctx, reader->board, name,
+                                  length_or(reader, entry, "clearance", usual.clearance),
+                                  length_or(reader, entry, "track_width", usual.track_width),
+                                  length_or(reader, entry, "via_diameter", usual.via_diameter),
+                                  &net_class));
     JSON_EACH (net, circg_i_json_member(entry, "nets"))
         assign_by_name(reader, net->text, net_class);
     return CIRCG_OK;
@@ -136,8 +152,7 @@ static bool glob_of_expression(const char *pattern, char *glob)
 }
 
 /* KiCad tries a pattern both as wildcards and as a regular expression. */
-static void assign_by_pattern(struct kicad_reader *reader, const char *project,
-                              const struct json_value *entry)
+static void assign_by_pattern(struct kicad_reader *reader, const struct json_value *entry)
 {
     const char *pattern = circg_i_json_text(entry, "pattern");
     const char *name = circg_i_json_text(entry, "netclass");
@@ -147,7 +162,7 @@ static void assign_by_pattern(struct kicad_reader *reader, const char *project,
     if (strlen(pattern) <= LONGEST_PATTERN) {
         glob_of_wildcards(pattern, wildcards);
         const bool is_simple = glob_of_expression(pattern, expression);
-        const uint32_t net_class = class_named(reader->board, name);
+        const uint32_t net_class = class_named(reader, circg_i_json_member(entry, "netclass"));
         for (uint32_t net = 0; net < reader->net_names.texts.count; net++) {
             const char *net_name = reader->net_names.texts.at[net];
             if (circg_i_glob_matches(wildcards, net_name) ||
@@ -164,13 +179,14 @@ static void assign_by_pattern(struct kicad_reader *reader, const char *project,
     circg_i_warn(reader->file.ctx,
                  "%s:%u: the regular expression \"%s\" is not understood, so it gives no net "
                  "the class %s",
-                 project, entry->line, pattern, name);
+                 reader->project, entry->line, pattern, name);
     note_unread(reader, "the pattern \"%s\" of net class %s was not read", pattern, name);
 }
 
-static circg_status read_net_settings(struct kicad_reader *reader, const char *project,
+static circg_status read_net_settings(struct kicad_reader *reader,
                                       const struct json_value *settings)
 {
+    const char *project = reader->project;
     circg_context *ctx = reader->file.ctx;
     const struct json_value *classes = circg_i_json_member(settings, "classes");
     JSON_EACH (entry, classes)
@@ -186,12 +202,12 @@ static circg_status read_net_settings(struct kicad_reader *reader, const char *p
             project, entry->line));
     JSON_EACH (entry, patterns) {
         TRY(circg_i_kicad_status(&reader->file));
-        assign_by_pattern(reader, project, entry);
+        assign_by_pattern(reader, entry);
     }
     JSON_EACH (entry, circg_i_json_member(settings, "netclass_assignments")) {
-        assign_by_name(reader, entry->key, class_named(reader->board, entry->text));
+        assign_by_name(reader, entry->key, class_named(reader, entry));
         JSON_EACH (name, entry)
-            assign_by_name(reader, entry->key, class_named(reader->board, name->text));
+            assign_by_name(reader, entry->key, class_named(reader, name));
     }
     return CIRCG_OK;
 }
@@ -204,16 +220,18 @@ static circg_status read_project(struct kicad_reader *reader, const char *path)
     const struct json_value *project = NULL;
     TRY(circg_i_source_from_file(ctx, &reader->file.arena, path, &source));
     TRY(circg_i_json_parse(ctx, &reader->file.arena, &source, &project));
-    TRY(read_net_settings(reader, path, circg_i_json_member(project, "net_settings")));
+    reader->project = path;
+    TRY(read_net_settings(reader, circg_i_json_member(project, "net_settings")));
 
     const struct json_value *rules = circg_i_json_member(
         circg_i_json_member(circg_i_json_member(project, "board"), "design_settings"), "rules");
-    board->edge_clearance = length_or(rules, "min_copper_edge_clearance", board->edge_clearance);
-    board->hole_clearance = length_or(rules, "min_hole_clearance", board->hole_clearance);
-    board->hole_to_hole = length_or(rules, "min_hole_to_hole", board->hole_to_hole);
+    board->edge_clearance =
+        length_or(reader, rules, "min_copper_edge_clearance", board->edge_clearance);
+    board->hole_clearance = length_or(reader, rules, "min_hole_clearance", board->hole_clearance);
+    board->hole_to_hole = length_or(reader, rules, "min_hole_to_hole", board->hole_to_hole);
     for (size_t i = 0; i < board->net_classes.count; i++) {
         int64_t *clearance = &board->net_classes.at[i].clearance;
-        *clearance = circg_i_most(*clearance, length_or(rules, "min_clearance", 0));
+        *clearance = circg_i_most(*clearance, length_or(reader, rules, "min_clearance", 0));
     }
     return CIRCG_OK;
 }

@@ -11,6 +11,7 @@ struct kicad_reader {
     struct kicad_file file;
     circg_design *design;
     circg_board *board;
+    const char *project;           /* The path of its project file, once that is being read. */
     struct kicad_origins *origins; /* In the design's arena. */
 
     struct names net_names; /* Numbered as the circuit's nets. */

@@ -39,6 +39,8 @@ struct connection_list {
     struct names elements;
     struct names pins; /* As "ELEMENT\nPIN". */
     index_vector net_of_pin;
+    struct names folded_nets; /* In lower case. */
+    uint32_t net_count;
 };
 
 static void skip_padding(struct table *table)
@@ -223,6 +225,28 @@ static circg_status add_pin(struct connection_list *list, size_t line, uint32_t 
     return circg_builder_add_pin(reader->ctx, reader->builder, element, name, net, NULL);
 }
 
+/* Names are compared exactly, but in a typed list "gnd" beside "GND" is most likely a slip. */
+static circg_status find_net(struct connection_list *list, size_t line, uint32_t *net)
+{
+    struct netlist_reader *reader = list->reader;
+    const char *name = list->cells[NET].at;
+    TRY(circg_builder_add_net(reader->ctx, reader->builder, name, net));
+    if (*net < list->net_count)
+        return CIRCG_OK;
+    list->net_count++;
+    char folded[LONGEST_NAME + 1];
+    size_t length = strlen(name);
+    for (size_t i = 0; i <= length; i++)
+        folded[i] = circg_i_lower(name[i]);
+    size_t known = list->folded_nets.texts.count;
+    if (circg_i_names_add(reader->arena, &list->folded_nets, folded, length) < known)
+        circg_i_warn(
+            reader->ctx,
+            "%s:%zu: the net '%s' differs from an earlier one only in case; they stay apart",
+            reader->source->name, line, name);
+    return CIRCG_OK;
+}
+
 /* A row with no net only names an element, and one with a net alone only names that. */
 static circg_status add_row(struct connection_list *list, size_t line)
 {
@@ -234,7 +258,7 @@ static circg_status add_row(struct connection_list *list, size_t line)
     else if (*list->cells[PIN].at)
         return BAD_LINE(reader, line, "the pin has no element");
     if (*list->cells[NET].at)
-        TRY(circg_builder_add_net(reader->ctx, reader->builder, list->cells[NET].at, &net));
+        TRY(find_net(list, line, &net));
     return element != CIRCG_NONE && net != CIRCG_NONE ? add_pin(list, line, element, net)
                                                       : CIRCG_OK;
 }
