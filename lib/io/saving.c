@@ -179,6 +179,10 @@ circg_status circg_design_save(circg_context *ctx, const circg_design *design,
     TRY(render(ctx, design, placement, format, &buffer));
     circg_status status = circg_buffer_save(ctx, buffer, path);
     circg_buffer_free(buffer);
+    if (status == CIRCG_OK && placement && !name && design->format && format != design->format &&
+        circg_i_ends_with(design->source.name, format->extensions))
+        circg_i_warn(ctx, "%s is in the format '%s', since '%s' is not written", path, format->name,
+                     design->format->name);
     if (status == CIRCG_OK && project && format == design->format)
         copy_companions(ctx, design, path);
     return status;

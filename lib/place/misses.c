@@ -1,5 +1,6 @@
 /* The soft needs that a layout misses. */
 #include "board/checker.h"
+#include "core/format.h"
 #include "core/number.h"
 #include "place/engine/terms.h"
 #include "place/session.h"
@@ -182,6 +183,37 @@ static circg_status list_unit(const struct listing *listing, const struct standi
                                       name_of(listing, unit->part), spell(gap).text);
 }
 
+/* One miss for all, since some are out of line on nearly every board. */
+static circg_status list_unaligned(const struct listing *listing, struct arena *scratch)
+{
+    enum { MOST_NAMED = 6 };
+    const struct model *model = listing->model;
+    uint32_t *passives =
+        ARRAY(scratch, uint32_t, listing->placement->board->circuit->element_count);
+    index_vector parts = {0};
+    char names[MESSAGE_SIZE / 2] = "";
+    for (size_t i = 0; passives && i < model->units.count; i++)
+        passives[model->units.at[i].neighborhood] += model->units.at[i].kind == KIND_TWO_PADS;
+    for (size_t i = 0; passives && i < model->units.count; i++) {
+        const struct unit *unit = &model->units.at[i];
+        if (unit->held || unit->kind != KIND_TWO_PADS || passives[unit->neighborhood] < 2 ||
+            listing->layout->rows[i].mates > 0)
+            continue;
+        if (parts.count < MOST_NAMED)
+            circg_i_format_more(names, sizeof names, "%s%s", parts.count ? ", " : "",
+                                name_of(listing, unit->part));
+        PUSH(scratch, parts, unit->part);
+    }
+    TRY(circg_i_arena_status(listing->ctx, scratch));
+    if (parts.count > MOST_NAMED)
+        circg_i_format_more(names, sizeof names, " and %zu more", parts.count - MOST_NAMED);
+    if (parts.count == 0 || listing->layout->weights.of[TERM_ALIGNMENT] == 0)
+        return CIRCG_OK;
+    return circg_i_placement_add_miss(listing->ctx, listing->placement, "alignment", parts.at,
+                                      parts.count, "%s %s in line with no like part nearby", names,
+                                      parts.count == 1 ? "is" : "are");
+}
+
 circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
                                  circg_placement *placement)
 {
@@ -193,6 +225,8 @@ circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
     circg_status status = CIRCG_OK;
     for (uint32_t i = 0; status == CIRCG_OK && i < placement->board->circuit->element_count; i++)
         status = list_blocked_plug(&listing, &scratch, i);
+    if (status == CIRCG_OK)
+        status = list_unaligned(&listing, &scratch);
     circg_i_arena_close(&scratch);
     return status;
 }

@@ -100,7 +100,8 @@ def test_u2_edge_and_overhang_can_be_set(bench):
 
 def test_u2_no_part_lies_in_the_room_for_a_plug(bench):
     """The regulator's parts would like to lie between it and the connector."""
-    lock(bench.add("J", USB, "+12V", "/TX", "/Power/FB", "/Power/EN", "GND", at=None), (30, 15), 180)
+    plug = bench.add("J", USB, "+12V", "/TX", "/Power/FB", "/Power/EN", "GND", at=None)
+    lock(plug, (30, 15), 180)
     lock(bench["U2"], (30, 3))
     for rules, depth in (("", 5), ('<connector parts="J2" plug_room="6.5"/>', 6.5)):
         outcome = bench.place(rules=rules)
@@ -141,7 +142,8 @@ def test_u3_held_parts_stay_pull_and_have_their_reasons(bench):
 def test_u3_jacks_that_share_a_hole_stay_unless_they_lie_in_a_heap(bench):
     jack = packages.Footprint("Socket", (packages.Pad("1", (0, 0), (2, 2), "circle", 1),
                                          packages.Pad("2", (0, 6), (2, 2), "circle", 1)),
-                              (-4, 2, 4, 10), courtyard_corners=((-4, 2), (4, 2), (4, 10), (-4, 10)))
+                              (-4, 2, 4, 10),
+                              courtyard_corners=((-4, 2), (4, 2), (4, 10), (-4, 10)))
     bench.add("J", jack, "GND", "/TX", at=(40, 20))
     second = bench.add("J", jack, "GND", "+12V", at=(40, 20))
     assert bench.place().held() == {"J1": "locked"}
@@ -267,6 +269,12 @@ def test_u11_like_passives_share_an_axis(example):
         and min(abs(one.at[0] - other.at[0]), abs(one.at[1] - other.at[1])) < 0.01
         for other in chips)]
     assert len(in_line) >= 0.7 * len(chips)
+
+
+def test_u11_a_passive_that_cannot_be_in_line_is_listed(bench):
+    outcome = bench.place(rules='<angles parts="C*,R*,D*,L*,FB*,Y*" degrees="0"/>'
+                                '<angles parts="C1" degrees="90"/>')
+    assert "C1" in outcome.missed("alignment") and len(outcome.missed("alignment")) < 12
 
 
 def test_u12_a_new_part_joins_its_circuit_and_nothing_else_moves(bench, small):

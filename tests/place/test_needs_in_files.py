@@ -80,7 +80,8 @@ def test_u9_a_group_carries_its_via_zone_and_text(bench):
 
     text, = (item for item in parts.board.GetDrawings() if hasattr(item, "GetText"))
     assert is_carried(parts.board.GetTracks()[0], 82.5, 61) and is_carried(text, 82, 58)
-    assert polygon_of(parts.board.Zones()[0]).hausdorff_distance(carried(box(81, 59, 84, 62))) < 1e-5
+    zone = polygon_of(parts.board.Zones()[0])
+    assert zone.hausdorff_distance(carried(box(81, 59, 84, 62))) < 1e-5
     assert parts["R4"].angle == parts["R5"].angle == 90
     assert all(item.GetParentGroup() for item in (text, parts.board.Zones()[0]))
 

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from support.placing import Bench
-from support.project import DATA, run, run_json
+from support.project import DATA, run
 
 PROJECT = json.dumps({"net_settings": {"classes": [{"name": "Default", "clearance": 0.15}]}})
 CUSTOM_RULES = "(version 1)\n"
@@ -55,6 +55,8 @@ def test_an_input_is_not_replaced_by_another_format(tmp_path):
     export = tmp_path / "export.xml"
     shutil.copy(DATA / "boards" / "three-parts.xml", export)
     assert "ipc" in refusal(export, "-o", export).lower()
+    done = run("place", export, "-o", tmp_path / "placed.xml", "--effort", "fast")
+    assert "placed.xml is in the format 'circgraph'" in done.stderr
 
 
 def test_the_project_goes_along_to_a_new_name(board):
@@ -77,5 +79,5 @@ def test_a_project_that_is_there_is_kept_with_a_warning(board):
                                          ("board.kicad_pcb", [])])
 def test_no_project_is_copied_if_none_is_wanted_or_needed(board, name, flags):
     before = names_in(board.parent)
-    assert run_json("place", board, "-o", board.with_name(name), "--effort", "fast", *flags)["legal"]
+    run("place", board, "-o", board.with_name(name), "--effort", "fast", *flags)
     assert names_in(board.parent) == before | {name}

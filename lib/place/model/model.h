@@ -265,7 +265,7 @@ static inline struct spot circg_i_spot_around(const struct model *model, uint32_
 bool circg_i_is_free(const struct model *model, float x, float y);
 
 /* The island on which a part at a pose has its first pad, or CIRCG_NONE. */
-uint32_t circg_i_island_under(const struct model *model, uint32_t part, const circg_pose *pose);
+uint32_t circg_i_island_under(const struct model *model, uint32_t index, const circg_pose *pose);
 
 /* The pose of a part whose unit is at a spot. At home it is exactly the board's. */
 circg_pose circg_i_pose_at(const struct model *model, uint32_t part, struct spot spot);
