@@ -58,7 +58,7 @@ circg_status circg_placement_apply(circg_context *ctx, const circg_placement *pl
     REQUIRE(ctx, placement && out);
     circg_board *board = NULL;
     TRY(circg_i_board_copy(ctx, placement->board, &board));
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     carry_out(&scratch, placement, board);
     circg_status status = circg_i_arena_status(ctx, &scratch);
     circg_i_arena_close(&scratch);

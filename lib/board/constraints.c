@@ -244,7 +244,7 @@ circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_boar
                                 .board = board,
                                 .rules = circg_i_rules_or_none(rules),
                                 .out = constraints,
-                                .scratch = circg_i_arena_open(ctx)};
+                                .scratch = circg_i_arena_open_cancelable(ctx)};
     status = resolve(&resolver);
     circg_i_arena_close(&resolver.scratch);
     if (status == CIRCG_OK)

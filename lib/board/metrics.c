@@ -84,7 +84,7 @@ static circg_status span_nets(circg_context *ctx, struct gauge *gauge)
             continue;
         if (circg_i_canceled(ctx))
             return circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled");
-        struct arena arena = circg_i_arena_open(ctx);
+        struct arena arena = circg_i_arena_open_cancelable(ctx);
         span_net(gauge, &arena, net);
         circg_status status = circg_i_arena_status(ctx, &arena);
         circg_i_arena_close(&arena);
@@ -125,7 +125,7 @@ static circg_status measure(circg_context *ctx, const circg_board *board, const 
     if (!metrics)
         return status;
     metrics->circuit = circg_i_circuit_retain(board->circuit);
-    struct gauge gauge = {.scratch = circg_i_arena_open(ctx),
+    struct gauge gauge = {.scratch = circg_i_arena_open_cancelable(ctx),
                           .board = board,
                           .poses = poses,
                           .roles = roles,

@@ -119,7 +119,7 @@ circg_status circg_i_board_trace_body(circg_context *ctx, circg_board *board, ui
                                       const struct strokes *other_courtyard,
                                       const struct strokes *drawings)
 {
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct part *traced = &board->parts[part];
     circg_shape bodies[2] = {trace_courtyard(&scratch, courtyard),
                              trace_courtyard(&scratch, other_courtyard)};

@@ -191,6 +191,11 @@ void circg_i_note(circg_context *ctx, const char *format, ...)
     va_end(arguments);
 }
 
+bool circg_i_canceled(const circg_context *ctx)
+{
+    return atomic_load_explicit(&ctx->canceled, memory_order_relaxed);
+}
+
 circg_status circg_i_progress(circg_context *ctx, const char *stage, uint64_t done, uint64_t total)
 {
     if (ctx->progress && ctx->progress(ctx->progress_payload, stage, done, total) != 0)

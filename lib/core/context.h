@@ -65,9 +65,14 @@ void circg_i_note(circg_context *ctx, const char *format, ...) PRINTF_LIKE(2);
  * milliseconds, not for every item. */
 circg_status circg_i_progress(circg_context *ctx, const char *stage, uint64_t done, uint64_t total);
 
-static inline bool circg_i_canceled(const circg_context *ctx)
+/* As circg_i_progress(), at every 2,048th item of a loop. */
+static inline circg_status circg_i_poll(circg_context *ctx, const char *stage, size_t done,
+                                        size_t total)
 {
-    return atomic_load_explicit(&ctx->canceled, memory_order_relaxed);
+    return done % 2048 == 0 ? circg_i_progress(ctx, stage, done, total) : CIRCG_OK;
 }
+
+/* Not inline, so that the benchmark of canceling can see each poll. */
+bool circg_i_canceled(const circg_context *ctx);
 
 #endif

@@ -63,6 +63,13 @@ struct arena circg_i_arena_open(const circg_context *ctx)
     return circg_i_arena_open_on(ctx->arena.heap);
 }
 
+struct arena circg_i_arena_open_cancelable(const circg_context *ctx)
+{
+    struct arena arena = circg_i_arena_open(ctx);
+    arena.watched = ctx;
+    return arena;
+}
+
 static void free_block(struct heap *heap, struct arena_block *block)
 {
     atomic_fetch_sub(&heap->bytes_in_use, block->size);
@@ -90,7 +97,7 @@ circg_status circg_i_arena_status(circg_context *ctx, const struct arena *arena)
     if (arena->failure == CIRCG_ERR_LIMIT)
         return circg_i_fail(ctx, CIRCG_ERR_LIMIT, "the memory limit of %zu bytes would be passed",
                             atomic_load(&arena->heap->byte_limit));
-    return circg_i_fail(ctx, arena->failure, "out of memory");
+    return circg_i_fail(ctx, arena->failure, "%s", circg_status_name(arena->failure));
 }
 
 circg_status circg_i_arena_take_status(circg_context *ctx, struct arena *arena)
@@ -105,6 +112,14 @@ static void *note_failure(struct arena *arena, circg_status failure)
     if (arena->failure == CIRCG_OK)
         arena->failure = failure;
     return NULL;
+}
+
+bool circg_i_arena_canceled(struct arena *arena)
+{
+    if (!arena->watched || !circg_i_canceled(arena->watched))
+        return false;
+    note_failure(arena, CIRCG_ERR_CANCELED);
+    return true;
 }
 
 static void link_block(struct arena *arena, struct arena_block *block)
@@ -130,6 +145,8 @@ static void unlink_block(struct arena *arena, const struct arena_block *block)
 static void *enlarge(struct arena *arena, void *items, size_t count, size_t item_size)
 {
     struct heap *heap = arena->heap;
+    if (circg_i_arena_canceled(arena))
+        return NULL;
     if (item_size != 0 && count > SIZE_MAX / 4 / item_size)
         return note_failure(arena, CIRCG_ERR_LIMIT);
     struct arena_block *old = items ? (struct arena_block *)items - 1 : NULL;

@@ -24,7 +24,8 @@ struct arena {
     struct arena_block *blocks;
     char *text_room; /* Short texts share blocks. */
     size_t text_room_size;
-    circg_status failure; /* The first of CIRCG_ERR_NOMEM and CIRCG_ERR_LIMIT that it met. */
+    const circg_context *watched; /* Or NULL; see circg_i_arena_open_cancelable(). */
+    circg_status failure;         /* The first that it met: no memory, the limit, or a cancel. */
 };
 
 struct heap *circg_i_heap_new(circg_allocate_fn allocate, void *payload);
@@ -34,6 +35,13 @@ struct heap *circg_i_heap_new(circg_allocate_fn allocate, void *payload);
 struct arena circg_i_arena_open(const circg_context *ctx);
 struct arena circg_i_arena_open_on(struct heap *heap);
 void circg_i_arena_close(struct arena *arena);
+
+/* An arena whose allocations and sorts fail once `ctx` is canceled, which makes each a poll. It is
+ * for the scratch memory of a call that has nothing to give after a cancel. */
+struct arena circg_i_arena_open_cancelable(const circg_context *ctx);
+
+/* Polls, if the arena is cancelable. True, and a failure of the arena, if the call is to stop. */
+bool circg_i_arena_canceled(struct arena *arena);
 
 /* CIRCG_OK, or the arena's failure with a message left in `ctx`. */
 circg_status circg_i_arena_status(circg_context *ctx, const struct arena *arena);

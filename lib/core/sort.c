@@ -2,14 +2,18 @@
 
 #include <string.h>
 
-static void merge_sort(uint32_t *items, size_t count, uint32_t *spare, precedes_fn precedes,
-                       const void *data)
+enum { ITEMS_BETWEEN_POLLS = 4096 };
+
+static bool merge_sort(struct arena *arena, uint32_t *items, size_t count, uint32_t *spare,
+                       precedes_fn precedes, const void *data)
 {
     if (count < 2)
-        return;
+        return true;
     size_t half = count / 2;
-    merge_sort(items, half, spare, precedes, data);
-    merge_sort(items + half, count - half, spare, precedes, data);
+    if (!merge_sort(arena, items, half, spare, precedes, data) ||
+        !merge_sort(arena, items + half, count - half, spare, precedes, data) ||
+        (count >= ITEMS_BETWEEN_POLLS && circg_i_arena_canceled(arena)))
+        return false;
     memcpy(spare, items, half * sizeof *items);
     size_t left = 0;
     size_t right = half;
@@ -17,6 +21,7 @@ static void merge_sort(uint32_t *items, size_t count, uint32_t *spare, precedes_
         bool take_right = right < count && precedes(data, items[right], spare[left]);
         items[i] = take_right ? items[right++] : spare[left++];
     }
+    return true;
 }
 
 bool circg_i_sort(struct arena *arena, uint32_t *items, size_t count, precedes_fn precedes,
@@ -25,9 +30,9 @@ bool circg_i_sort(struct arena *arena, uint32_t *items, size_t count, precedes_f
     uint32_t *spare = circg_i_allocate_unset(arena, count / 2, sizeof *spare);
     if (!spare)
         return false;
-    merge_sort(items, count, spare, precedes, data);
+    bool sorted = merge_sort(arena, items, count, spare, precedes, data);
     circg_i_deallocate(arena, spare);
-    return true;
+    return sorted;
 }
 
 static bool has_lower_key(const void *data, uint32_t one, uint32_t other)

@@ -7,7 +7,7 @@
 /* Whether item `one` must come before item `other`. */
 typedef bool (*precedes_fn)(const void *data, uint32_t one, uint32_t other);
 
-/* Each gives false, with the items as they were, if the arena failed. */
+/* Each gives false, with the items in any order, if the arena failed. */
 bool circg_i_sort(struct arena *arena, uint32_t *items, size_t count, precedes_fn precedes,
                   const void *data);
 

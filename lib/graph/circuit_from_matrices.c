@@ -78,7 +78,7 @@ circg_status circg_circuit_from_a_and_b(circg_context *ctx, const circg_matrix *
     REQUIRE(ctx, a->column_count == b->column_count);
     circg_builder *builder = NULL;
     TRY(circg_builder_new(ctx, &builder));
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     circg_status status = build_from_a_and_b(ctx, &scratch, builder, a, b);
     if (status == CIRCG_OK)
         status = circg_builder_finish(ctx, builder, out);

@@ -149,7 +149,7 @@ circg_status circg_graph_without(circg_context *ctx, const circg_graph *graph,
         REQUIRE(ctx, vertices[i] < graph->vertex_count);
     for (size_t i = 0; i < edge_count; i++)
         REQUIRE(ctx, edges[i] < graph->edge_count);
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     uint32_t *new_numbers = ARRAY(&scratch, uint32_t, graph->vertex_count);
     bool *edge_dropped = ARRAY(&scratch, bool, graph->edge_count);
     circg_status status = circg_i_arena_status(ctx, &scratch);

@@ -138,7 +138,7 @@ circg_status circg_graph_matrix(circg_context *ctx, const circg_graph *graph, ci
     if (!matrix)
         return status;
     matrix->model = model;
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     status = build(ctx, &scratch, graph, matrix);
     circg_i_arena_close(&scratch);
     return circg_i_matrix_finish(ctx, matrix, status, out);

@@ -146,7 +146,7 @@ circg_status circg_matrix_new(circg_context *ctx, const circg_circuit *circuit, 
         return status;
     matrix->model = model;
     matrix->circuit = circg_i_circuit_retain(circuit);
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     status = build(ctx, &scratch, options, matrix);
     circg_i_arena_close(&scratch);
     return circg_i_matrix_finish(ctx, matrix, status, out);

@@ -130,7 +130,7 @@ circg_status circg_graph_measure(circg_context *ctx, const circg_graph *graph,
 {
     REQUIRE(ctx, graph && out);
     REQUIRE(ctx, property >= CIRCG_GRAPH_VERTICES && property <= CIRCG_GRAPH_IS_PLANAR);
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     circg_status status = CIRCG_OK;
     int64_t value = 0;
     if (property == CIRCG_GRAPH_IS_PLANAR)

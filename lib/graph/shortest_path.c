@@ -111,7 +111,7 @@ circg_status circg_graph_shortest_path(circg_context *ctx, const circg_graph *gr
     struct walk walk = {.graph = graph};
     const struct option known[] = {{.key = "weighted", .flag = &walk.weighted}};
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
-    walk.scratch = circg_i_arena_open(ctx);
+    walk.scratch = circg_i_arena_open_cancelable(ctx);
     circg_status status = search(ctx, &walk, from, to);
     if (status == CIRCG_OK) {
         *count = trace_back(&walk, to, vertices);

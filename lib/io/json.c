@@ -185,8 +185,8 @@ circg_status circg_i_json_parse(circg_context *ctx, struct arena *arena,
         if (parser.last && !take(&parser, ','))
             return expected(&parser, in_array ? "',' or ']'" : "',' or '}'");
         TRY(parse_member(&parser));
-        TRY(circg_i_poll(ctx, parser.value_count, (size_t)(parser.at - source->text),
-                         source->text_size));
+        TRY(circg_i_poll_reading(ctx, parser.value_count, (size_t)(parser.at - source->text),
+                                 source->text_size));
     }
     skip_space(&parser);
     if (*parser.at)

@@ -74,7 +74,8 @@ static inline bool circg_i_next_word(struct span *line, struct span *word)
 }
 
 /* For a reader's loop: looks for a cancel request once in some thousand steps. */
-static inline circg_status circg_i_poll(circg_context *ctx, size_t step, size_t done, size_t total)
+static inline circg_status circg_i_poll_reading(circg_context *ctx, size_t step, size_t done,
+                                                size_t total)
 {
     return step % 4096 == 0 ? circg_i_progress(ctx, "reading", done, total) : CIRCG_OK;
 }

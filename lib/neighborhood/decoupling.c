@@ -113,7 +113,7 @@ circg_status circg_i_deal_capacitors(circg_context *ctx, const circg_roles *role
     circg_decoupling *result = circg_i_handle_new(ctx, sizeof *result, &status);
     if (!result)
         return status;
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct dealer dealer = {.arena = &scratch, .roles = roles, .survey = survey};
     status = deal(ctx, &dealer, loops);
     if (status == CIRCG_OK)
@@ -130,7 +130,7 @@ circg_status circg_decoupling_find(circg_context *ctx, const circg_roles *roles,
                                    circg_decoupling **out)
 {
     REQUIRE(ctx, roles && out);
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct survey survey;
     circg_loops *loops = NULL;
     circg_status status = circg_i_survey(ctx, &scratch, roles, &survey);

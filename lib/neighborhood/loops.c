@@ -133,7 +133,7 @@ circg_status circg_i_find_loops(circg_context *ctx, const circg_roles *roles,
     circg_loops *loops = circg_i_handle_new(ctx, sizeof *loops, &status);
     if (!loops)
         return status;
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct loop_finder finder = {roles, roles->circuit, survey, &scratch, loops};
     status = fill_loops(ctx, &finder);
     circg_i_arena_close(&scratch);
@@ -147,7 +147,7 @@ circg_status circg_i_find_loops(circg_context *ctx, const circg_roles *roles,
 circg_status circg_loops_find(circg_context *ctx, const circg_roles *roles, circg_loops **out)
 {
     REQUIRE(ctx, roles && out);
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct survey survey;
     circg_status status = circg_i_survey(ctx, &scratch, roles, &survey);
     if (status == CIRCG_OK)

@@ -190,7 +190,7 @@ circg_status circg_neighborhoods_find(circg_context *ctx, const circg_roles *rol
     if (!result)
         return status;
     result->roles = circg_i_roles_retain(roles);
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     status = fill_neighborhoods(ctx, result, &scratch);
     circg_i_arena_close(&scratch);
     if (status == CIRCG_OK)

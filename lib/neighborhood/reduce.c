@@ -85,7 +85,7 @@ circg_status circg_neighborhoods_reduce(circg_context *ctx,
     REQUIRE(ctx, neighborhoods && out);
     circg_builder *builder;
     TRY(circg_builder_new(ctx, &builder));
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     circg_status status = build(ctx, builder, &scratch, neighborhoods, out);
     circg_i_arena_close(&scratch);
     circg_builder_free(builder);

@@ -214,7 +214,7 @@ static circg_status fill_survey(circg_context *ctx, struct arena *arena, struct 
 circg_status circg_i_survey(circg_context *ctx, struct arena *arena, const circg_roles *roles,
                             struct survey *out)
 {
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct refinement work = {.roles = roles, .survey = out, .scratch = &scratch};
     circg_status status = fill_survey(ctx, arena, &work);
     circg_i_arena_close(&scratch);

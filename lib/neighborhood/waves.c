@@ -347,7 +347,7 @@ static circg_status fill_groups(struct grower *work, const uint32_t *fixed, size
 circg_status circg_i_grow_groups(circg_context *ctx, circg_groups *result, const uint32_t *fixed,
                                  size_t fixed_count)
 {
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct grower work = {.ctx = ctx,
                           .scratch = &scratch,
                           .result = result,

@@ -97,7 +97,7 @@ circg_status circg_partition_block_circuit(circg_context *ctx, const circg_parti
                                            uint32_t block, circg_circuit **out)
 {
     REQUIRE(ctx, partition && out && block < partition->block_count);
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct block_copy copy = {.ctx = ctx, .circuit = partition->circuit};
     circg_status status = copy_block(&copy, &scratch, partition, block, out);
     circg_builder_free(copy.builder);

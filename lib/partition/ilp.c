@@ -227,7 +227,7 @@ circg_status circg_cutting_write_program(circg_context *ctx, const circg_cutting
     REQUIRE(ctx, cutting && out && block_count > 0);
     circg_buffer *buffer = NULL;
     TRY(circg_i_buffer_new(ctx, &buffer));
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     circg_status status = write_model(ctx, &arena, cutting, block_count, buffer);
     circg_i_arena_close(&arena);
     return circg_i_buffer_finish(ctx, buffer, status, out);

@@ -219,7 +219,7 @@ circg_status circg_i_reduce(circg_context *ctx, struct arena *arena, const circg
                             struct reduction *out)
 {
     *out = (struct reduction){.cutting = cutting};
-    struct draft draft = {.cutting = cutting, .arena = circg_i_arena_open(ctx)};
+    struct draft draft = {.cutting = cutting, .arena = circg_i_arena_open_cancelable(ctx)};
     circg_status status = reduce(ctx, arena, &draft, out);
     circg_i_arena_close(&draft.arena);
     return status;

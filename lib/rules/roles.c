@@ -181,7 +181,7 @@ circg_status circg_roles_find(circg_context *ctx, const circg_circuit *circuit,
                               const circg_rules *rules, circg_roles **out)
 {
     REQUIRE(ctx, circuit && out);
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct rule_scope scope = {.arena = &scratch, .circuit = circuit};
     circg_status status = circg_i_find_roles(ctx, &scope, rules, out);
     circg_i_arena_close(&scratch);

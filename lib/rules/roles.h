@@ -70,13 +70,6 @@ static inline uint32_t circg_i_far_pin(const circg_circuit *circuit, uint32_t pi
     return pins[0] == pin ? pins[1] : pins[0];
 }
 
-/* Reports progress, and notices a cancel request, at every 2,048th item of a loop. */
-static inline circg_status circg_i_poll(circg_context *ctx, const char *stage, size_t done,
-                                        size_t total)
-{
-    return done % 2048 == 0 ? circg_i_progress(ctx, stage, done, total) : CIRCG_OK;
-}
-
 /* The element's first pin on the net, or CIRCG_NONE. */
 static inline uint32_t circg_i_pin_on_net(const circg_circuit *circuit, uint32_t element,
                                           uint32_t net)

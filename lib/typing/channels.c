@@ -194,7 +194,7 @@ static circg_status find_channels(struct channel_finder *work, struct class_list
 
 circg_status circg_i_find_channels(struct typing *typing, struct class_list *out)
 {
-    struct arena scratch = circg_i_arena_open(typing->ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(typing->ctx);
     struct channel_finder work = {.typing = typing, .scratch = &scratch};
     circg_status status = find_channels(&work, out);
     circg_i_arena_close(&scratch);

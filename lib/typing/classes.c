@@ -152,7 +152,7 @@ circg_status circg_classes_find(circg_context *ctx, const circg_neighborhoods *n
     circg_classes *result = circg_i_handle_new(ctx, sizeof *result, &status);
     if (!result)
         return status;
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct typing typing;
     status = circg_i_begin_typing(ctx, &result->arena, &scratch, neighborhoods, &typing);
     if (status == CIRCG_OK)

@@ -210,7 +210,7 @@ static void sort_by_votes(struct comparer *work, struct arena *scratch, uint32_t
 static void report_wiring(struct comparer *work)
 {
     const struct typing *typing = work->typing;
-    struct arena scratch = circg_i_arena_open(typing->ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(typing->ctx);
     uint32_t *order = ARRAY(&scratch, uint32_t, work->pairs.count);
     if (order)
         sort_by_votes(work, &scratch, order);

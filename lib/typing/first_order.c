@@ -143,7 +143,7 @@ static bool arrange(struct group_typer *work, struct arena *arena, uint32_t mode
 
 static circg_status hash_group(struct group_typer *work, uint32_t group)
 {
-    struct arena arena = circg_i_arena_open(work->typing->ctx);
+    struct arena arena = circg_i_arena_open_cancelable(work->typing->ctx);
     struct colored_shape colored;
     if (build_shape(work, &arena, group, &colored))
         work->keys[group] = (struct sort_key){{~colored.shape.part_count, colored.hash}};
@@ -155,7 +155,7 @@ static circg_status hash_group(struct group_typer *work, uint32_t group)
 /* Finds the group's model among `rivals`, the unlike groups with its hash, or adds it to them. */
 static circg_status find_model(struct group_typer *work, uint32_t group, index_vector *rivals)
 {
-    struct arena arena = circg_i_arena_open(work->typing->ctx);
+    struct arena arena = circg_i_arena_open_cancelable(work->typing->ctx);
     size_t rival = 0;
     while (rival < rivals->count && !arrange(work, &arena, rivals->at[rival], group))
         rival++;
@@ -228,7 +228,7 @@ static circg_status type_groups(struct group_typer *work, struct class_list *out
 circg_status circg_i_find_group_classes(struct typing *typing, const circg_groups *groups,
                                         struct class_list *out)
 {
-    struct arena scratch = circg_i_arena_open(typing->ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(typing->ctx);
     struct group_typer work = {.typing = typing, .groups = groups, .scratch = &scratch};
     circg_status status = type_groups(&work, out);
     circg_i_arena_close(&scratch);

@@ -94,7 +94,7 @@ circg_status circg_i_select_repeats(circg_context *ctx, struct arena *arena,
                                     const circg_neighborhoods *neighborhoods, const bool *eligible,
                                     struct class_list *out)
 {
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct typing typing;
     struct class_list list = {0};
     circg_status status = circg_i_begin_typing(ctx, arena, &scratch, neighborhoods, &typing);

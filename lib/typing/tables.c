@@ -141,7 +141,7 @@ circg_status circg_i_order_instances(struct typing *typing, struct class_list *l
     TRY(circg_i_arena_status(typing->ctx, typing->scratch));
     for (size_t i = 0; i < list->count; i++) {
         TRY(circg_i_poll(typing->ctx, "ordering instances", i, list->count));
-        struct arena scratch = circg_i_arena_open(typing->ctx);
+        struct arena scratch = circg_i_arena_open_cancelable(typing->ctx);
         order_class(typing, &scratch, &list->at[i], in_class);
         circg_status status = circg_i_arena_status(typing->ctx, &scratch);
         circg_i_arena_close(&scratch);

@@ -81,7 +81,7 @@ circg_status circg_typify_by_repeats(circg_context *ctx, const circg_neighborhoo
     circg_typification *result = circg_i_handle_new(ctx, sizeof *result, &status);
     if (!result)
         return status;
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct class_list repeats;
     status = circg_i_select_repeats(ctx, &scratch, neighborhoods, NULL, &repeats);
     if (status == CIRCG_OK) {

@@ -197,7 +197,7 @@ circg_status circg_typify(circg_context *ctx, const circg_roles *roles,
     circg_typification *result = circg_i_handle_new(ctx, sizeof *result, &status);
     if (!result)
         return status;
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct typifier work = {.ctx = ctx, .scratch = &scratch, .entry_count = (uint32_t)count};
     status = typify(&work, roles, catalog, result);
     circg_i_arena_close(&scratch);

@@ -177,7 +177,7 @@ static circg_status parse_library(circg_context *ctx, const struct source *sourc
 circg_status circg_library_read(circg_context *ctx, const char *path, circg_library **out)
 {
     REQUIRE(ctx, path && out);
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     struct source source;
     circg_status status = circg_i_source_from_file(ctx, &arena, path, &source);
     if (status == CIRCG_OK)
@@ -190,7 +190,7 @@ circg_status circg_library_read_bytes(circg_context *ctx, const char *bytes, siz
                                       const char *name, circg_library **out)
 {
     REQUIRE(ctx, (bytes || size == 0) && out);
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     struct source source;
     circg_status status = circg_i_source_from_bytes(ctx, &arena, bytes, size, name, &source);
     if (status == CIRCG_OK)

@@ -366,7 +366,7 @@ static circg_status write_connection_list(circg_context *ctx, const circg_design
                                           circg_buffer *out)
 {
     (void)placement;
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     circg_status status = write_rows(ctx, &arena, design->circuit, out);
     circg_i_arena_close(&arena);
     return status;

@@ -92,7 +92,7 @@ static circg_status add_vertex_to_net(struct hmetis *file, struct span word, uin
         return CIRCG_OK;
     }
     file->last_net[vertex - 1] = net + 1;
-    TRY(circg_i_poll(reader->ctx, ++file->pins, net, (size_t)file->header.nets));
+    TRY(circg_i_poll_reading(reader->ctx, ++file->pins, net, (size_t)file->header.nets));
     return circg_builder_add_pin(reader->ctx, reader->builder, (uint32_t)(vertex - 1), "", net,
                                  NULL);
 }
@@ -125,7 +125,7 @@ static circg_status read_vertex_weight(struct hmetis *file, uint32_t vertex)
     TRY(take_weight(file, &line, CIRCG_ELEMENT_WEIGHTS, vertex));
     if (line.length > 0)
         return BAD_LINE(file->reader, file->lines.number, "expected one weight for a vertex");
-    return circg_i_poll(file->reader->ctx, vertex, vertex, (size_t)file->header.vertices);
+    return circg_i_poll_reading(file->reader->ctx, vertex, vertex, (size_t)file->header.vertices);
 }
 
 static circg_status add_vertices(struct hmetis *file)
@@ -146,7 +146,7 @@ static circg_status add_vertices(struct hmetis *file)
     file->last_net = ARRAY(reader->arena, uint32_t, count);
     TRY(circg_i_reader_status(reader));
     for (size_t vertex = 1; vertex <= count; vertex++) {
-        TRY(circg_i_poll(reader->ctx, vertex, vertex, count));
+        TRY(circg_i_poll_reading(reader->ctx, vertex, vertex, count));
         TRY(circg_builder_add_element(reader->ctx, reader->builder,
                                       circg_i_spell_scaled((int64_t)vertex, 0).text, NULL, NULL,
                                       NULL));
@@ -229,7 +229,7 @@ static circg_status write_hmetis(circg_context *ctx, const circg_design *design,
         circg_i_append_format(out, " %d", code);
     circg_i_append(out, "\n");
 
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     uint32_t *last_net = ARRAY(&arena, uint32_t, circuit->element_count);
     circg_status status = circg_i_arena_status(ctx, &arena);
     for (uint32_t net = 0; net < circuit->net_count && status == CIRCG_OK; net++) {

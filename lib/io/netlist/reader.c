@@ -7,7 +7,7 @@ circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
                                   circg_status (*parse)(struct netlist_reader *reader))
 {
     TRY(circg_i_require_text(ctx, &design->source));
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     struct netlist_reader reader = {.ctx = ctx,
                                     .design = design,
                                     .source = &design->source,
@@ -49,7 +49,7 @@ circg_status circg_i_reader_status(const struct netlist_reader *reader)
 circg_status circg_i_reader_step(struct netlist_reader *reader, size_t done, size_t total)
 {
     TRY(circg_i_reader_status(reader));
-    return circg_i_poll(reader->ctx, ++reader->steps, done, total);
+    return circg_i_poll_reading(reader->ctx, ++reader->steps, done, total);
 }
 
 circg_status circg_i_add_distinct_net(struct netlist_reader *reader, const char *name,

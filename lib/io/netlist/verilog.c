@@ -24,7 +24,7 @@ static circg_status skip_through(struct verilog *file, const char *ending)
     for (size_t step = 1; !circg_i_verilog_take(file, ending); step++) {
         if (file->tokens.next.kind == TOKEN_END)
             return circg_i_verilog_expect(file, ending);
-        TRY(circg_i_poll(file->reader->ctx, step, 0, 0));
+        TRY(circg_i_poll_reading(file->reader->ctx, step, 0, 0));
         circg_i_verilog_advance(&file->tokens);
     }
     return CIRCG_OK;

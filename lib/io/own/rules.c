@@ -67,7 +67,7 @@ static circg_status read_source(circg_context *ctx, const struct source *source,
 circg_status circg_rules_read(circg_context *ctx, circg_rules *rules, const char *path)
 {
     REQUIRE(ctx, rules && path);
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     struct source source = {0};
     circg_status status = circg_i_source_from_file(ctx, &arena, path, &source);
     if (status == CIRCG_OK)
@@ -80,7 +80,7 @@ circg_status circg_rules_read_bytes(circg_context *ctx, circg_rules *rules, cons
                                     size_t size, const char *name)
 {
     REQUIRE(ctx, rules && (bytes || size == 0));
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     struct source source = {0};
     circg_status status = circg_i_source_from_bytes(ctx, &arena, bytes, size, name, &source);
     if (status == CIRCG_OK)

@@ -115,7 +115,7 @@ circg_status circg_report_write(circg_context *ctx, const circg_report *report,
     const struct option known[] = {{.key = "format", .choice = &format, .choices = formats},
                                    {.key = "color", .text = &color}};
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
-    struct sketch sketch = {.arena = circg_i_arena_open(ctx), .report = report};
+    struct sketch sketch = {.arena = circg_i_arena_open_cancelable(ctx), .report = report};
     circg_board *diagram = NULL;
     circg_status status = choose_views(ctx, &sketch, &diagram);
     if (status == CIRCG_OK)

@@ -157,7 +157,7 @@ circg_status circg_slots_draw(circg_context *ctx, const circg_slots *slots,
     double cost = 0;
     TRY(circg_slots_cost(ctx, slots, positions, count, &cost));
     TRY(circg_i_buffer_new(ctx, &drawing.out));
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     circg_status status = draw(&drawing, &scratch, cost);
     circg_i_arena_close(&scratch);
     return circg_i_buffer_finish(ctx, drawing.out, status, out);

@@ -32,7 +32,8 @@ static circg_status count_words(circg_context *ctx, const struct source *source,
 {
     for (struct span word; next_word(&words, &word); ++*count) {
         *last_line = words.lines.number;
-        TRY(circg_i_poll(ctx, *count + 1, (size_t)(word.at - source->text), source->text_size));
+        TRY(circg_i_poll_reading(ctx, *count + 1, (size_t)(word.at - source->text),
+                                 source->text_size));
     }
     return CIRCG_OK;
 }
@@ -94,7 +95,7 @@ static circg_status read_problem(circg_context *ctx, struct arena *arena,
             return circg_i_fail(ctx, CIRCG_ERR_INPUT,
                                 "%s:%zu: '%.*s' is not a number from 0 to 10^15", source->name,
                                 words.lines.number, SPAN_IN_MESSAGE(word));
-        TRY(circg_i_poll(ctx, i + 1, i, 2 * cells));
+        TRY(circg_i_poll_reading(ctx, i + 1, i, 2 * cells));
     }
     TRY(circg_slots_from_ties(ctx, numbers, size, slots));
     return circg_slots_set_distances(ctx, *slots, numbers + cells, size);
@@ -118,7 +119,7 @@ static circg_status finish_reading(circg_context *ctx, struct arena *arena, circ
 circg_status circg_slots_read(circg_context *ctx, const char *path, circg_slots **out)
 {
     REQUIRE(ctx, path && out);
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     struct source source;
     circg_status status = circg_i_source_from_file(ctx, &arena, path, &source);
     return finish_reading(ctx, &arena, status, &source, out);
@@ -128,7 +129,7 @@ circg_status circg_slots_read_bytes(circg_context *ctx, const char *bytes, size_
                                     const char *name, circg_slots **out)
 {
     REQUIRE(ctx, (bytes || size == 0) && out);
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     struct source source;
     circg_status status = circg_i_source_from_bytes(ctx, &arena, bytes, size, name, &source);
     return finish_reading(ctx, &arena, status, &source, out);

@@ -217,7 +217,7 @@ static circg_status read_design(struct dsn_reader *reader, circg_design *design)
 
 static circg_status read_file(circg_context *ctx, circg_design *design)
 {
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     struct draft draft;
     struct dsn_reader reader = {
         .source = design->source, .draft = &draft, .index = {.arena = &arena}};

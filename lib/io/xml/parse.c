@@ -366,8 +366,8 @@ static void run_libxml(struct parser *parser, const char *encoding)
 circg_status circg_i_xml_parse(circg_context *ctx, const struct source *source,
                                struct xml_document *document)
 {
-    *document =
-        (struct xml_document){.arena = circg_i_arena_open(ctx), .ctx = ctx, .name = source->name};
+    *document = (struct xml_document){
+        .arena = circg_i_arena_open_cancelable(ctx), .ctx = ctx, .name = source->name};
     struct parser parser = {.document = document, .markup = circg_i_markup_of(source)};
     parser.bytes_fed = parser.markup.start;
     parser.lines_skipped = circg_i_xml_count_lines(&parser.markup, 0, parser.markup.start);

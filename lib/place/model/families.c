@@ -289,7 +289,7 @@ static void fill_member_lists(struct model *model, struct arena *scratch)
 
 circg_status circg_i_model_families(circg_context *ctx, struct model *model, bool typing)
 {
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct class_list classes = {0};
     circg_status status = CIRCG_OK;
     if (typing)

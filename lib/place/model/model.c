@@ -36,7 +36,7 @@ static bool is_tight(const circg_board *board)
 
 static circg_status cast_shapes(circg_context *ctx, struct model *model)
 {
-    struct arena scratch = circg_i_arena_open(ctx);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct mold mold;
     circg_i_mold_open(&mold, &scratch, model->constraints, is_tight(model->constraints->board));
     if (!scratch.failure)
