@@ -56,6 +56,7 @@ circg_status circg_placement_apply(circg_context *ctx, const circg_placement *pl
                                    circg_board **out)
 {
     REQUIRE(ctx, placement && out);
+    TRY(circg_i_progress(ctx, "applying a placement", 0, 1));
     circg_board *board = NULL;
     TRY(circg_i_board_copy(ctx, placement->board, &board));
     struct arena scratch = circg_i_arena_open_cancelable(ctx);

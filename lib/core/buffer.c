@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { BYTES_BETWEEN_POLLS = 1 << 16 };
+
 static const char replacement_character[] = "\xEF\xBF\xBD";
 
 circg_status circg_i_buffer_new(circg_context *ctx, circg_buffer **out)
@@ -16,12 +18,15 @@ circg_status circg_i_buffer_new(circg_context *ctx, circg_buffer **out)
     if (!buffer)
         return status;
     circg_i_append(buffer, "");
-    return circg_i_buffer_finish(ctx, buffer, CIRCG_OK, out);
+    TRY(circg_i_buffer_finish(ctx, buffer, CIRCG_OK, out));
+    buffer->arena.watched = ctx;
+    return CIRCG_OK;
 }
 
 circg_status circg_i_buffer_finish(circg_context *ctx, circg_buffer *buffer, circg_status status,
                                    circg_buffer **out)
 {
+    buffer->arena.watched = NULL;
     if (status == CIRCG_OK)
         status = circg_i_arena_status(ctx, &buffer->arena);
     if (status == CIRCG_OK)
@@ -55,6 +60,8 @@ void circg_buffer_free(circg_buffer *buffer)
 /* Room for `length` more bytes, which count as written; NULL after any failure. */
 static char *extend(circg_buffer *buffer, size_t length)
 {
+    if (buffer->bytes.count % BYTES_BETWEEN_POLLS + length >= BYTES_BETWEEN_POLLS)
+        circg_i_arena_canceled(&buffer->arena);
     if (buffer->arena.failure != CIRCG_OK ||
         !RESERVE(&buffer->arena, buffer->bytes, buffer->bytes.count + length + 1))
         return NULL;
@@ -78,6 +85,8 @@ void circg_i_append(circg_buffer *buffer, const char *text)
 
 void circg_i_append_format(circg_buffer *buffer, const char *format, ...)
 {
+    if (buffer->arena.failure != CIRCG_OK)
+        return;
     char line[256];
     va_list arguments;
     va_start(arguments, format);
@@ -98,7 +107,7 @@ void circg_i_append_format(circg_buffer *buffer, const char *format, ...)
 static void append_escaped(circg_buffer *buffer, const char *text,
                            void (*append_ascii)(circg_buffer *, char))
 {
-    for (const char *end = text + strlen(text); text < end;) {
+    for (const char *end = text + strlen(text); text < end && !buffer->arena.failure;) {
         size_t length = circg_i_utf8_length(text, (size_t)(end - text));
         bool noncharacter = length == 3 && memcmp(text, "\xEF\xBF\xBE", 3) >= 0;
         if (length == 0 || noncharacter)

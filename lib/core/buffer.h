@@ -1,5 +1,5 @@
 /* Text that is being written. Appending after a failure is harmless, so writers check only once,
- * in circg_i_buffer_finish(). */
+ * in circg_i_buffer_finish(). Until then, a cancel is such a failure. */
 #ifndef CIRCG_CORE_BUFFER_H
 #define CIRCG_CORE_BUFFER_H
 

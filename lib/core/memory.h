@@ -24,7 +24,7 @@ struct arena {
     struct arena_block *blocks;
     char *text_room; /* Short texts share blocks. */
     size_t text_room_size;
-    const circg_context *watched; /* Or NULL; see circg_i_arena_open_cancelable(). */
+    const circg_context *watched; /* Its cancel fails allocations. NULL in a finished handle. */
     circg_status failure;         /* The first that it met: no memory, the limit, or a cancel. */
 };
 

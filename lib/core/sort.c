@@ -14,6 +14,8 @@ static bool merge_sort(struct arena *arena, uint32_t *items, size_t count, uint3
         !merge_sort(arena, items + half, count - half, spare, precedes, data) ||
         (count >= ITEMS_BETWEEN_POLLS && circg_i_arena_canceled(arena)))
         return false;
+    if (!precedes(data, items[half], items[half - 1]))
+        return true;
     memcpy(spare, items, half * sizeof *items);
     size_t left = 0;
     size_t right = half;

@@ -8,10 +8,13 @@ static circg_status add_elements_and_nets(circg_context *ctx, circg_builder *bui
                                           const circg_matrix *by_element,
                                           const char *const *net_names, uint32_t net_count)
 {
-    for (uint32_t row = 0; row < by_element->row_count; row++)
+    for (uint32_t row = 0; row < by_element->row_count; row++) {
+        TRY(circg_i_poll(ctx, "adding elements", row, by_element->row_count));
         TRY(circg_builder_add_element(ctx, builder, by_element->row_names[row], NULL, NULL, NULL));
+    }
     for (uint32_t net = 0; net < net_count; net++) {
         uint32_t added = 0;
+        TRY(circg_i_poll(ctx, "adding nets", net, net_count));
         TRY(circg_builder_add_net(ctx, builder, net_names[net], &added));
         if (added != net)
             return circg_i_fail(ctx, CIRCG_ERR_INPUT, "two nets are called '%s'", net_names[net]);
@@ -59,6 +62,7 @@ static circg_status build_from_a_and_b(circg_context *ctx, struct arena *scratch
     TRY(circg_matrix_texts(ctx, b, CIRCG_MATRIX_COLUMN_NAMES, &labels, &pin_count));
     TRY(add_elements_and_nets(ctx, builder, b, a->row_names, a->row_count));
     for (size_t pin = 0; pin < pin_count; pin++) {
+        TRY(circg_i_poll(ctx, "adding pins", pin, pin_count));
         if (nets[pin] == CIRCG_NONE && elements[pin] == CIRCG_NONE)
             continue; /* A filter left its net out. */
         if (nets[pin] == CIRCG_NONE || elements[pin] == CIRCG_NONE)
@@ -91,6 +95,7 @@ static circg_status build_from_q(circg_context *ctx, circg_builder *builder, con
 {
     TRY(add_elements_and_nets(ctx, builder, q, q->column_names, q->column_count));
     for (uint32_t element = 0; element < q->row_count; element++) {
+        TRY(circg_i_poll(ctx, "adding pins", element, q->row_count));
         for (uint32_t entry = q->starts[element]; entry < q->starts[element + 1]; entry++) {
             struct spelled_number name = circg_i_spell_scaled(entry - q->starts[element] + 1, 0);
             TRY(circg_builder_add_pin(ctx, builder, element, name.text, q->columns[entry], NULL));

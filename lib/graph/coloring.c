@@ -272,7 +272,10 @@ static void color(struct coloring *coloring, const circg_graph *graph)
     if (!circg_i_list_neighbors(scratch, graph, &coloring->neighbors) || !peel(coloring))
         return;
     coloring->least = 3;
+    if (circg_i_arena_canceled(scratch))
+        return;
     color_greedily(coloring, count);
+    scratch->watched = NULL; /* From here on there is a result to give. */
     find_cliques(coloring, vertices);
     enum outcome outcome = COLORED;
     while (outcome == COLORED && coloring->least < coloring->most)
@@ -293,7 +296,8 @@ circg_status circg_graph_color(circg_context *ctx, const circg_graph *graph,
     const struct option known[] = {{.key = "work", .real = &work, .most = 1e6}};
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), &coloring.search));
     coloring.budget = (int64_t)(work * budgets[coloring.search.effort]);
-    coloring.scratch = circg_i_arena_open(ctx);
+    TRY(circg_i_progress(ctx, "coloring", 0, 1));
+    coloring.scratch = circg_i_arena_open_cancelable(ctx);
     color(&coloring, graph);
     circg_status status = circg_i_arena_status(ctx, &coloring.scratch);
     if (status == CIRCG_OK) {

@@ -14,10 +14,12 @@ circg_status circg_i_graph_begin(circg_context *ctx, uint64_t vertex_count, uint
         return circg_i_fail(ctx, CIRCG_ERR_LIMIT,
                             "a graph of %llu vertices and %llu edges would pass the memory limit",
                             (unsigned long long)vertex_count, (unsigned long long)most_edges);
+    TRY(circg_i_progress(ctx, "building a graph", 0, 1));
     circg_status status = CIRCG_OK;
     circg_graph *graph = circg_i_handle_new(ctx, sizeof *graph, &status);
     if (!graph)
         return status;
+    graph->arena.watched = ctx;
     graph->vertex_count = (uint32_t)vertex_count;
     graph->names = ARRAY(&graph->arena, const char *, vertex_count);
     graph->tails = ARRAY(&graph->arena, uint32_t, most_edges);
@@ -87,6 +89,7 @@ circg_status circg_i_graph_finish(circg_context *ctx, circg_graph *graph, circg_
         find_components(graph, parents);
     }
     circg_i_deallocate(arena, parents);
+    arena->watched = NULL;
     circg_status status = circg_i_arena_status(ctx, arena);
     if (status == CIRCG_OK)
         *out = graph;

@@ -133,11 +133,13 @@ circg_status circg_graph_matrix(circg_context *ctx, const circg_graph *graph, ci
 {
     REQUIRE(ctx, graph && out);
     REQUIRE(ctx, model >= CIRCG_MODEL_ADJACENCY && model <= CIRCG_MODEL_INCIDENCE);
+    TRY(circg_i_progress(ctx, "building a matrix", 0, 1));
     circg_status status = CIRCG_OK;
     circg_matrix *matrix = circg_i_handle_new(ctx, sizeof *matrix, &status);
     if (!matrix)
         return status;
     matrix->model = model;
+    matrix->arena.watched = ctx;
     struct arena scratch = circg_i_arena_open_cancelable(ctx);
     status = build(ctx, &scratch, graph, matrix);
     circg_i_arena_close(&scratch);

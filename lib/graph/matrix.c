@@ -15,6 +15,7 @@ struct pin_labels {
 circg_status circg_i_matrix_finish(circg_context *ctx, circg_matrix *matrix, circg_status status,
                                    circg_matrix **out)
 {
+    matrix->arena.watched = NULL;
     if (status == CIRCG_OK)
         status = circg_i_arena_status(ctx, &matrix->arena);
     if (status == CIRCG_OK)

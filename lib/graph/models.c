@@ -140,11 +140,13 @@ circg_status circg_matrix_new(circg_context *ctx, const circg_circuit *circuit, 
 {
     REQUIRE(ctx, circuit && out);
     REQUIRE(ctx, model >= CIRCG_MODEL_CONNECTIONS && model <= CIRCG_MODEL_ZWV);
+    TRY(circg_i_progress(ctx, "building a matrix", 0, 1));
     circg_status status = CIRCG_OK;
     circg_matrix *matrix = circg_i_handle_new(ctx, sizeof *matrix, &status);
     if (!matrix)
         return status;
     matrix->model = model;
+    matrix->arena.watched = ctx;
     matrix->circuit = circg_i_circuit_retain(circuit);
     struct arena scratch = circg_i_arena_open_cancelable(ctx);
     status = build(ctx, &scratch, options, matrix);

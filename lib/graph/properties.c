@@ -130,6 +130,7 @@ circg_status circg_graph_measure(circg_context *ctx, const circg_graph *graph,
 {
     REQUIRE(ctx, graph && out);
     REQUIRE(ctx, property >= CIRCG_GRAPH_VERTICES && property <= CIRCG_GRAPH_IS_PLANAR);
+    TRY(circg_i_progress(ctx, "measuring a graph", 0, 1));
     struct arena scratch = circg_i_arena_open_cancelable(ctx);
     circg_status status = CIRCG_OK;
     int64_t value = 0;

@@ -108,6 +108,7 @@ circg_status circg_graph_shortest_path(circg_context *ctx, const circg_graph *gr
     REQUIRE(ctx, graph && vertices && count && length);
     REQUIRE(ctx, from < graph->vertex_count && to < graph->vertex_count);
     REQUIRE(ctx, capacity >= graph->vertex_count);
+    TRY(circg_i_progress(ctx, "finding a path", 0, 1));
     struct walk walk = {.graph = graph};
     const struct option known[] = {{.key = "weighted", .flag = &walk.weighted}};
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));

@@ -40,6 +40,7 @@ static circg_status render(circg_context *ctx, const circg_design *design,
                            circg_buffer **out)
 {
     circg_buffer *buffer = NULL;
+    TRY(circg_i_progress(ctx, "writing", 0, 1));
     TRY(circg_i_buffer_new(ctx, &buffer));
     return circg_i_buffer_finish(ctx, buffer, format->write(ctx, design, placement, buffer), out);
 }
@@ -75,7 +76,7 @@ static circg_status check_unchanged(circg_context *ctx, const struct source *sou
 {
     if (!source->path || !circg_i_same_file(source->path, path))
         return CIRCG_OK;
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     char *bytes = NULL;
     size_t size = 0;
     circg_status status = circg_i_read_file(ctx, &arena, path, &bytes, &size);
@@ -143,7 +144,7 @@ static void copy_companions(circg_context *ctx, const circg_design *design, cons
     if (!format->companions || !design->source.path || !circg_i_ends_with(path, format->extensions))
         return;
     for (const char *const *extension = format->companions; *extension; extension++) {
-        struct arena scratch = circg_i_arena_open(ctx);
+        struct arena scratch = circg_i_arena_open_cancelable(ctx);
         const char *from = circg_i_with_extension(&scratch, design->source.path, *extension);
         const char *to = circg_i_with_extension(&scratch, path, *extension);
         if (copy_companion(ctx, &scratch, from, to) != CIRCG_OK)

@@ -336,10 +336,13 @@ static circg_status divide(circg_context *ctx, struct divider *work)
         close_piece(work, &pieces, piece, marks, &ends);
     }
     claim_parts(work);
+    TRY(circg_i_progress(ctx, "neighborhoods", 1, 1));
     for (uint32_t net = 0; net < circuit->net_count; net++)
         claim_one_pin_parts(work, net);
-    for (uint32_t piece = 0; piece < circuit->element_count; piece++)
+    for (uint32_t piece = 0; piece < circuit->element_count; piece++) {
+        TRY(circg_i_poll(ctx, "finding ties", piece, circuit->element_count));
         finish_piece(work, &pieces, piece);
+    }
     return circg_i_arena_status(ctx, scratch);
 }
 
@@ -363,6 +366,7 @@ circg_status circg_i_divide_clusters(circg_context *ctx, struct arena *scratch,
     uint32_t *net_sets = circg_i_sequence(scratch, circuit->net_count);
     TRY(circg_i_arena_status(ctx, scratch));
     number_clusters(&work, net_sets);
+    TRY(circg_i_progress(ctx, "neighborhoods", 0, 1));
     list_multiterminals(&work);
     return divide(ctx, &work);
 }

@@ -86,9 +86,11 @@ static circg_status copy_block(struct block_copy *copy, struct arena *scratch,
     copy->nets = ARRAY(scratch, uint32_t, copy->circuit->net_count);
     TRY(circg_i_arena_status(copy->ctx, scratch));
     TRY(circg_builder_new(copy->ctx, &copy->builder));
-    for (uint32_t element = 0; element < copy->circuit->element_count; element++)
+    for (uint32_t element = 0; element < copy->circuit->element_count; element++) {
+        TRY(circg_i_poll(copy->ctx, "copying a block", element, copy->circuit->element_count));
         if (partition->blocks[element] == block)
             TRY(copy_element(copy, element));
+    }
     TRY(add_connector(copy, partition, block));
     return circg_builder_finish(copy->ctx, copy->builder, out);
 }

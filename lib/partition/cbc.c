@@ -156,6 +156,8 @@ static void configure(struct cbc *cbc, Cbc_Model *model, int64_t most_nodes)
     cbc->Cbc_setParameter(model, "preprocess", "off");
     /* While it presolves, CBC takes SIGINT from the host. */
     cbc->Cbc_setParameter(model, "presolve", "off");
+    /* After a cancel each open node costs one more linear program. Depth first keeps few open. */
+    cbc->Cbc_setParameter(model, "nodeStrategy", "depth");
     cbc->Cbc_setParameter(model, "cuts", "off");
     cbc->Cbc_setParameter(model, "heuristicsOnOff", "off");
     /* Trial branches and the search within a node count as no nodes, and would outrun the budget.

@@ -220,6 +220,7 @@ circg_status circg_cutting_check(circg_context *ctx, const circg_cutting *cuttin
 {
     REQUIRE(ctx,
             cutting && (blocks || count == 0) && out && count == cutting->circuit->element_count);
+    TRY(circg_i_progress(ctx, "checking", 0, 1));
     uint32_t block_count = (uint32_t)cutting->settings.blocks;
     for (size_t element = 0; cutting->settings.blocks == 0 && element < count; element++)
         if (blocks[element] != CIRCG_NONE && blocks[element] >= block_count)

@@ -42,22 +42,22 @@ void circg_i_write_program(const struct program *program, circg_buffer *out)
     const struct column *columns = program->columns.at;
     circg_i_append(out, "Minimize\n cost:");
     size_t written = 0;
-    for (uint32_t i = 0; i < program->columns.count; i++)
+    for (uint32_t i = 0; i < program->columns.count && !out->arena.failure; i++)
         if (columns[i].cost != 0)
             write_term(program, out, (struct term){i, columns[i].cost}, written++);
     if (written == 0)
         write_term(program, out, (struct term){0, 0}, 0);
     circg_i_append(out, "\nSubject To\n");
-    for (size_t row = 0; row < program->rows.count; row++)
+    for (size_t row = 0; row < program->rows.count && !out->arena.failure; row++)
         write_row(program, out, row);
     circg_i_append(out, "Bounds\n");
-    for (size_t i = 0; i < program->columns.count; i++) {
+    for (size_t i = 0; i < program->columns.count && !out->arena.failure; i++) {
         circg_i_append(out, " 0 <=");
         write_name(out, columns[i].name);
         circg_i_append_format(out, " <= %lld\n", (long long)columns[i].most);
     }
     circg_i_append(out, "Generals\n");
-    for (size_t i = 0; i < program->columns.count; i++) {
+    for (size_t i = 0; i < program->columns.count && !out->arena.failure; i++) {
         if (columns[i].integer) {
             write_name(out, columns[i].name);
             circg_i_append(out, "\n");

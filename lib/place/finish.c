@@ -12,6 +12,17 @@ enum { MOST_NAMED_VIOLATIONS = 5 };
 /* How long a canceled search may take to make its result legal. */
 #define GRACE_SECONDS 0.04
 
+/* Only on a board that is too large to finish after a cancel. */
+static bool is_cancelable(const circg_session *session)
+{
+    return session->layout->arena.watched != NULL;
+}
+
+static circg_status poll_if_cancelable(circg_context *ctx, const circg_session *session)
+{
+    return is_cancelable(session) ? circg_i_progress(ctx, "checking", 0, 1) : CIRCG_OK;
+}
+
 static circg_status settle_unfinished(circg_context *ctx, circg_session *session)
 {
     if (session->gave_up)
@@ -94,7 +105,7 @@ static circg_status gate(circg_context *ctx, const circg_session *session,
 {
     circg_verdict *verdict = NULL;
     circg_status status =
-        circg_i_check(ctx, session->constraints, placement, NULL, false, &verdict);
+        circg_i_check(ctx, session->constraints, placement, NULL, is_cancelable(session), &verdict);
     if (status == CIRCG_OK && verdict->violations.count > 0)
         status = refuse(ctx, session, &verdict->violations);
     if (status == CIRCG_OK && verdict->warnings.count > 0)
@@ -134,7 +145,7 @@ static circg_status keep_the_better(circg_context *ctx, circg_session *session, 
     if (session->fixes > 0 || (settled && !is_worse))
         return settled ? CIRCG_OK : CIRCG_ERR_INFEASIBLE;
     circg_verdict *verdict = NULL;
-    TRY(circg_i_check(ctx, session->constraints, NULL, NULL, false, &verdict));
+    TRY(circg_i_check(ctx, session->constraints, NULL, NULL, is_cancelable(session), &verdict));
     bool was_legal = verdict->violations.count == 0;
     circg_verdict_free(verdict);
     for (uint32_t unit = 0; unit < session->model->units.count; unit++)
@@ -179,6 +190,7 @@ static circg_status return_to_given_board(circg_context *ctx, const circg_sessio
 static circg_status finish(circg_context *ctx, circg_session *session, double *after,
                            circg_placement **placement)
 {
+    TRY(poll_if_cancelable(ctx, session));
     circg_status settling = settle_unfinished(ctx, session);
     if (settling != CIRCG_OK && settling != CIRCG_ERR_INFEASIBLE)
         return settling;
@@ -186,16 +198,19 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     TRY(keep_the_better(ctx, session, after, settling == CIRCG_OK));
     TRY(circg_i_session_status(ctx, session));
     TRY(draft(ctx, session, placement));
+    TRY(poll_if_cancelable(ctx, session));
     TRY(gate(ctx, session, *placement));
     for (uint32_t part = 0; part < session->board->circuit->element_count; part++)
         (*placement)->holds[part] = (circg_hold)session->lent.holds[part];
     TRY(circg_i_list_misses(ctx, session->layout, *placement));
     TRY(circg_i_list_template_misses(ctx, session, *placement));
+    TRY(poll_if_cancelable(ctx, session));
     TRY(add_terms(ctx, session, after, *placement));
     if (session->constraints->settings.tidy_references && !circg_i_canceled(ctx))
         TRY(circg_i_tidy_references(ctx, *placement));
-    (*placement)->stop =
-        session->done || session->gave_up || session->stop ? session->stop : CIRCG_STOP_CANCELED;
+    bool is_untidy = session->constraints->settings.tidy_references && circg_i_canceled(ctx);
+    bool is_whole = (session->done || session->gave_up) && !is_untidy;
+    (*placement)->stop = is_whole || session->stop ? session->stop : CIRCG_STOP_CANCELED;
     return return_to_given_board(ctx, session, *placement);
 }
 

@@ -61,7 +61,7 @@ void circg_i_score_terms(circg_session *session, double *out)
     struct layout *layout = circg_i_session_layout(session);
     added_cost_fn added_cost = layout->added_cost;
     layout->added_cost = NULL;
-    for (int term = 0; term < TERM_COUNT; term++) {
+    for (int term = 0; term < TERM_COUNT && !layout->arena.failure; term++) {
         layout->weights = (struct weights){0};
         layout->weights.of[term] = session->weights.of[term];
         out[term] = circg_i_total_cost(layout);

@@ -3,6 +3,9 @@
 #include "place/score.h"
 #include "rules/rules_kinds.h"
 
+/* With more pins, checking and scoring a result take longer than a cancel may. */
+enum { MOST_PINS_FINISHED_AFTER_CANCEL = 5000 };
+
 static circg_status copy_rule(circg_context *ctx, circg_rules *copy, const struct rule *rule)
 {
     circg_options *attributes = NULL;
@@ -59,7 +62,8 @@ static circg_status open_layout(circg_context *ctx, circg_session *session)
     return circg_i_arena_status(ctx, &session->arena);
 }
 
-static circg_status prepare(circg_context *ctx, circg_session *session)
+/* If it `abandons`, a cancel fails every layout of the model, and the session is lost. */
+static circg_status prepare(circg_context *ctx, circg_session *session, bool abandons)
 {
     TRY(circg_i_read_settings(ctx, session));
     TRY(circg_i_choose_outline(ctx, session));
@@ -68,20 +72,22 @@ static circg_status prepare(circg_context *ctx, circg_session *session)
     TRY(circg_i_model_new(ctx, session->constraints, session->neighborhoods, session->groups,
                           session->features, &session->model));
     TRY(circg_i_check_capacity(ctx, session->model));
+    session->model->arena.watched = abandons ? ctx : NULL;
     TRY(open_layout(ctx, session));
     for (size_t i = 0; i < session->terms.count; i++)
         TRY(circg_i_begin(session, &session->terms.at[i]));
+    session->layout->arena.watched = ctx;
     circg_i_score_terms(session, session->terms_before);
+    session->layout->arena.watched = session->model->arena.watched;
     TRY(circg_i_session_status(ctx, session));
     session->done = session->model->movable.count == 0;
     return session->done ? CIRCG_OK : circg_i_begin(session, &session->placer);
 }
 
-circg_status circg_session_new(circg_context *ctx, const circg_board *board,
-                               const circg_rules *rules, const circg_registry *registry,
-                               const circg_options *options, circg_session **out)
+static circg_status open_session(circg_context *ctx, const circg_board *board,
+                                 const circg_rules *rules, const circg_registry *registry,
+                                 const circg_options *options, bool abandons, circg_session **out)
 {
-    REQUIRE(ctx, board && out);
     circg_status status = CIRCG_OK;
     circg_session *session = circg_i_handle_new(ctx, sizeof *session, &status);
     if (!session)
@@ -90,12 +96,20 @@ circg_status circg_session_new(circg_context *ctx, const circg_board *board,
     session->given_board = circg_i_board_retain(board);
     status = keep_inputs(ctx, session, rules, registry, options);
     if (status == CIRCG_OK)
-        status = prepare(ctx, session);
+        status = prepare(ctx, session, abandons);
     if (status == CIRCG_OK)
         *out = session;
     else
         circg_session_free(session);
     return status;
+}
+
+circg_status circg_session_new(circg_context *ctx, const circg_board *board,
+                               const circg_rules *rules, const circg_registry *registry,
+                               const circg_options *options, circg_session **out)
+{
+    REQUIRE(ctx, board && out);
+    return open_session(ctx, board, rules, registry, options, false, out);
 }
 
 void circg_session_free(circg_session *session)
@@ -251,7 +265,8 @@ circg_status circg_place(circg_context *ctx, const circg_board *board, const cir
 {
     REQUIRE(ctx, board && out);
     circg_session *session = NULL;
-    circg_status status = circg_session_new(ctx, board, rules, registry, options, &session);
+    bool abandons = board->circuit->pin_count > MOST_PINS_FINISHED_AFTER_CANCEL;
+    circg_status status = open_session(ctx, board, rules, registry, options, abandons, &session);
     if (status == CIRCG_OK)
         status = run_to_end(ctx, session);
     if (status == CIRCG_OK)

@@ -387,7 +387,7 @@ static circg_status tidy(struct silkscreen *silkscreen)
     double *girths = ARRAY(&silkscreen->arena, double, count);
     if (!order || !girths)
         return circg_i_arena_status(silkscreen->ctx, &silkscreen->arena);
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < count && !circg_i_canceled(silkscreen->ctx); i++) {
         struct box box = silkscreen->labels.at[i].around;
         girths[i] = (double)(box.right - box.left + box.bottom - box.top);
         keep_if_clear(silkscreen, i);

@@ -102,6 +102,7 @@ circg_status circg_graph_write(circg_context *ctx, const circg_graph *graph, con
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT,
                             "a graph is written as dot or graphml, not as '%s'", format);
     circg_buffer *buffer = NULL;
+    TRY(circg_i_progress(ctx, "writing", 0, 1));
     TRY(circg_i_buffer_new(ctx, &buffer));
     circg_status status = dot ? write_dot(ctx, graph, buffer) : write_graphml(ctx, graph, buffer);
     return circg_i_buffer_finish(ctx, buffer, status, out);

@@ -179,6 +179,7 @@ circg_status circg_matrix_write(circg_context *ctx, const circg_matrix *matrix, 
         size_t count = 0;
         TRY(circg_matrix_texts(ctx, matrix, CIRCG_MATRIX_COLUMN_NAMES, &writer.column_names,
                                &count));
+        TRY(circg_i_progress(ctx, "writing", 0, 1));
         TRY(circg_i_buffer_new(ctx, &writer.out));
         return circg_i_buffer_finish(ctx, writer.out, formats[i].write(&writer), out);
     }

@@ -12,7 +12,7 @@ static circg_status parse_blocks(circg_context *ctx, const struct source *source
     struct span line;
     size_t found = 0;
     while (circg_i_next_line(&lines, &line)) {
-        TRY(circg_i_poll(ctx, lines.number, found, count));
+        TRY(circg_i_poll_reading(ctx, lines.number, found, count));
         line = circg_i_span_before(line, '%');
         if (line.length == 0)
             continue;
@@ -49,7 +49,7 @@ static circg_status read_blocks(circg_context *ctx, struct arena *arena, const c
 circg_status circg_blocks_read(circg_context *ctx, const char *path, uint32_t *blocks, size_t count)
 {
     REQUIRE(ctx, path && (blocks || count == 0));
-    struct arena arena = circg_i_arena_open(ctx);
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
     circg_status status = read_blocks(ctx, &arena, path, blocks, count);
     circg_i_arena_close(&arena);
     return status;
@@ -60,6 +60,7 @@ circg_status circg_blocks_write(circg_context *ctx, const uint32_t *blocks, size
 {
     REQUIRE(ctx, (blocks || count == 0) && count < CIRCG_NONE && out);
     circg_buffer *buffer = NULL;
+    TRY(circg_i_progress(ctx, "writing", 0, 1));
     TRY(circg_i_buffer_new(ctx, &buffer));
     for (size_t i = 0; i < count; i++)
         circg_i_append_format(buffer, "%lld\n", blocks[i] == CIRCG_NONE ? -1LL : blocks[i]);

@@ -11,6 +11,8 @@ enum { DEEPEST = 1024, MOST_NAMES_IN_A_WARNING = 20 };
 static void find_definitions(struct hierarchy *hierarchy, struct module *module)
 {
     for (size_t i = 0; i < module->instances.count; i++) {
+        if (circg_i_arena_canceled(hierarchy->reader->arena))
+            return;
         struct instance *instance = &module->instances.at[i];
         if (instance->names_module)
             instance->definition = circg_i_find_module(hierarchy, module, instance->value);

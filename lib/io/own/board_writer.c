@@ -168,11 +168,11 @@ void circg_i_own_write_board(struct xml_writer *writer, const circg_board *board
         write_group(writer, &board->groups.at[i]);
     for (size_t i = 0; i < board->areas.count; i++)
         write_area(writer, &board->areas.at[i]);
-    for (uint32_t i = 0; i < board->circuit->element_count; i++)
+    for (uint32_t i = 0; i < board->circuit->element_count && !writer->out->arena.failure; i++)
         write_part(writer, &board->parts[i], i);
     for (size_t i = 0; i < board->keepouts.count; i++)
         write_keepout(writer, &board->keepouts.at[i]);
-    for (size_t i = 0; i < board->copper.count; i++)
+    for (size_t i = 0; i < board->copper.count && !writer->out->arena.failure; i++)
         write_copper(writer, &board->copper.at[i]);
     circg_i_xml_close_tag(writer, "board");
 }

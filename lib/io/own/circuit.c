@@ -143,11 +143,12 @@ static void write_pin(struct xml_writer *writer, const circg_circuit *circuit, u
 void circg_i_own_write_circuit(struct xml_writer *writer, const circg_circuit *circuit)
 {
     circg_i_xml_open_tag(writer, "circuit");
-    for (uint32_t element = 0; element < circuit->element_count; element++)
+    for (uint32_t element = 0; element < circuit->element_count && !writer->out->arena.failure;
+         element++)
         write_element(writer, circuit, element);
-    for (uint32_t net = 0; net < circuit->net_count; net++)
+    for (uint32_t net = 0; net < circuit->net_count && !writer->out->arena.failure; net++)
         write_net(writer, circuit, net);
-    for (uint32_t pin = 0; pin < circuit->pin_count; pin++)
+    for (uint32_t pin = 0; pin < circuit->pin_count && !writer->out->arena.failure; pin++)
         write_pin(writer, circuit, pin);
     circg_i_xml_close_tag(writer, "circuit");
 }

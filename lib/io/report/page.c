@@ -67,7 +67,7 @@ static void put_box(circg_buffer *out, const char *key, struct box box)
 static void put_findings(circg_buffer *out, const char *key, const finding_vector *findings)
 {
     circg_i_append_format(out, "\"%s\":[", key);
-    for (size_t i = 0; i < findings->count; i++) {
+    for (size_t i = 0; i < findings->count && !out->arena.failure; i++) {
         const circg_finding *finding = &findings->at[i];
         circg_i_append_format(out, "%s{", comma(i));
         put_indices(out, "parts", finding->parts, finding->part_count);
@@ -85,7 +85,7 @@ static void put_parts(const struct sketch *sketch, circg_buffer *out)
     const circg_circuit *circuit = report->circuit;
     const circg_board *board = sketch->views[0].board;
     circg_i_append(out, "\"parts\":[");
-    for (uint32_t part = 0; part < circuit->element_count; part++) {
+    for (uint32_t part = 0; part < circuit->element_count && !out->arena.failure; part++) {
         circg_i_append_format(out, "%s{", comma(part));
         put_indices(out, "layers", sketch->parts[part].paths, LAYER_COUNT);
         put_text(out, "\"reference\":", circuit->references[part]);
@@ -104,7 +104,7 @@ static void put_parts(const struct sketch *sketch, circg_buffer *out)
 static void put_ratsnest(const circg_metrics *metrics, circg_buffer *out)
 {
     circg_i_append(out, "\"wires\":[");
-    for (size_t i = 0; i < metrics->ratsnest.count; i++) {
+    for (size_t i = 0; i < metrics->ratsnest.count && !out->arena.failure; i++) {
         const circg_airwire *wire = &metrics->ratsnest.at[i];
         circg_i_report_length(out, i > 0 ? ",[" : "[", wire->from.x);
         circg_i_report_length(out, ",", wire->from.y);
@@ -146,7 +146,7 @@ static void put_view(const struct sketched_view *view, circg_buffer *out)
     if (view->metrics)
         put_metrics(view->metrics, out);
     circg_i_append(out, "\"places\":[");
-    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+    for (uint32_t part = 0; part < board->circuit->element_count && !out->arena.failure; part++) {
         circg_i_append_format(out, "%s{", comma(part));
         put_box(out, "box", circg_i_report_part_box(board, part));
         circg_i_append(out, "\"matrix\":[");

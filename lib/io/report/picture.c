@@ -55,7 +55,8 @@ static void draw_layer_of_parts(const struct panel *panel, enum layer layer, con
 {
     const circg_board *board = panel->view->board;
     circg_i_append_format(panel->out, "<g %s>\n", style);
-    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+    for (uint32_t part = 0; part < board->circuit->element_count && !panel->out->arena.failure;
+         part++) {
         const circg_pose *pose = &board->parts[part].pose;
         size_t own_layer = layer + (layer != LAYER_HOLES && pose->side != panel->side);
         use_path(panel, panel->sketch->parts[part].paths[own_layer], pose,
@@ -77,7 +78,7 @@ static void draw_ratsnest(const struct panel *panel)
     const struct part *parts = panel->view->board->parts;
     circg_i_append(panel->out,
                    "<path fill=\"none\" stroke=\"#14407f\" stroke-opacity=\"0.55\" d=\"");
-    for (size_t i = 0; i < metrics->ratsnest.count; i++) {
+    for (size_t i = 0; i < metrics->ratsnest.count && !panel->out->arena.failure; i++) {
         const circg_airwire *wire = &metrics->ratsnest.at[i];
         if (!wire->on_rail && (parts[wire->from_part].pose.side == panel->side ||
                                parts[wire->to_part].pose.side == panel->side)) {
@@ -109,7 +110,8 @@ static void draw_labels(const struct panel *panel)
 {
     const circg_board *board = panel->view->board;
     circg_i_append(panel->out, "<g text-anchor=\"middle\">\n");
-    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+    for (uint32_t part = 0; part < board->circuit->element_count && !panel->out->arena.failure;
+         part++) {
         struct box box = circg_i_report_part_box(board, part);
         if (board->parts[part].pose.side != panel->side || circg_i_box_is_empty(box))
             continue;

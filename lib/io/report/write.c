@@ -109,6 +109,7 @@ circg_status circg_report_write(circg_context *ctx, const circg_report *report,
                                 const circg_options *options, circg_buffer **out)
 {
     REQUIRE(ctx, report && out);
+    TRY(circg_i_progress(ctx, "writing", 0, 1));
     static const char *const formats[] = {"html", "svg", NULL};
     int format = 0;
     const char *color = NULL;

@@ -14,18 +14,35 @@ struct assembly {
     const char **net_names; /* The scheme's, made distinct. */
     uint32_t *nets;         /* One more than each net's number in the new circuit, or 0 as yet. */
     uint32_t element;       /* The one that is being built. */
+    double deadline;        /* 0 until a cancel is noticed. */
 };
+
+/* How long a canceled search may take to describe its result. */
+#define GRACE_SECONDS 0.04
 
 struct label {
     char text[32];
 };
 
-/* The circuit's own names come first, so one that covering adds is the one to give way. */
-static const char **distinct_net_names(struct arena *arena, const struct scheme *scheme)
+static circg_status poll_with_grace(struct assembly *work, size_t done, size_t total)
 {
+    if (circg_i_poll(work->ctx, "packaging", done, total) == CIRCG_OK)
+        return CIRCG_OK;
+    if (work->deadline == 0)
+        work->deadline = circg_i_seconds() + GRACE_SECONDS;
+    /* What is small is finished in any case, also on a busy machine. */
+    return done == 0 || circg_i_seconds() < work->deadline ? CIRCG_OK : CIRCG_ERR_CANCELED;
+}
+
+/* The circuit's own names come first, so one that covering adds is the one to give way. */
+static circg_status name_nets(struct assembly *work)
+{
+    struct arena *arena = work->packing->arena;
+    const struct scheme *scheme = work->scheme;
     const char **names = ARRAY(arena, const char *, scheme->net_names.count);
     struct names taken = {0};
     for (size_t net = 0; net < scheme->net_names.count && arena->failure == CIRCG_OK; net++) {
+        TRY(poll_with_grace(work, net, scheme->net_names.count));
         const char *name = scheme->net_names.at[net];
         bool is_rail = net < scheme->circuit->net_count && scheme->net_aliases[net] != net;
         names[net] = name;
@@ -36,7 +53,8 @@ static const char **distinct_net_names(struct arena *arena, const struct scheme 
             names[net] = circg_i_format(arena, "%s_%zu", name, suffix);
         }
     }
-    return names;
+    work->net_names = names;
+    return CIRCG_OK;
 }
 
 static circg_status add_pin(struct assembly *work, const char *name, const char *function,
@@ -151,15 +169,17 @@ static circg_status assemble(struct assembly *work, circg_cover *cover)
 {
     const struct packing *packing = work->packing;
     struct buckets by_module;
-    work->net_names = distinct_net_names(packing->arena, work->scheme);
+    TRY(name_nets(work));
     work->nets = ARRAY(packing->arena, uint32_t, work->scheme->net_names.count);
     circg_i_fill_buckets(packing->arena, packing->modules.at, packing->modules.count,
                          work->scheme->library->modules.count, &by_module);
     TRY(circg_i_arena_status(work->ctx, packing->arena));
     PUSH(&cover->arena, cover->slot_starts, 0);
-    for (size_t i = 0; i < packing->modules.count; i++)
+    for (size_t i = 0; i < packing->modules.count; i++) {
+        TRY(poll_with_grace(work, i, packing->modules.count));
         if (!circg_i_package_is_empty(packing, by_module.items[i]))
             TRY(add_package(work, by_module.items[i], cover));
+    }
     TRY(circg_i_arena_status(work->ctx, &cover->arena));
     TRY(add_terminals(work));
     return circg_builder_finish(work->ctx, work->builder, &cover->circuit);

@@ -75,6 +75,8 @@ static void renew_patience(struct layout *layout, float progress)
 {
     float leniency = circg_i_higher_real(0, 1 - 1.1F * progress);
     for (uint32_t unit = 0; unit < layout->model->units.count; unit++) {
+        if (circg_i_arena_canceled(&layout->arena))
+            return;
         float *strain = &layout->units[unit].strain;
         float bearable = leniency * leniency * (8 + layout->model->units.at[unit].area);
         bool bears = layout->pinned[unit] || circg_i_clash_of(layout, unit) <= bearable * *strain;

@@ -63,6 +63,7 @@ circg_status circg_i_layout_new(circg_context *ctx, const struct model *model, s
     struct layout *layout = circg_i_handle_new(ctx, sizeof *layout, &status);
     if (!layout)
         return status;
+    layout->arena.watched = model->arena.watched;
     layout->model = model;
     layout->confines = circg_i_everywhere();
     allocate(layout);
@@ -139,7 +140,7 @@ double circg_i_total_clash(struct layout *layout)
 {
     double sum = 0;
     for (uint32_t unit = 0; unit < layout->model->units.count; unit++)
-        if (!layout->pinned[unit])
+        if (!layout->pinned[unit] && !circg_i_arena_canceled(&layout->arena))
             sum += circg_i_clash_of(layout, unit) / layout->units[unit].strain;
     return sum;
 }
@@ -158,6 +159,8 @@ double circg_i_total_cost(struct layout *layout)
     const struct model *model = layout->model;
     double sum = circg_i_total_wiring(layout) + circg_i_total_rows(layout);
     for (uint32_t unit = 0; unit < model->units.count; unit++) {
+        if (circg_i_arena_canceled(&layout->arena))
+            return sum;
         struct price shared = {0};
         struct price own = {0};
         circg_i_price_crowding(layout, &layout->units[unit], &shared);

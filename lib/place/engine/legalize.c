@@ -192,6 +192,7 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, double
     }
     circg_i_deallocate(&layout->arena, order);
     layout->clash_weight = clash_weight;
-    circg_i_survey_layout(layout);
+    if (!circg_i_arena_canceled(&layout->arena))
+        circg_i_survey_layout(layout);
     return !stopped;
 }

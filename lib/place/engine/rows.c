@@ -143,10 +143,12 @@ void circg_i_survey_rows(struct layout *layout)
         float size =
             (float)circg_i_greater(circg_i_width(standing->body), circg_i_height(standing->body));
         layout->rows[unit] = (struct row_member){.size = size, .reach = 3 * size + FARTHEST_REACH};
-        if (model->units.at[unit].kind == KIND_TWO_PADS && layout->weights.of[TERM_ALIGNMENT] > 0)
+        if (model->units.at[unit].kind == KIND_TWO_PADS && layout->weights.of[TERM_ALIGNMENT] > 0 &&
+            !circg_i_arena_canceled(&layout->arena))
             layout->rows[unit].reach = reach_among_like(layout, standing);
     }
-    for (uint32_t unit = 0; unit < model->units.count; unit++)
+    for (uint32_t unit = 0; unit < model->units.count && !circg_i_arena_canceled(&layout->arena);
+         unit++)
         circg_i_join_rows(layout, &layout->units[unit]);
 }
 
