@@ -14,6 +14,8 @@ test_packages=(
     python3-networkx python3-pip python3-venv python3-mesonpy ccache git
     nauty glpk-utils libxml2-utils graphviz
     metis time
+    abigail-tools
+    locales strace
     yosys kicad-symbols
 )
 lint_packages=(

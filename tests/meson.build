@@ -45,3 +45,5 @@ foreach name, sources : test_programs
   )
   test(name, program, protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, timeout: 300)
 endforeach
+
+subdir('guest')

@@ -1,0 +1,297 @@
+/* How each long call is made. */
+#include "guest/callers.h"
+
+#include "core/context.h"
+
+#include <stdlib.h>
+
+/* With an entry for each element. */
+static uint32_t *new_array(circg_context *ctx, const circg_circuit *circuit, struct holdings *made)
+{
+    must(ctx, circg_circuit_counts(ctx, circuit, &made->count, NULL, NULL));
+    return calloc(made->count, sizeof(uint32_t));
+}
+
+static circg_status fill_report(circg_context *ctx, const struct request *request,
+                                circg_report *page)
+{
+    const struct holdings *given = request->given;
+    if (given->placement) {
+        TRY(circg_report_add_board(ctx, page, request->board, NULL));
+        TRY(circg_report_add_placement(ctx, page, given->placement, given->metrics));
+        return circg_report_add_verdict(ctx, page, given->verdict);
+    }
+    TRY(circg_report_add_groups(ctx, page, given->groups));
+    return circg_report_add_classes(ctx, page, given->classes);
+}
+
+circg_status read_design(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_design_read(ctx, request->path, NULL, &made->design);
+}
+
+circg_status write_design(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_design_write(ctx, request->given->design, request->given->placement,
+                              request->options, &made->buffer);
+}
+
+circg_status save_design(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    (void)made;
+    return circg_design_save(ctx, request->given->design, request->given->placement,
+                             request->scratch_path, request->options);
+}
+
+circg_status read_back(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    const char *bytes = NULL;
+    size_t size = 0;
+    TRY(circg_buffer_bytes(ctx, request->given->buffer, &bytes, &size));
+    return circg_design_read_bytes(ctx, bytes, size, NULL, NULL, &made->design);
+}
+
+circg_status read_rules(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    TRY(circg_rules_new(ctx, &made->rules));
+    return circg_rules_read(ctx, made->rules, request->path);
+}
+
+circg_status read_library(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_library_read(ctx, request->path, &made->library);
+}
+
+circg_status read_slots(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_slots_read(ctx, request->path, &made->slots);
+}
+
+circg_status read_blocks(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    made->indices = new_array(ctx, request->circuit, made);
+    return circg_blocks_read(ctx, request->path, made->indices, made->count);
+}
+
+circg_status write_blocks(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_blocks_write(ctx, request->given->indices, request->given->count, &made->buffer);
+}
+
+circg_status make_matrix(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_matrix_new(ctx, request->circuit, request->call->choice, request->options,
+                            &made->matrix);
+}
+
+circg_status write_matrix(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_matrix_write(ctx, request->given->matrix, request->call->text, &made->buffer);
+}
+
+circg_status circuit_from_q(circg_context *ctx, const struct request *request,
+                            struct holdings *made)
+{
+    return circg_circuit_from_q(ctx, request->given->matrix, &made->made_circuit);
+}
+
+circg_status make_graph(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_graph_from_matrix(ctx, request->given->matrix, request->options, &made->graph);
+}
+
+circg_status make_subgraph(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    const uint32_t first = 0;
+    return circg_graph_without(ctx, request->given->graph, &first, 1, &first, 1, &made->graph);
+}
+
+circg_status measure_graph(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_graph_measure(ctx, request->given->graph, request->call->choice, &made->number);
+}
+
+circg_status make_matrix_of_graph(circg_context *ctx, const struct request *request,
+                                  struct holdings *made)
+{
+    return circg_graph_matrix(ctx, request->given->graph, request->call->choice, &made->matrix);
+}
+
+circg_status find_path(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    size_t length = 0;
+    made->indices = new_array(ctx, request->circuit, made);
+    return circg_graph_shortest_path(ctx, request->given->graph, 0, (uint32_t)made->count / 2,
+                                     request->options, made->indices, made->count, &length,
+                                     &made->number);
+}
+
+circg_status color_graph(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    uint32_t least = 0;
+    uint32_t most = 0;
+    made->colors = new_array(ctx, request->circuit, made);
+    return circg_graph_color(ctx, request->given->graph, request->options, made->colors,
+                             made->count, &least, &most, &made->stop);
+}
+
+circg_status write_graph(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_graph_write(ctx, request->given->graph, request->call->text, &made->buffer);
+}
+
+circg_status find_roles(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_roles_find(ctx, request->circuit, request->given->rules, &made->roles);
+}
+
+circg_status find_decoupling(circg_context *ctx, const struct request *request,
+                             struct holdings *made)
+{
+    return circg_decoupling_find(ctx, request->given->roles, &made->decoupling);
+}
+
+circg_status find_loops(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_loops_find(ctx, request->given->roles, &made->loops);
+}
+
+circg_status find_neighborhoods(circg_context *ctx, const struct request *request,
+                                struct holdings *made)
+{
+    return circg_neighborhoods_find(ctx, request->given->roles, &made->neighborhoods);
+}
+
+circg_status reduce(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_neighborhoods_reduce(ctx, request->given->neighborhoods, &made->made_circuit);
+}
+
+circg_status find_groups(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_groups_find(ctx, request->given->roles, NULL, 0, &made->groups);
+}
+
+circg_status find_classes(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_classes_find(ctx, request->given->neighborhoods, request->given->groups,
+                              &made->classes);
+}
+
+circg_status typify_by_repeats(circg_context *ctx, const struct request *request,
+                               struct holdings *made)
+{
+    return circg_typify_by_repeats(ctx, request->given->neighborhoods, &made->typification);
+}
+
+circg_status typify(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    circg_design *entry = NULL;
+    const circg_circuit *circuit = NULL;
+    circg_roles *roles = NULL;
+    TRY(circg_design_read(ctx, request->path, NULL, &entry));
+    circg_status status = circg_design_circuit(ctx, entry, &circuit);
+    if (status == CIRCG_OK)
+        status = circg_roles_find(ctx, circuit, NULL, &roles);
+    const circg_roles *const catalog[] = {roles};
+    if (status == CIRCG_OK)
+        status = circg_typify(ctx, request->given->roles, catalog, 1, &made->typification);
+    circg_roles_free(roles);
+    circg_design_free(entry);
+    return status;
+}
+
+circg_status cut(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    TRY(circg_cutting_new(ctx, request->circuit, request->given->rules, request->options,
+                          &made->cutting));
+    return circg_cutting_solve(ctx, made->cutting, &made->partition);
+}
+
+circg_status check_cut(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    const uint32_t *blocks = NULL;
+    size_t count = 0;
+    TRY(circg_partition_indices(ctx, request->given->partition, CIRCG_PARTITION_BLOCKS, &blocks,
+                                &count));
+    return circg_cutting_check(ctx, request->given->cutting, blocks, count, &made->partition);
+}
+
+circg_status extract_block(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_partition_block_circuit(ctx, request->given->partition, 0, &made->made_circuit);
+}
+
+circg_status write_program(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_cutting_write_program(ctx, request->given->cutting, 2, &made->buffer);
+}
+
+circg_status cover(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_cover_find(ctx, request->circuit, request->given->library, request->given->rules,
+                            request->options, &made->cover);
+}
+
+circg_status make_slots(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    TRY(circg_slots_from_matrix(ctx, request->given->matrix, &made->slots));
+    return circg_slots_set_grid(ctx, made->slots, 0, 0);
+}
+
+circg_status assign(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    TRY(circg_slots_counts(ctx, request->given->slots, &made->count, NULL, NULL));
+    made->positions = calloc(made->count, sizeof *made->positions);
+    return circg_slots_solve(ctx, request->given->slots, request->call->text, NULL,
+                             request->options, made->positions, made->count, NULL, NULL,
+                             &made->stop);
+}
+
+circg_status draw_slots(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_slots_draw(ctx, request->given->slots, request->given->positions,
+                            request->given->count, &made->buffer);
+}
+
+circg_status check(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_check(ctx, request->board, request->given->placement, request->given->rules,
+                       request->board, &made->verdict);
+}
+
+circg_status measure(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_measure(ctx, request->board, request->given->placement, request->given->rules,
+                         &made->metrics);
+}
+
+circg_status place(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_place(ctx, request->board, request->given->rules, NULL, request->options,
+                       &made->placement);
+}
+
+circg_status flip_a_part(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    const circg_pose pose = {
+        .at = {5 * CIRCG_MM, -7 * CIRCG_MM}, .angle = 30.5, .side = CIRCG_BACK};
+    TRY(circg_placement_new(ctx, request->board, &made->placement));
+    return circg_placement_set_pose(ctx, made->placement, 0, &pose);
+}
+
+circg_status apply(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_placement_apply(ctx, request->given->placement, &made->made_board);
+}
+
+circg_status report(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    circg_report *page = NULL;
+    TRY(circg_report_new(ctx, request->circuit, "title", &page));
+    circg_status status = fill_report(ctx, request, page);
+    if (status == CIRCG_OK)
+        status = circg_report_write(ctx, page, request->options, &made->buffer);
+    circg_report_free(page);
+    return status;
+}
