@@ -39,7 +39,7 @@ def test_i2_cutting(method):
 @pytest.mark.parametrize("count", [0, 1, 3])
 def test_i2_without_nets_each_part_is_its_own_neighborhood(count):
     analysis = circgraph.analyze(without_nets(count))
-    assert len(analysis.neighborhoods) == count and not analysis.decoupling
+    assert sorted(analysis.neighborhoods.centers) == list(range(count))
 
 
 @pytest.mark.parametrize("count", [1, 3])

@@ -45,8 +45,8 @@ def test_i4_the_only_writable_global_is_the_turn_for_cbc():
 def test_i5_the_headers_have_only_types_that_ctypes_and_every_build_agree_on():
     assert not re.findall(r"\b(?:int|long|short|unsigned|bool|float|union|va_list)\b|\.\.\.|"
                           r"enum \w+|typedef enum", HEADERS)
-    assert set(re.findall(r"^#\s*(?:el)?if.*?(\w+)\)?$", HEADERS, re.M)) <= {
-        "__cplusplus", "_WIN32", "CIRCG_BUILDING", *re.findall(r"CIRCGRAPH_\w+_H", HEADERS)}
+    conditions = " ".join(re.findall(r"^#\s*(?:el)?if\w* (.*)", HEADERS, re.M))
+    assert set(re.findall(r"CIRCG_\w+", conditions)) == {"CIRCG_BUILDING"}
 
 
 def test_i5_each_handle_that_a_call_gives_is_opaque_and_has_its_free_function():

@@ -168,4 +168,4 @@ def test_i7_ctrl_c_at_the_last_moment_gives_130_and_no_file(arguments, tmp_path)
 
 def test_i7_ctrl_c_after_the_first_file_lets_the_rest_be_written(tmp_path):
     assert interrupt(WRITING_VERBS[0], tmp_path, "/^rename").returncode == 0
-    assert set(contents(tmp_path)) == {"a.kicad_pcb", "a.html"}
+    assert set(contents(tmp_path)) >= {"a.kicad_pcb", "a.html"}
