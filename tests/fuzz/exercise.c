@@ -65,7 +65,8 @@ static void add_edits(circg_context *ctx, circg_placement *placement)
     static const circg_point corners[] = {{0, 0}, {90 * CIRCG_MM, 0}, {0, 90 * CIRCG_MM}};
     static const circg_edit edits[] = {
         {.kind = CIRCG_EDIT_MOVE_TEXT, .pose = {.at = {0, CIRCG_MM}, .angle = 90}},
-        {.kind = CIRCG_EDIT_MOVE_GROUP, .pose = {.at = {CIRCG_MM, 0}, .angle = 90}},
+        {.kind = CIRCG_EDIT_MOVE_GROUP, .pose = {.angle = 30, .side = CIRCG_BACK}},
+        {.kind = CIRCG_EDIT_MOVE_GROUP, .owner = 1, .pose = {.at = {CIRCG_MM, 0}, .angle = 90}},
         {.kind = CIRCG_EDIT_REMOVE_TRACK},
         {.kind = CIRCG_EDIT_REMOVE_ZONE_FILLS},
         {.kind = CIRCG_EDIT_DRAW_OUTLINE, .shape = {.points = corners, .point_count = 3}},
