@@ -4,6 +4,7 @@
 #include <string.h>
 
 bool with_extras = true;
+bool with_searches = true;
 
 static void write_report(circg_context *ctx, const circg_report *report)
 {
@@ -50,6 +51,8 @@ void exercise_board(circg_context *ctx, const circg_board *board, const circg_ru
     circg_report_free(report);
     circg_metrics_free(metrics);
     circg_verdict_free(verdict);
+    if (with_searches)
+        place_briefly(ctx, board, rules);
 }
 
 static size_t count_items(circg_context *ctx, const circg_board *board, circg_item_kind kind)
@@ -157,6 +160,8 @@ void exercise_design(circg_context *ctx, const circg_design *design, const circg
     accepted(ctx, circg_design_circuit(ctx, design, &circuit));
     accepted(ctx, circg_design_board(ctx, design, &board));
     exercise_circuit(ctx, circuit, rules);
+    if (with_searches && !board)
+        search_circuit(ctx, circuit, rules);
     if (with_extras)
         write_and_read_back(ctx, design, NULL, "circgraph");
     if (board) {

@@ -34,9 +34,17 @@ circg_status run_target(const struct target *target, struct bytes input);
 /* Reports, the exports and a check against a baseline, which take most of the time. */
 extern bool with_extras;
 
+/* Those of searches.c, which are too slow for every mutant. */
+extern bool with_searches;
+
 void exercise_design(circg_context *ctx, const circg_design *design, const circg_rules *rules);
 void exercise_circuit(circg_context *ctx, const circg_circuit *circuit, const circg_rules *rules);
 void exercise_board(circg_context *ctx, const circg_board *board, const circg_rules *rules);
+
+/* searches.c */
+void place_briefly(circg_context *ctx, const circg_board *board, const circg_rules *rules);
+void search_circuit(circg_context *ctx, const circg_circuit *circuit, const circg_rules *rules);
+void cover_with(circg_context *ctx, const circg_circuit *circuit, const circg_library *library);
 
 /* harness.c */
 

@@ -1,4 +1,4 @@
-/* libFuzzer's entry points: `fuzzer --target=NAME --words=FILE`, then libFuzzer's own flags.
+/* libFuzzer's entry points: `fuzzer --target=NAME --words=FILE [--searches]`, then its own flags.
  *
  * Random bytes rarely get past a parser's syntax, so most mutations here keep the text well-formed.
  */
@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_WORDS = 4096, PIECE_SIZE = 256 };
+enum { MOST_WORDS = 4096, PIECE_SIZE = 256, VERDICTS = 1 << 22, LONGEST_INPUT = 1 << 16 };
 
 /* NOLINTBEGIN(readability-identifier-naming): the names are libFuzzer's. */
 int LLVMFuzzerInitialize(const int *argc, char ***argv);
@@ -74,6 +74,7 @@ static const char *const numbers[] = {"0",
 static const struct target *target;
 static const char *words[MOST_WORDS] = {"x"};
 static size_t word_count = 1;
+static bool was_accepted[VERDICTS]; /* By an input's hash. */
 
 static void load_words(const char *path)
 {
@@ -90,7 +91,9 @@ static const char *flag_value(const char *argument, const char *flag)
 
 int LLVMFuzzerInitialize(const int *argc, char ***argv)
 {
+    with_searches = false;
     for (int i = 1; i < *argc; i++) {
+        with_searches |= strcmp((*argv)[i], "--searches") == 0;
         const char *name = flag_value((*argv)[i], "--target=");
         const char *path = flag_value((*argv)[i], "--words=");
         for (const struct target *known = fuzz_targets; name && known->name; known++)
@@ -103,10 +106,19 @@ int LLVMFuzzerInitialize(const int *argc, char ***argv)
     return 0;
 }
 
+static bool *verdict_on(struct bytes input)
+{
+    size_t hash = 0;
+    for (size_t i = 0; i < input.size; i++)
+        hash = hash * 1000003 + (unsigned char)input.at[i];
+    return &was_accepted[hash % VERDICTS];
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    with_extras = size % 5 == 0;
-    run_target(target, (struct bytes){(const char *)data, size});
+    with_extras = with_searches || size % 5 == 0;
+    const struct bytes input = {(const char *)data, size};
+    *verdict_on(input) = run_target(target, input) == CIRCG_OK;
     return 0;
 }
 
@@ -282,12 +294,27 @@ static void invent_item(struct mutant *mutant)
     insert(mutant, where, whole(piece));
 }
 
+/* Most of a corpus is refused inputs, whose mutants are refused too. Three times in four, such an
+ * input gives way to the last accepted one. */
+static void prefer_accepted(struct mutant *mutant)
+{
+    static char kept[LONGEST_INPUT];
+    static size_t kept_size;
+    if (*verdict_on(text_of(mutant)) && mutant->size <= sizeof kept) {
+        kept_size = mutant->size;
+        memcpy(kept, mutant->at, kept_size);
+    } else if (kept_size > 0 && below(mutant, 4) > 0) {
+        replace(mutant, (struct span){0, mutant->size}, (struct bytes){kept, kept_size});
+    }
+}
+
 static struct mutant open_mutant(char *data, size_t size, size_t capacity, unsigned seed)
 {
-    enum syntax syntax = target->syntax;
-    if (syntax == XML_OR_LISTS)
-        syntax = size > 0 && data[0] == '<' ? XML : LISTS;
-    return (struct mutant){data, size, capacity, syntax, seed};
+    struct mutant mutant = {data, size, capacity, target->syntax, seed};
+    prefer_accepted(&mutant);
+    if (mutant.syntax == XML_OR_LISTS)
+        mutant.syntax = mutant.size > 0 && data[0] == '<' ? XML : LISTS;
+    return mutant;
 }
 
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsigned seed)

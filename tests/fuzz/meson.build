@@ -2,7 +2,7 @@ configure_file(
   output: 'source_root.h',
   configuration: {'SOURCE_ROOT': '"@0@"'.format(meson.project_source_root())},
 )
-fuzz_sources = files('exercise.c', 'harness.c', 'targets.c', 'tight_memory.c')
+fuzz_sources = files('exercise.c', 'harness.c', 'searches.c', 'targets.c', 'tight_memory.c')
 test_programs += {'fuzz': fuzz_sources + files('test_replay.c')}
 
 # scripts/fuzz.py builds this with clang; nothing else does.

@@ -120,6 +120,10 @@ static void use_rules(circg_context *ctx, const circg_rules *rules)
     accepted(ctx, circg_design_circuit(ctx, design, &circuit));
     accepted(ctx, circg_design_board(ctx, design, &board));
     exercise_board(ctx, board, rules);
+    if (with_searches) {
+        exercise_circuit(ctx, circuit, rules);
+        search_circuit(ctx, circuit, rules);
+    }
     circg_options *options = one_option(ctx, "blocks", "2");
     circg_cutting *cutting = NULL;
     circg_buffer *program = NULL;
@@ -189,14 +193,9 @@ static circg_status fuzz_words(circg_context *ctx, const char *name, struct byte
 static void cover_sample(circg_context *ctx, const circg_library *library)
 {
     circg_design *design = read_sample(ctx, "fuzz/seeds/gates.bench");
-    circg_options *options = one_option(ctx, "effort", "fast");
     const circg_circuit *circuit = NULL;
-    circg_cover *cover = NULL;
-    if (accepted(ctx, circg_options_set_integer(ctx, options, "decompose", 1)) &&
-        accepted(ctx, circg_design_circuit(ctx, design, &circuit)))
-        accepted(ctx, circg_cover_find(ctx, circuit, library, NULL, options, &cover));
-    circg_cover_free(cover);
-    circg_options_free(options);
+    if (accepted(ctx, circg_design_circuit(ctx, design, &circuit)))
+        cover_with(ctx, circuit, library);
     circg_design_free(design);
 }
 
