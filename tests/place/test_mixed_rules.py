@@ -9,10 +9,6 @@ from support.kicad_board import lock, stable_id
 from support.placing import Bench, rule_area, rules_file
 from support.project import run_json
 
-USB = packages.Footprint("USB_Micro-B", tuple(packages.Pad(str(i + 1), (x, -2), (0.4, 1.3))
-                                              for i, x in enumerate(packages.row(5, 0.65))),
-                         (-3.7, -2, 3.7, 3.5))
-
 
 def random_rules(pick):
     """At most one rule of each kind, so that none contradicts another."""
@@ -43,7 +39,7 @@ def random_rules(pick):
 def random_bench(folder, pick):
     bench = Bench(folder)
     bench.board.corner_radius = pick.choice([0, 3, 8])
-    plug = bench.add("J", USB, "+12V", "/TX", None, None, "GND", at=(90, 90))
+    plug = bench.add("J", packages.USB_MICRO, "+12V", "/TX", None, None, "GND", at=(90, 90))
     if pick.random() < 0.3:
         lock(plug, (20, 28), pick.choice([0, 30, 180]))
     if pick.random() < 0.3:

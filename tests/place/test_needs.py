@@ -15,9 +15,6 @@ from support.placing import Bench, Outcome, channels_of, shape_of
 from support.project import rules_file, run
 
 OUTLINE = box(0, 0, 60, 40)
-USB = packages.Footprint("USB_Micro-B", tuple(packages.Pad(str(i + 1), (x, -2), (0.4, 1.3))
-                                              for i, x in enumerate(packages.row(5, 0.65))),
-                         (-3.7, -2, 3.7, 3.5))  # Its mouth is at +y.
 
 
 @pytest.fixture
@@ -85,7 +82,7 @@ def test_u1_stated_nearness_holds_or_fails_by_name(bench):
 
 
 def test_u2_a_side_entry_connector_faces_outward_from_an_edge(bench):
-    bench.add("J", USB, "+12V", "/TX", None, None, "GND", at=(30, 20))
+    bench.add("J", packages.USB_MICRO, "+12V", "/TX", None, None, "GND", at=(30, 20))
     plug = bench.place().parts["J2"]
     left, top, right, bottom = plug.body.bounds
     assert {0: 40 - bottom, 90: 60 - right, 180: top, 270: left}[plug.angle] < 0.2
@@ -93,14 +90,14 @@ def test_u2_a_side_entry_connector_faces_outward_from_an_edge(bench):
 
 
 def test_u2_edge_and_overhang_can_be_set(bench):
-    bench.add("J", USB, "+12V", "/TX", None, None, "GND", at=(90, 90))
+    bench.add("J", packages.USB_MICRO, "+12V", "/TX", None, None, "GND", at=(90, 90))
     plug = bench.place(rules='<connector parts="J2" edges="right" overhang="1.5"/>').parts["J2"]
     assert plug.angle == 90 and plug.body.bounds[2] == pytest.approx(61.5, abs=0.2)
 
 
 def test_u2_no_part_lies_in_the_room_for_a_plug(bench):
     """The regulator's parts would like to lie between it and the connector."""
-    plug = bench.add("J", USB, "+12V", "/TX", "/Power/FB", "/Power/EN", "GND", at=None)
+    plug = bench.add("J", packages.USB_MICRO, "+12V", "/TX", "/Power/FB", "/Power/EN", at=None)
     lock(plug, (30, 15), 180)
     lock(bench["U2"], (30, 3))
     for rules, depth in (("", 5), ('<connector parts="J2" plug_room="6.5"/>', 6.5)):
@@ -113,7 +110,7 @@ def test_u2_no_part_lies_in_the_room_for_a_plug(bench):
 
 def test_u2_a_plug_that_cannot_have_its_room_is_listed_or_if_stated_fails(tmp_path):
     bench = Bench(tmp_path, Board("narrow", (0, 0, 8, 10)))
-    lock(bench.add("J", USB, "A", "B", at=None), (4, 3))
+    lock(bench.add("J", packages.USB_MICRO, "A", "B", at=None), (4, 3))
     bench.add("R", packages.R_0603, "A", "B", at=(90, 90))
     assert bench.place().missed("connector") == {"J1", "R1"}
     assert "R1" in bench.fail(rules='<connector parts="J1" mouth="down"/>')

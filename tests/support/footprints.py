@@ -146,3 +146,7 @@ LQFP_32 = quad_flat(32, 0.8, 7)
 LQFP_64 = quad_flat(64, 0.5, 10)
 MOUNTING_HOLE = Footprint("MountingHole_M3", (Pad("", (0, 0), (3.2, 3.2), "circle", 3.2),),
                           box_around((0, 0), (5.6, 5.6)), is_round=True)
+# Its mouth is at +y.
+USB_MICRO = Footprint("USB_Micro-B", tuple(Pad(str(number), (x, -2), (0.4, 1.3))
+                                           for number, x in enumerate(row(5, 0.65), 1)),
+                      (-3.7, -2, 3.7, 3.5))
