@@ -112,7 +112,7 @@ def test_an_outline_of_a_given_size_is_drawn_with_holes_in_its_corners(bench, tm
     output = tmp_path / "placed.kicad_pcb"
     report = run_json("place", without_outline(bench), "-o", output, "--outline", "55x35.5",
                       "--effort", "fast")
-    assert report["outline"] == {"width": 55, "height": 35.5} and not report["held"]
+    assert report["outline"] == {"width_mm": 55, "height_mm": 35.5} and not report["held"]
     parts = Outcome(output, report, "").parts
     holes = box(*parts["H1"].body.union(parts["H2"].body).bounds)
     assert holes.area > 0.9 * 55 * 35.5
