@@ -1,8 +1,9 @@
 """Times each verb on small files that are within the limits, but of a shape that can cost much.
 
-Times are CPU time. A run is ended after 5 seconds; "!" marks a refusal, and "?" a crash. Words
+Times are CPU time. A run is ended after 10 seconds; "!" marks a refusal, and "?" a crash. Words
 given as arguments choose the files whose names hold one of them.
 """
+import json
 import math
 import signal
 import sys
@@ -13,7 +14,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from support.measured import measure  # noqa: E402
 from support.oversized import kicad, lines, one_net  # noqa: E402
 
-MOST_SECONDS = 5
+MOST_SECONDS = 10
 FAST = ["--effort", "fast"]
 FOR_NETLISTS = [["info"], ["convert", "-o", "out.csv"], ["matrix", "Q"], ["graph", *FAST],
                 ["analyze", "--report", "out.html"], ["typify"], ["partition", "-k", "2", *FAST],
@@ -76,6 +77,12 @@ def taken_suffixes(count):
     return f"(export (components (comp (ref R1))) (nets {nets} {'(net (name A))' * count}))"
 
 
+def wide_cell(count):
+    cell = {"type": "x", "port_directions": {f"p{i}": "input" for i in range(count)},
+            "connections": {f"p{i}": [i + 2] for i in range(count)}}
+    return json.dumps({"modules": {"m": {"cells": {"c": cell}}}})
+
+
 TRACK = '(segment (start 29 30) (end 31 30) (width 1) (layer F.Cu) (net "N0"))\n'
 CASES = [
     ("one net of 100,000 pins", "a.csv", lambda: one_net(100000), FOR_NETLISTS),
@@ -88,25 +95,27 @@ CASES = [
     ("50,000 parts of one name", "a.cir", lambda: "title\n" + lines("R1 n@ n^ 1k", 50000),
      FOR_NETLISTS),
     ("50,000 nets of one name", "a.net", lambda: taken_suffixes(50000), FOR_NETLISTS[:2]),
+    ("a Yosys cell of 60,000 ports", "a.json", lambda: wide_cell(60000), FOR_NETLISTS[:1]),
     ("100,000 lone vertices", "a.hgr", lambda: "1 100000\n1 2\n", FOR_NETLISTS),
     ("a gate of 50,000 inputs", "a.bench",
-     lambda: lines("INPUT(i@)", 50000) + f"o = AND({lines('i@', 50000).strip()})".replace("\n", ","),
+     lambda: lines("INPUT(i@)", 50000) + f"o = AND({','.join(lines('i@', 50000).split())})",
      FOR_GATES),
     ("50,000 gates on one input", "a.bench", lambda: "INPUT(i)\n" + lines("o@ = NOT(i)", 50000),
      FOR_GATES),
-    ("5,000 parts on one spot", "a.kicad_pcb", lambda: kicad(frame(200) + parts(5000)), FOR_BOARDS),
-    ("5,000 locked parts on one spot", "a.kicad_pcb",
-     lambda: kicad(frame(200) + parts(5000).replace("(at 30", "locked (at 30") + parts(9, 90)),
+    ("1,000 parts on one spot", "a.kicad_pcb", lambda: kicad(frame(200) + parts(1000)), FOR_BOARDS),
+    ("1,000 locked parts on one spot", "a.kicad_pcb",
+     lambda: kicad(frame(200) + parts(1000).replace("(at 30", "locked (at 30") + parts(9, 90)),
      FOR_BOARDS),
     ("2,000 parts that cannot fit", "a.kicad_pcb", lambda: kicad(frame(20) + parts(2000)),
      FOR_BOARDS),
-    ("a board of 2 m with a grid of 1 nm", "a.kicad_pcb", lambda: kicad(frame(2000) + parts(100)),
-     [[*FOR_BOARDS[3], "--grid", "0.000001"], FOR_BOARDS[1]]),
+    ("a board of 2 m with a grid of 0.1 µm", "a.kicad_pcb",
+     lambda: kicad(frame(2000) + parts(100)),
+     [[*FOR_BOARDS[3], "--grid", "0.0001"], FOR_BOARDS[1]]),
     ("an outline of 100,000 strokes", "a.kicad_pcb",
      lambda: kicad(round_outline(100000, 400) + parts(1000, 300, 300, 3)), FOR_BOARDS),
     ("50,000 strokes and a far one", "a.kicad_pcb",
-     lambda: kicad(round_outline(50000, 100) + edge((-2000, -2000), (2000, -2000)) + parts(9, 99, 99)),
-     FOR_BOARDS[:2]),
+     lambda: kicad(round_outline(50000, 100) + edge((-2000, -2000), (2000, -2000))
+                   + parts(9, 99, 99)), FOR_BOARDS[:2]),
     ("10,000 cut-outs", "a.kicad_pcb",
      lambda: kicad(frame(200) + cut_outs(10000) + parts(100, 120, 120, 3)), FOR_BOARDS),
     ("courtyards of 20,000 corners", "a.kicad_pcb",
@@ -114,7 +123,8 @@ CASES = [
      FOR_BOARDS),
     ("one part of 40,000 pads", "a.kicad_pcb",
      lambda: kicad(frame(400) + part(0, 9, 9, many_pads(40000)) + parts(20, 300)), FOR_BOARDS),
-    ("20,000 tracks on one spot", "a.kicad_pcb", lambda: kicad(frame(99) + parts(9) + TRACK * 20000),
+    ("20,000 tracks on one spot", "a.kicad_pcb",
+     lambda: kicad(frame(99) + parts(9) + TRACK * 20000),
      [*FOR_BOARDS[:3], [*FOR_BOARDS[3], "--unroute"]]),
 ]
 

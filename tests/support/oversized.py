@@ -193,6 +193,8 @@ COUNTS = [
     Case("hMETIS count", {"a.hgr": "2000000000 2000000000\n1 2\n"}, "a.hgr:1: .*limit of 50000000"),
     Case("hMETIS header that lies", {"a.hgr": "1 49000000\n1 2\n"},
          "a.hgr:1: the header announces 49000000 vertices"),
+    Case("hMETIS pins", {"a.hgr": lambda: "5100000 9\n" + "1 2 3 4 5 6 7 8 9 1\n" * 5100000},
+         "a.hgr:5000002: more pins than the limit of 50000000"),
     Case("QAPLIB size", {"a.dat": "100000\n1 2 3"}, "a.dat:1: .*limit of 4096", ["assign", "{}"]),
     Case("attributes", {"a.xml": lambda: f"<export {lines('a@=%r' % '', 100000)}/>"},
          "a.xml:1: .*more attributes than the limit of 256"),
@@ -205,8 +207,9 @@ COUNTS = [
     Case("pads of IPC-2581's copies", {"a.xml": ipc_copies}, at("a.xml", "more pads")),
     Case("pads of TopoR's copies", {"a.fst": topor_copies}, at("a.fst", "more pads")),
     Case("pads of curves",
-         {"a.kicad_pcb": lambda: kicad("(footprint x (pad 1 smd custom (at 0 0) (size 1 1) (primi"
-                                       f"tives {lines(f'(gr_arc {HUGE_ARC} (width 1))', 5000)})))")},
+         {"a.kicad_pcb": lambda: kicad(
+             "(footprint x (pad 1 smd custom (at 0 0) (size 1 1) "
+             f"(primitives {lines(f'(gr_arc {HUGE_ARC} (width 1))', 5000)})))")},
          at("a.kicad_pcb", "more pads")),
     Case("copper of KiCad's curves",
          {"a.kicad_pcb": lambda: kicad(lines(f"(arc {HUGE_ARC} (layer F.Cu))", 20000))},
@@ -254,6 +257,7 @@ NAMES = [
         ("a.v", 2, f"module m;\nnot {LONG}(a, b);\nendmodule"),
         ("a.net", 2, f"(export (components\n(comp (ref {LONG}))) (nets))"),
         ("a.kicad_pcb", 2, kicad(f'(footprint x (property "Reference" "{LONG}"))')),
+        ("b.kicad_pcb", 2, kicad(f'(footprint x (property "Value" "{LONG}"))')),
         ("a.xml", 2, f'<circgraph-design version="1"><circuit>\n<net name="{LONG}"/></circuit>'
                      "</circgraph-design>"),
         ("a.brd", 51, sample("three-parts.brd").replace('"R1"', f'"{LONG}"')),

@@ -37,6 +37,7 @@ circg_status circg_i_draft_add_part(struct draft *draft, const char *reference, 
     if (circg_i_canceled(draft->ctx))
         return circg_i_progress(draft->ctx, "reading", 0, 1);
     TRY(circg_i_check_board_count(draft->ctx, draft->parts.count + 1, "parts", MOST_BOARD_PARTS));
+    TRY(circg_i_check_name(draft->ctx, value ? value : "")); /* Any number of texts can show it. */
     struct draft_part *part = ARRAY(draft->arena, struct draft_part, 1);
     PUSH(draft->arena, draft->parts, part);
     circg_i_catalog_put(&draft->parts_by_reference, KEY(reference), part);
@@ -48,15 +49,18 @@ circg_status circg_i_draft_add_part(struct draft *draft, const char *reference, 
     return CIRCG_OK;
 }
 
-circg_status circg_i_draft_count_lands(struct draft *draft, const struct package *package)
+circg_status circg_i_draft_count_pads(struct draft *draft, const struct xml_node *pads,
+                                      const char *name)
 {
-    draft->figure.drawn.pads += package->lands.count;
+    XML_EACH (pad, pads, name)
+        draft->figure.drawn.pads++;
     return circg_i_figure_status(draft->ctx, &draft->figure);
 }
 
 circg_status circg_i_draft_count_copy(struct draft *draft, const struct package *package)
 {
     struct board_size *size = &draft->figure.drawn;
+    size->pads += package->lands.count;
     size->shapes += package->copper.count + package->keepouts.count;
     size->corners += package->courtyards[0].points.count + package->courtyards[1].points.count +
                      package->drawings.points.count + package->edges.points.count;
@@ -66,7 +70,7 @@ circg_status circg_i_draft_count_copy(struct draft *draft, const struct package 
         size->corners += package->copper.at[i].shape.point_count;
     for (size_t i = 0; i < package->keepouts.count; i++)
         size->corners += package->keepouts.at[i].shape.point_count;
-    return circg_i_draft_count_lands(draft, package);
+    return circg_i_figure_status(draft->ctx, &draft->figure);
 }
 
 const struct draft_part *circg_i_draft_find_part(struct draft *draft, const char *reference)

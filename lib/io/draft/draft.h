@@ -79,8 +79,10 @@ circg_status circg_i_draft_add_part(struct draft *draft, const char *reference, 
  * refused before it is built. The message lacks file and line. */
 circg_status circg_i_draft_count_copy(struct draft *draft, const struct package *package);
 
-/* The same for a package that was drawn for one part, whose figures are counted already. */
-circg_status circg_i_draft_count_lands(struct draft *draft, const struct package *package);
+/* The same where each part gets a package of its own: its pads are the children of `pads` that have
+ * this name. Figures are counted as they are drawn. */
+circg_status circg_i_draft_count_pads(struct draft *draft, const struct xml_node *pads,
+                                      const char *name);
 
 /* The first part of this name, or NULL. */
 const struct draft_part *circg_i_draft_find_part(struct draft *draft, const char *reference);

@@ -96,6 +96,8 @@ static circg_status read_component(struct ipc_reader *reader, const struct xml_n
     TRY(circg_i_draft_add_part(reader->draft, circg_i_ipc_without("CMP:", reference),
                                value_of(reader, node), circg_i_ipc_without("KI:", package),
                                &component->part));
+    TRY(circg_i_draft_count_pads(reader->draft,
+                                 circg_i_ipc_follow(reader, node, "packageRef", "Package"), "Pin"));
     circg_pose stated = circg_i_ipc_pose(document, node, reader->unit);
     struct draft_part *part = component->part;
     part->package = &component->package;
@@ -165,8 +167,6 @@ static circg_status read_design(struct xml_document *document, struct draft *dra
     for (size_t i = 0; i < count && !circg_i_canceled(draft->ctx); i++) {
         circg_i_ipc_read_package(&reader, &components[i]);
         TRY(circg_i_xml_status(document));
-        TRY(circg_i_xml_blame(document, components[i].node,
-                              circg_i_draft_count_lands(draft, &components[i].package)));
     }
     XML_EACH (ring, circg_i_xml_child(step, "Profile"), NULL)
         if (circg_i_ipc_figure(&reader, ring, reader.unit, &unmoved))

@@ -167,9 +167,10 @@ static circg_status read_element(struct circuit_reader *circuit, const struct se
     struct arena *arena = &circuit->file->arena;
     const struct fields fields = fields_of(footprint);
     uint32_t element = 0;
+    const char *value = circg_i_sexpr_text(arena, fields.value);
+    TRY(circg_i_check_name(ctx, value)); /* Any number of texts can show it. */
     TRY(circg_builder_add_element(
-        ctx, circuit->builder, circg_i_sexpr_text(arena, fields.reference),
-        circg_i_sexpr_text(arena, fields.value),
+        ctx, circuit->builder, circg_i_sexpr_text(arena, fields.reference), value,
         circg_i_sexpr_text(arena, circg_i_sexpr_child(footprint, 1)), &element));
     TRY(circg_builder_set_text(ctx, circuit->builder, CIRCG_ELEMENT_IDS, element,
                                circg_i_sexpr_text(arena, circg_i_kicad_id_of(footprint))));

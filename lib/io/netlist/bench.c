@@ -41,8 +41,8 @@ static bool next_statement_line(struct lines *lines, struct span *line)
 
 static bool is_name(struct span span)
 {
-    for (size_t i = 0; i < span.length; i++)
-        if (circg_i_is_space(span.at[i]) || strchr("=(),", span.at[i]))
+    for (const char *c = span.at; c < span.at + span.length; c++)
+        if (circg_i_is_space(*c) || *c == '=' || *c == '(' || *c == ')' || *c == ',')
             return false;
     return span.length > 0;
 }

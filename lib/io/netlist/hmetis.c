@@ -128,6 +128,29 @@ static circg_status read_vertex_weight(struct hmetis *file, uint32_t vertex)
     return circg_i_poll_reading(file->reader->ctx, vertex, vertex, (size_t)file->header.vertices);
 }
 
+/* A pin takes two bytes of the file and thirty of memory, so a huge file is counted before it is
+ * read. */
+static circg_status check_pin_count(const struct hmetis *file, uint64_t limit)
+{
+    const struct netlist_reader *reader = file->reader;
+    if (reader->source->text_size / 2 < limit)
+        return CIRCG_OK;
+    struct lines lines = file->lines;
+    struct span line;
+    uint64_t pins = 0;
+    for (int64_t net = 0; net < file->header.nets && next_data_line(&lines, &line); net++) {
+        TRY(circg_i_poll(reader->ctx, "reading", (size_t)net, (size_t)file->header.nets));
+        for (struct span word; circg_i_next_word(&line, &word);)
+            pins++;
+        pins -= file->header.net_weights;
+        if (pins > limit)
+            return circg_i_fail(reader->ctx, CIRCG_ERR_LIMIT,
+                                "%s:%zu: more pins than the limit of %" PRIu64,
+                                reader->source->name, lines.number, limit);
+    }
+    return CIRCG_OK;
+}
+
 static circg_status add_vertices(struct hmetis *file)
 {
     struct netlist_reader *reader = file->reader;
@@ -137,6 +160,7 @@ static circg_status add_vertices(struct hmetis *file)
         return circg_i_fail(reader->ctx, CIRCG_ERR_LIMIT,
                             "%s:%zu: more nets or vertices than the limit of %" PRIu64,
                             reader->source->name, file->lines.number, limit);
+    TRY(check_pin_count(file, limit));
     size_t count = (size_t)file->header.vertices;
     if (count > reader->source->text_size + MOST_UNMENTIONED_VERTICES)
         return circg_i_fail(

@@ -122,11 +122,32 @@ static const char *gate_function(const char *type)
     return NULL;
 }
 
-static struct connection port_of_cell(const struct json_value *cell, const char *port, bool is_gate)
+/* The directions of the cell that is being read, by the port's name. A cell may have thousands. */
+struct directions {
+    struct names ports; /* Of all the cells so far. */
+    VECTOR(circg_pin_type) types;
+};
+
+static void note_directions(struct arena *arena, struct directions *directions,
+                            const struct json_value *cell, bool forget)
 {
-    const struct json_value *directions = circg_i_json_member(cell, "port_directions");
+    JSON_EACH (port, circg_i_json_member(cell, "port_directions")) {
+        uint32_t number =
+            circg_i_names_add(arena, &directions->ports, port->key, strlen(port->key));
+        if (number == directions->types.count)
+            PUSH(arena, directions->types, CIRCG_PIN_UNKNOWN);
+        if (number < directions->types.count)
+            directions->types.at[number] = forget ? CIRCG_PIN_UNKNOWN : direction_of(port->text);
+    }
+}
+
+static struct connection port_of_cell(const struct directions *directions, const char *port,
+                                      bool is_gate)
+{
+    uint32_t number = circg_i_names_find(&directions->ports, port, strlen(port));
     struct connection to = {.port = port,
-                            .type = direction_of(circg_i_json_text(directions, port))};
+                            .type = number < directions->types.count ? directions->types.at[number]
+                                                                     : CIRCG_PIN_UNKNOWN};
     int64_t position = 0;
     if (is_gate) {
         to.type = strchr("YQ", port[0]) ? CIRCG_PIN_OUTPUT : CIRCG_PIN_INPUT;
@@ -142,7 +163,7 @@ static struct connection port_of_cell(const struct json_value *cell, const char 
 }
 
 static circg_status add_cell(struct hierarchy *hierarchy, struct module *module,
-                             const struct json_value *cell)
+                             const struct json_value *cell, const struct directions *directions)
 {
     struct location place = {module->place.file, cell->line};
     const char *type = circg_i_json_text(cell, "type");
@@ -160,7 +181,7 @@ static circg_status add_cell(struct hierarchy *hierarchy, struct module *module,
                                            .names_module = !built_in});
     JSON_EACH (port, connections) {
         TRY(check_bits(hierarchy, port, port));
-        struct connection to = port_of_cell(cell, port->key, function != NULL);
+        struct connection to = port_of_cell(directions, port->key, function != NULL);
         uint32_t number = 0;
         JSON_EACH (bit, port) {
             to.bit = port->first->next ? number++ : CIRCG_NONE;
@@ -187,8 +208,12 @@ static circg_status fill_module(struct hierarchy *hierarchy, struct module *modu
             TRY(circg_i_reader_step(hierarchy->reader, 0, 0));
         }
     }
-    JSON_EACH (cell, circg_i_json_member(item, "cells"))
-        TRY(add_cell(hierarchy, module, cell));
+    struct directions directions = {0};
+    JSON_EACH (cell, circg_i_json_member(item, "cells")) {
+        note_directions(hierarchy->reader->arena, &directions, cell, false);
+        TRY(add_cell(hierarchy, module, cell, &directions));
+        note_directions(hierarchy->reader->arena, &directions, cell, true);
+    }
     module->is_leaf = has_attribute(item, "blackbox") || has_attribute(item, "whitebox");
     return CIRCG_OK;
 }

@@ -133,6 +133,16 @@ static const char *value_of(const struct xml_node *instance)
     return strcmp(component, name_of(instance)) == 0 ? "" : component;
 }
 
+static circg_status count_pads(struct topor_reader *reader, const struct xml_node *instance)
+{
+    const struct xml_node *footprint =
+        circg_i_topor_follow(reader, instance, "FootprintRef", "Footprint");
+    TRY(circg_i_xml_status(reader->document));
+    TRY(circg_i_draft_count_pads(reader->draft, circg_i_xml_child(footprint, "Pads"), "Pad"));
+    return circg_i_draft_count_pads(reader->draft, circg_i_xml_child(footprint, "Mntholes"),
+                                    "Mnthole");
+}
+
 static circg_status read_instance(struct topor_reader *reader, const struct xml_node *instance)
 {
     struct xml_document *document = reader->document;
@@ -151,8 +161,7 @@ static circg_status read_instance(struct topor_reader *reader, const struct xml_
         circg_i_catalog_put(&reader->index,
                             KEY("OwnPin", reference, circg_i_xml_text(pin, "padNum", "")), pin);
     read_footprint(reader, instance, footprint, package);
-    TRY(circg_i_xml_status(document));
-    return circg_i_draft_count_lands(reader->draft, package);
+    return circg_i_xml_status(document);
 }
 
 /* A net names a pin, which may have several pads, or one pad by its number. */
@@ -253,8 +262,10 @@ static circg_status read_design(struct xml_document *document, struct draft *dra
                                   .index = {.arena = draft->arena}};
     read_layers(&reader);
     index_library(&reader);
-    XML_EACH (instance, circg_i_xml_find(document->root, "ComponentsOnBoard/Components"),
-              "CompInstance")
+    const struct xml_node *parts = circg_i_xml_find(document->root, "ComponentsOnBoard/Components");
+    XML_EACH (instance, parts, "CompInstance")
+        TRY(circg_i_xml_blame(document, instance, count_pads(&reader, instance)));
+    XML_EACH (instance, parts, "CompInstance")
         TRY(circg_i_xml_blame(document, instance, read_instance(&reader, instance)));
     if (draft->parts.count == 0)
         return circg_i_xml_fail(document, document->root, "there is no <CompInstance>");

@@ -37,7 +37,10 @@ static size_t skip_spaces(const struct markup *markup, size_t at)
 
 static size_t skip_name(const struct markup *markup, size_t at)
 {
-    while (!strchr(" \t\r\n=/><", byte_at(markup, at)))
+    static const bool ends_name[256] = {
+        [0] = true,   [' '] = true, ['\t'] = true, ['\r'] = true, ['\n'] = true,
+        ['='] = true, ['/'] = true, ['>'] = true,  ['<'] = true};
+    while (!ends_name[(unsigned char)byte_at(markup, at)])
         at++;
     return at;
 }
