@@ -111,8 +111,8 @@ static void sweep_band(struct sweep *sweep, double top, double bottom)
     for (size_t i = 0; i + 1 < sweep->active.count; i += 2) {
         struct strip strip = strip_between(&sweep->edges.at[sweep->active.at[i]],
                                            &sweep->edges.at[sweep->active.at[i + 1]], top, bottom);
-        while (waiting < sweep->open.count && sweep->open.at[waiting].right < strip.left)
-            PUSH(&sweep->arena, sweep->closed, sweep->open.at[waiting++]);
+        for (; waiting < sweep->open.count && sweep->open.at[waiting].right < strip.left; waiting++)
+            PUSH(&sweep->arena, sweep->closed, sweep->open.at[waiting]);
         if (waiting < sweep->open.count && stack(sweep, &sweep->open.at[waiting], &strip))
             waiting++;
         PUSH(&sweep->arena, sweep->next, strip);
