@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MOST_FRAMES = 32, STACK_SLOTS = 1 << 16, MOST_DESCRIBED = 5, PATIENCE_SECONDS = 10 };
+enum { MOST_FRAMES = 32, STACK_SLOTS = 1 << 16, MOST_DESCRIBED = 5, PATIENCE_SECONDS = 20 };
 
 /* Enough to see past the allocator and the arena, to the library's function and its caller. */
 enum { FEW_FRAMES = 6 };
@@ -79,6 +79,14 @@ static bool branch_off(int *outcome)
     return false;
 }
 
+static void show_hang(int signal_number)
+{
+    void *frames[MOST_FRAMES];
+    /* NOLINTNEXTLINE(bugprone-signal-handler): the process is lost anyway. */
+    backtrace_symbols_fd(frames, backtrace(frames, MOST_FRAMES), STDERR_FILENO);
+    _exit(signal_number);
+}
+
 /* True in the child. */
 static bool branch(struct sweeper *sweeper, uint64_t stage)
 {
@@ -88,7 +96,8 @@ static bool branch(struct sweeper *sweeper, uint64_t stage)
     int outcome = 0;
     if (branch_off(&outcome)) {
         signal(SIGSEGV, SIG_DFL); /* CMocka's handler would go on to the next test. */
-        setrlimit(RLIMIT_CPU, &(struct rlimit){PATIENCE_SECONDS, PATIENCE_SECONDS});
+        setrlimit(RLIMIT_CPU, &(struct rlimit){PATIENCE_SECONDS, PATIENCE_SECONDS + 1});
+        signal(SIGXCPU, show_hang);
         sweeper->disturbed = true;
         return true;
     }

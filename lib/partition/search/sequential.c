@@ -171,10 +171,11 @@ static bool open_builder(struct arena *arena, const struct hypergraph *graph,
 struct score circg_i_sequential(struct task *task, const struct hypergraph *graph,
                                 const struct goal *goal, uint32_t *blocks)
 {
-    struct arena arena = circg_i_task_arena(task);
+    struct arena arena = circg_i_arena_open_cancelable(task->search->ctx);
     struct builder builder = {.task = task};
     struct score score = {INFINITY, 0};
-    if (open_builder(&arena, graph, goal, blocks, &builder)) {
+    if (open_builder(&arena, graph, goal, blocks, &builder) && !circg_i_arena_canceled(&arena)) {
+        arena.watched = NULL;
         for (; builder.block + 1 < goal->block_count && !circg_i_task_stopped(task);
              builder.block++) {
             for (uint32_t r = 0; r < graph->resource_count; r++)
@@ -188,6 +189,8 @@ struct score circg_i_sequential(struct task *task, const struct hypergraph *grap
         circg_i_split_repair(task, &builder.split);
         score = circg_i_split_score(&builder.split);
     }
+    if (arena.failure == CIRCG_ERR_CANCELED)
+        arena.failure = CIRCG_OK; /* An earlier method's result still counts. */
     circg_i_task_release(task, &arena);
     return score;
 }

@@ -288,7 +288,7 @@ double circg_i_total_wiring(struct layout *layout)
     const float *weights = layout->weights.of;
     double sum = 0;
     for (uint32_t wire = 0; wire < layout->model->wired_count; wire++) {
-        if (layout->parents[wire] == CIRCG_NONE)
+        if (layout->parents[wire] == CIRCG_NONE || circg_i_arena_canceled(&layout->arena))
             continue;
         const struct net *net = net_of(layout, wire);
         sum += weights[TERM_LENGTH] * net->weight * length_of(layout, wire, layout->parents[wire]) /
