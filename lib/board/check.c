@@ -47,8 +47,8 @@ static circg_status stand_parts(struct checker *checker, struct scene *scene, bo
     for (uint32_t part = 0; part < checker->board->circuit->element_count; part++) {
         if (circg_i_part_stays(checker, part) != staying)
             continue;
-        if (cancelable && circg_i_canceled(checker->ctx))
-            return circg_i_fail(checker->ctx, CIRCG_ERR_CANCELED, "canceled");
+        if (cancelable)
+            TRY(circg_i_cancel_status(checker->ctx));
         const circg_pose *pose = &checker->placement->poses[part];
         struct turn turn = {.checker = checker, .part = part, .stays = staying};
         circg_i_scene_conflicts(scene, part, pose, judge_conflict, &turn);

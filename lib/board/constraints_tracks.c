@@ -4,8 +4,6 @@
 #include "core/sort.h"
 #include "geometry/grid.h"
 
-enum { ITEMS_BETWEEN_POLLS = 256 };
-
 /* A search for the tracks and vias that touch one shape. */
 struct probe {
     struct resolver *resolver;
@@ -76,20 +74,13 @@ static void probe_pads(struct probe *probe, point_vector *room)
     }
 }
 
-static circg_status poll(struct resolver *resolver, size_t done)
-{
-    if (done % ITEMS_BETWEEN_POLLS == 0 && circg_i_canceled(resolver->ctx))
-        return circg_i_fail(resolver->ctx, CIRCG_ERR_CANCELED, "canceled");
-    return CIRCG_OK;
-}
-
 circg_status circg_i_find_contacts(struct resolver *resolver)
 {
     struct probe probe = {.resolver = resolver};
     point_vector room = {0};
     if (resolver->board->copper.count > 0 && index_routing(resolver, &probe.grid)) {
         for (; probe.owner < resolver->board->circuit->element_count; probe.owner++) {
-            TRY(poll(resolver, probe.owner));
+            TRY(circg_i_cancel_status(resolver->ctx));
             probe_pads(&probe, &room);
         }
     }
@@ -112,7 +103,7 @@ static circg_status connect_copper(struct probe *probe)
     const struct circg_board *board = probe->resolver->board;
     for (probe->owner = 0; probe->owner < board->copper.count; probe->owner++) {
         const struct copper *copper = &board->copper.at[probe->owner];
-        TRY(poll(probe->resolver, probe->owner));
+        TRY(circg_i_cancel_status(probe->resolver->ctx));
         probe->shape = copper->shape;
         probe->sides = copper->sides;
         probe->pierces = copper->kind == CIRCG_COPPER_VIA;

@@ -82,8 +82,7 @@ static circg_status span_nets(circg_context *ctx, struct gauge *gauge)
     for (uint32_t net = 0; net < gauge->board->circuit->net_count; net++) {
         if (circg_i_bucket_size(&gauge->net_pads, net) < 2)
             continue;
-        if (circg_i_canceled(ctx))
-            return circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled");
+        TRY(circg_i_cancel_status(ctx));
         struct arena arena = circg_i_arena_open_cancelable(ctx);
         span_net(gauge, &arena, net);
         circg_status status = circg_i_arena_status(ctx, &arena);

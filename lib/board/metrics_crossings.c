@@ -113,8 +113,7 @@ circg_status circg_i_count_crossings(circg_context *ctx, struct gauge *gauge)
     if (!line_up(&gauge->scratch, metrics, &sweep))
         return circg_i_arena_status(ctx, &gauge->scratch);
     for (size_t i = 0; i < sweep.count; i++) {
-        if (circg_i_canceled(ctx))
-            return circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled");
+        TRY(circg_i_cancel_status(ctx));
         cross_later_wires(&sweep, i, sweep.crossings);
         circg_i_add_to_figure(metrics, FIGURE_CROSSINGS, &metrics->ratsnest.at[sweep.wires[i]],
                               sweep.crossings[i] / 2);

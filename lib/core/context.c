@@ -200,5 +200,5 @@ circg_status circg_i_progress(circg_context *ctx, const char *stage, uint64_t do
 {
     if (ctx->progress && ctx->progress(ctx->progress_payload, stage, done, total) != 0)
         atomic_store(&ctx->canceled, true);
-    return circg_i_canceled(ctx) ? circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled") : CIRCG_OK;
+    return circg_i_cancel_status(ctx);
 }

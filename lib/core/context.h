@@ -75,4 +75,11 @@ static inline circg_status circg_i_poll(circg_context *ctx, const char *stage, s
 /* Not inline, so that the benchmark of canceling can see each poll. */
 bool circg_i_canceled(const circg_context *ctx);
 
+/* CIRCG_ERR_CANCELED with its message, or CIRCG_OK. It tells the host nothing, so any item of a
+ * loop may call it. */
+static inline circg_status circg_i_cancel_status(circg_context *ctx)
+{
+    return circg_i_canceled(ctx) ? circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled") : CIRCG_OK;
+}
+
 #endif

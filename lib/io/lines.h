@@ -62,6 +62,17 @@ static inline bool circg_i_next_line(struct lines *lines, struct span *line)
     return true;
 }
 
+/* Takes the next line that has more than a comment, which `mark` starts, without that comment. */
+static inline bool circg_i_next_uncommented_line(struct lines *lines, char mark, struct span *line)
+{
+    while (circg_i_next_line(lines, line)) {
+        *line = circg_i_span_before(*line, mark);
+        if (line->length > 0)
+            return true;
+    }
+    return false;
+}
+
 /* Takes the next word off the line. */
 static inline bool circg_i_next_word(struct span *line, struct span *word)
 {

@@ -95,8 +95,7 @@ bool circg_i_sexpr_opens_with(const struct source *source, const char *word)
 /* Called when the array is full, or the host's cancel flag is due a look. */
 static circg_status make_room(struct parser *parser)
 {
-    if (circg_i_canceled(parser->ctx))
-        return circg_i_fail(parser->ctx, CIRCG_ERR_CANCELED, "canceled");
+    TRY(circg_i_cancel_status(parser->ctx));
     if (parser->nodes.count >= MOST_NODES)
         return circg_i_fail(parser->ctx, CIRCG_ERR_LIMIT, "%s: more than %d words and lists",
                             parser->source->name, MOST_NODES);

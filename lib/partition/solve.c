@@ -129,8 +129,7 @@ static circg_status probe(struct solver *solver, struct census *census, uint32_t
         census->ruled_out = block_count;
     if (solver->searched && census->searched == 0)
         census->searched = block_count;
-    return circg_i_canceled(solver->ctx) ? circg_i_fail(solver->ctx, CIRCG_ERR_CANCELED, "canceled")
-                                         : CIRCG_OK;
+    return circg_i_cancel_status(solver->ctx);
 }
 
 /* More blocks do not always make it easier, so the steps upward start small. */

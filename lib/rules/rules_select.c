@@ -221,8 +221,7 @@ static circg_status select_by(circg_context *ctx, struct rule_scope *scope, cons
     while (circg_i_next_term(&selector, subject, &sieve.term) && !circg_i_canceled(ctx))
         apply_term(ctx, rule, &sieve);
     keep_chosen(scope, out);
-    if (circg_i_canceled(ctx))
-        return circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled");
+    TRY(circg_i_cancel_status(ctx));
     return circg_i_arena_status(ctx, scope->arena);
 }
 

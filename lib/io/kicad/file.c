@@ -29,9 +29,7 @@ circg_status circg_i_kicad_status(struct kicad_file *file)
 {
     TRY(circg_i_arena_status(file->ctx, &file->arena));
     TRY(file->failure);
-    if (circg_i_canceled(file->ctx))
-        return circg_i_fail(file->ctx, CIRCG_ERR_CANCELED, "canceled");
-    return CIRCG_OK;
+    return circg_i_cancel_status(file->ctx);
 }
 
 int64_t circg_i_kicad_length(struct kicad_file *file, const struct sexpr *list, size_t number)

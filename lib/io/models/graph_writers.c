@@ -5,14 +5,6 @@
 
 #include <string.h>
 
-enum { ITEMS_BETWEEN_POLLS = 1 << 14 };
-
-static circg_status poll(circg_context *ctx, uint32_t done, uint32_t total)
-{
-    bool due = done % ITEMS_BETWEEN_POLLS == ITEMS_BETWEEN_POLLS - 1;
-    return due ? circg_i_progress(ctx, "writing", done, total) : CIRCG_OK;
-}
-
 static bool has_arcs(const circg_graph *graph)
 {
     for (uint32_t edge = 0; edge < graph->edge_count; edge++)
@@ -48,7 +40,7 @@ static circg_status write_dot(circg_context *ctx, const circg_graph *graph, circ
         circg_i_append_format(out, "  n%u [label=\"", vertex);
         append_dot_label(out, graph->names[vertex]);
         circg_i_append(out, "\"];\n");
-        TRY(poll(ctx, vertex, graph->vertex_count));
+        TRY(circg_i_poll(ctx, "writing", vertex, graph->vertex_count));
     }
     for (uint32_t edge = 0; edge < graph->edge_count; edge++) {
         long long weight = graph->weights[edge];
@@ -57,7 +49,7 @@ static circg_status write_dot(circg_context *ctx, const circg_graph *graph, circ
         if (weight != 1)
             circg_i_append_format(out, ", label=%lld", weight);
         circg_i_append(out, arcs && !graph->directed[edge] ? ", dir=none];\n" : "];\n");
-        TRY(poll(ctx, edge, graph->edge_count));
+        TRY(circg_i_poll(ctx, "writing", edge, graph->edge_count));
     }
     circg_i_append(out, "}\n");
     return CIRCG_OK;
@@ -78,7 +70,7 @@ static circg_status write_graphml(circg_context *ctx, const circg_graph *graph, 
         circg_i_append_format(out, "    <node id=\"n%u\"><data key=\"label\">", vertex);
         circg_i_append_xml(out, graph->names[vertex]);
         circg_i_append(out, "</data></node>\n");
-        TRY(poll(ctx, vertex, graph->vertex_count));
+        TRY(circg_i_poll(ctx, "writing", vertex, graph->vertex_count));
     }
     for (uint32_t edge = 0; edge < graph->edge_count; edge++) {
         circg_i_append_format(
@@ -87,7 +79,7 @@ static circg_status write_graphml(circg_context *ctx, const circg_graph *graph, 
             graph->tails[edge], graph->heads[edge],
             arcs && !graph->directed[edge] ? " directed=\"false\"" : "",
             (long long)graph->weights[edge]);
-        TRY(poll(ctx, edge, graph->edge_count));
+        TRY(circg_i_poll(ctx, "writing", edge, graph->edge_count));
     }
     circg_i_append(out, "  </graph>\n</graphml>\n");
     return CIRCG_OK;

@@ -147,7 +147,7 @@ static circg_status read_document(struct xml_document *document, circg_library *
     TRY(circg_i_own_check_root(document, "circgraph-modules"));
     TRY(circg_i_own_expect(document, document->root, NULL, "module"));
     XML_EACH (module, document->root, "module") {
-        TRY(circg_i_own_poll(document));
+        TRY(circg_i_cancel_status(document->ctx));
         TRY(read_module(&reader, module));
     }
     if (library->modules.count == 0)

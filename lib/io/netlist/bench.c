@@ -31,12 +31,7 @@ struct statement {
 
 static bool next_statement_line(struct lines *lines, struct span *line)
 {
-    while (circg_i_next_line(lines, line)) {
-        *line = circg_i_span_before(*line, '#');
-        if (line->length > 0)
-            return true;
-    }
-    return false;
+    return circg_i_next_uncommented_line(lines, '#', line);
 }
 
 static bool is_name(struct span span)

@@ -352,8 +352,7 @@ static circg_status write_rows(circg_context *ctx, struct arena *arena,
         for (uint32_t i = 0; i < size; i++)
             write_row(out, nets[net], elements[circuit->pin_elements[pins[i]]],
                       circuit->pin_names[pins[i]]);
-        if (net % 4096 == 0)
-            TRY(circg_i_progress(ctx, "writing", net, circuit->net_count));
+        TRY(circg_i_poll(ctx, "writing", net, circuit->net_count));
     }
     for (uint32_t element = 0; element < circuit->element_count; element++)
         if (circg_i_bucket_size(&circuit->element_pins, element) == 0)

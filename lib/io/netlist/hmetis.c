@@ -28,12 +28,7 @@ struct hmetis {
 
 static bool next_data_line(struct lines *lines, struct span *line)
 {
-    while (circg_i_next_line(lines, line)) {
-        *line = circg_i_span_before(*line, '%');
-        if (line->length > 0)
-            return true;
-    }
-    return false;
+    return circg_i_next_uncommented_line(lines, '%', line);
 }
 
 static bool parse_header(struct lines *lines, struct header *header)

@@ -25,7 +25,7 @@ static circg_status read_all(struct board_reader *reader, const struct xml_node 
                              const char *name, read_fn read)
 {
     XML_EACH (node, parent, name) {
-        TRY(circg_i_own_poll(reader->document));
+        TRY(circg_i_cancel_status(reader->document->ctx));
         TRY(circg_i_xml_blame(reader->document, node, read(reader, node)));
     }
     return CIRCG_OK;

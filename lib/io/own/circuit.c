@@ -78,7 +78,7 @@ static circg_status read_all(struct circuit_reader *reader, const struct xml_nod
                              circg_status (*read)(struct circuit_reader *, const struct xml_node *))
 {
     XML_EACH (node, circuit, name) {
-        TRY(circg_i_own_poll(reader->document));
+        TRY(circg_i_cancel_status(reader->document->ctx));
         TRY(circg_i_xml_blame(reader->document, node, read(reader, node)));
     }
     return CIRCG_OK;

@@ -86,10 +86,3 @@ void circg_i_own_put_length(struct xml_writer *writer, const char *attribute, in
     if (length != 0)
         circg_i_xml_put_mm(writer, attribute, length);
 }
-
-circg_status circg_i_own_poll(const struct xml_document *document)
-{
-    if (circg_i_canceled(document->ctx))
-        return circg_i_fail(document->ctx, CIRCG_ERR_CANCELED, "canceled");
-    return CIRCG_OK;
-}

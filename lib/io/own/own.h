@@ -26,9 +26,6 @@ void circg_i_own_put_index(struct xml_writer *writer, const char *attribute, uin
 void circg_i_own_put_flag(struct xml_writer *writer, const char *attribute, bool flag);
 void circg_i_own_put_length(struct xml_writer *writer, const char *attribute, int64_t length);
 
-/* CIRCG_ERR_CANCELED if the host asks for it. */
-circg_status circg_i_own_poll(const struct xml_document *document);
-
 circg_status circg_i_own_read_circuit(struct xml_document *document, const struct xml_node *node,
                                       circg_circuit **out);
 void circg_i_own_write_circuit(struct xml_writer *writer, const circg_circuit *circuit);

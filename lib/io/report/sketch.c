@@ -182,7 +182,6 @@ circg_status circg_i_report_sketch(circg_context *ctx, struct sketch *sketch)
     circg_status status = circg_i_arena_status(ctx, &pen->arena);
     circg_buffer_free(pen);
     TRY(status);
-    if (circg_i_canceled(ctx))
-        return circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled");
+    TRY(circg_i_cancel_status(ctx));
     return circg_i_arena_status(ctx, &sketch->arena);
 }

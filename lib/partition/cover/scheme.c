@@ -187,8 +187,7 @@ circg_status circg_i_build_scheme(circg_context *ctx, struct scheme *scheme, boo
     scheme->gate_of_element = ARRAY(scheme->arena, uint32_t, circuit->element_count);
     TRY(add_nets(ctx, scheme));
     for (uint32_t element = 0; element < circuit->element_count; element++) {
-        if (element % 4096 == 0)
-            TRY(circg_i_progress(ctx, "finding gates", element, circuit->element_count));
+        TRY(circg_i_poll(ctx, "finding gates", element, circuit->element_count));
         scheme->gate_of_element[element] = CIRCG_NONE;
         if (element != circuit->terminal_element && rail_of_element(scheme, element) == CIRCG_NONE)
             TRY(add_element(ctx, &work, element));
