@@ -20,6 +20,7 @@ library_sources += files(
   'metrics_congestion.c',
   'metrics_crossings.c',
   'metrics_passives.c',
+  'metrics_ratsnest.c',
   'pieces.c',
   'placement.c',
   'pours.c',

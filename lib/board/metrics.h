@@ -52,6 +52,9 @@ void circg_i_add_to_figure(circg_metrics *metrics, enum figure figure, const cir
                            double amount);
 
 circg_status circg_i_count_crossings(circg_context *ctx, struct gauge *gauge);
+/* First of all: lists the pads, and fills the ratsnest and the figures of length. */
+circg_status circg_i_span_nets(circg_context *ctx, struct gauge *gauge);
+
 double circg_i_decoupling_distance(struct gauge *gauge);
 double circg_i_aligned_share(struct gauge *gauge);
 

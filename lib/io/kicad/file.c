@@ -1,9 +1,8 @@
 #include "io/kicad/file.h"
 
 #include <math.h>
-#include <stdio.h>
 
-enum { MOST_COPPER_LAYERS = 64, LARGEST_REAL = 1000000 };
+enum { LARGEST_REAL = 1000000 };
 
 void circg_i_kicad_fail(struct kicad_file *file, const struct sexpr *node, const char *cause)
 {
@@ -104,62 +103,6 @@ bool circg_i_kicad_flag(const struct sexpr *list, const char *name)
     return false;
 }
 
-static circg_sides sides_of_prefix(const char *prefix, size_t length)
-{
-    if (length == 1 && *prefix == 'F')
-        return CIRCG_ON_FRONT;
-    if (length == 1 && *prefix == 'B')
-        return CIRCG_ON_BACK;
-    const bool both = (length == 1 && *prefix == '*') || (length == 3 && !memcmp(prefix, "F&B", 3));
-    return both ? CIRCG_ON_BOTH : 0;
-}
-
-struct layer circg_i_kicad_layer(const struct kicad_file *file, const struct sexpr *name)
-{
-    static const struct {
-        char suffix[8];
-        enum layer_kind kind;
-    } known[] = {{".Cu", LAYER_COPPER},
-                 {".SilkS", LAYER_SILKSCREEN},
-                 {".Fab", LAYER_FABRICATION},
-                 {".CrtYd", LAYER_COURTYARD},
-                 {".Cuts", LAYER_EDGE}};
-
-    size_t length;
-    const char *text = circg_i_sexpr_inside(name, &length);
-    const char *dot = memchr(text, '.', length);
-    const size_t prefix = dot ? (size_t)(dot - text) : length;
-    struct layer layer = {.sides = sides_of_prefix(text, prefix)};
-    for (size_t i = 0; dot && layer.kind == LAYER_OTHER && i < COUNT_OF(known); i++)
-        if (length - prefix == strlen(known[i].suffix) &&
-            memcmp(dot, known[i].suffix, length - prefix) == 0)
-            layer.kind = known[i].kind;
-    if (layer.sides)
-        return layer;
-
-    /* Up to KiCad 5, a copper layer that was renamed goes by its new name. */
-    const size_t last = file->copper_names.count - 1;
-    for (size_t i = 0; i <= last; i++)
-        if (circg_i_sexpr_equals(name, file->copper_names.at[i]))
-            return (struct layer){LAYER_COPPER,
-                                  (i == 0 ? CIRCG_ON_FRONT : 0) | (i == last ? CIRCG_ON_BACK : 0)};
-    if (circg_i_sexpr_equals(name, "Margin"))
-        layer.kind = LAYER_MARGIN;
-    return layer;
-}
-
-circg_sides circg_i_kicad_copper_sides(const struct kicad_file *file, const struct sexpr *item)
-{
-    const struct sexpr *names = circg_i_sexpr_find(item, "layers");
-    circg_sides sides = 0;
-    SEXPR_EACH (name, names ? names : circg_i_sexpr_find(item, "layer")) {
-        const struct layer layer = circg_i_kicad_layer(file, name);
-        if (layer.kind == LAYER_COPPER)
-            sides |= layer.sides;
-    }
-    return sides;
-}
-
 struct drawing_kind circg_i_kicad_drawing_kind(const struct sexpr *item)
 {
     struct drawing_kind kind = {""};
@@ -180,33 +123,6 @@ const struct sexpr *circg_i_kicad_back_of_pad(const struct sexpr *pad)
     return NULL;
 }
 
-static bool is_copper_type(const struct sexpr *type)
-{
-    return circg_i_sexpr_equals(type, "signal") || circg_i_sexpr_equals(type, "power") ||
-           circg_i_sexpr_equals(type, "mixed") || circg_i_sexpr_equals(type, "jumper");
-}
-
-/* The table runs from front to back in every version, whereas the layers' numbers have changed. */
-static void read_copper_names(struct kicad_file *file)
-{
-    const char *back = NULL;
-    SEXPR_EACH (entry, circg_i_sexpr_find(file->root, "layers")) {
-        if (!is_copper_type(circg_i_sexpr_child(entry, 2)))
-            continue;
-        const char *name = circg_i_sexpr_text(&file->arena, circg_i_sexpr_child(entry, 1));
-        if (strcmp(name, "B.Cu") == 0)
-            back = name;
-        else if (file->copper_names.count < MOST_COPPER_LAYERS)
-            PUSH(&file->arena, file->copper_names, name);
-        else
-            circg_i_kicad_fail(file, entry, "more than 64 copper layers");
-    }
-    if (file->copper_names.count == 0)
-        PUSH(&file->arena, file->copper_names, "F.Cu");
-    if (back || file->copper_names.count == 1)
-        PUSH(&file->arena, file->copper_names, "B.Cu");
-}
-
 circg_status circg_i_kicad_open(circg_context *ctx, const char *name, const char *bytes,
                                 size_t size, struct kicad_file *file)
 {
@@ -221,6 +137,6 @@ circg_status circg_i_kicad_open(circg_context *ctx, const char *name, const char
                                   "not a KiCad board, which starts with \"(kicad_pcb\"");
     if (!circg_i_sexpr_scaled(circg_i_sexpr_value(root, "version"), 0, &file->version))
         circg_i_kicad_fail(file, root, "the board has no (version N)");
-    read_copper_names(file);
+    circg_i_kicad_read_copper_names(file);
     return circg_i_kicad_status(file);
 }

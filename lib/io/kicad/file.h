@@ -70,6 +70,9 @@ circg_pose circg_i_kicad_position(struct kicad_file *file, const struct sexpr *i
 /* Whether a direct child sets the flag: a bare word, (name) or (name yes). */
 bool circg_i_kicad_flag(const struct sexpr *list, const char *name);
 
+/* Fills `copper_names`, which the two below need. */
+void circg_i_kicad_read_copper_names(struct kicad_file *file);
+
 struct layer circg_i_kicad_layer(const struct kicad_file *file, const struct sexpr *name);
 
 /* The outer copper layers among an item's `layer` or `layers`. */

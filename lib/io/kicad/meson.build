@@ -1,5 +1,6 @@
 library_sources += files(
   'file.c',
+  'layers.c',
   'read_board.c',
   'read_circuit.c',
   'read_copper.c',

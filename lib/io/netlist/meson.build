@@ -1,6 +1,7 @@
 library_sources += files(
   'bench.c',
   'connection_list.c',
+  'connection_list_writer.c',
   'flatten.c',
   'hierarchy.c',
   'hmetis.c',
