@@ -5,7 +5,7 @@ build_packages=(
     coinor-libcbc-dev
 )
 test_packages=(
-    cmake groff-base
+    cmake groff-base liblzma-dev zlib1g-dev
     g++ libcmocka-dev python3-pytest python3-pytest-xdist
     kicad python3-shapely
     chromium
