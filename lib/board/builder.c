@@ -213,6 +213,8 @@ circg_status circg_board_add_pad(circg_context *ctx, circg_board *board, uint32_
     if (hole)
         pad.hole = circg_i_shape_copy(arena, hole);
     pad.shape = pad.bare ? pad.hole : copper_with_hole(arena, copper, hole);
+    REQUIRE_THAT(ctx, !is_intact(board) || is_drawn(&pad.shape),
+                 "a pad with its hole must lie within 4 m of its part's origin");
     if (is_intact(board))
         PUSH(arena, board->parts[part].pads, pad);
     return outcome(ctx, board);
