@@ -6,7 +6,10 @@
 
 #include <float.h>
 
-enum { FIRST_RADIUS = 400, STRIDES_PER_RADIUS = 6 };
+enum { FIRST_RADIUS = 400, STRIDES_PER_RADIUS = 6, STRIDES_PER_GIANT = 32 };
+
+/* A range of square meters with no room in it would take hours to scan. This is about a second. */
+enum { WORK_PER_HUNT = 1000000000 };
 
 /* The search for one unit's spot, around the point where the middle of its body was. */
 struct hunt {
@@ -16,6 +19,7 @@ struct hunt {
     int32_t x;
     int32_t y;
     struct rect range; /* Its body must reach into this. */
+    uint64_t work_before;
     bool found;
     bool stopped;
 };
@@ -47,7 +51,7 @@ static void scan(struct hunt *hunt, uint32_t stance, int32_t radius, int32_t str
     int32_t left = circg_i_snap(model, (float)range.left);
     for (int32_t y = circg_i_snap(model, (float)range.top); y <= range.bottom; y += stride) {
         hunt->stopped = circg_i_search_stop(hunt->search) != CIRCG_STOP_DONE;
-        if (hunt->stopped)
+        if (hunt->stopped || hunt->layout->work - hunt->work_before > WORK_PER_HUNT)
             return;
         for (int32_t x = left; x <= range.right;)
             x += try_spot(hunt, (struct spot){x, y, stance}, stride);
@@ -57,6 +61,11 @@ static void scan(struct hunt *hunt, uint32_t stance, int32_t radius, int32_t str
 static void scan_stances(struct hunt *hunt, int32_t radius, int32_t stride)
 {
     const struct model *model = hunt->layout->model;
+    struct rect body = hunt->layout->units[hunt->unit].body;
+    int32_t size = circg_i_greater(circg_i_width(body), circg_i_height(body));
+    /* What is far larger than the board has many spots to try, and next to no hope. */
+    if (size / 2 > circg_i_width(model->area) + circg_i_height(model->area))
+        stride = circg_i_greater(stride, size / STRIDES_PER_GIANT);
     stride = circg_i_greater(model->grid, circg_i_snap(model, (float)stride));
     for (uint32_t stance = 0; stance < model->units.at[hunt->unit].stances.count; stance++)
         if (circg_i_allows(model, hunt->unit, stance) && !hunt->stopped)
@@ -103,6 +112,7 @@ static void hunt_for_spot(struct hunt *hunt)
     hunt->x = circg_i_lesser(circg_i_greater(circg_i_middle_x(body), area.left), area.right);
     hunt->y = circg_i_lesser(circg_i_greater(circg_i_middle_y(body), area.top), area.bottom);
     hunt->range = area;
+    hunt->work_before = layout->work;
     layout->grasp.offers[0].in_step = false;
 
     int32_t whole = circg_i_greater(circg_i_width(area), circg_i_height(area)) +

@@ -157,11 +157,21 @@ static void run_sweep(struct sweep *sweep)
         PUSH(&sweep->arena, sweep->closed, sweep->open.at[i]);
 }
 
+/* Fine steps would give a shape wider than any panel more rectangles than a placer can test. */
+static double allowed_waste(const circg_shape *shape, int32_t step)
+{
+    enum { WIDEST_PANEL = 700000000, STEPS_ACROSS = 64 };
+    struct box box = circg_i_shape_box(shape);
+    int64_t width = circg_i_least(box.right - box.left, box.bottom - box.top);
+    double size = width > WIDEST_PANEL ? (double)width / STEPS_ACROSS : (double)step * TICK;
+    return size * size;
+}
+
 void circg_i_cover(struct arena *arena, const circg_shape *shape, const circg_pose *pose,
                    const struct rect *frame, int32_t step, rect_vector *out)
 {
     struct sweep sweep = {.arena = circg_i_arena_open_on(arena->heap),
-                          .allowed_waste = (double)step * TICK * step * TICK};
+                          .allowed_waste = allowed_waste(shape, step)};
     circg_shape flat = circg_i_shape_flatten(&sweep.arena, shape);
     circg_shape placed = circg_i_shape_at(&sweep.arena, &flat, pose);
     add_edges(&sweep, &placed);
