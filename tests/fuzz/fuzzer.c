@@ -47,7 +47,7 @@ static const char *const numbers[] = {"0",
                                       "255",
                                       "256",
                                       "1000",
-                                      "2000",
+                                      "2147",
                                       "3999",
                                       "-3999",
                                       "4000",
@@ -225,6 +225,17 @@ static void set_odd_number(struct mutant *mutant)
     replace(mutant, number, whole(odd_number(mutant)));
 }
 
+/* A shape stays whole, and so gets further, if its numbers become extreme together. */
+static void set_odd_numbers(struct mutant *mutant)
+{
+    const struct bytes value = whole(odd_number(mutant));
+    struct span number = any_number(mutant);
+    for (size_t count = 2 + below(mutant, 6); count > 0 && number.end < mutant->size; count--) {
+        replace(mutant, number, value);
+        number = next_number(text_of(mutant), number.start + 1);
+    }
+}
+
 static void copy_number(struct mutant *mutant)
 {
     const struct span number = any_number(mutant);
@@ -321,10 +332,11 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsi
 {
     /* One that is listed twice is twice as likely. */
     static void (*const mutations[])(struct mutant *) = {
-        mutate_bytes,   mutate_bytes,   mutate_bytes, mutate_word, mutate_word, set_odd_number,
-        set_odd_number, copy_number,    copy_number,  set_keyword, set_keyword, copy_word,
-        copy_word,      remove_item,    remove_item,  copy_item,   copy_item,   invent_item,
-        invent_item,    rename_element, lengthen_word};
+        mutate_bytes,   mutate_bytes,    mutate_bytes,   mutate_word, mutate_word,
+        set_odd_number, set_odd_number,  copy_number,    copy_number, set_keyword,
+        set_keyword,    copy_word,       copy_word,      remove_item, remove_item,
+        copy_item,      copy_item,       invent_item,    invent_item, rename_element,
+        lengthen_word,  set_odd_numbers, set_odd_numbers};
     struct mutant mutant = open_mutant((char *)data, size, capacity, seed);
     mutations[below(&mutant, sizeof mutations / sizeof *mutations)](&mutant);
     return mutant.size;
