@@ -1,7 +1,7 @@
 """How soon each long call returns after circg_context_cancel(), on large inputs.
 
 Each call runs once to find the longest gap between two of its polls, and once more with the cancel
-at the start of that gap. A search is also canceled halfway, and when it has been watched long
+at the start of that gap. A search is also canceled near its end, and when it has been watched long
 enough. The response is the time from the cancel to the return. All times are the thread's CPU time.
 ONLY_CALLS=WORD in the environment picks calls by name; SHOW_STACKS=1 shows what a slow one does.
 """
@@ -41,7 +41,7 @@ def main():
     parser.add_argument("--parts", type=int, default=10_000, help="of a board")
     parser.add_argument("--elements", type=int, default=250_000, help="of a netlist")
     parser.add_argument("--ilp-elements", type=int, default=100, help="for exact and ilp")
-    parser.add_argument("--seconds", type=float, default=3, help="the most to watch one call for")
+    parser.add_argument("--seconds", type=float, default=2.5, help="the most to watch one call for")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         write_large_files(Path(folder), arguments.parts, arguments.elements, arguments.ilp_elements)

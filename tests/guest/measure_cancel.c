@@ -133,7 +133,7 @@ static void measure_call(const struct request *request)
     const double watched = cpu_seconds() - first.started;
     slowest = fmax(slowest, respond(request, first.polls_before_gap));
     if (request->call->traits & SEARCH)
-        slowest = fmax(slowest, respond(request, first.polls / 2));
+        slowest = fmax(slowest, respond(request, first.polls * 9 / 10));
     printf("%s\t%.2f\t%.0f\t%.0f\n", request->call->name, watched, 1000 * first.longest_gap,
            1000 * slowest);
     fflush(stdout);

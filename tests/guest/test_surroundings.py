@@ -6,6 +6,7 @@ import subprocess
 import pytest
 
 from support.project import BUILD
+from support.tracing import strace
 
 HOST = BUILD / "tests" / "guest" / "print-digests"
 
@@ -25,10 +26,11 @@ def plain():
 def test_i1_no_call_prints_or_sets_a_signal_handler(plain, tmp_path):
     assert len(plain) > 80
     assert all(re.fullmatch(r"[\w ,-]+: [0-9a-f]{16}", line) for line in plain[:-2])
-    lines_of("strace", "-f", "--seccomp-bpf", "-e", "trace=rt_sigaction", "-o", tmp_path / "trace",
-             HOST)
-    handled = set(re.findall(r"rt_sigaction\((\w+), \{", (tmp_path / "trace").read_text()))
-    assert handled == {"SIGRT_1"}  # The C library's own, for its threads.
+    trace = tmp_path / "trace"
+    lines_of(*strace("-f", "--seccomp-bpf", "-e", "trace=rt_sigaction", "-o", trace), HOST)
+    handled = set(re.findall(r"rt_sigaction\((\w+), \{", trace.read_text()))
+    # That one is the C library's own, for its threads.
+    assert handled <= {"SIGRT_1"} and "exited with 0" in trace.read_text()
 
 
 # Both have a decimal comma, and in Turkish the capital of "i" is not "I".

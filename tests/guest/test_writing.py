@@ -1,4 +1,4 @@
-"""I7: whatever befalls the writing of a file, the old one stays whole. strace causes the mishaps."""
+"""I7: whatever befalls the writing of a file, the old one stays whole."""
 import os
 import pathlib
 import resource
@@ -11,6 +11,7 @@ import tempfile
 import pytest
 
 from support.project import BUILD, COMMAND, EXAMPLES, ROOT, run
+from support.tracing import strace
 
 NOBODY = 65534
 OLD = b"% The old file.\n2 3\n1 2\n2 3\n"
@@ -34,7 +35,7 @@ def convert(file, *before, command=COMMAND, **how):
 
 
 def injecting(mishap):
-    return "strace", "-o", os.devnull, "-e", f"inject={mishap}"
+    return strace("-o", os.devnull, "-e", f"inject={mishap}")
 
 
 def contents(folder):
@@ -60,7 +61,7 @@ def test_i7_a_full_disk_leaves_the_old_file_and_no_other(file, call):
                    "No space left on device")
 
 
-def test_i7_so_it_does_where_files_cannot_be_nameless(file):
+def test_i7_the_old_file_is_as_safe_where_files_cannot_be_nameless(file):
     without_proc = [*injecting("/access$:error=ENOENT"), "-e"]
     expect_refusal(convert(file, *without_proc, "inject=fsync:error=EIO"), file,
                    "Input/output error")

@@ -156,7 +156,7 @@ static circg_status draw_links(circg_context *ctx, struct sketch *sketch,
     const struct signal_path *path = &sketch->report->path;
     circg_buffer *pen = NULL;
     TRY(circg_i_buffer_new(ctx, &pen));
-    for (size_t i = 0; i < path->links.count; i++)
+    for (size_t i = 0; i < path->links.count && !pen->arena.failure; i++)
         draw_link(pen, frames->boxes[frames->of_part[path->links.at[i].from]],
                   frames->boxes[frames->of_part[path->links.at[i].to]]);
     sketch->links = circg_i_copy_text(&sketch->arena, pen->bytes.at, pen->bytes.count);
@@ -179,8 +179,10 @@ circg_status circg_i_report_diagram(circg_context *ctx, struct sketch *sketch, c
     arrange(&frames, order, report->circuit->element_count);
     TRY(draw_links(ctx, sketch, &frames));
     TRY(circg_board_new(ctx, report->circuit, out));
-    for (uint32_t frame = 0; frame < frames.count; frame++)
+    for (uint32_t frame = 0; frame < frames.count; frame++) {
+        TRY(circg_i_poll(ctx, "drawing", frame, frames.count));
         TRY(lay_tiles(ctx, &report->path, &frames, frame, *out));
+    }
     draw_frames(&frames, *out);
     return circg_i_arena_status(ctx, &(*out)->arena);
 }
