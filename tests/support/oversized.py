@@ -1,4 +1,4 @@
-"""An input past each limit of docs/limits.md, with the refusal that it must get."""
+"""Inputs past the limits of docs/limits.md, each with the refusal that it must get."""
 import json
 from dataclasses import dataclass, field
 from typing import Callable
