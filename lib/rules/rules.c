@@ -91,6 +91,16 @@ void circg_rules_free(circg_rules *rules)
         circg_i_arena_close(&rules->arena);
 }
 
+/* XML cannot hold these two kinds of white space, so a rule with one could not be written. */
+static const char *copy_with_plain_spaces(struct arena *arena, const char *text)
+{
+    char *copy = circg_i_copy_string(arena, text);
+    for (char *at = copy; at && *at; at++)
+        if (*at == '\f' || *at == '\v')
+            *at = ' ';
+    return copy;
+}
+
 static circg_status parse_selector(circg_context *ctx, struct arena *arena, const char *selector,
                                    struct rule *rule)
 {
@@ -101,7 +111,7 @@ static circg_status parse_selector(circg_context *ctx, struct arena *arena, cons
     if (subject != SELECTS_NOTHING && !selector && rule->kind != RULE_REGION)
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it must say which %s",
                             subject == SELECTS_PARTS ? "parts" : "nets");
-    rule->selector = circg_i_copy_string(arena, selector ? selector : "");
+    rule->selector = copy_with_plain_spaces(arena, selector ? selector : "");
     TRY(circg_i_arena_take_status(ctx, arena));
     return circg_i_check_selector(ctx, rule->selector, subject);
 }
@@ -124,7 +134,7 @@ static circg_status parse_attributes(circg_context *ctx, struct arena *arena,
             return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it needs '%s'", fields[i].key);
         if (!values[i])
             continue;
-        const char *value = circg_i_copy_string(arena, values[i]);
+        const char *value = copy_with_plain_spaces(arena, values[i]);
         if (!given || !value)
             break;
         TRY(circg_i_parse_rule_field(ctx, arena, &fields[i], value, draft));
