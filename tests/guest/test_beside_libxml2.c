@@ -161,7 +161,7 @@ static void i3_what_libxml2_allocates_counts_against_the_memory_limit(void **sta
         {"<export><!--", "%zu", "--></export>"},
         {"<export><![CDATA[", "%zu", "]]></export>"},
         {"<export>", "<?name%zu?>", "</export>"},
-        {"<!DOCTYPE export [", "<!ATTLIST a%zu b CDATA 'c'>", "]><export/>"},
+        {"<!DOCTYPE export [", "<!ATTLIST a%zu b CDATA #IMPLIED>", "]><export/>"},
     };
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         circg_buffer *file = NULL;
