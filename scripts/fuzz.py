@@ -154,7 +154,8 @@ def main() -> int:
     if not arguments.no_build:
         build(work)
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        clean = list(pool.map(lambda name: fuzz(targets[name], work, 60 * arguments.minutes), names))
+        clean = list(pool.map(lambda name: fuzz(targets[name], work, 60 * arguments.minutes),
+                              names))
     print_table(names, work)
     return 0 if all(clean) else 1
 
