@@ -30,7 +30,7 @@
       <copper kind="drawing" sides="back" radius="0.1" points="0,0 0,1"/>
       <text reference="true" x="0" y="-2" angle="90" width="2" height="1"/>
     </part>
-    <part element="1" x="0" y="0" draws_outline="true"/>
+    <part element="1" x="0" y="0" draws_outline="true" poured="true"/>
     <keepout sides="both" bodies="true" pads="true" group="0" points="30,0 40,0 40,9"/>
     <copper kind="via" sides="both" net="1" group="0" radius="0.3" points="5,5"/>
     <copper kind="track" sides="none" net="1" radius="0.1" points="5,5 9,9"/>

@@ -27,6 +27,13 @@ def test_the_schemas_take_every_rule_and_item_and_refuse_a_typo(tmp_path):
         assert not is_valid(tmp_path / name, schema)
 
 
+def test_the_sample_has_each_attribute_of_the_schema():
+    declared = {node.get("name") for node in ElementTree.parse(SCHEMAS / "design.xsd").iter()
+                if node.tag.endswith("}attribute")}
+    used = {name for _, attributes in tags_of(DATA / "every-item.xml") for name in attributes}
+    assert declared - used == {"outline_problem"}  # The sample has an outline.
+
+
 def test_every_item_is_written_as_it_was_read(tmp_path):
     run("convert", DATA / "every-item.xml", "-o", tmp_path / "again.xml")
     assert tags_of(tmp_path / "again.xml") == tags_of(DATA / "every-item.xml")

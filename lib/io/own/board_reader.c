@@ -208,9 +208,10 @@ static circg_status read_part(struct board_reader *reader, const struct xml_node
     flags |= bit_of(reader, node, "draws_outline", CIRCG_PART_DRAWS_OUTLINE);
     flags |= bit_of(reader, node, "body_guessed", CIRCG_PART_BODY_GUESSED);
     flags |= bit_of(reader, node, "poured", CIRCG_PART_POURED);
-    TRY(circg_i_own_expect(reader->document, node,
-                           "element x y angle side height group locked draws_outline body_guessed",
-                           "body far_body pad keepout copper text"));
+    TRY(circg_i_own_expect(
+        reader->document, node,
+        "element x y angle side height group locked draws_outline body_guessed poured",
+        "body far_body pad keepout copper text"));
     if (reader->described[part])
         return circg_i_xml_fail(reader->document, node, "%s has a <part> already",
                                 circuit->references[part]);
