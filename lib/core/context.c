@@ -183,6 +183,19 @@ void circg_i_warn(circg_context *ctx, const char *format, ...)
     va_end(arguments);
 }
 
+void circg_i_warn_once(circg_context *ctx, const char *format, ...)
+{
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    for (size_t i = 0; i < ctx->warnings.count; i++)
+        if (strcmp(ctx->warnings.at[i], message) == 0)
+            return;
+    circg_i_warn(ctx, "%s", message);
+}
+
 void circg_i_note(circg_context *ctx, const char *format, ...)
 {
     va_list arguments;

@@ -61,6 +61,9 @@ circg_status circg_i_bad_argument(circg_context *ctx, const char *function, cons
 void circg_i_warn(circg_context *ctx, const char *format, ...) PRINTF_LIKE(2);
 void circg_i_note(circg_context *ctx, const char *format, ...) PRINTF_LIKE(2);
 
+/* For a cause that one call may meet many times. */
+void circg_i_warn_once(circg_context *ctx, const char *format, ...) PRINTF_LIKE(2);
+
 /* Tells the host, and gives CIRCG_ERR_CANCELED if it wants the call to stop. Call it every few
  * milliseconds, not for every item. */
 circg_status circg_i_progress(circg_context *ctx, const char *stage, uint64_t done, uint64_t total);

@@ -2,8 +2,6 @@
 #include "core/options.h"
 #include "rules/rules_kinds.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { MOST_RULES = 100000 };
@@ -36,19 +34,6 @@ static const struct rule blank_rule = {
 const circg_rules *circg_i_rules_or_none(const circg_rules *rules)
 {
     return rules ? rules : &no_rules;
-}
-
-void circg_i_warn_once(circg_context *ctx, const char *format, ...)
-{
-    char message[MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    for (size_t i = 0; i < ctx->warnings.count; i++)
-        if (strcmp(ctx->warnings.at[i], message) == 0)
-            return;
-    circg_i_warn(ctx, "%s", message);
 }
 
 const char *circg_hold_name(circg_hold hold)

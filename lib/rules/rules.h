@@ -102,9 +102,6 @@ const circg_rules *circg_i_rules_or_none(const circg_rules *rules);
 /* The kind's name, such as "fix". */
 const char *circg_i_rule_name(const struct rule *rule);
 
-/* Several modules apply the same rule within one call, and the user should hear of it once. */
-void circg_i_warn_once(circg_context *ctx, const char *format, ...) PRINTF_LIKE(2);
-
 /* What selectors are matched against. Set `arena` and `circuit`, and zero the rest:
  *
  *     struct rule_scope scope = {.arena = &scratch, .circuit = circuit};

@@ -7,7 +7,6 @@
 #include "core/text.h"
 #include "io/encoding.h"
 #include "io/json.h"
-#include "rules/rules.h"
 
 #include <stdarg.h>
 #include <stdio.h>
