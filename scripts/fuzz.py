@@ -100,14 +100,12 @@ def last_number(pattern: str, log: str) -> int:
     return int((["0"] + re.findall(pattern, log))[-1])
 
 
-def fuzz(target: Target, work: Path, seconds: float) -> bool:
-    """Gives the target what it lacks of `seconds`. False if a finding stopped it."""
+def run_once(target: Target, work: Path, seconds: float) -> bool:
+    """Runs for `seconds` of the clock. False if a finding stopped it."""
     tally = load_tally(work / target.name)
-    if tally.seconds >= seconds:
-        return True
     folder = prepare(target, work)
     command = ["./fuzzer", f"--target={target.name}", "--words=words", "-dict=dictionary",
-               "-artifact_prefix=findings/", f"-max_total_time={int(seconds - tally.seconds) + 1}",
+               "-artifact_prefix=findings/", f"-max_total_time={int(seconds) + 5}",
                *FUZZER_FLAGS, "corpus"]
     environment = {**os.environ, "TMPDIR": str(folder / "scratch"),
                    "ASAN_OPTIONS": "quarantine_size_mb=32:malloc_context_size=6",
@@ -128,6 +126,14 @@ def fuzz(target: Target, work: Path, seconds: float) -> bool:
     return status == 0
 
 
+def fuzz(target: Target, work: Path, seconds: float) -> bool:
+    """Gives the target what it lacks of `seconds` of a processor, however busy the machine is."""
+    while (lacking := seconds - load_tally(work / target.name).cpu_seconds) > 0:
+        if not run_once(target, work, lacking):
+            return False
+    return True
+
+
 def print_table(names: list[str], work: Path) -> None:
     print("| Target | Minutes | CPU minutes | Executions | Edges | Stops |")
     print("|---|--:|--:|--:|--:|--:|")
@@ -141,7 +147,8 @@ def main() -> int:
     targets = read_targets()
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="TARGET", help=", ".join(targets))
-    parser.add_argument("--minutes", type=float, default=10, help="for each target (default 10)")
+    parser.add_argument("--minutes", type=float, default=10,
+                        help="of processor time, for each target (default 10)")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="targets at a time")
     parser.add_argument("--work", type=Path, default=BUILD / "work", help="the work folder")
     parser.add_argument("--no-build", action="store_true", help="use the last fuzzer built")
