@@ -18,6 +18,27 @@ static void insert_after(struct kicad_writer *writer, const struct sexpr *node, 
     circg_i_patch_replace(&writer->patch, node->text + node->length, 0, text);
 }
 
+/* In quotes if the old word had them, or the new one needs them. */
+static void replace_word(struct kicad_writer *writer, const struct sexpr *atom, const char *word)
+{
+    if (atom->kind == SEXPR_BARE && word[0] && !strpbrk(word, " \t\r\n\f\v()\"\\")) {
+        replace(writer, atom, word);
+        return;
+    }
+    char *quoted = ARRAY(&writer->file.arena, char, 2 * strlen(word) + 3);
+    if (!quoted)
+        return;
+    char *end = quoted;
+    *end++ = '"';
+    for (; *word; word++) {
+        if (strchr("\"\\\n", *word))
+            *end++ = '\\';
+        *end++ = (char)(*word == '\n' ? 'n' : *word);
+    }
+    *end = '"';
+    replace(writer, atom, quoted);
+}
+
 static bool flips(const struct change *change)
 {
     return change->motion.side == CIRCG_BACK;
@@ -88,11 +109,8 @@ void circg_i_kicad_flip_layers(struct kicad_writer *writer, const struct sexpr *
 {
     SEXPR_EACH (name, layers) {
         const char *opposite = opposite_layer(writer, name);
-        if (!opposite)
-            continue;
-        const char *quote = name->kind != SEXPR_BARE || strpbrk(opposite, " ()") ? "\"" : "";
-        replace(writer, name,
-                circg_i_format(&writer->file.arena, "%s%s%s", quote, opposite, quote));
+        if (opposite)
+            replace_word(writer, name, opposite);
     }
 }
 

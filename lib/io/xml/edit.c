@@ -29,7 +29,9 @@ void circg_i_xml_set(struct patch *patch, const struct xml_node *node, const cha
     struct markup markup = markup_of_patch(patch);
     struct xml_span span;
     if (circg_i_xml_locate(&markup, node->offset, name, &span)) {
-        replace_span(patch, span, value);
+        do
+            replace_span(patch, span, value);
+        while (circg_i_xml_locate_again(&markup, name, &span));
         return;
     }
     span.start = span.end = circg_i_xml_attributes_end(&markup, node->offset, NULL);

@@ -170,15 +170,25 @@ static bool is_named(const struct markup *markup, struct xml_span span, const ch
     return span.end - span.start == length || byte_at(markup, span.end - length - 1) == ':';
 }
 
-bool circg_i_xml_locate(const struct markup *markup, size_t tag, const char *name,
+static bool locate_from(const struct markup *markup, size_t at, const char *name,
                         struct xml_span *value)
 {
-    size_t at = skip_name(markup, tag + 1);
     struct xml_span found;
     while (next_attribute(markup, &at, &found, value))
         if (is_named(markup, found, name))
             return true;
     return false;
+}
+
+bool circg_i_xml_locate(const struct markup *markup, size_t tag, const char *name,
+                        struct xml_span *value)
+{
+    return locate_from(markup, skip_name(markup, tag + 1), name, value);
+}
+
+bool circg_i_xml_locate_again(const struct markup *markup, const char *name, struct xml_span *value)
+{
+    return locate_from(markup, value->end + 1, name, value);
 }
 
 static bool tag_is(const struct markup *markup, size_t tag, const char *name)

@@ -36,4 +36,8 @@ size_t circg_i_xml_element_end(const struct markup *markup, size_t tag);
 bool circg_i_xml_locate(const struct markup *markup, size_t tag, const char *name,
                         struct xml_span *value);
 
+/* Moves a located value on to the next of that name, in a tag that repeats an attribute. */
+bool circg_i_xml_locate_again(const struct markup *markup, const char *name,
+                              struct xml_span *value);
+
 #endif
