@@ -13,7 +13,7 @@ enum {
     MOST_RETRIES = 4
 };
 
-#define SET_TEMPERATURE 2.5F /* Below it the plan no longer changes. */
+#define SET_TEMPERATURE 2.0F /* Below it the plan no longer changes. */
 #define REFINING_TEMPERATURE 1.2F
 
 struct lane {

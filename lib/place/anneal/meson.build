@@ -1,6 +1,7 @@
 library_sources += files(
   'anneal.c',
   'annealer.c',
+  'array_moves.c',
   'clusters.c',
   'halves.c',
   'mover.c',

@@ -6,13 +6,13 @@ enum move_kind {
     SWAP_UNITS,
     MOVE_CHAIN,
     MOVE_PATCH,
-    MOVE_ROW,
+    MOVE_ARRAY,
     MOVE_UNIT
 };
 
 enum { MOST_SMALL_PADS = 4 };
 
-#define SMALL_PART_TEMPERATURE 1.5F
+#define SMALL_PART_TEMPERATURE 1.0F
 #define UNBINDING_TEMPERATURE 2.0F /* Below it, an instance may leave its held parts. */
 
 void circg_i_mover_open(struct mover *mover, struct layout *layout)
@@ -166,8 +166,8 @@ static void move_copy(struct mover *mover, uint32_t seed)
 static enum move_kind pick_kind(struct mover *mover)
 {
     static const uint32_t per_thousand[] = {
-        [MOVE_CLUSTER] = 50, [SWAP_CLUSTERS] = 18, [SWAP_UNITS] = 120,
-        [MOVE_CHAIN] = 65,   [MOVE_PATCH] = 23,    [MOVE_ROW] = 80};
+        [MOVE_CLUSTER] = 50, [SWAP_CLUSTERS] = 12, [SWAP_UNITS] = 120,
+        [MOVE_CHAIN] = 90,   [MOVE_PATCH] = 35,    [MOVE_ARRAY] = 200};
     uint32_t choice = circg_i_pick(mover, 1000);
     enum move_kind kind = MOVE_CLUSTER;
     for (; kind < MOVE_UNIT && choice >= per_thousand[kind]; kind++)
@@ -207,11 +207,11 @@ void circg_i_mover_turn(struct mover *mover)
         circg_i_move_chain(mover, seed);
     else if (kind == MOVE_PATCH)
         circg_i_move_patch(mover, seed);
+    else if (kind == MOVE_ARRAY && model->units.at[seed].array != CIRCG_NONE &&
+             layout->weights.of[TERM_ARRAYS] > 0)
+        circg_i_move_array(mover, seed);
     else if (place != CIRCG_NONE)
         move_copy(mover, seed);
-    else if (kind == MOVE_ROW && model->units.at[seed].array != CIRCG_NONE &&
-             layout->weights.of[TERM_ALIGNMENT] > 0)
-        circg_i_move_row(mover, seed);
     else
         circg_i_move_single(mover, seed);
 }

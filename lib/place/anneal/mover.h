@@ -60,12 +60,18 @@ struct tie circg_i_pick_tie(struct mover *mover, uint32_t unit);
 struct spot circg_i_random_shift(struct mover *mover, float range);
 void circg_i_adapt_range(const struct mover *mover, float *range, bool accepted);
 
+/* Offers the lifted units a rigid motion from where they stand. */
+bool circg_i_try_motion(struct mover *mover, struct spot motion);
+
+/* Lifts the grasped units, offers them a few random motions, and releases them. */
+void circg_i_move_grasped(struct mover *mover, float *range);
+
 void circg_i_move_single(struct mover *mover, uint32_t unit);
 void circg_i_move_stray(struct mover *mover, uint32_t unit);
 void circg_i_move_swap(struct mover *mover, uint32_t unit);
 void circg_i_move_chain(struct mover *mover, uint32_t unit);
 void circg_i_move_patch(struct mover *mover, uint32_t unit);
-void circg_i_move_row(struct mover *mover, uint32_t unit);
+void circg_i_move_array(struct mover *mover, uint32_t unit);
 void circg_i_move_cluster(struct mover *mover);
 void circg_i_swap_clusters(struct mover *mover);
 void circg_i_move_instance(struct mover *mover, uint32_t instance);

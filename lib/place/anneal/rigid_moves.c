@@ -19,7 +19,7 @@ static bool offer_motion(struct mover *mover, size_t first, size_t end, struct s
     return true;
 }
 
-static bool try_motion(struct mover *mover, struct spot motion)
+bool circg_i_try_motion(struct mover *mover, struct spot motion)
 {
     struct layout *layout = mover->layout;
     if (!offer_motion(mover, 0, layout->grasp.units.count, motion, false))
@@ -86,7 +86,7 @@ static void try_random_motion(struct mover *mover, float *range)
     uint32_t choice = circg_i_pick(mover, 100);
     struct spot motion = circg_i_random_shift(mover, *range);
     if (choice < 55) {
-        circg_i_adapt_range(mover, range, try_motion(mover, motion));
+        circg_i_adapt_range(mover, range, circg_i_try_motion(mover, motion));
         return;
     }
     if (choice >= 80)
@@ -97,10 +97,10 @@ static void try_random_motion(struct mover *mover, float *range)
         motion = circg_i_carry(motion,
                                turn_onto(layout->model, pivot, pivot, 1 + circg_i_pick(mover, 3)));
     }
-    try_motion(mover, motion);
+    circg_i_try_motion(mover, motion);
 }
 
-static void move_grasped(struct mover *mover, float *range)
+void circg_i_move_grasped(struct mover *mover, float *range)
 {
     circg_i_grasp_lift(mover->layout);
     for (int i = 0; i < RIGID_OFFERS; i++)
@@ -139,7 +139,7 @@ void circg_i_move_chain(struct mover *mover, uint32_t unit)
     layout->work += 200;
     float range = mover->ranges[unit];
     if (count > 1)
-        move_grasped(mover, &range);
+        circg_i_move_grasped(mover, &range);
 }
 
 /* A unit and the smaller ones that hem it in, tied to it or not. */
@@ -160,47 +160,7 @@ void circg_i_move_patch(struct mover *mover, uint32_t unit)
             circg_i_grasp_with_copies(mover->layout, other);
     }
     float range = mover->ranges[unit];
-    move_grasped(mover, &range);
-}
-
-static int32_t center_of(const struct standing *standing, bool along_y)
-{
-    return along_y ? standing->spot.y + standing->stance->center_y
-                   : standing->spot.x + standing->stance->center_x;
-}
-
-/* Single moves cannot join two pieces of one array's row: each would first have to leave its own.
- */
-void circg_i_move_row(struct mover *mover, uint32_t unit)
-{
-    struct layout *layout = mover->layout;
-    const struct unit *units = layout->model->units.at;
-    const struct standing *own = &layout->units[unit];
-    bool along_y = circg_i_chance(mover, 50);
-    int32_t line = center_of(own, along_y);
-    int32_t shift = 0;
-    uint32_t others = 0;
-    circg_i_grasp_begin(layout);
-    if (!circg_i_grasp_with_copies(mover->layout, unit))
-        return;
-    uint32_t count =
-        circg_i_rects_in(&layout->bodies, circg_i_rect_grown(own->body, 20 * MM), mover->nearby);
-    for (uint32_t i = 0; i < count; i++) {
-        const struct standing *other = &layout->units[mover->nearby[i]];
-        if (units[other->unit].array != units[unit].array ||
-            other->stance->axis != own->stance->axis)
-            continue;
-        if (center_of(other, along_y) == line)
-            circg_i_grasp_with_copies(mover->layout, other->unit);
-        else if (circg_i_pick(mover, ++others) == 0)
-            shift = circg_i_snap(layout->model, (float)(center_of(other, along_y) - line));
-    }
-    layout->work += 100 + 3 * count;
-    if (shift == 0 || layout->grasp.units.count < 2)
-        return;
-    circg_i_grasp_lift(layout);
-    try_motion(mover, (struct spot){along_y ? 0 : shift, along_y ? shift : 0, 0});
-    circg_i_grasp_release(layout);
+    circg_i_move_grasped(mover, &range);
 }
 
 /* False if none of it can move. */
@@ -237,7 +197,7 @@ void circg_i_move_cluster(struct mover *mover)
     uint32_t head = pick_cluster(mover);
     circg_i_grasp_begin(mover->layout);
     if (head != CIRCG_NONE && take_cluster(mover, head))
-        move_grasped(mover, &mover->cluster_ranges[head]);
+        circg_i_move_grasped(mover, &mover->cluster_ranges[head]);
 }
 
 /* Of a few clusters, the one whose head is most like this one's, and near. */
@@ -338,7 +298,7 @@ void circg_i_move_instance(struct mover *mover, uint32_t instance)
         return;
     circg_i_grasp_lift(layout);
     mover->instance = instance;
-    try_motion(mover, tidy_motion(mover, instance));
+    circg_i_try_motion(mover, tidy_motion(mover, instance));
     for (int i = 0; i < RIGID_OFFERS; i++)
         try_random_motion(mover, &mover->instance_ranges[instance]);
     mover->instance = CIRCG_NONE;
@@ -355,7 +315,7 @@ void circg_i_move_family(struct mover *mover, uint32_t instance)
             circg_i_grasp_with_copies(mover->layout, unit);
     float range = mover->instance_ranges[instance];
     if (layout->grasp.units.count > 0)
-        move_grasped(mover, &range);
+        circg_i_move_grasped(mover, &range);
 }
 
 void circg_i_swap_instances(struct mover *mover, uint32_t instance)

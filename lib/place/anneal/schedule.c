@@ -48,7 +48,7 @@ static void renew_strains(struct layout *layout, float temperature, float stride
  */
 static float clash_weight_at(float phase, float temperature)
 {
-    return 0.5F * powf(temperature, -0.55F) * (1 + 10 * powf(phase / LEGAL_PHASE, 10));
+    return 0.6F * powf(temperature, -0.55F) * (1 + 10 * powf(phase / LEGAL_PHASE, 10));
 }
 
 /* Where crossings outweigh length, as in a matrix, they would freeze the layout before it is
@@ -62,7 +62,7 @@ static bool is_tangled(struct layout *layout)
     layout->weights.of[TERM_CROSSINGS] = 0;
     double without = circg_i_total_wiring(layout);
     layout->weights.of[TERM_CROSSINGS] = weight;
-    return with_crossings > 1.7 * without;
+    return with_crossings > 3 * without;
 }
 
 void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
@@ -76,10 +76,12 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
 
     /* A term that is small beside the temperature would only cost time. */
     layout->weights = *weights;
-    if (temperature > 2.6F * weights->of[TERM_CROSSINGS])
+    if (temperature > 3 * weights->of[TERM_CROSSINGS])
         layout->weights.of[TERM_CROSSINGS] = 0;
     if (temperature > 1.6F * weights->of[TERM_ALIGNMENT])
         layout->weights.of[TERM_ALIGNMENT] = 0;
+    if (temperature > 6 * weights->of[TERM_ARRAYS])
+        layout->weights.of[TERM_ARRAYS] = 0;
     circg_i_mover_survey(mover);
     if (temperature > 0.8F * weights->of[TERM_CROSSINGS] && is_tangled(layout))
         layout->weights.of[TERM_CROSSINGS] = 0;
@@ -104,7 +106,7 @@ uint64_t circg_i_lane_budget(const struct model *model, int effort)
 {
     enum { FEWEST_UNITS = 30 };
     static const double work_per_unit[] = {
-        [EFFORT_FAST] = 0.36e6, [EFFORT_NORMAL] = 2.2e6, [EFFORT_THOROUGH] = 15e6};
+        [EFFORT_FAST] = 0.36e6, [EFFORT_NORMAL] = 4e6, [EFFORT_THOROUGH] = 20e6};
     double held = (double)(model->units.count - model->movable.count);
     double movable = (double)model->movable.count;
     double units = fmax(FEWEST_UNITS, movable + fmin(held, movable));

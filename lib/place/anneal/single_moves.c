@@ -111,9 +111,11 @@ static void find_like(struct trial *trial)
         kind == KIND_TWO_PADS && circg_i_chance(mover, 75) ? LOOK_AROUND : 4 * LOOK_AROUND;
     struct rect around = circg_i_rect_grown(trial->own->body, distance);
     uint32_t count = circg_i_rects_in(&mover->layout->bodies, around, mover->nearby);
+    uint32_t array = circg_i_chance(mover, 70) ? units[trial->own->unit].array : CIRCG_NONE;
     trial->like_count = 0;
     for (uint32_t i = 0; i < count; i++)
-        if (units[mover->nearby[i]].kind == kind)
+        if (units[mover->nearby[i]].kind == kind &&
+            (array == CIRCG_NONE || units[mover->nearby[i]].array == array))
             mover->nearby[trial->like_count++] = mover->nearby[i];
     mover->layout->work += 60 + 3 * count;
 }
@@ -138,10 +140,10 @@ static struct spot in_line(struct trial *trial)
     stance = circg_i_nearest_stance(model, own->unit, stance);
 
     const struct stance *shape = circg_i_stance(model, own->unit, stance);
-    int32_t x = own->spot.x + own->stance->center_x;
-    int32_t y = own->spot.y + own->stance->center_y;
-    int32_t other_x = other->spot.x + other->stance->center_x;
-    int32_t other_y = other->spot.y + other->stance->center_y;
+    int32_t x = circg_i_center_x(own);
+    int32_t y = circg_i_center_y(own);
+    int32_t other_x = circg_i_center_x(other);
+    int32_t other_y = circg_i_center_y(other);
     bool in_row =
         (fabsf((float)(y - other_y)) < fabsf((float)(x - other_x))) == circg_i_chance(mover, 80);
     struct spot spot = {circg_i_snap(model, (float)((in_row ? x : other_x) - shape->center_x)),
@@ -189,7 +191,7 @@ static void try_spots(struct mover *mover, uint32_t unit)
     const struct layout *layout = mover->layout;
     struct trial trial = {mover, layout->model, &layout->units[unit], NOT_SEARCHED};
     bool lines_up =
-        layout->weights.of[TERM_ALIGNMENT] > 0 && layout->model->units.at[unit].kind != KIND_NONE;
+        layout->model->units.at[unit].kind != KIND_NONE && circg_i_most_row_gain(layout, unit) > 0;
     for (int i = 0; i < OFFERS; i++) {
         uint32_t choice = circg_i_pick(mover, 100);
         mover->layout->work += 50;

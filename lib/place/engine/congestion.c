@@ -5,13 +5,14 @@
 enum {
     MOST_CELLS = 160,
     LEAST_CELL_SIZE = 3 * MM,
-    WIDEST_EASE = 700,
-    WIDEST_RELIEF = 1200,
+    WIDEST_EASE = 350,
+    WIDEST_RELIEF = 1500,
     ROOM_FOR_TEXT = 500
 };
 
-/* Up to this share of the tracks that fit, nothing needs to move apart. */
-#define EASY_LOAD 0.5F
+/* Up to this share of the tracks that fit, nothing needs to move apart. It is low because pads,
+ * vias and detours take most of the room. */
+#define EASY_LOAD 0.18F
 
 /* Each wire's length, spread evenly over its box (Spindler and Johannes' RUDY). */
 struct demand {
@@ -128,11 +129,12 @@ void circg_i_survey_margins(struct layout *layout)
         float margin = share * WIDEST_EASE;
         if (model->constraints->settings.tidy_references)
             margin += share * ROOM_FOR_TEXT;
+        standing->escape = has_demand ? model->units.at[unit].escape : 0;
         if (has_demand) {
             float load = load_around(&demand, model->constraints->board, standing->body);
-            float relief = circg_i_higher_real(0, load - EASY_LOAD) * 2 * MM;
-            margin += (0.3F + 0.7F * share) * ((float)model->units.at[unit].escape +
-                                               circg_i_lower_real(relief, WIDEST_RELIEF));
+            float relief = circg_i_higher_real(0, load - EASY_LOAD) * 6 * MM;
+            margin += (0.3F + 0.7F * share) *
+                      ((float)standing->escape + circg_i_lower_real(relief, WIDEST_RELIEF));
         }
         standing->margin = layout->weights.of[TERM_ROOM] > 0 ? (int32_t)margin : 0;
     }

@@ -5,6 +5,9 @@
 /* An obstacle never gives way, so it pushes harder than a unit. */
 #define OBSTACLE_WEIGHT 3.0F
 
+/* Between two units whose tracks each need this much room, room costs double. */
+enum { FIRMING_ESCAPE = 700 };
+
 static inline bool at_odds(const struct block *one, const struct block *other)
 {
     return ((one->is & other->avoids) | (other->is & one->avoids)) &&
@@ -103,14 +106,17 @@ static inline void price_pair(const struct layout *layout, const struct standing
         price->cost += layout->weights.of[TERM_THREATS] *
                        circg_i_threat_between(layout->model, one, other) / MM;
 
-    /* What belongs at a part's pins may come into its margin, and an array may close ranks. */
+    /* What belongs at a part's pins may come into its margin. */
     bool keep_room = (one->room_sides & other->room_sides) & -(one->host != other->unit) &
-                     -(other->host != one->unit) &
-                     -(one->array != other->array || one->array == CIRCG_NONE);
+                     -(other->host != one->unit);
+    /* Many wires draw two ICs together, so the room between them has to be firmer. */
+    float firmness =
+        1 + (float)circg_i_lesser(one->escape, other->escape) * (1.0F / FIRMING_ESCAPE);
     int32_t margins = one->margin + other->margin;
     float shared =
         (float)circg_i_greater(width + margins, 0) * (float)circg_i_greater(height + margins, 0);
-    price->cost += (float)keep_room * layout->weights.of[TERM_ROOM] * shared * PER_SQUARE_MM;
+    price->cost +=
+        (float)keep_room * firmness * layout->weights.of[TERM_ROOM] * shared * PER_SQUARE_MM;
 }
 
 void circg_i_price_pair(const struct layout *layout, const struct standing *one,

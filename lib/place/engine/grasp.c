@@ -179,8 +179,7 @@ static float price_rows(struct layout *layout)
 static bool price_within(struct layout *layout, float limit)
 {
     struct grasp *grasp = &layout->grasp;
-    float loose_limit =
-        limit + 0.6F * layout->weights.of[TERM_ALIGNMENT] * (float)grasp->units.count;
+    float loose_limit = limit + grasp->row_gain;
     bool crowding_first = is_strict(layout) || grasp->wires.count > 8 * grasp->units.count;
     grasp->offered = (struct price){0};
     layout->work += 40;
@@ -203,7 +202,9 @@ static bool price_within(struct layout *layout, float limit)
 void circg_i_grasp_lift(struct layout *layout)
 {
     struct grasp *grasp = &layout->grasp;
+    grasp->row_gain = 0;
     for (size_t i = 0; i < grasp->units.count; i++) {
+        grasp->row_gain += circg_i_most_row_gain(layout, grasp->units.at[i]);
         circg_i_unshelve(&layout->bodies, grasp->units.at[i]);
         circg_i_leave_rows(layout, grasp->units.at[i]);
         list_nets_and_links(layout, grasp->units.at[i]);

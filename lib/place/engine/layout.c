@@ -75,9 +75,6 @@ circg_status circg_i_layout_new(circg_context *ctx, const struct model *model, s
     for (uint32_t unit = 0; unit < model->units.count; unit++) {
         layout->units[unit] = (struct standing){.unit = unit,
                                                 .strain = 1,
-                                                .array = model->units.at[unit].place == CIRCG_NONE
-                                                             ? model->units.at[unit].array
-                                                             : CIRCG_NONE,
                                                 .area = model->units.at[unit].area,
                                                 .host = model->units.at[unit].host,
                                                 .is_threat = model->units.at[unit].threat > 0};

@@ -16,6 +16,7 @@ enum term {
     TERM_SIGNAL_PATH,
     TERM_THREATS,
     TERM_ALIGNMENT,
+    TERM_ARRAYS,
     TERM_ALIKE,
     TERM_EDGES,
     TERM_SIDES,
@@ -33,10 +34,10 @@ struct standing {
     const struct stance *stance;
     uint32_t unit;
     int32_t margin; /* The room that it would like around its body. */
+    int32_t escape; /* What its own tracks would need of that, on a roomy board. */
     float strain;   /* What its clashes count; it grows while they last. */
     float area;
-    uint32_t host; /* These few repeat the model's, to be at hand. */
-    uint32_t array;
+    uint32_t host; /* This and the area repeat the model's, to be at hand. */
     uint8_t solid_sides;
     uint8_t room_sides;
     bool is_complex;
@@ -57,7 +58,8 @@ struct row_member {
     uint32_t next[2]; /* In its chain of the hash table, for each coordinate. */
     uint32_t key;     /* Its kind and axis; 0 while it is in no chain. */
     int32_t mates;
-    float reach; /* Those that are farther do not count. */
+    int32_t neighbors[2]; /* The members of its array that count, on each of its lines. */
+    float reach;          /* Those that are farther do not count. */
     float size;
 };
 
@@ -103,6 +105,7 @@ struct grasp {
     struct price price; /* Where the units stand. */
     float length;       /* The share of the wires in that. */
     float offered_length;
+    float row_gain; /* The most that others can gain when the units join their rows. */
     struct price offered;
     bool terminals_stale;
 };
@@ -167,6 +170,17 @@ static inline void circg_i_stand(const struct model *model, struct standing *sta
     standing->solid_sides = standing->stance->solid_sides;
     standing->room_sides = standing->stance->room_sides;
     standing->is_complex = standing->stance->is_complex;
+}
+
+/* The middle of its pads, by which it lines up with others. */
+static inline int32_t circg_i_center_x(const struct standing *standing)
+{
+    return standing->spot.x + standing->stance->center_x;
+}
+
+static inline int32_t circg_i_center_y(const struct standing *standing)
+{
+    return standing->spot.y + standing->stance->center_y;
 }
 
 static inline struct rect circg_i_bounds_of(const struct standing *standing)

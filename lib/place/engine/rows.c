@@ -1,10 +1,10 @@
-/* Alignment. Two like units are mates if they are parallel and their centers share x or y exactly,
- * so a hash table of coordinates finds them at once. */
+/* Alignment and arrays. Two like units are mates if they are parallel and their centers share x or
+ * y exactly, so a hash table of coordinates finds them at once. */
 #include "place/engine/terms.h"
 
 #include <string.h>
 
-enum { FULL_ROW = 5, NEAREST_COUNT = 4, FARTHEST_REACH = 24 * MM };
+enum { FULL_ROW = 5, NEAREST_COUNT = 4, FARTHEST_REACH = 24 * MM, LONGEST_ROW = 17 };
 
 /* What a unit costs by the strength of its mates: the first one matters most. */
 static float looseness(int32_t mates)
@@ -20,7 +20,45 @@ static float prominence(const struct layout *layout, uint32_t unit)
     if (source->held)
         return 0;
     float share = source->kind == KIND_TWO_PADS ? 1 : 0.5F + layout->rows[unit].size / (8 * MM);
-    return source->array != CIRCG_NONE && source->place == CIRCG_NONE ? 2.5F * share : share;
+    return source->in_matrix ? 2.5F * share : share;
+}
+
+/* What it costs if a unit is apart from all of its array. A large one takes more to move. */
+static float bond_of(const struct layout *layout, uint32_t unit)
+{
+    const struct unit *source = &layout->model->units.at[unit];
+    if (source->array == CIRCG_NONE)
+        return 0;
+    float per_millimeter = source->kind == KIND_TWO_PADS ? 1.5F : 3;
+    return layout->weights.of[TERM_ARRAYS] * per_millimeter * layout->rows[unit].size / MM;
+}
+
+/* From 1 down to 0, where a small part has its whole array in one line with it, and another has
+ * two neighbors, as in a grid. */
+static float loneliness(const struct layout *layout, uint32_t unit)
+{
+    const struct unit *source = &layout->model->units.at[unit];
+    const int32_t *neighbors = layout->rows[unit].neighbors;
+    static const float in_grid[] = {1, 0.65F, 0};
+    if (source->kind != KIND_TWO_PADS)
+        return in_grid[circg_i_lesser(neighbors[0] + neighbors[1], 2)];
+    int32_t count = (int32_t)layout->model->arrays.at[source->array].count;
+    int32_t wanted = circg_i_lesser(count, LONGEST_ROW) - 1;
+    int32_t lacking = wanted - circg_i_greater(neighbors[0], neighbors[1]);
+    return (float)circg_i_greater(lacking, 0) / (float)wanted;
+}
+
+static float cost_of(const struct layout *layout, uint32_t unit)
+{
+    float cost = layout->weights.of[TERM_ALIGNMENT] * prominence(layout, unit) *
+                 looseness(layout->rows[unit].mates);
+    float bond = bond_of(layout, unit);
+    return bond > 0 ? cost + bond * loneliness(layout, unit) : cost;
+}
+
+float circg_i_most_row_gain(const struct layout *layout, uint32_t unit)
+{
+    return 0.6F * layout->weights.of[TERM_ALIGNMENT] + bond_of(layout, unit);
 }
 
 static uint32_t *head_of(const struct layout *layout, const struct row_member *member, int axis)
@@ -29,15 +67,48 @@ static uint32_t *head_of(const struct layout *layout, const struct row_member *m
     return &layout->row_heads[axis][(hash >> 12) & layout->row_mask];
 }
 
-/* Equal packages side by side make a row, and the parts of one array the best of rows. */
-static int32_t strength_of(const struct layout *layout, uint32_t one, uint32_t other,
-                           float distance)
+static bool are_side_by_side(const struct layout *layout, uint32_t one, uint32_t other,
+                             float distance)
 {
     const struct unit *units = layout->model->units.at;
-    if (units[one].package != units[other].package ||
-        distance > 1.25F * layout->rows[one].size + 0.5F * MM)
-        return 1;
-    return units[one].array != CIRCG_NONE && units[one].array == units[other].array ? 3 : 2;
+    return units[one].package == units[other].package &&
+           distance <= 1.25F * layout->rows[one].size + 0.5F * MM;
+}
+
+/* Of two mates. Those that lie on top of each other, as they may while it is hot, do not count. */
+static bool are_neighbors(const struct layout *layout, uint32_t one, uint32_t other, float distance)
+{
+    const struct unit *units = layout->model->units.at;
+    if (units[one].array == CIRCG_NONE || units[one].array != units[other].array)
+        return false;
+    struct rect body = layout->units[one].body;
+    if (distance < 0.95F * (float)circg_i_lesser(circg_i_width(body), circg_i_height(body)))
+        return false;
+    /* Those that face each other may have their pads far from their middles. */
+    float sizes = units[one].kind == KIND_TWO_PADS ? LONGEST_ROW : 1.6F;
+    return distance < sizes * layout->rows[one].size;
+}
+
+/* Gives the change in the other's cost. */
+static float meet_mate(struct layout *layout, uint32_t unit, uint32_t mate, int axis, int32_t sign)
+{
+    struct row_member *own = &layout->rows[unit];
+    struct row_member *other = &layout->rows[mate];
+    float distance = fabsf((float)(other->center[!axis] - own->center[!axis]));
+    int32_t strength = are_side_by_side(layout, unit, mate, distance) ? 2 * sign : sign;
+    bool neighbors = are_neighbors(layout, unit, mate, distance);
+    if (distance <= own->reach)
+        own->mates += strength;
+    if (distance > other->reach && !neighbors)
+        return 0;
+    float before = cost_of(layout, mate);
+    if (distance <= other->reach)
+        other->mates += strength;
+    if (neighbors) {
+        own->neighbors[axis] += sign;
+        other->neighbors[axis] += sign;
+    }
+    return cost_of(layout, mate) - before;
 }
 
 /* Counts a unit in among the members of its chains, or with a `sign` of -1 out. Gives the change in
@@ -49,18 +120,9 @@ static float meet_mates(struct layout *layout, uint32_t unit, int32_t sign)
     for (int axis = 0; axis < 2; axis++) {
         uint32_t next = *head_of(layout, own, axis);
         for (; next != CIRCG_NONE; next = layout->rows[next].next[axis]) {
-            struct row_member *other = &layout->rows[next];
-            if (other->key != own->key || other->center[axis] != own->center[axis])
-                continue;
-            float distance = fabsf((float)(other->center[!axis] - own->center[!axis]));
-            int32_t strength = sign * strength_of(layout, unit, next, distance);
-            if (distance <= own->reach)
-                own->mates += strength;
-            if (distance <= other->reach) {
-                change += prominence(layout, next) *
-                          (looseness(other->mates + strength) - looseness(other->mates));
-                other->mates += strength;
-            }
+            const struct row_member *other = &layout->rows[next];
+            if (other->key == own->key && other->center[axis] == own->center[axis])
+                change += meet_mate(layout, unit, next, axis, sign);
         }
     }
     return change;
@@ -69,13 +131,13 @@ static float meet_mates(struct layout *layout, uint32_t unit, int32_t sign)
 float circg_i_join_rows(struct layout *layout, const struct standing *standing)
 {
     uint32_t kind = layout->model->units.at[standing->unit].kind;
-    if (kind == KIND_NONE || layout->weights.of[TERM_ALIGNMENT] == 0)
+    if (kind == KIND_NONE || circg_i_most_row_gain(layout, standing->unit) == 0)
         return 0;
     struct row_member *member = &layout->rows[standing->unit];
-    member->center[0] = standing->spot.x + standing->stance->center_x;
-    member->center[1] = standing->spot.y + standing->stance->center_y;
+    member->center[0] = circg_i_center_x(standing);
+    member->center[1] = circg_i_center_y(standing);
     member->key = kind * STANCES_PER_TILT + standing->stance->axis;
-    member->mates = 0;
+    member->mates = member->neighbors[0] = member->neighbors[1] = 0;
     float change = meet_mates(layout, standing->unit, 1);
     for (int axis = 0; axis < 2; axis++) {
         uint32_t *head = head_of(layout, member, axis);
@@ -83,8 +145,7 @@ float circg_i_join_rows(struct layout *layout, const struct standing *standing)
         *head = standing->unit;
     }
     layout->work += 60;
-    change += prominence(layout, standing->unit) * looseness(member->mates);
-    return layout->weights.of[TERM_ALIGNMENT] * change;
+    return change + cost_of(layout, standing->unit);
 }
 
 void circg_i_leave_rows(struct layout *layout, uint32_t unit)
@@ -115,8 +176,8 @@ static void rank(float nearest[NEAREST_COUNT], float distance)
 /* The eye sees a part as in line only with the few of its like that are nearest to it. */
 static float reach_among_like(struct layout *layout, const struct standing *own)
 {
-    int32_t x = own->spot.x + own->stance->center_x;
-    int32_t y = own->spot.y + own->stance->center_y;
+    int32_t x = circg_i_center_x(own);
+    int32_t y = circg_i_center_y(own);
     for (int32_t radius = FARTHEST_REACH / 4; radius <= FARTHEST_REACH; radius *= 2) {
         float nearest[NEAREST_COUNT] = {INFINITY, INFINITY, INFINITY, INFINITY};
         struct rect around = circg_i_rect_grown((struct rect){x, y, x, y}, radius);
@@ -124,8 +185,8 @@ static float reach_among_like(struct layout *layout, const struct standing *own)
         for (uint32_t i = 0; i < count; i++) {
             const struct standing *other = &layout->units[layout->found[i]];
             if (other != own && layout->model->units.at[other->unit].kind == KIND_TWO_PADS)
-                rank(nearest, circg_i_norm((float)(other->spot.x + other->stance->center_x - x),
-                                           (float)(other->spot.y + other->stance->center_y - y)));
+                rank(nearest, circg_i_norm((float)(circg_i_center_x(other) - x),
+                                           (float)(circg_i_center_y(other) - y)));
         }
         if (nearest[NEAREST_COUNT - 1] <= (float)radius)
             return nearest[NEAREST_COUNT - 1] + 1;
@@ -157,6 +218,6 @@ double circg_i_total_rows(const struct layout *layout)
     double sum = 0;
     for (uint32_t unit = 0; unit < layout->model->units.count; unit++)
         if (layout->rows[unit].key != 0)
-            sum += prominence(layout, unit) * looseness(layout->rows[unit].mates);
-    return layout->weights.of[TERM_ALIGNMENT] * sum;
+            sum += cost_of(layout, unit);
+    return sum;
 }

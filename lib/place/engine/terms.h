@@ -44,8 +44,9 @@ void circg_i_shelve_wires(struct layout *layout);
 void circg_i_survey_wires(struct layout *layout);
 double circg_i_total_wiring(struct layout *layout);
 
-/* rows.c: alignment. Joining gives the change in cost, which may be negative. */
+/* rows.c: alignment and arrays. Joining gives the change in cost, which may be negative. */
 float circg_i_join_rows(struct layout *layout, const struct standing *standing);
+float circg_i_most_row_gain(const struct layout *layout, uint32_t unit);
 void circg_i_leave_rows(struct layout *layout, uint32_t unit);
 void circg_i_survey_rows(struct layout *layout);
 double circg_i_total_rows(const struct layout *layout);

@@ -6,10 +6,10 @@ enum { MOST_SPANNED = 192, PLAIN_CROSSING = 16, LONG_WIRE = 10 * MM };
 
 /* By the two kinds of wire, in their order, and symmetric. */
 static const int32_t crossing_prices[SEGMENT_KINDS][SEGMENT_KINDS] = {
-    [WIRE_FRONT] = {16, 10, 12, 12, 16, 14, 16, 0}, [WIRE_BACK] = {10, 16, 12, 12, 16, 14, 0, 16},
-    [WIRE_ACROSS] = {12, 12, 12, 12, 12, 7, 2, 2},  [WIRE_THROUGH] = {12, 12, 12, 12, 12, 7, 2, 2},
-    [WIRE_LONG] = {16, 16, 12, 12, 16, 9, 8, 4},    [WIRE_RAIL] = {14, 14, 7, 7, 9, 7, 4, 2},
-    [BARRIER_FRONT] = {16, 0, 2, 2, 8, 4, 0, 0},    [BARRIER_BACK] = {0, 16, 2, 2, 4, 2, 0, 0},
+    [WIRE_FRONT] = {16, 10, 12, 12, 16, 20, 16, 0}, [WIRE_BACK] = {10, 16, 12, 12, 16, 20, 0, 16},
+    [WIRE_ACROSS] = {12, 12, 12, 12, 12, 11, 2, 2}, [WIRE_THROUGH] = {12, 12, 12, 12, 12, 11, 2, 2},
+    [WIRE_LONG] = {16, 16, 12, 12, 16, 14, 8, 4},   [WIRE_RAIL] = {20, 20, 11, 11, 14, 11, 6, 3},
+    [BARRIER_FRONT] = {16, 0, 2, 2, 8, 6, 0, 0},    [BARRIER_BACK] = {0, 16, 2, 2, 4, 3, 0, 0},
 };
 
 void circg_i_place_terminals(struct layout *layout, const struct standing *standing)
@@ -71,11 +71,27 @@ static float span(const float *xs, const float *ys, uint32_t count, uint32_t fir
     return length;
 }
 
+/* The same for three points, which is the most common case by far: the longest side is left out. */
+static float span_three(const float *xs, const float *ys, uint32_t first, uint32_t *parents)
+{
+    float to_second = circg_i_norm(xs[1] - xs[0], ys[1] - ys[0]);
+    float to_third = circg_i_norm(xs[2] - xs[0], ys[2] - ys[0]);
+    float between = circg_i_norm(xs[2] - xs[1], ys[2] - ys[1]);
+    bool second_is_far = (to_second > to_third) & (to_second > between);
+    bool third_is_far = (to_third >= to_second) & (to_third > between);
+    parents[1] = first + 2 * second_is_far;
+    parents[2] = first + third_is_far;
+    return circg_i_lower_real(to_second, to_third) +
+           circg_i_lower_real(circg_i_higher_real(to_second, to_third), between);
+}
+
 static float span_net(struct layout *layout, const struct net *net)
 {
     uint32_t first = net->terminals.first;
     uint32_t count = net->terminals.count;
     layout->work += count * (6 + count);
+    if (count == 3)
+        return span_three(layout->xs + first, layout->ys + first, first, layout->parents + first);
     return span(layout->xs + first, layout->ys + first, count, first, layout->parents + first);
 }
 

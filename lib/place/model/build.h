@@ -4,6 +4,10 @@
 #define CIRCG_PLACE_MODEL_BUILD_H
 
 #include "place/model/mold.h"
+#include "typing/classes.h"
+
+/* Smaller instances get no pattern; their parts make arrays. */
+enum { LEAST_FAMILY_SIZE = 4 };
 
 void circg_i_model_units(struct model *model);
 void circg_i_model_barriers(struct model *model);
@@ -13,6 +17,10 @@ void circg_i_model_stances(const circg_context *ctx, struct model *model, struct
 void circg_i_model_islands(struct model *model, struct arena *scratch);
 void circg_i_model_obstacles(struct model *model, struct mold *mold);
 circg_status circg_i_model_families(circg_context *ctx, struct model *model, bool typing);
+
+/* The last part of circg_i_model_families(), with the classes that it chose. */
+circg_status circg_i_model_arrays(circg_context *ctx, struct model *model, struct arena *scratch,
+                                  const struct class_list *classes);
 
 /* Adds terminals for the few of a part's `points`, in its own frame, that best stand for them all.
  * It reorders the points. */

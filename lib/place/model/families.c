@@ -1,8 +1,5 @@
-/* The classes whose instances get one layout, and the small repeats that only line up. */
+/* The classes whose instances get one layout. */
 #include "place/model/build.h"
-#include "typing/classes.h"
-
-enum { LEAST_FAMILY_SIZE = 4 };
 
 struct table {
     struct model *model;
@@ -147,6 +144,9 @@ static struct instance instance_of(const struct table *table, uint32_t row, uint
     }
     /* Two make no row, and the instance that the user laid out does not move. */
     float share = table->repeat->instance_count > 2 || has_model ? 0.06F : 0.012F;
+    /* One that is not at its connector, as its siblings are, is the worst eyesore. */
+    if (instance.anchored && table->repeat->instance_count > 2)
+        share *= 3;
     if (row != table->model_row)
         instance.prominence =
             share * table->firmness * (float)circg_i_lesser((int32_t)open_count, MOST_PROMINENT);
@@ -260,17 +260,6 @@ static void add_family(struct table *table, bool *open, uint32_t *net_counts)
     PUSH(&model->arena, model->families, instances);
 }
 
-static void mark_arrays(const struct table *table, uint32_t *array_count)
-{
-    for (uint32_t column = 0; column < table->repeat->size; column++, ++*array_count) {
-        for (uint32_t row = 0; row < table->repeat->instance_count; row++) {
-            struct unit *unit = unit_in(table, row, column);
-            if (unit)
-                unit->array = *array_count;
-        }
-    }
-}
-
 static void fill_member_lists(struct model *model, struct arena *scratch)
 {
     size_t count = model->units.count;
@@ -294,15 +283,15 @@ circg_status circg_i_model_families(circg_context *ctx, struct model *model, boo
     circg_status status = CIRCG_OK;
     if (typing)
         status = circg_i_select_repeats(ctx, &scratch, model->neighborhoods, NULL, &classes);
-    uint32_t array_count = 0;
     uint32_t *net_counts = ARRAY(&scratch, uint32_t, model->nets.count);
     for (size_t i = 0; status == CIRCG_OK && i < classes.count; i++) {
         struct table table = {model, &classes.at[i], CIRCG_NONE, 0};
         bool *open = ARRAY(&scratch, bool, table.repeat->size);
         if (open && net_counts)
             add_family(&table, open, net_counts);
-        mark_arrays(&table, &array_count);
     }
+    if (status == CIRCG_OK && typing)
+        status = circg_i_model_arrays(ctx, model, &scratch, &classes);
     if (status == CIRCG_OK) {
         fill_member_lists(model, &scratch);
         status = circg_i_arena_status(ctx, scratch.failure ? &scratch : &model->arena);

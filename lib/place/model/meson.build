@@ -1,4 +1,5 @@
 library_sources += files(
+  'arrays.c',
   'atlas.c',
   'barriers.c',
   'cover.c',

@@ -89,6 +89,7 @@ struct unit {
     int32_t threat; /* How far others should keep away. */
     uint8_t border; /* Of enum border. */
     bool is_center; /* Of its neighborhood. */
+    bool in_matrix; /* It is one of many like cells, such as LEDs, that belong on a lattice. */
     bool hot;
     bool held;
 
@@ -154,6 +155,11 @@ struct instance {
     struct spot frame; /* Then: the frame that they give it. */
 };
 
+struct array_member {
+    uint32_t unit;
+    bool reversed; /* It has its pins the other way round than the first. */
+};
+
 /* One of several boards in a file. */
 struct island {
     circg_shape border; /* Without its cut-outs. */
@@ -215,6 +221,8 @@ struct model {
     VECTOR(struct place) places;
     struct buckets place_units;
     struct buckets instance_units;
+    VECTOR(struct span) arrays; /* The members of each, in the order of their pins. */
+    VECTOR(struct array_member) array_members;
 };
 
 /* It borrows the rest. Errors: CIRCG_ERR_INPUT for a grid that it cannot keep. */

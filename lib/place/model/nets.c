@@ -93,7 +93,7 @@ static void weigh(const struct model *model, struct net *net)
     if (!is_power)
         net->weight = size > LARGE_NET ? 0.8F : 1;
     else if (size <= MOST_LOCAL_RAIL)
-        net->weight = 0.45F;
+        net->weight = 0.4F;
     else
         net->weight = has_plane ? 0.05F : 0.12F;
     net->weight *= (float)model->constraints->net_weights[net->origin];
@@ -137,7 +137,7 @@ static void find_escapes(struct model *model)
         tracks[model->terminal_units.at[terminal]] += circg_i_needs_tracks(net);
     }
     for (size_t i = 0; i < model->units.count; i++)
-        model->units.at[i].escape = (int32_t)(sqrt(fmax(0, tracks[i] - 4.0)) * pitch * 0.35);
+        model->units.at[i].escape = (int32_t)(sqrt(fmax(0, tracks[i] - 4.0)) * pitch);
     circg_i_deallocate(&model->arena, tracks);
 }
 
