@@ -4,13 +4,13 @@
 
 const struct term_kind circg_i_term_kinds[TERM_COUNT] = {
     [TERM_LENGTH] = {"length", "weight.length", 1, true},
-    [TERM_CROSSINGS] = {"crossings", "weight.crossings", 1.0F, false},
-    [TERM_ROOM] = {"room", "weight.room", 0.08F, false},
+    [TERM_CROSSINGS] = {"crossings", "weight.crossings", 0.9F, false},
+    [TERM_ROOM] = {"room", "weight.room", 0.06F, false},
     [TERM_DECOUPLING] = {"decoupling", "weight.decoupling", 0.5F, false},
     [TERM_LOOPS] = {"loops", "weight.loops", 1.2F, false},
     [TERM_SIGNAL_PATH] = {"signal_path", "weight.signal_path", 0.04F, false},
     [TERM_THREATS] = {"threats", "weight.threats", 3, true},
-    [TERM_ALIGNMENT] = {"alignment", "weight.alignment", 0.8F, false},
+    [TERM_ALIGNMENT] = {"alignment", "weight.alignment", 0.7F, false},
     [TERM_ARRAYS] = {"arrays", "weight.arrays", 1, false},
     [TERM_ALIKE] = {"alike", "weight.alike", 30, false},
     [TERM_EDGES] = {"edges", "weight.edges", 30, true},

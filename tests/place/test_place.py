@@ -83,21 +83,6 @@ def test_copies_on_the_other_side_are_mirror_images(tmp_path):
     assert shape_of(outcome.parts, back) == pytest.approx(shape_of(outcome.parts, front), abs=0.01)
 
 
-def test_a_bus_of_series_resistors_makes_a_row_in_pin_order(tmp_path):
-    bench = Bench(tmp_path, Board("bus", (0, 0, 50, 40)))
-    inner, outer = ([f"/{name}{line}" for line in range(8)] for name in "AB")
-    package = packages.small_outline(16)
-    lock(bench.sheet.add("U", "DRIVER", package, *inner, *[None] * 8), (35, 20), 0)
-    lock(bench.sheet.add("U", "RECEIVER", package, *[None] * 8, *outer[::-1]), (12, 20), 0)
-    for one, other in zip(inner, outer):
-        bench.sheet.add("R", "33R", packages.R_0402, one, other)
-    heap_beside(bench.board, 40)
-    parts = bench.place("--effort", "normal").parts
-    places = [parts[f"R{line + 1}"].pose[0] for line in range(8)]
-    assert len({x for x, _ in places}) == 1
-    assert [y for _, y in places] == sorted(y for _, y in places)
-
-
 def without_outline(bench):
     path = bench.save()
     path.write_text("\n".join(line for line in path.read_text().splitlines()

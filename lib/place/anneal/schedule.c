@@ -62,7 +62,7 @@ static bool is_tangled(struct layout *layout)
     layout->weights.of[TERM_CROSSINGS] = 0;
     double without = circg_i_total_wiring(layout);
     layout->weights.of[TERM_CROSSINGS] = weight;
-    return with_crossings > 3 * without;
+    return with_crossings > 2.2 * without;
 }
 
 void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
@@ -80,8 +80,6 @@ void circg_i_enter_stage(struct mover *mover, const struct weights *weights, flo
         layout->weights.of[TERM_CROSSINGS] = 0;
     if (temperature > 1.6F * weights->of[TERM_ALIGNMENT])
         layout->weights.of[TERM_ALIGNMENT] = 0;
-    if (temperature > 6 * weights->of[TERM_ARRAYS])
-        layout->weights.of[TERM_ARRAYS] = 0;
     circg_i_mover_survey(mover);
     if (temperature > 0.8F * weights->of[TERM_CROSSINGS] && is_tangled(layout))
         layout->weights.of[TERM_CROSSINGS] = 0;

@@ -137,7 +137,7 @@ static void find_escapes(struct model *model)
         tracks[model->terminal_units.at[terminal]] += circg_i_needs_tracks(net);
     }
     for (size_t i = 0; i < model->units.count; i++)
-        model->units.at[i].escape = (int32_t)(sqrt(fmax(0, tracks[i] - 4.0)) * pitch);
+        model->units.at[i].escape = (int32_t)(sqrt(fmax(0, tracks[i] - 4.0)) * pitch * 0.8);
     circg_i_deallocate(&model->arena, tracks);
 }
 

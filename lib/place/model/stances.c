@@ -89,9 +89,17 @@ static void find_center(const struct model *model, uint32_t unit, uint32_t index
     const struct part *part = &model->constraints->board->parts[model->units.at[unit].part];
     circg_pose pose = circg_i_stance_pose(model, unit, index);
     struct box box = circg_i_empty_box();
-    for (size_t i = 0; i < part->pads.count; i++)
-        if (part->pads.at[i].sides)
-            box = circg_i_box_with(box, circg_i_to_board(&pose, part->pads.at[i].at));
+    for (size_t i = 0; i < part->pads.count; i++) {
+        const struct pad *pad = &part->pads.at[i];
+        if (!pad->sides)
+            continue;
+        /* Pads of unlike sizes, as a power transistor has, are seen by their edges. */
+        struct box own = model->units.at[unit].kind == KIND_TWO_PADS
+                             ? circg_i_box_with(circg_i_empty_box(), pad->at)
+                             : circg_i_shape_box(&pad->shape);
+        box = circg_i_box_with(box, circg_i_to_board(&pose, (circg_point){own.left, own.top}));
+        box = circg_i_box_with(box, circg_i_to_board(&pose, (circg_point){own.right, own.bottom}));
+    }
     circg_point middle = circg_i_box_middle(box);
     stance->center_x = (int32_t)circg_i_round((double)middle.x / TICK / RESOLUTION) * RESOLUTION;
     stance->center_y = (int32_t)circg_i_round((double)middle.y / TICK / RESOLUTION) * RESOLUTION;
