@@ -30,7 +30,7 @@ DATA_FUNCTION = re.compile(r"""circg_(
     \w+_(free|retain|counts|texts|indices|integers|reals|name)
   | (i_)?board_(new|add_\w+|set_\w+|trace_\w+|mark_poured) | i_part_box
   | i_check_(board|outline)_(count|size)
-  | placement_apply | i_add_finding
+  | placement_apply | i_placement_rebase | i_add_finding
   | i_rules_(add_from|or_none) | i_rule_form | i_find_rule_kind
   | slots_(from_ties|set_distances|cost) | i_names_are_whole
 )""", re.X)

@@ -132,7 +132,7 @@ static void print_neighborhoods(const struct structure *structure, bool all)
     printf(all ? "\nNeighborhoods" : "\nICs and their neighborhoods");
     for (size_t i = 0; i < centers.count; i++) {
         uint32_t center = centers.at[i];
-        if (!all && roles.at[center] != CIRCG_ROLE_IC)
+        if (!all && roles.at[center] != CIRCG_PART_ROLE_IC)
             continue;
         count++;
         printf("\n  %s (%s), %u signal%s out:", structure->references[center],
@@ -202,8 +202,8 @@ static void print_structure(const struct structure *structure, bool all)
     if (all)
         most = (struct brevity){SIZE_MAX, SIZE_MAX, SIZE_MAX};
     print_repeats(structure, most, all);
-    print_power(structure, "Rails", CIRCG_ROLE_RAIL);
-    print_power(structure, "Grounds", CIRCG_ROLE_GROUND);
+    print_power(structure, "Rails", CIRCG_NET_ROLE_RAIL);
+    print_power(structure, "Grounds", CIRCG_NET_ROLE_GROUND);
     print_marked(structure, "Fixed", CIRCG_TRAIT_FIXED);
     print_marked(structure, "Hot", CIRCG_TRAIT_HOT);
     print_marked(structure, "Noisy", CIRCG_TRAIT_NOISY);

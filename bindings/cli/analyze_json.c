@@ -29,8 +29,8 @@ static void write_nets(struct json *json, const struct structure *structure)
     static const char *const role_names[] = {"signal", "rail", "ground"};
     struct list roles = role_list(structure, CIRCG_NET_ROLES);
     const char *const *reasons = role_texts(structure, CIRCG_NET_REASONS);
-    write_nets_of_role(json, structure, "power_nets", CIRCG_ROLE_RAIL);
-    write_nets_of_role(json, structure, "ground_nets", CIRCG_ROLE_GROUND);
+    write_nets_of_role(json, structure, "power_nets", CIRCG_NET_ROLE_RAIL);
+    write_nets_of_role(json, structure, "ground_nets", CIRCG_NET_ROLE_GROUND);
     json_begin_array(json, "net_reasons");
     for (size_t net = 0; net < roles.count; net++) {
         if (!*reasons[net])

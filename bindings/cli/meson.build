@@ -42,4 +42,6 @@ command = executable(
   command_sources,
   dependencies: [circgraph_dep, compiler.find_library('m', required: false)],
   install: true,
+  # So that it starts under a prefix that the system does not search.
+  install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),
 )

@@ -52,7 +52,8 @@ static circg_status place(circg_call *call, int32_t *done)
 
     for (size_t i = 0; i < movable_count; i++) {
         uint32_t part = movable[i];
-        int is_polar = role_of[part] == CIRCG_ROLE_DIODE || role_of[part] == CIRCG_ROLE_LED;
+        int is_polar =
+            role_of[part] == CIRCG_PART_ROLE_DIODE || role_of[part] == CIRCG_PART_ROLE_LED;
         if (is_polar && poses[part].angle >= 180)
             TRY(turn_over(call, (circg_move){.part = part, .pose = poses[part]}, budget));
         TRY(host->session_progress(ctx, session, "turning diodes", i, movable_count));

@@ -104,7 +104,8 @@ typedef void *(*circg_allocate_fn)(void *payload, void *block, size_t size);
 /** Receives one finished message, on the thread that made the call. */
 typedef void (*circg_log_fn)(void *payload, circg_log_level level, const char *message);
 
-/** Hears how far a stage has come, on the thread that made the call. Nonzero cancels. */
+/** Hears how far a stage has come, on the thread that made the call. Nonzero cancels, until
+ * circg_context_clear(). The stage of a placer's search is "placing"; other names may change. */
 typedef int32_t (*circg_progress_fn)(void *payload, const char *stage, uint64_t done,
                                      uint64_t total);
 

@@ -63,7 +63,8 @@ CIRCG_API circg_status circg_place(circg_context *ctx, const circg_board *board,
                                    const circg_options *options, circg_placement **out);
 
 /** Start what circg_place() does, to go on with circg_session_step(). The session keeps the
- * board and the registry alive, and has its own copy of the rules and the options. */
+ * board and the registry alive, and has its own copy of the rules and the options. Cost terms
+ * that are registered later do not count in it. */
 CIRCG_API circg_status circg_session_new(circg_context *ctx, const circg_board *board,
                                          const circg_rules *rules, const circg_registry *registry,
                                          const circg_options *options, circg_session **out);

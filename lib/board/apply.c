@@ -29,6 +29,9 @@ static void carry_out(struct arena *scratch, const circg_placement *placement, c
     bool *removed = ARRAY(scratch, bool, board->copper.count);
     if (!motions || !removed)
         return;
+    board->lineage = circg_i_lineage_of(placement->board);
+    for (size_t i = 0; i < board->copper.count; i++)
+        board->copper.at[i].serial = circg_i_serial_of(placement->board, i);
     for (uint32_t part = 0; part < board->circuit->element_count; part++)
         board->parts[part].pose = placement->poses[part];
     for (size_t i = 0; i < placement->edits.count; i++) {
@@ -39,6 +42,8 @@ static void carry_out(struct arena *scratch, const circg_placement *placement, c
             motions[edit->owner] = edit->pose;
         } else if (edit->kind == CIRCG_EDIT_REMOVE_TRACK) {
             removed[edit->index] = true;
+        } else if (edit->kind == CIRCG_EDIT_REMOVE_ZONE_FILLS) {
+            board->has_zone_fills = false;
         } else if (edit->kind == CIRCG_EDIT_DRAW_OUTLINE) {
             board->outline = circg_i_shape_copy(&board->arena, &edit->shape);
             board->outline_problem = NULL;

@@ -117,6 +117,8 @@ circg_status circg_i_board_copy(circg_context *ctx, const circg_board *board, ci
     copy->copper = board->copper;
     copy->groups = board->groups;
     copy->areas = board->areas;
+    copy->unread_rules = board->unread_rules;
+    copy->has_zone_fills = board->has_zone_fills;
     detach_board(copy);
     status = circg_i_arena_status(ctx, &copy->arena);
     if (status == CIRCG_OK)

@@ -36,6 +36,7 @@ struct copper {
     circg_sides sides; /* None for a track on an inner layer, which only holes can hit. */
     uint32_t net;
     uint32_t group;
+    uint32_t serial; /* On a board with a lineage: its number on the first board, from 1. */
 };
 
 /* A reference or other text of a part, on the silkscreen. */
@@ -99,6 +100,7 @@ struct circg_board {
     VECTOR(struct area) areas;
     text_vector unread_rules; /* A sentence for each design rule that the reader passed over. */
     bool has_zone_fills;
+    uintptr_t lineage; /* If placements were applied to make it: what tells the first board. */
 };
 
 /* One more reference, to release with circg_board_free(). */

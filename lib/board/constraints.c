@@ -81,7 +81,7 @@ static circg_status set_defaults(struct resolver *resolver)
     for (uint32_t i = 0; i < circuit->element_count; i++) {
         const struct part *part = &resolver->board->parts[i];
         struct mouth mouth = {0};
-        if (out->roles->part_roles[i] == CIRCG_ROLE_CONNECTOR)
+        if (out->roles->part_roles[i] == CIRCG_PART_ROLE_CONNECTOR)
             mouth = circg_i_detect_mouth(part, circuit->footprints[i]);
         mouth.edges = EDGE_ANY;
         mouth.plug_room = default_plug_room;

@@ -80,7 +80,7 @@ static bool overhangs_on_purpose(struct resolver *resolver, uint32_t index)
     const struct box room = circg_i_shape_box(&board->outline);
     bool is_too_long = circg_i_most(own.right - own.left, own.bottom - own.top) >
                        circg_i_most(room.right - room.left, room.bottom - room.top);
-    bool is_plugged_in = resolver->out->roles->part_roles[index] == CIRCG_ROLE_CONNECTOR &&
+    bool is_plugged_in = resolver->out->roles->part_roles[index] == CIRCG_PART_ROLE_CONNECTOR &&
                          !mouth->side_entry && !mouth->required &&
                          !circg_i_box_contains(room, circg_i_transform_box(&transform, own));
     return (is_too_long || is_plugged_in) && has_pads_on_board(resolver, part);
@@ -91,10 +91,10 @@ static circg_hold default_hold(struct resolver *resolver, uint32_t index)
     uint32_t role = resolver->out->roles->part_roles[index];
     const struct mouth *mouth = &resolver->out->parts[index].mouth;
     const struct part *part = &resolver->board->parts[index];
-    if (role == CIRCG_ROLE_MOUNTING_HOLE || has_only_bare_holes(part) ||
-        (role == CIRCG_ROLE_OTHER && looks_like_screw_hole(part)))
+    if (role == CIRCG_PART_ROLE_MOUNTING_HOLE || has_only_bare_holes(part) ||
+        (role == CIRCG_PART_ROLE_OTHER && looks_like_screw_hole(part)))
         return CIRCG_HOLD_MOUNTING_HOLE;
-    if (role == CIRCG_ROLE_FIDUCIAL)
+    if (role == CIRCG_PART_ROLE_FIDUCIAL)
         return CIRCG_HOLD_FIDUCIAL;
     if (overhangs_on_purpose(resolver, index))
         return CIRCG_HOLD_OVERHANG;

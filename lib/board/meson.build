@@ -25,6 +25,7 @@ library_sources += files(
   'placement.c',
   'pours.c',
   'probe.c',
+  'rebase.c',
   'scene.c',
   'size.c',
   'tracing.c',

@@ -12,12 +12,12 @@ enum { ALIGNMENT_NEIGHBORS = 4, ALIGNMENT_TOLERANCE = 20000 };
 static bool decouples(const struct gauge *gauge, uint32_t part, uint32_t rail)
 {
     const circg_circuit *circuit = gauge->board->circuit;
-    if (gauge->roles->part_roles[part] != CIRCG_ROLE_CAPACITOR ||
+    if (gauge->roles->part_roles[part] != CIRCG_PART_ROLE_CAPACITOR ||
         circg_i_pin_count(circuit, part) != 2)
         return false;
     const uint32_t *pins = circg_i_bucket(&circuit->element_pins, part);
     uint32_t far_net = circuit->pin_nets[pins[circuit->pin_nets[pins[0]] == rail]];
-    return gauge->roles->net_roles[far_net] == CIRCG_ROLE_GROUND;
+    return gauge->roles->net_roles[far_net] == CIRCG_NET_ROLE_GROUND;
 }
 
 struct pairing {
@@ -63,7 +63,7 @@ double circg_i_decoupling_distance(struct gauge *gauge)
     struct pairing pairing = {.shares = circg_i_shares(gauge->metrics, FIGURE_DECOUPLING)};
     point_vector sets[2] = {{0}, {0}};
     for (uint32_t net = 0; net < gauge->board->circuit->net_count; net++) {
-        if (gauge->roles->net_roles[net] != CIRCG_ROLE_RAIL)
+        if (gauge->roles->net_roles[net] != CIRCG_NET_ROLE_RAIL)
             continue;
         sets[0].count = sets[1].count = pairing.capacitors.count = 0;
         const uint32_t *pads = circg_i_bucket(&gauge->net_pads, net);
@@ -72,7 +72,7 @@ double circg_i_decoupling_distance(struct gauge *gauge)
             if (decouples(gauge, part, net)) {
                 PUSH(arena, sets[0], gauge->pad_points.at[pads[i]]);
                 PUSH(arena, pairing.capacitors, part);
-            } else if (gauge->roles->part_roles[part] == CIRCG_ROLE_IC) {
+            } else if (gauge->roles->part_roles[part] == CIRCG_PART_ROLE_IC) {
                 PUSH(arena, sets[1], gauge->pad_points.at[pads[i]]);
             }
         }

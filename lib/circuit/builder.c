@@ -169,7 +169,7 @@ circg_status circg_builder_add_pin(circg_context *ctx, circg_builder *builder, u
         !RESERVE(arena, draft->pin_types, index + 1) || !PUSH(arena, draft->pin_nets, net))
         return circg_i_arena_take_status(ctx, arena);
     PUSH(arena, draft->pin_elements, element);
-    PUSH(arena, draft->pin_types, CIRCG_PIN_UNKNOWN);
+    PUSH(arena, draft->pin_types, CIRCG_PIN_TYPE_UNKNOWN);
     PUSH(arena, draft->texts[CIRCG_PIN_NAMES], copy);
     PUSH(arena, draft->texts[CIRCG_PIN_FUNCTIONS], "");
     if (pin)
@@ -207,7 +207,7 @@ circg_status circg_builder_set_pin_type(circg_context *ctx, circg_builder *build
                                         circg_pin_type type)
 {
     REQUIRE(ctx, builder && pin < builder->draft.pin_types.count);
-    REQUIRE(ctx, type >= CIRCG_PIN_UNKNOWN && type <= CIRCG_PIN_POWER_OUT);
+    REQUIRE(ctx, type >= CIRCG_PIN_TYPE_UNKNOWN && type <= CIRCG_PIN_TYPE_POWER_OUT);
     builder->draft.pin_types.at[pin] = (uint32_t)type;
     return CIRCG_OK;
 }

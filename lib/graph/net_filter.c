@@ -14,7 +14,7 @@ static circg_status mark_power_nets(circg_context *ctx, const circg_circuit *cir
     TRY(circg_roles_find(ctx, circuit, NULL, &roles));
     circg_status status = circg_roles_indices(ctx, roles, CIRCG_NET_ROLES, &net_roles, &count);
     for (size_t net = 0; net < count; net++)
-        left_out[net] = net_roles[net] != CIRCG_ROLE_SIGNAL;
+        left_out[net] = net_roles[net] != CIRCG_NET_ROLE_SIGNAL;
     circg_roles_free(roles);
     return status;
 }

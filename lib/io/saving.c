@@ -1,4 +1,5 @@
 /* Writing a design, and the files that belong to it, without losing the user's work. */
+#include "board/placement.h"
 #include "core/file.h"
 #include "core/options.h"
 #include "core/text.h"
@@ -39,10 +40,19 @@ static circg_status render(circg_context *ctx, const circg_design *design,
                            const struct circg_placement *placement, const struct format *format,
                            circg_buffer **out)
 {
-    circg_buffer *buffer = NULL;
     TRY(circg_i_progress(ctx, "writing", 0, 1));
-    TRY(circg_i_buffer_new(ctx, &buffer));
-    return circg_i_buffer_finish(ctx, buffer, format->write(ctx, design, placement, buffer), out);
+    /* Writers know only the design's own board. */
+    circg_placement *rebased = NULL;
+    if (placement && placement->board != design->board)
+        TRY(circg_i_placement_rebase(ctx, placement, design->board, &rebased));
+    circg_buffer *buffer = NULL;
+    circg_status status = circg_i_buffer_new(ctx, &buffer);
+    if (status == CIRCG_OK) {
+        status = format->write(ctx, design, rebased ? rebased : placement, buffer);
+        status = circg_i_buffer_finish(ctx, buffer, status, out);
+    }
+    circg_placement_free(rebased);
+    return status;
 }
 
 circg_status circg_design_write(circg_context *ctx, const circg_design *design,

@@ -31,7 +31,8 @@ bool circg_i_is_multiterminal(const circg_roles *roles, uint32_t element)
 {
     uint32_t pins = circg_i_pin_count(roles->circuit, element);
     uint32_t role = roles->part_roles[element];
-    return pins > 2 || (pins == 2 && (role == CIRCG_ROLE_IC || role == CIRCG_ROLE_CONNECTOR));
+    return pins > 2 ||
+           (pins == 2 && (role == CIRCG_PART_ROLE_IC || role == CIRCG_PART_ROLE_CONNECTOR));
 }
 
 static bool is_two_terminal(const struct divider *work, uint32_t element)
@@ -103,7 +104,7 @@ static void list_multiterminals(struct divider *work)
  * larger is more likely to serve several channels. */
 static uint64_t reluctance(const struct divider *work, uint32_t center)
 {
-    uint64_t is_connector = work->roles->part_roles[center] == CIRCG_ROLE_CONNECTOR;
+    uint64_t is_connector = work->roles->part_roles[center] == CIRCG_PART_ROLE_CONNECTOR;
     return is_connector << 32 | circg_i_pin_count(work->circuit, center);
 }
 
@@ -176,11 +177,11 @@ static void close_piece(struct divider *work, const struct buckets *pieces, uint
 static uint32_t claimant(const struct divider *work, uint32_t element, uint32_t net,
                          uint32_t far_net)
 {
-    if (work->roles->part_roles[element] == CIRCG_ROLE_DIODE &&
+    if (work->roles->part_roles[element] == CIRCG_PART_ROLE_DIODE &&
         circg_i_is_power(work->roles, far_net) &&
         multiterminal_count(work, net) <= MOST_CANDIDATES) {
         FOR_BUCKET (center, work->multiterminals, net) {
-            if (work->roles->part_roles[center] == CIRCG_ROLE_CONNECTOR)
+            if (work->roles->part_roles[center] == CIRCG_PART_ROLE_CONNECTOR)
                 return center;
         }
     }
@@ -194,7 +195,7 @@ static enum reach reach_needed(const struct divider *work, uint32_t net)
 {
     if (circg_i_bucket_size(&work->circuit->net_pins, net) > MANY_PINS)
         return REACH_FROM_LARGE_NETS;
-    bool is_connector = work->roles->part_roles[work->owners[net]] == CIRCG_ROLE_CONNECTOR;
+    bool is_connector = work->roles->part_roles[work->owners[net]] == CIRCG_PART_ROLE_CONNECTOR;
     return is_connector ? REACH_FROM_CONNECTORS : REACH_FROM_ICS;
 }
 
@@ -247,7 +248,7 @@ static uint32_t only_ic(const struct divider *work, uint32_t net)
     uint32_t found = CIRCG_NONE;
     FOR_BUCKET (pin, work->circuit->net_pins, net) {
         uint32_t element = work->circuit->pin_elements[pin];
-        if (work->roles->part_roles[element] != CIRCG_ROLE_IC ||
+        if (work->roles->part_roles[element] != CIRCG_PART_ROLE_IC ||
             work->centers[element] != element || element == found)
             continue;
         if (found != CIRCG_NONE)
@@ -267,7 +268,7 @@ static void claim_one_pin_parts(struct divider *work, uint32_t net)
         uint32_t element = work->circuit->pin_elements[pin];
         if (circg_i_pin_count(work->circuit, element) == 1 && owner != CIRCG_NONE &&
             work->centers[element] == CIRCG_NONE &&
-            (!is_power || work->roles->part_roles[element] == CIRCG_ROLE_TEST_POINT))
+            (!is_power || work->roles->part_roles[element] == CIRCG_PART_ROLE_TEST_POINT))
             work->centers[element] = owner;
     }
 }

@@ -131,7 +131,7 @@ static void deal_table(struct table *table)
     for (uint32_t i = 0; i < table->batches.count; i++) {
         const struct run *batch = &table->batches.at[i];
         const struct supply_pin *first = &dealer->supplies.at[batch->items[0]];
-        bool is_source = dealer->roles->circuit->pin_types[first->pin] == CIRCG_PIN_POWER_OUT;
+        bool is_source = dealer->roles->circuit->pin_types[first->pin] == CIRCG_PIN_TYPE_POWER_OUT;
         uint32_t pins = circg_i_pin_count(dealer->roles->circuit, first->element);
         struct sort_key key = {{table->pass->appetite == WANT_MORE ? first->load : 0, first->turn,
                                 ~batch->count, (uint64_t)!is_source << 32 | ~pins}};

@@ -48,7 +48,7 @@ static circg_status deal(circg_context *ctx, struct dealer *dealer, const circg_
     settle_pairs(dealer, loops, supply_of_pin, settled);
     for (uint32_t element = 0; element < count; element++) {
         uint32_t net = dealer->rails[element] = circg_i_grounded_capacitor_net(roles, element);
-        if (!settled[element] && net != CIRCG_NONE && roles->net_roles[net] == CIRCG_ROLE_RAIL)
+        if (!settled[element] && net != CIRCG_NONE && roles->net_roles[net] == CIRCG_NET_ROLE_RAIL)
             PUSH(dealer->arena, dealer->stock, element);
     }
     return circg_i_deal_stock(ctx, dealer);

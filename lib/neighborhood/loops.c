@@ -5,14 +5,14 @@
 uint32_t circg_i_grounded_capacitor_net(const circg_roles *roles, uint32_t element)
 {
     const circg_circuit *circuit = roles->circuit;
-    if (roles->part_roles[element] != CIRCG_ROLE_CAPACITOR ||
+    if (roles->part_roles[element] != CIRCG_PART_ROLE_CAPACITOR ||
         circg_i_pin_count(circuit, element) != 2)
         return CIRCG_NONE;
     const uint32_t *pins = circg_i_bucket(&circuit->element_pins, element);
     uint32_t one = circuit->pin_nets[pins[0]];
     uint32_t other = circuit->pin_nets[pins[1]];
-    bool one_is_ground = roles->net_roles[one] == CIRCG_ROLE_GROUND;
-    if (one_is_ground == (roles->net_roles[other] == CIRCG_ROLE_GROUND))
+    bool one_is_ground = roles->net_roles[one] == CIRCG_NET_ROLE_GROUND;
+    if (one_is_ground == (roles->net_roles[other] == CIRCG_NET_ROLE_GROUND))
         return CIRCG_NONE;
     return one_is_ground ? other : one;
 }
@@ -58,14 +58,14 @@ uint32_t circg_i_pin_of_role(const struct loop_finder *finder, uint32_t net, uin
 uint32_t circg_i_driving_pin(const struct loop_finder *finder, uint32_t net)
 {
     const circg_circuit *circuit = finder->circuit;
-    uint32_t found = circg_i_pin_of_role(finder, net, CIRCG_ROLE_IC);
+    uint32_t found = circg_i_pin_of_role(finder, net, CIRCG_PART_ROLE_IC);
     if (found != CIRCG_NONE || !is_small_signal(finder, net))
         return found;
     FOR_BUCKET (pin, finder->survey->net_pins, net) {
         uint32_t far_pin = circg_i_far_pin(circuit, pin);
         if (found == CIRCG_NONE && far_pin != CIRCG_NONE &&
-            finder->roles->part_roles[circuit->pin_elements[pin]] == CIRCG_ROLE_RESISTOR)
-            found = circg_i_pin_of_role(finder, circuit->pin_nets[far_pin], CIRCG_ROLE_IC);
+            finder->roles->part_roles[circuit->pin_elements[pin]] == CIRCG_PART_ROLE_RESISTOR)
+            found = circg_i_pin_of_role(finder, circuit->pin_nets[far_pin], CIRCG_PART_ROLE_IC);
     }
     return found;
 }
@@ -118,7 +118,7 @@ static circg_status fill_loops(circg_context *ctx, struct loop_finder *finder)
     for (uint32_t rank = 0; rank < count; rank++) {
         TRY(circg_i_poll(ctx, "crystals", rank, count));
         uint32_t element = finder->survey->elements[rank];
-        if (finder->roles->part_roles[element] == CIRCG_ROLE_CRYSTAL)
+        if (finder->roles->part_roles[element] == CIRCG_PART_ROLE_CRYSTAL)
             recognize_crystal(finder, element);
     }
     TRY(circg_i_find_switchers(ctx, finder));

@@ -31,7 +31,7 @@ static void attach_served_parts(circg_neighborhoods *result, uint32_t *centers, 
         targets[decoupling->capacitors[pair]] = decoupling->supply_pins[pair];
     for (uint32_t element = 0; element < circuit->element_count; element++) {
         bool is_crystal = targets[element] != CIRCG_NONE &&
-                          result->roles->part_roles[element] == CIRCG_ROLE_CRYSTAL;
+                          result->roles->part_roles[element] == CIRCG_PART_ROLE_CRYSTAL;
         if (circg_i_is_multiterminal(result->roles, element) && !is_crystal)
             centers[element] = element;
     }

@@ -18,13 +18,13 @@ struct lister {
 
 static bool takes_supply(const circg_roles *roles, uint32_t element)
 {
-    return roles->part_roles[element] == CIRCG_ROLE_IC ||
-           roles->part_roles[element] == CIRCG_ROLE_OSCILLATOR;
+    return roles->part_roles[element] == CIRCG_PART_ROLE_IC ||
+           roles->part_roles[element] == CIRCG_PART_ROLE_OSCILLATOR;
 }
 
 static bool is_on_rail(const circg_roles *roles, uint32_t pin)
 {
-    return roles->net_roles[roles->circuit->pin_nets[pin]] == CIRCG_ROLE_RAIL;
+    return roles->net_roles[roles->circuit->pin_nets[pin]] == CIRCG_NET_ROLE_RAIL;
 }
 
 enum { KEY_SIZE = 24 };
@@ -39,8 +39,8 @@ static size_t spell_key(const struct lister *lister, uint32_t pin, char key[KEY_
 static bool is_power_pin(const circg_circuit *circuit, uint32_t pin)
 {
     const char *function = circuit->pin_functions[pin];
-    return circuit->pin_types[pin] == CIRCG_PIN_POWER_IN ||
-           circuit->pin_types[pin] == CIRCG_PIN_POWER_OUT || circg_i_upper(*function) == 'V' ||
+    return circuit->pin_types[pin] == CIRCG_PIN_TYPE_POWER_IN ||
+           circuit->pin_types[pin] == CIRCG_PIN_TYPE_POWER_OUT || circg_i_upper(*function) == 'V' ||
            circg_i_any_word("VCC VDD VIN VOUT ", function, circg_i_contains);
 }
 
@@ -56,7 +56,7 @@ static enum likelihood likelihood_of(const struct lister *lister, uint32_t pin)
     char key[KEY_SIZE];
     size_t length = spell_key(lister, pin, key);
     uint32_t type = circuit->pin_types[pin];
-    bool is_logic = type != CIRCG_PIN_UNKNOWN && type != CIRCG_PIN_PASSIVE;
+    bool is_logic = type != CIRCG_PIN_TYPE_UNKNOWN && type != CIRCG_PIN_TYPE_PASSIVE;
     if (is_logic || circg_i_names_find(&lister->off_rail, key, length) != CIRCG_NONE)
         return SUPPLY_UNLIKELY;
     return SUPPLY_POSSIBLE;

@@ -8,7 +8,7 @@
 #include "core/text.h"
 
 enum {
-    FIRST_NAMED_LABEL = CIRCG_PIN_POWER_OUT + 2,
+    FIRST_NAMED_LABEL = CIRCG_PIN_TYPE_POWER_OUT + 2,
     MOST_ROUNDS = 48,
     /* The rounds stop when they have visited this many pins, but not before the third. */
     PIN_VISITS = 3000000,

@@ -31,7 +31,8 @@ circg_status circg_i_survey(circg_context *ctx, struct arena *arena, const circg
 /* The pins of a gate, or of a vertex of a graph, differ only in their direction. */
 static inline bool circg_i_is_abstract(const circg_roles *roles, uint32_t element)
 {
-    return roles->part_roles[element] == CIRCG_ROLE_OTHER && !*roles->circuit->footprints[element];
+    return roles->part_roles[element] == CIRCG_PART_ROLE_OTHER &&
+           !*roles->circuit->footprints[element];
 }
 
 #endif

@@ -113,7 +113,7 @@ static void add_reservoir(struct switcher_finder *work, uint32_t duty, uint32_t 
 
 static bool is_smoothed(const struct switcher_finder *work, uint32_t net)
 {
-    return work->smoothed[net] || work->finder->roles->net_roles[net] == CIRCG_ROLE_RAIL;
+    return work->smoothed[net] || work->finder->roles->net_roles[net] == CIRCG_NET_ROLE_RAIL;
 }
 
 /* The pin of the IC that drives this transistor, whose own pin there is left in `gate`. */
@@ -135,13 +135,13 @@ static uint32_t gate_driver(const struct loop_finder *finder, uint32_t transisto
 static bool find_switch(const struct loop_finder *finder, struct stage *stage)
 {
     const circg_circuit *circuit = finder->circuit;
-    uint32_t pin = circg_i_pin_of_role(finder, stage->node, CIRCG_ROLE_TRANSISTOR);
+    uint32_t pin = circg_i_pin_of_role(finder, stage->node, CIRCG_PART_ROLE_TRANSISTOR);
     uint32_t gate;
     uint32_t driver = pin == CIRCG_NONE
                           ? CIRCG_NONE
                           : gate_driver(finder, circuit->pin_elements[pin], stage->node, &gate);
     if (driver == CIRCG_NONE)
-        pin = driver = circg_i_pin_of_role(finder, stage->node, CIRCG_ROLE_IC);
+        pin = driver = circg_i_pin_of_role(finder, stage->node, CIRCG_PART_ROLE_IC);
     if (driver == CIRCG_NONE)
         return false;
     stage->switch_pin = pin;
@@ -156,7 +156,7 @@ static bool ends_well(const struct switcher_finder *work, const struct stage *st
     const circg_circuit *circuit = finder->circuit;
     if (is_smoothed(work, stage->smooth_net))
         return true;
-    uint32_t shunt = circg_i_pin_of_role(finder, stage->smooth_net, CIRCG_ROLE_RESISTOR);
+    uint32_t shunt = circg_i_pin_of_role(finder, stage->smooth_net, CIRCG_PART_ROLE_RESISTOR);
     if (shunt != CIRCG_NONE && circg_i_far_pin(circuit, shunt) != CIRCG_NONE &&
         finder->roles->quantities[circuit->pin_elements[shunt]] < 1 &&
         is_smoothed(work, circuit->pin_nets[circg_i_far_pin(circuit, shunt)]))
@@ -199,19 +199,19 @@ static uint32_t add_node_parts(struct switcher_finder *work, const struct stage 
         uint32_t role = finder->roles->part_roles[element];
         uint32_t far_pin = circg_i_far_pin(circuit, pin);
         uint32_t far_net = far_pin == CIRCG_NONE ? CIRCG_NONE : circuit->pin_nets[far_pin];
-        if (role == CIRCG_ROLE_TRANSISTOR) {
+        if (role == CIRCG_PART_ROLE_TRANSISTOR) {
             uint32_t gate;
             uint32_t driver = gate_driver(finder, element, stage->node, &gate);
             if (driver != CIRCG_NONE)
                 circg_i_add_to_loop(finder, CIRCG_DUTY_TRANSISTOR, gate, driver);
             if (*input_pin == CIRCG_NONE)
                 *input_pin = other_reservoir_pin(work, stage, element);
-        } else if (role == CIRCG_ROLE_DIODE) {
+        } else if (role == CIRCG_PART_ROLE_DIODE) {
             circg_i_add_to_loop(finder, CIRCG_DUTY_DIODE, pin, stage->switch_pin);
             if (far_net != CIRCG_NONE && far_net != stage->smooth_net && is_smoothed(work, far_net))
                 rectifier_pin = far_pin;
-        } else if (role == CIRCG_ROLE_CAPACITOR && far_net != CIRCG_NONE) {
-            uint32_t target = circg_i_pin_of_role(finder, far_net, CIRCG_ROLE_IC);
+        } else if (role == CIRCG_PART_ROLE_CAPACITOR && far_net != CIRCG_NONE) {
+            uint32_t target = circg_i_pin_of_role(finder, far_net, CIRCG_PART_ROLE_IC);
             if (target != CIRCG_NONE && circuit->pin_elements[target] == stage->controller)
                 circg_i_add_to_loop(finder, CIRCG_DUTY_BOOTSTRAP_CAPACITOR, far_pin, target);
         }
@@ -268,7 +268,7 @@ circg_status circg_i_find_switchers(circg_context *ctx, struct loop_finder *find
         TRY(circg_i_poll(ctx, "switching regulators", rank, count));
         uint32_t element = finder->survey->elements[rank];
         double henries = finder->roles->quantities[element];
-        if (finder->roles->part_roles[element] != CIRCG_ROLE_INDUCTOR ||
+        if (finder->roles->part_roles[element] != CIRCG_PART_ROLE_INDUCTOR ||
             circg_i_pin_count(finder->circuit, element) != 2 ||
             (henries > 0 && henries < LEAST_HENRIES))
             continue;

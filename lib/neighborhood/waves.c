@@ -271,7 +271,7 @@ static circg_status grow_all(struct grower *work, const uint32_t *fixed, size_t 
             enqueue_nets_of(work, elements[rank]);
     TRY(drain_queue(work));
     for (uint32_t rank = 0; rank < count; rank++)
-        if (work->result->roles->part_roles[elements[rank]] == CIRCG_ROLE_CONNECTOR &&
+        if (work->result->roles->part_roles[elements[rank]] == CIRCG_PART_ROLE_CONNECTOR &&
             is_free(work, elements[rank]))
             enqueue_nets_of(work, elements[rank]);
     TRY(drain_queue(work));

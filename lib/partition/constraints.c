@@ -138,7 +138,7 @@ static circg_status leave_out_rails(circg_context *ctx, circg_cutting *cutting,
     size_t count = 0;
     TRY(circg_roles_indices(ctx, roles, CIRCG_NET_ROLES, &net_roles, &count));
     for (size_t net = 0; net < count; net++)
-        cutting->left_out[net] = net_roles[net] != CIRCG_ROLE_SIGNAL;
+        cutting->left_out[net] = net_roles[net] != CIRCG_NET_ROLE_SIGNAL;
     return CIRCG_OK;
 }
 

@@ -79,8 +79,8 @@ static circg_status release_default_holds(circg_context *ctx, circg_session *ses
     for (uint32_t part = 0; status == CIRCG_OK && part < board->circuit->element_count; part++) {
         enum { LONGEST_TERM = 24 };
         uint32_t role = roles->part_roles[part];
-        if ((role == CIRCG_ROLE_MOUNTING_HOLE || role == CIRCG_ROLE_FIDUCIAL ||
-             role == CIRCG_ROLE_CONNECTOR) &&
+        if ((role == CIRCG_PART_ROLE_MOUNTING_HOLE || role == CIRCG_PART_ROLE_FIDUCIAL ||
+             role == CIRCG_PART_ROLE_CONNECTOR) &&
             !(board->parts[part].flags & CIRCG_PART_LOCKED) &&
             RESERVE(&scratch, selector, selector.count + LONGEST_TERM))
             selector.count +=

@@ -51,7 +51,7 @@ static uint32_t shared_supply_pin(const circg_roles *roles, uint32_t capacitor, 
     FOR_BUCKET (pin, circuit->element_pins, element) {
         uint32_t net = circuit->pin_nets[pin];
         FOR_BUCKET (own, circuit->element_pins, capacitor) {
-            if (circuit->pin_nets[own] == net && roles->net_roles[net] != CIRCG_ROLE_GROUND)
+            if (circuit->pin_nets[own] == net && roles->net_roles[net] != CIRCG_NET_ROLE_GROUND)
                 return pin;
         }
     }
@@ -91,8 +91,8 @@ static circg_status apply_marks(circg_context *ctx, circg_roles *roles, struct r
     enum rule_kind kind = rule->kind;
     if (kind == RULE_RAIL || kind == RULE_GROUND || kind == RULE_SIGNAL) {
         TRY(circg_i_select(ctx, scope, rule, chosen));
-        uint32_t power = kind == RULE_RAIL ? CIRCG_ROLE_RAIL : CIRCG_ROLE_GROUND;
-        set_net_roles(roles, chosen, kind == RULE_SIGNAL ? CIRCG_ROLE_SIGNAL : power);
+        uint32_t power = kind == RULE_RAIL ? CIRCG_NET_ROLE_RAIL : CIRCG_NET_ROLE_GROUND;
+        set_net_roles(roles, chosen, kind == RULE_SIGNAL ? CIRCG_NET_ROLE_SIGNAL : power);
     } else if (kind == RULE_FIX || kind == RULE_RELEASE) {
         TRY(circg_i_select(ctx, scope, rule, chosen));
         set_traits(roles, chosen, CIRCG_TRAIT_FIXED, kind == RULE_FIX ? 0 : CIRCG_TRAIT_FIXED);

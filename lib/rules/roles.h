@@ -17,7 +17,7 @@ struct circg_roles {
     atomic_size_t holders;
     circg_circuit *circuit;
 
-    uint32_t *net_roles;    /* CIRCG_ROLE_SIGNAL, _RAIL or _GROUND. */
+    uint32_t *net_roles;    /* CIRCG_NET_ROLE_SIGNAL, _RAIL or _GROUND. */
     uint32_t *net_evidence; /* CIRCG_BY_... */
     const char **net_reasons;
 
@@ -45,7 +45,7 @@ circg_roles *circg_i_roles_retain(const circg_roles *roles);
 
 static inline bool circg_i_is_power(const circg_roles *roles, uint32_t net)
 {
-    return roles->net_roles[net] != CIRCG_ROLE_SIGNAL;
+    return roles->net_roles[net] != CIRCG_NET_ROLE_SIGNAL;
 }
 
 /* Power by its name or by a rule, and not merely by inference. */

@@ -112,7 +112,7 @@ static void count_capacitor(const circg_roles *roles, uint32_t pin, struct censu
         return;
     census->capacitors++;
     double farads = roles->quantities[circuit->pin_elements[pin]];
-    if (roles->net_roles[circuit->pin_nets[far_pin]] == CIRCG_ROLE_GROUND) {
+    if (roles->net_roles[circuit->pin_nets[far_pin]] == CIRCG_NET_ROLE_GROUND) {
         census->decoupling += farads == 0 || farads >= LEAST_DECOUPLING_FARADS;
         census->large += farads >= 1e-6;
     }
@@ -124,18 +124,18 @@ static struct census take_census(const circg_roles *roles, uint32_t net)
     struct census census = {0};
     FOR_BUCKET (pin, circuit->net_pins, net) {
         uint32_t role = roles->part_roles[circuit->pin_elements[pin]];
-        if (role == CIRCG_ROLE_CAPACITOR)
+        if (role == CIRCG_PART_ROLE_CAPACITOR)
             count_capacitor(roles, pin, &census);
-        census.inductors += role == CIRCG_ROLE_INDUCTOR;
-        census.ics += role == CIRCG_ROLE_IC;
-        census.passives += role >= CIRCG_ROLE_RESISTOR && role <= CIRCG_ROLE_TRANSISTOR;
+        census.inductors += role == CIRCG_PART_ROLE_INDUCTOR;
+        census.ics += role == CIRCG_PART_ROLE_IC;
+        census.passives += role >= CIRCG_PART_ROLE_RESISTOR && role <= CIRCG_PART_ROLE_TRANSISTOR;
 
         uint32_t type = circuit->pin_types[pin];
         enum name_sense function = sense_of_name(circuit->pin_functions[pin]);
         if (function == NAME_GROUND)
             census.ground_pins++;
-        else if (type == CIRCG_PIN_POWER_IN || type == CIRCG_PIN_POWER_OUT ||
-                 (function == NAME_RAIL && type != CIRCG_PIN_INPUT))
+        else if (type == CIRCG_PIN_TYPE_POWER_IN || type == CIRCG_PIN_TYPE_POWER_OUT ||
+                 (function == NAME_RAIL && type != CIRCG_PIN_TYPE_INPUT))
             census.supply_pins++;
     }
     return census;
@@ -161,10 +161,10 @@ static void test_for_ground(circg_roles *roles, uint32_t net)
     enum name_sense sense = sense_of_name(name);
     struct census census = take_census(roles, net);
     if (sense == NAME_GROUND || (strcmp(name, "0") == 0 && census.passives > 0))
-        decide(roles, net, CIRCG_ROLE_GROUND, CIRCG_BY_NAME, "named as a ground", 0);
+        decide(roles, net, CIRCG_NET_ROLE_GROUND, CIRCG_BY_NAME, "named as a ground", 0);
     else if (sense == NAME_PLAIN && census.ground_pins >= 2 &&
              census.ground_pins > census.supply_pins)
-        decide(roles, net, CIRCG_ROLE_GROUND, CIRCG_BY_PINS, "ground pins", census.ground_pins);
+        decide(roles, net, CIRCG_NET_ROLE_GROUND, CIRCG_BY_PINS, "ground pins", census.ground_pins);
 }
 
 /* With no other sign of a ground, it is the one net that most capacitors have in common. */
@@ -174,7 +174,7 @@ static void infer_ground(circg_roles *roles)
     uint32_t best = CIRCG_NONE;
     uint64_t best_score = 0;
     for (uint32_t net = 0; net < circuit->net_count; net++) {
-        if (roles->net_roles[net] == CIRCG_ROLE_GROUND)
+        if (roles->net_roles[net] == CIRCG_NET_ROLE_GROUND)
             return;
         uint64_t capacitors = take_census(roles, net).capacitors;
         if (capacitors < MANY_CAPACITORS || roles->net_evidence[net] != CIRCG_BY_DEFAULT ||
@@ -186,7 +186,7 @@ static void infer_ground(circg_roles *roles)
         best_score = score > best_score ? score : best_score;
     }
     if (best != CIRCG_NONE)
-        decide(roles, best, CIRCG_ROLE_GROUND, CIRCG_BY_CONNECTIVITY,
+        decide(roles, best, CIRCG_NET_ROLE_GROUND, CIRCG_BY_CONNECTIVITY,
                "more capacitors than any other net", (uint32_t)(best_score >> 32));
 }
 
@@ -204,16 +204,17 @@ static void test_for_rail(circg_roles *roles, uint32_t net)
                         (census.decoupling == 2 && census.large > 0 && census.ics > 0) ||
                         (census.decoupling > 0 && pins >= MANY_PINS && census.large > 0);
     if (sense == NAME_RAIL)
-        decide(roles, net, CIRCG_ROLE_RAIL, CIRCG_BY_NAME, "named as a supply", 0);
+        decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_NAME, "named as a supply", 0);
     else if (sense == NAME_MAYBE_RAIL && census.decoupling + census.supply_pins > 0)
-        decide(roles, net, CIRCG_ROLE_RAIL, CIRCG_BY_NAME, "named and wired as a supply", 0);
+        decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_NAME, "named and wired as a supply", 0);
     else if (has_supply_pins)
-        decide(roles, net, CIRCG_ROLE_RAIL, CIRCG_BY_PINS, "power pins", census.supply_pins);
+        decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_PINS, "power pins", census.supply_pins);
     else if (is_decoupled)
-        decide(roles, net, CIRCG_ROLE_RAIL, CIRCG_BY_CONNECTIVITY, "capacitors to ground",
+        decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_CONNECTIVITY, "capacitors to ground",
                census.decoupling);
     else if (sense == NAME_ABOUT_POWER)
-        decide(roles, net, CIRCG_ROLE_SIGNAL, CIRCG_BY_NAME, "named as a signal about a supply", 0);
+        decide(roles, net, CIRCG_NET_ROLE_SIGNAL, CIRCG_BY_NAME, "named as a signal about a supply",
+               0);
 }
 
 static circg_status test_open_nets(circg_context *ctx, circg_roles *roles,

@@ -12,55 +12,55 @@ struct clue {
 
 /* The letters of IEEE 315 and KiCad, and those of GOST 2.710. */
 static const struct clue designators[] = {
-    {"R RN RA RR RS RT RK RU TH NTC ", CIRCG_ROLE_RESISTOR},
-    {"C CP CE С ", CIRCG_ROLE_CAPACITOR},
-    {"U IC DD DA VR REG Д ", CIRCG_ROLE_IC},
-    {"L ", CIRCG_ROLE_INDUCTOR},
-    {"FB FER FL ", CIRCG_ROLE_FERRITE},
-    {"D VD CR ZD DZ TVS ", CIRCG_ROLE_DIODE},
-    {"LED HL LD ", CIRCG_ROLE_LED},
-    {"Q VT VS ", CIRCG_ROLE_TRANSISTOR},
-    {"Y ZQ BQ XTAL XTL ", CIRCG_ROLE_CRYSTAL},
-    {"OSC XO ", CIRCG_ROLE_OSCILLATOR},
-    {"J P CN CON CONN XS XP XT XW USB BUS SV ХР ХS ", CIRCG_ROLE_CONNECTOR},
-    {"TP KT XN ", CIRCG_ROLE_TEST_POINT},
-    {"SW S SA SB BTN ", CIRCG_ROLE_SWITCH},
-    {"F FU PTC ", CIRCG_ROLE_FUSE},
-    {"K RL RLY ", CIRCG_ROLE_RELAY},
-    {"TV TA ", CIRCG_ROLE_TRANSFORMER},
-    {"BT BAT GB ", CIRCG_ROLE_BATTERY},
-    {"JP SJ JMP NT ", CIRCG_ROLE_JUMPER},
-    {"RV RP POT ", CIRCG_ROLE_POTENTIOMETER},
-    {"H MH MK HOLE ", CIRCG_ROLE_MOUNTING_HOLE},
-    {"FID FD ", CIRCG_ROLE_FIDUCIAL},
+    {"R RN RA RR RS RT RK RU TH NTC ", CIRCG_PART_ROLE_RESISTOR},
+    {"C CP CE С ", CIRCG_PART_ROLE_CAPACITOR},
+    {"U IC DD DA VR REG Д ", CIRCG_PART_ROLE_IC},
+    {"L ", CIRCG_PART_ROLE_INDUCTOR},
+    {"FB FER FL ", CIRCG_PART_ROLE_FERRITE},
+    {"D VD CR ZD DZ TVS ", CIRCG_PART_ROLE_DIODE},
+    {"LED HL LD ", CIRCG_PART_ROLE_LED},
+    {"Q VT VS ", CIRCG_PART_ROLE_TRANSISTOR},
+    {"Y ZQ BQ XTAL XTL ", CIRCG_PART_ROLE_CRYSTAL},
+    {"OSC XO ", CIRCG_PART_ROLE_OSCILLATOR},
+    {"J P CN CON CONN XS XP XT XW USB BUS SV ХР ХS ", CIRCG_PART_ROLE_CONNECTOR},
+    {"TP KT XN ", CIRCG_PART_ROLE_TEST_POINT},
+    {"SW S SA SB BTN ", CIRCG_PART_ROLE_SWITCH},
+    {"F FU PTC ", CIRCG_PART_ROLE_FUSE},
+    {"K RL RLY ", CIRCG_PART_ROLE_RELAY},
+    {"TV TA ", CIRCG_PART_ROLE_TRANSFORMER},
+    {"BT BAT GB ", CIRCG_PART_ROLE_BATTERY},
+    {"JP SJ JMP NT ", CIRCG_PART_ROLE_JUMPER},
+    {"RV RP POT ", CIRCG_PART_ROLE_POTENTIOMETER},
+    {"H MH MK HOLE ", CIRCG_PART_ROLE_MOUNTING_HOLE},
+    {"FID FD ", CIRCG_PART_ROLE_FIDUCIAL},
 };
 
 /* Words in a footprint or a value that say more than any reference does. */
 static const struct clue certain_words[] = {
-    {"mountinghole mounting_hole toolinghole standoff stand-off ", CIRCG_ROLE_MOUNTING_HOLE},
-    {"fiducial ", CIRCG_ROLE_FIDUCIAL},
-    {"testpoint test_point testpad ", CIRCG_ROLE_TEST_POINT},
-    {"solderjumper nettie ", CIRCG_ROLE_JUMPER},
-    {"ferrite ", CIRCG_ROLE_FERRITE},
+    {"mountinghole mounting_hole toolinghole standoff stand-off ", CIRCG_PART_ROLE_MOUNTING_HOLE},
+    {"fiducial ", CIRCG_PART_ROLE_FIDUCIAL},
+    {"testpoint test_point testpad ", CIRCG_PART_ROLE_TEST_POINT},
+    {"solderjumper nettie ", CIRCG_PART_ROLE_JUMPER},
+    {"ferrite ", CIRCG_PART_ROLE_FERRITE},
 };
 
 /* Words that count where the reference says nothing. */
 static const struct clue likely_words[] = {
-    {"oscillator ", CIRCG_ROLE_OSCILLATOR},
-    {"crystal xtal resonator hc49 hc-49 ", CIRCG_ROLE_CRYSTAL},
-    {"conn header pinhd socket terminal usb jack jst molex ", CIRCG_ROLE_CONNECTOR},
-    {"potentiometer ", CIRCG_ROLE_POTENTIOMETER},
-    {"resistor ", CIRCG_ROLE_RESISTOR},
-    {"capacitor ", CIRCG_ROLE_CAPACITOR},
-    {"inductor ", CIRCG_ROLE_INDUCTOR},
-    {"led_ ", CIRCG_ROLE_LED},
-    {"diode sod- ", CIRCG_ROLE_DIODE},
-    {"switch button ", CIRCG_ROLE_SWITCH},
-    {"fuse ", CIRCG_ROLE_FUSE},
-    {"relay ", CIRCG_ROLE_RELAY},
-    {"transformer ", CIRCG_ROLE_TRANSFORMER},
-    {"battery ", CIRCG_ROLE_BATTERY},
-    {"soic sop qfp qfn bga dip- dil ", CIRCG_ROLE_IC},
+    {"oscillator ", CIRCG_PART_ROLE_OSCILLATOR},
+    {"crystal xtal resonator hc49 hc-49 ", CIRCG_PART_ROLE_CRYSTAL},
+    {"conn header pinhd socket terminal usb jack jst molex ", CIRCG_PART_ROLE_CONNECTOR},
+    {"potentiometer ", CIRCG_PART_ROLE_POTENTIOMETER},
+    {"resistor ", CIRCG_PART_ROLE_RESISTOR},
+    {"capacitor ", CIRCG_PART_ROLE_CAPACITOR},
+    {"inductor ", CIRCG_PART_ROLE_INDUCTOR},
+    {"led_ ", CIRCG_PART_ROLE_LED},
+    {"diode sod- ", CIRCG_PART_ROLE_DIODE},
+    {"switch button ", CIRCG_PART_ROLE_SWITCH},
+    {"fuse ", CIRCG_PART_ROLE_FUSE},
+    {"relay ", CIRCG_PART_ROLE_RELAY},
+    {"transformer ", CIRCG_PART_ROLE_TRANSFORMER},
+    {"battery ", CIRCG_PART_ROLE_BATTERY},
+    {"soic sop qfp qfn bga dip- dil ", CIRCG_PART_ROLE_IC},
 };
 
 static bool mentions(const circg_circuit *circuit, uint32_t element, const char *words)
@@ -77,7 +77,7 @@ static uint32_t role_by_words(const circg_circuit *circuit, uint32_t element,
     for (size_t i = 0; i < count; i++)
         if (mentions(circuit, element, clues[i].words))
             return clues[i].role;
-    return CIRCG_ROLE_OTHER;
+    return CIRCG_PART_ROLE_OTHER;
 }
 
 /* The "R" of "R12", of "2R12" and of the flattened "X1.R12". */
@@ -101,7 +101,7 @@ static uint32_t role_by_designator(const char *designator)
     for (size_t i = 0; i < COUNT_OF(designators); i++)
         if (circg_i_any_word(designators[i].words, designator, circg_i_same_word))
             return designators[i].role;
-    return CIRCG_ROLE_OTHER;
+    return CIRCG_PART_ROLE_OTHER;
 }
 
 /* For names such as "Rload" and "M1", and for letters that conventions disagree on. */
@@ -111,8 +111,8 @@ static uint32_t role_by_initial(char initial, uint32_t pins)
     if (initial && pins == 2 && strchr("RCLD", letter[0]))
         return role_by_designator(letter);
     if (initial && (pins == 3 || pins == 4) && strchr("QMT", letter[0]))
-        return CIRCG_ROLE_TRANSISTOR;
-    return pins > 2 && letter[0] == 'X' ? CIRCG_ROLE_IC : CIRCG_ROLE_OTHER;
+        return CIRCG_PART_ROLE_TRANSISTOR;
+    return pins > 2 && letter[0] == 'X' ? CIRCG_PART_ROLE_IC : CIRCG_PART_ROLE_OTHER;
 }
 
 /* Tells apart the kinds of part that share a letter. */
@@ -120,49 +120,50 @@ static uint32_t refine(const circg_circuit *circuit, uint32_t element, uint32_t 
 {
     uint32_t pins = circg_i_pin_count(circuit, element);
     const char *value = circuit->values[element];
-    bool may_oscillate = role == CIRCG_ROLE_OTHER || role == CIRCG_ROLE_TRANSISTOR ||
-                         role == CIRCG_ROLE_IC || role == CIRCG_ROLE_CRYSTAL;
+    bool may_oscillate = role == CIRCG_PART_ROLE_OTHER || role == CIRCG_PART_ROLE_TRANSISTOR ||
+                         role == CIRCG_PART_ROLE_IC || role == CIRCG_PART_ROLE_CRYSTAL;
     if (may_oscillate && pins >= 4 && mentions(circuit, element, "oscillator tcxo "))
-        return CIRCG_ROLE_OSCILLATOR;
+        return CIRCG_PART_ROLE_OSCILLATOR;
     if (may_oscillate && pins <= 4 &&
         (circg_i_ends_with(value, "hz") || mentions(circuit, element, "crystal xtal ")))
-        return CIRCG_ROLE_CRYSTAL;
-    if (role == CIRCG_ROLE_DIODE && mentions(circuit, element, "led "))
-        return CIRCG_ROLE_LED;
-    if (role == CIRCG_ROLE_DIODE && pins >= 8 && mentions(circuit, element, "qfp bga dip soic "))
-        return CIRCG_ROLE_IC;
-    if (role == CIRCG_ROLE_INDUCTOR && mentions(circuit, element, "blm bead mhz "))
-        return CIRCG_ROLE_FERRITE;
-    if (role == CIRCG_ROLE_POTENTIOMETER && (pins == 2 || pins > 6))
-        return CIRCG_ROLE_RESISTOR; /* A varistor, or a resistor pack. */
-    if (role == CIRCG_ROLE_JUMPER && pins > 3)
-        return CIRCG_ROLE_CONNECTOR;
+        return CIRCG_PART_ROLE_CRYSTAL;
+    if (role == CIRCG_PART_ROLE_DIODE && mentions(circuit, element, "led "))
+        return CIRCG_PART_ROLE_LED;
+    if (role == CIRCG_PART_ROLE_DIODE && pins >= 8 &&
+        mentions(circuit, element, "qfp bga dip soic "))
+        return CIRCG_PART_ROLE_IC;
+    if (role == CIRCG_PART_ROLE_INDUCTOR && mentions(circuit, element, "blm bead mhz "))
+        return CIRCG_PART_ROLE_FERRITE;
+    if (role == CIRCG_PART_ROLE_POTENTIOMETER && (pins == 2 || pins > 6))
+        return CIRCG_PART_ROLE_RESISTOR; /* A varistor, or a resistor pack. */
+    if (role == CIRCG_PART_ROLE_JUMPER && pins > 3)
+        return CIRCG_PART_ROLE_CONNECTOR;
     return role;
 }
 
 uint32_t circg_i_guess_part_role(const circg_circuit *circuit, uint32_t element)
 {
     if (element == circuit->terminal_element)
-        return CIRCG_ROLE_CONNECTOR;
+        return CIRCG_PART_ROLE_CONNECTOR;
     char designator[WORD_SIZE];
     read_designator(circuit->references[element], designator);
     uint32_t role = role_by_designator(designator);
-    if (role == CIRCG_ROLE_RESISTOR || role == CIRCG_ROLE_CAPACITOR)
+    if (role == CIRCG_PART_ROLE_RESISTOR || role == CIRCG_PART_ROLE_CAPACITOR)
         return role;
 
     uint32_t certain = role_by_words(circuit, element, certain_words, COUNT_OF(certain_words));
-    if (certain != CIRCG_ROLE_OTHER)
+    if (certain != CIRCG_PART_ROLE_OTHER)
         return certain;
-    if (role == CIRCG_ROLE_OTHER)
+    if (role == CIRCG_PART_ROLE_OTHER)
         role = role_by_words(circuit, element, likely_words, COUNT_OF(likely_words));
     role = refine(circuit, element, role);
-    if (role != CIRCG_ROLE_OTHER)
+    if (role != CIRCG_PART_ROLE_OTHER)
         return role;
     /* On a board, a bare X is a connector; in SPICE it is a subcircuit. */
     if (circg_i_same_word(designator, "X") && *circuit->footprints[element])
-        return CIRCG_ROLE_CONNECTOR;
+        return CIRCG_PART_ROLE_CONNECTOR;
     if (*circuit->footprints[element] && circg_i_pin_count(circuit, element) > 4)
-        return CIRCG_ROLE_IC;
+        return CIRCG_PART_ROLE_IC;
     return role_by_initial(designator[0], circg_i_pin_count(circuit, element));
 }
 
@@ -170,8 +171,9 @@ bool circg_i_is_symmetric(const circg_circuit *circuit, uint32_t element, uint32
 {
     if (circg_i_pin_count(circuit, element) != 2)
         return false;
-    if (role == CIRCG_ROLE_CAPACITOR)
+    if (role == CIRCG_PART_ROLE_CAPACITOR)
         return !mentions(circuit, element, "cp_ cpol c_pol polarized elec tant elko ");
-    return role == CIRCG_ROLE_RESISTOR || role == CIRCG_ROLE_INDUCTOR ||
-           role == CIRCG_ROLE_FERRITE || role == CIRCG_ROLE_FUSE || role == CIRCG_ROLE_CRYSTAL;
+    return role == CIRCG_PART_ROLE_RESISTOR || role == CIRCG_PART_ROLE_INDUCTOR ||
+           role == CIRCG_PART_ROLE_FERRITE || role == CIRCG_PART_ROLE_FUSE ||
+           role == CIRCG_PART_ROLE_CRYSTAL;
 }

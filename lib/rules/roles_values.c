@@ -62,12 +62,14 @@ static bool read_multiplier(const char **text, uint32_t role, struct decimal *nu
             continue;
         /* No capacitor has megafarads and no crystal millihertz, whatever the letter's case. */
         int exponent = multipliers[i].exponent;
-        if (exponent == 6 && (role == CIRCG_ROLE_CAPACITOR || role == CIRCG_ROLE_INDUCTOR))
+        if (exponent == 6 &&
+            (role == CIRCG_PART_ROLE_CAPACITOR || role == CIRCG_PART_ROLE_INDUCTOR))
             exponent = -3;
-        if (exponent == -3 && (role == CIRCG_ROLE_CRYSTAL || role == CIRCG_ROLE_OSCILLATOR))
+        if (exponent == -3 &&
+            (role == CIRCG_PART_ROLE_CRYSTAL || role == CIRCG_PART_ROLE_OSCILLATOR))
             exponent = 6;
         /* An inductor's "4R7" is in microhenries. */
-        if (exponent == 0 && role == CIRCG_ROLE_INDUCTOR && circg_i_is_digit((*text)[1]))
+        if (exponent == 0 && role == CIRCG_PART_ROLE_INDUCTOR && circg_i_is_digit((*text)[1]))
             exponent = -6;
         number->exponent += exponent;
         *text += length;
@@ -88,9 +90,9 @@ static void skip_unit(const char **text)
 
 static bool has_unit(uint32_t role)
 {
-    return role == CIRCG_ROLE_RESISTOR || role == CIRCG_ROLE_CAPACITOR ||
-           role == CIRCG_ROLE_INDUCTOR || role == CIRCG_ROLE_CRYSTAL ||
-           role == CIRCG_ROLE_OSCILLATOR || role == CIRCG_ROLE_POTENTIOMETER;
+    return role == CIRCG_PART_ROLE_RESISTOR || role == CIRCG_PART_ROLE_CAPACITOR ||
+           role == CIRCG_PART_ROLE_INDUCTOR || role == CIRCG_PART_ROLE_CRYSTAL ||
+           role == CIRCG_PART_ROLE_OSCILLATOR || role == CIRCG_PART_ROLE_POTENTIOMETER;
 }
 
 static double to_real(struct decimal number)

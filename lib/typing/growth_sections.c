@@ -15,7 +15,7 @@ static bool may_have_sections(const struct growth *growth, uint32_t element)
 {
     uint32_t pins = circg_i_pin_count(growth->typing->circuit, element);
     return !growth->taken[element] && pins >= 4 && pins <= MOST_SECTIONED_PINS &&
-           growth->typing->roles->part_roles[element] != CIRCG_ROLE_CONNECTOR &&
+           growth->typing->roles->part_roles[element] != CIRCG_PART_ROLE_CONNECTOR &&
            !circg_i_is_abstract(growth->typing->roles, element);
 }
 
@@ -23,7 +23,7 @@ static bool may_have_sections(const struct growth *growth, uint32_t element)
 static bool may_flow_through(const struct typing *typing, uint32_t element)
 {
     enum { PINS_OF_A_QUAD = 14 };
-    return typing->roles->part_roles[element] != CIRCG_ROLE_IC ||
+    return typing->roles->part_roles[element] != CIRCG_PART_ROLE_IC ||
            circg_i_pin_count(typing->circuit, element) > PINS_OF_A_QUAD;
 }
 

@@ -1,5 +1,6 @@
 """Placing from Python, and placers and cost terms that are written in it."""
 import gc
+import re
 import runpy
 import signal
 from xml.etree import ElementTree
@@ -166,3 +167,35 @@ def test_the_example_script_runs(tmp_path, capsys):
     runpy.run_path(EXAMPLES / "place.py")["main"](SMALL, tmp_path / "placed.brd")
     assert circgraph.check(circgraph.read(tmp_path / "placed.brd")).legal
     assert "signal length" in capsys.readouterr().out.lower()
+
+
+@pytest.mark.parametrize("name, options", [
+    ("boards/three-parts.brd", {"unroute": True}),
+    ("../fuzz/seeds/regulator.kicad_pcb", {"unroute": True, "tidy_references": True})])
+@pytest.mark.filterwarnings("ignore::circgraph.CircgraphWarning")
+def test_a_placement_of_an_applied_placement_saves_both(tmp_path, name, options):
+    design = circgraph.read(DATA / name)
+    first = circgraph.place(design, effort="fast", **options)
+    assert first.edits and first.moves
+    once, twice = (tmp_path / (stem + (DATA / name).suffix) for stem in ("once", "twice"))
+    design.save(once, first)
+    design.save(twice, circgraph.Placement(circgraph.Placement(first.apply()).apply()))
+    assert twice.read_bytes() == once.read_bytes()
+
+
+@pytest.mark.filterwarnings("ignore::circgraph.CircgraphWarning")
+def test_an_outline_that_was_drawn_outlives_refining(tmp_path):
+    path = tmp_path / "bare.kicad_pcb"
+    path.write_text("\n".join(line for line in EXAMPLE.read_text().splitlines()
+                              if not re.match(r"\s*\(gr_.*Edge\.Cuts", line)))
+    design = circgraph.read(path)
+    first = circgraph.place(design, effort="fast", outline="auto").apply()
+    design.save(path, circgraph.place(first, effort="fast", refine=True))
+    assert circgraph.check(circgraph.read(path)).legal
+
+
+@pytest.mark.parametrize("suffix", [".brd", ".ses", ".csv", ".xml"])
+def test_a_placement_of_another_board_is_not_saved(tmp_path, suffix):
+    stranger = circgraph.Placement(circgraph.read(EXAMPLE).board)
+    with pytest.raises(circgraph.ArgumentError, match="another board"):
+        circgraph.read(SMALL).save(tmp_path / f"out{suffix}", stranger)

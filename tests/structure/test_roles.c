@@ -85,7 +85,7 @@ static void expect_names(void **state, const char *const *names, uint32_t role)
         struct fixture found = analyze(state, text, NULL);
         if (found.roles->net_roles[0] != role)
             fail_msg("%s has the role %u", *names, (unsigned)found.roles->net_roles[0]);
-        assert_true(role == CIRCG_ROLE_SIGNAL || *found.roles->net_reasons[0]);
+        assert_true(role == CIRCG_NET_ROLE_SIGNAL || *found.roles->net_reasons[0]);
         release(&found);
     }
 }
@@ -95,15 +95,15 @@ static void names_tell_rails_grounds_and_signals(void **state)
     expect_names(state,
                  (const char *[]){"-12V", "/5V", "VDC", "+3V3", "+3.3VA", "AVDD", "V3P3", "P12V",
                                   "/psu/VBUS", "+BATT", "V+", "+5В", "Uпит", NULL},
-                 CIRCG_ROLE_RAIL);
+                 CIRCG_NET_ROLE_RAIL);
     expect_names(
         state,
         (const char *[]){"GND", "AGND", "/iso/GND2", "VSSA", "0V", "0", "Masse", "Земля", NULL},
-        CIRCG_ROLE_GROUND);
+        CIRCG_NET_ROLE_GROUND);
     expect_names(state,
                  (const char *[]){"3V3_EN", "VBUS_SENSE", "VBusSense", "SDA_5V", "DATA_3V3", "+IN",
                                   "VIN", "/5V/CLK", "Net-(U1-GND)", "GND_SENSE", "V1", NULL},
-                 CIRCG_ROLE_SIGNAL);
+                 CIRCG_NET_ROLE_SIGNAL);
 }
 
 static void capacitors_reveal_power_that_has_no_name(void **state)
@@ -112,11 +112,11 @@ static void capacitors_reveal_power_that_has_no_name(void **state)
                                    "C1 100n n1 n2; C2 100n n1 n2; C3 10u n1 n2; C4 22p n3 n2;"
                                    "C5 22p n3 n2; C6 22p n3 n2; U1 mcu n1 n2 n3",
                                    NULL);
-    assert_int_equal(found.roles->net_roles[net(&found, "n2")], CIRCG_ROLE_GROUND);
-    assert_int_equal(found.roles->net_roles[net(&found, "n1")], CIRCG_ROLE_RAIL);
+    assert_int_equal(found.roles->net_roles[net(&found, "n2")], CIRCG_NET_ROLE_GROUND);
+    assert_int_equal(found.roles->net_roles[net(&found, "n1")], CIRCG_NET_ROLE_RAIL);
     assert_int_equal(found.roles->net_evidence[net(&found, "n1")], CIRCG_BY_CONNECTIVITY);
     assert_string_equal(found.roles->net_reasons[net(&found, "n1")], "capacitors to ground: 3");
-    assert_int_equal(found.roles->net_roles[net(&found, "n3")], CIRCG_ROLE_SIGNAL);
+    assert_int_equal(found.roles->net_roles[net(&found, "n3")], CIRCG_NET_ROLE_SIGNAL);
     release(&found);
 }
 
@@ -124,11 +124,11 @@ static void pin_types_reveal_a_rail_but_not_a_switch_node(void **state)
 {
     circg_circuit *circuit =
         circuit_from(*state, "U1 buck node core GND; U2 cpu core node GND; L1 10u node out");
-    circuit->pin_types[0] = circuit->pin_types[1] = CIRCG_PIN_POWER_OUT;
-    circuit->pin_types[3] = circuit->pin_types[4] = CIRCG_PIN_POWER_IN;
+    circuit->pin_types[0] = circuit->pin_types[1] = CIRCG_PIN_TYPE_POWER_OUT;
+    circuit->pin_types[3] = circuit->pin_types[4] = CIRCG_PIN_TYPE_POWER_IN;
     struct fixture found = analyze_circuit(state, circuit, NULL);
     assert_int_equal(found.roles->net_evidence[net(&found, "core")], CIRCG_BY_PINS);
-    assert_int_equal(found.roles->net_roles[net(&found, "node")], CIRCG_ROLE_SIGNAL);
+    assert_int_equal(found.roles->net_roles[net(&found, "node")], CIRCG_NET_ROLE_SIGNAL);
     release(&found);
 }
 
@@ -150,7 +150,7 @@ static void rules_mark_parts_and_override_roles(void **state)
         analyze(state, "J1 j +5V; J2 j +5V; U1 u feed back +5V; E1 100n feed back", rules);
     const uint32_t traits[] = {CIRCG_TRAIT_FIXED, 0, CIRCG_TRAIT_HOT | CIRCG_TRAIT_NOISY,
                                CIRCG_TRAIT_SYMMETRIC};
-    const uint32_t roles[] = {CIRCG_ROLE_SIGNAL, CIRCG_ROLE_RAIL, CIRCG_ROLE_GROUND};
+    const uint32_t roles[] = {CIRCG_NET_ROLE_SIGNAL, CIRCG_NET_ROLE_RAIL, CIRCG_NET_ROLE_GROUND};
     assert_memory_equal(found.roles->traits, traits, sizeof traits);
     assert_memory_equal(found.roles->net_roles, roles, sizeof roles);
     assert_int_equal(found.neighborhoods->decoupling->count, 1);

@@ -56,7 +56,7 @@ circg_progress_fn = c.CFUNCTYPE(c.c_int32, c.c_void_p, c.c_char_p, c.c_uint64, c
 
 
 class PinType(IntEnum):
-    """CIRCG_PIN_*"""
+    """CIRCG_PIN_TYPE_*"""
 
     UNKNOWN = 0
     PASSIVE = 1
@@ -377,7 +377,7 @@ class GraphProperty(IntEnum):
 
 
 class NetRole(IntEnum):
-    """CIRCG_ROLE_*"""
+    """CIRCG_NET_ROLE_*"""
 
     SIGNAL = 0
     RAIL = 1
@@ -395,7 +395,7 @@ class Evidence(IntEnum):
 
 
 class PartRole(IntEnum):
-    """CIRCG_ROLE_*"""
+    """CIRCG_PART_ROLE_*"""
 
     OTHER = 0
     RESISTOR = 1

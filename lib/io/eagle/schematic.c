@@ -133,9 +133,9 @@ static circg_pin_type pin_type(struct schematic *schematic, const struct symbol_
                                const struct xml_node *connect)
 {
     static const circg_pin_type types[] = {
-        CIRCG_PIN_BIDIRECTIONAL, CIRCG_PIN_UNKNOWN,  CIRCG_PIN_INPUT,
-        CIRCG_PIN_OUTPUT,        CIRCG_PIN_OUTPUT,   CIRCG_PIN_OUTPUT,
-        CIRCG_PIN_PASSIVE,       CIRCG_PIN_POWER_IN, CIRCG_PIN_POWER_OUT};
+        CIRCG_PIN_TYPE_BIDIRECTIONAL, CIRCG_PIN_TYPE_UNKNOWN,  CIRCG_PIN_TYPE_INPUT,
+        CIRCG_PIN_TYPE_OUTPUT,        CIRCG_PIN_TYPE_OUTPUT,   CIRCG_PIN_TYPE_OUTPUT,
+        CIRCG_PIN_TYPE_PASSIVE,       CIRCG_PIN_TYPE_POWER_IN, CIRCG_PIN_TYPE_POWER_OUT};
     const char *const *library = symbol->library;
     const struct xml_node *gate = circg_i_catalog_get(
         &schematic->index, KEY("gate", library[0], library[1], symbol->device_set,
@@ -247,7 +247,7 @@ static circg_status connect_hidden_supplies(struct schematic *schematic, struct 
     XML_EACH (connect, circg_i_xml_child(find_device(schematic, symbol), "connects"), "connect") {
         const char *gate = circg_i_xml_text(connect, "gate", "");
         if (circg_i_catalog_get(&scope->things, KEY("placed", name_of(node), gate)) ||
-            pin_type(schematic, symbol, connect) != CIRCG_PIN_POWER_IN)
+            pin_type(schematic, symbol, connect) != CIRCG_PIN_TYPE_POWER_IN)
             continue;
         const char *net_name = net_name_of(arena, scope, function_of(arena, connect));
         TRY(circg_i_xml_blame(schematic->document, node,

@@ -12,16 +12,16 @@ static inline circg_pin_type circg_i_kicad_pin_type(const char *name)
         const char *start;
         circg_pin_type type;
     } types[] = {
-        {"passive", CIRCG_PIN_PASSIVE},     {"input", CIRCG_PIN_INPUT},
-        {"output", CIRCG_PIN_OUTPUT},       {"open", CIRCG_PIN_OUTPUT},
-        {"tri_state", CIRCG_PIN_OUTPUT},    {"3state", CIRCG_PIN_OUTPUT},
-        {"bidi", CIRCG_PIN_BIDIRECTIONAL},  {"power_in", CIRCG_PIN_POWER_IN},
-        {"power_out", CIRCG_PIN_POWER_OUT},
+        {"passive", CIRCG_PIN_TYPE_PASSIVE},     {"input", CIRCG_PIN_TYPE_INPUT},
+        {"output", CIRCG_PIN_TYPE_OUTPUT},       {"open", CIRCG_PIN_TYPE_OUTPUT},
+        {"tri_state", CIRCG_PIN_TYPE_OUTPUT},    {"3state", CIRCG_PIN_TYPE_OUTPUT},
+        {"bidi", CIRCG_PIN_TYPE_BIDIRECTIONAL},  {"power_in", CIRCG_PIN_TYPE_POWER_IN},
+        {"power_out", CIRCG_PIN_TYPE_POWER_OUT},
     };
     for (size_t i = 0; i < COUNT_OF(types); i++)
         if (circg_i_starts_with(name, types[i].start))
             return types[i].type;
-    return CIRCG_PIN_UNKNOWN;
+    return CIRCG_PIN_TYPE_UNKNOWN;
 }
 
 #endif

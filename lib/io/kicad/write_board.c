@@ -161,36 +161,18 @@ static void draw_outline(struct kicad_writer *writer, const circg_shape *outline
     }
 }
 
-/* A placement of a board that was derived from the design's will do, while the two still number
- * their things alike. */
-static bool plan_edit(struct plan *plan, const circg_board *edited, const circg_edit *edit)
+static void plan_edit(struct plan *plan, const circg_edit *edit)
 {
-    const circg_board *board = plan->board;
-    switch (edit->kind) {
-    case CIRCG_EDIT_MOVE_TEXT:
-        if (edit->index >= board->parts[edit->owner].texts.count)
-            return false;
+    if (edit->kind == CIRCG_EDIT_MOVE_TEXT)
         plan->text_poses[plan->origins->first_texts.at[edit->owner] + edit->index] = &edit->pose;
-        return true;
-    case CIRCG_EDIT_MOVE_GROUP:
-        if (edit->owner >= board->groups.count)
-            return false;
+    else if (edit->kind == CIRCG_EDIT_MOVE_GROUP)
         plan->group_motions[edit->owner] = &edit->pose;
-        return true;
-    case CIRCG_EDIT_REMOVE_TRACK:
-        if (edited->copper.count != board->copper.count)
-            return false;
+    else if (edit->kind == CIRCG_EDIT_REMOVE_TRACK)
         plan->removed_copper[edit->index] = true;
-        return true;
-    case CIRCG_EDIT_REMOVE_ZONE_FILLS:
+    else if (edit->kind == CIRCG_EDIT_REMOVE_ZONE_FILLS)
         plan->removes_fills = true;
-        return true;
-    case CIRCG_EDIT_DRAW_OUTLINE:
+    else if (edit->kind == CIRCG_EDIT_DRAW_OUTLINE)
         plan->outline = &edit->shape;
-        return true;
-    default:
-        return false;
-    }
 }
 
 static circg_status make_plan(struct kicad_file *file, const circg_design *design,
@@ -201,13 +183,9 @@ static circg_status make_plan(struct kicad_file *file, const circg_design *desig
     plan->group_motions = ARRAY(&file->arena, const circg_pose *, plan->board->groups.count);
     plan->removed_copper = ARRAY(&file->arena, bool, plan->board->copper.count);
     TRY(circg_i_kicad_status(file));
-    bool fits = placement->board->circuit == design->circuit;
-    for (size_t i = 0; fits && i < placement->edits.count; i++)
-        fits = plan_edit(plan, placement->board, &placement->edits.at[i]);
-    if (fits)
-        return CIRCG_OK;
-    return circg_i_fail(file->ctx, CIRCG_ERR_ARGUMENT, "%s: the placement is for another board",
-                        file->source.name);
+    for (size_t i = 0; i < placement->edits.count; i++)
+        plan_edit(plan, &placement->edits.at[i]);
+    return CIRCG_OK;
 }
 
 static circg_status write_changes(struct kicad_writer *writer, const circg_design *design,

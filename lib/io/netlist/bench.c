@@ -99,7 +99,7 @@ static circg_status drive_net(struct bench *file, struct span name, uint32_t *ne
 static circg_status read_terminal(struct bench *file, const struct statement *statement)
 {
     bool is_input = circg_i_span_is(statement->function, "INPUT");
-    struct terminal terminal = {0, is_input ? CIRCG_PIN_INPUT : CIRCG_PIN_OUTPUT};
+    struct terminal terminal = {0, is_input ? CIRCG_PIN_TYPE_INPUT : CIRCG_PIN_TYPE_OUTPUT};
     TRY((is_input ? drive_net : find_net)(file, statement->arguments, &terminal.net));
     PUSH(file->reader->arena, file->terminals, terminal);
     return CIRCG_OK;
@@ -150,10 +150,10 @@ static circg_status read_gate(struct bench *file, const struct statement *statem
     for (size_t i = 0; i < file->inputs.count; i++) {
         struct pin_name name = circg_i_gate_input(i);
         TRY(circg_i_add_typed_pin(reader, gate, is_flip_flop ? "D" : name.text, NULL,
-                                  file->inputs.at[i], CIRCG_PIN_INPUT));
+                                  file->inputs.at[i], CIRCG_PIN_TYPE_INPUT));
     }
     return circg_i_add_typed_pin(reader, gate, is_flip_flop ? "Q" : "Y", NULL, output,
-                                 CIRCG_PIN_OUTPUT);
+                                 CIRCG_PIN_TYPE_OUTPUT);
 }
 
 static void warn_of_undriven(const struct bench *file)

@@ -12,16 +12,16 @@ static const struct device {
     circg_pin_type type;
     const char *functions[FUNCTION_COUNT];
 } devices[] = {
-    {"RCL", 2, 2, CIRCG_PIN_PASSIVE, {NULL}},
-    {"VI", 2, 2, CIRCG_PIN_UNKNOWN, {"+", "-"}},
-    {"BFHW", 2, 2, CIRCG_PIN_UNKNOWN, {NULL}},
-    {"D", 2, 2, CIRCG_PIN_UNKNOWN, {"A", "K"}},
-    {"JZ", 3, 3, CIRCG_PIN_UNKNOWN, {"D", "G", "S"}},
-    {"Q", 3, 5, CIRCG_PIN_UNKNOWN, {"C", "B", "E", "S"}},
-    {"M", 3, 7, CIRCG_PIN_UNKNOWN, {"D", "G", "S", "B"}},
-    {"EGSTOY", 4, 4, CIRCG_PIN_UNKNOWN, {NULL}},
-    {"K", 0, 0, CIRCG_PIN_UNKNOWN, {NULL}},
-    {"XANPU", 0, SIZE_MAX, CIRCG_PIN_UNKNOWN, {NULL}},
+    {"RCL", 2, 2, CIRCG_PIN_TYPE_PASSIVE, {NULL}},
+    {"VI", 2, 2, CIRCG_PIN_TYPE_UNKNOWN, {"+", "-"}},
+    {"BFHW", 2, 2, CIRCG_PIN_TYPE_UNKNOWN, {NULL}},
+    {"D", 2, 2, CIRCG_PIN_TYPE_UNKNOWN, {"A", "K"}},
+    {"JZ", 3, 3, CIRCG_PIN_TYPE_UNKNOWN, {"D", "G", "S"}},
+    {"Q", 3, 5, CIRCG_PIN_TYPE_UNKNOWN, {"C", "B", "E", "S"}},
+    {"M", 3, 7, CIRCG_PIN_TYPE_UNKNOWN, {"D", "G", "S", "B"}},
+    {"EGSTOY", 4, 4, CIRCG_PIN_TYPE_UNKNOWN, {NULL}},
+    {"K", 0, 0, CIRCG_PIN_TYPE_UNKNOWN, {NULL}},
+    {"XANPU", 0, SIZE_MAX, CIRCG_PIN_TYPE_UNKNOWN, {NULL}},
 };
 
 struct spice {
@@ -156,7 +156,7 @@ static const char *passive_value(struct spice *spice, const struct card *card)
 static const char *value_of(struct spice *spice, const struct card *card,
                             const struct device *device, size_t after_nodes)
 {
-    if (device->type == CIRCG_PIN_PASSIVE)
+    if (device->type == CIRCG_PIN_TYPE_PASSIVE)
         return passive_value(spice, card);
     if (after_nodes + 1 < card->plain_count && circg_i_same_word(card->words[after_nodes], "dc"))
         after_nodes++;
@@ -245,7 +245,7 @@ static circg_status open_subcircuit(struct spice *spice, const struct card *card
     TRY(circg_i_add_module(hierarchy, name, spice->open, card->place, &spice->open));
     spice->open->is_used = repeated;
     for (size_t i = 2; i < card->plain_count; i++) {
-        circg_i_add_port(hierarchy, spice->open, card->words[i], CIRCG_PIN_UNKNOWN);
+        circg_i_add_port(hierarchy, spice->open, card->words[i], CIRCG_PIN_TYPE_UNKNOWN);
         circg_i_add_port_bit(hierarchy, spice->open, card->words[i],
                              node(spice, spice->open, card->words[i]));
     }

@@ -104,13 +104,13 @@ static circg_status parse_assignments(struct verilog *file)
 
 static circg_status parse_type(struct verilog *file, struct declaration *declaration)
 {
-    *declaration = (struct declaration){.direction = CIRCG_PIN_UNKNOWN};
+    *declaration = (struct declaration){.direction = CIRCG_PIN_TYPE_UNKNOWN};
     if (circg_i_verilog_take(file, "input"))
-        declaration->direction = CIRCG_PIN_INPUT;
+        declaration->direction = CIRCG_PIN_TYPE_INPUT;
     else if (circg_i_verilog_take(file, "output"))
-        declaration->direction = CIRCG_PIN_OUTPUT;
+        declaration->direction = CIRCG_PIN_TYPE_OUTPUT;
     else if (circg_i_verilog_take(file, "inout"))
-        declaration->direction = CIRCG_PIN_BIDIRECTIONAL;
+        declaration->direction = CIRCG_PIN_TYPE_BIDIRECTIONAL;
     for (; circg_i_verilog_sees_any(file, wire_types); circg_i_verilog_advance(&file->tokens))
         if (circg_i_verilog_sees_any(file, "supply0 supply1 "))
             declaration->constant = circg_i_verilog_sees(file, "supply0") ? LOW_NET : HIGH_NET;
@@ -123,7 +123,7 @@ static circg_status declare(struct verilog *file, const char *name,
 {
     struct wire *wire = NULL;
     TRY(circg_i_verilog_declare(file, name, declaration->range, &wire));
-    if (declaration->direction != CIRCG_PIN_UNKNOWN)
+    if (declaration->direction != CIRCG_PIN_TYPE_UNKNOWN)
         wire->direction = declaration->direction;
     for (uint32_t i = 0; declaration->constant && i < circg_i_range_width(wire->range); i++)
         circg_i_join_nets(&file->hierarchy, file->module, wire->first_net + i,
@@ -262,7 +262,7 @@ static circg_status parse_item(struct verilog *file)
 
 static circg_status parse_port_list(struct verilog *file)
 {
-    struct declaration declaration = {.direction = CIRCG_PIN_UNKNOWN};
+    struct declaration declaration = {.direction = CIRCG_PIN_TYPE_UNKNOWN};
     do {
         const char *name = NULL;
         if (circg_i_verilog_sees_any(file, directions))
@@ -274,7 +274,7 @@ static circg_status parse_port_list(struct verilog *file)
             return BAD_LINE(file->reader, file->tokens.next.line, "the port '%s' is repeated",
                             name);
         circg_i_names_add(file->reader->arena, &file->port_names, name, strlen(name));
-        if (declaration.direction != CIRCG_PIN_UNKNOWN)
+        if (declaration.direction != CIRCG_PIN_TYPE_UNKNOWN)
             TRY(declare(file, name, &declaration));
     } while (circg_i_verilog_take(file, ","));
     return circg_i_verilog_expect(file, ")");

@@ -242,7 +242,7 @@ void circg_i_verilog_add_gate(struct verilog *file, const char *name, const char
             .port = is_input ? circg_i_copy_string(file->reader->arena, input.text) : "Y",
             .bit = CIRCG_NONE,
             .net = nets[i % count],
-            .type = is_input ? CIRCG_PIN_INPUT : CIRCG_PIN_OUTPUT};
+            .type = is_input ? CIRCG_PIN_TYPE_INPUT : CIRCG_PIN_TYPE_OUTPUT};
         if (to.net != CIRCG_NONE)
             circg_i_connect(&file->hierarchy, file->module, to);
     }

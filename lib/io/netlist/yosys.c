@@ -20,10 +20,10 @@ static bool has_attribute(const struct json_value *item, const char *name)
 static circg_pin_type direction_of(const char *word)
 {
     if (strcmp(word, "input") == 0)
-        return CIRCG_PIN_INPUT;
+        return CIRCG_PIN_TYPE_INPUT;
     if (strcmp(word, "output") == 0)
-        return CIRCG_PIN_OUTPUT;
-    return strcmp(word, "inout") == 0 ? CIRCG_PIN_BIDIRECTIONAL : CIRCG_PIN_UNKNOWN;
+        return CIRCG_PIN_TYPE_OUTPUT;
+    return strcmp(word, "inout") == 0 ? CIRCG_PIN_TYPE_BIDIRECTIONAL : CIRCG_PIN_TYPE_UNKNOWN;
 }
 
 static circg_status check_bits(struct hierarchy *hierarchy, const struct json_value *owner,
@@ -135,9 +135,10 @@ static void note_directions(struct arena *arena, struct directions *directions,
         uint32_t number =
             circg_i_names_add(arena, &directions->ports, port->key, strlen(port->key));
         if (number == directions->types.count)
-            PUSH(arena, directions->types, CIRCG_PIN_UNKNOWN);
+            PUSH(arena, directions->types, CIRCG_PIN_TYPE_UNKNOWN);
         if (number < directions->types.count)
-            directions->types.at[number] = forget ? CIRCG_PIN_UNKNOWN : direction_of(port->text);
+            directions->types.at[number] =
+                forget ? CIRCG_PIN_TYPE_UNKNOWN : direction_of(port->text);
     }
 }
 
@@ -147,10 +148,10 @@ static struct connection port_of_cell(const struct directions *directions, const
     uint32_t number = circg_i_names_find(&directions->ports, port, strlen(port));
     struct connection to = {.port = port,
                             .type = number < directions->types.count ? directions->types.at[number]
-                                                                     : CIRCG_PIN_UNKNOWN};
+                                                                     : CIRCG_PIN_TYPE_UNKNOWN};
     int64_t position = 0;
     if (is_gate) {
-        to.type = strchr("YQ", port[0]) ? CIRCG_PIN_OUTPUT : CIRCG_PIN_INPUT;
+        to.type = strchr("YQ", port[0]) ? CIRCG_PIN_TYPE_OUTPUT : CIRCG_PIN_TYPE_INPUT;
         if (port[0] == 'A' || port[0] == 'B')
             to.port = port[0] == 'A' ? "A1" : "A2";
     } else if (port[0] == '$' && circg_i_parse_integer(port + 1, strlen(port + 1), &position) &&

@@ -64,7 +64,7 @@ static circg_status read_pin(struct circuit_reader *reader, const struct xml_nod
     circg_i_xml_required(document, node, "net");
     uint32_t element = circg_i_own_index(document, node, "element", reader->element_count);
     uint32_t net = circg_i_own_index(document, node, "net", reader->net_count);
-    int type = circg_i_xml_choice(document, node, "type", pin_types, CIRCG_PIN_UNKNOWN);
+    int type = circg_i_xml_choice(document, node, "type", pin_types, CIRCG_PIN_TYPE_UNKNOWN);
     TRY(circg_i_own_expect(document, node, "element name net function type", ""));
     uint32_t pin = 0;
     TRY(circg_builder_add_pin(document->ctx, reader->builder, element,
@@ -135,7 +135,7 @@ static void write_pin(struct xml_writer *writer, const circg_circuit *circuit, u
     circg_i_own_put_text(writer, "name", circuit->pin_names[pin]);
     circg_i_own_put_index(writer, "net", circuit->pin_nets[pin]);
     circg_i_own_put_text(writer, "function", circuit->pin_functions[pin]);
-    if (circuit->pin_types[pin] != CIRCG_PIN_UNKNOWN)
+    if (circuit->pin_types[pin] != CIRCG_PIN_TYPE_UNKNOWN)
         circg_i_xml_put(writer, "type", pin_types[circuit->pin_types[pin]]);
     circg_i_xml_close_tag(writer, "pin");
 }

@@ -92,15 +92,15 @@ static circg_status add_slot_pins(struct assembly *work, const struct slot *slot
     for (uint32_t i = 0; i < type->width; i++) {
         const char letter[] = {(char)(type->has_clock && type->width == 1 ? 'D' : 'A' + i), '\0'};
         TRY(add_pin(work, slot->inputs[i], slot_label(number, letter).text,
-                    i < width ? nets[i] : spare, CIRCG_PIN_INPUT));
+                    i < width ? nets[i] : spare, CIRCG_PIN_TYPE_INPUT));
     }
     if (type->has_clock)
         TRY(add_pin(work, slot->clock, slot_label(number, "CLK").text,
-                    is_used ? nets[width] : scheme->low_net, CIRCG_PIN_INPUT));
+                    is_used ? nets[width] : scheme->low_net, CIRCG_PIN_TYPE_INPUT));
     if (!is_used)
         return CIRCG_OK;
     return add_pin(work, slot->output, slot_label(number, type->has_clock ? "Q" : "Y").text,
-                   nets[width + type->has_clock], CIRCG_PIN_OUTPUT);
+                   nets[width + type->has_clock], CIRCG_PIN_TYPE_OUTPUT);
 }
 
 static void describe_slot(const struct scheme *scheme, const struct slot *slot, uint32_t gate,
@@ -134,7 +134,7 @@ static circg_status add_package(struct assembly *work, uint32_t package, circg_c
         const char *supply = tie->is_high ? "VCC" : "GND";
         TRY(add_pin(work, tie->pin, tie->is_supply ? supply : "",
                     tie->is_high ? scheme->high_net : scheme->low_net,
-                    tie->is_supply ? CIRCG_PIN_POWER_IN : CIRCG_PIN_INPUT));
+                    tie->is_supply ? CIRCG_PIN_TYPE_POWER_IN : CIRCG_PIN_TYPE_INPUT));
     }
     PUSH(&cover->arena, cover->package_costs, (double)module->cost / COST_SCALE);
     PUSH(&cover->arena, cover->slot_starts, (uint32_t)cover->slot_gates.count);
@@ -161,7 +161,7 @@ static circg_status add_terminals(struct assembly *work)
     for (uint32_t net = scheme->low_net; net <= scheme->clock_net; net++)
         if (work->nets[net] > 0)
             TRY(add_pin(work, work->net_names[net], "", net,
-                        net == scheme->clock_net ? CIRCG_PIN_INPUT : CIRCG_PIN_POWER_IN));
+                        net == scheme->clock_net ? CIRCG_PIN_TYPE_INPUT : CIRCG_PIN_TYPE_POWER_IN));
     return CIRCG_OK;
 }
 

@@ -45,8 +45,8 @@ static uint32_t output_of(const circg_circuit *circuit, uint32_t element)
     uint32_t output = CIRCG_NONE;
     for (uint32_t i = 0; i < circg_i_bucket_size(&circuit->element_pins, element); i++) {
         uint32_t type = circuit->pin_types[pins[i]];
-        if (type != CIRCG_PIN_OUTPUT &&
-            (type != CIRCG_PIN_UNKNOWN ||
+        if (type != CIRCG_PIN_TYPE_OUTPUT &&
+            (type != CIRCG_PIN_TYPE_UNKNOWN ||
              !circg_i_any_word(names, circuit->pin_names[pins[i]], circg_i_same_word)))
             continue;
         if (output != CIRCG_NONE)

@@ -72,7 +72,7 @@ static uint32_t main_ground(const circg_roles *roles, const struct wired_pads *p
     uint32_t most = 0;
     for (uint32_t net = 0; net < roles->circuit->net_count; net++) {
         uint32_t size = circg_i_bucket_size(&pads->by_net, net);
-        if (roles->net_roles[net] == CIRCG_ROLE_GROUND && size > most) {
+        if (roles->net_roles[net] == CIRCG_NET_ROLE_GROUND && size > most) {
             most = size;
             best = net;
         }
@@ -87,7 +87,7 @@ static void weigh(const struct model *model, struct net *net)
     uint32_t size = net->terminals.count;
     bool is_power = circg_i_is_declared_power(roles, net->origin);
     bool has_plane = model->constraints->board->copper_layers > 2 ||
-                     roles->net_roles[net->origin] == CIRCG_ROLE_GROUND;
+                     roles->net_roles[net->origin] == CIRCG_NET_ROLE_GROUND;
     net->respanned = size > 2 && size <= (is_power ? MOST_LOCAL_RAIL : MOST_RESPANNED);
     net->traffic = !is_power ? TRAFFIC_SIGNAL : has_plane ? TRAFFIC_PLANE : TRAFFIC_RAIL;
     if (!is_power)

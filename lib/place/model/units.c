@@ -100,10 +100,10 @@ static void assign_borders(struct model *model)
     for (size_t i = 0; i < model->movable.count; i++) {
         struct unit *unit = &model->units.at[model->movable.at[i]];
         uint32_t role = model->neighborhoods->roles->part_roles[unit->part];
-        uint32_t *taken = role == CIRCG_ROLE_MOUNTING_HOLE ? &holes : &fiducials;
-        if (role == CIRCG_ROLE_MOUNTING_HOLE || role == CIRCG_ROLE_FIDUCIAL)
+        uint32_t *taken = role == CIRCG_PART_ROLE_MOUNTING_HOLE ? &holes : &fiducials;
+        if (role == CIRCG_PART_ROLE_MOUNTING_HOLE || role == CIRCG_PART_ROLE_FIDUCIAL)
             unit->border = *taken < 4 ? (uint8_t)(BORDER_FIRST_CORNER + (*taken)++) : BORDER_ANY;
-        else if (role == CIRCG_ROLE_CONNECTOR)
+        else if (role == CIRCG_PART_ROLE_CONNECTOR)
             unit->border = BORDER_ANY;
     }
 }

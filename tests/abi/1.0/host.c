@@ -188,7 +188,7 @@ static void read_and_analyze(const char *folder)
     MUST(circg_roles_find(ctx, circuit, NULL, &roles));
     circg_design_free(design);
     MUST(circg_roles_indices(ctx, roles, CIRCG_NET_ROLES, &net_roles, &count));
-    EXPECT(count == 4 && net_roles[2] == CIRCG_ROLE_GROUND);
+    EXPECT(count == 4 && net_roles[2] == CIRCG_NET_ROLE_GROUND);
     MUST(circg_roles_reals(ctx, roles, CIRCG_ELEMENT_QUANTITIES, &quantities, &count));
     EXPECT(quantities[0] > 4699 && quantities[0] < 4701);
     circg_roles_free(roles);

@@ -74,7 +74,7 @@ CIRCG_API circg_status circg_verdict_notes(circg_context *ctx, const circg_verdi
 /** Measure a board's parts, where they are or where `placement` puts them.
  *
  * `placement` and `rules` may be NULL; the rules can say which nets are rails.
- * Complexity: near-linear in the number of pads, plus the number of crossings. */
+ * Complexity: near-linear in the pads, plus the pairs of airwires that overlap along one axis. */
 CIRCG_API circg_status circg_measure(circg_context *ctx, const circg_board *board,
                                      const circg_placement *placement, const circg_rules *rules,
                                      circg_metrics **out);

@@ -18,13 +18,13 @@ typedef struct circg_builder circg_builder;
 /** What a pin does electrically, where the source tells. */
 typedef int32_t circg_pin_type;
 enum {
-    CIRCG_PIN_UNKNOWN = 0,
-    CIRCG_PIN_PASSIVE = 1,
-    CIRCG_PIN_INPUT = 2,
-    CIRCG_PIN_OUTPUT = 3,
-    CIRCG_PIN_BIDIRECTIONAL = 4,
-    CIRCG_PIN_POWER_IN = 5,
-    CIRCG_PIN_POWER_OUT = 6
+    CIRCG_PIN_TYPE_UNKNOWN = 0,
+    CIRCG_PIN_TYPE_PASSIVE = 1,
+    CIRCG_PIN_TYPE_INPUT = 2,
+    CIRCG_PIN_TYPE_OUTPUT = 3,
+    CIRCG_PIN_TYPE_BIDIRECTIONAL = 4,
+    CIRCG_PIN_TYPE_POWER_IN = 5,
+    CIRCG_PIN_TYPE_POWER_OUT = 6
 };
 
 /** The arrays of a circuit. */

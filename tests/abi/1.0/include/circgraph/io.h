@@ -57,6 +57,8 @@ CIRCG_API circg_status circg_design_tops(circg_context *ctx, const circg_design 
                                          const char *const **out, size_t *count);
 
 /** Write a design to a buffer, with its parts where `placement` has them; that may be NULL.
+ * It is a placement of the design's board, or of one that circg_placement_apply() made of that, in
+ * any number of steps. Then the moves and edits of those steps are written too.
  *
  * Options: `format`, by default the one that the design was read in.
  * Errors: CIRCG_ERR_UNSUPPORTED if the format is not written, or only patches files of its own. */
@@ -68,12 +70,13 @@ CIRCG_API circg_status circg_design_write(circg_context *ctx, const circg_design
  * read, so a second save over its own file is a conflict.
  *
  * Options: `format`, by default the one that the extension of `path` tells; and three switches.
- *   `force` overrides the conflicts below. `dry_run` makes every check but writes nothing, so that
- * a host can fail before it places. `project` copies the files that hold the design's rules, such
- * as a .kicad_pro, to the new name; one that is there already is never replaced. Errors: those of
- * circg_design_write(); CIRCG_ERR_IO; unless forced, CIRCG_ERR_CONFLICT if `path` is the design's
- * own file and has changed since it was read or would change its format, or if KiCad has it open.
- */
+ * `force` overrides the conflicts below. `dry_run` makes every check but writes nothing, so that a
+ * host can fail before it places. `project` copies the files that hold the design's rules, such as
+ * a .kicad_pro, to the new name; one that is there already is never replaced.
+ *
+ * Errors: those of circg_design_write(); CIRCG_ERR_IO; unless forced, CIRCG_ERR_CONFLICT if `path`
+ * is the design's own file and has changed since it was read or would change its format, or if
+ * KiCad has it open. */
 CIRCG_API circg_status circg_design_save(circg_context *ctx, const circg_design *design,
                                          const circg_placement *placement, const char *path,
                                          const circg_options *options);

@@ -53,7 +53,7 @@ typedef struct circg_finding {
     circg_point at; /**< Where to look. */
 } circg_finding;
 
-/** One term of the placer's score; less is better. */
+/** One term of the placer's score, times its weight; less is better. */
 typedef struct circg_score_term {
     const char *name;
     double before;
