@@ -4,8 +4,8 @@
 
 const struct term_kind circg_i_term_kinds[TERM_COUNT] = {
     [TERM_LENGTH] = {"length", "weight.length", 1, true},
-    [TERM_CROSSINGS] = {"crossings", "weight.crossings", 0.9F, false},
-    [TERM_ROOM] = {"room", "weight.room", 0.06F, false},
+    [TERM_CROSSINGS] = {"crossings", "weight.crossings", 1.1F, false},
+    [TERM_ROOM] = {"room", "weight.room", 0.09F, false},
     [TERM_DECOUPLING] = {"decoupling", "weight.decoupling", 0.5F, false},
     [TERM_LOOPS] = {"loops", "weight.loops", 1.2F, false},
     [TERM_SIGNAL_PATH] = {"signal_path", "weight.signal_path", 0.04F, false},

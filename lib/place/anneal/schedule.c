@@ -62,7 +62,7 @@ static bool is_tangled(struct layout *layout)
     layout->weights.of[TERM_CROSSINGS] = 0;
     double without = circg_i_total_wiring(layout);
     layout->weights.of[TERM_CROSSINGS] = weight;
-    return with_crossings > 2.2 * without;
+    return with_crossings > 1.9 * without;
 }
 
 void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,

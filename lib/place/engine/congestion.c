@@ -5,7 +5,7 @@
 enum {
     MOST_CELLS = 160,
     LEAST_CELL_SIZE = 3 * MM,
-    WIDEST_EASE = 400,
+    WIDEST_EASE = 300,
     WIDEST_RELIEF = 1500,
     ROOM_FOR_TEXT = 500
 };
