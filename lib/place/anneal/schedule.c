@@ -104,7 +104,7 @@ uint64_t circg_i_lane_budget(const struct model *model, int effort)
 {
     enum { FEWEST_UNITS = 30 };
     static const double work_per_unit[] = {
-        [EFFORT_FAST] = 0.36e6, [EFFORT_NORMAL] = 4e6, [EFFORT_THOROUGH] = 20e6};
+        [EFFORT_FAST] = 0.36e6, [EFFORT_NORMAL] = 5e6, [EFFORT_THOROUGH] = 25e6};
     double held = (double)(model->units.count - model->movable.count);
     double movable = (double)model->movable.count;
     double units = fmax(FEWEST_UNITS, movable + fmin(held, movable));

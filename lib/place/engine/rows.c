@@ -29,7 +29,7 @@ static float bond_of(const struct layout *layout, uint32_t unit)
     const struct unit *source = &layout->model->units.at[unit];
     if (source->array == CIRCG_NONE)
         return 0;
-    float per_millimeter = source->kind == KIND_TWO_PADS ? 0.8F : 3;
+    float per_millimeter = source->kind == KIND_TWO_PADS ? 0.6F : 3;
     return layout->weights.of[TERM_ARRAYS] * per_millimeter * layout->rows[unit].size / MM;
 }
 
