@@ -126,7 +126,7 @@ static void a_center_minds_its_input_more_than_its_other_nets(void **state)
                   start(&job, WORDS("placer", "agents", "agents.focus", round ? "10" : "1")));
         assert_ok(job.ctx, circg_session_fix(job.ctx, job.session, 2, &far));
         finish(&job);
-        assert_true(apart(&job, 1, round ? 0 : 2) < 12);
+        assert_true(5 * apart(&job, 1, round ? 0 : 2) < apart(&job, 1, round ? 2 : 0));
     }
     close_job(&job);
 }

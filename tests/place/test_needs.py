@@ -177,6 +177,12 @@ def test_u6_a_switchers_loop_and_a_crystal_are_tight_and_apart(small):
         assert math.dist(parts[name].at, parts["L1"].at) >= 10
 
 
+@pytest.mark.parametrize("seed", ["2", "11", "13"])
+def test_u6_both_pins_of_a_crystal_are_near_the_oscillator(bench, seed):
+    parts = bench.place("--effort", "normal", "--seed", seed).parts
+    assert max(parts["Y1"].gap(parts["U1"], pin) for pin in "23") <= 5
+
+
 @pytest.mark.parametrize("selector, moved", [("C[12]", {"C1", "C2"}), ("", set()), (
     "sheet:Power", {"U2", "C9", "C10", "C11", "C12", "R3", "R4", "R5", "D2", "L1"})])
 def test_u7_only_a_selection_moves(bench, selector, moved):
@@ -258,14 +264,21 @@ def test_u11_parts_land_on_the_grid_at_allowed_angles(bench):
         assert part.angle in allowed
 
 
-def test_u11_like_passives_share_an_axis(example):
-    chips = [part for part in example.parts.values() if part.reference[0] in "RC"]
-    in_line = [one for one in chips if any(
+def share_in_line(parts):
+    chips = [part for part in parts.values() if part.reference[0] in "RC"]
+    return statistics.mean(any(
         other is not one and other.angle % 180 == one.angle % 180
         and math.dist(one.at, other.at) < 6
         and min(abs(one.at[0] - other.at[0]), abs(one.at[1] - other.at[1])) < 0.01
-        for other in chips)]
-    assert len(in_line) >= 0.7 * len(chips)
+        for other in chips) for one in chips)
+
+
+def test_u11_like_passives_share_an_axis(tmp_path):
+    # Four equal channels make one seed's share move in large steps, so take the mean of several.
+    bench = Bench(tmp_path, four_channel_board())
+    shares = [share_in_line(bench.place("--effort", "normal", "--seed", seed).parts)
+              for seed in "1234"]
+    assert statistics.mean(shares) >= 0.7
 
 
 def test_u11_a_passive_that_cannot_be_in_line_is_listed(bench):

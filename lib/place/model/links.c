@@ -90,6 +90,25 @@ static void keep_quiet(struct model *model, uint32_t part, size_t *budget)
     }
 }
 
+/* A loop names one pin of its crystal. Without a tie, the other may point away from the chip. */
+static void tie_other_crystal_pin(struct model *model, uint32_t tied, uint32_t tied_target)
+{
+    const circg_roles *roles = model->neighborhoods->roles;
+    const circg_circuit *circuit = roles->circuit;
+    FOR_BUCKET (pin, circuit->element_pins, circuit->pin_elements[tied]) {
+        uint32_t net = circuit->pin_nets[pin];
+        if (net == CIRCG_NONE || net == circuit->pin_nets[tied] || circg_i_is_power(roles, net))
+            continue;
+        FOR_BUCKET (target, circuit->net_pins, net) {
+            if (circuit->pin_elements[target] == circuit->pin_elements[tied_target]) {
+                tie_to_pin(model, LINK_CRYSTAL, pin, target,
+                           model->constraints->settings.crystal_distance, 1);
+                return;
+            }
+        }
+    }
+}
+
 static void add_loops(struct model *model)
 {
     const circg_loops *loops = model->neighborhoods->loops;
@@ -102,6 +121,8 @@ static void add_loops(struct model *model)
                        loops->target_pins.at[i],
                        is_crystal ? settings->crystal_distance : settings->loop_distance,
                        loops->duties.at[i] == CIRCG_DUTY_OUTPUT_CAPACITOR ? 0.4F : 1);
+            if (loops->duties.at[i] == CIRCG_DUTY_CRYSTAL)
+                tie_other_crystal_pin(model, loops->part_pins.at[i], loops->target_pins.at[i]);
             if (is_crystal)
                 keep_quiet(model, loops->parts.at[i], &budget);
         }
