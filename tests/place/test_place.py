@@ -12,7 +12,7 @@ from shapely.geometry import box
 from bench.generate_board import generate_board
 from support import footprints as packages
 from support.circuits import EXAMPLE, add_driver_channel, four_channel_board
-from support.kicad_board import Board, board_text, heap_beside, lock
+from support.kicad_board import Board, board_text, heap_beside
 from support.placing import Bench, Outcome, channels_of, shape_of
 from support.project import COMMAND, run, run_json, shared_file
 
