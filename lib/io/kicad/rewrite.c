@@ -217,8 +217,11 @@ static void turn_rectangle(struct kicad_writer *writer, const struct sexpr *item
     insert_after(writer, first, ")");
     circg_i_kicad_remove(writer, circg_i_sexpr_find(item, "end"));
     circg_i_kicad_remove(writer, circg_i_sexpr_find(item, "radius"));
+    /* The reader takes either spelling of a drawing anywhere. A text box keeps its name. */
     if (circg_i_sexpr_is(item, "gr_rect"))
         replace(writer, circg_i_sexpr_head(item), "gr_poly");
+    else if (circg_i_sexpr_is(item, "fp_rect"))
+        replace(writer, circg_i_sexpr_head(item), "fp_poly");
 }
 
 /* The crossbar lies `height` from the first point: to the side for an aligned dimension, and along
