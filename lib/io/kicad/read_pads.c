@@ -15,12 +15,14 @@ struct pad_target {
     int64_t clearance;
     circg_shape hole;   /* It goes with the first shape. */
     circg_shape anchor; /* Of a custom pad, until one of its other shapes has covered it. */
+    /* Shapes without copper are still parsed, because a flip swaps them with the other side's. */
+    bool parses_only;
 };
 
 static void add_pad(struct kicad_reader *reader, const circg_shape *copper, void *data)
 {
     struct pad_target *target = data;
-    if (reader->file.failure != CIRCG_OK)
+    if (reader->file.failure != CIRCG_OK || target->parses_only)
         return;
     const circg_shape *hole = target->hole.point_count > 0 ? &target->hole : NULL;
     circg_i_kicad_check(&reader->file, target->pad,
@@ -127,8 +129,10 @@ static void read_back_shapes(struct kicad_reader *reader, struct pad_target *tar
 {
     const circg_sides back = circg_i_sides_on_board(CIRCG_ON_BACK, part_side);
     const struct sexpr *layer = circg_i_kicad_back_of_pad(target->pad);
-    if (!layer || !(target->sides & back))
+    if (!layer)
         return;
+    if (!(target->sides & back))
+        target->parses_only = true;
     target->sides = back;
     read_shapes(reader, layer, circg_i_sexpr_value(layer, "shape"),
                 circg_i_sexpr_find(layer, "offset"), target);
@@ -162,7 +166,7 @@ void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad
         target.hole = circg_i_oval_pad(&target.pose, hole.x, hole.y, hole_room);
         if (is_bare_hole(file, pad, hole)) {
             add_pad(reader, NULL, &target);
-            return;
+            target.parses_only = true;
         }
     }
     read_shapes(reader, pad, circg_i_sexpr_child(pad, 3), circg_i_sexpr_find(drill, "offset"),
