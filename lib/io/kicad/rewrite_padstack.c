@@ -3,12 +3,10 @@
 #include "core/format.h"
 #include "io/kicad/rewrite.h"
 
-/* A blank and the list as the change leaves it; "" for no list. */
+/* A blank and the list as the change leaves it. */
 static const char *changed_text(struct kicad_writer *writer, const struct sexpr *list,
                                 const struct change *change)
 {
-    if (!list)
-        return "";
     struct kicad_file *file = &writer->file;
     const struct patch whole = writer->patch;
     writer->patch =
@@ -33,13 +31,16 @@ static void append_to(struct kicad_writer *writer, const struct sexpr *list, con
     circg_i_patch_replace(&writer->patch, list->text + list->length - 1, 0, text);
 }
 
+/* A repeated list goes too: left behind, it would hide the one that comes from the other side. */
 static void move_list(struct kicad_writer *writer, const char *name, const struct sexpr *from,
                       const struct sexpr *to, const struct change *change)
 {
-    const struct sexpr *list = circg_i_sexpr_find(from, name);
-    const char *text = changed_text(writer, list, change);
-    append_to(writer, to, text);
-    circg_i_kicad_remove(writer, list);
+    SEXPR_EACH (list, from) {
+        if (!circg_i_sexpr_is(list, name))
+            continue;
+        append_to(writer, to, changed_text(writer, list, change));
+        circg_i_kicad_remove(writer, list);
+    }
 }
 
 void circg_i_kicad_flip_padstack(struct kicad_writer *writer, const struct sexpr *pad,
