@@ -45,7 +45,7 @@ static bool is_name(struct span span)
 static bool parse_statement(struct span line, struct statement *statement)
 {
     const char *equals = memchr(line.at, '=', line.length);
-    *statement = (struct statement){.target = {line.at, 0}};
+    *statement = (struct statement){.target = {line.at, 0}, .arguments = {line.at, 0}};
     if (equals) {
         statement->target = circg_i_span_before(line, '=');
         circg_i_skip_bytes(&line, (size_t)(equals + 1 - line.at));
