@@ -9,8 +9,6 @@
 
 enum { BYTES_BETWEEN_POLLS = 1 << 16 };
 
-static const char replacement_character[] = "\xEF\xBF\xBD";
-
 circg_status circg_i_buffer_new(circg_context *ctx, circg_buffer **out)
 {
     circg_status status = CIRCG_OK;
@@ -111,7 +109,7 @@ static void append_escaped(circg_buffer *buffer, const char *text,
         size_t length = circg_i_utf8_length(text, (size_t)(end - text));
         bool noncharacter = length == 3 && memcmp(text, "\xEF\xBF\xBE", 3) >= 0;
         if (length == 0 || noncharacter)
-            circg_i_append(buffer, replacement_character);
+            circg_i_append(buffer, REPLACEMENT_CHARACTER);
         else if (length == 1)
             append_ascii(buffer, *text);
         else
@@ -131,7 +129,7 @@ static void append_xml_character(circg_buffer *buffer, char c)
     else if (strchr("\"'\t\n\r", c))
         circg_i_append_format(buffer, "&#%d;", c);
     else if (c < ' ')
-        circg_i_append(buffer, replacement_character);
+        circg_i_append(buffer, REPLACEMENT_CHARACTER);
     else
         circg_i_append_bytes(buffer, &c, 1);
 }

@@ -5,6 +5,9 @@
 
 #include "core/context.h"
 
+/* U+FFFD, which stands for a character that the output cannot hold. */
+#define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
+
 struct circg_buffer {
     struct arena arena;
     VECTOR(char) bytes; /* A zero byte always follows them. */

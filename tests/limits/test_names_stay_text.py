@@ -100,6 +100,15 @@ def test_xml(board, tmp_path):
         assert names == set(map(without_controls, NAMES))
 
 
+@pytest.mark.parametrize("name", ["own.xml", "own.circuit.xml"])
+def test_xml_that_could_not_be_opened_again_is_not_written(tmp_path, name):
+    source = tmp_path / "alike.bench"
+    source.write_text("INPUT(a\x01)\nINPUT(a\x02)\nq = NAND(a\x01, a\x02)\n")
+    result = run("convert", source, "-o", tmp_path / name)
+    assert result.returncode != 0 and not (tmp_path / name).exists()
+    assert "XML cannot hold" in result.stderr and "net 'a\ufffd'" in result.stderr
+
+
 def test_lp_holds_no_names_and_has_the_optimum_of_a_ring(board, tmp_path):
     path = written(tmp_path / "cut.lp", "partition", board, "-k", 2, flag="--write-lp")
     assert not [name for name in NAMES if name in path.read_text().removesuffix("End\n")]

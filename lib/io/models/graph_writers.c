@@ -25,7 +25,7 @@ static void append_dot_label(circg_buffer *out, const char *text)
         else if (*text == '\n')
             circg_i_append(out, "\\n");
         else if (length == 0 || (unsigned char)*text < ' ')
-            circg_i_append(out, "\xEF\xBF\xBD");
+            circg_i_append(out, REPLACEMENT_CHARACTER);
         else
             circg_i_append_bytes(out, text, length);
         text += length > 0 ? length : 1;

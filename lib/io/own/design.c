@@ -3,6 +3,9 @@
 
 #include <circgraph/placement.h>
 
+#include <stdio.h>
+#include <string.h>
+
 static const char root_name[] = "circgraph-design";
 
 static int recognize(const struct source *source)
@@ -48,6 +51,24 @@ static void write_document(const circg_circuit *circuit, const circg_board *boar
     circg_i_xml_close_tag(&writer, root_name);
 }
 
+/* Names that differ only in characters which XML cannot hold are written alike. A file that could
+ * then not be opened again is refused now, while the user still has the design. */
+static circg_status confirm_readable(circg_context *ctx, const circg_buffer *written)
+{
+    if (written->arena.failure != CIRCG_OK || !strstr(written->bytes.at, REPLACEMENT_CHARACTER))
+        return CIRCG_OK;
+    circg_design *copy = NULL;
+    const circg_status status = circg_design_read_bytes(
+        ctx, written->bytes.at, written->bytes.count, "the output", NULL, &copy);
+    circg_design_free(copy);
+    if (status != CIRCG_ERR_INPUT)
+        return status;
+    char cause[MESSAGE_SIZE];
+    snprintf(cause, sizeof cause, "%s", circg_context_error(ctx));
+    return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
+                        "names differ only in characters that XML cannot hold (%s)", cause);
+}
+
 static circg_status write_design(circg_context *ctx, const circg_design *design,
                                  const circg_placement *placement, circg_buffer *out)
 {
@@ -56,7 +77,7 @@ static circg_status write_design(circg_context *ctx, const circg_design *design,
         TRY(circg_placement_apply(ctx, placement, &placed));
     write_document(design->circuit, placed ? placed : design->board, out);
     circg_board_free(placed);
-    return CIRCG_OK;
+    return confirm_readable(ctx, out);
 }
 
 static circg_status write_circuit(circg_context *ctx, const circg_design *design,
@@ -66,7 +87,7 @@ static circg_status write_circuit(circg_context *ctx, const circg_design *design
         return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
                             "the format 'circgraph-circuit' has no room for a placement");
     write_document(design->circuit, NULL, out);
-    return CIRCG_OK;
+    return confirm_readable(ctx, out);
 }
 
 const struct format circg_i_own_format = {.name = "circgraph",
