@@ -104,8 +104,8 @@ def test_xml(board, tmp_path):
 def test_xml_that_could_not_be_opened_again_is_not_written(tmp_path, name):
     source = tmp_path / "alike.bench"
     source.write_text("INPUT(a\x01)\nINPUT(a\x02)\nq = NAND(a\x01, a\x02)\n")
-    result = run("convert", source, "-o", tmp_path / name)
-    assert result.returncode != 0 and not (tmp_path / name).exists()
+    result = run("convert", source, "-o", tmp_path / name, exit_code=2)
+    assert not (tmp_path / name).exists()
     assert "XML cannot hold" in result.stderr and "net 'a\ufffd'" in result.stderr
 
 
