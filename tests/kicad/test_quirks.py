@@ -160,6 +160,14 @@ def test_a_flip_reverses_the_inner_layers(read):
     assert b'(end 1 -1) (layer "In2.Cu")' in design.write({0: pose(0, 0, side=1)})
 
 
+@pytest.mark.parametrize("front, back", [("Top", "Bottom"), ("F.Signal", "B.GND")])
+def test_renamed_copper_layers_stay_copper(read, front, back):
+    table = f"(layers (0 {front} signal) (31 {back} power))"
+    pads = [pad(1).replace("F.Cu", name) for name in (front, back)]
+    design = read(table, part(*pads), version=20171130)
+    assert [found.sides for found in design.items(library.PAD)] == [1, 2]
+
+
 def test_repeated_and_missing_references_are_told_apart_by_position(read):
     twin = part("(tstamp 1)", reference="REF**")
     design = read(twin, twin, '(footprint "bare" (layer "F.Cu"))')

@@ -19,7 +19,7 @@ void circg_i_kicad_check(struct kicad_file *file, const struct sexpr *node, circ
     if (file->failure != CIRCG_OK || file->arena.failure != CIRCG_OK)
         return;
     if (status == CIRCG_ERR_ARGUMENT)
-        circg_i_kicad_fail(file, node, "a size or position is out of range; the limit is 4 m");
+        circg_i_kicad_fail(file, node, "out of range: a negative size, or a point beyond 4 m");
     else
         file->failure = circg_i_sexpr_locate_limit(file->ctx, status, &file->source, node);
 }

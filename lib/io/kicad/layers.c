@@ -33,10 +33,10 @@ struct layer circg_i_kicad_layer(const struct kicad_file *file, const struct sex
         if (length - prefix == strlen(known[i].suffix) &&
             memcmp(dot, known[i].suffix, length - prefix) == 0)
             layer.kind = known[i].kind;
-    if (layer.sides)
+    if (layer.sides && layer.kind == LAYER_COPPER)
         return layer;
 
-    /* Up to KiCad 5, a copper layer that was renamed goes by its new name. */
+    /* Up to KiCad 5, a copper layer that was renamed goes by its new name, such as "F.GND". */
     const size_t last = file->copper_names.count - 1;
     for (size_t i = 0; i <= last; i++)
         if (circg_i_sexpr_equals(name, file->copper_names.at[i]))
