@@ -1,7 +1,8 @@
 # Sourced by ./run and .ci/run: the Debian packages that the project needs, and how to get them.
 
+# Without dpkg-dev, meson installs into lib64, where Debian's loader and CMake do not look.
 build_packages=(
-    gcc libc6-dev meson ninja-build pkg-config libxml2-dev
+    gcc libc6-dev dpkg-dev meson ninja-build pkg-config libxml2-dev
     coinor-libcbc-dev
 )
 test_packages=(
