@@ -3,7 +3,6 @@
 
 #include <circgraph/placement.h>
 
-#include <stdio.h>
 #include <string.h>
 
 static const char root_name[] = "circgraph-design";
@@ -63,10 +62,8 @@ static circg_status confirm_readable(circg_context *ctx, const circg_buffer *wri
     circg_design_free(copy);
     if (status != CIRCG_ERR_INPUT)
         return status;
-    char cause[MESSAGE_SIZE];
-    snprintf(cause, sizeof cause, "%s", circg_context_error(ctx));
     return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
-                        "names differ only in characters that XML cannot hold (%s)", cause);
+                        "names differ only in characters that XML cannot hold (%s)", ctx->error);
 }
 
 static circg_status write_design(circg_context *ctx, const circg_design *design,
