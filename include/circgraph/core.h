@@ -45,7 +45,7 @@ extern "C" {
 #define CIRCG_VERSION_MAJOR 1
 
 /** The second number of that release. It rises when something is added. */
-#define CIRCG_VERSION_MINOR 0
+#define CIRCG_VERSION_MINOR 1
 
 /** Stands where an index would, for "no element", "no net" and the like. */
 #define CIRCG_NONE UINT32_C(0xFFFFFFFF)
