@@ -90,4 +90,18 @@ static inline bool circg_i_box_contains(struct box outer, struct box inner)
            inner.bottom <= outer.bottom;
 }
 
+/* The box without a strip along the side that `quarter` faces, or with one added. */
+static inline struct box circg_i_move_side(struct box box, int quarter, int64_t outward)
+{
+    if (quarter == 0)
+        box.right = circg_i_most(box.left, box.right + outward);
+    else if (quarter == 1)
+        box.top = circg_i_least(box.bottom, box.top - outward);
+    else if (quarter == 2)
+        box.left = circg_i_least(box.right, box.left - outward);
+    else
+        box.bottom = circg_i_most(box.top, box.bottom + outward);
+    return box;
+}
+
 #endif

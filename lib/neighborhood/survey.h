@@ -4,7 +4,7 @@
 #define CIRCG_NEIGHBORHOOD_SURVEY_H
 
 #include "core/sort.h"
-#include "rules/roles.h"
+#include "roles/roles.h"
 
 struct survey {
     /* Equal for pins that correspond on like parts, and rising with the pin's number. Both pins of

@@ -1,5 +1,5 @@
 /* From a session's layout to a checked placement. */
-#include "board/checker.h"
+#include "check/checker.h"
 #include "core/format.h"
 #include "place/engine/copies.h"
 #include "place/score.h"

@@ -3,7 +3,7 @@
 #ifndef CIRCG_PLACE_FITTING_H
 #define CIRCG_PLACE_FITTING_H
 
-#include "board/scene.h"
+#include "check/scene.h"
 #include "core/options.h"
 #include "place/model/model.h"
 

@@ -1,5 +1,5 @@
 /* The soft needs that a layout misses. */
-#include "board/checker.h"
+#include "check/checker.h"
 #include "core/format.h"
 #include "core/number.h"
 #include "place/engine/terms.h"

@@ -1,7 +1,7 @@
 /* A session's life: its making, its steps and its end. */
 #include "place/engine/copies.h"
 #include "place/score.h"
-#include "rules/rules_kinds.h"
+#include "rules/kinds.h"
 
 /* With more pins, checking and scoring a result take longer than a cancel may. */
 enum { MOST_PINS_FINISHED_AFTER_CANCEL = 5000 };

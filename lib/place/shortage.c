@@ -1,5 +1,5 @@
 /* Saying why the parts do not fit. */
-#include "board/checker.h"
+#include "check/checker.h"
 #include "core/number.h"
 #include "core/sort.h"
 #include "place/engine/terms.h"

@@ -1,7 +1,7 @@
 /* Why the copies of a template cannot be laid out just as it is. */
 #include <circgraph/typing.h>
 
-#include "board/checker.h"
+#include "check/checker.h"
 #include "place/session.h"
 
 struct comparison {

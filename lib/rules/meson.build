@@ -1,12 +1,7 @@
 library_sources += files(
-  'roles.c',
-  'roles_nets.c',
-  'roles_parts.c',
-  'roles_types.c',
-  'roles_values.c',
+  'fields.c',
+  'kinds.c',
   'rules.c',
-  'rules_fields.c',
-  'rules_kinds.c',
-  'rules_select.c',
-  'rules_terms.c',
+  'select.c',
+  'terms.c',
 )

@@ -1,6 +1,6 @@
 /* The list of rules. */
 #include "core/options.h"
-#include "rules/rules_kinds.h"
+#include "rules/kinds.h"
 
 #include <string.h>
 

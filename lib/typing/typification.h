@@ -4,7 +4,7 @@
 
 #include <circgraph/typing.h>
 
-#include "rules/roles.h"
+#include "roles/roles.h"
 
 struct circg_typification {
     struct arena arena;

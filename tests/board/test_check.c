@@ -2,8 +2,8 @@
  * x = 0 and 2, and a body from (-1, -1) to (3, 1). */
 #include "support/boards.h"
 
-#include "board/check.h"
-#include "board/scene.h"
+#include "check/check.h"
+#include "check/scene.h"
 #include "core/random.h"
 
 #include <stdio.h>

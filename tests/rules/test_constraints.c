@@ -1,5 +1,5 @@
-#include "board/constraints.h"
 #include "board/placement.h"
+#include "constraints/constraints.h"
 #include "support/boards.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The rules file: one tag a rule. */
 #include "io/encoding.h"
 #include "io/own/own.h"
-#include "rules/rules_kinds.h"
+#include "rules/kinds.h"
 
 #include <inttypes.h>
 #include <stdio.h>

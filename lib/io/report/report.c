@@ -1,7 +1,7 @@
 /* Collecting results. */
 #include "io/report/report.h"
 
-#include "board/check.h"
+#include "check/check.h"
 #include "neighborhood/groups.h"
 
 #include <string.h>

@@ -4,9 +4,9 @@
 
 #include <circgraph/report.h>
 
-#include "board/metrics.h"
 #include "core/buffer.h"
 #include "core/names.h"
+#include "metrics/metrics.h"
 
 enum { BEFORE, AFTER, MOST_VIEWS };
 

@@ -5,7 +5,7 @@
 #ifndef CIRCG_PLACE_MODEL_MODEL_H
 #define CIRCG_PLACE_MODEL_MODEL_H
 
-#include "board/constraints.h"
+#include "constraints/constraints.h"
 #include "geometry/shape.h"
 #include "neighborhood/groups.h"
 #include "neighborhood/neighborhoods.h"

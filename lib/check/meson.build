@@ -1,0 +1,10 @@
+library_sources += files(
+  'baseline.c',
+  'check.c',
+  'clashes.c',
+  'findings.c',
+  'pieces.c',
+  'poses.c',
+  'probe.c',
+  'scene.c',
+)

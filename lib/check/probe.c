@@ -1,0 +1,225 @@
+/* Trying a part at a pose in a scene. */
+#include "check/pieces.h"
+
+#include <stdlib.h>
+
+/* A connector is on an edge if it is this near, beyond what the grid and clearance force. */
+static const int64_t edge_slack = CIRCG_MM;
+
+struct probe {
+    struct scene *scene;
+    uint32_t part;
+    const circg_pose *pose;
+    struct transform transform;
+    uint32_t skipped_group;
+    conflict_fn tell;
+    void *listener;
+    unsigned told_kinds; /* A bit for each kind of conflict with the board. */
+    struct piece piece;  /* The one being tried, in the board's frame. */
+};
+
+/* Here and below, false means that the listener wants to hear no more. */
+static bool tell_of_board(struct probe *probe, const struct conflict *conflict)
+{
+    if (probe->told_kinds & (1U << conflict->kind))
+        return true;
+    probe->told_kinds |= 1U << conflict->kind;
+    return probe->tell(probe->listener, conflict);
+}
+
+static bool tell_of_piece(struct probe *probe, enum conflict_kind kind, uint32_t item,
+                          int64_t needed)
+{
+    struct conflict conflict = {
+        kind, probe->part, CIRCG_NONE, item, circg_i_box_middle(probe->piece.box), 0, needed};
+    return tell_of_board(probe, &conflict);
+}
+
+static bool try_outline(struct probe *probe)
+{
+    const struct scene *scene = probe->scene;
+    const struct piece *piece = &probe->piece;
+    if (piece->kind == PIECE_KEEPOUT || (piece->rides && scene->at_home[probe->part]))
+        return true;
+    bool is_body = piece->kind == PIECE_BODY;
+    int64_t margin = is_body ? 0 : scene->constraints->board->edge_clearance;
+    const circg_shape *shape = is_body && piece->inner.point_count ? &piece->inner : &piece->shape;
+    if (circg_i_surely_inside(&scene->interior, circg_i_box_grown(piece->box, margin)) ||
+        circg_i_shape_inside(shape, &scene->outline, margin))
+        return true;
+    if (margin == 0 || !circg_i_shape_inside(shape, &scene->outline, 0))
+        return tell_of_piece(probe, CONFLICT_OFF_BOARD, CIRCG_NONE, 0);
+    return (probe->told_kinds & (1U << CONFLICT_OFF_BOARD)) ||
+           tell_of_piece(probe, CONFLICT_EDGE_CLEARANCE, CIRCG_NONE, margin);
+}
+
+static bool try_regions(struct probe *probe)
+{
+    const struct constraints *constraints = probe->scene->constraints;
+    const struct part_constraints *rules = &constraints->parts[probe->part];
+    const struct piece *piece = &probe->piece;
+    circg_sides side = 1U << probe->pose->side;
+    /* A part with no body on its own side is judged by its pads. */
+    bool has_body = constraints->board->parts[probe->part].bodies[0].point_count > 0;
+    if (piece->kind != (has_body ? PIECE_BODY : PIECE_PAD) || !(piece->sides & side))
+        return true;
+    if (rules->region != CIRCG_NONE) {
+        const struct region *region = &constraints->regions.at[rules->region];
+        const circg_shape *shape =
+            has_body && piece->inner.point_count ? &piece->inner : &piece->shape;
+        if ((!(region->sides & side) || !circg_i_shape_inside(shape, &region->shape, 0)) &&
+            !tell_of_piece(probe, CONFLICT_REGION, rules->region, 0))
+            return false;
+    }
+    for (uint32_t i = 0; rules->height > 0 && i < constraints->regions.count; i++) {
+        const struct region *region = &constraints->regions.at[i];
+        if (region->height_limit > 0 && rules->height > region->height_limit &&
+            (region->sides & side) && circg_i_shapes_overlap(&piece->shape, &region->shape))
+            return tell_of_piece(probe, CONFLICT_HEIGHT, i, region->height_limit);
+    }
+    return true;
+}
+
+static enum board_edge edge_facing(circg_point direction)
+{
+    if (llabs(direction.x) >= llabs(direction.y))
+        return direction.x > 0 ? EDGE_RIGHT : EDGE_LEFT;
+    return direction.y > 0 ? EDGE_BOTTOM : EDGE_TOP;
+}
+
+/* Whether the board ends just beyond this side of the part, on one of the wanted edges. */
+static bool side_is_on_edge(const struct probe *probe, int quarter, unsigned edges)
+{
+    const struct constraints *constraints = probe->scene->constraints;
+    circg_pose turn = {.angle = 90.0 * quarter};
+    circg_pose back = circg_i_invert(&turn);
+    struct transform untwist = circg_i_transform_of(&back);
+    struct box box = circg_i_transform_box(&untwist, probe->scene->part_boxes[probe->part]);
+    circg_pose facing = circg_i_compose(probe->pose, &turn);
+    circg_point ahead = circg_i_to_board(&facing, (circg_point){CIRCG_MM, 0});
+    if (circg_i_box_is_empty(box) ||
+        !(edges & edge_facing((circg_point){ahead.x - facing.at.x, ahead.y - facing.at.y})))
+        return false;
+    int64_t beyond =
+        box.right + edge_slack + constraints->grid + constraints->board->edge_clearance;
+    const int64_t across[3] = {box.top, (box.top + box.bottom) / 2, box.bottom};
+    for (size_t i = 0; i < COUNT_OF(across); i++)
+        if (!circg_i_shape_covers(&probe->scene->outline,
+                                  circg_i_to_board(&facing, (circg_point){beyond, across[i]})))
+            return true;
+    return false;
+}
+
+static bool try_required_edge(struct probe *probe)
+{
+    const struct mouth *mouth = &probe->scene->constraints->parts[probe->part].mouth;
+    if (!mouth->required)
+        return true;
+    for (int quarter = 0; quarter < 4; quarter++)
+        if ((!mouth->known || quarter == mouth->quarter) &&
+            side_is_on_edge(probe, quarter, mouth->edges ? mouth->edges : EDGE_ANY))
+            return true;
+    struct conflict conflict = {CONFLICT_EDGE,   probe->part, CIRCG_NONE, CIRCG_NONE,
+                                probe->pose->at, 0,           0};
+    return tell_of_board(probe, &conflict);
+}
+
+/* Only one conflict of a pair is told, and that their bodies overlap says the most. */
+static void prefer_overlap(const struct probe *probe, uint32_t other, struct conflict *conflict)
+{
+    const struct scene *scene = probe->scene;
+    if (probe->piece.kind != PIECE_BODY || conflict->kind == CONFLICT_OVERLAP)
+        return;
+    for (uint32_t i = scene->starts[other];
+         i < scene->starts[other + 1] && scene->standing[i].kind == PIECE_BODY; i++) {
+        struct conflict of_bodies;
+        if (circg_i_pieces_conflict(scene, &probe->piece, &scene->standing[i], &of_bodies))
+            *conflict = of_bodies;
+    }
+}
+
+static bool try_neighbor(void *visitor, uint32_t item)
+{
+    struct probe *probe = visitor;
+    struct scene *scene = probe->scene;
+    const struct piece *other = &scene->standing[item];
+    if (other->part != CIRCG_NONE &&
+        (other->part == probe->part || scene->told[other->part] == scene->probe_count ||
+         (probe->skipped_group != CIRCG_NONE &&
+          scene->constraints->board->parts[other->part].group == probe->skipped_group)))
+        return true;
+    struct conflict conflict;
+    if (!circg_i_pieces_conflict(scene, &probe->piece, other, &conflict))
+        return true;
+    if (other->part == CIRCG_NONE)
+        return tell_of_board(probe, &conflict);
+    scene->told[other->part] = scene->probe_count;
+    prefer_overlap(probe, other->part, &conflict);
+    return probe->tell(probe->listener, &conflict);
+}
+
+static bool try_neighbors(struct probe *probe)
+{
+    const struct scene *scene = probe->scene;
+    const circg_board *board = scene->constraints->board;
+    const struct piece *piece = &probe->piece;
+    int64_t reach = piece->clearance;
+    if (piece->kind == PIECE_PAD)
+        reach = circg_i_most(reach, scene->reach[piece->gap_class]);
+    if (piece->kind == PIECE_PAD || piece->kind == PIECE_COPPER)
+        reach = circg_i_most(reach, circg_i_most(board->hole_clearance, board->hole_to_hole));
+    return circg_i_grid_search(&scene->grid, circg_i_box_grown(piece->box, reach), try_neighbor,
+                               probe);
+}
+
+static bool try_pieces(struct probe *probe)
+{
+    struct scene *scene = probe->scene;
+    for (uint32_t i = scene->starts[probe->part]; i < scene->starts[probe->part + 1]; i++) {
+        probe->piece = circg_i_piece_at(&scene->own.at[i], &probe->transform, probe->pose->side,
+                                        scene->probe_points);
+        if (!try_outline(probe) || !try_regions(probe) || !try_neighbors(probe))
+            return false;
+    }
+    return true;
+}
+
+static bool run_probe(struct probe probe)
+{
+    struct scene *scene = probe.scene;
+    bool was_at_home = scene->at_home[probe.part];
+    scene->at_home[probe.part] =
+        circg_i_same_pose(probe.pose, &scene->constraints->board->parts[probe.part].pose);
+    scene->probe_count++;
+    probe.transform = circg_i_transform_of(probe.pose);
+    bool finished = try_required_edge(&probe) && try_pieces(&probe);
+    scene->at_home[probe.part] = was_at_home;
+    return finished;
+}
+
+static bool stop_at_once(void *listener, const struct conflict *conflict)
+{
+    (void)listener;
+    (void)conflict;
+    return false;
+}
+
+bool circg_i_scene_fits(struct scene *scene, uint32_t part, const circg_pose *pose)
+{
+    return run_probe((struct probe){.scene = scene,
+                                    .part = part,
+                                    .pose = pose,
+                                    .skipped_group = scene->constraints->board->parts[part].group,
+                                    .tell = stop_at_once});
+}
+
+void circg_i_scene_conflicts(struct scene *scene, uint32_t part, const circg_pose *pose,
+                             conflict_fn tell, void *listener)
+{
+    run_probe((struct probe){.scene = scene,
+                             .part = part,
+                             .pose = pose,
+                             .skipped_group = CIRCG_NONE,
+                             .tell = tell,
+                             .listener = listener});
+}

@@ -1,0 +1,274 @@
+/* Applies the defaults, and then the rules in their order, to each part of a board. */
+#include "constraints/resolver.h"
+#include "roles/roles.h"
+
+static const double quarter_turns[] = {0, 90, 180, 270};
+static const int64_t default_plug_room = 5 * CIRCG_MM;
+
+static bool overlaps_outline(struct resolver *resolver, const circg_shape *own,
+                             const circg_pose *pose)
+{
+    circg_shape placed = circg_i_shape_at(&resolver->scratch, own, pose);
+    return circg_i_shapes_overlap(&placed, &resolver->board->outline);
+}
+
+bool circg_i_pad_is_on_board(struct resolver *resolver, const struct part *part,
+                             const struct pad *pad)
+{
+    return circg_i_shape_covers(&resolver->board->outline,
+                                circg_i_to_board(&part->pose, pad->at)) ||
+           overlaps_outline(resolver, &pad->shape, &part->pose);
+}
+
+/* A part lies on the board if a pad of it does, or if it has no pad with copper and its box does.
+ */
+static bool lies_outside(struct resolver *resolver, const struct part *part, struct box extent)
+{
+    const circg_shape *outline = &resolver->board->outline;
+    struct transform transform = circg_i_transform_of(&part->pose);
+    struct box box = circg_i_part_box(part);
+    if (part->flags & CIRCG_PART_DRAWS_OUTLINE)
+        return false;
+    if (circg_i_box_is_empty(box))
+        return !circg_i_shape_covers(outline, part->pose.at);
+    if (!circg_i_boxes_meet(circg_i_transform_box(&transform, box), extent))
+        return true;
+    bool has_copper = false;
+    for (size_t i = 0; i < part->pads.count; i++) {
+        const struct pad *pad = &part->pads.at[i];
+        if (circg_i_pad_is_on_board(resolver, part, pad))
+            return false;
+        has_copper |= !pad->bare;
+    }
+    circg_point corners[4];
+    circg_shape whole = circg_i_shape_of_box(box, corners);
+    return has_copper || !overlaps_outline(resolver, &whole, &part->pose);
+}
+
+static circg_status open_scope(struct resolver *resolver)
+{
+    const struct circg_board *board = resolver->board;
+    const circg_circuit *circuit = board->circuit;
+    struct arena *scratch = &resolver->scratch;
+    const char **groups = ARRAY(scratch, const char *, circuit->element_count);
+    const char **classes = ARRAY(scratch, const char *, circuit->net_count);
+    bool *outside = ARRAY(scratch, bool, circuit->element_count);
+    resolver->intents = ARRAY(scratch, struct intent, circuit->element_count);
+    if (!groups || !classes || !outside || !resolver->intents)
+        return circg_i_arena_status(resolver->ctx, scratch);
+    struct box extent = circg_i_shape_box(&board->outline);
+    for (uint32_t i = 0; i < circuit->element_count; i++) {
+        const struct part *part = &board->parts[i];
+        groups[i] = part->group == CIRCG_NONE ? NULL : board->groups.at[part->group].name;
+        outside[i] = lies_outside(resolver, part, extent);
+    }
+    for (uint32_t net = 0; net < circuit->net_count; net++)
+        classes[net] = board->net_classes.at[board->class_of_net[net]].name;
+    resolver->scope = (struct rule_scope){scratch, circuit, groups, outside, classes, NULL};
+    return circg_i_arena_status(resolver->ctx, scratch);
+}
+
+static circg_status set_defaults(struct resolver *resolver)
+{
+    struct constraints *out = resolver->out;
+    const circg_circuit *circuit = resolver->board->circuit;
+    out->parts = ARRAY(&out->arena, struct part_constraints, circuit->element_count);
+    out->net_weights = ARRAY(&out->arena, double, circuit->net_count);
+    if (!out->parts || !out->net_weights)
+        return circg_i_arena_status(resolver->ctx, &out->arena);
+    for (uint32_t net = 0; net < circuit->net_count; net++)
+        out->net_weights[net] = (double)circuit->net_weights[net];
+    for (uint32_t i = 0; i < circuit->element_count; i++) {
+        const struct part *part = &resolver->board->parts[i];
+        struct mouth mouth = {0};
+        if (out->roles->part_roles[i] == CIRCG_PART_ROLE_CONNECTOR)
+            mouth = circg_i_detect_mouth(part, circuit->footprints[i]);
+        mouth.edges = EDGE_ANY;
+        mouth.plug_room = default_plug_room;
+        out->parts[i] = (struct part_constraints){.sides = 1U << part->pose.side,
+                                                  .angles = quarter_turns,
+                                                  .angle_count = COUNT_OF(quarter_turns),
+                                                  .region = CIRCG_NONE,
+                                                  .mouth = mouth,
+                                                  .outside = resolver->scope.outside[i],
+                                                  .height = part->height};
+    }
+    return CIRCG_OK;
+}
+
+static void apply_connector(const struct rule *rule, struct mouth *mouth)
+{
+    if (rule->mouth != NOT_GIVEN) {
+        mouth->known = mouth->side_entry = mouth->required = rule->mouth != MOUTH_NONE;
+        mouth->quarter = mouth->known ? (int)rule->mouth : 0;
+    }
+    if (rule->edges != NOT_GIVEN) {
+        mouth->edges = (unsigned)rule->edges;
+        mouth->required = true;
+    }
+    if (rule->overhang != NOT_GIVEN)
+        mouth->overhang = rule->overhang;
+    if (rule->plug_room != NOT_GIVEN)
+        mouth->plug_room = rule->plug_room;
+}
+
+/* `angles` is the constraints' own copy of the rule's. */
+static void apply_to_part(struct resolver *resolver, const struct rule *rule, const double *angles,
+                          uint32_t index)
+{
+    struct part_constraints *part = &resolver->out->parts[index];
+    struct intent *intent = &resolver->intents[index];
+    switch (rule->kind) {
+    case RULE_FIX:
+    case RULE_RELEASE:
+        intent->fixed = rule->kind == RULE_FIX;
+        intent->released = !intent->fixed;
+        part->is_template &= intent->fixed;
+        break;
+    case RULE_ONLY:
+        intent->selected = true;
+        break;
+    case RULE_TEMPLATE:
+        part->is_template = true;
+        break;
+    case RULE_HOT:
+        part->hot = true;
+        break;
+    case RULE_NOISY:
+        part->noisy = true;
+        break;
+    case RULE_ISOLATOR:
+        intent->isolator = true;
+        break;
+    case RULE_CONNECTOR:
+        apply_connector(rule, &part->mouth);
+        break;
+    case RULE_SIDES:
+        intent->sides_rule = rule;
+        part->sides =
+            rule->sides ? (circg_sides)rule->sides : 1U << resolver->board->parts[index].pose.side;
+        break;
+    case RULE_ANGLES:
+        part->angles = angles;
+        part->angles_stated = true;
+        part->angle_count = rule->angles.count;
+        break;
+    case RULE_SPACING:
+        part->spacing = rule->length;
+        break;
+    case RULE_HEIGHT:
+        part->height = rule->length;
+        break;
+    default:
+        break;
+    }
+}
+
+static bool sets_a_part_property(enum rule_kind kind)
+{
+    return kind == RULE_FIX || kind == RULE_RELEASE || kind == RULE_ONLY || kind == RULE_TEMPLATE ||
+           kind == RULE_HOT || kind == RULE_NOISY || kind == RULE_ISOLATOR ||
+           kind == RULE_CONNECTOR || kind == RULE_SIDES || kind == RULE_ANGLES ||
+           kind == RULE_SPACING || kind == RULE_HEIGHT;
+}
+
+static circg_status apply_rule(struct resolver *resolver, const struct rule *rule)
+{
+    struct constraints *out = resolver->out;
+    if (!sets_a_part_property(rule->kind) && rule->kind != RULE_WEIGHT)
+        return CIRCG_OK;
+    TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, &resolver->selection));
+    resolver->has_selection |= rule->kind == RULE_ONLY;
+    const double *angles = NULL;
+    if (rule->kind == RULE_ANGLES)
+        angles =
+            circg_i_duplicate(&out->arena, rule->angles.at, rule->angles.count, sizeof *angles);
+    for (size_t i = 0; i < resolver->selection.count; i++) {
+        uint32_t item = resolver->selection.at[i];
+        if (rule->kind == RULE_WEIGHT)
+            out->net_weights[item] = rule->factor * (double)out->board->circuit->net_weights[item];
+        else
+            apply_to_part(resolver, rule, angles, item);
+    }
+    return circg_i_arena_status(resolver->ctx, &out->arena);
+}
+
+/* A rule may send any part to an edge, and one side of it must then face outward. */
+static void complete_mouths(struct resolver *resolver)
+{
+    const circg_circuit *circuit = resolver->board->circuit;
+    for (uint32_t i = 0; i < circuit->element_count; i++) {
+        struct mouth *mouth = &resolver->out->parts[i].mouth;
+        if (!mouth->required || mouth->known)
+            continue;
+        if (mouth->side_entry)
+            circg_i_warn_once(resolver->ctx,
+                              "the mouth of %s is a guess; give 'mouth' in its connector rule",
+                              circuit->references[i]);
+        mouth->known = true;
+        mouth->quarter = circg_i_likeliest_mouth(&resolver->board->parts[i]);
+    }
+}
+
+static circg_status resolve(struct resolver *resolver)
+{
+    const circg_rules *rules = resolver->rules;
+    struct constraints *out = resolver->out;
+    out->board = resolver->board;
+    out->settings = rules->settings;
+    out->grid = circg_i_most(rules->settings.grid, 1);
+    out->unroute = rules->settings.unroute;
+    TRY(open_scope(resolver));
+    TRY(circg_i_find_roles(resolver->ctx, &resolver->scope, rules, &out->roles));
+    TRY(set_defaults(resolver));
+    for (size_t i = 0; i < rules->list.count; i++)
+        TRY(apply_rule(resolver, &rules->list.at[i]));
+    out->has_selection = resolver->has_selection;
+    complete_mouths(resolver);
+    TRY(circg_i_resolve_regions(resolver));
+    TRY(circg_i_resolve_gaps(resolver));
+    TRY(circg_i_resolve_nearness(resolver));
+    TRY(circg_i_find_contacts(resolver));
+    TRY(circg_i_resolve_holds(resolver));
+    return circg_i_choose_removed_copper(resolver);
+}
+
+circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
+                                     const circg_rules *rules, struct constraints **out)
+{
+    circg_status status = CIRCG_OK;
+    struct constraints *constraints = circg_i_handle_new(ctx, sizeof *constraints, &status);
+    if (!constraints)
+        return status;
+    struct resolver resolver = {.ctx = ctx,
+                                .board = board,
+                                .rules = circg_i_rules_or_none(rules),
+                                .out = constraints,
+                                .scratch = circg_i_arena_open_cancelable(ctx)};
+    status = resolve(&resolver);
+    circg_i_arena_close(&resolver.scratch);
+    if (status == CIRCG_OK)
+        *out = constraints;
+    else
+        circg_i_constraints_free(constraints);
+    return status;
+}
+
+void circg_i_constraints_free(struct constraints *constraints)
+{
+    if (!constraints)
+        return;
+    circg_roles_free(constraints->roles);
+    circg_i_arena_close(&constraints->arena);
+}
+
+circg_status circg_i_find_board_roles(circg_context *ctx, const struct circg_board *board,
+                                      const circg_rules *rules, circg_roles **out)
+{
+    struct resolver resolver = {.ctx = ctx, .board = board, .scratch = circg_i_arena_open(ctx)};
+    circg_status status = open_scope(&resolver);
+    if (status == CIRCG_OK)
+        status = circg_i_find_roles(ctx, &resolver.scope, rules, out);
+    circg_i_arena_close(&resolver.scratch);
+    return status;
+}

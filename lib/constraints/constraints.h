@@ -1,0 +1,117 @@
+/* The rules and the defaults, worked out for each part of one board. The legality checker and every
+ * placer read the same constraints. */
+#ifndef CIRCG_CONSTRAINTS_CONSTRAINTS_H
+#define CIRCG_CONSTRAINTS_CONSTRAINTS_H
+
+#include "board/board.h"
+#include "rules/rules.h"
+
+enum board_edge { EDGE_LEFT = 1, EDGE_TOP = 2, EDGE_RIGHT = 4, EDGE_BOTTOM = 8, EDGE_ANY = 15 };
+
+/* A side-entry connector, which belongs on an edge with its mouth outward. */
+struct mouth {
+    bool known;
+    int quarter;       /* It faces +x turned by this many quarter turns, in the part's own frame. */
+    unsigned edges;    /* Of enum board_edge. */
+    bool required;     /* A rule says so, and a miss is then a violation. */
+    int64_t overhang;  /* How far the body may pass the outline on the mouth's side. */
+    int64_t plug_room; /* How far beyond the mouth no other body may lie, on the part's side. */
+    bool side_entry;   /* It takes a plug from the side, whether or not the mouth is known. */
+};
+
+struct part_constraints {
+    int32_t hold; /* Why it stays where it is; 0 if it may move. */
+    circg_sides sides;
+    const double *angles; /* Those allowed; never empty. */
+    size_t angle_count;
+    bool angles_stated; /* By a rule, and so a miss is a violation. */
+    uint32_t region;    /* Its body must lie inside this one, or CIRCG_NONE. */
+    int64_t spacing;    /* Least distance from its body to any other. */
+    struct mouth mouth;
+    bool hot;
+    bool noisy;
+    bool is_template;       /* It is held, and its copies are to be laid out as it is. */
+    bool must_be_in_region; /* Although it is held: its rule names no part that may move. */
+    bool must_be_on_edge;   /* The same. */
+    bool outside;           /* It does not lie on the board yet. */
+    int64_t height;         /* A rule's, else the board's; 0 if unknown. */
+};
+
+struct region {
+    const char *name;
+    circg_shape shape;
+    circg_sides sides;
+    int64_t height_limit; /* No taller part may reach into it; 0 for none. */
+};
+
+/* One end of a stated nearness: the middles of a pin's pads, or of all the part's pads. */
+struct anchor {
+    uint32_t part;
+    uint32_t pin;              /* Or CIRCG_NONE for the whole part. */
+    const circg_point *points; /* In the part's own frame; at least one. */
+    size_t point_count;
+};
+
+/* A hard rule: the nearest points of the two ends are at most `distance` apart. */
+struct nearness {
+    struct anchor ends[2];
+    int64_t distance;
+};
+
+/* A track or via of the board that ends on a pad of a part. */
+struct contact {
+    uint32_t part;
+    uint32_t copper;
+};
+
+struct constraints {
+    struct arena arena;
+    const struct circg_board *board;
+    struct part_constraints *parts;
+    VECTOR(struct region) regions;
+    double *net_weights;
+    int64_t grid;
+    bool has_selection;   /* There is an `only` rule. */
+    bool unroute;         /* Routed parts are free, and `copper_removed` says which tracks go. */
+    bool *copper_removed; /* For each piece of the board's own copper: it blocks nothing. */
+    VECTOR(struct contact) contacts; /* By rising part. */
+
+    /* Pads of different parts and nets keep pad_gaps[a * gap_class_count + b] between them, where
+     * a and b are their nets' gap classes. A pad with no net has class 0. */
+    uint32_t *gap_class_of_net;
+    int64_t *pad_gaps;
+    uint32_t gap_class_count;
+    bool keeps_nets_apart; /* A rule isolates some, or a class asks for more than the default. */
+
+    VECTOR(struct nearness) nearness;
+    struct rule_settings settings;
+    struct circg_roles *roles; /* Found with the same rules. */
+};
+
+/* `rules` may be NULL, and need not outlive the result; `board` must. The members of a group are
+ * either all held or all free, and if free must move as one rigid body.
+ * Errors: CIRCG_ERR_INPUT for a rule that makes no sense on this board, CIRCG_ERR_INFEASIBLE for
+ * rules that contradict each other. */
+circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
+                                     const circg_rules *rules, struct constraints **out);
+void circg_i_constraints_free(struct constraints *constraints);
+
+/* As circg_roles_find(), but selectors can also name the board's groups and net classes. */
+circg_status circg_i_find_board_roles(circg_context *ctx, const struct circg_board *board,
+                                      const circg_rules *rules, struct circg_roles **out);
+
+struct circg_placement;
+
+/* Finishes a placement whose poses are set: records the holds, adds the edits that unroute, and
+ * lists as misses the stranded tracks, the unknown mouths and the unknown heights. */
+circg_status circg_i_constraints_settle(circg_context *ctx, const struct constraints *constraints,
+                                        struct circg_placement *placement);
+
+/* The room in front of a part's mouth, in its own frame; empty if the mouth is not known. */
+struct box circg_i_plug_room(const struct part *part, const struct mouth *mouth);
+
+/* How far apart the two ends are, with their parts at these poses. */
+int64_t circg_i_nearness_distance(const struct nearness *nearness, circg_pose first,
+                                  circg_pose second);
+
+#endif

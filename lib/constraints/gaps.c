@@ -1,0 +1,168 @@
+/* The table of gaps between pads. Nets that no net class and no `isolate` rule tells apart share a
+ * gap class, which keeps the table small. */
+#include "constraints/resolver.h"
+#include "core/number.h"
+
+#include <string.h>
+
+enum { MOST_GAP_CLASSES = 1024 };
+
+/* Where a net stands toward one `isolate` rule. */
+enum stance { NEUTRAL = 0, ISOLATED = 1, OPPOSITE = 2, STANCE_COUNT = 4 };
+
+/* Arrays by net have one entry more, for the pads with no net. */
+struct gap_work {
+    struct resolver *resolver;
+    uint32_t no_net;
+    uint8_t *stances;
+    uint32_t *classes;
+    index_vector examples; /* One net of each gap class. */
+};
+
+static circg_status take_stances(struct gap_work *work, const struct rule *rule)
+{
+    struct resolver *resolver = work->resolver;
+    index_vector *nets = &resolver->selection;
+    memset(work->stances, rule->to ? NEUTRAL : OPPOSITE, (size_t)work->no_net + 1);
+    TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, nets));
+    for (size_t i = 0; i < nets->count; i++)
+        work->stances[nets->at[i]] = ISOLATED;
+    TRY(circg_i_select_to(resolver->ctx, &resolver->scope, rule, nets));
+    for (size_t i = 0; i < nets->count; i++)
+        work->stances[nets->at[i]] |= OPPOSITE;
+    return CIRCG_OK;
+}
+
+static bool are_isolated(const struct gap_work *work, uint32_t one, uint32_t other)
+{
+    return ((work->stances[one] & ISOLATED) && (work->stances[other] & OPPOSITE)) ||
+           ((work->stances[other] & ISOLATED) && (work->stances[one] & OPPOSITE));
+}
+
+/* Splits the classes by stance, and numbers them anew, from that of the pads with no net on. */
+static circg_status split_classes(struct gap_work *work, size_t class_count)
+{
+    struct resolver *resolver = work->resolver;
+    uint32_t *numbers = ARRAY(&resolver->scratch, uint32_t, class_count * STANCE_COUNT);
+    work->examples.count = 0;
+    for (uint32_t step = 0; numbers && step <= work->no_net; step++) {
+        uint32_t net = step == 0 ? work->no_net : step - 1;
+        uint32_t *number = &numbers[work->classes[net] * STANCE_COUNT + work->stances[net]];
+        if (*number == 0 && PUSH(&resolver->scratch, work->examples, net))
+            *number = (uint32_t)work->examples.count;
+        work->classes[net] = *number - 1;
+    }
+    circg_i_deallocate(&resolver->scratch, numbers);
+    if (work->examples.count > MOST_GAP_CLASSES)
+        return circg_i_fail(resolver->ctx, CIRCG_ERR_LIMIT,
+                            "net classes and 'isolate' rules tell more than %d kinds of net apart",
+                            MOST_GAP_CLASSES);
+    return circg_i_arena_status(resolver->ctx, &resolver->scratch);
+}
+
+static int64_t clearance_of(const struct gap_work *work, size_t gap_class)
+{
+    const struct circg_board *board = work->resolver->board;
+    uint32_t net = work->examples.at[gap_class];
+    int64_t own =
+        board->net_classes.at[net == work->no_net ? 0 : board->class_of_net[net]].clearance;
+    return circg_i_most(own, work->resolver->out->settings.pad_gap);
+}
+
+static bool bridges(const struct gap_work *work, const struct part *part, int64_t distance)
+{
+    for (size_t i = 0; i < part->pads.count; i++) {
+        const struct pad *pad = &part->pads.at[i];
+        if (pad->net == CIRCG_NONE || !(work->stances[pad->net] & ISOLATED))
+            continue;
+        for (size_t k = 0; k < part->pads.count; k++) {
+            const struct pad *other = &part->pads.at[k];
+            if (other->net != CIRCG_NONE && other->net != pad->net &&
+                are_isolated(work, pad->net, other->net) &&
+                circg_i_shapes_gap(&pad->shape, &other->shape) < (double)distance)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* No placement can part a part's own pads, so all that can be done is to tell. */
+static void warn_of_bridges(const struct gap_work *work, const struct rule *rule)
+{
+    const struct resolver *resolver = work->resolver;
+    const circg_circuit *circuit = resolver->board->circuit;
+    circg_i_warn_once(resolver->ctx,
+                      "%srule 'isolate': %s mm is kept as straight-line distance between pads, "
+                      "which is neither creepage nor a check of tracks",
+                      rule->origin, circg_i_spell_mm(rule->length).text);
+    for (uint32_t i = 0; i < circuit->element_count; i++)
+        if (!resolver->intents[i].isolator &&
+            bridges(work, &resolver->board->parts[i], rule->length))
+            circg_i_warn_once(resolver->ctx,
+                              "%srule 'isolate': the pads of %s bridge the gap, and no rule makes "
+                              "it an isolator",
+                              rule->origin, circuit->references[i]);
+}
+
+static void widen_gaps(const struct gap_work *work, const struct rule *rule)
+{
+    size_t count = work->examples.count;
+    int64_t *gaps = work->resolver->out->pad_gaps;
+    for (size_t a = 0; a < count; a++)
+        for (size_t b = 0; b < count; b++)
+            if (are_isolated(work, work->examples.at[a], work->examples.at[b]))
+                gaps[a * count + b] = circg_i_most(gaps[a * count + b], rule->length);
+}
+
+static circg_status fill_table(struct gap_work *work)
+{
+    struct resolver *resolver = work->resolver;
+    struct constraints *out = resolver->out;
+    size_t count = work->examples.count;
+    out->gap_class_count = (uint32_t)count;
+    out->pad_gaps = ARRAY(&out->arena, int64_t, count * count);
+    if (!out->pad_gaps)
+        return circg_i_arena_status(resolver->ctx, &out->arena);
+    for (size_t a = 0; a < count; a++)
+        for (size_t b = 0; b < count; b++)
+            out->pad_gaps[a * count + b] =
+                circg_i_most(clearance_of(work, a), clearance_of(work, b));
+    for (size_t a = 0; a < count; a++)
+        out->keeps_nets_apart |= clearance_of(work, a) > clearance_of(work, 0);
+    for (size_t i = 0; i < resolver->rules->list.count; i++) {
+        const struct rule *rule = &resolver->rules->list.at[i];
+        if (rule->kind != RULE_ISOLATE)
+            continue;
+        TRY(take_stances(work, rule));
+        out->keeps_nets_apart = true;
+        widen_gaps(work, rule);
+        warn_of_bridges(work, rule);
+    }
+    return CIRCG_OK;
+}
+
+circg_status circg_i_resolve_gaps(struct resolver *resolver)
+{
+    const struct circg_board *board = resolver->board;
+    uint32_t net_count = board->circuit->net_count;
+    struct gap_work work = {.resolver = resolver,
+                            .no_net = net_count,
+                            .stances = ARRAY(&resolver->scratch, uint8_t, (size_t)net_count + 1),
+                            .classes =
+                                ARRAY(&resolver->out->arena, uint32_t, (size_t)net_count + 1)};
+    if (!work.stances)
+        return circg_i_arena_status(resolver->ctx, &resolver->scratch);
+    if (!work.classes)
+        return circg_i_arena_status(resolver->ctx, &resolver->out->arena);
+    resolver->out->gap_class_of_net = work.classes;
+    for (uint32_t net = 0; net < net_count; net++)
+        work.classes[net] = board->class_of_net[net];
+    TRY(split_classes(&work, board->net_classes.count));
+    for (size_t i = 0; i < resolver->rules->list.count; i++) {
+        if (resolver->rules->list.at[i].kind == RULE_ISOLATE) {
+            TRY(take_stances(&work, &resolver->rules->list.at[i]));
+            TRY(split_classes(&work, work.examples.count));
+        }
+    }
+    return fill_table(&work);
+}

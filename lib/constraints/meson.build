@@ -1,0 +1,10 @@
+library_sources += files(
+  'constraints.c',
+  'gaps.c',
+  'holds.c',
+  'mouths.c',
+  'nearness.c',
+  'regions.c',
+  'settle.c',
+  'tracks.c',
+)

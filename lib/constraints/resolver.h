@@ -1,0 +1,45 @@
+/* The steps that work out constraints, in the order in which they run. */
+#ifndef CIRCG_CONSTRAINTS_RESOLVER_H
+#define CIRCG_CONSTRAINTS_RESOLVER_H
+
+#include "constraints/constraints.h"
+
+/* What the rules have said of one part so far. */
+struct intent {
+    bool fixed;
+    bool released;
+    bool selected;
+    bool isolator;
+    const struct rule *sides_rule;
+};
+
+struct resolver {
+    circg_context *ctx;
+    const struct circg_board *board;
+    const circg_rules *rules;
+    struct constraints *out;
+    struct arena scratch;
+    struct rule_scope scope;
+    index_vector selection;
+    struct intent *intents;
+    bool has_selection; /* There is an `only` rule. */
+};
+
+/* Whether any of the pad lies inside the outline. */
+bool circg_i_pad_is_on_board(struct resolver *resolver, const struct part *part,
+                             const struct pad *pad);
+
+/* Guesses whether a connector takes its plug from the side, and from which. */
+struct mouth circg_i_detect_mouth(const struct part *part, const char *footprint);
+
+/* The mouth for a part that is to stand at an edge although it has none that can be told. */
+int circg_i_likeliest_mouth(const struct part *part);
+
+circg_status circg_i_resolve_regions(struct resolver *resolver);
+circg_status circg_i_resolve_gaps(struct resolver *resolver);
+circg_status circg_i_resolve_nearness(struct resolver *resolver);
+circg_status circg_i_find_contacts(struct resolver *resolver);
+circg_status circg_i_resolve_holds(struct resolver *resolver);
+circg_status circg_i_choose_removed_copper(struct resolver *resolver);
+
+#endif

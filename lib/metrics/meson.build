@@ -1,0 +1,7 @@
+library_sources += files(
+  'congestion.c',
+  'crossings.c',
+  'metrics.c',
+  'passives.c',
+  'ratsnest.c',
+)

@@ -1,0 +1,7 @@
+library_sources += files(
+  'nets.c',
+  'parts.c',
+  'roles.c',
+  'types.c',
+  'values.c',
+)
