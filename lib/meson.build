@@ -5,6 +5,7 @@ library_dependencies = [
   compiler.find_library('dl', required: false),
   dependency('threads'),
   dependency('libxml-2.0', include_type: 'system'),
+  dependency('libpcre2-8', include_type: 'system'),
 ]
 
 # A module may use only those before it.

@@ -2,7 +2,7 @@
 
 # Without dpkg-dev, meson installs into lib64, where Debian's loader and CMake do not look.
 build_packages=(
-    gcc libc6-dev dpkg-dev meson ninja-build pkg-config libxml2-dev
+    gcc libc6-dev dpkg-dev meson ninja-build pkg-config libxml2-dev libpcre2-dev
     coinor-libcbc-dev
 )
 test_packages=(
