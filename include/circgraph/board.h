@@ -28,6 +28,19 @@ enum {
     CIRCG_PART_POURED = 8 /**< Each pad that needs a connection lies in a copper zone of its net. */
 };
 
+/** How a part is assembled, with one bit for each attribute. */
+typedef uint32_t circg_attributes;
+enum {
+    CIRCG_ATTRIBUTE_DNP = 1,              /**< Do not populate: it is left off the board. */
+    CIRCG_ATTRIBUTE_NOT_IN_POSITIONS = 2, /**< Pick-and-place lists leave it out. */
+    CIRCG_ATTRIBUTE_NOT_IN_BOM = 4,
+    CIRCG_ATTRIBUTE_BOARD_ONLY = 8, /**< The schematic does not have it. */
+    CIRCG_ATTRIBUTE_SMD = 16,
+    CIRCG_ATTRIBUTE_THROUGH_HOLE = 32,
+    CIRCG_ATTRIBUTE_NEEDS_NO_COURTYARD = 64, /**< If it draws none, it has no body. */
+    CIRCG_ATTRIBUTE_MAY_BRIDGE_MASK = 128    /**< Its mask openings may bare other nets. */
+};
+
 /** What a keep-out forbids, with one bit for each. */
 typedef uint32_t circg_forbids;
 enum { CIRCG_FORBIDS_BODIES = 1, CIRCG_FORBIDS_PADS = 2 };

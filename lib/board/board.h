@@ -50,6 +50,7 @@ struct text {
 struct part {
     circg_pose pose;
     uint32_t flags;
+    circg_attributes attributes;
     uint32_t group;        /* Its outermost group, or CIRCG_NONE. */
     int64_t height;        /* 0 if unknown. */
     circg_shape bodies[2]; /* On its own side and on the other; no points where it has none. */

@@ -142,6 +142,19 @@ class PartFlags(IntFlag):
     POURED = 8
 
 
+class Attributes(IntFlag):
+    """CIRCG_ATTRIBUTE_*"""
+
+    DNP = 1
+    NOT_IN_POSITIONS = 2
+    NOT_IN_BOM = 4
+    BOARD_ONLY = 8
+    SMD = 16
+    THROUGH_HOLE = 32
+    NEEDS_NO_COURTYARD = 64
+    MAY_BRIDGE_MASK = 128
+
+
 class Forbids(IntFlag):
     """CIRCG_FORBIDS_*"""
 

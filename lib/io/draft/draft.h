@@ -42,6 +42,7 @@ struct draft_part {
     const struct package *package; /* NULL in a schematic. */
     circg_pose pose;
     bool locked;
+    circg_attributes attributes;
     VECTOR(struct text) texts;
 };
 

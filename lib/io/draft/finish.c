@@ -78,6 +78,7 @@ static circg_status add_part(struct draft *draft, circg_board *board, const stru
                              (package->edges.ends.count > 0 ? CIRCG_PART_DRAWS_OUTLINE : 0);
     TRY(circg_board_set_pose(ctx, board, part->element, &part->pose));
     TRY(circg_board_set_flags(ctx, board, part->element, flags));
+    board->parts[part->element].attributes = part->attributes;
     TRY(circg_board_set_height(ctx, board, part->element, circg_i_most(package->height, 0)));
     TRY(add_pads(draft, board, part));
     TRY(add_obstacles(draft, board, part->element, package));

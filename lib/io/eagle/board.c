@@ -63,6 +63,8 @@ static circg_status read_element(struct eagle_reader *reader, struct catalog *pa
     part->package = package;
     part->pose = circg_i_eagle_pose(document, element);
     part->locked = circg_i_xml_flag(document, element, "locked", false);
+    if (!circg_i_xml_flag(document, element, "populate", true))
+        part->attributes = CIRCG_ATTRIBUTE_DNP;
 
     circg_pose to_own = circg_i_invert(&part->pose);
     XML_EACH (attribute, element, "attribute") {

@@ -24,6 +24,9 @@ static void index_children(struct ipc_reader *reader, const struct xml_node *par
 
 static void index_values(struct ipc_reader *reader, const struct xml_node *item)
 {
+    XML_EACH (reference, item, "RefDes")
+        circg_i_catalog_put(&reader->index, KEY("RefDes", circg_i_xml_text(reference, "name", "")),
+                            reference);
     XML_EACH (textual, circg_i_xml_child(item, "Characteristics"), "Textual") {
         const char *name = circg_i_xml_text(textual, "textualCharacteristicName", "");
         if (!circg_i_same_word(name, "Value"))
@@ -84,6 +87,15 @@ static const char *value_of(struct ipc_reader *reader, const struct xml_node *no
                             "textualCharacteristicValue", circg_i_xml_text(node, "part", ""));
 }
 
+static circg_attributes attributes_of(struct ipc_reader *reader, const struct xml_node *component)
+{
+    const char *mount = circg_i_xml_text(component, "mountType", "");
+    const struct xml_node *in_bom = circg_i_ipc_follow(reader, component, "refDes", "RefDes");
+    return (circg_i_same_word(mount, "SMT") ? CIRCG_ATTRIBUTE_SMD : 0) |
+           (circg_i_same_word(mount, "THMT") ? CIRCG_ATTRIBUTE_THROUGH_HOLE : 0) |
+           (circg_i_xml_flag(reader->document, in_bom, "populate", true) ? 0 : CIRCG_ATTRIBUTE_DNP);
+}
+
 static circg_status read_component(struct ipc_reader *reader, const struct xml_node *node,
                                    struct component *component)
 {
@@ -102,6 +114,7 @@ static circg_status read_component(struct ipc_reader *reader, const struct xml_n
     struct draft_part *part = component->part;
     part->package = &component->package;
     part->pose = stated;
+    part->attributes = attributes_of(reader, node);
     /* Some exporters draw a package of its own for the back, and do not mirror it. */
     if (circg_i_ipc_sides_of_layer(circg_i_ipc_follow(reader, node, "layerRef", "Layer")) ==
         CIRCG_ON_BACK)

@@ -120,6 +120,30 @@ static void read_children(struct footprint *footprint, const struct sexpr *node)
     }
 }
 
+/* Up to KiCad 5, "virtual" keeps a part out of both lists, and no word means through-hole. */
+static circg_attributes attributes_of(const struct kicad_file *file, const struct sexpr *node)
+{
+    static const struct {
+        const char *word;
+        circg_attributes bits;
+    } known[] = {{"dnp", CIRCG_ATTRIBUTE_DNP},
+                 {"exclude_from_pos_files", CIRCG_ATTRIBUTE_NOT_IN_POSITIONS},
+                 {"exclude_from_bom", CIRCG_ATTRIBUTE_NOT_IN_BOM},
+                 {"virtual", CIRCG_ATTRIBUTE_NOT_IN_POSITIONS | CIRCG_ATTRIBUTE_NOT_IN_BOM},
+                 {"board_only", CIRCG_ATTRIBUTE_BOARD_ONLY},
+                 {"smd", CIRCG_ATTRIBUTE_SMD},
+                 {"through_hole", CIRCG_ATTRIBUTE_THROUGH_HOLE},
+                 {"allow_missing_courtyard", CIRCG_ATTRIBUTE_NEEDS_NO_COURTYARD},
+                 {"allow_soldermask_bridges", CIRCG_ATTRIBUTE_MAY_BRIDGE_MASK}};
+    const struct sexpr *words = circg_i_sexpr_find(node, "attr");
+    if (!words && file->version <= KICAD_5_VERSION)
+        return CIRCG_ATTRIBUTE_THROUGH_HOLE;
+    circg_attributes attributes = 0;
+    for (size_t i = 0; i < COUNT_OF(known); i++)
+        attributes |= circg_i_kicad_flag(words, known[i].word) ? known[i].bits : 0;
+    return attributes;
+}
+
 static circg_status finish_part(const struct footprint *footprint, uint32_t group)
 {
     struct kicad_reader *reader = footprint->reader;
@@ -149,6 +173,8 @@ void circg_i_kicad_read_footprint(struct kicad_reader *reader, const struct sexp
         return;
     circg_i_kicad_check(file, node,
                         circg_board_set_pose(file->ctx, reader->board, part, &footprint.pose));
+
+    reader->board->parts[part].attributes = attributes_of(file, node);
 
     PUSH(&reader->design->arena, reader->origins->first_texts,
          (uint32_t)reader->origins->texts.count);
