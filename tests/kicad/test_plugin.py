@@ -1,6 +1,6 @@
 """The plug-in, installed from its archive and used in the real editor.
 
-That is KiCad 6, or with CIRCGRAPH_KICAD=9 the one in the folder that .ci/kicad9 makes.
+That is KiCad 6, or the one that `.ci/kicad VERSION` names in CIRCGRAPH_KICAD.
 """
 import itertools
 import json
@@ -8,18 +8,17 @@ import math
 import os
 import shutil
 import subprocess
-import tempfile
 import zipfile
 from pathlib import Path
 
 import jsonschema
 import pytest
 
-from support import debian_13, editor_session
+from support import editor_session, newer_kicad
 from support.project import BUILD, run_json
 
 RELEASE = int(os.environ.get("CIRCGRAPH_KICAD", 6))
-SYSTEM = Path("/") if RELEASE == 6 else debian_13.FOLDER
+SYSTEM = Path("/") if RELEASE == 6 else newer_kicad.CACHE / f"kicad-{RELEASE}"
 
 
 @pytest.fixture(scope="module")
@@ -31,9 +30,8 @@ def archive(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def seen(archive):
-    with tempfile.TemporaryDirectory() if RELEASE == 6 else debian_13.scratch_folder() as home:
-        yield editor_session.play(archive, Path(home), RELEASE)
+def seen(archive, tmp_path_factory):
+    return editor_session.play(archive, tmp_path_factory.mktemp("home"), RELEASE)
 
 
 def moved(before, after):

@@ -8,7 +8,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-from support import circuits, debian_13
+from support import circuits, newer_kicad
 from support.kicad_board import board_text, stable_id
 from support.project import ROOT
 
@@ -87,7 +87,7 @@ def play(archive, home, release):
     with virtual_display(home) as display:
         words = [f"DISPLAY={display}", "NO_AT_BRIDGE=1", "pcbnew", home / "board.kicad_pcb"]
         command = (["env", "-i", "PATH=/usr/bin", "LANG=C.UTF-8", f"HOME={home}", *words]
-                   if release == 6 else debian_13.command(home, *words))
+                   if release == 6 else newer_kicad.command(home, *words, version=release))
         done = subprocess.run(command, capture_output=True, text=True, timeout=400)
     if screenshots:
         shutil.copytree(home / "shots", Path(screenshots) / f"kicad-{release}", dirs_exist_ok=True)

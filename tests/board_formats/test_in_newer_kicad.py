@@ -1,12 +1,11 @@
-"""Sessions and IPC-2581 against KiCad 9. .ci/kicad9 runs this."""
+"""Sessions and IPC-2581 against KiCad 9 or 10."""
 import random
-from pathlib import Path
 
 import pytest
 
 import circgraph
 from circgraph import MM, Placement, Pose, Side
-from support import debian_13
+from support import newer_kicad
 from support.project import EXAMPLES
 from support.views import box, connections, pads
 
@@ -19,21 +18,19 @@ board.Save(sys.argv[3])
 """
 
 
-def test_kicad_imports_a_session_and_exports_the_same_board_as_ipc2581():
+def test_kicad_imports_a_session_and_exports_the_same_board_as_ipc2581(tmp_path):
     design = circgraph.read(EXAMPLES / "four-channel.kicad_pcb")
     dice = random.Random(1)
     placement = Placement(design.board, [
         Pose(dice.randrange(999) * MM // 10, dice.randrange(999) * MM // 10,
              dice.randrange(16) * 22.5, dice.choice(list(Side))) for _ in design.board.poses])
-    with debian_13.scratch_folder() as name:
-        home = Path(name)
-        before, session, after, export = (
-            home / file for file in ("before.kicad_pcb", "a.ses", "after.kicad_pcb", "a.xml"))
-        design.save(before)
-        design.save(session, placement)
-        debian_13.run(home, "python3", "-c", IMPORT, before, session, after)
-        debian_13.run(home, "kicad-cli", "pcb", "export", "ipc2581", "-o", export, after)
-        imported, exported = circgraph.read(after).board, circgraph.read(export).board
+    before, session, after, export = (
+        tmp_path / file for file in ("before.kicad_pcb", "a.ses", "after.kicad_pcb", "a.xml"))
+    design.save(before)
+    design.save(session, placement)
+    newer_kicad.run(tmp_path, "python3", "-c", IMPORT, before, session, after)
+    newer_kicad.cli(tmp_path, "pcb", "export", "ipc2581", "-o", export, after)
+    imported, exported = circgraph.read(after).board, circgraph.read(export).board
 
     def by_reference(board):
         return dict(zip(board.circuit.references, board.poses))

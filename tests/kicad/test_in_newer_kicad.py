@@ -1,11 +1,10 @@
-"""What KiCad 9 makes of our outputs. .ci/kicad9 runs these; ./run test does not."""
+"""What KiCad 9 or 10 makes of our outputs."""
 import json
 import shutil
-from pathlib import Path
 
 import pytest
 
-from support import circuits, debian_13, kicad_design as library
+from support import circuits, kicad_design as library, newer_kicad
 from support.kicad_board import board_text
 from support.kicad_design import Design, pose
 from support.project import DATA, ROOT, run, shared_file
@@ -18,16 +17,16 @@ PLACEMENT_FAULTS = {"courtyards_overlap", "malformed_courtyard", "pth_inside_cou
 
 
 @pytest.fixture
-def folder():
-    with debian_13.scratch_folder() as name:
-        yield Path(name)
+def folder(tmp_path):
+    newer_kicad.system()  # Skips before any board is placed.
+    return tmp_path
 
 
 def violations(board):
     """Each fault that KiCad's DRC finds, by its kind and its items."""
     report = board.with_suffix(".json")
-    debian_13.run(board.parent, "kicad-cli", "pcb", "drc", "--severity-all", "--format", "json",
-                  "-o", report, board)
+    newer_kicad.cli(board.parent, "pcb", "drc", "--severity-all", "--format", "json",
+                    "-o", report, board)
     return {(found["type"], *sorted(item["uuid"] for item in found["items"])):
             [found["description"], *(item["description"] for item in found["items"])]
             for found in json.loads(report.read_text())["violations"]
@@ -77,7 +76,7 @@ def test_turns_and_flips_equal_kicads(name, folder):
     moves = {reference: (10 * part, 50, 90 * (part + 1) % 360, 1 - design.parts[part].pose.side)
              for part, reference in enumerate(references) if references.count(reference) == 1}
     ours.write_bytes(design.write({references.index(key): pose(*moves[key]) for key in moves}))
-    script = Path(shutil.copy(ROOT / "tests" / "support" / "kicad_editor.py", folder))
-    printed = debian_13.run(folder, "python3", script, original, ours, json.dumps(moves))
+    script = shutil.copy(ROOT / "tests" / "support" / "kicad_editor.py", folder)
+    printed = newer_kicad.run(folder, "python3", script, original, ours, json.dumps(moves))
     differences = json.loads(printed.splitlines()[-1])
     assert not differences, "\n".join(differences)
