@@ -37,6 +37,7 @@ struct copper {
     uint32_t net;
     uint32_t group;
     uint32_t serial; /* On a board with a lineage: its number on the first board, from 1. */
+    bool locked;     /* Unrouting leaves it. */
 };
 
 /* A reference or other text of a part, on the silkscreen. */

@@ -250,7 +250,11 @@ circg_status circg_board_add_copper(circg_context *ctx, circg_board *board, uint
     REQUIRE(ctx, is_none_or_below(net, board->circuit->net_count));
     REQUIRE(ctx, is_none_or_below(group, board->groups.count));
     TRY(admit(ctx, board, (struct board_size){.shapes = 1, .corners = shape->point_count}));
-    struct copper copper = {kind, circg_i_shape_copy(&board->arena, shape), sides, net, group, 0};
+    struct copper copper = {.kind = kind,
+                            .shape = circg_i_shape_copy(&board->arena, shape),
+                            .sides = sides,
+                            .net = net,
+                            .group = group};
     if (is_intact(board) && part == CIRCG_NONE)
         PUSH(&board->arena, board->copper, copper);
     else if (is_intact(board))

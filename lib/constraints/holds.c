@@ -6,7 +6,7 @@
 /* Holes this near to each other, in nanometers, are drilled as one. */
 enum { SAME_HOLE = 100000 };
 
-enum { NARROWEST_SCREW = 2100000, SCREW_HEAD = 8000000 };
+enum { SCREW_HEAD = 8000000 };
 
 static bool has_only_bare_holes(const struct part *part)
 {
@@ -105,8 +105,10 @@ static circg_hold default_hold(struct resolver *resolver, uint32_t index)
 static void hold_routed(struct resolver *resolver, circg_hold *group_holds)
 {
     struct constraints *out = resolver->out;
-    for (size_t i = 0; i < out->contacts.count && !out->unroute; i++) {
+    for (size_t i = 0; i < out->contacts.count; i++) {
         struct contact contact = out->contacts.at[i];
+        if (out->unroute && !resolver->board->copper.at[contact.copper].locked)
+            continue;
         uint32_t group = resolver->board->copper.at[contact.copper].group;
         if (may_hold_by_default(resolver, contact.part))
             out->parts[contact.part].hold = CIRCG_HOLD_ROUTED;

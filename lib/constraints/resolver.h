@@ -4,6 +4,8 @@
 
 #include "constraints/constraints.h"
 
+enum { NARROWEST_SCREW = 2100000 };
+
 /* What the rules have said of one part so far. */
 struct intent {
     bool fixed;

@@ -115,6 +115,13 @@ static circg_status connect_copper(struct probe *probe)
     return CIRCG_OK;
 }
 
+/* A via that joins nothing, or that a screw would go through, was drawn for its hole. */
+static bool is_mounting_hole(const struct copper *copper)
+{
+    return copper->kind == CIRCG_COPPER_VIA &&
+           (copper->net == CIRCG_NONE || 2 * copper->shape.radius >= NARROWEST_SCREW);
+}
+
 enum reach { REACHES_NO_PART, REACHES_HELD_PARTS, REACHES_A_FREE_PART };
 
 /* A run of connected tracks goes if it reaches a part that may move. One that reaches no part, such
@@ -142,6 +149,7 @@ circg_status circg_i_choose_removed_copper(struct resolver *resolver)
         const struct copper *copper = &board->copper.at[i];
         uint8_t reach = reaches[circg_i_set_of(probe.parents, i)];
         out->copper_removed[i] = is_routing(copper) && copper->group == CIRCG_NONE &&
+                                 !copper->locked && !is_mounting_hole(copper) &&
                                  (reach == REACHES_A_FREE_PART ||
                                   (reach == REACHES_NO_PART && !resolver->has_selection));
     }

@@ -1,7 +1,18 @@
 /* What stands in a part's way: copper, keep-outs, and the areas that rules can name. */
 #include "io/kicad/reader.h"
 
+#include "core/text.h"
 #include "geometry/pads.h"
+
+/* KiCad 5 has the lock as a bit of a hexadecimal status. */
+static bool is_locked(const struct sexpr *item)
+{
+    enum { LOCK_DIGIT = 5, LOCK_BIT = 4 }; /* 0x40000 */
+    const struct sexpr *status = circg_i_sexpr_value(item, "status");
+    if (status && status->length >= LOCK_DIGIT)
+        return circg_i_hex_digit(status->text[status->length - LOCK_DIGIT]) & LOCK_BIT;
+    return circg_i_kicad_flag(item, "locked");
+}
 
 static void add_copper(struct kicad_reader *reader, const circg_shape *shape, void *data)
 {
@@ -12,9 +23,11 @@ static void add_copper(struct kicad_reader *reader, const circg_shape *shape, vo
                         circg_board_add_copper(reader->file.ctx, reader->board, target->part,
                                                target->kind, shape, target->sides, target->net,
                                                target->group));
-    if (target->part == CIRCG_NONE)
-        PUSH(&reader->design->arena, reader->origins->copper,
-             circg_i_kicad_number_of(reader, target->item));
+    if (target->part != CIRCG_NONE || reader->file.failure != CIRCG_OK)
+        return;
+    reader->board->copper.at[reader->board->copper.count - 1].locked = is_locked(target->item);
+    PUSH(&reader->design->arena, reader->origins->copper,
+         circg_i_kicad_number_of(reader, target->item));
 }
 
 void circg_i_kicad_read_copper(struct kicad_reader *reader, const circg_pose *frame,

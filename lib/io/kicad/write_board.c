@@ -101,7 +101,7 @@ static void move_groups(struct kicad_writer *writer, const struct plan *plan)
     }
 }
 
-/* Teardrops and tuning patterns go when the last track outside the groups does. */
+/* Teardrops and tuning patterns go when the last unlocked track outside the groups does. */
 static void remove_tracks(struct kicad_writer *writer, const struct plan *plan)
 {
     size_t removed = 0;
@@ -111,7 +111,7 @@ static void remove_tracks(struct kicad_writer *writer, const struct plan *plan)
         if (plan->removed_copper[i])
             circg_i_kicad_remove(writer, writer->file.root + plan->origins->copper.at[i]);
         removed += plan->removed_copper[i];
-        kept += !plan->removed_copper[i] && copper->kind != CIRCG_COPPER_DRAWING &&
+        kept += !plan->removed_copper[i] && copper->kind == CIRCG_COPPER_TRACK && !copper->locked &&
                 copper->group == CIRCG_NONE;
     }
     for (size_t i = 0; removed > 0 && kept == 0 && i < plan->origins->track_extras.count; i++)
