@@ -39,8 +39,10 @@ enum {
     CIRCG_ELEMENT_IDS = 5,         /**< The source's own id, such as a UUID. */
     CIRCG_ELEMENT_SYMBOLS = 6,     /**< Its symbol's id, the same in each instance of a sheet. */
     CIRCG_NET_NAMES = 7,
-    CIRCG_PIN_NAMES = 8,     /**< The number on the package, such as "3" or "A7". */
-    CIRCG_PIN_FUNCTIONS = 9, /**< The name in the symbol, such as "VDD". */
+    CIRCG_PIN_NAMES = 8,             /**< The number on the package, such as "3" or "A7". */
+    CIRCG_PIN_FUNCTIONS = 9,         /**< The name in the symbol, such as "VDD". */
+    CIRCG_ELEMENT_BOARD_GROUPS = 10, /**< The name of its outermost group on the board. */
+    CIRCG_NET_CLASSES = 11,          /**< The name of its net class. */
     /* Indices. */
     CIRCG_PIN_ELEMENTS = 20,
     CIRCG_PIN_NETS = 21,
@@ -75,7 +77,7 @@ CIRCG_API circg_status circg_builder_add_pin(circg_context *ctx, circg_builder *
                                              uint32_t element, const char *name, uint32_t net,
                                              uint32_t *pin);
 
-/** Set entry `index` of an element's or pin's array of texts. */
+/** Set entry `index` of an array of texts, other than CIRCG_NET_NAMES. */
 CIRCG_API circg_status circg_builder_set_text(circg_context *ctx, circg_builder *builder,
                                               circg_circuit_key key, uint32_t index,
                                               const char *text);

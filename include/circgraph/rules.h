@@ -12,6 +12,11 @@
  *   role       parts    as
  *   decouple   parts    to, to_pin
  *   near       parts    pin, to, to_pin, within
+ *   away       parts    from, distance
+ *   at         parts    x, y, corner, from, angle, side, edge, along
+ *   row        parts    pitch, direction, angle, origin, cells
+ *   grid       parts    columns, pitch, serpentine, angle, origin, cells
+ *   cell, block: parts; name
  *   connector  parts    edges, mouth, overhang, plug_room
  *   sides      parts    allow
  *   angles     parts    degrees
@@ -28,6 +33,7 @@
  * for references or net names, or one with a prefix. Parts have `ref:`, `id:`, `index:`, `sheet:`,
  * `group:`, `value:`, `footprint:` and `is:outside`; nets have `net:` and `class:`. A term after
  * `!` takes away what it matches. A backslash makes the next character plain. "" selects nothing.
+ * Parts keep the order of the terms, and within one term their natural order: D2 before D10.
  */
 #ifndef CIRCGRAPH_RULES_H
 #define CIRCGRAPH_RULES_H
@@ -38,8 +44,9 @@
 extern "C" {
 #endif
 
-/** A list of rules. Wherever a call takes one, NULL means no rules. The call that applies a rule
- * warns if it matches no part or net. */
+/** A list of rules. Wherever a call takes one, NULL means no rules. If a term of a selector
+ * matches nothing, the call that applies the rule fails with CIRCG_ERR_INPUT. It only warns for
+ * release, isolator, weight, role, rail, ground and signal, which protect nothing. */
 typedef struct circg_rules circg_rules;
 
 /** Why a part stays where it is. */
@@ -67,6 +74,10 @@ CIRCG_API const char *circg_hold_name(circg_hold hold);
 
 /** Make an empty list of rules. */
 CIRCG_API circg_status circg_rules_new(circg_context *ctx, circg_rules **out);
+
+/** Make a list of one's own with the same rules. `rules` may be NULL. */
+CIRCG_API circg_status circg_rules_copy(circg_context *ctx, const circg_rules *rules,
+                                        circg_rules **out);
 
 /** Release a list of rules. */
 CIRCG_API void circg_rules_free(circg_rules *rules);

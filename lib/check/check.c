@@ -161,7 +161,7 @@ circg_status circg_check(circg_context *ctx, const circg_board *board,
     struct constraints *earlier = NULL;
     circg_status status = circg_i_constraints_new(ctx, board, rules, &constraints);
     if (status == CIRCG_OK && baseline)
-        status = circg_i_constraints_new(ctx, baseline, rules, &earlier);
+        status = circg_i_baseline_constraints_new(ctx, baseline, rules, &earlier);
     if (status == CIRCG_OK)
         status = circg_i_check(ctx, constraints, placement, earlier, true, out);
     circg_i_constraints_free(earlier);

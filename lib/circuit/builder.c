@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { TEXT_KEY_COUNT = CIRCG_PIN_FUNCTIONS + 1, LAST_ELEMENT_TEXT = CIRCG_ELEMENT_SYMBOLS };
+enum { TEXT_KEY_COUNT = CIRCG_NET_CLASSES + 1, LAST_ELEMENT_TEXT = CIRCG_ELEMENT_SYMBOLS };
 
 /* Small enough that the weights of the largest circuit add up within 63 bits. */
 static const int64_t largest_weight = INT64_C(1) << 36;
@@ -107,10 +107,12 @@ circg_status circg_builder_add_element(circg_context *ctx, circg_builder *builde
         [CIRCG_ELEMENT_FOOTPRINTS] = share_text(draft, footprint),
     };
     if (draft->arena.failure != CIRCG_OK || !reserve_texts(draft, 0, LAST_ELEMENT_TEXT) ||
+        !reserve_texts(draft, CIRCG_ELEMENT_BOARD_GROUPS, CIRCG_ELEMENT_BOARD_GROUPS) ||
         !PUSH(&draft->arena, draft->element_weights, 1))
         return circg_i_arena_take_status(ctx, &draft->arena);
     for (int key = 0; key <= LAST_ELEMENT_TEXT; key++)
         PUSH(&draft->arena, draft->texts[key], texts[key] ? texts[key] : "");
+    PUSH(&draft->arena, draft->texts[CIRCG_ELEMENT_BOARD_GROUPS], "");
     if (element)
         *element = (uint32_t)index;
     return CIRCG_OK;
@@ -123,6 +125,7 @@ static circg_status append_net(circg_context *ctx, struct draft *draft, const ch
     TRY(check_count(ctx, index, "nets"));
     TRY(circg_i_check_name(ctx, name));
     if (!reserve_texts(draft, CIRCG_NET_NAMES, CIRCG_NET_NAMES) ||
+        !reserve_texts(draft, CIRCG_NET_CLASSES, CIRCG_NET_CLASSES) ||
         !RESERVE(arena, draft->net_weights, index + 1) ||
         !RESERVE(arena, draft->net_of_name, index + 1))
         return circg_i_arena_take_status(ctx, arena);
@@ -135,6 +138,7 @@ static circg_status append_net(circg_context *ctx, struct draft *draft, const ch
         PUSH(arena, draft->net_of_name, (uint32_t)index);
     }
     PUSH(arena, draft->texts[CIRCG_NET_NAMES], copy);
+    PUSH(arena, draft->texts[CIRCG_NET_CLASSES], "");
     PUSH(arena, draft->net_weights, 1);
     return CIRCG_OK;
 }
@@ -233,6 +237,8 @@ static void adopt_arrays(circg_circuit *circuit, const struct draft *draft)
     circuit->sheet_names = draft->texts[CIRCG_ELEMENT_SHEET_NAMES].at;
     circuit->ids = draft->texts[CIRCG_ELEMENT_IDS].at;
     circuit->symbols = draft->texts[CIRCG_ELEMENT_SYMBOLS].at;
+    circuit->groups = draft->texts[CIRCG_ELEMENT_BOARD_GROUPS].at;
+    circuit->net_classes = draft->texts[CIRCG_NET_CLASSES].at;
     circuit->element_weights = draft->element_weights.at;
     circuit->net_names = draft->texts[CIRCG_NET_NAMES].at;
     circuit->net_weights = draft->net_weights.at;

@@ -49,6 +49,8 @@ circg_status circg_circuit_texts(circg_context *ctx, const circg_circuit *circui
         {CIRCG_ELEMENT_IDS, circuit->ids, circuit->element_count},
         {CIRCG_ELEMENT_SYMBOLS, circuit->symbols, circuit->element_count},
         {CIRCG_NET_NAMES, circuit->net_names, circuit->net_count},
+        {CIRCG_ELEMENT_BOARD_GROUPS, circuit->groups, circuit->element_count},
+        {CIRCG_NET_CLASSES, circuit->net_classes, circuit->net_count},
         {CIRCG_PIN_NAMES, circuit->pin_names, circuit->pin_count},
         {CIRCG_PIN_FUNCTIONS, circuit->pin_functions, circuit->pin_count},
     };

@@ -29,10 +29,12 @@ struct circg_circuit {
     const char **sheet_names;
     const char **ids;
     const char **symbols;
+    const char **groups;
     int64_t *element_weights;
     struct buckets element_pins;
 
     const char **net_names;
+    const char **net_classes;
     int64_t *net_weights;
     struct buckets net_pins;
 

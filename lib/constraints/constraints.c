@@ -64,7 +64,12 @@ static circg_status open_scope(struct resolver *resolver)
     }
     for (uint32_t net = 0; net < circuit->net_count; net++)
         classes[net] = board->net_classes.at[board->class_of_net[net]].name;
-    resolver->scope = (struct rule_scope){scratch, circuit, groups, outside, classes, NULL};
+    resolver->scope = (struct rule_scope){.arena = scratch,
+                                          .circuit = circuit,
+                                          .group_of_element = groups,
+                                          .outside = outside,
+                                          .class_of_net = classes,
+                                          .forgives = resolver->is_baseline};
     return circg_i_arena_status(resolver->ctx, scratch);
 }
 
@@ -89,6 +94,7 @@ static circg_status set_defaults(struct resolver *resolver)
                                                   .angles = quarter_turns,
                                                   .angle_count = COUNT_OF(quarter_turns),
                                                   .region = CIRCG_NONE,
+                                                  .follows = CIRCG_NONE,
                                                   .mouth = mouth,
                                                   .outside = resolver->scope.outside[i],
                                                   .height = part->height};
@@ -233,8 +239,9 @@ static circg_status resolve(struct resolver *resolver)
     return circg_i_choose_removed_copper(resolver);
 }
 
-circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
-                                     const circg_rules *rules, struct constraints **out)
+static circg_status make_constraints(circg_context *ctx, const struct circg_board *board,
+                                     const circg_rules *rules, bool is_baseline,
+                                     struct constraints **out)
 {
     circg_status status = CIRCG_OK;
     struct constraints *constraints = circg_i_handle_new(ctx, sizeof *constraints, &status);
@@ -244,6 +251,7 @@ circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_boar
                                 .board = board,
                                 .rules = circg_i_rules_or_none(rules),
                                 .out = constraints,
+                                .is_baseline = is_baseline,
                                 .scratch = circg_i_arena_open_cancelable(ctx)};
     status = resolve(&resolver);
     circg_i_arena_close(&resolver.scratch);
@@ -252,6 +260,18 @@ circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_boar
     else
         circg_i_constraints_free(constraints);
     return status;
+}
+
+circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
+                                     const circg_rules *rules, struct constraints **out)
+{
+    return make_constraints(ctx, board, rules, false, out);
+}
+
+circg_status circg_i_baseline_constraints_new(circg_context *ctx, const struct circg_board *board,
+                                              const circg_rules *rules, struct constraints **out)
+{
+    return make_constraints(ctx, board, rules, true, out);
 }
 
 void circg_i_constraints_free(struct constraints *constraints)

@@ -6,8 +6,6 @@
 #include "board/board.h"
 #include "rules/rules.h"
 
-enum board_edge { EDGE_LEFT = 1, EDGE_TOP = 2, EDGE_RIGHT = 4, EDGE_BOTTOM = 8, EDGE_ANY = 15 };
-
 /* A side-entry connector, which belongs on an edge with its mouth outward. */
 struct mouth {
     bool known;
@@ -35,6 +33,14 @@ struct part_constraints {
     bool must_be_on_edge;   /* The same. */
     bool outside;           /* It does not lie on the board yet. */
     int64_t height;         /* A rule's, else the board's; 0 if unknown. */
+
+    /* What `at` rules ask of a part that may move; a held part has none of these. */
+    bool has_stated_pose; /* It is to lie just there, on or off the grid. */
+    circg_pose stated_pose;
+    uint32_t follows;         /* A part that may move and follows no other, or CIRCG_NONE. */
+    circg_pose relative_pose; /* It is to lie at circg_i_compose(that part's pose, this). */
+    bool has_along;           /* Then `mouth.edges` is one edge. */
+    int64_t along; /* Its pose's y on the left or right edge, and else its x, on the board. */
 };
 
 struct region {
@@ -56,6 +62,41 @@ struct anchor {
 struct nearness {
     struct anchor ends[2];
     int64_t distance;
+};
+
+/* A `row` or a `grid`. The parts' positions (pose.at) form the lattice. In a grid, columns run
+ * toward +x and rows toward +y. A row with a direction runs toward +x or +y, and one without may
+ * run any of the four ways. No part is in two arrays, but some may be held. */
+struct stated_array {
+    const uint32_t *parts; /* In slot order, row by row. */
+    size_t count;
+    uint32_t columns; /* 0: the placer chooses; `count` for a row. */
+    bool is_row;
+    bool serpentine; /* Every second row runs backward. */
+    bool has_origin;
+    bool has_angle;
+    bool moves_cells; /* Each part takes its cell along. */
+    int64_t pitch_x;  /* 0: the placer chooses. A row has this one, whichever way it runs. */
+    int64_t pitch_y;
+    int direction;      /* Of a row: an enum row_direction. */
+    double angle;       /* Of the parts. */
+    circg_point origin; /* The position of the first part. */
+};
+
+/* An `away` rule: each of the first parts keeps `distance` from each other of the second, between
+ * their bodies as seen from above, whatever their sides. */
+struct separation {
+    const uint32_t *parts[2];
+    size_t counts[2];
+    int64_t distance;
+};
+
+/* An `at` rule for one part, as it was stated, whether or not the part may move. */
+struct stated_position {
+    uint32_t part;
+    uint32_t from;   /* The part in whose frame `pose` is, or CIRCG_NONE for the board's. */
+    circg_pose pose; /* On an edge, only the coordinate along it counts. */
+    unsigned edge;   /* An enum board_edge, or 0. */
 };
 
 /* A track or via of the board that ends on a pad of a part. */
@@ -84,6 +125,9 @@ struct constraints {
     bool keeps_nets_apart; /* A rule isolates some, or a class asks for more than the default. */
 
     VECTOR(struct nearness) nearness;
+    VECTOR(struct stated_array) arrays;
+    VECTOR(struct separation) separations;
+    VECTOR(struct stated_position) positions;
     struct rule_settings settings;
     struct circg_roles *roles; /* Found with the same rules. */
 };
@@ -94,6 +138,9 @@ struct constraints {
  * rules that contradict each other. */
 circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
                                      const circg_rules *rules, struct constraints **out);
+/* The same for an earlier state of a board, which may lack parts that the rules name. */
+circg_status circg_i_baseline_constraints_new(circg_context *ctx, const struct circg_board *board,
+                                              const circg_rules *rules, struct constraints **out);
 void circg_i_constraints_free(struct constraints *constraints);
 
 /* As circg_roles_find(), but selectors can also name the board's groups and net classes. */

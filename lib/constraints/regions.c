@@ -25,10 +25,17 @@ static circg_status bind_parts(struct resolver *resolver, const struct rule *rul
  * takes it to hold the parts of both sides. */
 static circg_status add_area(struct resolver *resolver, const struct area *area)
 {
-    struct rule binding = {
-        .kind = RULE_REGION, .selector = area->members, .origin = "the board's own "};
+    struct rule binding = {.kind = RULE_REGION, .selector = area->members, .origin = ""};
     TRY(add_region(resolver, area->name, &area->shape));
-    return bind_parts(resolver, &binding, (uint32_t)resolver->out->regions.count - 1);
+    /* An area may be drawn before its sheet has parts. */
+    resolver->scope.forgives = true;
+    circg_status status =
+        bind_parts(resolver, &binding, (uint32_t)resolver->out->regions.count - 1);
+    resolver->scope.forgives = resolver->is_baseline;
+    if (status == CIRCG_OK && *area->members && resolver->selection.count == 0)
+        circg_i_warn_once(resolver->ctx, "the board's area '%s' is for '%s', which matches no part",
+                          area->name, area->members);
+    return status;
 }
 
 static circg_status apply_region_rule(struct resolver *resolver, const struct rule *rule)

@@ -24,6 +24,7 @@ struct resolver {
     struct rule_scope scope;
     index_vector selection;
     struct intent *intents;
+    bool is_baseline;
     bool has_selection; /* There is an `only` rule. */
 };
 

@@ -2,6 +2,7 @@
 #include "io/design.h"
 
 #include "board/board.h"
+#include "core/names.h"
 #include "core/options.h"
 #include "io/encoding.h"
 #include "io/formats.h"
@@ -52,6 +53,23 @@ static circg_status hand_over(circg_design *design, circg_status status, circg_d
     return status;
 }
 
+/* So that rules can name a board's groups and net classes in calls that take only its circuit.
+ * Nobody else holds the circuit yet. */
+static circg_status label_circuit(circg_context *ctx, const circg_board *board)
+{
+    circg_circuit *circuit = board->circuit;
+    struct arena *arena = &circuit->arena;
+    struct names names = {0};
+    for (uint32_t part = 0; part < circuit->element_count; part++)
+        if (board->parts[part].group != CIRCG_NONE)
+            circuit->groups[part] =
+                circg_i_names_share(arena, &names, board->groups.at[board->parts[part].group].name);
+    for (uint32_t net = 0; net < circuit->net_count; net++)
+        circuit->net_classes[net] = circg_i_names_share(
+            arena, &names, board->net_classes.at[board->class_of_net[net]].name);
+    return circg_i_arena_status(ctx, arena);
+}
+
 static circg_status parse_source(circg_context *ctx, circg_design *design,
                                  const circg_options *options)
 {
@@ -63,7 +81,10 @@ static circg_status parse_source(circg_context *ctx, circg_design *design,
     design->top = top ? circg_i_copy_string(&design->arena, top) : NULL;
     TRY(circg_i_arena_status(ctx, &design->arena));
     TRY(circg_i_choose_reader(ctx, &design->source, format, &design->format));
-    return circg_i_locate_limit(ctx, design->format->read(ctx, design), design->source.name, 0);
+    circg_status status = design->format->read(ctx, design);
+    if (status == CIRCG_OK && design->board)
+        status = label_circuit(ctx, design->board);
+    return circg_i_locate_limit(ctx, status, design->source.name, 0);
 }
 
 circg_status circg_design_read(circg_context *ctx, const char *path, const circg_options *options,

@@ -1,24 +1,9 @@
 /* A session's life: its making, its steps and its end. */
 #include "place/engine/copies.h"
 #include "place/score.h"
-#include "rules/kinds.h"
 
 /* With more pins, checking and scoring a result take longer than a cancel may. */
 enum { MOST_PINS_FINISHED_AFTER_CANCEL = 5000 };
-
-static circg_status copy_rule(circg_context *ctx, circg_rules *copy, const struct rule *rule)
-{
-    circg_options *attributes = NULL;
-    circg_status status = circg_options_new(ctx, &attributes);
-    for (size_t i = 0; status == CIRCG_OK && i < rule->attribute_count; i++)
-        status = circg_options_set_text(ctx, attributes, rule->attributes[i].key,
-                                        rule->attributes[i].value);
-    if (status == CIRCG_OK)
-        status = circg_i_rules_add_from(ctx, copy, rule->origin, circg_i_rule_name(rule),
-                                        rule->selector, attributes);
-    circg_options_free(attributes);
-    return status;
-}
 
 static circg_status keep_inputs(circg_context *ctx, circg_session *session,
                                 const circg_rules *rules, const circg_registry *registry,
@@ -29,10 +14,7 @@ static circg_status keep_inputs(circg_context *ctx, circg_session *session,
     else
         TRY(circg_registry_new(ctx, &session->registry));
     TRY(circg_i_options_copy(ctx, options, &session->options));
-    TRY(circg_rules_new(ctx, &session->rules));
-    for (size_t i = 0; rules && i < rules->list.count; i++)
-        TRY(copy_rule(ctx, session->rules, &rules->list.at[i]));
-    return CIRCG_OK;
+    return circg_rules_copy(ctx, rules, &session->rules);
 }
 
 /* The signal's path starts at the parts that are held. */

@@ -68,9 +68,10 @@ static circg_status state_pairing(circg_context *ctx, circg_roles *roles, struct
         TRY(circg_i_select_partner(ctx, scope, rule, capacitor, &element));
         if (element == CIRCG_NONE)
             return CIRCG_OK;
-        pairing.supply_pin = rule->to_pin
-                                 ? circg_i_select_pin(ctx, circuit, rule, element, rule->to_pin)
-                                 : shared_supply_pin(roles, capacitor, element);
+        if (rule->to_pin)
+            TRY(circg_i_select_pin(ctx, scope, rule, element, rule->to_pin, &pairing.supply_pin));
+        else
+            pairing.supply_pin = shared_supply_pin(roles, capacitor, element);
         if (rule->to_pin && pairing.supply_pin == CIRCG_NONE)
             return CIRCG_OK;
         if (pairing.supply_pin == CIRCG_NONE || element == capacitor ||

@@ -24,24 +24,48 @@ struct meaning {
 static const struct meaning switches[] = {{"true", 1}, {"false", 0}, {"1", 1},
                                           {"0", 0},    {"yes", 1},   {"no", 0},
                                           {"on", 1},   {"off", 0},   {0}};
-static const struct meaning sides[] = {
+static const struct meaning allowed_sides[] = {
     {"keep", 0}, {"front", CIRCG_ON_FRONT}, {"back", CIRCG_ON_BACK}, {"both", CIRCG_ON_BOTH}, {0}};
+static const struct meaning sides[] = {
+    {"front", CIRCG_ON_FRONT}, {"back", CIRCG_ON_BACK}, {"both", CIRCG_ON_BOTH}, {0}};
+static const struct meaning one_side[] = {{"front", CIRCG_ON_FRONT}, {"back", CIRCG_ON_BACK}, {0}};
 static const struct meaning mouths[] = {{"right", 0},         {"up", 1}, {"left", 2}, {"down", 3},
                                         {"none", MOUTH_NONE}, {0}};
-static const struct meaning edges[] = {{"left", 1},   {"top", 2},  {"right", 4},
-                                       {"bottom", 8}, {"any", 15}, {0}};
+static const struct meaning edges[] = {
+    {"left", EDGE_LEFT}, {"top", EDGE_TOP}, {"right", EDGE_RIGHT}, {"bottom", EDGE_BOTTOM}, {0}};
+static const struct meaning corner_names[] = {{"top-left", EDGE_TOP | EDGE_LEFT},
+                                              {"top-right", EDGE_TOP | EDGE_RIGHT},
+                                              {"bottom-left", EDGE_BOTTOM | EDGE_LEFT},
+                                              {"bottom-right", EDGE_BOTTOM | EDGE_RIGHT},
+                                              {0}};
+static const struct meaning directions[] = {
+    {"any", ROW_ANY_WAY}, {"x", ROW_ALONG_X}, {"y", ROW_ALONG_Y}, {0}};
 
-static const char *const wanted[] = {
-    [FIELD_TEXT] = "a text that is not empty",
-    [FIELD_LENGTH] = "a length from 0 to 4000 mm, such as 2.5 or 100mil",
-    [FIELD_COUNT] = "a whole number, 0 or more",
-    [FIELD_FACTOR] = "a number from 0 to 1000000",
-    [FIELD_SWITCH] = "true or false",
-    [FIELD_SIDES] = "keep, front, back or both",
-    [FIELD_MOUTH] = "left, right, up, down or none",
-    [FIELD_EDGES] = "any, or some of left, top, right and bottom",
-    [FIELD_ANGLES] = "1 to 360 angles from -360 to 360, such as '0 180'",
-    [FIELD_POLYGON] = "3 to 10000 corners around an area, such as '0,0 20,0 20,10 0,10'",
+static const struct {
+    const char *wanted;
+    const struct meaning *words; /* If the value is one of these. */
+} types[] = {
+    [FIELD_TEXT] = {"a text that is not empty", NULL},
+    [FIELD_LENGTH] = {"a length from 0 to 4000 mm, such as 2.5 or 100mil", NULL},
+    [FIELD_POSITIVE_LENGTH] = {"more than 0 and at most 4000 mm, such as 2.5 or 100mil", NULL},
+    [FIELD_COORDINATE] = {"from -4000 to 4000 mm, such as 2.5 or -100mil", NULL},
+    [FIELD_POINT] = {"x and y, such as '20,12.5'", NULL},
+    [FIELD_PITCHES] = {"a length above 0, or one each for x and y, such as '5,7.5'", NULL},
+    [FIELD_COUNT] = {"a whole number, 0 or more", NULL},
+    [FIELD_POSITIVE_COUNT] = {"a whole number, 1 or more", NULL},
+    [FIELD_FACTOR] = {"a number from 0 to 1000000", NULL},
+    [FIELD_SWITCH] = {"true or false", NULL},
+    [FIELD_SIDE] = {"front or back", one_side},
+    [FIELD_SIDES] = {"front, back or both", sides},
+    [FIELD_ALLOWED_SIDES] = {"keep, front, back or both", allowed_sides},
+    [FIELD_MOUTH] = {"left, right, up, down or none", mouths},
+    [FIELD_EDGE] = {"left, top, right or bottom", edges},
+    [FIELD_EDGES] = {"any, or some of left, top, right and bottom", NULL},
+    [FIELD_CORNER] = {"top-left, top-right, bottom-left or bottom-right", corner_names},
+    [FIELD_DIRECTION] = {"x, y or any", directions},
+    [FIELD_ANGLE] = {"an angle from -360 to 360", NULL},
+    [FIELD_ANGLES] = {"1 to 360 angles from -360 to 360, such as '0 180'", NULL},
+    [FIELD_POLYGON] = {"3 to 10000 corners around an area, such as '0,0 20,0 20,10 0,10'", NULL},
 };
 
 static bool separates(char c)
@@ -105,24 +129,44 @@ static bool parse_coordinate(struct word word, int64_t *nanometers)
     return *nanometers >= -longest_length && *nanometers <= longest_length;
 }
 
+/* One coordinate may stand for both if `may_be_one`. */
+static bool parse_pair(const char *text, bool may_be_one, circg_point *pair)
+{
+    if (may_be_one && parse_coordinate(trimmed(text, strlen(text)), &pair->x)) {
+        pair->y = pair->x;
+        return true;
+    }
+    struct word word;
+    return next_word(&text, &word) && parse_coordinate(word, &pair->x) && next_word(&text, &word) &&
+           parse_coordinate(word, &pair->y) && !next_word(&text, &word);
+}
+
 static bool parse_edges(const char *text, int64_t *set)
 {
     *set = 0;
     for (struct word word; next_word(&text, &word);) {
-        int64_t edge = 0;
-        if (!look_up(edges, word, &edge))
+        int64_t edge = EDGE_ANY;
+        if (!is_word(word, "any") && !look_up(edges, word, &edge))
             return false;
         *set |= edge;
     }
     return *set != 0;
 }
 
+static bool parse_angle(struct word word, double *angle)
+{
+    if (!circg_i_parse_real(word.text, word.length, angle) || fabs(*angle) > 360)
+        return false;
+    *angle = fmod(*angle + 360, 360);
+    return true;
+}
+
 static bool parse_angles(struct arena *arena, const char *text, struct rule *rule)
 {
     for (struct word word; next_word(&text, &word);) {
         double angle = 0;
-        if (!circg_i_parse_real(word.text, word.length, &angle) || fabs(angle) > 360 ||
-            rule->angles.count == MOST_ANGLES || !PUSH(arena, rule->angles, fmod(angle + 360, 360)))
+        if (!parse_angle(word, &angle) || rule->angles.count == MOST_ANGLES ||
+            !PUSH(arena, rule->angles, angle))
             return false;
     }
     return rule->angles.count > 0;
@@ -156,6 +200,7 @@ static bool parse_value(struct arena *arena, const struct rule_field *field, con
     void *member = (char *)draft + field->offset;
     int64_t *integer = member;
     double *real = member;
+    circg_point *pair = member;
     struct word word = trimmed(text, strlen(text));
     int64_t state = 0;
     switch (field->type) {
@@ -165,9 +210,18 @@ static bool parse_value(struct arena *arena, const struct rule_field *field, con
         return *text || field->type == FIELD_SELECTOR;
     case FIELD_LENGTH:
         return parse_coordinate(word, integer) && *integer >= 0;
+    case FIELD_POSITIVE_LENGTH:
+        return parse_coordinate(word, integer) && *integer > 0;
+    case FIELD_COORDINATE:
+        return parse_coordinate(word, integer);
+    case FIELD_POINT:
+        return parse_pair(text, false, pair);
+    case FIELD_PITCHES:
+        return parse_pair(text, true, pair) && pair->x > 0 && pair->y > 0;
     case FIELD_COUNT:
-        return circg_i_parse_integer(word.text, word.length, integer) && *integer >= 0 &&
-               *integer <= largest_count;
+    case FIELD_POSITIVE_COUNT:
+        return circg_i_parse_integer(word.text, word.length, integer) &&
+               *integer >= (field->type == FIELD_POSITIVE_COUNT) && *integer <= largest_count;
     case FIELD_FACTOR:
         return circg_i_parse_real(word.text, word.length, real) && *real >= 0 &&
                *real <= largest_factor;
@@ -176,18 +230,17 @@ static bool parse_value(struct arena *arena, const struct rule_field *field, con
             return false;
         *(bool *)member = state != 0;
         return true;
-    case FIELD_SIDES:
-        return look_up(sides, word, integer);
-    case FIELD_MOUTH:
-        return look_up(mouths, word, integer);
+    case FIELD_ANGLE:
+        return parse_angle(word, real);
     case FIELD_EDGES:
         return parse_edges(text, integer);
     case FIELD_ANGLES:
         return parse_angles(arena, text, &draft->rule);
     case FIELD_POLYGON:
         return parse_polygon(arena, text, &draft->rule);
+    default:
+        return look_up(types[field->type].words, word, integer);
     }
-    return false;
 }
 
 circg_status circg_i_parse_rule_field(circg_context *ctx, struct arena *arena,
@@ -200,5 +253,5 @@ circg_status circg_i_parse_rule_field(circg_context *ctx, struct arena *arena,
         return CIRCG_OK;
     TRY(circg_i_arena_take_status(ctx, arena));
     return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s is '%.200s', but must be %s", field->key, text,
-                        wanted[field->type]);
+                        types[field->type].wanted);
 }

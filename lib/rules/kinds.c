@@ -4,71 +4,28 @@
 
 #include <string.h>
 
-#define MUST(key, type, member)                                                                    \
+#define FIELD(name, kind, member, ...)                                                             \
     {                                                                                              \
-        key, offsetof(struct rule_draft, rule.member), FIELD_##type, true                          \
+        .key = (name), .offset = offsetof(struct rule_draft, member), .type = FIELD_##kind,        \
+        __VA_ARGS__                                                                                \
     }
-#define MAY(key, type, member)                                                                     \
+#define MUST(key, type, member) FIELD(key, type, rule.member, .presence = PRESENCE_REQUIRED)
+#define MAY(key, type, member) FIELD(key, type, rule.member, .presence = PRESENCE_OPTIONAL)
+#define MAY_IF(key, type, member, ...) FIELD(key, type, rule.member, __VA_ARGS__)
+#define EITHER(key, type, member, ...)                                                             \
+    FIELD(key, type, rule.member, .presence = PRESENCE_ALTERNATIVE, __VA_ARGS__)
+#define SETTING(member, type) FIELD(#member, type, settings.member, .presence = PRESENCE_OPTIONAL)
+#define NO_ATTRIBUTES                                                                              \
     {                                                                                              \
-        key, offsetof(struct rule_draft, rule.member), FIELD_##type, false                         \
-    }
-#define SETTING(member, type)                                                                      \
-    {                                                                                              \
-        (#member), offsetof(struct rule_draft, settings.member), FIELD_##type, false               \
+        0                                                                                          \
     }
 
 static const struct rule_form forms[RULE_KIND_COUNT] = {
-    [RULE_SETTINGS] = {"settings",
-                       SELECTS_NOTHING,
-                       {SETTING(grid, LENGTH), SETTING(pad_gap, LENGTH), SETTING(unroute, SWITCH),
-                        SETTING(tidy_references, SWITCH), SETTING(decoupling_distance, LENGTH),
-                        SETTING(loop_distance, LENGTH), SETTING(crystal_distance, LENGTH),
-                        SETTING(switcher_distance, LENGTH), SETTING(hot_distance, LENGTH),
-                        SETTING(noisy_distance, LENGTH)}},
-    [RULE_FIX] = {.name = "fix", .subject = SELECTS_PARTS},
-    [RULE_RELEASE] = {.name = "release", .subject = SELECTS_PARTS},
-    [RULE_ONLY] = {.name = "only", .subject = SELECTS_PARTS},
-    [RULE_TEMPLATE] = {.name = "template", .subject = SELECTS_PARTS},
-    [RULE_HOT] = {.name = "hot", .subject = SELECTS_PARTS},
-    [RULE_NOISY] = {.name = "noisy", .subject = SELECTS_PARTS},
-    [RULE_RAIL] = {.name = "rail", .subject = SELECTS_NETS},
-    [RULE_GROUND] = {.name = "ground", .subject = SELECTS_NETS},
-    [RULE_SIGNAL] = {.name = "signal", .subject = SELECTS_NETS},
-    [RULE_ROLE] = {"role", SELECTS_PARTS, {MUST("as", TEXT, name)}},
-    [RULE_DECOUPLE] = {"decouple",
-                       SELECTS_PARTS,
-                       {MAY("to", SELECTOR, to), MAY("to_pin", TEXT, to_pin)}},
-    [RULE_NEAR] = {"near",
-                   SELECTS_PARTS,
-                   {MAY("pin", TEXT, pin), MUST("to", SELECTOR, to), MAY("to_pin", TEXT, to_pin),
-                    MUST("within", LENGTH, length)}},
-    [RULE_CONNECTOR] = {"connector",
-                        SELECTS_PARTS,
-                        {MAY("edges", EDGES, edges), MAY("mouth", MOUTH, mouth),
-                         MAY("overhang", LENGTH, overhang), MAY("plug_room", LENGTH, plug_room)}},
-    [RULE_SIDES] = {"sides", SELECTS_PARTS, {MUST("allow", SIDES, sides)}},
-    [RULE_ANGLES] = {"angles", SELECTS_PARTS, {MUST("degrees", ANGLES, angles)}},
-    [RULE_SPACING] = {"spacing", SELECTS_PARTS, {MUST("distance", LENGTH, length)}},
-    [RULE_HEIGHT] = {"height", SELECTS_PARTS, {MUST("height", LENGTH, length)}},
-    [RULE_REGION] = {"region",
-                     SELECTS_PARTS,
-                     {MUST("name", TEXT, name), MAY("polygon", POLYGON, polygon),
-                      MAY("side", SIDES, sides), MAY("max_height", LENGTH, length)}},
-    [RULE_WEIGHT] = {"weight", SELECTS_NETS, {MUST("factor", FACTOR, factor)}},
-    [RULE_ISOLATE] = {"isolate",
-                      SELECTS_NETS,
-                      {MAY("from", SELECTOR, to), MUST("distance", LENGTH, length)}},
-    [RULE_ISOLATOR] = {.name = "isolator", .subject = SELECTS_PARTS},
-    [RULE_PINNED] = {"pinned", SELECTS_PARTS, {MUST("block", COUNT, block)}},
-    [RULE_TOGETHER] = {.name = "together", .subject = SELECTS_PARTS},
-    [RULE_APART] = {.name = "apart", .subject = SELECTS_PARTS},
-    [RULE_RESOURCE] = {"resource",
-                       SELECTS_PARTS,
-                       {MUST("name", TEXT, name), MUST("amount", COUNT, amount)}},
-    [RULE_LIMIT] = {"limit",
-                    SELECTS_NOTHING,
-                    {MUST("name", TEXT, name), MAY("block", COUNT, block),
-                     MAY("least", COUNT, least), MAY("most", COUNT, most)}},
+#define CIRCUIT_RULE(constant, name, subject, traits, ...)                                         \
+    {#name, SELECTS_##subject, traits, false, {__VA_ARGS__}},
+#define BOARD_RULE(constant, name, subject, traits, ...)                                           \
+    {#name, SELECTS_##subject, traits, true, {__VA_ARGS__}},
+#include "rules/kinds.def"
 };
 
 const struct rule_form *circg_i_rule_form(enum rule_kind kind)
@@ -79,6 +36,14 @@ const struct rule_form *circg_i_rule_form(enum rule_kind kind)
 const char *circg_i_rule_name(const struct rule *rule)
 {
     return forms[rule->kind].name;
+}
+
+bool circg_i_rule_gives(const struct rule *rule, const char *key)
+{
+    for (size_t i = 0; i < rule->attribute_count; i++)
+        if (strcmp(rule->attributes[i].key, key) == 0)
+            return true;
+    return false;
 }
 
 circg_status circg_i_find_rule_kind(circg_context *ctx, const char *name, enum rule_kind *kind)

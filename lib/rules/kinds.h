@@ -6,18 +6,38 @@
 
 enum subject { SELECTS_NOTHING, SELECTS_PARTS, SELECTS_NETS };
 
+enum rule_trait {
+    PROTECTS = 1, /* To pass over a part that it names would give a wrong result. */
+    MAY_SELECT_NOTHING = 2,
+    SINCE_VERSION_2 = 4 /* Of the rules file. */
+};
+
+/* A rule gives at least one of its kind's alternative fields. */
+enum presence { PRESENCE_OPTIONAL, PRESENCE_REQUIRED, PRESENCE_ALTERNATIVE };
+
 enum field_type {
     FIELD_TEXT,
     FIELD_SELECTOR,
     FIELD_LENGTH,
+    FIELD_POSITIVE_LENGTH,
+    FIELD_COORDINATE,
+    FIELD_POINT,
+    FIELD_PITCHES,
     FIELD_COUNT,
+    FIELD_POSITIVE_COUNT,
     FIELD_FACTOR,
     FIELD_SWITCH,
+    FIELD_SIDE,
     FIELD_SIDES,
+    FIELD_ALLOWED_SIDES,
     FIELD_MOUTH,
+    FIELD_EDGE,
     FIELD_EDGES,
+    FIELD_CORNER,
+    FIELD_DIRECTION,
+    FIELD_ANGLE,
     FIELD_ANGLES,
-    FIELD_POLYGON
+    FIELD_POLYGON,
 };
 
 /* A rule that is being parsed, and the settings as they will be once it is added. */
@@ -30,7 +50,9 @@ struct rule_field {
     const char *key;
     size_t offset; /* In struct rule_draft. */
     enum field_type type;
-    bool required;
+    enum presence presence;
+    const char *needs;    /* Another key that must be given with it, or NULL. */
+    const char *excludes; /* One that must not. */
 };
 
 enum { MOST_FIELDS = 10 };
@@ -38,6 +60,8 @@ enum { MOST_FIELDS = 10 };
 struct rule_form {
     const char *name;
     enum subject subject;
+    unsigned traits;
+    bool needs_board;
     struct rule_field fields[MOST_FIELDS + 1]; /* Up to one with no key. */
 };
 

@@ -22,6 +22,7 @@ static const struct rule blank_rule = {
     .overhang = NOT_GIVEN,
     .plug_room = NOT_GIVEN,
     .edges = NOT_GIVEN,
+    .corner = NOT_GIVEN,
     .mouth = NOT_GIVEN,
     .sides = NOT_GIVEN,
     .block = NOT_GIVEN,
@@ -76,6 +77,45 @@ void circg_rules_free(circg_rules *rules)
         circg_i_arena_close(&rules->arena);
 }
 
+static void copy_rule(struct arena *arena, struct rule *rule)
+{
+    const char **texts[] = {&rule->selector, &rule->origin, &rule->name,
+                            &rule->pin,      &rule->to,     &rule->to_pin};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        if (*texts[i])
+            *texts[i] = circg_i_copy_string(arena, *texts[i]);
+    struct attribute *attributes =
+        circg_i_duplicate(arena, rule->attributes, rule->attribute_count, sizeof *attributes);
+    for (size_t i = 0; attributes && i < rule->attribute_count; i++)
+        attributes[i].value = circg_i_copy_string(arena, attributes[i].value);
+    rule->attributes = attributes;
+    rule->angles.at = circg_i_duplicate(arena, rule->angles.at, rule->angles.count, sizeof(double));
+    rule->angles.capacity = rule->angles.count;
+    rule->polygon.at =
+        circg_i_duplicate(arena, rule->polygon.at, rule->polygon.count, sizeof(circg_point));
+    rule->polygon.capacity = rule->polygon.count;
+}
+
+circg_status circg_rules_copy(circg_context *ctx, const circg_rules *rules, circg_rules **out)
+{
+    REQUIRE(ctx, out);
+    rules = circg_i_rules_or_none(rules);
+    circg_status status = CIRCG_OK;
+    circg_rules *copy = circg_i_handle_new(ctx, sizeof *copy, &status);
+    if (!copy)
+        return status;
+    copy->settings = rules->settings;
+    for (size_t i = 0; i < rules->list.count && PUSH(&copy->arena, copy->list, rules->list.at[i]);
+         i++)
+        copy_rule(&copy->arena, &copy->list.at[i]);
+    status = circg_i_arena_status(ctx, &copy->arena);
+    if (status == CIRCG_OK)
+        *out = copy;
+    else
+        circg_rules_free(copy);
+    return status;
+}
+
 /* XML cannot hold these two kinds of white space, so a rule with one could not be written. */
 static const char *copy_with_plain_spaces(struct arena *arena, const char *text)
 {
@@ -92,8 +132,8 @@ static circg_status parse_selector(circg_context *ctx, struct arena *arena, cons
     enum subject subject = circg_i_rule_form(rule->kind)->subject;
     if (subject == SELECTS_NOTHING && selector && *selector)
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it takes no selector");
-    /* A region may only limit height, and bind no part. */
-    if (subject != SELECTS_NOTHING && !selector && rule->kind != RULE_REGION)
+    if (subject != SELECTS_NOTHING && !selector &&
+        !(circg_i_rule_form(rule->kind)->traits & MAY_SELECT_NOTHING))
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it must say which %s",
                             subject == SELECTS_PARTS ? "parts" : "nets");
     rule->selector = copy_with_plain_spaces(arena, selector ? selector : "");
@@ -115,7 +155,7 @@ static circg_status parse_attributes(circg_context *ctx, struct arena *arena,
     struct attribute *given = count > 0 ? ARRAY(arena, struct attribute, count) : NULL;
     draft->rule.attributes = given;
     for (size_t i = 0; i < count; i++) {
-        if (!values[i] && fields[i].required)
+        if (!values[i] && fields[i].presence == PRESENCE_REQUIRED)
             return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it needs '%s'", fields[i].key);
         if (!values[i])
             continue;
@@ -131,18 +171,30 @@ static circg_status parse_attributes(circg_context *ctx, struct arena *arena,
 /* What no single attribute can tell. */
 static circg_status check_whole(circg_context *ctx, const struct rule *rule)
 {
-    const char *problem = NULL;
-    if (rule->kind == RULE_DECOUPLE && rule->to_pin && !rule->to)
-        problem = "'to_pin' needs 'to'";
-    if (rule->kind == RULE_REGION && rule->sides == 0)
-        problem = "side must be front, back or both";
-    if (rule->kind == RULE_REGION && rule->length == 0)
-        problem = "max_height must be more than 0";
-    if (rule->kind == RULE_LIMIT && rule->least == NOT_GIVEN && rule->most == NOT_GIVEN)
-        problem = "it needs 'least' or 'most'";
-    if (rule->kind == RULE_LIMIT && rule->most != NOT_GIVEN && rule->least > rule->most)
-        problem = "'least' is more than 'most'";
-    return problem ? circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s", problem) : CIRCG_OK;
+    const struct rule_field *first = NULL;
+    const struct rule_field *last = NULL;
+    bool has_alternative = false;
+    for (const struct rule_field *field = circg_i_rule_form(rule->kind)->fields; field->key;
+         field++) {
+        bool is_given = circg_i_rule_gives(rule, field->key);
+        if (is_given && field->excludes && circg_i_rule_gives(rule, field->excludes))
+            return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it takes '%s' or '%s', not both",
+                                field->key, field->excludes);
+        if (is_given && field->needs && !circg_i_rule_gives(rule, field->needs))
+            return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "'%s' needs '%s'", field->key,
+                                field->needs);
+        if (field->presence == PRESENCE_ALTERNATIVE) {
+            first = first ? first : field;
+            last = field;
+            has_alternative |= is_given;
+        }
+    }
+    if (first && !has_alternative)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "it needs '%s' or '%s'", first->key,
+                            last->key);
+    if (rule->most != NOT_GIVEN && rule->least > rule->most)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "'least' is more than 'most'");
+    return CIRCG_OK;
 }
 
 static circg_status append(circg_context *ctx, circg_rules *rules, struct rule_draft *draft,

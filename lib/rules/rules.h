@@ -7,35 +7,10 @@
 
 #include "circuit/circuit.h"
 
-/* Each comment names the members of struct rule that the kind uses. */
 enum rule_kind {
-    RULE_SETTINGS,
-    RULE_FIX,
-    RULE_RELEASE,
-    RULE_ONLY,
-    RULE_TEMPLATE,
-    RULE_HOT,
-    RULE_NOISY,
-    RULE_RAIL,
-    RULE_GROUND,
-    RULE_SIGNAL,
-    RULE_ROLE,      /* name: the role, which whoever applies the rule checks. */
-    RULE_DECOUPLE,  /* to, to_pin; with no `to`, the capacitor serves no pin. */
-    RULE_NEAR,      /* pin, to, to_pin, length */
-    RULE_CONNECTOR, /* edges, mouth, overhang, plug_room */
-    RULE_SIDES,     /* sides: 0 to keep the present one. */
-    RULE_ANGLES,    /* angles */
-    RULE_SPACING,   /* length */
-    RULE_HEIGHT,    /* length */
-    RULE_REGION,    /* name, polygon, sides, length: the limit on height. */
-    RULE_WEIGHT,    /* factor */
-    RULE_ISOLATE,   /* to: the other nets, or NULL for all others; length */
-    RULE_ISOLATOR,
-    RULE_PINNED,   /* block */
-    RULE_TOGETHER, /* All that it selects share one block. */
-    RULE_APART,    /* No two that it selects share a block. */
-    RULE_RESOURCE, /* name, amount: what each selected part uses of it. */
-    RULE_LIMIT,    /* name (a resource, "size" or "pins"), block (or each), least, most */
+#define CIRCUIT_RULE(constant, ...) RULE_##constant,
+#define BOARD_RULE CIRCUIT_RULE
+#include "rules/kinds.def"
     RULE_KIND_COUNT
 };
 
@@ -45,11 +20,17 @@ enum { NOT_GIVEN = -1 };
 /* A rule's `mouth`: quarter turns from +x in the part's own frame, or this. */
 enum { MOUTH_NONE = 4 };
 
+/* The `direction` of a row. */
+enum row_direction { ROW_ANY_WAY, ROW_ALONG_X, ROW_ALONG_Y };
+
+enum board_edge { EDGE_LEFT = 1, EDGE_TOP = 2, EDGE_RIGHT = 4, EDGE_BOTTOM = 8, EDGE_ANY = 15 };
+
 struct attribute {
     const char *key;
     const char *value;
 };
 
+/* kinds.def says which members hold each kind's attributes. */
 struct rule {
     enum rule_kind kind;
     const char *selector;
@@ -64,9 +45,10 @@ struct rule {
     int64_t length;
     int64_t overhang;
     int64_t plug_room;
-    int64_t edges; /* A bit each for left, top, right and bottom. */
+    int64_t edges;  /* Of enum board_edge. */
+    int64_t corner; /* Its two edges. */
     int64_t mouth;
-    int64_t sides;
+    int64_t sides; /* 0 to keep the present one. */
     int64_t block;
     int64_t amount;
     int64_t least;
@@ -74,6 +56,14 @@ struct rule {
     double factor;
     VECTOR(double) angles;
     VECTOR(circg_point) polygon;
+
+    /* These are 0 unless given, which circg_i_rule_gives() tells. */
+    circg_point point;
+    circg_point pitch;
+    int64_t direction;
+    double angle;
+    bool serpentine;
+    bool cells;
 };
 
 /* What the `settings` rules leave, over the defaults. */
@@ -102,6 +92,8 @@ const circg_rules *circg_i_rules_or_none(const circg_rules *rules);
 /* The kind's name, such as "fix". */
 const char *circg_i_rule_name(const struct rule *rule);
 
+bool circg_i_rule_gives(const struct rule *rule, const char *key);
+
 /* What selectors are matched against. Set `arena` and `circuit`, and zero the rest:
  *
  *     struct rule_scope scope = {.arena = &scratch, .circuit = circuit};
@@ -114,16 +106,19 @@ struct rule_scope {
     struct arena *arena;
     const circg_circuit *circuit;
 
-    /* What only a board knows. Without one, terms that need these match nothing. */
+    /* What a board knows. Without one, the circuit's own groups and classes count. */
     const char **group_of_element;
     const bool *outside;
     const char **class_of_net;
+
+    bool forgives; /* A term may match nothing, as on an earlier state of the board. */
 
     struct selector_index *index; /* Made on first use. */
 };
 
 /* Replaces `out`, which grows in the scope's arena, by the elements or the nets that the rule
- * selects, in rising order. Warns, once, of each term that matches nothing. */
+ * selects: in the order of the terms, and within one in natural order, D2 before D10. A term that
+ * matches nothing is CIRCG_ERR_INPUT if the kind PROTECTS, and otherwise a warning. */
 circg_status circg_i_select(circg_context *ctx, struct rule_scope *scope, const struct rule *rule,
                             index_vector *out);
 
@@ -132,13 +127,14 @@ circg_status circg_i_select_to(circg_context *ctx, struct rule_scope *scope,
                                const struct rule *rule, index_vector *out);
 
 /* The one part that `to` means for `element`: its only match, or its only match on that element's
- * sheet. CIRCG_NONE, after a warning, if it matches none; CIRCG_ERR_INPUT if it is ambiguous. */
+ * sheet. CIRCG_NONE if it selects none; CIRCG_ERR_INPUT if it is ambiguous. */
 circg_status circg_i_select_partner(circg_context *ctx, struct rule_scope *scope,
                                     const struct rule *rule, uint32_t element, uint32_t *partner);
 
-/* The element's first pin with this name or, failing that, this function. CIRCG_NONE, after a
- * warning, if there is none. */
-uint32_t circg_i_select_pin(circg_context *ctx, const circg_circuit *circuit,
-                            const struct rule *rule, uint32_t element, const char *name);
+/* The element's first pin with this name or, failing that, this function.
+ * Errors: CIRCG_ERR_INPUT if there is none, unless the scope forgives: then it is CIRCG_NONE. */
+circg_status circg_i_select_pin(circg_context *ctx, const struct rule_scope *scope,
+                                const struct rule *rule, uint32_t element, const char *name,
+                                uint32_t *pin);
 
 #endif

@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "rules/terms.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* Which elements have a given text. With it, a host can name each of many parts at little cost. */
@@ -35,6 +36,12 @@ struct sieve {
 static bool matches(const char *pattern, const char *text)
 {
     return strcmp(pattern, text) == 0 || circg_i_glob_matches(pattern, text);
+}
+
+/* What is in no group or class has NULL or "", which not even `*` matches. */
+static bool matches_label(const char *pattern, const char *label)
+{
+    return label && *label && matches(pattern, label);
 }
 
 /* Also by what follows the last `separator`: a net without its sheet, a footprint without its
@@ -76,17 +83,19 @@ static bool item_matches(struct rule_scope *scope, enum facet facet, const char 
         return on_sheet(scope, pattern, circuit->sheet_names[item]) ||
                (*pattern && on_sheet(scope, pattern, circuit->sheets[item]));
     case BY_GROUP:
-        return scope->group_of_element[item] && matches(pattern, scope->group_of_element[item]);
+        return matches_label(pattern, scope->group_of_element ? scope->group_of_element[item]
+                                                              : circuit->groups[item]);
     case BY_VALUE:
         return matches(pattern, circuit->values[item]);
     case BY_FOOTPRINT:
         return matches_tail(pattern, circuit->footprints[item], ':');
     case BY_STATE:
-        return scope->outside[item];
+        return scope->outside && scope->outside[item];
     case BY_NET:
         return matches_tail(pattern, circuit->net_names[item], '/');
     case BY_CLASS:
-        return matches(pattern, scope->class_of_net[item]);
+        return matches_label(pattern, scope->class_of_net ? scope->class_of_net[item]
+                                                          : circuit->net_classes[item]);
     default:
         return false;
     }
@@ -152,24 +161,55 @@ static void mark_matches(struct sieve *sieve)
     }
 }
 
-static void apply_term(circg_context *ctx, const struct rule *rule, struct sieve *sieve)
+static bool precedes_by_reference(const void *data, uint32_t one, uint32_t other)
 {
-    const struct term *term = &sieve->term;
-    const struct rule_scope *scope = sieve->scope;
-    if ((term->facet == BY_GROUP && !scope->group_of_element) ||
-        (term->facet == BY_STATE && !scope->outside) ||
-        (term->facet == BY_CLASS && !scope->class_of_net)) {
-        circg_i_note(ctx, "%srule '%s': '%.*s' needs a board, and is passed over here",
-                     rule->origin, circg_i_rule_name(rule), (int)term->length, term->text);
-        return;
-    }
+    const circg_circuit *circuit = data;
+    int order = circg_i_compare_naturally(circuit->references[one], circuit->references[other]);
+    return (order ? order : strcmp(circuit->ids[one], circuit->ids[other])) < 0;
+}
+
+static bool precedes_by_net_name(const void *data, uint32_t one, uint32_t other)
+{
+    const circg_circuit *circuit = data;
+    return circg_i_compare_naturally(circuit->net_names[one], circuit->net_names[other]) < 0;
+}
+
+static void mark_in_order(struct sieve *sieve)
+{
+    size_t start = sieve->seen->count;
     sieve->match_count = 0;
     mark_matches(sieve);
-    if (sieve->match_count > 0 || scope->arena->failure != CIRCG_OK)
-        return;
-    circg_i_warn_once(ctx, "%srule '%s': '%.*s' matches no %s", rule->origin,
-                      circg_i_rule_name(rule), (int)term->length, term->text,
-                      term->facet >= BY_NET ? "net" : "part");
+    if (sieve->seen->count > start + 1)
+        circg_i_sort(sieve->scope->arena, sieve->seen->at + start, sieve->seen->count - start,
+                     sieve->term.facet >= BY_NET ? precedes_by_net_name : precedes_by_reference,
+                     sieve->scope->circuit);
+}
+
+/* A board may well have no new parts, or none at all: these two terms name nothing. */
+static bool names_something(const struct term *term)
+{
+    return term->facet != BY_STATE && !(term->length == 1 && *term->text == '*');
+}
+
+static circg_status report_no_match(circg_context *ctx, const struct rule_scope *scope,
+                                    const struct rule *rule, const struct term *term)
+{
+    const struct rule_form *form = circg_i_rule_form(rule->kind);
+    bool lacks_board = term->facet == BY_STATE && !scope->outside;
+    if (scope->forgives || (lacks_board && form->needs_board))
+        return CIRCG_OK;
+    const char *cause = term->facet >= BY_NET ? "matches no net" : "matches no part";
+    if (lacks_board)
+        cause = "has a meaning only where parts are placed or checked";
+    bool has_space = memchr(term->text, ' ', term->length);
+    char message[MESSAGE_SIZE];
+    snprintf(message, sizeof message, "%srule '%s': '%.*s' %s%s", rule->origin, form->name,
+             (int)term->length, term->text, cause,
+             has_space ? "; put commas between several names" : "");
+    if ((form->traits & PROTECTS) && (lacks_board || names_something(term)))
+        return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s", message);
+    circg_i_warn_once(ctx, "%s", message);
+    return CIRCG_OK;
 }
 
 static bool open_index(struct rule_scope *scope)
@@ -183,12 +223,6 @@ static bool open_index(struct rule_scope *scope)
     return scope->index && scope->index->marks;
 }
 
-static bool is_lower(const void *data, uint32_t one, uint32_t other)
-{
-    (void)data;
-    return one < other;
-}
-
 static void keep_chosen(struct rule_scope *scope, index_vector *seen)
 {
     size_t kept = 0;
@@ -199,8 +233,6 @@ static void keep_chosen(struct rule_scope *scope, index_vector *seen)
         scope->index->marks[item] = UNSEEN;
     }
     seen->count = kept;
-    if (kept > 1)
-        circg_i_sort(scope->arena, seen->at, kept, is_lower, NULL);
 }
 
 static circg_status select_by(circg_context *ctx, struct rule_scope *scope, const struct rule *rule,
@@ -216,11 +248,17 @@ static circg_status select_by(circg_context *ctx, struct rule_scope *scope, cons
     if (circg_i_next_term(&cursor, subject, &first) && first.excludes) {
         cursor = "*";
         circg_i_next_term(&cursor, subject, &sieve.term);
-        mark_matches(&sieve);
+        mark_in_order(&sieve);
     }
-    while (circg_i_next_term(&selector, subject, &sieve.term) && !circg_i_canceled(ctx))
-        apply_term(ctx, rule, &sieve);
+    circg_status status = CIRCG_OK;
+    while (status == CIRCG_OK && circg_i_next_term(&selector, subject, &sieve.term) &&
+           !circg_i_canceled(ctx)) {
+        mark_in_order(&sieve);
+        if (sieve.match_count == 0 && scope->arena->failure == CIRCG_OK)
+            status = report_no_match(ctx, scope, rule, &sieve.term);
+    }
     keep_chosen(scope, out);
+    TRY(status);
     TRY(circg_i_cancel_status(ctx));
     return circg_i_arena_status(ctx, scope->arena);
 }
@@ -264,16 +302,22 @@ circg_status circg_i_select_partner(circg_context *ctx, struct rule_scope *scope
                         on_same_sheet, circuit->references[element]);
 }
 
-uint32_t circg_i_select_pin(circg_context *ctx, const circg_circuit *circuit,
-                            const struct rule *rule, uint32_t element, const char *name)
+circg_status circg_i_select_pin(circg_context *ctx, const struct rule_scope *scope,
+                                const struct rule *rule, uint32_t element, const char *name,
+                                uint32_t *pin)
 {
+    const circg_circuit *circuit = scope->circuit;
     const char **namings[] = {circuit->pin_names, circuit->pin_functions};
-    const uint32_t *pins = circg_i_bucket(&circuit->element_pins, element);
-    for (size_t naming = 0; naming < COUNT_OF(namings); naming++)
-        for (uint32_t i = 0; i < circg_i_bucket_size(&circuit->element_pins, element); i++)
-            if (strcmp(namings[naming][pins[i]], name) == 0)
-                return pins[i];
-    circg_i_warn_once(ctx, "%srule '%s': %s has no connected pin '%s'", rule->origin,
-                      circg_i_rule_name(rule), circuit->references[element], name);
-    return CIRCG_NONE;
+    for (size_t naming = 0; naming < COUNT_OF(namings); naming++) {
+        FOR_BUCKET (own, circuit->element_pins, element) {
+            *pin = own;
+            if (strcmp(namings[naming][own], name) == 0)
+                return CIRCG_OK;
+        }
+    }
+    *pin = CIRCG_NONE;
+    if (scope->forgives)
+        return CIRCG_OK;
+    return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%srule '%s': %s has no connected pin '%s'",
+                        rule->origin, circg_i_rule_name(rule), circuit->references[element], name);
 }

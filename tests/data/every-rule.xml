@@ -1,12 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<circgraph-rules version="1">
+<circgraph-rules version="2">
   <settings grid="0.05" pad_gap="6mil" unroute="true" tidy_references="false"
             decoupling_distance="2" loop_distance="2" crystal_distance="4" switcher_distance="12"
             hot_distance="6" noisy_distance="7.5"/>
   <fix parts="J*"/>
   <release parts="J2"/>
   <only parts="*,!R2"/>
-  <template parts="sheet:Left"/>
+  <template parts="R2"/>
   <hot parts="U1"/>
   <noisy parts="U1"/>
   <rail nets="VCC"/>
@@ -29,4 +29,12 @@
   <apart parts="J1,J2"/>
   <resource parts="U1" name="power" amount="300"/>
   <limit name="power" block="0" least="1" most="500"/>
+  <row parts="R2,R1" pitch="100mil" direction="x" angle="90" origin="10,-2.5" cells="false"/>
+  <grid parts="J*" columns="4" pitch="19.05,19" serpentine="true" angle="0" origin="5,5" cells="true"/>
+  <at parts="U1" x="3" y="3" corner="bottom-right" angle="-90" side="back"/>
+  <at parts="C1" x="-2" y="0" from="U1"/>
+  <at parts="J2" edge="left" along="12"/>
+  <away parts="U1" from="J*" distance="10"/>
+  <cell parts="U1,R1" name="indicator"/>
+  <block parts="U1,C1" name="supply"/>
 </circgraph-rules>

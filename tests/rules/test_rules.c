@@ -53,8 +53,10 @@ static void selectors_pick_parts(void **state)
 {
     static const char *const cases[][2] = {
         {"R1", "04"},
-        {"R?", "014"},
-        {" U1 , R2,", "13"},
+        {"R?", "041"},
+        {" U1 , R2,", "31"},
+        {"R*", "0412"},
+        {"R10,R*", "2041"},
         {"", ""},
         {"R*,!R1", "12"},
         {"!R*", "3"},
@@ -67,7 +69,7 @@ static void selectors_pick_parts(void **state)
         {"footprint:R_08*", "1"},
         {"sheet:Power", "12"},
         {"sheet:/Power/", "12"},
-        {"sheet:Buck", "24"},
+        {"sheet:Buck", "42"},
         {"sheet:Power/Buck", "2"},
         {"sheet:/", "0"},
         {"sheet:Power*", "123"},
@@ -80,7 +82,7 @@ static void selectors_pick_parts(void **state)
 static void selectors_pick_nets(void **state)
 {
     expect_selection(*state, "rail", "VIN", "1");
-    expect_selection(*state, "rail", "/Power/*,GND", "01");
+    expect_selection(*state, "rail", "/Power/*,GND", "10");
     expect_selection(*state, "rail", "D\\[0]", "2");
     expect_selection(*state, "rail", "net:!RESET", "4");
 }
@@ -88,14 +90,14 @@ static void selectors_pick_nets(void **state)
 static void each_term_that_matches_nothing_is_one_warning(void **state)
 {
     circg_context *ctx = *state;
-    expect_selection(ctx, "fix", "U1,J*", "3");
-    expect_selection(ctx, "fix", "U1,J*", "3");
+    expect_selection(ctx, "release", "U1,J*", "3");
+    expect_selection(ctx, "release", "U1,J*", "3");
     expect_selection(ctx, "rail", "VBAT", "");
     const char *const *warnings = NULL;
     size_t count = 0;
     assert_ok(ctx, circg_context_warnings(ctx, &warnings, &count));
     assert_int_equal(count, 2);
-    assert_string_equal(warnings[0], "rule 'fix': 'J*' matches no part");
+    assert_string_equal(warnings[0], "rule 'release': 'J*' matches no part");
     assert_string_equal(warnings[1], "rule 'rail': 'VBAT' matches no net");
 }
 
@@ -137,6 +139,15 @@ static void a_bad_file_names_line_and_cause_and_adds_nothing(void **state)
         {"<weight nets='A' factor='nan'/>", "a number"},
         {"<limit name='pins' least='3' most='2'/>", "more than"},
         {"<decouple parts='C1' to_pin='1'/>", "needs 'to'"},
+        {"<limit name='pins'/>", "needs 'least' or 'most'"},
+        {"<row parts='D*' pitch='0'/>", "more than 0"},
+        {"<row parts='D*' origin='5'/>", "x and y"},
+        {"<grid parts='D*' columns='0'/>", "1 or more"},
+        {"<grid parts='D*' pitch='1,2,3'/>", "one each for x and y"},
+        {"<at parts='H1'/>", "needs 'x' or 'along'"},
+        {"<at parts='H1' x='1'/>", "'x' needs 'y'"},
+        {"<at parts='H1' x='1' y='1' corner='top-left' from='U1'/>", "not both"},
+        {"<at parts='J1' along='5'/>", "'along' needs 'edge'"},
     };
     circg_context *ctx = *state;
     circg_rules *rules = rules_from(ctx, "<hot parts='U1'/>");
@@ -147,9 +158,9 @@ static void a_bad_file_names_line_and_cause_and_adds_nothing(void **state)
         assert_non_null(strstr(circg_context_error(ctx), "my.xml:2: "));
         assert_true(rules->list.count == 1 && rules->settings.grid == 100000);
     }
-    const char newer[] = "<circgraph-rules version='2'/>";
+    const char newer[] = "<circgraph-rules version='3'/>";
     assert_fails(ctx, circg_rules_read_bytes(ctx, rules, newer, strlen(newer), NULL),
-                 CIRCG_ERR_VERSION, "version 2");
+                 CIRCG_ERR_VERSION, "version 3");
     assert_fails(ctx, circg_rules_add(ctx, rules, "fix", NULL, NULL), CIRCG_ERR_ARGUMENT, "parts");
     assert_fails(ctx, circg_rules_add(ctx, NULL, "fix", "", NULL), CIRCG_ERR_ARGUMENT, "rules");
     circg_rules_free(rules);
@@ -183,14 +194,18 @@ static circg_status read_and_write_every_kind(circg_context *ctx, void *payload)
 {
     (void)payload;
     circg_rules *rules = NULL;
+    circg_rules *copy = NULL;
     circg_buffer *buffer = NULL;
     circg_status status = circg_rules_new(ctx, &rules);
     if (status == CIRCG_OK)
         status = circg_rules_read(ctx, rules, source_path("tests/data/every-rule.xml"));
     if (status == CIRCG_OK)
-        status = circg_rules_write(ctx, rules, &buffer);
-    circg_buffer_free(buffer);
+        status = circg_rules_copy(ctx, rules, &copy);
     circg_rules_free(rules);
+    if (status == CIRCG_OK)
+        status = circg_rules_write(ctx, copy, &buffer);
+    circg_buffer_free(buffer);
+    circg_rules_free(copy);
     return status;
 }
 

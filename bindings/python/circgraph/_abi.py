@@ -80,6 +80,8 @@ class CircuitKey(IntEnum):
     NET_NAMES = 7
     PIN_NAMES = 8
     PIN_FUNCTIONS = 9
+    ELEMENT_BOARD_GROUPS = 10
+    NET_CLASSES = 11
     PIN_ELEMENTS = 20
     PIN_NETS = 21
     PIN_TYPES = 22
@@ -788,6 +790,7 @@ FUNCTIONS: dict[str, list[Any]] = {
                           P(c.c_size_t)],
     "circg_hold_name": [c.c_char_p, c.c_int32],
     "circg_rules_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
+    "circg_rules_copy": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_rules_free": [None, c.c_void_p],
     "circg_rules_add": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_char_p, c.c_void_p],
     "circg_rules_read": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],

@@ -22,6 +22,8 @@ class Circuit(Handle):
     values = texts(Key.ELEMENT_VALUES, 'For each element, such as "4k7".')
     footprints = texts(Key.ELEMENT_FOOTPRINTS, "For each element.")
     sheets = texts(Key.ELEMENT_SHEETS, "For each element, the path of ids of its sheet's instance.")
+    board_groups = texts(Key.ELEMENT_BOARD_GROUPS, "For each element, its outermost group.")
+    net_classes = texts(Key.NET_CLASSES, "For each net, the name of its class.")
     sheet_names = texts(Key.ELEMENT_SHEET_NAMES, 'For each element, such as "/Power/".')
     ids = texts(Key.ELEMENT_IDS, "For each element, the source's own id.")
     symbols = texts(Key.ELEMENT_SYMBOLS, "For each element, its symbol's id.")

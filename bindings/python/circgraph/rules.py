@@ -30,6 +30,8 @@ def spell_attribute(key: str, value: object) -> object:
         return value
     if key in ("to", "from"):
         return spell(value)
+    if key in ("origin", "pitch"):
+        return ",".join(f"{length:.6f}" for length in value)
     if key == "polygon":
         return " ".join(f"{x:.6f},{y:.6f}" for x, y in value)
     return " ".join(map(str, value))
@@ -50,7 +52,7 @@ class Rules(Handle):
         """Append a rule, as in add("near", "C3", to="U1", within=2), and give the rules back.
 
         Write `as_` and `from_` for the attributes that are Python's keywords. Lists may be
-        sequences, as in degrees=[0, 90] or polygon=[(0, 0), (9, 0), (9, 5)]."""
+        sequences, as in degrees=[0, 90], origin=(5, 5) or polygon=[(0, 0), (9, 0), (9, 5)]."""
         named = {key.rstrip("_"): value for key, value in attributes.items()}
         spelled = {key: spell_attribute(key, value) for key, value in named.items()}
         call("circg_rules_add", self, kind, spell(selector), Options(spelled))
@@ -77,7 +79,7 @@ class Rules(Handle):
 
     def copy(self) -> Rules:
         """A list of its own, with the same rules."""
-        return Rules().read_bytes(self.to_xml().encode())
+        return Rules._made("circg_rules_copy", self, make=call)
 
 
 RulesOrPath = Union[Rules, FilePath, None]

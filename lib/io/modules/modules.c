@@ -144,7 +144,7 @@ static circg_status read_module(struct library_reader *reader, const struct xml_
 static circg_status read_document(struct xml_document *document, circg_library *library)
 {
     struct library_reader reader = {.document = document, .library = library};
-    TRY(circg_i_own_check_root(document, "circgraph-modules"));
+    TRY(circg_i_own_check_root(document, "circgraph-modules", 1));
     TRY(circg_i_own_expect(document, document->root, NULL, "module"));
     XML_EACH (module, document->root, "module") {
         TRY(circg_i_cancel_status(document->ctx));

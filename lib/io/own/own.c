@@ -6,31 +6,30 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { OWN_VERSION = 1 };
-
 const char *const circg_i_own_side_names[] = {"front", "back", NULL};
 const char *const circg_i_own_sides_names[] = {"none", "front", "back", "both", NULL};
 const char *const circg_i_own_copper_names[] = {"track", "via", "drawing", NULL};
 
-void circg_i_own_open_root(struct xml_writer *writer, const char *name)
+void circg_i_own_open_root(struct xml_writer *writer, const char *name, int version)
 {
     circg_i_xml_open_tag(writer, name);
-    circg_i_xml_put_integer(writer, "version", OWN_VERSION);
+    circg_i_xml_put_integer(writer, "version", version);
 }
 
-circg_status circg_i_own_check_root(struct xml_document *document, const char *name)
+circg_status circg_i_own_check_root(struct xml_document *document, const char *name, int latest)
 {
     const struct xml_node *root = document->root;
     if (!circg_i_xml_is(root, name))
         return circg_i_xml_fail(document, root, "expected <%s>, not <%s>", name, root->name);
     circg_i_xml_required(document, root, "version");
-    int64_t version = circg_i_xml_integer(document, root, "version", OWN_VERSION);
+    int64_t version = circg_i_xml_integer(document, root, "version", latest);
     TRY(circg_i_xml_status(document));
-    if (version == OWN_VERSION)
+    if (version >= 1 && version <= latest)
         return CIRCG_OK;
     return circg_i_fail(document->ctx, CIRCG_ERR_VERSION,
-                        "%s:%" PRIu32 ": it has version %" PRId64 ", but this release reads %d",
-                        document->name, root->line, version, OWN_VERSION);
+                        "%s:%" PRIu32 ": it has version %" PRId64
+                        ", but this release reads up to %d",
+                        document->name, root->line, version, latest);
 }
 
 circg_status circg_i_own_expect(struct xml_document *document, const struct xml_node *node,

@@ -6,10 +6,10 @@
 #include "io/xml/writer.h"
 #include "io/xml/xml.h"
 
-void circg_i_own_open_root(struct xml_writer *writer, const char *name);
+void circg_i_own_open_root(struct xml_writer *writer, const char *name, int version);
 
-/* Fails unless the root has this name and a version that we read. */
-circg_status circg_i_own_check_root(struct xml_document *document, const char *name);
+/* Fails unless the root has this name and a version from 1 to `latest`. */
+circg_status circg_i_own_check_root(struct xml_document *document, const char *name, int latest);
 
 /* Fails on an attribute or child that is not in its list, whose names have spaces between them. A
  * misspelt one would otherwise be lost in silence. `attributes` is NULL to allow any. */

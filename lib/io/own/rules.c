@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { LATEST_VERSION = 2 };
+
 static const char root_name[] = "circgraph-rules";
 static const char *const selector_names[] = {
     [SELECTS_NOTHING] = "", [SELECTS_PARTS] = "parts", [SELECTS_NETS] = "nets"};
@@ -19,7 +21,7 @@ static circg_status add_rule(struct xml_document *document, const struct xml_nod
     TRY(circg_i_find_rule_kind(ctx, node->name, &kind));
     const char *selector_name = selector_names[circg_i_rule_form(kind)->subject];
     const char *selector = circg_i_xml_text(node, selector_name, NULL);
-    if (*selector_name && !selector && kind != RULE_REGION)
+    if (*selector_name && !selector && !(circg_i_rule_form(kind)->traits & MAY_SELECT_NOTHING))
         return circg_i_fail(ctx, CIRCG_ERR_INPUT, "rule '%s': it needs '%s'", node->name,
                             selector_name);
     for (uint32_t i = 0; i < node->attribute_count; i++) {
@@ -34,7 +36,7 @@ static circg_status add_rule(struct xml_document *document, const struct xml_nod
 
 static circg_status add_rules(struct xml_document *document, circg_rules *rules)
 {
-    TRY(circg_i_own_check_root(document, root_name));
+    TRY(circg_i_own_check_root(document, root_name, LATEST_VERSION));
     if (*document->root->text)
         return circg_i_xml_fail(document, document->root, "<%s> takes rules, not text", root_name);
     for (const struct xml_node *node = document->root->first_child; node; node = node->next) {
@@ -100,6 +102,14 @@ static void write_rule(struct xml_writer *writer, const struct rule *rule)
     circg_i_xml_close_tag(writer, form->name);
 }
 
+static int lowest_version(const circg_rules *rules)
+{
+    for (size_t i = 0; i < rules->list.count; i++)
+        if (circg_i_rule_form(rules->list.at[i].kind)->traits & SINCE_VERSION_2)
+            return 2;
+    return 1;
+}
+
 circg_status circg_rules_write(circg_context *ctx, const circg_rules *rules, circg_buffer **out)
 {
     REQUIRE(ctx, out);
@@ -107,7 +117,7 @@ circg_status circg_rules_write(circg_context *ctx, const circg_rules *rules, cir
     circg_buffer *buffer = NULL;
     TRY(circg_i_buffer_new(ctx, &buffer));
     struct xml_writer writer = circg_i_xml_begin(buffer);
-    circg_i_own_open_root(&writer, root_name);
+    circg_i_own_open_root(&writer, root_name, lowest_version(rules));
     for (size_t i = 0; i < rules->list.count; i++)
         write_rule(&writer, &rules->list.at[i]);
     circg_i_xml_close_tag(&writer, root_name);
