@@ -1,10 +1,8 @@
 # Sourced by ./run and .ci/run: the Debian packages that the project needs, and how to get them.
 
 # Without dpkg-dev, meson installs into lib64, where Debian's loader and CMake do not look.
-build_packages=(
-    gcc libc6-dev dpkg-dev meson ninja-build pkg-config libxml2-dev libpcre2-dev
-    coinor-libcbc-dev
-)
+library_packages=(gcc libc6-dev dpkg-dev meson ninja-build pkg-config libxml2-dev libpcre2-dev)
+build_packages=("${library_packages[@]}" coinor-libcbc-dev)
 test_packages=(
     cmake groff-base liblzma-dev zlib1g-dev
     g++ libcmocka-dev python3-pytest python3-pytest-xdist

@@ -64,6 +64,10 @@ def footprints():
     return {found.GetReference(): found for found in pcbnew.GetBoard().GetFootprints()}
 
 
+def listed(items):
+    return [items[index] for index in range(len(items))]
+
+
 def state():
     board = pcbnew.GetBoard()
     return {"parts": {reference: [found.GetPosition().x, found.GetPosition().y,
@@ -72,7 +76,10 @@ def state():
                                   found.Reference().GetPosition().y]
                       for reference, found in footprints().items()},
             "tracks": sorted([track.GetNetname(), track.GetStart().x, track.GetStart().y]
-                             for track in board.GetTracks()),
+                             for track in listed(board.Tracks())),
+            "lines": [[line.GetStart().x, line.GetStart().y]
+                      for line in map(pcbnew.Cast_to_PCB_SHAPE, listed(board.Drawings()))
+                      if line and line.GetLayer() == pcbnew.Cmts_User],
             "selected": sorted(name for name, found in footprints().items() if found.IsSelected())}
 
 

@@ -48,7 +48,7 @@ def test_the_check_sees_parts_that_overlap_or_cross_the_edge(folder):
         kind for kind, *_ in violations(board)}
 
 
-@pytest.mark.parametrize("release", [7, 8, 9])
+@pytest.mark.parametrize("release", range(7, newer_kicad.VERSION + 1))
 def test_the_placed_example_has_no_violation(release, folder):
     board = folder / "board.kicad_pcb"
     board.write_text(board_text(circuits.four_channel_board(), release))

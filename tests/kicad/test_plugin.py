@@ -7,7 +7,6 @@ import json
 import math
 import os
 import shutil
-import subprocess
 import zipfile
 from pathlib import Path
 
@@ -15,7 +14,7 @@ import jsonschema
 import pytest
 
 from support import editor_session, newer_kicad
-from support.project import BUILD, run_json
+from support.project import run_json
 
 RELEASE = int(os.environ.get("CIRCGRAPH_KICAD", 6))
 SYSTEM = Path("/") if RELEASE == 6 else newer_kicad.CACHE / f"kicad-{RELEASE}"
@@ -23,10 +22,7 @@ SYSTEM = Path("/") if RELEASE == 6 else newer_kicad.CACHE / f"kicad-{RELEASE}"
 
 @pytest.fixture(scope="module")
 def archive(tmp_path_factory):
-    library = BUILD / "lib" / "libcircgraph.so"
-    needs_cbc = b"libCbc" in subprocess.check_output(["ldd", library])
-    reuse = [] if needs_cbc and RELEASE != 6 else ["--library", library]
-    return editor_session.make_archive(tmp_path_factory.mktemp("archive") / "plugin.zip", *reuse)
+    return editor_session.make_archive(tmp_path_factory.mktemp("archive"), RELEASE)
 
 
 @pytest.fixture(scope="module")
@@ -71,11 +67,18 @@ def test_placing_all_gives_a_legal_board(seen):
     assert "79 of 90 parts move" in seen["all summary"]
 
 
-def test_a_stranded_track_goes_and_a_groups_via_comes_along(seen):
-    ((net, *via),) = seen["all"]["tracks"]
-    assert net == "GND"
-    for member in ("R2", "D1"):
-        assert math.dist(via, seen["all"]["parts"][member][:2]) == pytest.approx(2e6 * math.sqrt(2))
+def test_stranded_tracks_go_and_the_locked_via_at_their_end_stays(seen):
+    before, after = ([at for net, *at in seen[moment]["tracks"] if net == "/Controller/OSC_IN"]
+                     for moment in ("start", "all"))
+    assert len(before) == 4 and after == [min(before)]
+
+
+def test_the_via_and_the_line_of_nested_groups_come_along(seen):
+    (via,) = (at for net, *at in seen["all"]["tracks"] if net == "GND")
+    (line,) = seen["all"]["lines"]
+    assert {"R2", "D1"} <= moved(seen["start"], seen["all"])
+    for item, member in itertools.product((via, line), ("R2", "D1")):
+        assert math.dist(item, seen["all"]["parts"][member][:2]) == pytest.approx(2e6 * 2 ** 0.5)
 
 
 def test_one_undo_takes_all_of_it_back(seen):

@@ -1,4 +1,4 @@
-"""KiCad's own turns and flips, to compare ours with. It works in KiCad 6 to 9.
+"""KiCad's own turns and flips, to compare ours with. It works in KiCad 6 to 10.
 
 Run as a script, it prints how the footprints of OURS differ from those of ORIGINAL after KiCad has
 made the MOVES, which are JSON: {reference: [x, y, angle, side]}.
@@ -15,6 +15,8 @@ IS_KICAD_6 = pcbnew.Version().startswith("6")
 
 # Ids, and the angle of thermal spokes, which KiCad 9 derives from a pad's shape when it loads it.
 IGNORED = ("tstamp", "uuid", "tedit", "thermal_bridge_angle")
+# KiCad 10 spells this default out for a padstack that it has flipped.
+INHERITED = ["zone_connect", -1]
 
 
 def move(footprint, x, y, angle, side):
@@ -51,7 +53,7 @@ def plain(node):
         ends = sorted(plain(["end", *end[1:]]) for end in node[1:3])
         node = [node[0], *ends, *node[3:]]
     return [plain(child) for child in node
-            if not (isinstance(child, list) and child[0] in IGNORED)]
+            if child != INHERITED and not (isinstance(child, list) and child[0] in IGNORED)]
 
 
 def is_hidden_field(child):

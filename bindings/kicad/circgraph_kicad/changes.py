@@ -22,6 +22,12 @@ class Place(NamedTuple):
     on_back: bool
 
 
+class TrackEnd(NamedTuple):
+    net: str
+    at: Point
+    of_via: bool
+
+
 @dataclass
 class Changes:
     parts: dict[PartKey, Place] = field(default_factory=dict)
@@ -30,6 +36,6 @@ class Changes:
     groups: dict[PartKey, Place] = field(default_factory=dict)
     """By one of its parts, how the rest of a group is flipped, turned and shifted, in that order
     and about the origin."""
-    removed_track_ends: set[tuple[str, Point]] = field(default_factory=set)
-    """With their nets. A track or via goes if both of its ends are here."""
+    removed_track_ends: set[TrackEnd] = field(default_factory=set)
+    """A track or via goes if both of its ends are here, unless it is locked or in a group."""
     removes_fills: bool = False

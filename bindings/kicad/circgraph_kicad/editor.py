@@ -8,7 +8,7 @@ import pcbnew  # type: ignore[import]
 import wx  # type: ignore[import]
 import wx.aui  # type: ignore[import]
 
-from .changes import Changes, PartKey, Place, Point
+from .changes import Changes, PartKey, Place, Point, TrackEnd
 
 IS_KICAD_6 = pcbnew.Version().startswith("6")
 TOP_TO_BOTTOM = getattr(pcbnew, "FLIP_DIRECTION_TOP_BOTTOM", False)
@@ -27,10 +27,17 @@ def key_of(footprint: Any) -> PartKey:
     return PartKey(footprint.m_Uuid.AsString(), (at.x, at.y))
 
 
+def listed(items: Any) -> list[Any]:
+    """KiCad's own iterators over tracks and drawings raise where it was built with SWIG 4.5."""
+    return [items[index] for index in range(len(items))]
+
+
 def groups_around(item: Any) -> list[Any]:
     """From the innermost to the outermost."""
     groups = []
-    while (item := item.GetParentGroup()) is not None:
+    while (group := item.GetParentGroup()) is not None:
+        # From KiCad 10 this is an EDA_GROUP, which has no id, parent or selection of its own.
+        item = group.AsEdaItem() if hasattr(group, "AsEdaItem") else group
         groups.append(item)
     return groups
 
@@ -38,6 +45,17 @@ def groups_around(item: Any) -> list[Any]:
 def outermost_group(item: Any) -> str:
     groups = groups_around(item)
     return str(groups[-1].m_Uuid.AsString()) if groups else ""
+
+
+def ends_of(track: Any) -> set[TrackEnd]:
+    return {TrackEnd(track.GetNetname(), (end.x, end.y), track.GetClass() == "PCB_VIA")
+            for end in (track.GetStart(), track.GetEnd())}
+
+
+def is_protected(track: Any) -> bool:
+    """Such a track may share both ends with tracks that go. A tuning pattern is no group."""
+    return track.IsLocked() or any(group.GetClass() == "PCB_GROUP"
+                                   for group in groups_around(track))
 
 
 def move_part(footprint: Any, place: Place) -> None:
@@ -113,7 +131,8 @@ class OpenBoard:
                 zone.UnFill()
         motions = {outermost_group(footprints[key]): motion
                    for key, motion in changes.groups.items()}
-        for item in (*self.native.GetTracks(), *self.native.Zones(), *self.native.GetDrawings()):
+        for item in (*listed(self.native.Tracks()), *self.native.Zones(),
+                     *listed(self.native.Drawings())):
             if (group := outermost_group(item)) in motions:
                 carry(item, motions[group])
         for key, place in changes.parts.items():
@@ -122,10 +141,9 @@ class OpenBoard:
             move_reference(footprints[key], place)
         pcbnew.Refresh()
 
-    def remove_tracks(self, ends: set[tuple[str, Point]]) -> None:
-        for track in list(self.native.GetTracks()):
-            if all((track.GetNetname(), (end.x, end.y)) in ends
-                   for end in (track.GetStart(), track.GetEnd())):
+    def remove_tracks(self, ends: set[TrackEnd]) -> None:
+        for track in listed(self.native.Tracks()):
+            if ends_of(track) <= ends and not is_protected(track):
                 self.native.Remove(track)
 
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Callable, Iterable
 
 import circgraph
-from circgraph import EditKind, Hold, ItemKind, Side
+from circgraph import CopperKind, EditKind, Hold, ItemKind, Side
 
-from .changes import Changes, PartKey, Place
+from .changes import Changes, PartKey, Place, TrackEnd
 
 
 class Task(enum.Enum):
@@ -127,7 +127,8 @@ class Snapshot:
             elif edit.kind == EditKind.REMOVE_TRACK:
                 track = copper[edit.number]
                 net = "" if track.net is None else nets[track.net]
-                changes.removed_track_ends.update((net, end) for end in track.shape.rings[0])
+                changes.removed_track_ends.update(TrackEnd(net, end, track.flags == CopperKind.VIA)
+                                                  for end in track.shape.rings[0])
             elif edit.kind == EditKind.REMOVE_ZONE_FILLS:
                 changes.removes_fills = True
         return changes
