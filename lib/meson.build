@@ -4,6 +4,7 @@ library_dependencies = [
   compiler.find_library('m', required: false),
   compiler.find_library('dl', required: false),
   dependency('threads'),
+  dependency('iconv'),
   dependency('libxml-2.0', include_type: 'system'),
   dependency('libpcre2-8', include_type: 'system'),
 ]

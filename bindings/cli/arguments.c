@@ -20,6 +20,9 @@ static const struct flag search_flags[] = {
 static const struct flag common_flags[] = {
     {"--input-format", NULL, "NAME", NULL, "the input's format (default: told by its content)"},
     {"--top", NULL, "NAME", NULL, "the subcircuit or module to read from SPICE or Verilog"},
+    {"--include-path", NULL, "FOLDER", NULL, "where else SPICE may include files from; repeatable"},
+    {"--encoding", NULL, "NAME", NULL,
+     "of text files that state none, such as cp1251 (default: UTF-8)"},
     {"--json", NULL, NULL, NULL, "print the result as JSON"},
     {"--help", "-h", NULL, NULL, "show this help"},
     {0},
@@ -113,6 +116,8 @@ static int apply_flag(struct invocation *call, const struct flag *flag, const ch
         return set_option(call, value);
     if (strcmp(flag->name, "--threads") == 0)
         return set_threads(call, value);
+    if (strcmp(flag->name, "--encoding") == 0)
+        return exit_for(call, circg_context_set_encoding(call->ctx, value));
     return EXIT_DONE;
 }
 

@@ -2,6 +2,7 @@
 #include "cli.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* A file's options are kept apart from call->options, which are for the verb's algorithm. */
@@ -10,6 +11,23 @@ static circg_status pass_flag(const struct invocation *call, const char *flag,
 {
     const char *value = flag_value(call, flag);
     return value ? circg_options_set_text(call->ctx, options, key, value) : CIRCG_OK;
+}
+
+static circg_status pass_include_paths(const struct invocation *call, circg_options *options)
+{
+    size_t size = 1;
+    const char *folder = NULL;
+    for (size_t cursor = 0; (folder = next_flag_value(call, "--include-path", &cursor));)
+        size += strlen(folder) + 1;
+    char *list = calloc(size, 1);
+    if (!list)
+        return circg_context_fail(call->ctx, CIRCG_ERR_NOMEM, "out of memory");
+    size_t used = 0;
+    for (size_t cursor = 0; (folder = next_flag_value(call, "--include-path", &cursor));)
+        used += (size_t)snprintf(list + used, size - used, "%s;", folder);
+    const circg_status status = circg_options_set_text(call->ctx, options, "include_path", list);
+    free(list);
+    return status;
 }
 
 static circg_status read_design(const struct invocation *call, const char *path,
@@ -21,6 +39,8 @@ static circg_status read_design(const struct invocation *call, const char *path,
         status = pass_flag(call, "--input-format", options, "format");
     if (status == CIRCG_OK)
         status = pass_flag(call, "--top", options, "top");
+    if (status == CIRCG_OK)
+        status = pass_include_paths(call, options);
     if (status == CIRCG_OK)
         status = circg_design_read(call->ctx, path, options, design);
     circg_options_free(options);

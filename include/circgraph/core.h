@@ -148,6 +148,11 @@ CIRCG_API circg_status circg_context_set_progress(circg_context *ctx, circg_prog
  * Results never depend on it. */
 CIRCG_API circg_status circg_context_set_threads(circg_context *ctx, uint32_t count);
 
+/** Name the encoding, such as "cp1251", of every file and buffer that is read from now on and does
+ * not state its own by a byte order mark or an XML declaration. NULL, the default, means UTF-8.
+ * Errors: CIRCG_ERR_ARGUMENT if iconv does not know the name. */
+CIRCG_API circg_status circg_context_set_encoding(circg_context *ctx, const char *name);
+
 /** Change one limit. */
 CIRCG_API circg_status circg_context_set_limit(circg_context *ctx, circg_limit limit,
                                                uint64_t value);

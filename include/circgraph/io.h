@@ -16,7 +16,8 @@ typedef struct circg_design circg_design;
 /** Read the file at the UTF-8 `path`. Its format is recognized by its content.
  *
  * Options: `format` names the format instead; `top` names the SPICE subcircuit, or the Verilog or
- *   Yosys module, to take as the circuit.
+ *   Yosys module, to take as the circuit; `include_path` names folders, with `;` between them, in
+ *   which SPICE's includes are also looked for, and may have any extension.
  * Errors: CIRCG_ERR_IO; CIRCG_ERR_INPUT, with file, line and cause; CIRCG_ERR_UNSUPPORTED, with
  *   what to export instead; CIRCG_ERR_VERSION. */
 CIRCG_API circg_status circg_design_read(circg_context *ctx, const char *path,

@@ -37,6 +37,7 @@
     } while (0)
 
 enum { MESSAGE_SIZE = 2048, LIMIT_COUNT = CIRCG_LIMIT_ITEMS + 1, MOST_THREADS = 256 };
+enum { ENCODING_NAME_SIZE = 64 };
 
 struct circg_context {
     struct arena arena;
@@ -49,6 +50,7 @@ struct circg_context {
     void *progress_payload;
     uint32_t threads;
     uint64_t limits[LIMIT_COUNT];
+    char encoding[ENCODING_NAME_SIZE]; /* Of files that state none; "" for UTF-8. */
     atomic_bool canceled;
 };
 

@@ -1,6 +1,7 @@
 library_sources += files(
   'buckets.c',
   'buffer.c',
+  'charset.c',
   'context.c',
   'file.c',
   'format.c',

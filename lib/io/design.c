@@ -70,15 +70,22 @@ static circg_status label_circuit(circg_context *ctx, const circg_board *board)
     return circg_i_arena_status(ctx, arena);
 }
 
-static circg_status parse_source(circg_context *ctx, circg_design *design,
+/* `loading` is the outcome of taking in the source. */
+static circg_status parse_source(circg_context *ctx, circg_design *design, circg_status loading,
                                  const circg_options *options)
 {
+    if (loading == CIRCG_OK || loading == CIRCG_ERR_INPUT)
+        TRY(circg_i_refuse_foreign_file(ctx, &design->source));
+    TRY(loading);
     const char *format = NULL;
     const char *top = NULL;
+    const char *include_path = "";
     const struct option known[] = {{.key = "format", .text = &format},
-                                   {.key = "top", .text = &top}};
+                                   {.key = "top", .text = &top},
+                                   {.key = "include_path", .text = &include_path}};
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
     design->top = top ? circg_i_copy_string(&design->arena, top) : NULL;
+    design->include_path = circg_i_copy_string(&design->arena, include_path);
     TRY(circg_i_arena_status(ctx, &design->arena));
     TRY(circg_i_choose_reader(ctx, &design->source, format, &design->format));
     circg_status status = design->format->read(ctx, design);
@@ -95,9 +102,7 @@ circg_status circg_design_read(circg_context *ctx, const char *path, const circg
     circg_design *design = circg_i_handle_new(ctx, sizeof *design, &status);
     if (design)
         status = circg_i_source_from_file(ctx, &design->arena, path, &design->source);
-    if (status == CIRCG_OK)
-        status = parse_source(ctx, design, options);
-    return hand_over(design, status, out);
+    return hand_over(design, parse_source(ctx, design, status, options), out);
 }
 
 circg_status circg_design_read_bytes(circg_context *ctx, const char *bytes, size_t size,
@@ -109,9 +114,7 @@ circg_status circg_design_read_bytes(circg_context *ctx, const char *bytes, size
     circg_design *design = circg_i_handle_new(ctx, sizeof *design, &status);
     if (design)
         status = circg_i_source_from_bytes(ctx, &design->arena, bytes, size, name, &design->source);
-    if (status == CIRCG_OK)
-        status = parse_source(ctx, design, options);
-    return hand_over(design, status, out);
+    return hand_over(design, parse_source(ctx, design, status, options), out);
 }
 
 circg_status circg_design_from_circuit(circg_context *ctx, const circg_circuit *circuit,

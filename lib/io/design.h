@@ -15,23 +15,17 @@ struct source {
     size_t size;
     const char *text; /* The same as UTF-8 with no byte order mark; a zero byte follows it. */
     size_t text_size;
+    const char *encoding; /* Of the bytes. */
+    size_t padding;       /* The zeros and end-of-file marks after the text, which it leaves out. */
 };
-
-/* The source as if it had been saved as plain UTF-8. */
-static inline struct source circg_i_decoded_source(const struct source *source)
-{
-    struct source decoded = *source;
-    decoded.bytes = source->text;
-    decoded.size = source->text_size;
-    return decoded;
-}
 
 struct circg_design {
     struct arena arena;
     const struct format *format; /* NULL for a design that a host put together. */
     struct source source;
-    const char *top;  /* The subcircuit or module that the user asks for, or NULL. */
-    text_vector tops; /* Those that could be the circuit, if the reader had to guess. */
+    const char *top;          /* The subcircuit or module that the user asks for, or NULL. */
+    text_vector tops;         /* Those that could be the circuit, if the reader had to guess. */
+    const char *include_path; /* The user's folders for SPICE's includes, with ";" between. */
     circg_circuit *circuit;
     struct circg_board *board; /* NULL for a netlist. */
     bool is_too_new;           /* Its writer refuses to change it. */
@@ -48,8 +42,7 @@ struct format {
      * It may be NULL. */
     const char *const *companions;
 
-    /* How sure it is that the bytes are in this format, from 0 (not) to 100. NULL if not read.
-     * Here `bytes` is the same as `text`, so the encoding does not matter. */
+    /* How sure it is that the text is in this format, from 0 (not) to 100. NULL if not read. */
     int (*recognize)(const struct source *source);
 
     /* Sets the design's circuit, and its board if it has one. On failure the caller frees both. */

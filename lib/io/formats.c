@@ -34,6 +34,9 @@ static const struct {
                    "'kicad-cli sch export netlist'), or give the .kicad_pcb"},
     {"EESchema Schematic File", "a KiCad schematic is not read; export its netlist (Tools > "
                                 "Generate Netlist File), or give the .kicad_pcb"},
+    {"# EESchema Netlist Version 1",
+     "this is KiCad's legacy netlist, from 2012 or before, which is "
+     "not read; export the netlist again from a later KiCad"},
     {"PCBNEW-BOARD", "a board of KiCad 3 or older is not read; save it as a .kicad_pcb in KiCad"},
     {"Version 4\nSHEET", "an LTspice schematic is not read; export its SPICE netlist"},
     {"Version 4\r\nSHEET", "an LTspice schematic is not read; export its SPICE netlist"},
@@ -107,11 +110,10 @@ static const char *advice_for(const struct source *source)
 
 static const struct format *recognize(const struct source *source)
 {
-    struct source decoded = circg_i_decoded_source(source);
     const struct format *best = NULL;
     int best_score = 0;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        int score = formats[i]->recognize ? formats[i]->recognize(&decoded) : 0;
+        int score = formats[i]->recognize ? formats[i]->recognize(source) : 0;
         if (score > 0 && match_extension(formats[i], source->name) > 0)
             score += EXTENSION_BONUS;
         if (score > best_score) {
@@ -136,12 +138,16 @@ static const struct format *reader_by_extension(const char *name)
     return found;
 }
 
+circg_status circg_i_refuse_foreign_file(circg_context *ctx, const struct source *source)
+{
+    const char *advice = advice_for(source);
+    return advice ? circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED, "%s: %s", source->name, advice)
+                  : CIRCG_OK;
+}
+
 circg_status circg_i_choose_reader(circg_context *ctx, const struct source *source,
                                    const char *name, const struct format **out)
 {
-    const char *advice = advice_for(source);
-    if (advice)
-        return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED, "%s: %s", source->name, advice);
     if (strspn(source->text, " \t\r\n") == source->text_size)
         return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s: the file is empty", source->name);
     if (name)

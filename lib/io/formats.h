@@ -13,4 +13,7 @@ circg_status circg_i_choose_reader(circg_context *ctx, const struct source *sour
 circg_status circg_i_choose_writer(circg_context *ctx, const circg_design *design, const char *name,
                                    const char *path, const struct format **out);
 
+/* Fails with advice for a kind of file that users bring by mistake. It need not have decoded. */
+circg_status circg_i_refuse_foreign_file(circg_context *ctx, const struct source *source);
+
 #endif

@@ -1,7 +1,6 @@
 #include "io/json.h"
 
 #include "core/number.h"
-#include "io/encoding.h"
 #include "io/lines.h"
 
 #include <inttypes.h>
@@ -78,6 +77,21 @@ static bool take_escape(const char **at, uint32_t *code)
     return *code != 0;
 }
 
+/* Writes the 1 to 4 bytes of an escaped character, and gives their number. */
+static size_t put_utf8(uint32_t code, char *out)
+{
+    static const unsigned char leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    if (code >= 0xD800 && code <= 0xDFFF) /* Half of a pair. */
+        code = 0xFFFD;
+    size_t size = 1 + (size_t)(code >= 0x80) + (size_t)(code >= 0x800) + (size_t)(code >= 0x10000);
+    for (size_t i = size - 1; i > 0; i--) {
+        out[i] = (char)(0x80 | (code & 0x3F));
+        code >>= 6;
+    }
+    out[0] = (char)(leads[size] | code);
+    return size;
+}
+
 /* From after the opening quote. */
 static circg_status parse_string(struct json_parser *parser, const char **out)
 {
@@ -96,7 +110,7 @@ static circg_status parse_string(struct json_parser *parser, const char **out)
             return expected(parser, "a closing quote");
         if (!take_escape(&parser->at, &code))
             return expected(parser, "a valid escape after a backslash");
-        length += circg_i_put_utf8(code, parser->scratch.at + length);
+        length += put_utf8(code, parser->scratch.at + length);
     }
     parser->at++;
     *out = circg_i_copy_text(parser->arena, parser->scratch.at, length);
@@ -170,7 +184,6 @@ static circg_status parse_member(struct json_parser *parser)
 circg_status circg_i_json_parse(circg_context *ctx, struct arena *arena,
                                 const struct source *source, const struct json_value **out)
 {
-    TRY(circg_i_require_text(ctx, source));
     struct json_parser parser = {
         .ctx = ctx, .arena = arena, .source = source, .at = source->text, .line = 1};
     TRY(parse_member(&parser));

@@ -1,8 +1,15 @@
 #include "io/patch.h"
 
 #include "core/sort.h"
+#include "io/encoding.h"
 
 #include <string.h>
+
+struct patch circg_i_patch_of_source(struct arena *arena, const struct source *source)
+{
+    return (struct patch){
+        .arena = arena, .bytes = source->text, .size = source->text_size, .source = source};
+}
 
 void circg_i_patch_replace(struct patch *patch, const char *at, size_t length, const char *text)
 {
@@ -41,7 +48,7 @@ static bool applies_earlier(const void *data, uint32_t one, uint32_t other)
     return second->length > 0 && (first->length == 0 || first->length > second->length);
 }
 
-circg_status circg_i_patch_apply(circg_context *ctx, const struct patch *patch, circg_buffer *out)
+static circg_status append_patched(circg_context *ctx, const struct patch *patch, circg_buffer *out)
 {
     const size_t count = patch->replacements.count;
     uint32_t *order = circg_i_sequence(patch->arena, count);
@@ -63,4 +70,20 @@ circg_status circg_i_patch_apply(circg_context *ctx, const struct patch *patch, 
     }
     circg_i_append_bytes(out, patch->bytes + copied, patch->size - copied);
     return CIRCG_OK;
+}
+
+circg_status circg_i_patch_apply(circg_context *ctx, const struct patch *patch, circg_buffer *out)
+{
+    if (!patch->source || patch->bytes == patch->source->bytes)
+        return append_patched(ctx, patch, out);
+    circg_buffer *text = NULL;
+    TRY(circg_i_buffer_new(ctx, &text));
+    circg_status status = append_patched(ctx, patch, text);
+    if (status == CIRCG_OK)
+        status = circg_i_arena_status(ctx, &text->arena);
+    if (status == CIRCG_OK)
+        status = circg_i_append_encoded(ctx, patch->arena, patch->source, text->bytes.at,
+                                        text->bytes.count, out);
+    circg_buffer_free(text);
+    return status;
 }

@@ -2,7 +2,7 @@
 #ifndef CIRCG_IO_PATCH_H
 #define CIRCG_IO_PATCH_H
 
-#include "core/buffer.h"
+#include "io/design.h"
 
 struct replacement {
     size_t start;
@@ -16,8 +16,12 @@ struct patch {
     struct arena *arena;
     const char *bytes;
     size_t size;
+    const struct source *source; /* Whose text the bytes are, or NULL. */
     VECTOR(struct replacement) replacements;
 };
+
+/* A patch of the source's text, whose result is encoded as the source is. */
+struct patch circg_i_patch_of_source(struct arena *arena, const struct source *source);
 
 /* Puts a copy of `text` in place of `length` bytes from `at`, which points into the patch's bytes.
  * Replacements may come in any order. Insertions, of length 0, at one place keep their order, and

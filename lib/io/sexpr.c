@@ -23,7 +23,6 @@ struct parser {
     enum sexpr_dialect dialect;
     char quote;
     const char *at;
-    const char *end;
     VECTOR(struct sexpr) nodes;
     VECTOR(struct open_list) open;
 };
@@ -36,7 +35,7 @@ static const bool ends_word[256] = {
 size_t circg_i_sexpr_line(const struct source *source, const char *at)
 {
     size_t line = 1;
-    for (const char *c = source->bytes; (c = memchr(c, '\n', (size_t)(at - c))); c++)
+    for (const char *c = source->text; (c = memchr(c, '\n', (size_t)(at - c))); c++)
         line++;
     return line;
 }
@@ -51,7 +50,7 @@ circg_status circg_i_sexpr_fail(circg_context *ctx, const struct source *source,
     va_end(arguments);
 
     size_t column = 1;
-    for (const char *c = at; c > source->bytes && c[-1] != '\n'; c--)
+    for (const char *c = at; c > source->text && c[-1] != '\n'; c--)
         column++;
     return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s:%zu: %s (column %zu)", source->name,
                         circg_i_sexpr_line(source, at), cause, column);
@@ -73,19 +72,13 @@ static const char *skip_blanks_and_comments(const char *at)
             at++;
         if (*at != '#')
             return at;
-        at += strcspn(at, "\n");
+        at += strcspn(at, "\r\n");
     }
-}
-
-static const char *first_token(const struct source *source)
-{
-    const bool has_byte_order_mark = strncmp(source->bytes, "\xEF\xBB\xBF", 3) == 0;
-    return skip_blanks_and_comments(source->bytes + (has_byte_order_mark ? 3 : 0));
 }
 
 bool circg_i_sexpr_opens_with(const struct source *source, const char *word)
 {
-    const char *at = first_token(source);
+    const char *at = skip_blanks_and_comments(source->text);
     if (*at != '(')
         return false;
     at = skip_blanks_and_comments(at + 1);
@@ -216,11 +209,8 @@ static circg_status read_specctra_atom(struct parser *parser)
     return add_node(parser, end, end == first_text_end ? SEXPR_QUOTED : SEXPR_BARE);
 }
 
-static circg_status fail_at_zero_byte(struct parser *parser)
+static circg_status fail_at_end(struct parser *parser)
 {
-    if (parser->at < parser->end)
-        return circg_i_sexpr_fail(parser->ctx, parser->source, parser->at,
-                                  "a zero byte, which has no place in a text file");
     const char *opened = parser->nodes.at[parser->open.at[parser->open.count - 1].node].text;
     return circg_i_sexpr_fail(parser->ctx, parser->source, parser->at,
                               "the file ends inside the list that opens on line %zu; it may be "
@@ -242,7 +232,7 @@ static circg_status read_nodes(struct parser *parser)
         else if (*at == ')')
             close_list(parser);
         else if (*at == '\0')
-            return fail_at_zero_byte(parser);
+            return fail_at_end(parser);
         else if (parser->dialect == SEXPR_KICAD)
             TRY(read_kicad_atom(parser));
         else
@@ -250,7 +240,7 @@ static circg_status read_nodes(struct parser *parser)
     } while (parser->open.count > 0);
 
     const char *rest = skip_blanks_and_comments(parser->at);
-    if (rest < parser->end && *rest != '\x1A') /* Old editors end a file with Ctrl-Z. */
+    if (*rest && *rest != '\x1A') /* Old editors end a file with Ctrl-Z. */
         return circg_i_sexpr_fail(parser->ctx, parser->source, rest,
                                   "text follows the last \")\"; a bracket may be unmatched");
     return CIRCG_OK;
@@ -260,16 +250,15 @@ circg_status circg_i_sexpr_parse(circg_context *ctx, struct arena *arena,
                                  const struct source *source, enum sexpr_dialect dialect,
                                  struct sexpr **root)
 {
-    if (source->size >= UINT32_MAX)
+    if (source->text_size >= UINT32_MAX)
         return circg_i_fail(ctx, CIRCG_ERR_LIMIT, "%s: larger than 4 GiB", source->name);
     struct parser parser = {.ctx = ctx,
                             .arena = arena,
                             .source = source,
                             .dialect = dialect,
                             .quote = '"',
-                            .at = first_token(source),
-                            .end = source->bytes + source->size};
-    const size_t likely = source->size / TYPICAL_BYTES_A_NODE + 1;
+                            .at = skip_blanks_and_comments(source->text)};
+    const size_t likely = source->text_size / TYPICAL_BYTES_A_NODE + 1;
     const circg_status status =
         RESERVE(arena, parser.nodes, likely < MOST_NODES_RESERVED ? likely : MOST_NODES_RESERVED)
             ? read_nodes(&parser)

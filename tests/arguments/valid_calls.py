@@ -101,6 +101,7 @@ OTHER_ERRORS = {
 
 CALLS = {
     "context_set_threads": {"count": Value("2", "257")},
+    "context_set_encoding": {"name": text("cp1251", null=True)},
     "context_fail": {"status": Value("CIRCG_ERR_PLUGIN", bad=("CIRCG_OK", "-1", "999"))},
     "options_set_integer": {"value": anything("1")},
     "options_set_real": {"value": Value("1")},

@@ -8,7 +8,7 @@
 static const struct sexpr *parse(circg_context *ctx, struct arena *arena, const char *text,
                                  enum sexpr_dialect dialect)
 {
-    const struct source source = {.name = "text", .bytes = text, .size = strlen(text)};
+    const struct source source = {.name = "text", .text = text, .text_size = strlen(text)};
     struct sexpr *root = NULL;
     assert_ok(ctx, circg_i_sexpr_parse(ctx, arena, &source, dialect, &root));
     return root;

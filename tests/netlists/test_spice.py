@@ -101,8 +101,8 @@ def test_with_no_element_at_the_top_a_subcircuit_is_the_circuit(tmp_path):
 
 def test_includes_have_no_title_and_their_own_encoding(tmp_path):
     (tmp_path / "my parts").mkdir()
-    saved(tmp_path, "my parts/one.inc", "C1 a b 1µ\n.inc two.inc\n".encode("latin-1"))
-    saved(tmp_path, "my parts/two.inc", "C2 a b 2µ\r\n.end\r\n".encode("utf-16-le"))
+    saved(tmp_path, "my parts/one.inc", "C1 a b 1µ\n.inc two.inc\n".encode("utf-8-sig"))
+    saved(tmp_path, "my parts/two.inc", "C2 a b 2µ\r\n.end\r\n".encode("utf-16"))
     saved(tmp_path, "corners.lib", ".lib slow\nR1 a b 9\n.endl\n.lib fast\nR1 a b 1\n"
                                    ".lib 'corners.lib' all\n.endl\n.lib all\nR2 a b 2\n.endl\n")
     netlist = deck(tmp_path, '.include "my parts\\one.inc"\n.LIB corners.lib FAST\nR3 a b 3\n')

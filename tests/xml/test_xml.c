@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char sample[] = "\xEF\xBB\xBF\n<?xml version='1.0' encoding='utf-8'?>\r\n"
+static const char sample[] = "\n<?xml version='1.0' encoding='utf-8'?>\r\n"
                              "<!DOCTYPE a SYSTEM \"absent.dtd\" [<!-- <no> -->]>\r\n"
                              "<n:a xmlns:n='urn:x'><!-- <b x='0'/> -->\r\n"
                              "<b t='1 &amp;#38; &lt;2>' x = '1,5' on='yes'/>\r\n"
@@ -16,7 +16,7 @@ static const char sample[] = "\xEF\xBB\xBF\n<?xml version='1.0' encoding='utf-8'
 
 static struct source source_of(const char *text)
 {
-    return (struct source){.name = "in.xml", .bytes = text, .size = strlen(text)};
+    return (struct source){.name = "in.xml", .text = text, .text_size = strlen(text)};
 }
 
 static circg_status parse_only(circg_context *ctx, const char *text)
@@ -68,12 +68,11 @@ static void expect_micro_sign(circg_context *ctx, const char *bytes, size_t size
     circg_i_arena_close(&arena);
 }
 
-static void the_bytes_decide_the_encoding(void **state)
+static void the_mark_decides_the_encoding_and_then_the_declaration(void **state)
 {
     const char latin[] = "<?xml version='1.0' encoding='utf-8'?><a v='\xB5'/>";
     const char greek[] = "<?xml version='1.0' encoding='cp437'?><a v='\xE6'/>";
     const char converted[] = "<?xml version='1.0' encoding='utf-16'?><a v='\xC2\xB5'/>";
-    expect_micro_sign(*state, latin, strlen(latin));
     expect_micro_sign(*state, greek, strlen(greek));
     expect_micro_sign(*state, converted, strlen(converted));
     for (size_t big_endian = 0; big_endian < 2; big_endian++) {
@@ -145,9 +144,12 @@ static void written_text_stays_text(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(tags_attributes_and_texts_are_read),     TEST(the_bytes_decide_the_encoding),
-        TEST(bad_files_are_refused_with_their_line),  TEST(limits_hold),
-        TEST(parsing_survives_any_failed_allocation), TEST(written_text_stays_text),
+        TEST(tags_attributes_and_texts_are_read),
+        TEST(the_mark_decides_the_encoding_and_then_the_declaration),
+        TEST(bad_files_are_refused_with_their_line),
+        TEST(limits_hold),
+        TEST(parsing_survives_any_failed_allocation),
+        TEST(written_text_stays_text),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

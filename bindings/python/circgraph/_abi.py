@@ -724,6 +724,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_context_set_log": [c.c_int32, c.c_void_p, circg_log_fn, c.c_void_p],
     "circg_context_set_progress": [c.c_int32, c.c_void_p, circg_progress_fn, c.c_void_p],
     "circg_context_set_threads": [c.c_int32, c.c_void_p, c.c_uint32],
+    "circg_context_set_encoding": [c.c_int32, c.c_void_p, c.c_char_p],
     "circg_context_set_limit": [c.c_int32, c.c_void_p, c.c_int32, c.c_uint64],
     "circg_context_cancel": [c.c_int32, c.c_void_p],
     "circg_options_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],

@@ -25,10 +25,12 @@ class Context:
     `threads` is how many a call may use; 0 means one a processor. `progress(stage, done, total)`
     stops a search, which then gives its best result so far, by returning true. `log(level,
     message)` takes the warnings, which otherwise go to Python's `warnings`. An exception in either
-    cancels the call and is raised again. A context serves one thread at a time."""
+    cancels the call and is raised again. `encoding`, such as "cp1251", is that of the files which
+    state none. A context serves one thread at a time."""
 
     def __init__(self, *, threads: int = 0, progress: Optional[Progress] = None,
-                 log: Optional[Log] = None, limits: Optional[Mapping[Limit, int]] = None) -> None:
+                 log: Optional[Log] = None, limits: Optional[Mapping[Limit, int]] = None,
+                 encoding: Optional[str] = None) -> None:
         self._as_parameter_ = ctypes.c_void_p()
         if invoke("circg_context_new", self._as_parameter_) != Status.OK:
             raise MemoryError
@@ -47,6 +49,7 @@ class Context:
         self._progress_hook = _abi.circg_progress_fn(lambda _, *state: this._on_progress(*state))
         self._call("circg_context_set_log", self._log_hook, None)
         self.threads = threads
+        self.encoding = encoding
         for limit, value in (limits or {}).items():
             self._call("circg_context_set_limit", limit, value)
 
@@ -66,6 +69,16 @@ class Context:
     def threads(self, count: int) -> None:
         self._call("circg_context_set_threads", count)
         self._threads = count
+
+    @property
+    def encoding(self) -> Optional[str]:
+        """The encoding, by iconv's name, of the files that state none. None means UTF-8."""
+        return self._encoding
+
+    @encoding.setter
+    def encoding(self, name: Optional[str]) -> None:
+        self._call("circg_context_set_encoding", name)
+        self._encoding = name
 
     @property
     def warnings(self) -> list[str]:
@@ -208,6 +221,18 @@ def overridden(threads: Optional[int], progress: Optional[Progress]) -> Iterator
         context.progress = earlier[1]
         if threads is not None:
             context.threads = earlier[0]
+
+
+@contextlib.contextmanager
+def decoding(encoding: Optional[str]) -> Iterator[None]:
+    """Changes the current context's encoding for a while, if one is given."""
+    context = current()
+    earlier = context.encoding
+    context.encoding = earlier if encoding is None else encoding
+    try:
+        yield
+    finally:
+        context.encoding = earlier
 
 
 def version() -> str:

@@ -8,7 +8,7 @@ from ._handles import Buffer, Handle, Options
 from ._library import FilePath, decode
 from .board import Board, retained_board
 from .circuit import Circuit, retained_circuit
-from .context import call, long_call
+from .context import call, decoding, long_call
 from .placement import Placement
 
 
@@ -69,17 +69,22 @@ class Design(Handle):
                            "project": project}))
 
 
-def read(path: FilePath, **options: object) -> Design:
+def read(path: FilePath, *, encoding: Optional[str] = None, **options: object) -> Design:
     """Read a board or a netlist. Its format is recognized by its content.
 
-    `format` names the format instead; `top` names the subcircuit or module to take."""
-    return Design._searched("circg_design_read", path, options=options)
+    `format` names the format instead; `top` names the subcircuit or module to take;
+    `encoding` is that of a file which states none; `include_path` is where else SPICE may include
+    files from, with ";" between folders."""
+    with decoding(encoding):
+        return Design._searched("circg_design_read", path, options=options)
 
 
-def read_bytes(data: bytes, name: Optional[str] = None, **options: object) -> Design:
+def read_bytes(data: bytes, name: Optional[str] = None, *, encoding: Optional[str] = None,
+               **options: object) -> Design:
     """As read(), but no file is opened. `name` stands for the file in messages."""
     data = bytes(memoryview(data))
-    return Design._searched("circg_design_read_bytes", data, len(data), name, options=options)
+    with decoding(encoding):
+        return Design._searched("circg_design_read_bytes", data, len(data), name, options=options)
 
 
 HasCircuit = Union[Design, Board, Circuit]

@@ -128,7 +128,7 @@ circg_status circg_i_kicad_open(circg_context *ctx, const char *name, const char
 {
     *file = (struct kicad_file){.ctx = ctx,
                                 .arena = circg_i_arena_open_cancelable(ctx),
-                                .source = {.name = name, .bytes = bytes, .size = size}};
+                                .source = {.name = name, .text = bytes, .text_size = size}};
     struct sexpr *root = NULL;
     TRY(circg_i_sexpr_parse(ctx, &file->arena, &file->source, SEXPR_KICAD, &root));
     file->root = root;

@@ -192,8 +192,7 @@ static circg_status write_changes(struct kicad_writer *writer, const circg_desig
                                   const circg_placement *placement, circg_buffer *out)
 {
     struct kicad_file *file = &writer->file;
-    writer->patch = (struct patch){
-        .arena = &file->arena, .bytes = file->source.bytes, .size = file->source.size};
+    writer->patch = circg_i_patch_of_source(&file->arena, &design->source);
     struct plan plan;
     TRY(make_plan(file, design, placement, &plan));
     for (uint32_t part = 0; part < design->circuit->element_count; part++) {
@@ -228,12 +227,9 @@ circg_status circg_i_kicad_write_board(circg_context *ctx, const circg_design *d
         circg_i_append_bytes(out, source->bytes, source->size);
         return CIRCG_OK;
     }
-    /* KiCad reads no UTF-16, so such a file is changed as UTF-8. */
-    const bool is_wide = memchr(source->bytes, 0, source->size) != NULL;
     struct kicad_writer writer;
     circg_status status =
-        circg_i_kicad_open(ctx, source->name, is_wide ? source->text : source->bytes,
-                           is_wide ? source->text_size : source->size, &writer.file);
+        circg_i_kicad_open(ctx, source->name, source->text, source->text_size, &writer.file);
     if (status == CIRCG_OK)
         status = write_changes(&writer, design, placement, out);
     circg_i_arena_close(&writer.file.arena);

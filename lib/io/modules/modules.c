@@ -203,5 +203,7 @@ circg_status circg_library_standard(circg_context *ctx, circg_library **out)
 {
     REQUIRE(ctx, out);
     static const char text[] = STANDARD_MODULES;
-    return circg_library_read_bytes(ctx, text, sizeof text - 1, "74-series.xml", out);
+    const struct source source = {
+        .name = "74-series.xml", .text = text, .text_size = sizeof text - 1};
+    return parse_library(ctx, &source, out);
 }

@@ -38,7 +38,6 @@ static circg_status read_blocks(circg_context *ctx, struct arena *arena, const c
 {
     struct source source;
     TRY(circg_i_source_from_file(ctx, arena, path, &source));
-    TRY(circg_i_require_text(ctx, &source));
     uint32_t *parsed = ARRAY(arena, uint32_t, count);
     TRY(circg_i_arena_status(ctx, arena));
     TRY(parse_blocks(ctx, &source, parsed, count));

@@ -78,8 +78,7 @@ static const char *list_field(struct arena *arena, const void *node, const char 
 
 static size_t list_line(const struct source *source, const void *node)
 {
-    struct source decoded = circg_i_decoded_source(source);
-    return circg_i_sexpr_line(&decoded, ((const struct sexpr *)node)->text);
+    return circg_i_sexpr_line(source, ((const struct sexpr *)node)->text);
 }
 
 static const char *field(const struct kicad_netlist *file, const void *node, const char *name)
@@ -258,10 +257,10 @@ static circg_status parse_kicad_netlist(struct netlist_reader *reader)
 {
     static const struct spelling tags = {first_tag, next_tag, tag_field, tag_line};
     static const struct spelling lists = {first_list, next_list, list_field, list_line};
-    struct source decoded = circg_i_decoded_source(reader->source);
-    if (decoded.text[strspn(decoded.text, " \t\r\n")] != '<') {
+    const char *text = reader->source->text;
+    if (text[strspn(text, " \t\r\n")] != '<') {
         struct sexpr *root = NULL;
-        TRY(circg_i_sexpr_parse(reader->ctx, reader->arena, &decoded, SEXPR_KICAD, &root));
+        TRY(circg_i_sexpr_parse(reader->ctx, reader->arena, reader->source, SEXPR_KICAD, &root));
         return read_tree(reader, &lists, root);
     }
     struct xml_document document;

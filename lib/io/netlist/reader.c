@@ -1,12 +1,10 @@
 #include "io/netlist/reader.h"
 
 #include "core/number.h"
-#include "io/encoding.h"
 
 circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
                                   circg_status (*parse)(struct netlist_reader *reader))
 {
-    TRY(circg_i_require_text(ctx, &design->source));
     struct arena arena = circg_i_arena_open_cancelable(ctx);
     struct netlist_reader reader = {.ctx = ctx,
                                     .design = design,

@@ -234,7 +234,6 @@ static circg_status include(struct deck *deck, const struct spice_file *outer,
         .source = &source, .section = section, .outer = outer, .depth = outer->depth + 1};
     TRY(check_include(deck, &inner, path, place));
     TRY(circg_i_source_from_file(ctx, deck->reader->arena, path, &source));
-    TRY(circg_i_require_text(ctx, &source));
     TRY(count_included(deck, &inner, place));
     inner.lines.rest = source.text;
     TRY(read_file(deck, &inner));

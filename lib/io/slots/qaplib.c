@@ -84,7 +84,6 @@ static circg_status read_problem(circg_context *ctx, struct arena *arena,
     struct words words = {.lines = {.rest = source->text}, .line = {source->text, 0}};
     size_t size = 0;
     TRY(read_size(ctx, source, &words, &size));
-    TRY(circg_i_require_text(ctx, source));
     size_t cells = size * size;
     double *numbers = ARRAY(arena, double, 2 * cells);
     TRY(circg_i_arena_status(ctx, arena));

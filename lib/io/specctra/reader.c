@@ -221,8 +221,6 @@ static circg_status read_file(circg_context *ctx, circg_design *design)
     struct draft draft;
     struct dsn_reader reader = {
         .source = design->source, .draft = &draft, .index = {.arena = &arena}};
-    reader.source.bytes = design->source.text;
-    reader.source.size = design->source.text_size;
     circg_status status = circg_i_draft_open(ctx, &arena, &draft);
     if (status == CIRCG_OK)
         status = read_design(&reader, design);

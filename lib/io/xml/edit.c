@@ -1,10 +1,11 @@
 #include "io/xml/edit.h"
 
+#include "io/encoding.h"
 #include "io/xml/scan.h"
 
 static struct markup markup_of_patch(const struct patch *patch)
 {
-    return (struct markup){.bytes = patch->bytes, .size = patch->size, .end = patch->size};
+    return (struct markup){.bytes = patch->bytes, .end = patch->size};
 }
 
 static void replace_span(struct patch *patch, struct xml_span span, const char *text)
@@ -15,10 +16,9 @@ static void replace_span(struct patch *patch, struct xml_span span, const char *
 struct patch circg_i_xml_start_patch(struct xml_document *document, const struct source *source)
 {
     struct markup markup = circg_i_markup_of(source);
-    struct patch patch = {.arena = &document->arena, .bytes = markup.bytes, .size = markup.size};
+    struct patch patch = circg_i_patch_of_source(&document->arena, source);
     struct xml_span encoding;
-    if (markup.bytes != source->bytes &&
-        circg_i_xml_locate(&markup, markup.start, "encoding", &encoding))
+    if (circg_i_source_is_wide(source) && circg_i_xml_locate(&markup, markup.start, "encoding", &encoding))
         replace_span(&patch, encoding, "utf-8");
     return patch;
 }

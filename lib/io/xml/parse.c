@@ -257,7 +257,7 @@ static void on_error(void *payload, error_pointer error)
                      message);
 }
 
-/* libxml2 prints decoding errors unless the calling thread has a handler, so we lend it ours. The
+/* libxml2 prints some errors unless the calling thread has a handler, so we lend it ours. The
  * host's handler and last error are back in place whenever the host's code runs. */
 static void exchange_thread_state(struct thread_state *other)
 {
@@ -306,37 +306,7 @@ static int feed(void *payload, char *to, int room)
     return (int)size;
 }
 
-static bool is_utf8(const struct markup *markup)
-{
-    for (size_t at = markup->start; at < markup->end;) {
-        bool ascii = (unsigned char)markup->bytes[at] < 0x80;
-        size_t length = ascii ? 1 : circg_i_utf8_length(markup->bytes + at, markup->end - at);
-        if (length == 0)
-            return false;
-        at += length;
-    }
-    return true;
-}
-
-/* Editors change a file's encoding and leave its declaration, so the bytes are trusted first. */
-static const char *choose_encoding(struct parser *parser)
-{
-    const struct markup *markup = &parser->markup;
-    if (is_utf8(markup))
-        return "UTF-8";
-    struct xml_span span;
-    if (circg_i_xml_locate(markup, markup->start, "encoding", &span) && span.start < span.end) {
-        const char *declared = circg_i_copy_text(&parser->document->arena,
-                                                 markup->bytes + span.start, span.end - span.start);
-        if (declared && !circg_i_starts_with(declared, "UTF"))
-            return declared;
-    }
-    circg_i_warn(parser->document->ctx, "%s: the text is not UTF-8, and is read as Windows-1252",
-                 parser->document->name);
-    return "WINDOWS-1252";
-}
-
-static void run_libxml(struct parser *parser, const char *encoding)
+static void run_libxml(struct parser *parser)
 {
     parser->libxml = xmlNewParserCtxt();
     if (!parser->libxml) {
@@ -358,7 +328,7 @@ static void run_libxml(struct parser *parser, const char *encoding)
     parser->libxml->userData = parser;
     parser->libxml->options = 0; /* A new parser has the host's defaults, such as to validate. */
     xmlFreeDoc(
-        xmlCtxtReadIO(parser->libxml, feed, NULL, parser, NULL, encoding,
+        xmlCtxtReadIO(parser->libxml, feed, NULL, parser, NULL, "UTF-8",
                       XML_PARSE_RECOVER | XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE));
     xmlFreeParserCtxt(parser->libxml);
 }
@@ -373,13 +343,12 @@ circg_status circg_i_xml_parse(circg_context *ctx, const struct source *source,
     parser.lines_skipped = circg_i_xml_count_lines(&parser.markup, 0, parser.markup.start);
     parser.next_line = 1;
     find_next_tag(&parser, parser.markup.start);
-    const char *encoding = choose_encoding(&parser);
     TRY(circg_i_xml_status(document));
 
     xmlInitParser();
     parser.set_aside = (struct thread_state){.handler = on_error, .payload = &parser};
     exchange_thread_state(&parser.set_aside);
-    run_libxml(&parser, encoding);
+    run_libxml(&parser);
     xmlResetLastError();
     exchange_thread_state(&parser.set_aside);
 

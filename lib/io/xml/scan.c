@@ -47,19 +47,11 @@ static size_t skip_name(const struct markup *markup, size_t at)
 
 struct markup circg_i_markup_of(const struct source *source)
 {
-    bool wide = source->text && source->size >= 4 && memchr(source->bytes, 0, 4);
-    struct markup markup = {.bytes = wide ? source->text : source->bytes,
-                            .size = wide ? source->text_size : source->size};
-    markup.end = markup.size;
-    while (spells(&markup, markup.start, "\xEF\xBB\xBF"))
-        markup.start += 3;
-    markup.start = skip_spaces(&markup, markup.start);
-    while (markup.end > markup.start) {
-        char last = markup.bytes[markup.end - 1];
-        if (last != 0 && last != END_OF_FILE_MARK && !circg_i_is_space(last))
-            break;
+    struct markup markup = {.bytes = source->text, .end = source->text_size};
+    markup.start = skip_spaces(&markup, 0);
+    while (markup.end > markup.start && (circg_i_is_space(markup.bytes[markup.end - 1]) ||
+                                         markup.bytes[markup.end - 1] == END_OF_FILE_MARK))
         markup.end--;
-    }
     return markup;
 }
 

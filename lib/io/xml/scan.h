@@ -4,12 +4,11 @@
 
 #include "io/design.h"
 
-/* The source's bytes as they are, or for UTF-16 and UTF-32 its text. Positions are offsets. */
+/* The source's text. Positions are offsets. */
 struct markup {
     const char *bytes;
-    size_t size;
-    size_t start; /* After a byte order mark and white space. */
-    size_t end;   /* Before trailing zeros and end-of-file marks. */
+    size_t start; /* After white space. */
+    size_t end;   /* Before trailing white space and end-of-file marks. */
 };
 
 struct xml_span {
