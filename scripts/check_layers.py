@@ -18,6 +18,7 @@ MODULES = {
     "neighborhood": ["neighborhood"],
     "typing": ["typing"],
     "partition": ["partition", "cover"],
+    "hierarchy": [],
     "board": ["board", "placement"],
     "constraints": [],
     "check": ["check"],
