@@ -73,5 +73,5 @@ def test_each_constant_has_its_own_number_and_no_two_keys_share_one():
 def test_each_entry_of_the_host_table_is_the_function_of_its_name():
     text = c_interface.declarations_of(INCLUDE)
     members = re.findall(r"\(\*(\w+)\)", re.search(r"struct circg_host \{([^}]*)\}", text)[1])
-    entries = re.findall(r"\.(\w+) = circg_\1,", (ROOT / "lib" / "place" / "host.c").read_text())
+    entries = re.findall(r"\.(\w+) = circg_\1,", (ROOT / "lib/place/api/host.c").read_text())
     assert entries == members != []

@@ -2,8 +2,8 @@
 #include "support/boards.h"
 
 #include "core/random.h"
-#include "place/fitting.h"
-#include "place/session.h"
+#include "place/api/session.h"
+#include "place/stages/legalize/fitting.h"
 
 #include <math.h>
 
@@ -44,22 +44,24 @@ static circg_board *crowded_board(circg_context *ctx, struct random *random)
     return board;
 }
 
-static float distance_from_origin(const struct model *model, struct spot spot)
+static float distance_from_origin(const struct problem *problem, struct spot spot)
 {
-    struct rect body = circg_i_body_at(model, 0, spot);
+    struct rect body = circg_i_body_at(problem, 0, spot);
     return circg_i_norm((float)circg_i_middle_x(body), (float)circg_i_middle_y(body));
 }
 
 static float nearest_by_trying_all(struct fitter *fitter)
 {
-    const struct model *model = fitter->model;
+    const struct problem *problem = fitter->problem;
     float nearest = INFINITY;
-    for (uint32_t stance = 0; stance < model->units.at[0].stances.count; stance++)
-        for (int32_t y = -12 * MM; y <= 12 * MM && circg_i_allows(model, 0, stance); y += MM / 2)
+    for (uint32_t orientation = 0; orientation < problem->units.at[0].orientations.count;
+         orientation++)
+        for (int32_t y = -12 * MM; y <= 12 * MM && circg_i_allows(problem, 0, orientation);
+             y += MM / 2)
             for (int32_t x = -14 * MM; x <= 14 * MM; x += MM / 2)
-                if (circg_i_fits_at(fitter, 0, (struct spot){x, y, stance}))
-                    nearest =
-                        fminf(nearest, distance_from_origin(model, (struct spot){x, y, stance}));
+                if (circg_i_fits_at(fitter, 0, (struct spot){x, y, orientation}))
+                    nearest = fminf(
+                        nearest, distance_from_origin(problem, (struct spot){x, y, orientation}));
     return nearest;
 }
 
@@ -68,20 +70,20 @@ static bool compare_searches(circg_context *ctx, const circg_session *session)
 {
     struct spot spots[5];
     bool standing[5] = {false};
-    struct fitter fitter = {.model = session->model,
+    struct fitter fitter = {.problem = session->problem,
                             .search = &session->search,
                             .spots = spots,
                             .standing = standing,
                             .work_left = INT64_MAX};
     assert_ok(ctx, circg_i_scene_new(ctx, session->constraints, &fitter.scene));
     for (uint32_t unit = 1; unit < 5; unit++)
-        circg_i_fitter_stand(&fitter, unit, session->model->units.at[unit].home);
+        circg_i_fitter_stand(&fitter, unit, session->problem->units.at[unit].home);
     struct spot spot;
     float nearest = nearest_by_trying_all(&fitter);
     bool found = circg_i_find_fit(&fitter, 0, 0, 0, 0, &spot);
     assert_int_equal(found, isfinite(nearest));
     if (found)
-        assert_float_equal(distance_from_origin(session->model, spot), nearest, 2);
+        assert_float_equal(distance_from_origin(session->problem, spot), nearest, 2);
     circg_i_scene_free(fitter.scene);
     return found;
 }

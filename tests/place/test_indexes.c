@@ -2,8 +2,8 @@
 #include "support/support.h"
 
 #include "core/random.h"
-#include "place/model/atlas.h"
-#include "place/model/cover.h"
+#include "place/problem/cover.h"
+#include "place/problem/static_index.h"
 
 #include <string.h>
 
@@ -39,36 +39,36 @@ static void assert_found(const struct rect *rects, const bool *present, struct r
             fail_msg("rectangle %u is wrongly %s", (unsigned)id, listed[id] ? "found" : "missed");
 }
 
-static void shelves_and_atlas_find_the_rectangles_that_overlap(void **state)
+static void grid_and_index_find_the_rectangles_that_overlap(void **state)
 {
     static struct rect rects[ENTRIES];
     static bool present[ENTRIES];
     static uint32_t found[ENTRIES + 1];
     struct arena arena = circg_i_arena_open(*state);
     struct random random = circg_i_random_stream(1, 0);
-    struct shelves shelves;
-    struct atlas atlas;
-    assert_true(circg_i_shelves_open(&shelves, &arena, area, ENTRIES, ENTRIES));
-    assert_true(shelves.level_count > 1);
-    circg_i_atlas_open(&atlas, &arena, area);
+    struct loose_grid grid;
+    struct static_index index;
+    assert_true(circg_i_loose_grid_open(&grid, &arena, area, ENTRIES, ENTRIES));
+    assert_true(grid.level_count > 1);
+    circg_i_static_index_open(&index, &arena, area);
     for (uint32_t id = 0; id < ENTRIES; id++) {
         rects[id] = random_rect(&random);
-        circg_i_shelve_rect(&shelves, id, rects[id]);
+        circg_i_index_rect(&grid, id, rects[id]);
     }
     for (uint32_t id = 0; id < ENTRIES; id++) {
         present[id] = between(&random, 0, 3) > 0;
         if (present[id])
-            circg_i_atlas_add(&atlas, &arena, id, rects[id]);
+            circg_i_static_index_add(&index, &arena, id, rects[id]);
         else
-            circg_i_unshelve(&shelves, id);
+            circg_i_unindex(&grid, id);
     }
     for (int i = 0; i < SEARCHES; i++) {
         struct rect search = random_rect(&random);
         uint32_t scanned = 0;
-        atlas.wide = shelves.wide = i % 2 && circg_i_has_wide_scans();
-        assert_found(rects, present, search, found, circg_i_rects_in(&shelves, search, found));
+        index.wide = grid.wide = i % 2 && circg_i_has_wide_scans();
+        assert_found(rects, present, search, found, circg_i_rects_in(&grid, search, found));
         assert_found(rects, present, search, found,
-                     circg_i_atlas_find(&atlas, search, found, &scanned));
+                     circg_i_static_index_find(&index, search, found, &scanned));
     }
     circg_i_arena_close(&arena);
 }
@@ -87,17 +87,17 @@ static bool straddles(struct segment line, struct segment other)
     return start * end < 0;
 }
 
-static void shelves_price_the_segments_that_cross(void **state)
+static void grid_price_the_segments_that_cross(void **state)
 {
     static const int32_t prices[SEGMENT_KINDS] = {1, 10, 100, 1000, 0, 7, 70, 700};
     static struct segment segments[ENTRIES];
     struct arena arena = circg_i_arena_open(*state);
     struct random random = circg_i_random_stream(2, 0);
-    struct shelves shelves;
-    assert_true(circg_i_shelves_open(&shelves, &arena, area, ENTRIES, ENTRIES));
+    struct loose_grid grid;
+    assert_true(circg_i_loose_grid_open(&grid, &arena, area, ENTRIES, ENTRIES));
     for (uint32_t id = 0; id < ENTRIES; id++) {
         segments[id] = random_segment(&random);
-        circg_i_shelve_segment(&shelves, id, segments[id], (int32_t)(id % SEGMENT_KINDS));
+        circg_i_index_segment(&grid, id, segments[id], (int32_t)(id % SEGMENT_KINDS));
     }
     int64_t all = 0;
     for (int i = 0; i < SEARCHES; i++) {
@@ -106,8 +106,8 @@ static void shelves_price_the_segments_that_cross(void **state)
         for (uint32_t id = 0; id < ENTRIES; id++)
             if (straddles(search, segments[id]) && straddles(segments[id], search))
                 expected += prices[id % SEGMENT_KINDS];
-        shelves.wide = i % 2 && circg_i_has_wide_scans();
-        assert_int_equal(circg_i_price_crossing(&shelves, search, prices), expected);
+        grid.wide = i % 2 && circg_i_has_wide_scans();
+        assert_int_equal(circg_i_price_crossing(&grid, search, prices), expected);
         all += expected;
     }
     assert_true(all > 0);
@@ -158,14 +158,14 @@ static void a_cover_holds_its_shape_and_little_more(void **state)
 static circg_pose pose_of(struct spot spot)
 {
     return (circg_pose){
-        {spot.x, spot.y}, 90.0 * (spot.stance & QUARTERS), spot.stance >= ON_BACK, 0};
+        {spot.x, spot.y}, 90.0 * (spot.orientation & QUARTERS), spot.orientation >= ON_BACK, 0};
 }
 
 static void spots_compose_as_poses_do(void **state)
 {
     (void)state;
-    for (uint32_t outer = 0; outer < STANCES_PER_TILT; outer++) {
-        for (uint32_t inner = 0; inner < STANCES_PER_TILT; inner++) {
+    for (uint32_t outer = 0; outer < ORIENTATIONS_PER_TILT; outer++) {
+        for (uint32_t inner = 0; inner < ORIENTATIONS_PER_TILT; inner++) {
             struct spot motion = {700, -300, outer};
             struct spot spot = {110, 50, inner};
             circg_pose poses[] = {pose_of(motion), pose_of(spot),
@@ -181,8 +181,8 @@ static void spots_compose_as_poses_do(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(shelves_and_atlas_find_the_rectangles_that_overlap),
-        TEST(shelves_price_the_segments_that_cross),
+        TEST(grid_and_index_find_the_rectangles_that_overlap),
+        TEST(grid_price_the_segments_that_cross),
         TEST(a_cover_holds_its_shape_and_little_more),
         TEST(spots_compose_as_poses_do),
     };

@@ -2,8 +2,8 @@
 #include "support/boards.h"
 
 #include "core/random.h"
-#include "place/engine/grasp.h"
-#include "place/session.h"
+#include "place/api/session.h"
+#include "place/state/move.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -163,11 +163,12 @@ static void a_canceled_search_gives_a_legal_result_and_says_why(void **state)
 
 static circg_move random_move(struct random *random, const circg_session *session)
 {
-    const struct model *model = session->model;
-    uint32_t unit = model->movable.at[circg_i_random_below(random, (uint32_t)model->movable.count)];
+    const struct problem *problem = session->problem;
+    uint32_t unit =
+        problem->movable.at[circg_i_random_below(random, (uint32_t)problem->movable.count)];
     circg_point at =
         mm(35 + circg_i_random_below(random, 12), 45 + circg_i_random_below(random, 12));
-    return (circg_move){.part = model->units.at[unit].part,
+    return (circg_move){.part = problem->units.at[unit].part,
                         .pose = {at, 90.0 * circg_i_random_below(random, 4),
                                  (circg_side)circg_i_random_below(random, 2), 0}};
 }

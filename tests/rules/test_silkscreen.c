@@ -1,4 +1,4 @@
-#include "place/silkscreen.h"
+#include "place/stages/labels/labels.h"
 #include "support/boards.h"
 
 /* Three parts, each with a reference of 3 by 1 mm: R1's on its pads, R2's clear, R3's on R2's. */

@@ -1,0 +1,15 @@
+library_sources += files(
+  'finish.c',
+  'host.c',
+  'loader.c',
+  'misses.c',
+  'outline.c',
+  'registry.c',
+  'score.c',
+  'session.c',
+  'session_arrays.c',
+  'session_getters.c',
+  'session_moves.c',
+  'settings.c',
+  'template_misses.c',
+)

@@ -1,0 +1,232 @@
+/* The soft needs that a layout misses. */
+#include "check/checker.h"
+#include "core/format.h"
+#include "core/number.h"
+#include "place/api/session.h"
+#include "place/terms/terms.h"
+
+struct listing {
+    circg_context *ctx;
+    struct layout *layout;
+    const struct problem *problem;
+    circg_placement *placement;
+};
+
+static const char *name_of(const struct listing *listing, uint32_t part)
+{
+    return circg_i_part_label(listing->problem->constraints->board, part);
+}
+
+static struct spelled_number spell(float ticks)
+{
+    return circg_i_spell_real(ticks / MM, 2);
+}
+
+static bool is_held(const struct listing *listing, uint32_t part)
+{
+    return listing->problem->units.at[listing->problem->unit_of_part[part]].held;
+}
+
+static circg_status list_link(const struct listing *listing, const struct link *link)
+{
+    static const char *const needs[] = {[LINK_DECOUPLING] = "decoupling",
+                                        [LINK_SWITCHER] = "switching_loop",
+                                        [LINK_CRYSTAL] = "crystal",
+                                        [LINK_QUIET] = "crystal"};
+    if (link->kind >= COUNT_OF(needs) ||
+        (is_held(listing, link->parts[0]) && is_held(listing, link->parts[1])))
+        return CIRCG_OK;
+    const char *part = name_of(listing, link->parts[0]);
+    const char *other = name_of(listing, link->parts[1]);
+    const uint8_t *sides = listing->layout->terminal_sides;
+    float length = circg_i_link_length(listing->layout, link);
+    if (link->kind == LINK_QUIET && length < link->limit)
+        return circg_i_placement_add_miss(
+            listing->ctx, listing->placement, needs[link->kind], link->parts, 2,
+            "%s is %s mm from the switcher's inductor %s, less than %s mm", part,
+            spell(length).text, other, spell(link->limit).text);
+    if (link->kind != LINK_QUIET && length > link->limit)
+        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind],
+                                          link->parts, 2,
+                                          "%s is %s mm from its pin of %s, more than %s mm", part,
+                                          spell(length).text, other, spell(link->limit).text);
+    if (link->same_side && !(sides[link->ends[0].first] & sides[link->ends[1].first]))
+        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind],
+                                          link->parts, 2, "%s is not on the side of %s", part,
+                                          other);
+    return CIRCG_OK;
+}
+
+static bool serve_one_pin(const struct problem *problem, const struct link *one,
+                          const struct link *other)
+{
+    const circg_decoupling *pairs = problem->neighborhoods->decoupling;
+    return one->kind == LINK_DECOUPLING && other->kind == LINK_DECOUPLING &&
+           pairs->supply_pins[pairs->pair_of_element[one->parts[0]]] ==
+               pairs->supply_pins[pairs->pair_of_element[other->parts[0]]];
+}
+
+/* `first` is that of a pin's smallest capacitor, which should be the nearest. */
+static circg_status list_disorder(const struct listing *listing, const struct link *first,
+                                  const struct link *link)
+{
+    const double *farads = listing->problem->neighborhoods->roles->quantities;
+    const uint32_t parts[] = {first->parts[0], link->parts[0]};
+    float lead =
+        circg_i_link_length(listing->layout, first) - circg_i_link_length(listing->layout, link);
+    if (lead < 0.1F * MM || farads[parts[0]] == 0 || farads[parts[0]] >= farads[parts[1]] ||
+        (is_held(listing, parts[0]) && is_held(listing, parts[1])))
+        return CIRCG_OK;
+    return circg_i_placement_add_miss(listing->ctx, listing->placement, "decoupling", parts, 2,
+                                      "%s is %s mm farther from its pin of %s than the larger %s",
+                                      name_of(listing, parts[0]), spell(lead).text,
+                                      name_of(listing, link->parts[1]), name_of(listing, parts[1]));
+}
+
+static circg_status list_links(const struct listing *listing)
+{
+    const struct link *first = listing->problem->links.at;
+    for (size_t i = 0; i < listing->problem->links.count; i++) {
+        const struct link *link = &listing->problem->links.at[i];
+        TRY(list_link(listing, link));
+        if (link != first && serve_one_pin(listing->problem, first, link))
+            TRY(list_disorder(listing, first, link));
+        else
+            first = link;
+    }
+    return CIRCG_OK;
+}
+
+static circg_status list_threatened(const struct listing *listing, const struct placed *threat)
+{
+    const struct problem *problem = listing->problem;
+    struct layout *layout = listing->layout;
+    const struct unit *source = &problem->units.at[threat->unit];
+    uint32_t count =
+        circg_i_rects_in(&layout->bodies, circg_i_reach_of(problem, threat), layout->found);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct placed *other = &layout->units[layout->found[i]];
+        const struct unit *met = &problem->units.at[other->unit];
+        bool told_of = met->threat > source->threat ||
+                       (met->threat == source->threat && other->unit <= threat->unit);
+        float shortfall = circg_i_threat_between(problem, threat, other);
+        if (told_of || shortfall < 0.1F * MM || (source->held && met->held))
+            continue;
+        const uint32_t parts[] = {met->part, source->part};
+        TRY(circg_i_placement_add_miss(
+            listing->ctx, listing->placement, source->hot ? "hot" : "noisy", parts, 2,
+            "%s is %s mm from %s, which is %s; it should be %s mm", name_of(listing, met->part),
+            spell((float)source->threat - shortfall).text, name_of(listing, source->part),
+            source->hot ? "hot" : "noisy", spell((float)source->threat).text));
+    }
+    return CIRCG_OK;
+}
+
+/* Whether a part's body lies in the room of a connector's plug. */
+static bool blocks_plug(const struct listing *listing, struct arena *scratch, uint32_t part,
+                        const circg_shape *room, circg_side side)
+{
+    const circg_pose *pose = &listing->placement->poses[part];
+    const circg_shape *own = &listing->placement->board->parts[part].bodies[pose->side != side];
+    circg_shape body = circg_i_shape_at(scratch, own, pose);
+    return circg_i_shapes_overlap(&body, room);
+}
+
+static circg_status list_blocked_plug(const struct listing *listing, struct arena *scratch,
+                                      uint32_t connector)
+{
+    const struct problem *problem = listing->problem;
+    struct layout *layout = listing->layout;
+    const circg_pose *pose = &listing->placement->poses[connector];
+    struct box box = circg_i_plug_room(&problem->constraints->board->parts[connector],
+                                       &problem->constraints->parts[connector].mouth);
+    if (circg_i_box_is_empty(box))
+        return CIRCG_OK;
+    circg_point corners[4];
+    circg_shape own = circg_i_shape_of_box(box, corners);
+    circg_shape room = circg_i_shape_at(scratch, &own, pose);
+    uint32_t unit = problem->unit_of_part[connector];
+    int32_t depth = circg_i_ticks_above(problem->constraints->parts[connector].mouth.plug_room);
+    uint32_t count = circg_i_rects_in(
+        &layout->bodies, circg_i_rect_grown(layout->units[unit].body, depth), layout->found);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t parts[] = {connector, problem->units.at[layout->found[i]].part};
+        if (layout->found[i] != unit &&
+            !(is_held(listing, parts[0]) && is_held(listing, parts[1])) &&
+            blocks_plug(listing, scratch, parts[1], &room, pose->side))
+            TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, "connector", parts, 2,
+                                           "%s lies in the way of the plug for %s",
+                                           name_of(listing, parts[1]),
+                                           name_of(listing, connector)));
+    }
+    return circg_i_arena_status(listing->ctx, scratch);
+}
+
+static circg_status list_unit(const struct listing *listing, const struct placed *placed)
+{
+    const struct problem *problem = listing->problem;
+    const struct unit *unit = &problem->units.at[placed->unit];
+    if (unit->threat > 0)
+        TRY(list_threatened(listing, placed));
+    if (unit->place != CIRCG_NONE && !placed->in_step)
+        TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, "alike", &unit->part, 1,
+                                       "%s does not lie as its like in the other copies",
+                                       name_of(listing, unit->part)));
+    if (placed->orientation->mouth == NO_MOUTH)
+        return CIRCG_OK;
+    float gap = circg_i_edge_gap(problem, placed->unit, placed->spot) -
+                (float)problem->constraints->parts[unit->part].mouth.overhang / TICK;
+    if (gap <= MM)
+        return CIRCG_OK;
+    return circg_i_placement_add_miss(listing->ctx, listing->placement, "connector", &unit->part, 1,
+                                      "the mouth of %s is %s mm from the edge",
+                                      name_of(listing, unit->part), spell(gap).text);
+}
+
+/* One miss for all, since some are out of line on nearly every board. */
+static circg_status list_unaligned(const struct listing *listing, struct arena *scratch)
+{
+    enum { MOST_NAMED = 6 };
+    const struct problem *problem = listing->problem;
+    uint32_t *passives =
+        ARRAY(scratch, uint32_t, listing->placement->board->circuit->element_count);
+    index_vector parts = {0};
+    char names[MESSAGE_SIZE / 2] = "";
+    for (size_t i = 0; passives && i < problem->units.count; i++)
+        passives[problem->units.at[i].neighborhood] += problem->units.at[i].kind == KIND_TWO_PADS;
+    for (size_t i = 0; passives && i < problem->units.count; i++) {
+        const struct unit *unit = &problem->units.at[i];
+        if (unit->held || unit->kind != KIND_TWO_PADS || passives[unit->neighborhood] < 2 ||
+            listing->layout->rows[i].mates > 0)
+            continue;
+        if (parts.count < MOST_NAMED)
+            circg_i_format_more(names, sizeof names, "%s%s", parts.count ? ", " : "",
+                                name_of(listing, unit->part));
+        PUSH(scratch, parts, unit->part);
+    }
+    TRY(circg_i_arena_status(listing->ctx, scratch));
+    if (parts.count > MOST_NAMED)
+        circg_i_format_more(names, sizeof names, " and %zu more", parts.count - MOST_NAMED);
+    if (parts.count == 0 || listing->layout->weights.of[TERM_ALIGNMENT] == 0)
+        return CIRCG_OK;
+    return circg_i_placement_add_miss(listing->ctx, listing->placement, "alignment", parts.at,
+                                      parts.count, "%s %s in line with no like part nearby", names,
+                                      parts.count == 1 ? "is" : "are");
+}
+
+circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
+                                 circg_placement *placement)
+{
+    const struct listing listing = {ctx, layout, layout->problem, placement};
+    TRY(list_links(&listing));
+    for (size_t i = 0; i < layout->problem->units.count; i++)
+        TRY(list_unit(&listing, &layout->units[i]));
+    struct arena scratch = circg_i_arena_open(ctx);
+    circg_status status = CIRCG_OK;
+    for (uint32_t i = 0; status == CIRCG_OK && i < placement->board->circuit->element_count; i++)
+        status = list_blocked_plug(&listing, &scratch, i);
+    if (status == CIRCG_OK)
+        status = list_unaligned(&listing, &scratch);
+    circg_i_arena_close(&scratch);
+    return status;
+}

@@ -1,0 +1,258 @@
+/* A session's life: its making, its steps and its end. */
+#include "place/api/score.h"
+#include "place/state/copies.h"
+
+/* With more pins, checking and scoring a result take longer than a cancel may. */
+enum { MOST_PINS_FINISHED_AFTER_CANCEL = 5000 };
+
+static circg_status keep_inputs(circg_context *ctx, circg_session *session,
+                                const circg_rules *rules, const circg_registry *registry,
+                                const circg_options *options)
+{
+    if (registry)
+        session->registry = circg_i_registry_retain(registry);
+    else
+        TRY(circg_registry_new(ctx, &session->registry));
+    TRY(circg_i_options_copy(ctx, options, &session->options));
+    return circg_rules_copy(ctx, rules, &session->rules);
+}
+
+/* The signal's path starts at the parts that are held. */
+static circg_status find_structure(circg_context *ctx, circg_session *session)
+{
+    const struct constraints *constraints = session->constraints;
+    index_vector held = {0};
+    for (uint32_t part = 0; part < session->board->circuit->element_count; part++)
+        if (constraints->parts[part].hold)
+            PUSH(&session->arena, held, part);
+    TRY(circg_i_arena_status(ctx, &session->arena));
+    TRY(circg_neighborhoods_find(ctx, constraints->roles, &session->neighborhoods));
+    return circg_groups_find(ctx, constraints->roles, held.at, held.count, &session->groups);
+}
+
+static circg_status open_layout(circg_context *ctx, circg_session *session)
+{
+    TRY(circg_i_layout_new(ctx, session->problem, &session->layout));
+    session->layout->heeds_congestion = session->heeds_congestion;
+    session->layout->added_cost = session->terms.count > 0 ? circg_i_added_cost : NULL;
+    session->layout->added_payload = session;
+    circg_i_find_frames(session->layout);
+    session->random = circg_i_random_stream(session->search.seed, 0);
+    session->poses = ARRAY(&session->arena, circg_pose, session->board->circuit->element_count);
+    session->terms_before = ARRAY(&session->arena, double, TERM_COUNT + session->terms.count);
+    circg_i_fill_lent_arrays(session);
+    return circg_i_arena_status(ctx, &session->arena);
+}
+
+/* If it `abandons`, a cancel fails every layout of the problem, and the session is lost. */
+static circg_status prepare(circg_context *ctx, circg_session *session, bool abandons)
+{
+    TRY(circg_i_read_settings(ctx, session));
+    TRY(circg_i_choose_outline(ctx, session));
+    TRY(circg_i_constraints_new(ctx, session->board, session->rules, &session->constraints));
+    TRY(find_structure(ctx, session));
+    TRY(circg_i_problem_new(ctx, session->constraints, session->neighborhoods, session->groups,
+                            session->features, &session->problem));
+    TRY(circg_i_check_capacity(ctx, session->problem));
+    session->problem->arena.watched = abandons ? ctx : NULL;
+    TRY(open_layout(ctx, session));
+    for (size_t i = 0; i < session->terms.count; i++)
+        TRY(circg_i_begin(session, &session->terms.at[i]));
+    session->layout->arena.watched = ctx;
+    circg_i_score_terms(session, session->terms_before);
+    session->layout->arena.watched = session->problem->arena.watched;
+    TRY(circg_i_session_status(ctx, session));
+    session->done = session->problem->movable.count == 0;
+    return session->done ? CIRCG_OK : circg_i_begin(session, &session->placer);
+}
+
+static circg_status open_session(circg_context *ctx, const circg_board *board,
+                                 const circg_rules *rules, const circg_registry *registry,
+                                 const circg_options *options, bool abandons, circg_session **out)
+{
+    circg_status status = CIRCG_OK;
+    circg_session *session = circg_i_handle_new(ctx, sizeof *session, &status);
+    if (!session)
+        return status;
+    circg_i_session_enter(ctx, session);
+    session->given_board = circg_i_board_retain(board);
+    status = keep_inputs(ctx, session, rules, registry, options);
+    if (status == CIRCG_OK)
+        status = prepare(ctx, session, abandons);
+    if (status == CIRCG_OK)
+        *out = session;
+    else
+        circg_session_free(session);
+    return status;
+}
+
+circg_status circg_session_new(circg_context *ctx, const circg_board *board,
+                               const circg_rules *rules, const circg_registry *registry,
+                               const circg_options *options, circg_session **out)
+{
+    REQUIRE(ctx, board && out);
+    return open_session(ctx, board, rules, registry, options, false, out);
+}
+
+void circg_session_free(circg_session *session)
+{
+    if (!session)
+        return;
+    circg_i_end(&session->placer);
+    for (size_t i = 0; i < session->terms.count; i++)
+        circg_i_end(&session->terms.at[i]);
+    circg_i_layout_free(session->layout);
+    circg_i_problem_free(session->problem);
+    circg_groups_free(session->groups);
+    circg_neighborhoods_free(session->neighborhoods);
+    circg_i_constraints_free(session->constraints);
+    circg_board_free(session->board);
+    circg_board_free(session->given_board);
+    circg_rules_free(session->rules);
+    circg_options_free(session->options);
+    circg_registry_free(session->registry);
+    circg_i_arena_close(&session->arena);
+}
+
+void circg_i_session_enter(circg_context *ctx, circg_session *session)
+{
+    session->ctx = ctx;
+    session->search.ctx = ctx;
+}
+
+struct layout *circg_i_session_layout(circg_session *session)
+{
+    struct layout *layout = session->layout;
+    if (!session->surveyed) {
+        layout->weights = session->weights;
+        layout->clash_weight = 0;
+        circg_i_survey_layout(layout);
+        session->surveyed = true;
+    }
+    return layout;
+}
+
+void circg_i_session_adopt(circg_session *session, const struct layout *layout)
+{
+    circg_i_layout_copy(session->layout, layout);
+    session->surveyed = false;
+}
+
+circg_status circg_i_session_status(circg_context *ctx, circg_session *session)
+{
+    TRY(circg_i_arena_status(ctx, &session->layout->arena));
+    return session->term_status;
+}
+
+circg_status circg_i_session_poll(circg_context *ctx, circg_session *session)
+{
+    if (!circg_i_canceled(ctx))
+        return CIRCG_OK;
+    session->stop = CIRCG_STOP_CANCELED;
+    return circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled");
+}
+
+circg_call circg_i_call_of(circg_session *session, const struct running *running)
+{
+    return (circg_call){sizeof(circg_call),         circg_host_table(), session->ctx, session,
+                        running->extension.payload, running->state};
+}
+
+/* A plug-in's failure names it, and is never silent. */
+static circg_status blame(circg_session *session, const struct running *running,
+                          circg_status status)
+{
+    circg_context *ctx = session->ctx;
+    if (status == CIRCG_OK || running->extension.built_in)
+        return status;
+    return circg_i_fail(ctx, status, "%s '%s': %s",
+                        running->extension.step ? "placer" : "cost term", running->extension.name,
+                        ctx->error[0] ? ctx->error : circg_status_name(status));
+}
+
+circg_status circg_i_begin(circg_session *session, struct running *running)
+{
+    circg_call call = circg_i_call_of(session, running);
+    running->begun = true;
+    session->ctx->error[0] = '\0';
+    session->depth++;
+    circg_status status = running->extension.begin ? running->extension.begin(&call) : CIRCG_OK;
+    session->depth--;
+    running->state = call.state;
+    return blame(session, running, status);
+}
+
+circg_status circg_i_step(circg_session *session, struct running *running, int32_t *done)
+{
+    circg_call call = circg_i_call_of(session, running);
+    *done = 0;
+    session->ctx->error[0] = '\0';
+    session->depth++;
+    circg_status status = running->extension.step(&call, done);
+    session->depth--;
+    running->state = call.state;
+    TRY(blame(session, running, status));
+    return circg_i_session_status(session->ctx, session);
+}
+
+void circg_i_end(struct running *running)
+{
+    circg_call call = {sizeof call, circg_host_table(),         NULL,
+                       NULL,        running->extension.payload, running->state};
+    if (running->begun && running->extension.end)
+        running->extension.end(&call);
+    running->begun = false;
+}
+
+circg_status circg_session_step(circg_context *ctx, circg_session *session, int32_t *done)
+{
+    REQUIRE(ctx, session && done && session->depth == 0);
+    circg_i_session_enter(ctx, session);
+    TRY(circg_i_session_poll(ctx, session));
+    if (session->stop == CIRCG_STOP_CANCELED)
+        session->stop = CIRCG_STOP_DONE; /* The host has withdrawn its request. */
+    int32_t finished = session->done;
+    if (session->unsettled)
+        TRY(circg_session_legalize(ctx, session));
+    else if (!session->done)
+        TRY(circg_i_step(session, &session->placer, &finished));
+    session->done = finished;
+    *done = finished != 0;
+    return CIRCG_OK;
+}
+
+/* A search that is stopped still gives what it has. */
+static circg_status run_to_end(circg_context *ctx, circg_session *session)
+{
+    for (int32_t done = 0; !done;) {
+        circg_status status = circg_session_step(ctx, session, &done);
+        circg_stop stop = circg_i_search_stop(&session->search);
+        bool stopped = status == CIRCG_ERR_CANCELED || (status == CIRCG_OK && !done);
+        if (stopped && stop != CIRCG_STOP_DONE && session->term_status == CIRCG_OK) {
+            session->stop = stop;
+            break;
+        }
+        if (status == CIRCG_ERR_INFEASIBLE && session->placer.extension.built_in) {
+            session->gave_up = true;
+            break;
+        }
+        TRY(status);
+    }
+    return CIRCG_OK;
+}
+
+circg_status circg_place(circg_context *ctx, const circg_board *board, const circg_rules *rules,
+                         const circg_registry *registry, const circg_options *options,
+                         circg_placement **out)
+{
+    REQUIRE(ctx, board && out);
+    circg_session *session = NULL;
+    bool abandons = board->circuit->pin_count > MOST_PINS_FINISHED_AFTER_CANCEL;
+    circg_status status = open_session(ctx, board, rules, registry, options, abandons, &session);
+    if (status == CIRCG_OK)
+        status = run_to_end(ctx, session);
+    if (status == CIRCG_OK)
+        status = circg_session_finish(ctx, session, out);
+    circg_session_free(session);
+    return status;
+}

@@ -1,0 +1,110 @@
+/* A session as the built-in placers see it. */
+#ifndef CIRCG_PLACE_API_SESSION_H
+#define CIRCG_PLACE_API_SESSION_H
+
+#include "board/placement.h"
+#include "core/options.h"
+#include "place/api/registry.h"
+#include "place/api/session_arrays.h"
+#include "place/state/layout.h"
+
+/* A placer or a cost term at work. */
+struct running {
+    struct extension extension;
+    void *state;
+    bool begun;
+    double weight; /* Of a term. */
+};
+
+struct circg_session {
+    struct arena arena;
+    circg_context *ctx; /* That of the call in progress. */
+    circg_registry *registry;
+    circg_options *options;
+    circg_rules *rules;
+    circg_board *given_board;
+    circg_board *board; /* The same, or a copy with the outline that was asked for. */
+    struct constraints *constraints;
+    circg_neighborhoods *neighborhoods;
+    circg_groups *groups;
+    struct problem *problem;
+
+    struct search search;
+    struct weights weights;
+    struct problem_features features;
+    bool heeds_congestion;
+    bool refine;
+    const char *outline; /* The option, or NULL. */
+    struct random random;
+
+    struct layout *layout; /* Use it through circg_i_session_layout(). */
+    bool surveyed;
+    size_t unsurveyed_moves;
+    circg_pose *poses;
+    struct lent_arrays lent;
+
+    struct running placer;
+    VECTOR(struct running) terms;
+    circg_status term_status; /* The first failure of a term. */
+    double *terms_before;     /* The built-in terms, then the added ones. */
+    uint32_t depth;           /* Of placers that run others. */
+    uint32_t fixes;           /* How often the host has changed the layout. */
+    bool in_term;             /* A term is being called, and so the layout is in mid-move. */
+    bool done;
+    bool gave_up;   /* It found no legal layout, and the context says why. */
+    bool unsettled; /* A part was fixed after the placer was done. */
+    circg_stop stop;
+};
+
+/* The layout, surveyed at the session's weights. */
+struct layout *circg_i_session_layout(circg_session *session);
+
+/* Takes over the arrangement of another layout. */
+void circg_i_session_adopt(circg_session *session, const struct layout *layout);
+
+/* Every call that may run a placer or a term starts with this. */
+void circg_i_session_enter(circg_context *ctx, circg_session *session);
+
+/* The failure that the layout or a term has met, if any. */
+circg_status circg_i_session_status(circg_context *ctx, circg_session *session);
+
+/* CIRCG_ERR_CANCELED if the host has canceled. */
+circg_status circg_i_session_poll(circg_context *ctx, circg_session *session);
+
+/* As circg_session_legalize(), until `search` says to stop. */
+circg_status circg_i_session_legalize(circg_context *ctx, circg_session *session,
+                                      const struct search *search);
+
+/* Calling a placer's or a term's functions. */
+circg_call circg_i_call_of(circg_session *session, const struct running *running);
+circg_status circg_i_begin(circg_session *session, struct running *running);
+circg_status circg_i_step(circg_session *session, struct running *running, int32_t *done);
+void circg_i_end(struct running *running);
+
+/* settings.c: reads the options, and picks the placer and the terms. */
+circg_status circg_i_read_settings(circg_context *ctx, circg_session *session);
+
+/* outline.c: sets the session's board. */
+circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session);
+
+/* shortage.c: each gives CIRCG_ERR_INFEASIBLE, with the parts and the area that is missing. The
+ * first gives CIRCG_OK if the parts' areas alone do not rule a placement out. */
+circg_status circg_i_check_capacity(circg_context *ctx, const struct problem *problem);
+circg_status circg_i_report_left_over(circg_context *ctx, struct layout *layout,
+                                      const index_vector *left_over);
+
+/* last_resort.c: makes the layout legal by the units' true shapes, and empties `left_over`; or
+ * fails as circg_i_report_left_over() does. */
+circg_status circg_i_place_left_over(circg_context *ctx, const circg_session *session,
+                                     struct layout *layout, const struct search *search,
+                                     index_vector *left_over);
+
+/* misses.c: lists the soft needs that the layout misses. */
+circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
+                                 circg_placement *placement);
+
+/* template_misses.c: lists the parts and pins in which a template and its copies differ. */
+circg_status circg_i_list_template_misses(circg_context *ctx, const circg_session *session,
+                                          circg_placement *placement);
+
+#endif

@@ -1,0 +1,101 @@
+/* A session's options. */
+#include "place/api/score.h"
+#include "place/driver/placers.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define HEAVIEST 1e6
+
+/* No search finds room for references between parts that touch, so tidying asks for it early. */
+#define ROOM_WEIGHT_FOR_TEXTS 0.5
+
+typedef VECTOR(struct option) option_vector;
+
+static circg_status pick_extensions(circg_context *ctx, circg_session *session)
+{
+    const circg_registry *registry = session->registry;
+    const char *name = circg_i_auto_placer.name;
+    const struct option placer = {"placer", .text = &name};
+    TRY(circg_i_peek_options(ctx, session->options, &placer, 1));
+    TRY(circg_i_find_placer(ctx, registry, name, &session->placer.extension));
+    for (size_t i = 0; i < registry->extensions.count; i++)
+        if (registry->extensions.at[i].cost)
+            PUSH(&session->arena, session->terms,
+                 (struct running){.extension = registry->extensions.at[i], .weight = 1});
+    return circg_i_arena_status(ctx, &session->arena);
+}
+
+/* Any placer may be run as a stage of another, so the options of all are known. */
+static void list_added_options(circg_session *session, struct arena *arena, const char **ignored,
+                               option_vector *known)
+{
+    for (size_t i = 0; i < session->registry->extensions.count; i++) {
+        const text_vector *keys = &session->registry->extensions.at[i].options;
+        for (size_t k = 0; k < keys->count; k++)
+            PUSH(arena, *known, (struct option){keys->at[k], .text = ignored});
+    }
+    for (size_t i = 0; i < session->terms.count; i++) {
+        struct running *term = &session->terms.at[i];
+        size_t size = sizeof "weight." + strlen(term->extension.name);
+        char *key = ARRAY(arena, char, size);
+        if (key)
+            snprintf(key, size, "weight.%s", term->extension.name);
+        PUSH(arena, *known, (struct option){key, .real = &term->weight, .most = HEAVIEST});
+    }
+}
+
+circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
+{
+    TRY(pick_extensions(ctx, session));
+    bool structured = strcmp(session->placer.extension.name, circg_i_anneal_placer.name) != 0;
+    session->features = (struct problem_features){structured, structured};
+    session->heeds_congestion = structured;
+    const char *ignored = NULL;
+    const struct option common[] = {
+        {"placer", .text = &ignored},
+        {"refine", .flag = &session->refine},
+        {"outline", .text = &session->outline},
+        {"neighborhoods", .flag = &session->features.neighborhoods},
+        {"typing", .flag = &session->features.typing},
+        {"congestion", .flag = &session->heeds_congestion},
+    };
+    struct arena scratch = circg_i_arena_open(ctx);
+    option_vector known = {0};
+    double weights[TERM_COUNT];
+    for (size_t i = 0; i < COUNT_OF(common); i++)
+        PUSH(&scratch, known, common[i]);
+    for (int term = 0; term < TERM_COUNT; term++) {
+        const struct term_kind *kind = &circg_i_term_kinds[term];
+        weights[term] = structured || kind->plain ? kind->weight : 0;
+        PUSH(&scratch, known,
+             (struct option){kind->option, .real = &weights[term], .most = HEAVIEST});
+    }
+    if (session->rules->settings.tidy_references)
+        weights[TERM_ROOM] = fmax(weights[TERM_ROOM], ROOM_WEIGHT_FOR_TEXTS);
+    list_added_options(session, &scratch, &ignored, &known);
+    circg_status status = circg_i_arena_status(ctx, &scratch);
+    if (status == CIRCG_OK)
+        status =
+            circg_i_read_options(ctx, session->options, known.at, known.count, &session->search);
+    for (int term = 0; term < TERM_COUNT; term++)
+        session->weights.of[term] = (float)weights[term];
+    circg_i_arena_close(&scratch);
+    return status;
+}
+
+circg_status circg_session_option_real(circg_context *ctx, const circg_session *session,
+                                       const char *key, double *value)
+{
+    REQUIRE(ctx, session && key && value);
+    const struct option option = {key, .real = value};
+    return circg_i_peek_options(ctx, session->options, &option, 1);
+}
+
+circg_status circg_session_option_text(circg_context *ctx, const circg_session *session,
+                                       const char *key, const char **value)
+{
+    REQUIRE(ctx, session && key && value);
+    const struct option option = {key, .text = value};
+    return circg_i_peek_options(ctx, session->options, &option, 1);
+}

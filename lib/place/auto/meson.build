@@ -1,5 +1,0 @@
-library_sources += files(
-  'auto.c',
-  'global.c',
-  'springs.c',
-)

@@ -1,0 +1,199 @@
+/* Ties between two places that no net's length expresses. */
+#include "place/problem/build.h"
+
+enum { MOST_PADS = 64, MOST_QUIET_LINKS = 4096 };
+
+/* Terminals on a pin's pads, or for CIRCG_NONE in the middle of the part. */
+static struct span add_end(struct problem *problem, uint32_t index, uint32_t pin)
+{
+    const struct part *part = &problem->constraints->board->parts[index];
+    circg_point points[MOST_PADS];
+    size_t count = 0;
+    circg_sides sides = 0;
+    for (size_t i = 0; pin != CIRCG_NONE && i < part->pads.count && count < MOST_PADS; i++) {
+        if (part->pads.at[i].pin == pin) {
+            points[count++] = part->pads.at[i].at;
+            sides |= part->pads.at[i].sides;
+        }
+    }
+    if (count == 0)
+        points[count++] = circg_i_box_middle(circg_i_part_box(part));
+    return circg_i_add_terminals(problem, (uint32_t)problem->links.count, index, points, count,
+                                 sides ? sides : CIRCG_ON_FRONT);
+}
+
+static void add_link(struct problem *problem, struct link link, uint32_t first_pin,
+                     uint32_t second_pin)
+{
+    if (problem->unit_of_part[link.parts[0]] == problem->unit_of_part[link.parts[1]] ||
+        circg_i_is_waiting(problem, link.parts[0]) || circg_i_is_waiting(problem, link.parts[1]))
+        return;
+    link.ends[0] = add_end(problem, link.parts[0], first_pin);
+    link.ends[1] = add_end(problem, link.parts[1], second_pin);
+    PUSH(&problem->arena, problem->links, link);
+}
+
+/* Capacitors belong under a part whose pads lie beneath its body, as a ball grid's do. */
+static bool is_grid_array(const struct part *part)
+{
+    struct box box = circg_i_empty_box();
+    for (size_t i = 0; i < part->pads.count; i++)
+        box = circg_i_box_with(box, part->pads.at[i].at);
+    struct box inner = circg_i_box_grown(box, -CIRCG_MM / 2);
+    size_t count = 0;
+    for (size_t i = 0; i < part->pads.count; i++)
+        count += part->pads.at[i].hole.point_count == 0 &&
+                 circg_i_box_contains(inner, circg_i_box_of_point(part->pads.at[i].at));
+    return count >= 16 && 3 * count > part->pads.count;
+}
+
+static void tie_to_pin(struct problem *problem, enum link_kind kind, uint32_t pin, uint32_t target,
+                       int64_t limit, float weight)
+{
+    const circg_board *board = problem->constraints->board;
+    uint32_t part = board->circuit->pin_elements[pin];
+    uint32_t host = board->circuit->pin_elements[target];
+    struct link link = {.kind = kind,
+                        .parts = {part, host},
+                        .limit = (float)limit / TICK,
+                        .weight = weight,
+                        .same_side = !is_grid_array(&board->parts[host])};
+    add_link(problem, link, pin, target);
+    problem->units.at[problem->unit_of_part[part]].host = problem->unit_of_part[host];
+}
+
+static void add_decoupling(struct problem *problem)
+{
+    const circg_decoupling *pairs = problem->neighborhoods->decoupling;
+    for (uint32_t i = 0; i < pairs->count; i++) {
+        if (problem->neighborhoods->loops->loop_of_element[pairs->capacitors[i]] != CIRCG_NONE)
+            continue;
+        /* The pairs of a pin come from its smallest capacitor, which must be the nearest. */
+        bool is_first = i == 0 || pairs->supply_pins[i - 1] != pairs->supply_pins[i];
+        float weight = is_first ? 1 : pairs->bulk[i] ? 0.3F : 0.5F;
+        tie_to_pin(problem, LINK_DECOUPLING, pairs->rail_pins[i], pairs->supply_pins[i],
+                   problem->constraints->settings.decoupling_distance, weight);
+    }
+}
+
+static void keep_quiet(struct problem *problem, uint32_t part, size_t *budget)
+{
+    const circg_loops *loops = problem->neighborhoods->loops;
+    for (size_t loop = 0; loop<loops->kinds.count && * budget> 0; loop++) {
+        if (loops->kinds.at[loop] != CIRCG_LOOP_SWITCHER)
+            continue;
+        struct link link = {.kind = LINK_QUIET,
+                            .parts = {part, loops->parts.at[loops->starts.at[loop]]},
+                            .limit = (float)problem->constraints->settings.switcher_distance / TICK,
+                            .weight = 1};
+        add_link(problem, link, CIRCG_NONE, CIRCG_NONE);
+        --*budget;
+    }
+}
+
+/* A loop names one pin of its crystal. Without a tie, the other may point away from the chip. */
+static void tie_other_crystal_pin(struct problem *problem, uint32_t tied, uint32_t tied_target)
+{
+    const circg_roles *roles = problem->neighborhoods->roles;
+    const circg_circuit *circuit = roles->circuit;
+    FOR_BUCKET (pin, circuit->element_pins, circuit->pin_elements[tied]) {
+        uint32_t net = circuit->pin_nets[pin];
+        if (net == CIRCG_NONE || net == circuit->pin_nets[tied] || circg_i_is_power(roles, net))
+            continue;
+        FOR_BUCKET (target, circuit->net_pins, net) {
+            if (circuit->pin_elements[target] == circuit->pin_elements[tied_target]) {
+                tie_to_pin(problem, LINK_CRYSTAL, pin, target,
+                           problem->constraints->settings.crystal_distance, 1);
+                return;
+            }
+        }
+    }
+}
+
+static void add_loops(struct problem *problem)
+{
+    const circg_loops *loops = problem->neighborhoods->loops;
+    const struct rule_settings *settings = &problem->constraints->settings;
+    size_t budget = MOST_QUIET_LINKS;
+    for (size_t loop = 0; loop < loops->kinds.count; loop++) {
+        bool is_crystal = loops->kinds.at[loop] == CIRCG_LOOP_CRYSTAL;
+        for (uint32_t i = loops->starts.at[loop]; i < loops->starts.at[loop + 1]; i++) {
+            tie_to_pin(problem, is_crystal ? LINK_CRYSTAL : LINK_SWITCHER, loops->part_pins.at[i],
+                       loops->target_pins.at[i],
+                       is_crystal ? settings->crystal_distance : settings->loop_distance,
+                       loops->duties.at[i] == CIRCG_DUTY_OUTPUT_CAPACITOR ? 0.4F : 1);
+            if (loops->duties.at[i] == CIRCG_DUTY_CRYSTAL)
+                tie_other_crystal_pin(problem, loops->part_pins.at[i], loops->target_pins.at[i]);
+            if (is_crystal)
+                keep_quiet(problem, loops->parts.at[i], &budget);
+        }
+    }
+}
+
+/* The first part on the group's inputs that is held or in an earlier group; or CIRCG_NONE. */
+static uint32_t feeder_of(const circg_groups *groups, uint32_t group)
+{
+    const circg_circuit *circuit = groups->roles->circuit;
+    FOR_BUCKET (net, groups->inputs, group) {
+        FOR_BUCKET (pin, circuit->net_pins, net) {
+            uint32_t owner = groups->of_element[circuit->pin_elements[pin]];
+            if (owner == CIRCG_NONE || owner < group)
+                return circuit->pin_elements[pin];
+        }
+    }
+    return CIRCG_NONE;
+}
+
+static void add_path(struct problem *problem)
+{
+    const circg_groups *groups = problem->groups;
+    const circg_board *board = problem->constraints->board;
+    uint32_t *sources = ARRAY(&problem->arena, uint32_t, groups->count);
+    for (uint32_t group = 0; sources && group < groups->count; group++) {
+        uint32_t feeder = feeder_of(groups, group);
+        uint32_t earlier = feeder == CIRCG_NONE ? CIRCG_NONE : groups->of_element[feeder];
+        sources[group] = earlier == CIRCG_NONE ? feeder : sources[earlier];
+        if (earlier == CIRCG_NONE || sources[group] == CIRCG_NONE)
+            continue;
+        circg_point at = circg_i_from_origin(problem, board->parts[sources[group]].pose).at;
+        struct link link = {.kind = LINK_PATH,
+                            .parts = {groups->centers[earlier], groups->centers[group]},
+                            .weight = 1,
+                            .source_x = (float)at.x / TICK,
+                            .source_y = (float)at.y / TICK};
+        if (circg_i_pin_count(board->circuit, link.parts[0]) > 2 &&
+            circg_i_pin_count(board->circuit, link.parts[1]) > 2)
+            add_link(problem, link, CIRCG_NONE, CIRCG_NONE);
+    }
+    circg_i_deallocate(&problem->arena, sources);
+}
+
+static void add_stated(struct problem *problem, const struct nearness *nearness)
+{
+    enum { ROUNDING = 3 };
+    struct link link = {
+        .kind = LINK_STATED, .limit = (float)nearness->distance / TICK - ROUNDING, .weight = 1};
+    for (int i = 0; i < 2; i++) {
+        const struct anchor *end = &nearness->ends[i];
+        circg_point *points =
+            circg_i_duplicate(&problem->arena, end->points, end->point_count, sizeof *points);
+        if (!points)
+            return;
+        link.parts[i] = end->part;
+        link.ends[i] = circg_i_add_terminals(problem, (uint32_t)problem->links.count, end->part,
+                                             points, end->point_count, CIRCG_ON_BOTH);
+        circg_i_deallocate(&problem->arena, points);
+    }
+    PUSH(&problem->arena, problem->links, link);
+}
+
+void circg_i_problem_links(struct problem *problem, bool inferred)
+{
+    for (size_t i = 0; i < problem->constraints->nearness.count; i++)
+        add_stated(problem, &problem->constraints->nearness.at[i]);
+    if (!inferred)
+        return;
+    add_decoupling(problem);
+    add_loops(problem);
+    add_path(problem);
+}

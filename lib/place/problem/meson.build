@@ -1,0 +1,16 @@
+library_sources += files(
+  'arrays.c',
+  'barriers.c',
+  'cover.c',
+  'families.c',
+  'islands.c',
+  'links.c',
+  'loose_grid.c',
+  'nets.c',
+  'obstacles.c',
+  'orientations.c',
+  'problem.c',
+  'static_index.c',
+  'tiler.c',
+  'units.c',
+)

@@ -1,0 +1,165 @@
+/* The nets that pull on the parts, and how hard. */
+#include "place/problem/build.h"
+
+enum { MOST_TERMINALS_PER_PART = 6, MOST_LOCAL_RAIL = 13, LARGE_NET = 60 };
+
+/* The pads that are on some net, numbered across all parts. */
+struct wired_pads {
+    index_vector parts;
+    index_vector indices;
+    index_vector nets;
+    struct buckets by_net;
+    point_vector points;
+};
+
+static double distance_to_nearest(circg_point point, const circg_point *others, size_t count)
+{
+    double least = INFINITY;
+    for (size_t i = 0; i < count; i++)
+        least = fmin(least, circg_i_distance(point, others[i]));
+    return least;
+}
+
+struct span circg_i_add_terminals(struct problem *problem, uint32_t owner, uint32_t part,
+                                  circg_point *points, size_t count, circg_sides sides)
+{
+    const circg_pose *relative = &problem->relative_poses[part];
+    struct span span = {(uint32_t)problem->terminal_units.count, 0};
+    /* Each next one is the farthest from those taken, until the rest are all close to one. */
+    for (size_t taken = 0; taken < count && taken < MOST_TERMINALS_PER_PART; taken++) {
+        size_t farthest = taken;
+        double most = 0;
+        for (size_t i = taken; i < count; i++) {
+            double distance = distance_to_nearest(points[i], points, taken);
+            if (distance > most) {
+                most = distance;
+                farthest = i;
+            }
+        }
+        if (most < 0.7 * CIRCG_MM)
+            break;
+        circg_point point = points[farthest];
+        points[farthest] = points[taken];
+        points[taken] = point;
+        PUSH(&problem->arena, problem->terminal_units, problem->unit_of_part[part]);
+        PUSH(&problem->arena, problem->terminal_owners, owner);
+        PUSH(&problem->arena, problem->terminal_points, circg_i_to_board(relative, point));
+        PUSH(&problem->arena, problem->terminal_sides,
+             circg_i_sides_on_board(sides, relative->side));
+        span.count++;
+    }
+    return span;
+}
+
+static bool list_pads(struct arena *arena, const struct problem *problem, struct wired_pads *pads)
+{
+    const circg_board *board = problem->constraints->board;
+    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+        for (uint32_t i = 0; i < board->parts[part].pads.count; i++) {
+            PUSH(arena, pads->parts, part);
+            PUSH(arena, pads->indices, i);
+            PUSH(arena, pads->nets,
+                 circg_i_is_waiting(problem, part) ? CIRCG_NONE
+                                                   : board->parts[part].pads.at[i].net);
+        }
+    }
+    return !arena->failure && circg_i_fill_buckets(arena, pads->nets.at, pads->nets.count,
+                                                   board->circuit->net_count, &pads->by_net);
+}
+
+/* The ground with the most pads, which is taken to be a plane that reaches everywhere. */
+static uint32_t main_ground(const circg_roles *roles, const struct wired_pads *pads)
+{
+    uint32_t best = CIRCG_NONE;
+    uint32_t most = 0;
+    for (uint32_t net = 0; net < roles->circuit->net_count; net++) {
+        uint32_t size = circg_i_bucket_size(&pads->by_net, net);
+        if (roles->net_roles[net] == CIRCG_NET_ROLE_GROUND && size > most) {
+            most = size;
+            best = net;
+        }
+    }
+    return best;
+}
+
+/* Only power that is named as such, and reaches many pads, can count on a plane or a wide trunk. */
+static void weigh(const struct problem *problem, struct net *net)
+{
+    const circg_roles *roles = problem->neighborhoods->roles;
+    uint32_t size = net->terminals.count;
+    bool is_power = circg_i_is_declared_power(roles, net->origin);
+    bool has_plane = problem->constraints->board->copper_layers > 2 ||
+                     roles->net_roles[net->origin] == CIRCG_NET_ROLE_GROUND;
+    net->respanned = size > 2 && size <= (is_power ? MOST_LOCAL_RAIL : MOST_RESPANNED);
+    net->traffic = !is_power ? TRAFFIC_SIGNAL : has_plane ? TRAFFIC_PLANE : TRAFFIC_RAIL;
+    if (!is_power)
+        net->weight = size > LARGE_NET ? 0.8F : 1;
+    else if (size <= MOST_LOCAL_RAIL)
+        net->weight = 0.4F;
+    else
+        net->weight = has_plane ? 0.05F : 0.12F;
+    net->weight *= (float)problem->constraints->net_weights[net->origin];
+}
+
+static void add_net(struct problem *problem, struct arena *scratch, struct wired_pads *pads,
+                    uint32_t origin)
+{
+    const circg_board *board = problem->constraints->board;
+    const uint32_t *on_net = circg_i_bucket(&pads->by_net, origin);
+    uint32_t count = circg_i_bucket_size(&pads->by_net, origin);
+    struct net net = {.terminals = {(uint32_t)problem->terminal_units.count, 0}, .origin = origin};
+    for (uint32_t next = 0; next < count;) {
+        uint32_t part = pads->parts.at[on_net[next]];
+        circg_sides sides = 0;
+        pads->points.count = 0;
+        for (; next < count && pads->parts.at[on_net[next]] == part; next++) {
+            const struct pad *pad = &board->parts[part].pads.at[pads->indices.at[on_net[next]]];
+            PUSH(scratch, pads->points, pad->at);
+            sides |= pad->sides;
+        }
+        net.terminals.count += circg_i_add_terminals(problem, (uint32_t)problem->nets.count, part,
+                                                     pads->points.at, pads->points.count, sides)
+                                   .count;
+    }
+    weigh(problem, &net);
+    PUSH(&problem->arena, problem->nets, net);
+}
+
+/* Tracks fan out from close pads, and need more room the more of them there are. */
+static void find_escapes(struct problem *problem)
+{
+    const circg_board *board = problem->constraints->board;
+    const struct net_class *rules = &board->net_classes.at[0];
+    int32_t pitch = circg_i_ticks(rules->clearance + rules->track_width);
+    uint32_t *tracks = ARRAY(&problem->arena, uint32_t, problem->units.count);
+    if (problem->arena.failure)
+        return;
+    for (uint32_t terminal = 0; terminal < problem->wired_count; terminal++) {
+        const struct net *net = &problem->nets.at[problem->terminal_owners.at[terminal]];
+        tracks[problem->terminal_units.at[terminal]] += circg_i_needs_tracks(net);
+    }
+    for (size_t i = 0; i < problem->units.count; i++)
+        problem->units.at[i].escape = (int32_t)(sqrt(fmax(0, tracks[i] - 4.0)) * pitch * 0.8);
+    circg_i_deallocate(&problem->arena, tracks);
+}
+
+void circg_i_problem_nets(struct problem *problem)
+{
+    const circg_board *board = problem->constraints->board;
+    const circg_roles *roles = problem->neighborhoods->roles;
+    struct arena scratch = circg_i_arena_open_on(problem->arena.heap);
+    struct wired_pads pads = {0};
+    if (list_pads(&scratch, problem, &pads)) {
+        uint32_t ground = main_ground(roles, &pads);
+        for (uint32_t net = 0; net < board->circuit->net_count; net++) {
+            bool is_plane = net == ground && circg_i_is_declared_power(roles, net);
+            if (!is_plane && circg_i_bucket_size(&pads.by_net, net) > 1)
+                add_net(problem, &scratch, &pads, net);
+        }
+    }
+    problem->wired_count = (uint32_t)problem->terminal_units.count;
+    if (!problem->arena.failure)
+        problem->arena.failure = scratch.failure;
+    circg_i_arena_close(&scratch);
+    find_escapes(problem);
+}

@@ -1,0 +1,205 @@
+/* What never moves: the outside of the board, keep-outs, tracks, and the borders of regions. */
+#include "place/problem/build.h"
+#include "place/problem/cover.h"
+
+enum { OUTLINE_STEP = 200, FRAME_MARGIN = 500 * MM };
+
+/* Adds tiles over a shape on the board, or over all the rest. */
+static struct span add_cover(struct problem *problem, struct tiler *tiler, const circg_shape *shape,
+                             bool inverted, uint32_t avoids, tile_vector *out)
+{
+    circg_pose pose = circg_i_from_origin(problem, (circg_pose){0});
+    struct rect frame = circg_i_rect_grown(problem->area, FRAME_MARGIN);
+    struct span span = {(uint32_t)out->count, 0};
+    tiler->rects.count = 0;
+    circg_i_cover(tiler->arena, shape, &pose, inverted ? &frame : NULL, OUTLINE_STEP,
+                  &tiler->rects);
+    for (size_t i = 0; i < tiler->rects.count; i++)
+        span.count +=
+            PUSH(&problem->arena, *out, (struct tile){tiler->rects.at[i], 0, avoids, CIRCG_NONE});
+    return span;
+}
+
+static bool travels(const struct problem *problem, uint32_t group)
+{
+    return group != CIRCG_NONE && problem->unit_of_group[group] != CIRCG_NONE;
+}
+
+/* A movable connector carries the room for its plug among its own tiles. */
+static void tile_plug_rooms(const struct problem *problem, struct tiler *tiler)
+{
+    const circg_board *board = problem->constraints->board;
+    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+        const struct part_constraints *limits = &problem->constraints->parts[part];
+        struct box room = circg_i_plug_room(&board->parts[part], &limits->mouth);
+        if (!limits->hold || circg_i_box_is_empty(room) ||
+            (limits->outside && !limits->mouth.required))
+            continue;
+        circg_point corners[4];
+        circg_pose pose = circg_i_from_origin(problem, board->parts[part].pose);
+        struct keepout keepout = {.shape = circg_i_shape_of_box(room, corners),
+                                  .sides = CIRCG_ON_FRONT,
+                                  .forbids_bodies = true};
+        circg_i_tile_keepout(tiler, &keepout, &pose);
+    }
+}
+
+static void add_board_items(struct problem *problem, struct tiler *tiler)
+{
+    const circg_board *board = problem->constraints->board;
+    circg_pose pose = circg_i_from_origin(problem, (circg_pose){0});
+    tiler->fixed = true;
+    for (size_t i = 0; i < board->keepouts.count; i++)
+        if (!travels(problem, board->keepouts.at[i].group))
+            circg_i_tile_keepout(tiler, &board->keepouts.at[i], &pose);
+    for (size_t i = 0; i < board->copper.count; i++) {
+        const struct copper *copper = &board->copper.at[i];
+        if (!travels(problem, copper->group) && !problem->constraints->copper_removed[i])
+            circg_i_tile_copper(tiler, copper, &pose);
+    }
+    tile_plug_rooms(problem, tiler);
+    circg_i_take_tiling(tiler, NO_MOUTH, NULL, &problem->arena, &problem->obstacles);
+    add_cover(problem, tiler, &board->outline, true, LAYER_ON_BOARD, &problem->obstacles);
+}
+
+/* Tiles over what is outside each region and island, and over what is inside. */
+struct covers {
+    struct span *outsides;
+    struct span *insides;
+};
+
+static struct covers covers_for(struct tiler *tiler, size_t count)
+{
+    return (struct covers){ARRAY(tiler->arena, struct span, count),
+                           ARRAY(tiler->arena, struct span, count)};
+}
+
+static void confine(struct problem *problem, struct unit *unit, struct box box, struct span outside)
+{
+    const circg_point origin = problem->origin;
+    struct rect range = circg_i_rect_common(
+        unit->range,
+        circg_i_rect_around((struct box){box.left - origin.x, box.top - origin.y,
+                                         box.right - origin.x, box.bottom - origin.y}));
+    if (!circg_i_rect_is_empty(range))
+        unit->range = range;
+    unit->fences.count += PUSH(&problem->arena, problem->fences, outside);
+}
+
+static void fence_island(struct problem *problem, struct unit *unit, struct covers islands)
+{
+    if (unit->island == CIRCG_NONE)
+        return;
+    confine(problem, unit, problem->islands.at[unit->island].box, islands.outsides[unit->island]);
+    for (size_t i = 0; i < problem->islands.count; i++)
+        if (problem->islands.at[i].parent == unit->island)
+            unit->fences.count += PUSH(&problem->arena, problem->fences, islands.insides[i]);
+}
+
+static void fence_regions(struct problem *problem, uint32_t index, struct covers regions)
+{
+    const struct constraints *constraints = problem->constraints;
+    struct unit *unit = &problem->units.at[index];
+    for (uint32_t region = 0; region < constraints->regions.count; region++) {
+        int64_t limit = constraints->regions.at[region].height_limit;
+        bool bound = false;
+        bool too_tall = false;
+        FOR_BUCKET (part, problem->unit_parts, index) {
+            bound |= constraints->parts[part].region == region;
+            too_tall |= limit > 0 && constraints->parts[part].height > limit;
+        }
+        if (bound)
+            confine(problem, unit, circg_i_shape_box(&constraints->regions.at[region].shape),
+                    regions.outsides[region]);
+        if (too_tall)
+            unit->fences.count += PUSH(&problem->arena, problem->fences, regions.insides[region]);
+    }
+}
+
+static void add_fences(struct problem *problem, struct tiler *tiler)
+{
+    tile_vector *tiles = &problem->tiles;
+    struct covers regions = covers_for(tiler, problem->constraints->regions.count);
+    struct covers islands = covers_for(tiler, problem->islands.count);
+    if (tiler->arena->failure)
+        return;
+    for (size_t i = 0; i < problem->constraints->regions.count; i++) {
+        const struct region *region = &problem->constraints->regions.at[i];
+        regions.outsides[i] =
+            add_cover(problem, tiler, &region->shape, true, LAYER_ON_BOARD, tiles);
+        regions.insides[i] =
+            add_cover(problem, tiler, &region->shape, false, region->sides * LAYER_SOLID, tiles);
+    }
+    for (size_t i = 0; i < problem->islands.count; i++) {
+        const struct island *island = &problem->islands.at[i];
+        islands.outsides[i] =
+            add_cover(problem, tiler, &island->border, true, LAYER_ON_BOARD, tiles);
+        if (island->parent != CIRCG_NONE)
+            islands.insides[i] =
+                add_cover(problem, tiler, &island->border, false, LAYER_ON_BOARD, tiles);
+    }
+    for (size_t i = 0; i < problem->movable.count; i++) {
+        struct unit *unit = &problem->units.at[problem->movable.at[i]];
+        unit->fences.first = (uint32_t)problem->fences.count;
+        fence_island(problem, unit, islands);
+        fence_regions(problem, problem->movable.at[i], regions);
+    }
+}
+
+/* By sampling, since obstacles overlap each other. */
+static void measure_free_area(struct problem *problem, uint32_t *found)
+{
+    double cell = circg_i_rect_area(problem->area) / FREE_CELLS / FREE_CELLS / MM / MM;
+    for (int row = 0; row < FREE_CELLS; row++) {
+        for (int column = 0; column < FREE_CELLS; column++) {
+            int32_t x =
+                problem->area.left + circg_i_width(problem->area) * (column + 0.5) / FREE_CELLS;
+            int32_t y =
+                problem->area.top + circg_i_height(problem->area) * (row + 0.5) / FREE_CELLS;
+            uint32_t scanned = 0;
+            uint32_t count = circg_i_static_index_find(
+                &problem->obstacle_index, (struct rect){x, y, x + 1, y + 1}, found, &scanned);
+            uint32_t avoided = 0;
+            for (uint32_t i = 0; i < count; i++)
+                avoided |= problem->obstacles.at[found[i]].avoids;
+            if (!(avoided & LAYER_ON_BOARD) && ~avoided & CIRCG_ON_BOTH * LAYER_SOLID)
+                problem->free_cells[row] |= UINT64_C(1) << column;
+            for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
+                problem->free_area[side] +=
+                    avoided & (LAYER_ON_BOARD | LAYER_SOLID << side) ? 0 : cell;
+        }
+    }
+}
+
+static int32_t cell_at(float offset, int32_t size)
+{
+    int32_t cell = (int32_t)(offset / (float)size * FREE_CELLS);
+    return circg_i_lesser(circg_i_greater(cell, 0), FREE_CELLS - 1);
+}
+
+bool circg_i_is_free(const struct problem *problem, float x, float y)
+{
+    int32_t column = cell_at(x - (float)problem->area.left, circg_i_width(problem->area));
+    int32_t row = cell_at(y - (float)problem->area.top, circg_i_height(problem->area));
+    return problem->free_cells[row] >> column & 1;
+}
+
+void circg_i_problem_obstacles(struct problem *problem, struct tiler *tiler)
+{
+    add_board_items(problem, tiler);
+    circg_i_problem_islands(problem, tiler->arena);
+    add_fences(problem, tiler);
+    uint32_t count = (uint32_t)problem->obstacles.count;
+    uint32_t *found = ARRAY(tiler->arena, uint32_t, count + 1);
+    circg_i_static_index_open(&problem->obstacle_index, &problem->arena, problem->area);
+    for (uint32_t i = 0; i < count && !problem->arena.failure; i++)
+        circg_i_static_index_add(&problem->obstacle_index, &problem->arena, i,
+                                 problem->obstacles.at[i].rect);
+    if (!found || problem->arena.failure)
+        return;
+    measure_free_area(problem, found);
+    for (size_t i = 0; i < problem->movable.count; i++) {
+        const struct unit *unit = &problem->units.at[problem->movable.at[i]];
+        problem->needed_area[(unit->home.orientation & ON_BACK) != 0] += unit->area;
+    }
+}

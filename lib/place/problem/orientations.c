@@ -1,0 +1,252 @@
+/* Each unit's tiles and terminals, at each angle and on each side that it can have. */
+#include "place/problem/build.h"
+
+static const struct mouth *mouth_of(const struct problem *problem, uint32_t unit)
+{
+    const struct unit *source = &problem->units.at[unit];
+    const struct mouth *mouth = &problem->constraints->parts[source->part].mouth;
+    bool alone = circg_i_bucket_size(&problem->unit_parts, unit) == 1;
+    return (mouth->known || mouth->required) && alone && !source->held ? mouth : NULL;
+}
+
+static uint32_t mouth_direction(const struct problem *problem, uint32_t unit, uint32_t orientation)
+{
+    const struct mouth *mouth = mouth_of(problem, unit);
+    if (!mouth ||
+        circg_i_quarter_turns(circg_i_orientation_pose(problem, unit, orientation).angle) < 0)
+        return NO_MOUTH;
+    /* One that must be on an edge, but has no mouth, turns a long side to it. */
+    struct box box =
+        circg_i_part_box(&problem->constraints->board->parts[problem->units.at[unit].part]);
+    int quarter = mouth->known ? mouth->quarter : box.right - box.left > box.bottom - box.top;
+    return (orientation + (uint32_t)(orientation & ON_BACK ? 4 - quarter : quarter)) & QUARTERS;
+}
+
+static bool has_angle(const struct part_constraints *limits, double angle)
+{
+    for (size_t i = 0; i < limits->angle_count; i++)
+        if (circg_i_same_angle(limits->angles[i], angle))
+            return true;
+    return false;
+}
+
+/* A group keeps its side, and turns only by quarters that suit each member that has a say. */
+static bool group_may_take(const struct problem *problem, uint32_t unit, uint32_t orientation)
+{
+    uint32_t home = problem->units.at[unit].home.orientation;
+    if ((orientation ^ home) & ~(uint32_t)QUARTERS)
+        return false;
+    FOR_BUCKET (part, problem->unit_parts, unit) {
+        const struct part_constraints *limits = &problem->constraints->parts[part];
+        double angle = problem->constraints->board->parts[part].pose.angle;
+        if ((limits->angles_stated || has_angle(limits, angle)) &&
+            !has_angle(limits, angle + 90 * ((orientation - home) & QUARTERS)))
+            return false;
+    }
+    return true;
+}
+
+static bool may_take(const struct problem *problem, uint32_t unit, uint32_t orientation)
+{
+    static const unsigned edge_faced[] = {EDGE_RIGHT, EDGE_TOP, EDGE_LEFT, EDGE_BOTTOM};
+    uint32_t part = problem->units.at[unit].part;
+    const struct part_constraints *limits = &problem->constraints->parts[part];
+    if (problem->units.at[unit].held)
+        return false;
+    if (problem->constraints->board->parts[part].group != CIRCG_NONE)
+        return group_may_take(problem, unit, orientation);
+    circg_pose pose = circg_i_orientation_pose(problem, unit, orientation);
+    uint32_t mouth = mouth_direction(problem, unit, orientation);
+    if (mouth != NO_MOUTH && !(limits->mouth.edges & edge_faced[mouth]))
+        return false;
+    return (limits->sides & (1U << pose.side)) && has_angle(limits, pose.angle);
+}
+
+static void tile_unit(const struct problem *problem, struct tiler *tiler, uint32_t unit,
+                      const circg_pose *pose)
+{
+    FOR_BUCKET (part, problem->unit_parts, unit) {
+        circg_pose member = circg_i_compose(pose, &problem->relative_poses[part]);
+        circg_i_tile_part(tiler, part, &member);
+    }
+    const circg_board *board = problem->constraints->board;
+    const struct part *first = &board->parts[problem->units.at[unit].part];
+    if (first->group == CIRCG_NONE || problem->units.at[unit].held)
+        return;
+    circg_pose motion = circg_i_motion(&first->pose, pose);
+    for (size_t i = 0; i < board->copper.count; i++)
+        if (board->copper.at[i].group == first->group)
+            circg_i_tile_copper(tiler, &board->copper.at[i], &motion);
+    for (size_t i = 0; i < board->keepouts.count; i++)
+        if (board->keepouts.at[i].group == first->group)
+            circg_i_tile_keepout(tiler, &board->keepouts.at[i], &motion);
+}
+
+/* Where the unit's pads are centered, and along which axis two of them lie. */
+static void find_center(const struct problem *problem, uint32_t unit, uint32_t index,
+                        struct orientation *orientation)
+{
+    enum { RESOLUTION = 10 }; /* So that rounding does not part equal centers. */
+    const struct part *part = &problem->constraints->board->parts[problem->units.at[unit].part];
+    circg_pose pose = circg_i_orientation_pose(problem, unit, index);
+    struct box box = circg_i_empty_box();
+    for (size_t i = 0; i < part->pads.count; i++) {
+        const struct pad *pad = &part->pads.at[i];
+        if (!pad->sides)
+            continue;
+        /* Pads of unlike sizes, as a power transistor has, are seen by their edges. */
+        struct box own = problem->units.at[unit].kind == KIND_TWO_PADS
+                             ? circg_i_box_with(circg_i_empty_box(), pad->at)
+                             : circg_i_shape_box(&pad->shape);
+        box = circg_i_box_with(box, circg_i_to_board(&pose, (circg_point){own.left, own.top}));
+        box = circg_i_box_with(box, circg_i_to_board(&pose, (circg_point){own.right, own.bottom}));
+    }
+    circg_point middle = circg_i_box_middle(box);
+    orientation->center_x =
+        (int32_t)circg_i_round((double)middle.x / TICK / RESOLUTION) * RESOLUTION;
+    orientation->center_y =
+        (int32_t)circg_i_round((double)middle.y / TICK / RESOLUTION) * RESOLUTION;
+    bool upright = problem->units.at[unit].kind == KIND_TWO_PADS
+                       ? box.bottom - box.top > box.right - box.left
+                       : index & 1;
+    orientation->axis = (uint8_t)((index & ON_BACK) | upright);
+}
+
+static void add_offsets(struct problem *problem, uint32_t unit, uint32_t index,
+                        struct orientation *orientation)
+{
+    circg_pose pose = circg_i_orientation_pose(problem, unit, index);
+    struct transform transform = circg_i_transform_of(&pose);
+    orientation->first_offset = (uint32_t)problem->offsets.count;
+    FOR_BUCKET (terminal, problem->unit_terminals, unit) {
+        circg_point at = circg_i_transform(&transform, problem->terminal_points.at[terminal]);
+        struct offset offset = {
+            (float)circg_i_ticks(at.x), (float)circg_i_ticks(at.y),
+            circg_i_sides_on_board(problem->terminal_sides.at[terminal], pose.side)};
+        PUSH(&problem->arena, problem->offsets, offset);
+    }
+}
+
+static struct orientation orientation_from(const struct problem *problem, uint32_t unit,
+                                           const struct tiling *tiling, uint32_t index)
+{
+    const struct part *part = &problem->constraints->board->parts[problem->units.at[unit].part];
+    circg_sides sides = part->bodies[1].point_count > 0 ? CIRCG_ON_BOTH : CIRCG_ON_FRONT;
+    if (circg_i_rect_is_empty(tiling->body))
+        sides = 0;
+    struct orientation orientation = {
+        .body = tiling->body,
+        .bounds = tiling->bounds,
+        .tiles = tiling->tiles,
+        .paired_count = tiling->paired_count,
+        .sides = (uint8_t)circg_i_sides_on_board(sides, (index & ON_BACK) != 0),
+        .built = true};
+    if (fmax(tiling->areas[CIRCG_FRONT], tiling->areas[CIRCG_BACK]) >
+        0.5 * circg_i_rect_area(tiling->body))
+        orientation.room_sides = orientation.sides;
+    for (uint32_t i = 0; i < tiling->paired_count && !problem->arena.failure; i++) {
+        const struct tile *tile = &problem->tiles.at[tiling->tiles.first + i];
+        orientation.solid_sides |= tile->is / LAYER_SOLID & CIRCG_ON_BOTH;
+        orientation.is_complex |= !(tile->is & CIRCG_ON_BOTH * LAYER_SOLID) ||
+                                  !circg_i_rect_contains(tiling->body, tile->rect);
+    }
+    return orientation;
+}
+
+static void complete(struct problem *problem, uint32_t unit, uint32_t index,
+                     struct orientation orientation)
+{
+    problem->is_two_sided |= (index & ON_BACK) != 0;
+    orientation.mouth = (uint8_t)mouth_direction(problem, unit, index);
+    orientation.allowed = may_take(problem, unit, index);
+    find_center(problem, unit, index, &orientation);
+    add_offsets(problem, unit, index, &orientation);
+    problem->orientations.at[problem->units.at[unit].orientations.first + index] = orientation;
+}
+
+static void note_area(struct unit *unit, const struct tiling *tiling)
+{
+    double area = fmax(tiling->areas[CIRCG_FRONT], tiling->areas[CIRCG_BACK]);
+    unit->area = (float)(area / MM / MM);
+}
+
+/* A held unit's tiles are obstacles. It keeps just its body, for others to keep their distance. */
+static void tiling_held(struct problem *problem, struct tiler *tiler, uint32_t index)
+{
+    struct unit *unit = &problem->units.at[index];
+    circg_pose pose =
+        circg_i_from_origin(problem, problem->constraints->board->parts[unit->part].pose);
+    tiler->fixed = true;
+    tile_unit(problem, tiler, index, &pose);
+    struct tiling tiling =
+        circg_i_take_tiling(tiler, NO_MOUTH, NULL, &problem->arena, &problem->obstacles);
+    note_area(unit, &tiling);
+    tiling.body = circg_i_rect_moved(tiling.body, -unit->home.x, -unit->home.y);
+    tiling = (struct tiling){
+        .body = tiling.body, .bounds = tiling.body, .areas = {tiling.areas[0], tiling.areas[1]}};
+    complete(problem, index, unit->home.orientation,
+             orientation_from(problem, index, &tiling, unit->home.orientation));
+}
+
+static struct tiling turned(struct problem *problem, struct tiling tiling)
+{
+    uint32_t first = (uint32_t)problem->tiles.count;
+    for (uint32_t i = 0; i < tiling.tiles.count && !problem->arena.failure; i++) {
+        struct tile tile = problem->tiles.at[tiling.tiles.first + i];
+        tile.rect = circg_i_rect_turned(tile.rect);
+        PUSH(&problem->arena, problem->tiles, tile);
+    }
+    tiling.tiles.first = first;
+    tiling.body = circg_i_rect_turned(tiling.body);
+    tiling.bounds = circg_i_rect_turned(tiling.bounds);
+    return tiling;
+}
+
+/* The four orientations from `first` on, which differ by quarter turns. */
+static void tiling_quarters(struct problem *problem, struct tiler *tiler, uint32_t index,
+                            uint32_t first)
+{
+    struct unit *unit = &problem->units.at[index];
+    bool is_home = (unit->home.orientation & ~(uint32_t)QUARTERS) == first;
+    bool needed = is_home;
+    for (uint32_t quarter = 0; quarter <= QUARTERS; quarter++)
+        needed |= may_take(problem, index, first + quarter);
+    if (!needed)
+        return;
+    problem->chooses_sides |= ((unit->home.orientation ^ first) & ON_BACK) != 0;
+
+    circg_pose pose = circg_i_orientation_pose(problem, index, first);
+    tiler->fixed = false;
+    tile_unit(problem, tiler, index, &pose);
+    struct tiling tiling =
+        circg_i_take_tiling(tiler, mouth_direction(problem, index, first), mouth_of(problem, index),
+                            &problem->arena, &problem->tiles);
+    if (is_home)
+        note_area(unit, &tiling);
+    for (uint32_t quarter = 0; quarter <= QUARTERS; quarter++) {
+        complete(problem, index, first + quarter,
+                 orientation_from(problem, index, &tiling, first + quarter));
+        if (quarter < QUARTERS)
+            tiling = turned(problem, tiling);
+    }
+}
+
+void circg_i_problem_orientations(const circg_context *ctx, struct problem *problem,
+                                  struct tiler *tiler)
+{
+    for (size_t i = 0; i < problem->units.count; i++) {
+        problem->units.at[i].orientations.first = (uint32_t)problem->orientations.count;
+        problem->orientations.count += problem->units.at[i].orientations.count;
+    }
+    problem->orientations.at =
+        ARRAY(&problem->arena, struct orientation, problem->orientations.count);
+    for (uint32_t i = 0;
+         i < problem->units.count && !problem->arena.failure && !circg_i_canceled(ctx); i++) {
+        const struct unit *unit = &problem->units.at[i];
+        if (unit->held)
+            tiling_held(problem, tiler, i);
+        for (uint32_t first = 0; !unit->held && first < unit->orientations.count;
+             first += QUARTERS + 1)
+            tiling_quarters(problem, tiler, i, first);
+    }
+}

@@ -1,0 +1,374 @@
+#include "place/problem/tiler.h"
+
+#include "place/problem/cover.h"
+
+enum {
+    WIDEST_MARGIN = 350000, /* In nanometers. More would keep bodies apart for nothing. */
+    FINE_STEP = 150,
+    COARSE_STEP = 400,
+    LARGE_PAD = 2500,
+    SOLIDS_PER_PART = 8,
+    MOST_SOLIDS = 96,
+    MOST_SINGLE_PADS = 12
+};
+
+static const struct rect no_rect = {INT32_MAX / 4, INT32_MAX / 4, -INT32_MAX / 4, -INT32_MAX / 4};
+
+static int64_t gap_between(const struct constraints *constraints, uint32_t one, uint32_t other)
+{
+    return constraints->pad_gaps[one * constraints->gap_class_count + other];
+}
+
+static bool is_wide(const struct tiler *tiler, uint32_t one, uint32_t other)
+{
+    return gap_between(tiler->constraints, one, other) >
+           tiler->margins[one] + tiler->margins[other];
+}
+
+static uint32_t class_of(const struct tiler *tiler, uint32_t net)
+{
+    return net == CIRCG_NONE ? 0 : tiler->constraints->gap_class_of_net[net];
+}
+
+static uint32_t class_layer(uint32_t gap_class)
+{
+    return UINT32_C(1) << (FIRST_CLASS_LAYER + gap_class % CLASS_LAYER_COUNT);
+}
+
+static void share_out_gaps(struct tiler *tiler)
+{
+    const struct constraints *constraints = tiler->constraints;
+    int64_t base = (gap_between(constraints, 0, 0) + 1) / 2;
+    tiler->least_margin = base;
+    for (uint32_t one = 0; one < constraints->gap_class_count; one++) {
+        int64_t margin = circg_i_most((gap_between(constraints, one, one) + 1) / 2,
+                                      gap_between(constraints, one, 0) - base);
+        tiler->margins[one] = margin > WIDEST_MARGIN ? base : margin;
+        tiler->least_margin = circg_i_least(tiler->least_margin, tiler->margins[one]);
+        for (uint32_t other = 0; other <= one; other++)
+            tiler->avoided[other] |= is_wide(tiler, one, other);
+    }
+}
+
+void circg_i_tiler_open(struct tiler *tiler, struct arena *arena,
+                        const struct constraints *constraints, bool tight)
+{
+    *tiler = (struct tiler){.arena = arena, .constraints = constraints, .tight = tight};
+    tiler->pads = no_rect;
+    tiler->margins = ARRAY(arena, int64_t, constraints->gap_class_count);
+    tiler->avoided = ARRAY(arena, bool, constraints->gap_class_count);
+    if (arena->failure)
+        return;
+    share_out_gaps(tiler);
+
+    const circg_board *board = constraints->board;
+    tiler->least_spacing = INT64_MAX;
+    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+        const struct part_constraints *limits = &constraints->parts[part];
+        tiler->least_spacing = circg_i_least(tiler->least_spacing, limits->spacing);
+        tiler->has_copper |= limits->hold && board->parts[part].copper.count > 0;
+    }
+    for (size_t i = 0; i < board->copper.count; i++)
+        tiler->has_copper |= !constraints->copper_removed[i];
+}
+
+static struct solid joined(struct solid one, struct solid other)
+{
+    double shared = circg_i_rect_area(circg_i_rect_common(one.rect, other.rect));
+    return (struct solid){circg_i_rect_union(one.rect, other.rect),
+                          fmax(one.filled + other.filled - shared, fmax(one.filled, other.filled))};
+}
+
+/* How thick the empty part of a solid is, were it spread along its longer side. */
+static double waste_of(struct solid solid)
+{
+    int32_t length = circg_i_greater(circg_i_width(solid.rect), circg_i_height(solid.rect));
+    return (circg_i_rect_area(solid.rect) - solid.filled) / length;
+}
+
+/* Joins the new solid with the one that it suits best, for as long as little is wasted or there
+ * are too many. */
+static void add_solid(struct tiler *tiler, circg_side side, struct rect rect, double allowed_waste)
+{
+    solid_vector *solids = &tiler->solids[side];
+    for (size_t i = 0; i < solids->count; i++)
+        if (circg_i_rect_contains(solids->at[i].rect, rect))
+            return;
+    struct solid solid = {rect, circg_i_rect_area(rect)};
+    while (!tiler->fixed && solids->count > 0) {
+        size_t best = 0;
+        for (size_t i = 1; i < solids->count; i++)
+            if (waste_of(joined(solid, solids->at[i])) < waste_of(joined(solid, solids->at[best])))
+                best = i;
+        struct solid both = joined(solid, solids->at[best]);
+        if ((int32_t)solids->count < tiler->most_solids && waste_of(both) > allowed_waste)
+            break;
+        solid = both;
+        solids->at[best] = solids->at[--solids->count];
+    }
+    PUSH(tiler->arena, *solids, solid);
+}
+
+static void cover(struct tiler *tiler, const circg_shape *shape, const circg_pose *pose,
+                  int32_t step)
+{
+    tiler->rects.count = 0;
+    if (shape->point_count > 0)
+        circg_i_cover(tiler->arena, shape, pose, NULL, step, &tiler->rects);
+}
+
+static void tile_body(struct tiler *tiler, const circg_shape *body, const circg_pose *pose,
+                      circg_side side)
+{
+    if (body->point_count == 0)
+        return;
+    struct box box = circg_i_shape_box(body);
+    int32_t size = circg_i_ticks(circg_i_most(box.right - box.left, box.bottom - box.top));
+    int32_t step = circg_i_greater(FINE_STEP, size / (tiler->fixed ? 50 : 12));
+    cover(tiler, body, pose, step);
+    for (size_t i = 0; i < tiler->rects.count; i++)
+        add_solid(tiler, side, tiler->rects.at[i], tiler->tight ? FINE_STEP : COARSE_STEP);
+}
+
+static struct rect rect_of(const circg_shape *shape, const circg_pose *pose)
+{
+    struct transform transform = circg_i_transform_of(pose);
+    struct box box = circg_i_empty_box();
+    for (size_t i = 0; i < shape->point_count; i++)
+        box = circg_i_box_with(box, circg_i_transform(&transform, shape->points[i]));
+    return circg_i_rect_around(circg_i_box_grown(box, shape->radius));
+}
+
+/* Of a part with many pads, the tiles of one kind become one, which no net is exempt from. */
+static void add_tile(struct tiler *tiler, tile_vector *tiles, struct tile tile, bool merges)
+{
+    for (size_t i = 0; merges && i < tiles->count; i++) {
+        struct tile *like = &tiles->at[i];
+        if (like->is == tile.is && like->avoids == tile.avoids) {
+            like->rect = circg_i_rect_union(like->rect, tile.rect);
+            like->net = like->net == tile.net ? tile.net : CIRCG_NONE;
+            return;
+        }
+    }
+    PUSH(tiler->arena, *tiles, tile);
+}
+
+static void keep_wide_gaps(struct tiler *tiler, struct rect rect, uint32_t net, bool merges)
+{
+    uint32_t own = class_of(tiler, net);
+    if (tiler->avoided[own])
+        add_tile(tiler, &tiler->paired, (struct tile){rect, class_layer(own), 0, net}, merges);
+    for (uint32_t other = 0; other <= own; other++) {
+        if (!is_wide(tiler, own, other))
+            continue;
+        int32_t gap = circg_i_ticks_above(gap_between(tiler->constraints, own, other));
+        struct tile moat = {circg_i_rect_grown(rect, gap), 0, class_layer(other), net};
+        add_tile(tiler, &tiler->paired, moat, merges);
+    }
+}
+
+/* A piece of copper that travels or belongs to a part. `clearance` is what it asks for itself. */
+static void tile_metal(struct tiler *tiler, struct rect rect, circg_sides sides, uint32_t net,
+                       int64_t clearance, bool merges)
+{
+    enum { ROW_WASTE = 800 }; /* Nothing fits between the pads of a row. */
+    int64_t margin =
+        circg_i_most(tiler->margins[class_of(tiler, net)], clearance - tiler->least_margin);
+    struct rect solid = circg_i_rect_grown(rect, circg_i_ticks_above(margin));
+    for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
+        if (sides & (1U << side))
+            add_solid(tiler, side, solid, tiler->tight && !merges ? FINE_STEP : ROW_WASTE);
+    keep_wide_gaps(tiler, rect, net, merges && !tiler->fixed);
+    tiler->pads = circg_i_rect_union(tiler->pads, rect);
+    if (tiler->has_copper && !tiler->fixed) {
+        uint32_t is = sides * LAYER_PAD | (sides == CIRCG_ON_BOTH ? LAYER_HOLE : 0);
+        add_tile(tiler, &tiler->unpaired, (struct tile){solid, is, 0, net}, merges);
+    }
+}
+
+/* What a pad must ask for so that its hole, too, keeps its distances. */
+static int64_t clearance_of(const struct tiler *tiler, const struct pad *pad)
+{
+    if (pad->hole.point_count == 0)
+        return pad->clearance;
+    const circg_board *board = tiler->constraints->board;
+    struct box outer = circg_i_shape_box(&pad->shape);
+    struct box hole = circg_i_shape_box(&pad->hole);
+    int64_t ring = circg_i_least(circg_i_least(hole.left - outer.left, outer.right - hole.right),
+                                 circg_i_least(hole.top - outer.top, outer.bottom - hole.bottom));
+    int64_t needed =
+        circg_i_most(board->hole_clearance, (board->hole_to_hole + 1) / 2 + tiler->least_margin);
+    return circg_i_most(pad->clearance, needed - ring);
+}
+
+static void tile_pad(struct tiler *tiler, const struct pad *pad, const circg_pose *pose,
+                     bool merges)
+{
+    if (!pad->sides || pad->shape.point_count == 0)
+        return;
+    circg_sides sides = circg_i_sides_on_board(pad->sides, pose->side);
+    int64_t clearance = clearance_of(tiler, pad);
+    struct rect rect = rect_of(&pad->shape, pose);
+    if (!tiler->fixed || circg_i_lesser(circg_i_width(rect), circg_i_height(rect)) < LARGE_PAD) {
+        tile_metal(tiler, rect, sides, pad->net, clearance, merges);
+        return;
+    }
+    cover(tiler, &pad->shape, pose, COARSE_STEP);
+    for (size_t i = 0; i < tiler->rects.count; i++)
+        tile_metal(tiler, tiler->rects.at[i], sides, pad->net, clearance, false);
+}
+
+void circg_i_tile_copper(struct tiler *tiler, const struct copper *copper, const circg_pose *pose)
+{
+    circg_sides sides = circg_i_sides_on_board(copper->sides, pose->side);
+    int64_t hole_clearance = tiler->constraints->board->hole_clearance;
+    int64_t margin = tiler->margins[class_of(tiler, copper->net)];
+    if (copper->kind == CIRCG_COPPER_VIA) /* Its drill is not known. */
+        margin = circg_i_most(margin, hole_clearance - tiler->least_margin);
+    cover(tiler, &copper->shape, pose, COARSE_STEP);
+    for (size_t i = 0; i < tiler->rects.count; i++) {
+        struct rect rect = tiler->rects.at[i];
+        if (!tiler->fixed) {
+            tile_metal(tiler, rect, sides ? sides : CIRCG_ON_BOTH, copper->net,
+                       margin + tiler->least_margin, true);
+            continue;
+        }
+        struct tile tile = {circg_i_rect_grown(rect, circg_i_ticks_above(margin)), 0,
+                            sides ? sides * LAYER_PAD : LAYER_HOLE, copper->net};
+        PUSH(tiler->arena, tiler->paired, tile);
+        keep_wide_gaps(tiler, rect, copper->net, false);
+    }
+}
+
+void circg_i_tile_keepout(struct tiler *tiler, const struct keepout *keepout,
+                          const circg_pose *pose)
+{
+    if (!keepout->forbids_bodies && !keepout->forbids_pads)
+        return;
+    uint32_t avoids = circg_i_sides_on_board(keepout->sides, pose->side) * LAYER_SOLID;
+    cover(tiler, &keepout->shape, pose, tiler->fixed ? FINE_STEP : 2 * COARSE_STEP);
+    for (size_t i = 0; i < tiler->rects.count; i++)
+        PUSH(tiler->arena, tiler->paired, (struct tile){tiler->rects.at[i], 0, avoids, CIRCG_NONE});
+}
+
+static void keep_pads_off_edge(struct tiler *tiler, struct rect inboard)
+{
+    if (circg_i_rect_is_empty(tiler->pads))
+        return;
+    int32_t clearance = circg_i_ticks_above(tiler->constraints->board->edge_clearance);
+    struct rect rect = circg_i_rect_grown(tiler->pads, clearance);
+    tiler->pads = no_rect;
+    for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
+        for (size_t i = 0; i < tiler->solids[side].count; i++)
+            if (circg_i_rect_contains(circg_i_rect_common(tiler->solids[side].at[i].rect, inboard),
+                                      rect))
+                return;
+    PUSH(tiler->arena, tiler->unpaired, (struct tile){rect, LAYER_ON_BOARD, 0, CIRCG_NONE});
+}
+
+void circg_i_tile_part(struct tiler *tiler, uint32_t index, const circg_pose *pose)
+{
+    const struct part *part = &tiler->constraints->board->parts[index];
+    /* Something else may lie between the members of a group, so each keeps tiles of its own. */
+    keep_pads_off_edge(tiler, circg_i_everywhere());
+    tiler->most_solids = circg_i_lesser(tiler->most_solids + SOLIDS_PER_PART, MOST_SOLIDS);
+    tile_body(tiler, &part->bodies[0], pose, pose->side);
+    tile_body(tiler, &part->bodies[1], pose, !pose->side);
+    for (size_t i = 0; i < part->pads.count; i++)
+        tile_pad(tiler, &part->pads.at[i], pose, part->pads.count > MOST_SINGLE_PADS);
+    for (size_t i = 0; i < part->copper.count; i++)
+        circg_i_tile_copper(tiler, &part->copper.at[i], pose);
+    for (size_t i = 0; i < part->keepouts.count; i++)
+        circg_i_tile_keepout(tiler, &part->keepouts.at[i], pose);
+    tiler->spacing = circg_i_most(tiler->spacing, tiler->constraints->parts[index].spacing);
+}
+
+/* A nearly full rectangle becomes one tile: that is faster, and parts do not nest in corners. */
+static double simplify(const struct tiler *tiler, solid_vector *solids, struct rect *body)
+{
+    struct solid whole = {no_rect, 0};
+    for (size_t i = 0; i < solids->count; i++) {
+        whole.rect = circg_i_rect_union(whole.rect, solids->at[i].rect);
+        whole.filled += solids->at[i].filled;
+    }
+    double area = circg_i_rect_area(whole.rect);
+    if (!tiler->fixed && solids->count > 1 && whole.filled > (tiler->tight ? 0.95 : 0.8) * area) {
+        solids->at[0] = whole;
+        solids->count = 1;
+    }
+    *body = circg_i_rect_union(*body, whole.rect);
+    return fmin(whole.filled, area);
+}
+
+/* The part of the plane that lies `from` to `to` beyond the body's face on the mouth's side. */
+static struct rect beyond_face(struct rect body, uint32_t mouth, int32_t from, int32_t to)
+{
+    for (uint32_t turn = mouth; turn % 4 != 0; turn++)
+        body = circg_i_rect_turned(body);
+    struct rect zone = {body.right + from, body.top, body.right + to, body.bottom};
+    for (uint32_t turn = 0; turn < mouth; turn++)
+        zone = circg_i_rect_turned(zone);
+    return zone;
+}
+
+/* `inboard` is the part of the body that must be inside the outline. */
+static void tiling_solids(struct tiler *tiler, circg_side side, struct rect inboard)
+{
+    int32_t spacing = circg_i_ticks_above(tiler->spacing - tiler->least_spacing / 2);
+    for (size_t i = 0; i < tiler->solids[side].count; i++) {
+        struct rect rect = tiler->solids[side].at[i].rect;
+        uint32_t layer = LAYER_SOLID << side;
+        struct tile tile = {circg_i_rect_grown(rect, spacing), layer, layer, CIRCG_NONE};
+        struct tile kept = {circg_i_rect_common(rect, inboard), LAYER_ON_BOARD, 0, CIRCG_NONE};
+        if (spacing == 0 && circg_i_rect_contains(inboard, rect))
+            tile.is |= LAYER_ON_BOARD;
+        else if (!circg_i_rect_is_empty(kept.rect))
+            PUSH(tiler->arena, tiler->unpaired, kept);
+        PUSH(tiler->arena, tiler->paired, tile);
+    }
+}
+
+static void append(struct arena *arena, tile_vector *tiles, struct tiling *tiling, tile_vector *out)
+{
+    for (size_t i = 0; i < tiles->count; i++) {
+        tiling->bounds = circg_i_rect_union(tiling->bounds, tiles->at[i].rect);
+        tiling->tiles.count += PUSH(arena, *out, tiles->at[i]);
+    }
+    tiles->count = 0;
+}
+
+struct tiling circg_i_take_tiling(struct tiler *tiler, uint32_t mouth,
+                                  const struct mouth *connector, struct arena *arena,
+                                  tile_vector *out)
+{
+    struct tiling tiling = {.tiles = {(uint32_t)out->count, 0}, .body = no_rect};
+    for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
+        tiling.areas[side] = simplify(tiler, &tiler->solids[side], &tiling.body);
+    if (circg_i_rect_is_empty(tiling.body))
+        tiling.body = (struct rect){0};
+
+    struct rect inboard = tiling.body;
+    if (mouth != NO_MOUTH) {
+        int32_t overhang = circg_i_ticks_below(connector->overhang);
+        inboard = beyond_face(tiling.body, mouth, -INT32_MAX / 4, -overhang);
+        struct rect plug = beyond_face(tiling.body, mouth, 0, circg_i_ticks(connector->plug_room));
+        uint32_t avoids = LAYER_SOLID << (tiling.areas[CIRCG_BACK] > tiling.areas[CIRCG_FRONT]);
+        if (!circg_i_rect_is_empty(plug))
+            PUSH(tiler->arena, tiler->paired, (struct tile){plug, 0, avoids, CIRCG_NONE});
+    }
+    tiling_solids(tiler, CIRCG_FRONT, inboard);
+    tiling_solids(tiler, CIRCG_BACK, inboard);
+    keep_pads_off_edge(tiler, inboard);
+
+    tiling.bounds = tiling.body;
+    append(arena, &tiler->paired, &tiling, out);
+    tiling.paired_count = tiling.tiles.count;
+    if (tiler->fixed)
+        tiler->unpaired.count = 0;
+    append(arena, &tiler->unpaired, &tiling, out);
+    tiler->solids[CIRCG_FRONT].count = 0;
+    tiler->solids[CIRCG_BACK].count = 0;
+    tiler->spacing = tiler->least_spacing;
+    tiler->most_solids = 0;
+    return tiling;
+}
