@@ -33,7 +33,7 @@ OWNER = {f"circgraph/{name}.h": module for module, names in MODULES.items() for 
 OPEN_TO_IO = ("core", "geometry", "circuit", "io")
 DATA_FUNCTION = re.compile(r"""circg_(
     \w+_(free|retain|counts|texts|indices|integers|reals|name)
-  | (i_)?board_(new|add_\w+|set_\w+|trace_\w+|mark_poured) | i_part_box
+  | (i_)?board_(new|add_\w+|set_\w+|trace_\w+|mark_poured) | i_(part|text)_box
   | i_check_(board|outline)_(count|size)
   | placement_apply | i_placement_rebase | i_add_finding
   | i_rules_(add_from|or_none) | i_rule_form | i_find_rule_kind

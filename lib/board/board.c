@@ -32,6 +32,13 @@ struct box circg_i_part_box(const struct part *part)
     return box;
 }
 
+struct box circg_i_text_box(const struct text *text)
+{
+    const struct transform transform = circg_i_transform_of(&text->pose);
+    return circg_i_transform_box(&transform, (struct box){-text->width / 2, -text->height / 2,
+                                                          text->width / 2, text->height / 2});
+}
+
 /* Gives a vector that was copied by assignment its own items, or none if the arena fails. */
 #define DETACH(arena, vector)                                                                      \
     do {                                                                                           \
@@ -81,6 +88,7 @@ static void detach_board(circg_board *board)
     DETACH_WITH_SHAPES(arena, board->areas);
     DETACH(arena, board->net_classes);
     DETACH(arena, board->groups);
+    DETACH(arena, board->markings);
     DETACH(arena, board->unread_rules);
     for (size_t i = 0; i < board->unread_rules.count; i++)
         board->unread_rules.at[i] = circg_i_copy_string(arena, board->unread_rules.at[i]);
@@ -117,6 +125,7 @@ circg_status circg_i_board_copy(circg_context *ctx, const circg_board *board, ci
     copy->copper = board->copper;
     copy->groups = board->groups;
     copy->areas = board->areas;
+    copy->markings = board->markings;
     copy->unread_rules = board->unread_rules;
     copy->has_zone_fills = board->has_zone_fills;
     detach_board(copy);

@@ -48,6 +48,12 @@ struct text {
     int64_t height;
 };
 
+/* A text or a logo on the board's own silkscreen. */
+struct marking {
+    struct box box;
+    circg_sides sides;
+};
+
 struct part {
     circg_pose pose;
     uint32_t flags;
@@ -100,6 +106,7 @@ struct circg_board {
     VECTOR(struct copper) copper;
     VECTOR(struct group) groups;
     VECTOR(struct area) areas;
+    VECTOR(struct marking) markings;
     text_vector unread_rules; /* A sentence for each design rule that the reader passed over. */
     bool has_zone_fills;
     uintptr_t lineage; /* If placements were applied to make it: what tells the first board. */
@@ -131,6 +138,9 @@ circg_status circg_i_board_mark_poured(circg_context *ctx, circg_board *board,
 
 /* The box of a part's bodies and pads, in its own frame. */
 struct box circg_i_part_box(const struct part *part);
+
+/* The box around a text, in the frame of its pose. */
+struct box circg_i_text_box(const struct text *text);
 
 /* Whether the pad's net has another pin. */
 static inline bool circg_i_needs_connection(const circg_board *board, const struct pad *pad)

@@ -61,7 +61,8 @@ struct draft {
     VECTOR(struct draft_net) nets;
     struct catalog pins_by_land;
     struct catalog pins_by_name;
-    struct package own;   /* What belongs to the board itself. It has no lands. */
+    struct package own; /* What belongs to the board itself. It has no lands. */
+    VECTOR(struct marking) markings;
     struct package zones; /* Only its copper counts: the board's copper zones. */
     VECTOR(struct net_class)
     net_classes; /* The first is the default. Negative sizes are unknown. */

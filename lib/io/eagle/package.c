@@ -153,6 +153,23 @@ void circg_i_eagle_read_package(struct eagle_reader *reader, const struct xml_no
         merge_courtyard(reader->draft, &package->courtyards[side]);
 }
 
+/* A text or a filled figure. Mere lines often frame parts, and are left out. */
+static void read_marking(struct eagle_reader *reader, const struct xml_node *node, int64_t layer)
+{
+    struct draft *draft = reader->draft;
+    struct marking marking = {.sides = layer % 2 ? CIRCG_ON_FRONT : CIRCG_ON_BACK};
+    if (circg_i_xml_is(node, "text") && *node->text) {
+        const struct text text = circg_i_eagle_text_box(reader->document, node, node->text);
+        marking.box = circg_i_text_box(&text);
+    } else if (circg_i_eagle_figure(reader, node) && draft->figure.filled) {
+        const circg_shape area = circg_i_figure_area(&draft->figure);
+        marking.box = circg_i_shape_box(&area);
+    } else {
+        return;
+    }
+    PUSH(draft->arena, draft->markings, marking);
+}
+
 void circg_i_eagle_read_plain(struct eagle_reader *reader, const struct xml_node *plain)
 {
     struct arena *arena = reader->draft->arena;
@@ -165,6 +182,9 @@ void circg_i_eagle_read_plain(struct eagle_reader *reader, const struct xml_node
             circg_shape hole = read_hole(reader->document, item, &center);
             hole.radius += hole_clearance(reader);
             circg_i_package_add_keepout(arena, own, &hole, CIRCG_ON_BOTH);
+        } else if (layer == EAGLE_TOP_SILK || layer == EAGLE_BOTTOM_SILK ||
+                   layer == EAGLE_TOP_NAMES || layer == EAGLE_BOTTOM_NAMES) {
+            read_marking(reader, item, layer);
         } else if (layer != EAGLE_TOP_KEEPOUT && layer != EAGLE_BOTTOM_KEEPOUT) {
             read_copper_or_edge(reader, item, layer, own);
         } else if (read_keepout_figure(reader, item)) {

@@ -7,6 +7,7 @@ library_sources += files(
   'read_drawings.c',
   'read_footprint.c',
   'read_groups.c',
+  'read_markings.c',
   'read_pads.c',
   'read_settings.c',
   'read_texts.c',

@@ -28,6 +28,8 @@ static void read_drawing(struct kicad_reader *reader, struct copper_target targe
     target.sides = circg_i_kicad_copper_sides(&reader->file, target.item);
     if (layer.kind == LAYER_COPPER || target.sides) {
         circg_i_kicad_read_copper(reader, &unmoved, target);
+    } else if (layer.kind == LAYER_SILKSCREEN) {
+        circg_i_kicad_read_marking(reader, target.item, layer.sides);
     } else if (layer.kind == LAYER_MARGIN) {
         circg_i_kicad_paint(reader, target.item, &unmoved, add_margin, &target);
     } else if (layer.kind == LAYER_EDGE) {

@@ -185,4 +185,7 @@ void circg_i_kicad_read_footprint(struct kicad_reader *reader, const struct sexp
     if (file->failure == CIRCG_OK && file->arena.failure == CIRCG_OK)
         circg_i_kicad_check(file, node,
                             finish_part(&footprint, circg_i_kicad_group_of(reader, node)));
+    if (file->failure == CIRCG_OK &&
+        circg_i_box_is_empty(circg_i_part_box(&reader->board->parts[part])))
+        circg_i_kicad_read_logo(reader, node, part, &footprint.placed);
 }

@@ -86,6 +86,17 @@ circg_shape circg_i_kicad_zone_shape(struct kicad_reader *reader, const struct s
 bool circg_i_kicad_measure_text(struct kicad_reader *reader, const struct sexpr *text,
                                 uint32_t part, struct text_box *out);
 
+/* read_markings.c */
+
+/* A text or drawing on the board's silkscreen. Mere lines, which often frame parts, are left out.
+ */
+void circg_i_kicad_read_marking(struct kicad_reader *reader, const struct sexpr *item,
+                                circg_sides sides);
+
+/* The silkscreen of a footprint that has neither pads nor a body. */
+void circg_i_kicad_read_logo(struct kicad_reader *reader, const struct sexpr *footprint,
+                             uint32_t part, const circg_pose *frame);
+
 /* read_copper.c */
 
 /* Adds a drawing, text, track or via as copper. */

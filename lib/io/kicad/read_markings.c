@@ -1,0 +1,63 @@
+/* The board's own silkscreen: its texts, its filled drawings, and footprints that are only a logo.
+ */
+#include "io/kicad/reader.h"
+
+/* The box of a drawing's fill, or of all its ink. */
+struct ink {
+    bool with_lines;
+    struct box box;
+};
+
+static void add_ink(struct kicad_reader *reader, const circg_shape *shape, void *data)
+{
+    (void)reader;
+    struct ink *ink = data;
+    /* A line has two points, and a circle that is not filled has two rings. */
+    if (ink->with_lines || (shape->point_count != 2 && circg_i_ring_count(shape) == 1))
+        ink->box = circg_i_box_union(ink->box, circg_i_shape_box(shape));
+}
+
+static struct box box_of_item(struct kicad_reader *reader, const struct sexpr *item, uint32_t part,
+                              const circg_pose *frame)
+{
+    struct ink ink = {.with_lines = part != CIRCG_NONE, .box = circg_i_empty_box()};
+    struct text_box text;
+    if (!circg_i_kicad_is_text(item)) {
+        circg_i_kicad_paint(reader, item, frame, add_ink, &ink);
+    } else if (circg_i_kicad_measure_text(reader, item, part, &text)) {
+        const circg_pose pose = circg_i_compose(frame, &text.pose);
+        return circg_i_text_box(
+            &(struct text){.pose = pose, .width = text.width, .height = text.height});
+    }
+    return ink.box;
+}
+
+static void add_marking(struct kicad_reader *reader, struct box box, circg_sides sides)
+{
+    if (!circg_i_box_is_empty(box))
+        PUSH(&reader->board->arena, reader->board->markings, (struct marking){box, sides});
+    if (reader->file.failure == CIRCG_OK)
+        reader->file.failure = circg_i_arena_status(reader->file.ctx, &reader->board->arena);
+}
+
+void circg_i_kicad_read_marking(struct kicad_reader *reader, const struct sexpr *item,
+                                circg_sides sides)
+{
+    add_marking(reader, box_of_item(reader, item, CIRCG_NONE, &(circg_pose){0}), sides);
+}
+
+void circg_i_kicad_read_logo(struct kicad_reader *reader, const struct sexpr *footprint,
+                             uint32_t part, const circg_pose *frame)
+{
+    struct box boxes[2] = {circg_i_empty_box(), circg_i_empty_box()};
+    SEXPR_EACH (item, footprint) {
+        const struct layer layer = circg_i_kicad_layer_of(&reader->file, item);
+        if (layer.kind != LAYER_SILKSCREEN ||
+            circg_i_kicad_is_field(item, "reference", "Reference"))
+            continue;
+        struct box *box = &boxes[layer.sides == CIRCG_ON_BACK];
+        *box = circg_i_box_union(*box, box_of_item(reader, item, part, frame));
+    }
+    add_marking(reader, boxes[CIRCG_FRONT], CIRCG_ON_FRONT);
+    add_marking(reader, boxes[CIRCG_BACK], CIRCG_ON_BACK);
+}
