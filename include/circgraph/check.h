@@ -44,7 +44,8 @@ typedef struct circg_congestion {
 /** Check a board's parts, where they are or where `placement` puts them, against every hard rule.
  *
  * `placement`, `rules` and `baseline` may be NULL. `baseline` is an earlier state of the board:
- * what it has too is only a warning, as is whatever concerns held parts alone. An illegal
+ * what it has too is only a warning, as is whatever concerns held parts alone. With no
+ * `placement`, being routed is no such excuse. An illegal
  * placement is not an error: the call succeeds, and the verdict has violations.
  * Errors: CIRCG_ERR_INPUT if the outline is missing or open.
  * Complexity: near-linear in the number of pads and tracks. */
@@ -57,7 +58,8 @@ CIRCG_API void circg_verdict_free(circg_verdict *verdict);
 
 /** Borrow the violations. The placement is legal if there are none. Their kinds are "overlap",
  * "spacing", "pad_under_body", "clearance", "hole", "track", "keepout", "off_board",
- * "edge_clearance", "region", "height", "edge", "held", "side", "angle", "near" and "group". */
+ * "edge_clearance", "region", "height", "edge", "held", "side", "angle", "near", "group", "away",
+ * "row", "grid" and "at". */
 CIRCG_API circg_status circg_verdict_violations(circg_context *ctx, const circg_verdict *verdict,
                                                 const circg_finding **out, size_t *count);
 

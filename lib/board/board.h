@@ -142,6 +142,13 @@ struct box circg_i_part_box(const struct part *part);
 /* The box around a text, in the frame of its pose. */
 struct box circg_i_text_box(const struct text *text);
 
+/* A part's reference, or a stand-in if it has none. */
+static inline const char *circg_i_part_label(const circg_board *board, uint32_t part)
+{
+    const char *reference = board->circuit->references[part];
+    return *reference ? reference : "a part with no reference";
+}
+
 /* Whether the pad's net has another pin. */
 static inline bool circg_i_needs_connection(const circg_board *board, const struct pad *pad)
 {

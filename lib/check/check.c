@@ -1,5 +1,6 @@
 /* The checker stands the parts in a scene one by one, so each pair is tried once. */
 #include "check/checker.h"
+#include "roles/roles.h"
 
 /* In a heap every pair conflicts. Listing a few for each part keeps the work linear. */
 enum { MOST_FINDINGS_OF_A_PART = 16 };
@@ -26,6 +27,15 @@ static bool is_insisted_on(const struct part_constraints *rules, const struct co
            (conflict->kind == CONFLICT_EDGE && rules->must_be_on_edge);
 }
 
+/* Whoever routed a connector that passes the edge meant it to. */
+static bool is_routed_over_edge(const struct checker *checker, const struct conflict *conflict)
+{
+    const struct constraints *constraints = checker->constraints;
+    return (conflict->kind == CONFLICT_OFF_BOARD || conflict->kind == CONFLICT_EDGE_CLEARANCE) &&
+           checker->judges_routed && constraints->parts[conflict->part].hold == CIRCG_HOLD_ROUTED &&
+           constraints->roles->part_roles[conflict->part] == CIRCG_PART_ROLE_CONNECTOR;
+}
+
 static bool judge_conflict(void *listener, const struct conflict *conflict)
 {
     struct turn *turn = listener;
@@ -33,7 +43,7 @@ static bool judge_conflict(void *listener, const struct conflict *conflict)
     /* Parts that stay stand first, so they meet only each other. */
     bool excused =
         (turn->stays && !is_insisted_on(&checker->constraints->parts[turn->part], conflict)) ||
-        is_within_group(checker->board, conflict) ||
+        is_within_group(checker->board, conflict) || is_routed_over_edge(checker, conflict) ||
         circg_i_baseline_has(checker, turn->part, conflict);
     unsigned *count = excused ? &turn->warnings : &turn->violations;
     if (++*count <= MOST_FINDINGS_OF_A_PART)
@@ -125,9 +135,9 @@ static circg_status run_checks(struct checker *checker, const struct constraints
     return circg_i_arena_status(ctx, &checker->verdict->arena);
 }
 
-circg_status circg_i_check(circg_context *ctx, const struct constraints *constraints,
-                           const circg_placement *placement, const struct constraints *baseline,
-                           bool cancelable, circg_verdict **out)
+static circg_status judge(circg_context *ctx, const struct constraints *constraints,
+                          const circg_placement *placement, const struct constraints *baseline,
+                          bool judges_routed, bool cancelable, circg_verdict **out)
 {
     circg_placement *unmoved = NULL;
     if (!placement)
@@ -138,6 +148,7 @@ circg_status circg_i_check(circg_context *ctx, const struct constraints *constra
                               .constraints = constraints,
                               .board = constraints->board,
                               .placement = placement ? placement : unmoved,
+                              .judges_routed = judges_routed,
                               .verdict = circg_i_handle_new(ctx, sizeof(circg_verdict), &status)};
     if (status == CIRCG_OK)
         status = run_checks(&checker, baseline, cancelable);
@@ -148,6 +159,13 @@ circg_status circg_i_check(circg_context *ctx, const struct constraints *constra
     circg_i_arena_close(&checker.scratch);
     circg_placement_free(unmoved);
     return status;
+}
+
+circg_status circg_i_check(circg_context *ctx, const struct constraints *constraints,
+                           const circg_placement *placement, const struct constraints *baseline,
+                           bool cancelable, circg_verdict **out)
+{
+    return judge(ctx, constraints, placement, baseline, false, cancelable, out);
 }
 
 circg_status circg_check(circg_context *ctx, const circg_board *board,
@@ -163,7 +181,7 @@ circg_status circg_check(circg_context *ctx, const circg_board *board,
     if (status == CIRCG_OK && baseline)
         status = circg_i_baseline_constraints_new(ctx, baseline, rules, &earlier);
     if (status == CIRCG_OK)
-        status = circg_i_check(ctx, constraints, placement, earlier, true, out);
+        status = judge(ctx, constraints, placement, earlier, !placement, true, out);
     circg_i_constraints_free(earlier);
     circg_i_constraints_free(constraints);
     return status;

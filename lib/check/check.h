@@ -16,7 +16,8 @@ struct circg_verdict {
     finding_vector notes;
 };
 
-/* As circg_check(), with the constraints worked out already. `placement` and `baseline` may be
+/* As circg_check(), for a placer: the constraints are worked out already, and routed parts are
+ * excused as other held ones are. `placement` and `baseline` may be
  * NULL. It heeds a cancel request only if `cancelable`, so that a search which was canceled can
  * still have its best result checked. */
 circg_status circg_i_check(circg_context *ctx, const struct constraints *constraints,

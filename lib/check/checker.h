@@ -22,6 +22,7 @@ struct checker {
     const circg_board *board;
     const circg_placement *placement; /* Never NULL: the board's own poses stand in. */
     struct baseline *baseline;        /* Or NULL. */
+    bool judges_routed; /* The board is judged, not a placer: tracks are then no excuse. */
     circg_verdict *verdict;
 };
 
@@ -33,13 +34,10 @@ void circg_i_find_fault(struct checker *checker, bool excused, const char *kind,
 void circg_i_describe_conflict(struct checker *checker, bool excused,
                                const struct conflict *conflict);
 
-/* A part's reference, or a stand-in if it has none. */
-const char *circg_i_part_label(const circg_board *board, uint32_t part);
-
-/* Whether the part is held, and has indeed stayed where it was. */
+/* Whether the part has a hold that excuses it, and has indeed stayed where it was. */
 bool circg_i_part_stays(const struct checker *checker, uint32_t part);
 
-/* Checks holds, sides, angles, groups and stated distances. */
+/* Checks holds, sides, groups and stated places. */
 void circg_i_check_poses(struct checker *checker);
 
 /* Whether two parts lie to each other as they did at the earlier poses. */

@@ -19,12 +19,6 @@ static const char *const kind_names[] = {
     [CONFLICT_EDGE] = "edge",
 };
 
-const char *circg_i_part_label(const circg_board *board, uint32_t part)
-{
-    const char *reference = board->circuit->references[part];
-    return *reference ? reference : "a part with no reference";
-}
-
 void circg_i_find_fault(struct checker *checker, bool excused, const char *kind, uint32_t part,
                         uint32_t other, circg_point at, const char *format, ...)
 {

@@ -1,6 +1,5 @@
-/* The rules that concern poses alone: holds, sides, angles, rigid groups and stated distances. */
+/* The rules that concern poses alone: holds, sides, rigid groups and stated places. */
 #include "check/checker.h"
-#include "core/number.h"
 
 #include <string.h>
 
@@ -26,8 +25,10 @@ static bool is_as_in_baseline(const struct checker *checker, uint32_t part)
 
 bool circg_i_part_stays(const struct checker *checker, uint32_t part)
 {
-    return checker->constraints->parts[part].hold != CIRCG_HOLD_NONE &&
-           !circg_i_part_moves(checker->placement, part) &&
+    circg_hold hold = checker->constraints->parts[part].hold;
+    if (checker->judges_routed && (hold == CIRCG_HOLD_ROUTED || hold == CIRCG_HOLD_GROUP))
+        return false;
+    return hold != CIRCG_HOLD_NONE && !circg_i_part_moves(checker->placement, part) &&
            (!circg_i_baseline_pose(checker, part) || is_as_in_baseline(checker, part));
 }
 
@@ -78,39 +79,15 @@ static void check_side(struct checker *checker, uint32_t part)
                            pose->side == CIRCG_BACK ? "back" : "front");
 }
 
-/* The default of quarter turns guides placers; only stated angles bind everybody. */
-static void check_angle(struct checker *checker, uint32_t part)
+static void judge_breach(void *listener, const struct breach *breach, const char *message)
 {
-    const struct part_constraints *rules = &checker->constraints->parts[part];
-    const circg_pose *pose = &checker->placement->poses[part];
-    if (!rules->angles_stated)
-        return;
-    for (size_t i = 0; i < rules->angle_count; i++)
-        if (circg_i_same_angle(rules->angles[i], pose->angle))
-            return;
-    circg_i_find_fault(checker, is_excused(checker, part), "angle", part, CIRCG_NONE, pose->at,
-                       "%s is turned by %s degrees, which is not allowed",
-                       circg_i_part_label(checker->board, part),
-                       circg_i_spell_real(pose->angle, 4).text);
-}
-
-static void check_nearness(struct checker *checker, const struct nearness *nearness)
-{
-    uint32_t one = nearness->ends[0].part;
-    uint32_t other = nearness->ends[1].part;
-    const circg_pose *poses = checker->placement->poses;
-    int64_t distance = circg_i_nearness_distance(nearness, poses[one], poses[other]);
-    if (distance <= nearness->distance + TOUCH_TOLERANCE)
-        return;
-    /* The rule names just these two, so their holds excuse it only in a run about other parts. */
-    bool excused = checker->constraints->has_selection
-                       ? is_excused(checker, one) && is_excused(checker, other)
-                       : is_as_in_baseline(checker, one) && is_as_in_baseline(checker, other);
-    circg_i_find_fault(
-        checker, excused, "near", one, other, poses[one].at,
-        "%s is %s mm from %s, but must be within %s mm", circg_i_part_label(checker->board, one),
-        circg_i_spell_scaled(distance / 1000, 3).text, circg_i_part_label(checker->board, other),
-        circg_i_spell_mm(nearness->distance).text);
+    struct checker *checker = listener;
+    bool (*excuses)(const struct checker *, uint32_t) =
+        breach->binds_held && !checker->constraints->has_selection ? is_as_in_baseline : is_excused;
+    bool excused = excuses(checker, breach->part) &&
+                   (breach->other == CIRCG_NONE || excuses(checker, breach->other));
+    circg_i_find_fault(checker, excused, breach->kind, breach->part, breach->other,
+                       checker->placement->poses[breach->part].at, "%s", message);
 }
 
 /* Compares each member of a group of `earlier` with the first. `index_then` maps the parts now to
@@ -176,10 +153,9 @@ void circg_i_check_poses(struct checker *checker)
     for (uint32_t part = 0; part < checker->board->circuit->element_count; part++) {
         check_hold(checker, part);
         check_side(checker, part);
-        check_angle(checker, part);
     }
-    for (size_t i = 0; i < checker->constraints->nearness.count; i++)
-        check_nearness(checker, &checker->constraints->nearness.at[i]);
+    circg_i_check_stated_poses(&(struct pose_check){checker->constraints, checker->placement->poses,
+                                                    &checker->scratch, judge_breach, checker});
     check_group_copper(checker, check_rigidity(checker, checker->board, NULL));
     if (checker->baseline)
         check_rigidity(checker, checker->baseline->constraints->board, checker->baseline->earlier);

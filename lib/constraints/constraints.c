@@ -1,5 +1,5 @@
 /* Applies the defaults, and then the rules in their order, to each part of a board. */
-#include "constraints/resolver.h"
+#include "constraints/kind.h"
 #include "roles/roles.h"
 
 static const double quarter_turns[] = {0, 90, 180, 270};
@@ -102,120 +102,6 @@ static circg_status set_defaults(struct resolver *resolver)
     return CIRCG_OK;
 }
 
-static void apply_connector(const struct rule *rule, struct mouth *mouth)
-{
-    if (rule->mouth != NOT_GIVEN) {
-        mouth->known = mouth->side_entry = mouth->required = rule->mouth != MOUTH_NONE;
-        mouth->quarter = mouth->known ? (int)rule->mouth : 0;
-    }
-    if (rule->edges != NOT_GIVEN) {
-        mouth->edges = (unsigned)rule->edges;
-        mouth->required = true;
-    }
-    if (rule->overhang != NOT_GIVEN)
-        mouth->overhang = rule->overhang;
-    if (rule->plug_room != NOT_GIVEN)
-        mouth->plug_room = rule->plug_room;
-}
-
-/* `angles` is the constraints' own copy of the rule's. */
-static void apply_to_part(struct resolver *resolver, const struct rule *rule, const double *angles,
-                          uint32_t index)
-{
-    struct part_constraints *part = &resolver->out->parts[index];
-    struct intent *intent = &resolver->intents[index];
-    switch (rule->kind) {
-    case RULE_FIX:
-    case RULE_RELEASE:
-        intent->fixed = rule->kind == RULE_FIX;
-        intent->released = !intent->fixed;
-        part->is_template &= intent->fixed;
-        break;
-    case RULE_ONLY:
-        intent->selected = true;
-        break;
-    case RULE_TEMPLATE:
-        part->is_template = true;
-        break;
-    case RULE_HOT:
-        part->hot = true;
-        break;
-    case RULE_NOISY:
-        part->noisy = true;
-        break;
-    case RULE_ISOLATOR:
-        intent->isolator = true;
-        break;
-    case RULE_CONNECTOR:
-        apply_connector(rule, &part->mouth);
-        break;
-    case RULE_SIDES:
-        intent->sides_rule = rule;
-        part->sides =
-            rule->sides ? (circg_sides)rule->sides : 1U << resolver->board->parts[index].pose.side;
-        break;
-    case RULE_ANGLES:
-        part->angles = angles;
-        part->angles_stated = true;
-        part->angle_count = rule->angles.count;
-        break;
-    case RULE_SPACING:
-        part->spacing = rule->length;
-        break;
-    case RULE_HEIGHT:
-        part->height = rule->length;
-        break;
-    default:
-        break;
-    }
-}
-
-static bool sets_a_part_property(enum rule_kind kind)
-{
-    return kind == RULE_FIX || kind == RULE_RELEASE || kind == RULE_ONLY || kind == RULE_TEMPLATE ||
-           kind == RULE_HOT || kind == RULE_NOISY || kind == RULE_ISOLATOR ||
-           kind == RULE_CONNECTOR || kind == RULE_SIDES || kind == RULE_ANGLES ||
-           kind == RULE_SPACING || kind == RULE_HEIGHT;
-}
-
-static circg_status apply_rule(struct resolver *resolver, const struct rule *rule)
-{
-    struct constraints *out = resolver->out;
-    if (!sets_a_part_property(rule->kind) && rule->kind != RULE_WEIGHT)
-        return CIRCG_OK;
-    TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, &resolver->selection));
-    resolver->has_selection |= rule->kind == RULE_ONLY;
-    const double *angles = NULL;
-    if (rule->kind == RULE_ANGLES)
-        angles =
-            circg_i_duplicate(&out->arena, rule->angles.at, rule->angles.count, sizeof *angles);
-    for (size_t i = 0; i < resolver->selection.count; i++) {
-        uint32_t item = resolver->selection.at[i];
-        if (rule->kind == RULE_WEIGHT)
-            out->net_weights[item] = rule->factor * (double)out->board->circuit->net_weights[item];
-        else
-            apply_to_part(resolver, rule, angles, item);
-    }
-    return circg_i_arena_status(resolver->ctx, &out->arena);
-}
-
-/* A rule may send any part to an edge, and one side of it must then face outward. */
-static void complete_mouths(struct resolver *resolver)
-{
-    const circg_circuit *circuit = resolver->board->circuit;
-    for (uint32_t i = 0; i < circuit->element_count; i++) {
-        struct mouth *mouth = &resolver->out->parts[i].mouth;
-        if (!mouth->required || mouth->known)
-            continue;
-        if (mouth->side_entry)
-            circg_i_warn_once(resolver->ctx,
-                              "the mouth of %s is a guess; give 'mouth' in its connector rule",
-                              circuit->references[i]);
-        mouth->known = true;
-        mouth->quarter = circg_i_likeliest_mouth(&resolver->board->parts[i]);
-    }
-}
-
 static circg_status resolve(struct resolver *resolver)
 {
     const circg_rules *rules = resolver->rules;
@@ -227,15 +113,10 @@ static circg_status resolve(struct resolver *resolver)
     TRY(open_scope(resolver));
     TRY(circg_i_find_roles(resolver->ctx, &resolver->scope, rules, &out->roles));
     TRY(set_defaults(resolver));
-    for (size_t i = 0; i < rules->list.count; i++)
-        TRY(apply_rule(resolver, &rules->list.at[i]));
-    out->has_selection = resolver->has_selection;
-    complete_mouths(resolver);
-    TRY(circg_i_resolve_regions(resolver));
-    TRY(circg_i_resolve_gaps(resolver));
-    TRY(circg_i_resolve_nearness(resolver));
+    TRY(circg_i_apply_rules(resolver));
     TRY(circg_i_find_contacts(resolver));
     TRY(circg_i_resolve_holds(resolver));
+    TRY(circg_i_apply_rules_after_holds(resolver));
     return circg_i_choose_removed_copper(resolver);
 }
 

@@ -147,6 +147,34 @@ void circg_i_constraints_free(struct constraints *constraints);
 circg_status circg_i_find_board_roles(circg_context *ctx, const struct circg_board *board,
                                       const circg_rules *rules, struct circg_roles **out);
 
+/* A stated position is kept to this many nanometers, since files and people round it. */
+enum { POSITION_TOLERANCE = 10000 };
+
+/* A rule that some poses break. */
+struct breach {
+    const char *kind; /* That of the finding. */
+    uint32_t part;
+    uint32_t other;  /* Or CIRCG_NONE. */
+    bool binds_held; /* The rule means just these parts, so their holds are no excuse. */
+};
+
+struct pose_check {
+    const struct constraints *constraints;
+    const circg_pose *poses; /* One for each part. */
+    struct arena *scratch;   /* A failure is left here. */
+    void (*tell)(void *listener, const struct breach *breach, const char *message);
+    void *listener;
+};
+
+/* Checks the rules that poses alone decide: angles, near, away, row, grid and at. */
+void circg_i_check_stated_poses(const struct pose_check *check);
+
+/* The default of quarter turns guides placers; only stated angles bind everybody. */
+bool circg_i_allows_angle(const struct part_constraints *part, double angle);
+
+/* The column (x) and row (y) of an array's part `index`. */
+circg_point circg_i_array_slot(const struct stated_array *array, uint32_t columns, size_t index);
+
 struct circg_placement;
 
 /* Finishes a placement whose poses are set: records the holds, adds the edits that unroute, and

@@ -45,7 +45,7 @@ static circg_hold firm_hold(const struct resolver *resolver, uint32_t index)
         return CIRCG_HOLD_LOCKED_GROUP;
     if (part->flags & CIRCG_PART_DRAWS_OUTLINE)
         return CIRCG_HOLD_OUTLINE;
-    if (resolver->has_selection && !intent->selected)
+    if (resolver->out->has_selection && !intent->selected)
         return CIRCG_HOLD_NOT_SELECTED;
     /* A logo in a group travels with it. */
     if (part->group == CIRCG_NONE && circg_i_box_is_empty(circg_i_part_box(part)))
@@ -249,26 +249,6 @@ static void hold_groups(struct resolver *resolver, circg_hold *group_holds)
             parts[i].hold = group_holds[board->parts[i].group];
 }
 
-/* A rule on a sheet may pass over the locked connector in it. But one that names held parts alone
- * means just these, unless this run is about other parts. */
-static circg_status insist_on(struct resolver *resolver, const struct rule *rule)
-{
-    struct part_constraints *parts = resolver->out->parts;
-    const index_vector *selection = &resolver->selection;
-    bool names_edges = rule->kind == RULE_CONNECTOR && rule->edges != NOT_GIVEN;
-    if (rule->kind != RULE_REGION && !names_edges)
-        return CIRCG_OK;
-    TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, &resolver->selection));
-    bool all_held = !resolver->has_selection;
-    for (size_t i = 0; i < selection->count; i++)
-        all_held &= parts[selection->at[i]].hold != CIRCG_HOLD_NONE;
-    for (size_t i = 0; i < selection->count; i++) {
-        struct part_constraints *part = &parts[selection->at[i]];
-        *(names_edges ? &part->must_be_on_edge : &part->must_be_in_region) = all_held;
-    }
-    return CIRCG_OK;
-}
-
 circg_status circg_i_resolve_holds(struct resolver *resolver)
 {
     const circg_circuit *circuit = resolver->board->circuit;
@@ -278,14 +258,12 @@ circg_status circg_i_resolve_holds(struct resolver *resolver)
         return circg_i_arena_status(resolver->ctx, &resolver->scratch);
     for (uint32_t i = 0; i < circuit->element_count; i++) {
         parts[i].hold = firm_hold(resolver, i);
-        if (may_hold_by_default(resolver, i))
+        if (may_hold_by_default(resolver, i) && !resolver->intents[i].is_positioned)
             parts[i].hold = default_hold(resolver, i);
     }
     hold_shared_holes(resolver);
     hold_poured(resolver);
     hold_routed(resolver, group_holds);
     hold_groups(resolver, group_holds);
-    for (size_t i = 0; i < resolver->rules->list.count; i++)
-        TRY(insist_on(resolver, &resolver->rules->list.at[i]));
     return circg_i_arena_status(resolver->ctx, &resolver->scratch);
 }

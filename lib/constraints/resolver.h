@@ -1,4 +1,4 @@
-/* The steps that work out constraints, in the order in which they run. */
+/* What the files that work out constraints share. */
 #ifndef CIRCG_CONSTRAINTS_RESOLVER_H
 #define CIRCG_CONSTRAINTS_RESOLVER_H
 
@@ -12,7 +12,11 @@ struct intent {
     bool released;
     bool selected;
     bool isolator;
+    bool is_in_array;
+    bool is_positioned; /* A rule says where it goes, so being a hole or the like does not hold it.
+                         */
     const struct rule *sides_rule;
+    const struct rule *at_rule;
 };
 
 struct resolver {
@@ -25,7 +29,6 @@ struct resolver {
     index_vector selection;
     struct intent *intents;
     bool is_baseline;
-    bool has_selection; /* There is an `only` rule. */
 };
 
 /* Whether any of the pad lies inside the outline. */
@@ -38,9 +41,6 @@ struct mouth circg_i_detect_mouth(const struct part *part, const char *footprint
 /* The mouth for a part that is to stand at an edge although it has none that can be told. */
 int circg_i_likeliest_mouth(const struct part *part);
 
-circg_status circg_i_resolve_regions(struct resolver *resolver);
-circg_status circg_i_resolve_gaps(struct resolver *resolver);
-circg_status circg_i_resolve_nearness(struct resolver *resolver);
 circg_status circg_i_find_contacts(struct resolver *resolver);
 circg_status circg_i_resolve_holds(struct resolver *resolver);
 circg_status circg_i_choose_removed_copper(struct resolver *resolver);

@@ -148,10 +148,10 @@ circg_status circg_i_choose_removed_copper(struct resolver *resolver)
     for (uint32_t i = 0; i < board->copper.count; i++) {
         const struct copper *copper = &board->copper.at[i];
         uint8_t reach = reaches[circg_i_set_of(probe.parents, i)];
-        out->copper_removed[i] = is_routing(copper) && copper->group == CIRCG_NONE &&
-                                 !copper->locked && !is_mounting_hole(copper) &&
-                                 (reach == REACHES_A_FREE_PART ||
-                                  (reach == REACHES_NO_PART && !resolver->has_selection));
+        out->copper_removed[i] =
+            is_routing(copper) && copper->group == CIRCG_NONE && !copper->locked &&
+            !is_mounting_hole(copper) &&
+            (reach == REACHES_A_FREE_PART || (reach == REACHES_NO_PART && !out->has_selection));
     }
     return CIRCG_OK;
 }

@@ -1,5 +1,5 @@
-/* Regions: the board's own placement areas, and those that rules draw. */
-#include "constraints/resolver.h"
+/* `region`: the board's own placement areas, and those that rules draw. */
+#include "constraints/kind.h"
 
 #include <string.h>
 
@@ -13,12 +13,10 @@ static circg_status add_region(struct resolver *resolver, const char *name,
     return circg_i_arena_status(resolver->ctx, arena);
 }
 
-static circg_status bind_parts(struct resolver *resolver, const struct rule *rule, uint32_t region)
+static void bind_selection(struct resolver *resolver, uint32_t region)
 {
-    TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, &resolver->selection));
     for (size_t i = 0; i < resolver->selection.count; i++)
         resolver->out->parts[resolver->selection.at[i]].region = region;
-    return CIRCG_OK;
 }
 
 /* An area's layers are no order to flip its parts: KiCad draws one on the front by default, and
@@ -30,12 +28,21 @@ static circg_status add_area(struct resolver *resolver, const struct area *area)
     /* An area may be drawn before its sheet has parts. */
     resolver->scope.forgives = true;
     circg_status status =
-        bind_parts(resolver, &binding, (uint32_t)resolver->out->regions.count - 1);
+        circg_i_select(resolver->ctx, &resolver->scope, &binding, &resolver->selection);
     resolver->scope.forgives = resolver->is_baseline;
-    if (status == CIRCG_OK && *area->members && resolver->selection.count == 0)
+    TRY(status);
+    bind_selection(resolver, (uint32_t)resolver->out->regions.count - 1);
+    if (*area->members && resolver->selection.count == 0)
         circg_i_warn_once(resolver->ctx, "the board's area '%s' is for '%s', which matches no part",
                           area->name, area->members);
-    return status;
+    return CIRCG_OK;
+}
+
+static circg_status add_areas(struct resolver *resolver)
+{
+    for (size_t i = 0; i < resolver->board->areas.count; i++)
+        TRY(add_area(resolver, &resolver->board->areas.at[i]));
+    return CIRCG_OK;
 }
 
 static circg_status apply_region_rule(struct resolver *resolver, const struct rule *rule)
@@ -57,7 +64,8 @@ static circg_status apply_region_rule(struct resolver *resolver, const struct ru
         region->sides = (circg_sides)rule->sides;
     if (rule->length != NOT_GIVEN)
         region->height_limit = rule->length;
-    return bind_parts(resolver, rule, (uint32_t)end - 1);
+    bind_selection(resolver, (uint32_t)end - 1);
+    return CIRCG_OK;
 }
 
 /* Binding a part to one side of a region allows it to go there, unless a rule forbids that. */
@@ -77,15 +85,24 @@ static circg_status reconcile(struct resolver *resolver, uint32_t index)
     return CIRCG_OK;
 }
 
-circg_status circg_i_resolve_regions(struct resolver *resolver)
+static circg_status reconcile_sides(struct resolver *resolver)
 {
-    const struct circg_board *board = resolver->board;
-    for (size_t i = 0; i < board->areas.count; i++)
-        TRY(add_area(resolver, &board->areas.at[i]));
-    for (size_t i = 0; i < resolver->rules->list.count; i++)
-        if (resolver->rules->list.at[i].kind == RULE_REGION)
-            TRY(apply_region_rule(resolver, &resolver->rules->list.at[i]));
-    for (uint32_t i = 0; i < board->circuit->element_count; i++)
+    for (uint32_t i = 0; i < resolver->board->circuit->element_count; i++)
         TRY(reconcile(resolver, i));
     return CIRCG_OK;
 }
+
+static circg_status insist_on_region(struct resolver *resolver, const struct rule *rule)
+{
+    (void)rule;
+    const index_vector *parts = &resolver->selection;
+    bool insists = circg_i_names_only_held(resolver->out, parts->at, parts->count);
+    for (size_t i = 0; i < parts->count; i++)
+        resolver->out->parts[parts->at[i]].must_be_in_region = insists;
+    return CIRCG_OK;
+}
+
+const struct constraint_kind circg_i_region_kind = {.begin = add_areas,
+                                                    .apply = apply_region_rule,
+                                                    .end = reconcile_sides,
+                                                    .apply_after_holds = insist_on_region};

@@ -1,5 +1,6 @@
-/* Stated nearness: `near` rules as pairs of sets of points. */
-#include "constraints/resolver.h"
+/* `near`: the greatest distance between two parts or pins, as pairs of sets of points. */
+#include "constraints/kind.h"
+#include "core/number.h"
 
 #include <math.h>
 #include <string.h>
@@ -33,7 +34,7 @@ static circg_status find_anchor(struct resolver *resolver, const struct rule *ru
     }
     if (anchor->point_count > 0)
         return CIRCG_OK;
-    if (name)
+    if (name && !resolver->is_baseline)
         return circg_i_fail(resolver->ctx, CIRCG_ERR_INPUT, "%srule 'near': %s has no pin '%s'",
                             rule->origin, circuit->references[index], name);
     anchor->point_count = 1; /* A part with no pads counts by its origin. */
@@ -53,16 +54,10 @@ static circg_status add_nearness(struct resolver *resolver, const struct rule *r
     return circg_i_arena_status(resolver->ctx, &resolver->out->arena);
 }
 
-circg_status circg_i_resolve_nearness(struct resolver *resolver)
+static circg_status apply_near(struct resolver *resolver, const struct rule *rule)
 {
-    for (size_t i = 0; i < resolver->rules->list.count; i++) {
-        const struct rule *rule = &resolver->rules->list.at[i];
-        if (rule->kind != RULE_NEAR)
-            continue;
-        TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, &resolver->selection));
-        for (size_t k = 0; k < resolver->selection.count; k++)
-            TRY(add_nearness(resolver, rule, resolver->selection.at[k]));
-    }
+    for (size_t i = 0; i < resolver->selection.count; i++)
+        TRY(add_nearness(resolver, rule, resolver->selection.at[i]));
     return CIRCG_OK;
 }
 
@@ -81,3 +76,24 @@ int64_t circg_i_nearness_distance(const struct nearness *nearness, circg_pose fi
     }
     return circg_i_round(least);
 }
+
+static void check_nearness(const struct pose_check *check)
+{
+    const struct constraints *constraints = check->constraints;
+    for (size_t i = 0; i < constraints->nearness.count; i++) {
+        const struct nearness *nearness = &constraints->nearness.at[i];
+        uint32_t one = nearness->ends[0].part;
+        uint32_t other = nearness->ends[1].part;
+        int64_t distance =
+            circg_i_nearness_distance(nearness, check->poses[one], check->poses[other]);
+        if (distance > nearness->distance + TOUCH_TOLERANCE)
+            circg_i_tell_breach(check, (struct breach){"near", one, other, true},
+                                "%s is %s mm from %s, but must be within %s mm",
+                                circg_i_part_label(constraints->board, one),
+                                circg_i_spell_scaled(distance / 1000, 3).text,
+                                circg_i_part_label(constraints->board, other),
+                                circg_i_spell_mm(nearness->distance).text);
+    }
+}
+
+const struct constraint_kind circg_i_near_kind = {.apply = apply_near, .check = check_nearness};

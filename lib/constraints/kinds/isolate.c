@@ -1,6 +1,6 @@
-/* The table of gaps between pads. Nets that no net class and no `isolate` rule tells apart share a
- * gap class, which keeps the table small. */
-#include "constraints/resolver.h"
+/* `isolate`, and the table of gaps between pads. Nets that no net class and no `isolate` rule tells
+ * apart share a gap class, which keeps the table small. */
+#include "constraints/kind.h"
 #include "core/number.h"
 
 #include <string.h>
@@ -8,46 +8,46 @@
 enum { MOST_GAP_CLASSES = 1024 };
 
 /* Where a net stands toward one `isolate` rule. */
-enum stance { NEUTRAL = 0, ISOLATED = 1, OPPOSITE = 2, STANCE_COUNT = 4 };
+enum mark { NEUTRAL = 0, ISOLATED = 1, OPPOSITE = 2, MARK_COUNT = 4 };
 
 /* Arrays by net have one entry more, for the pads with no net. */
 struct gap_work {
     struct resolver *resolver;
     uint32_t no_net;
-    uint8_t *stances;
+    uint8_t *marks;
     uint32_t *classes;
     index_vector examples; /* One net of each gap class. */
 };
 
-static circg_status take_stances(struct gap_work *work, const struct rule *rule)
+static circg_status mark_nets(struct gap_work *work, const struct rule *rule)
 {
     struct resolver *resolver = work->resolver;
     index_vector *nets = &resolver->selection;
-    memset(work->stances, rule->to ? NEUTRAL : OPPOSITE, (size_t)work->no_net + 1);
+    memset(work->marks, rule->to ? NEUTRAL : OPPOSITE, (size_t)work->no_net + 1);
     TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, nets));
     for (size_t i = 0; i < nets->count; i++)
-        work->stances[nets->at[i]] = ISOLATED;
+        work->marks[nets->at[i]] = ISOLATED;
     TRY(circg_i_select_to(resolver->ctx, &resolver->scope, rule, nets));
     for (size_t i = 0; i < nets->count; i++)
-        work->stances[nets->at[i]] |= OPPOSITE;
+        work->marks[nets->at[i]] |= OPPOSITE;
     return CIRCG_OK;
 }
 
 static bool are_isolated(const struct gap_work *work, uint32_t one, uint32_t other)
 {
-    return ((work->stances[one] & ISOLATED) && (work->stances[other] & OPPOSITE)) ||
-           ((work->stances[other] & ISOLATED) && (work->stances[one] & OPPOSITE));
+    return ((work->marks[one] & ISOLATED) && (work->marks[other] & OPPOSITE)) ||
+           ((work->marks[other] & ISOLATED) && (work->marks[one] & OPPOSITE));
 }
 
-/* Splits the classes by stance, and numbers them anew, from that of the pads with no net on. */
+/* Splits the classes by mark, and numbers them anew, from that of the pads with no net on. */
 static circg_status split_classes(struct gap_work *work, size_t class_count)
 {
     struct resolver *resolver = work->resolver;
-    uint32_t *numbers = ARRAY(&resolver->scratch, uint32_t, class_count * STANCE_COUNT);
+    uint32_t *numbers = ARRAY(&resolver->scratch, uint32_t, class_count * MARK_COUNT);
     work->examples.count = 0;
     for (uint32_t step = 0; numbers && step <= work->no_net; step++) {
         uint32_t net = step == 0 ? work->no_net : step - 1;
-        uint32_t *number = &numbers[work->classes[net] * STANCE_COUNT + work->stances[net]];
+        uint32_t *number = &numbers[work->classes[net] * MARK_COUNT + work->marks[net]];
         if (*number == 0 && PUSH(&resolver->scratch, work->examples, net))
             *number = (uint32_t)work->examples.count;
         work->classes[net] = *number - 1;
@@ -73,7 +73,7 @@ static bool bridges(const struct gap_work *work, const struct part *part, int64_
 {
     for (size_t i = 0; i < part->pads.count; i++) {
         const struct pad *pad = &part->pads.at[i];
-        if (pad->net == CIRCG_NONE || !(work->stances[pad->net] & ISOLATED))
+        if (pad->net == CIRCG_NONE || !(work->marks[pad->net] & ISOLATED))
             continue;
         for (size_t k = 0; k < part->pads.count; k++) {
             const struct pad *other = &part->pads.at[k];
@@ -133,7 +133,7 @@ static circg_status fill_table(struct gap_work *work)
         const struct rule *rule = &resolver->rules->list.at[i];
         if (rule->kind != RULE_ISOLATE)
             continue;
-        TRY(take_stances(work, rule));
+        TRY(mark_nets(work, rule));
         out->keeps_nets_apart = true;
         widen_gaps(work, rule);
         warn_of_bridges(work, rule);
@@ -141,16 +141,16 @@ static circg_status fill_table(struct gap_work *work)
     return CIRCG_OK;
 }
 
-circg_status circg_i_resolve_gaps(struct resolver *resolver)
+static circg_status resolve_gaps(struct resolver *resolver)
 {
     const struct circg_board *board = resolver->board;
     uint32_t net_count = board->circuit->net_count;
     struct gap_work work = {.resolver = resolver,
                             .no_net = net_count,
-                            .stances = ARRAY(&resolver->scratch, uint8_t, (size_t)net_count + 1),
+                            .marks = ARRAY(&resolver->scratch, uint8_t, (size_t)net_count + 1),
                             .classes =
                                 ARRAY(&resolver->out->arena, uint32_t, (size_t)net_count + 1)};
-    if (!work.stances)
+    if (!work.marks)
         return circg_i_arena_status(resolver->ctx, &resolver->scratch);
     if (!work.classes)
         return circg_i_arena_status(resolver->ctx, &resolver->out->arena);
@@ -160,9 +160,11 @@ circg_status circg_i_resolve_gaps(struct resolver *resolver)
     TRY(split_classes(&work, board->net_classes.count));
     for (size_t i = 0; i < resolver->rules->list.count; i++) {
         if (resolver->rules->list.at[i].kind == RULE_ISOLATE) {
-            TRY(take_stances(&work, &resolver->rules->list.at[i]));
+            TRY(mark_nets(&work, &resolver->rules->list.at[i]));
             TRY(split_classes(&work, work.examples.count));
         }
     }
     return fill_table(&work);
 }
+
+const struct constraint_kind circg_i_isolate_kind = {.end = resolve_gaps};
