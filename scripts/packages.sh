@@ -3,20 +3,9 @@
 # Without dpkg-dev, meson installs into lib64, where Debian's loader and CMake do not look.
 library_packages=(gcc libc6-dev dpkg-dev meson ninja-build pkg-config libxml2-dev libpcre2-dev)
 build_packages=("${library_packages[@]}" coinor-libcbc-dev)
-test_packages=(
-    cmake groff-base liblzma-dev zlib1g-dev
-    g++ libcmocka-dev python3-pytest python3-pytest-xdist
-    kicad python3-shapely
-    chromium
-    xvfb python3-jsonschema
-    python3-numpy python3-scipy
-    python3-networkx python3-pip python3-venv python3-mesonpy ccache git
-    nauty glpk-utils libxml2-utils graphviz
-    metis time
-    abigail-tools
-    locales strace
-    yosys kicad-symbols
-)
+quick_test_packages=(libcmocka-dev python3-pytest)
+mapfile -t test_packages < <(grep -o '^[a-z][^ ]*' "$(dirname "${BASH_SOURCE[0]}")/../tests/needs.txt")
+test_packages+=("${quick_test_packages[@]}")
 lint_packages=(
     clang-format clang-tidy flake8 mypy
 )

@@ -1,4 +1,4 @@
-# The C tests. The Python tests beside them are run by scripts/run-tests.
+# The C tests. The Python tests beside them are run by scripts/run_tests.py.
 # Each module's folder adds its test programs to test_programs, and may add to support_sources.
 test_programs = {}
 support_sources = files('support/support.c')

@@ -12,6 +12,8 @@ import pytest
 from support.markdown import PAGES, blocks_of, spans_of
 from support.project import BUILD, COMMAND, DATA, EXAMPLES, ROOT
 
+# Needs: yosys
+
 SCHEMAS = {"circgraph-rules": "rules.xsd", "circgraph-design": "design.xsd",
            "circgraph-modules": "modules.xsd"}
 
