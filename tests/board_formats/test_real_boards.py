@@ -16,6 +16,8 @@ from support.views import connections, pads, upward
 pytestmark = pytest.mark.filterwarnings("ignore::circgraph.CircgraphWarning")
 EAGLE_BOARDS = [board for board in shared_files("eagle/*.brd") if "binary" not in (board.id or "")]
 
+# Needs: kicad
+
 
 def point(node):
     return complex(*(float(node.get(axis).replace(",", ".")) for axis in "xy"))

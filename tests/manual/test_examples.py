@@ -12,14 +12,14 @@ import pytest
 from support.markdown import PAGES, blocks_of, spans_of
 from support.project import BUILD, COMMAND, DATA, EXAMPLES, ROOT
 
-# Needs: yosys
+# Needs: python3-networkx python3-scipy yosys
 
 SCHEMAS = {"circgraph-rules": "rules.xsd", "circgraph-design": "design.xsd",
            "circgraph-modules": "modules.xsd"}
 
 # These build or install the whole project, or need real boards. The file beside each runs it.
 RUN_ELSEWHERE = {
-    r"\./run test": ".ci/run",
+    r"\./run test( \w+)*": ".ci/run",
     r"meson (setup|install -C) build/host( --prefix \S+)?": "tests/hosts/test_hosts.py",
     r"pip install \.": "scripts/test-packages",
     r"bindings/kicad/make_archive\.py": "tests/kicad/test_plugin.py",
