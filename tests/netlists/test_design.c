@@ -20,7 +20,7 @@ static const char *const samples[][2] = {
      "{\"\\u00b5\": {\"type\": \"$_NOT_\", \"connections\": {\"A\": [2], \"Y\": [3]}}},"
      "\"netnames\": {\"y\": {\"bits\": [3], \"upto\": 1}}}}}"},
     {"kicad-netlist",
-     "(export (components (comp (ref U1) (libsource (lib a) (part b))) (comp (ref U1)))"
+     "(export (components (comp (ref U1) (libsource (lib a) (part b))) (comp (ref U3)))"
      "(libparts (libpart (lib a) (part b) (pins (pin (num 1) (type input)))))"
      "(nets (net (name A) (node (ref U1) (pin 1))) (net (name A) (node (ref U2) (pin 1)))))"},
     {"kicad-netlist", "<export><components><comp ref='R1'/></components><nets><net name='A'>"

@@ -68,6 +68,13 @@ def test_both_spellings_of_a_kicad_netlist_agree(tmp_path):
     assert old.pins[0]["function"] == "V+" and old.elements[0]["sheet_name"] == "/Left/"
 
 
+@pytest.mark.parametrize("release, function", [("9.0.2", "V+_8"), ("10.0.6", "V+")])
+def test_the_number_that_kicad_10_adds_to_a_function_is_dropped(tmp_path, release, function):
+    text = f"""(export (design (tool "Eeschema {release}")) (components (comp (ref U1)))
+        (nets (net (name A) (node (ref U1) (pin 8) (pinfunction V+_8) (pintype input)))))"""
+    assert read_netlist(saved(tmp_path, "a.net", text)).pins[0]["function"] == function
+
+
 def test_a_node_of_no_component_is_named(tmp_path):
     netlist = read_netlist(saved(tmp_path, "a.net", KICAD_D.replace("(comp (ref C1)",
                                                                     "(comp (ref C2)")))
@@ -126,6 +133,7 @@ def test_repeated_references_stay_apart_in_a_connection_list(tmp_path):
     ("a.csv", "net,element,pin\nA,\"R1,1\n", "a.csv:2: a quoted field"),
     ("a.csv", "net,element,pin\n", "has no element"),
     ("a.net", "(export (version D) (components))", "must have 'components' and 'nets'"),
+    ("a.net", KICAD_D.replace("(comp (ref C1)", "(comp (ref U1)"), "U1 is listed twice"),
     ("a.net", KICAD_D[:200], "a.net:"),
     ("a.json", '{"modules":\n[1,]}', "a.json:2: expected a value"),
     ("a.json", '{"name": "x"}', "not a Yosys netlist"),

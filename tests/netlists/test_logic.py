@@ -118,3 +118,25 @@ def test_bad_bench_is_refused(tmp_path, line, words):
 
 def test_a_net_that_nothing_drives_is_named(tmp_path):
     assert "'y'" in read_netlist(saved(tmp_path, "cut.bench", "INPUT(a)\nOUTPUT(y)\n")).warnings
+
+
+@pytest.mark.parametrize("defines, gates", [
+    ("", "XOR"), ("`define A", "AND"), ("`define A\n`define B 1 \\\n + 2", "AND NOT"),
+    ("`define A\n`undef A\n`define B", "OR"), ("// `define A", "XOR")])
+def test_one_branch_of_an_ifdef_is_read(tmp_path, defines, gates):
+    netlist = read_netlist(saved(tmp_path, "a.v", defines + """
+        module m (input a, b, output y, z);
+        `ifdef A and (y, a, b); `ifdef B not (z, a); `endif
+        `elsif B or (y, a, b);
+        `else xor (y, a, b); `endif
+        `ifndef SYNTHESIS initial $display("`endif"); `endif
+        endmodule"""))
+    assert [gate[0] for gate in netlist.gates()] == gates.split()
+
+
+def test_a_part_of_a_behavioral_top_is_not_taken_for_the_circuit(tmp_path):
+    path = saved(tmp_path, "a.v", """module part (input a, output y); not (y, a); endmodule
+        module whole (input c, output reg q); always @(posedge c) q <= d; part p (q, d); endmodule
+        """)
+    assert "'whole' describes behavior" in refusal(path)
+    assert read_netlist(path, "--top", "part").gates() == [("NOT", ["a"], "y")]

@@ -33,6 +33,17 @@ def deck(folder, text, *flags):
     ("G1 a b poly (1) c d 0 1", "a b c d", "0"),
     ("E1 a b VALUE = {V(c) + 1}", "a b", ""),
     ("G1 a b TABLE {V(c)} = (0,0) (1,1)", "a b", "TABLE"),
+    ("E1 a b vcvs c d 2", "a b c d", "2"),
+    ("G1 a b VCCS poly(1) c d 0 1", "a b c d", "0"),
+    ("F1 a b cccs V1 2", "a b", "V1"),
+    ("U1 nand(2) p g a b y delays IO_STD", "p g a b y", "nand(2)"),
+    ("U1 AO (2, 2) p g a b c d y delays IO_STD MNTYMXDLY=1", "p g a b c d y", "AO"),
+    ("U1 inv p g a y delays IO_STD", "p g a y", "inv"),
+    ("U1 pullup(1) p g a IO_STD", "p g a", "pullup(1)"),
+    ("U1 logicexp(2,1) p g a b y delays IO_STD LOGIC: y = {a & b}", "p g a b y", "logicexp(2,1)"),
+    ("U1 inv b c line l=50u", "inv b c", "line"),
+    ("A1 %vd(a b) [%v(c) %id(d e)] amp", "a b c d e", "amp"),
+    ("X1 $1 $G_VCC cell $remark here", "$1 $G_VCC", "cell"),
     ("T1 a b c d z0=50", "a b c d", ""),
     ("K1 L1 L2 0.9", "", "L1"),
     ("A1 [a ~b] y gate", "a b y", "gate"),
@@ -46,8 +57,18 @@ def test_an_element(tmp_path, card, nets, value):
     assert netlist.nets_of(card.split()[0]) == nets.split()
 
 
-def test_the_first_line_is_a_title_whatever_it_holds(tmp_path):
-    for title in ("R9 x y 1k", ".end", "", ".subckt like title", "module test", "3 4"):
+@pytest.mark.parametrize("first", ["R9 x y 1k", "Vin a 0 DC 5", "Dled a b red", "X1 a c d cell"])
+def test_a_title_that_looks_like_an_element_is_refused(tmp_path, first):
+    assert "a.cir:1: SPICE takes" in refusal(saved(tmp_path, "a.cir", f"{first}\nR1 a b 1k\n"))
+
+
+def test_a_command_in_the_first_line_holds(tmp_path):
+    saved(tmp_path, "more.inc", "R2 a b 2\n.end\nR3 a b 3\n")
+    assert read_netlist(saved(tmp_path, "a.cir", ".inc more.inc\nR1 a b 1\n")).counts()[0] == 3
+
+
+def test_any_other_first_line_is_a_title(tmp_path):
+    for title in ("RC low pass 2", "Lab a part 2", "* R9 a b 1", ".end", "", ".subckt like title", "module test", "3 4"):
         path = saved(tmp_path, "deck.txt", f"{title}\nR1 a b 1k\n.end\nR2 c d 1k\n")
         assert read_netlist(path).values() == {"R1": "1k"}
 
@@ -115,6 +136,65 @@ def test_what_is_missing_is_named(tmp_path):
     assert "deck.cir:2" in warnings and "models.inc" in warnings and "opamp" in warnings
 
 
+def test_a_missing_file_that_no_missing_model_explains_is_refused(tmp_path):
+    path = saved(tmp_path, "a.cir", "title\n.include load.cir\nR1 a b 1\n")
+    assert "a.cir:2: the included file is missing" in refusal(path)
+    assert deck(tmp_path, ".lib standard.dio\n.inc all.lib\nR1 a b 1\n").values() == {"R1": "1"}
+
+
+def test_outside_its_folder_a_deck_includes_only_spice_files_or_those_allowed(tmp_path):
+    folder = tmp_path / "deck"
+    (folder / "inner").mkdir(parents=True)
+    (tmp_path / "deck-2").mkdir()
+    for name in ("notes.txt", "parts.LIB", "deck/inner/notes.txt", "deck-2/notes.txt"):
+        saved(tmp_path, name, "R2 a b 2\n")
+    saved(tmp_path, "relay.inc", ".inc notes.txt\n")
+    (folder / "link.lib").symlink_to(tmp_path / "notes.txt")
+    (folder / "up").symlink_to(tmp_path)
+    for name in ("../parts.LIB", "inner/notes.txt", "../deck/inner/notes.txt"):
+        assert deck(folder, f".include {name}\n").values() == {"R2": "2"}
+    for name in ("../notes.txt", tmp_path / "notes.txt", "inner/../../notes.txt", "link.lib",
+                 "up/notes.txt", "../deck-2/notes.txt", "../relay.inc"):
+        path = saved(folder, "a.cir", f"title\n.include {name}\n")
+        assert "--include-path" in refusal(path, "--include-path", folder / "inner")
+        flags = ["--include-path", tmp_path, "--include-path", folder / "inner"]
+        assert read_netlist(path, *flags).values() == {"R2": "2"}
+    assert deck(folder, ".inc parts.LIB\n", "--include-path", tmp_path).values() == {"R2": "2"}
+
+
+def test_the_global_nodes_of_pspice_are_shared(tmp_path):
+    netlist = deck(tmp_path, "X1 a s\nX2 b s\n.subckt s p\nR1 p $G_VCC 1\nR2 $D_NC $D_NC 1\n.ends\n")
+    assert netlist.nets_of("X1/R1")[1] == netlist.nets_of("X2/R1")[1] == "$G_VCC"
+    assert len(set(netlist.nets_of("X1/R2"))) == 2
+
+
+@pytest.mark.parametrize("condition, holds", [
+    ("(big==1)", True), (" (BIG == 0)", False), (" big", True), ("(!big || c = 100n)", True),
+    ("(twice > 1 + 2 * big && big <= 1)", True), (" ({8 / 2 / 2 - -1} != 3)", False),
+    ("(1meg < 1m)", False), ("(1e-3 >= 1mV)", True)])
+def test_one_branch_of_a_condition_is_read(tmp_path, condition, holds):
+    netlist = deck(tmp_path, f".param big = 1, c=0.1u\n.if{condition}\nR1 a b 1\n.else\nR2 a b 2\n"
+                             ".endif\n.param twice={ (big + 1) * 2 }\n")
+    assert list(netlist.values()) == ["R1" if holds else "R2"]
+
+
+@pytest.mark.parametrize("n, names", [(1, "R1"), (2, "R2 R3"), (3, "R2 R4"), (4, "R5")])
+def test_conditions_nest(tmp_path, n, names):
+    text = f""".param n={n}
+.if (n==1)\nR1 a b 1\n.elseif (n<4)\nR2 a b 1
+.if (n<3)\nR3 a b 1\n.else\nR4 a b 1\n.endif
+.else\nR5 a b 1\n.endif\n"""
+    assert list(deck(tmp_path, text).values()) == names.split()
+
+
+def test_a_condition_with_no_one_value_matters_only_if_it_chooses_elements_in_use(tmp_path):
+    cell = ".subckt s p big=1\n.if (big)\nR1 p 0 1\n.else\nC1 p 0 1\n.endif\n.ends\n"
+    assert deck(tmp_path, cell + "X1 a s\n").values() == {"X1/R1": "1"}
+    assert "deck.cir:3: this .if" in refusal(saved(tmp_path, "deck.cir", f"t\n{cell}X1 a s big=0\n"))
+    unused = cell + ".param big=0\n.if (f(1))\n.model m npn\n.endif\nR2 a b 2\n"
+    assert deck(tmp_path, unused).values() == {"R2": "2"}
+
+
 def doubling(levels):
     return "X1 a s0\n" + "".join(f".subckt s{i} p\nX1 p s{i + 1}\nX2 p s{i + 1}\n.ends\n"
                                  for i in range(levels))
@@ -127,6 +207,10 @@ def doubling(levels):
     ("R1 a b 1\n.ends\n", "deck.cir:3: .ends without"),
     ("X1 a b s\n.subckt s p\nR1 p 0 1\n.ends\n", "deck.cir:2: X1 has 2 nodes, but 's' has 1"),
     (".subckt s p\nX1 p s\n.ends\nX1 a s\n", "deck.cir:3: the subcircuit 's' contains itself"),
+    (".param a={a}\n.if (a)\nR1 a b 1\n.endif\n", "deck.cir:3: this .if cannot be decided"),
+    (".if (0)\nR1 a b 1\n", "deck.cir:2: this .if has no .endif"),
+    ("R1 a b 1\n.else\n", "deck.cir:3: .else without an .if"),
+    (".lib deck.cir fast\n", "has no section 'fast'"),
     (".include deck.cir\n", "includes itself"),
     ("R1 a b 1\n.control\nrun\n", "without .endc"),
     ("* nothing\n.end\n", "no element"),

@@ -69,6 +69,8 @@ static circg_status add_pin(struct circuit_reader *circuit, const struct sexpr *
     circg_context *ctx = circuit->file->ctx;
     struct arena *arena = &circuit->file->arena;
     const char *function = circg_i_sexpr_text(arena, circg_i_sexpr_value(pad, "pinfunction"));
+    if (circuit->file->version >= KICAD_10_VERSION)
+        function = circg_i_kicad_10_pin_function(arena, function, number);
     const char *type = circg_i_sexpr_text(arena, circg_i_sexpr_value(pad, "pintype"));
     uint32_t pin = 0;
     TRY(circg_builder_add_pin(ctx, circuit->builder, element, number, net, &pin));

@@ -1,36 +1,10 @@
 /* Reading a connection list in CSV: a row for each pin, with its net, element and name. */
 #include "core/names.h"
+#include "io/netlist/connection_list_table.h"
 #include "io/netlist/connection_list_writer.h"
 #include "io/netlist/reader.h"
 
-enum column { NET, ELEMENT, PIN, VALUE, FOOTPRINT, COLUMN_COUNT, NEEDED_COLUMNS = VALUE };
-
-enum { LATEST_HEADER_LINE = 10 };
-
-static const char separators[] = ",;\t|";
-
-static const char *const headings[COLUMN_COUNT][6] = {
-    [NET] = {"net", "net name", "net_name", "signal"},
-    [ELEMENT] = {"element", "reference", "ref", "refdes", "part", "component"},
-    [PIN] = {"pin", "pad", "pin number", "pin_number"},
-    [VALUE] = {"value"},
-    [FOOTPRINT] = {"footprint", "package"},
-};
-
-struct table {
-    const char *at;
-    size_t line;
-    char separator;
-    size_t places[COLUMN_COUNT]; /* Where in a row each column is; SIZE_MAX if it is not. */
-    size_t width;
-    bool has_header;
-};
-
-struct field {
-    struct span text; /* Without its outer quotes. */
-    bool quoted;
-    bool ends_row;
-};
+static const char *const column_names[NEEDED_COLUMNS] = {"net", "element", "pin"};
 
 struct connection_list {
     struct netlist_reader *reader;
@@ -41,117 +15,36 @@ struct connection_list {
     index_vector net_of_pin;
     struct names folded_nets; /* In lower case. */
     uint32_t net_count;
+    struct span net_cell;     /* As it is written. */
+    bool has_relay_nets;      /* There is a net NO, so NC is the other contact. */
+    bool names_a_net_plainly; /* A net's name is unlike a reference. */
+    uint32_t last_net;
+    bool is_grouped_by_net;
+    size_t first_pin_with_empty_net; /* Its line, or 0. */
+    size_t unconnected_count;
 };
 
-static void skip_padding(struct table *table)
+/* For what our writer may have meant, but is a slip in a table from anywhere else. */
+static circg_status doubt(const struct connection_list *list, size_t line, const char *cause)
 {
-    while ((*table->at == ' ' || *table->at == '\t') && *table->at != table->separator)
-        table->at++;
+    const struct netlist_reader *reader = list->reader;
+    if (!list->table.has_own_header)
+        return BAD_LINE(reader, line, "%s; if that is meant, make the header net,element,pin",
+                        cause);
+    circg_i_warn(reader->ctx, "%s:%zu: %s", reader->source->name, line, cause);
+    return CIRCG_OK;
 }
 
-/* False if a quote is left open, or text follows the closing one. */
-static bool next_field(struct table *table, struct field *field)
-{
-    const char endings[] = {table->separator, '\r', '\n', '\0'};
-    skip_padding(table);
-    const char *at = table->at;
-    field->quoted = *at == '"';
-    if (field->quoted) {
-        for (at++; *at && (*at != '"' || at[1] == '"'); at += *at == '"' ? 2 : 1)
-            table->line += *at == '\n';
-        if (!*at)
-            return false;
-        field->text = (struct span){table->at + 1, (size_t)(at - table->at) - 1};
-        table->at = at + 1;
-        skip_padding(table);
-    } else {
-        table->at += strcspn(at, endings);
-        field->text = circg_i_trim((struct span){at, (size_t)(table->at - at)});
-    }
-    if (!strchr(endings, *table->at))
-        return false;
-    field->ends_row = *table->at != table->separator;
-    table->line += field->ends_row;
-    table->at += table->at[0] == '\r' && table->at[1] == '\n' ? 2 : *table->at != '\0';
-    return true;
-}
-
-/* Also passes over rows of nothing but separators, as spreadsheets leave them. */
-static void skip_empty_rows(struct table *table)
-{
-    struct lines lines = {table->at, table->line - 1};
-    for (struct span line; circg_i_next_line(&lines, &line);) {
-        if (strspn(line.at, ",;| \t") < line.length)
-            return;
-        table->at = lines.rest;
-        table->line = lines.number + 1;
-    }
-}
-
-static void note_heading(struct table *table, struct span text)
-{
-    for (size_t column = 0; column < COLUMN_COUNT; column++)
-        for (size_t i = 0; i < COUNT_OF(headings[column]) && headings[column][i]; i++)
-            if (circg_i_span_is(circg_i_trim(text), headings[column][i]) &&
-                (table->places[column] == SIZE_MAX || i == 0))
-                table->places[column] = table->width;
-}
-
-static bool parse_header(struct table *table)
-{
-    for (size_t column = 0; column < COLUMN_COUNT; column++)
-        table->places[column] = SIZE_MAX;
-    struct field field = {0};
-    for (table->width = 0; !field.ends_row; table->width++) {
-        if (!next_field(table, &field))
-            return false;
-        note_heading(table, field.text);
-    }
-    table->has_header = table->places[NET] != SIZE_MAX && table->places[ELEMENT] != SIZE_MAX &&
-                        table->places[PIN] != SIZE_MAX;
-    return true;
-}
-
-/* Tries each separator on the row at `start`, and gives the table that goes on after its header. */
-static bool find_header(struct table start, struct table *table)
-{
-    for (const char *separator = separators; *separator; separator++) {
-        *table = start;
-        table->separator = *separator;
-        if (parse_header(table) && table->has_header)
-            return true;
-    }
-    return false;
-}
-
-/* Leaves the table at its first row of data. A title may stand above the header. With no header,
- * there must be just three columns. */
-static bool open_table(const char *text, struct table *table)
-{
-    struct lines lines = {text, 0};
-    for (struct span line; lines.number < LATEST_HEADER_LINE;) {
-        if (find_header((struct table){.at = lines.rest, .line = lines.number + 1}, table))
-            return true;
-        if (!circg_i_next_line(&lines, &line))
-            break;
-    }
-    *table = (struct table){
-        .at = text, .line = 1, .places = {0, 1, 2, SIZE_MAX, SIZE_MAX}, .width = NEEDED_COLUMNS};
-    skip_empty_rows(table);
-    for (const char *separator = separators; *separator; separator++) {
-        table->separator = *separator;
-        struct table trial = *table;
-        if (parse_header(&trial) && trial.width == NEEDED_COLUMNS)
-            return true;
-    }
-    return false;
-}
-
-/* Undoes doubled quotes, and the apostrophe that keeps a spreadsheet from seeing a formula. */
+/* Undoes doubled quotes, and the apostrophe that keeps a spreadsheet from seeing a formula, and us
+ * from seeing an unconnected pin. */
 static void store_cell(struct connection_list *list, size_t column, struct field field)
 {
     struct span text = field.text;
-    if (text.length > 1 && text.at[0] == '\'' && strchr("=+-@\t\r'", text.at[1]))
+    if (column == NET)
+        list->net_cell = text;
+    if (text.length > 1 && text.at[0] == '\'' &&
+        (strchr("=+-@\t\r'", text.at[1]) ||
+         circg_i_means_unconnected((struct span){text.at + 1, text.length - 1})))
         circg_i_skip_bytes(&text, 1);
     if (!RESERVE(list->reader->arena, list->cells[column], text.length + 1))
         return;
@@ -168,18 +61,18 @@ static circg_status read_row(struct connection_list *list, size_t line)
         store_cell(list, column, (struct field){.text = {"", 0}});
     size_t count = 0;
     for (struct field field = {0}; !field.ends_row; count++) {
-        if (!next_field(table, &field))
+        if (!circg_i_next_field(table, &field))
             return BAD_LINE(list->reader, line, "a quoted field does not end with its quote");
         if (count >= table->width && field.text.length > 0)
             return BAD_LINE(list->reader, line, "more than the %zu fields of the first row",
                             table->width);
         for (size_t column = 0; column < COLUMN_COUNT; column++)
-            if (table->places[column] == count)
+            if (table->headings[column].place == count)
                 store_cell(list, column, field);
     }
     for (size_t column = 0; column < NEEDED_COLUMNS; column++)
-        if (table->places[column] >= count)
-            return BAD_LINE(list->reader, line, "the field '%s' is missing", headings[column][0]);
+        if (table->headings[column].place >= count)
+            return BAD_LINE(list->reader, line, "the field '%s' is missing", column_names[column]);
     return circg_i_reader_status(list->reader);
 }
 
@@ -215,12 +108,14 @@ static circg_status add_pin(struct connection_list *list, size_t line, uint32_t 
         bool is_new = pin == list->net_of_pin.count && PUSH(reader->arena, list->net_of_pin, net);
         TRY(circg_i_reader_status(reader));
         bool repeats = !is_new && list->net_of_pin.at[pin] == net;
-        if (!is_new)
-            circg_i_warn(reader->ctx, "%s:%zu: pin %s of %s is %s", reader->source->name, line,
-                         name, reference,
-                         repeats ? "listed again; it counts once" : "on another net too");
-        if (repeats)
+        if (repeats) {
+            circg_i_warn(reader->ctx, "%s:%zu: pin %s of %s is listed again; it counts once",
+                         reader->source->name, line, name, reference);
             return CIRCG_OK;
+        }
+        if (!is_new)
+            TRY(doubt(list, line,
+                      COMPOSE(reader, "pin ", name, " of ", reference, " is on another net too")));
     }
     return circg_builder_add_pin(reader->ctx, reader->builder, element, name, net, NULL);
 }
@@ -230,9 +125,13 @@ static circg_status find_net(struct connection_list *list, size_t line, uint32_t
 {
     struct netlist_reader *reader = list->reader;
     const char *name = list->cells[NET].at;
+    const uint32_t earlier = list->last_net;
     TRY(circg_builder_add_net(reader->ctx, reader->builder, name, net));
-    if (*net < list->net_count)
+    list->last_net = *net;
+    if (*net < list->net_count) {
+        list->is_grouped_by_net &= *net == earlier;
         return CIRCG_OK;
+    }
     list->net_count++;
     char folded[LONGEST_NAME + 1];
     size_t length = strlen(name);
@@ -240,49 +139,134 @@ static circg_status find_net(struct connection_list *list, size_t line, uint32_t
         folded[i] = circg_i_lower(name[i]);
     size_t known = list->folded_nets.texts.count;
     if (circg_i_names_add(reader->arena, &list->folded_nets, folded, length) < known)
-        circg_i_warn(
-            reader->ctx,
-            "%s:%zu: the net '%s' differs from an earlier one only in case; they stay apart",
-            reader->source->name, line, name);
+        return doubt(
+            list, line,
+            COMPOSE(reader, "the net '", name, "' differs from an earlier one only in case"));
     return CIRCG_OK;
+}
+
+static bool is_like_a_reference(const char *name)
+{
+    return circg_i_is_letter(name[0]) && circg_i_is_digit(name[strcspn(name, "0123456789")]);
+}
+
+/* As a printed report has it on every page. */
+static bool repeats_header(const struct connection_list *list)
+{
+    for (size_t column = 0; column < NEEDED_COLUMNS; column++)
+        if (!list->table.header_line ||
+            !circg_i_span_is(list->table.headings[column].text, list->cells[column].at))
+            return false;
+    return true;
 }
 
 /* A row with no net only names an element, and one with a net alone only names that. */
 static circg_status add_row(struct connection_list *list, size_t line)
 {
     struct netlist_reader *reader = list->reader;
+    const char *reference = list->cells[ELEMENT].at;
+    const bool has_pin = *list->cells[PIN].at;
     uint32_t element = CIRCG_NONE;
     uint32_t net = CIRCG_NONE;
-    if (*list->cells[ELEMENT].at)
+    if (!list->table.header_line && *reference && !is_like_a_reference(reference))
+        return BAD_LINE(reader, line,
+                        "'%.80s' is no reference such as R1; head the columns net, element and pin",
+                        reference);
+    list->names_a_net_plainly |= !is_like_a_reference(list->cells[NET].at);
+    if (*reference)
         TRY(find_element(list, &element));
-    else if (*list->cells[PIN].at)
-        return BAD_LINE(reader, line, "the pin has no element");
-    if (*list->cells[NET].at)
-        TRY(find_net(list, line, &net));
-    return element != CIRCG_NONE && net != CIRCG_NONE ? add_pin(list, line, element, net)
-                                                      : CIRCG_OK;
+    else if (has_pin)
+        return BAD_LINE(reader, line, "the pin has no element; fill empty or merged cells");
+
+    if (list->net_cell.length == 0) {
+        list->unconnected_count += has_pin;
+        if (has_pin && list->net_count > 0 && !list->first_pin_with_empty_net)
+            list->first_pin_with_empty_net = line;
+        return CIRCG_OK;
+    }
+    if (circg_i_means_unconnected(list->net_cell) &&
+        !(list->has_relay_nets && circg_i_span_is(list->net_cell, "nc"))) {
+        list->unconnected_count++;
+        return CIRCG_OK;
+    }
+    TRY(find_net(list, line, &net));
+    return element != CIRCG_NONE ? add_pin(list, line, element, net) : CIRCG_OK;
+}
+
+static bool has_net(struct table table, const char *name)
+{
+    struct field field = {0};
+    for (size_t place = 0; *table.at && circg_i_next_field(&table, &field);
+         place = field.ends_row ? 0 : place + 1)
+        if (place == table.headings[NET].place && circg_i_span_is(field.text, name))
+            return true;
+    return false;
+}
+
+static circg_status check_header(const struct connection_list *list)
+{
+    const struct table *table = &list->table;
+    for (size_t column = 0; column < NEEDED_COLUMNS; column++) {
+        const struct heading *heading = &table->headings[column];
+        if (heading->place == SIZE_MAX)
+            return BAD_LINE(list->reader, table->header_line,
+                            "no heading is known to mean the %s; call that column '%s'",
+                            column_names[column], column_names[column]);
+        if (heading->rival.length > 0)
+            return BAD_LINE(
+                list->reader, table->header_line,
+                "the columns are ambiguous: both '%.*s' and '%.*s' could be the %s; rename one",
+                SPAN_IN_MESSAGE(heading->text), SPAN_IN_MESSAGE(heading->rival),
+                column_names[column]);
+    }
+    return CIRCG_OK;
+}
+
+/* What only shows in the table as a whole. */
+static circg_status check_rows(const struct connection_list *list)
+{
+    const struct netlist_reader *reader = list->reader;
+    if (list->elements.texts.count == 0)
+        return BAD_LINE(reader, 1, "the connection list has no element");
+    if (!list->table.header_line && !list->names_a_net_plainly)
+        return BAD_LINE(reader, 1,
+                        "with no header, nets and elements cannot be told apart; head the columns "
+                        "net, element and pin");
+    /* Merged cells are saved as empty ones, but only a table in the order of its nets has any. */
+    if (list->first_pin_with_empty_net && list->is_grouped_by_net)
+        return BAD_LINE(reader, list->first_pin_with_empty_net,
+                        "the pin's net is empty, as in merged cells; fill it in, or write NC if "
+                        "the pin is not connected");
+    if (!list->table.header_line)
+        circg_i_warn(reader->ctx,
+                     "%s: with no header, the columns are taken as net, element and pin",
+                     reader->source->name);
+    if (list->unconnected_count > 0)
+        circg_i_warn(reader->ctx,
+                     "%s: pins whose net is empty, NC or the like are not connected (%zu of them); "
+                     "a net of such a name is written 'NC",
+                     reader->source->name, list->unconnected_count);
+    return CIRCG_OK;
 }
 
 static circg_status parse_connection_list(struct netlist_reader *reader)
 {
     const struct source *source = reader->source;
-    struct connection_list list = {.reader = reader};
-    if (!open_table(source->text, &list.table))
+    struct connection_list list = {.reader = reader, .is_grouped_by_net = true};
+    if (!circg_i_open_table(source->text, &list.table))
         return BAD_LINE(reader, 1, "a connection list needs the columns net, element and pin");
-    if (!list.table.has_header)
-        circg_i_warn(reader->ctx,
-                     "%s: with no header, the columns are taken as net, element and pin",
-                     source->name);
-    for (skip_empty_rows(&list.table); *list.table.at; skip_empty_rows(&list.table)) {
+    TRY(check_header(&list));
+    list.has_relay_nets = has_net(list.table, "no");
+    for (circg_i_skip_empty_rows(&list.table); *list.table.at;
+         circg_i_skip_empty_rows(&list.table)) {
         size_t line = list.table.line;
         reader->place.line = line;
         TRY(read_row(&list, line));
-        TRY(add_row(&list, line));
+        if (!repeats_header(&list))
+            TRY(add_row(&list, line));
         TRY(circg_i_reader_step(reader, (size_t)(list.table.at - source->text), source->text_size));
     }
-    if (list.elements.texts.count == 0)
-        return BAD_LINE(reader, 1, "the connection list has no element");
-    return CIRCG_OK;
+    return check_rows(&list);
 }
 
 static circg_status read_connection_list(circg_context *ctx, circg_design *design)
@@ -293,9 +277,10 @@ static circg_status read_connection_list(circg_context *ctx, circg_design *desig
 static int recognize_connection_list(const struct source *source)
 {
     struct table table;
-    if (!open_table(source->text, &table))
+    if (!circg_i_open_table(source->text, &table))
         return 0;
-    if (table.has_header)
+    if (table.header_line && table.headings[NET].place != SIZE_MAX &&
+        table.headings[ELEMENT].place != SIZE_MAX && table.headings[PIN].place != SIZE_MAX)
         return 70;
     return circg_i_ends_with(source->name, ".csv") || circg_i_ends_with(source->name, ".tsv");
 }

@@ -3,6 +3,7 @@
 #include "circuit/circuit.h"
 #include "core/format.h"
 #include "core/names.h"
+#include "io/netlist/connection_list_table.h"
 
 #include <string.h>
 
@@ -30,7 +31,11 @@ static const char **distinct_names(struct arena *arena, const char **names, size
 
 static void write_row(circg_buffer *out, const char *net, const char *element, const char *pin)
 {
-    circg_i_append_csv(out, net);
+    /* The apostrophe says that it is a name. A dash gets one anyway. */
+    if (*net != '-' && circg_i_means_unconnected((struct span){net, strlen(net)}))
+        circg_i_append_format(out, "'%s", net);
+    else
+        circg_i_append_csv(out, net);
     circg_i_append(out, ",");
     circg_i_append_csv(out, element);
     circg_i_append(out, ",");

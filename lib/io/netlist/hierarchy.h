@@ -55,16 +55,18 @@ struct flat_size {
     uint64_t
         name_bytes; /* Of its instances, their values and its nets, with the paths inside it. */
     struct location largest_place; /* Of the instance that adds the most, or of the module. */
+    struct location undecided;     /* Its own, or that of a module inside it. */
 };
 
 struct module {
     const char *name;
     struct location place;
     uint32_t number;
-    struct module *outer;     /* The module in which it is defined, and alone is known; or NULL. */
-    bool is_leaf;             /* Only its ports are known, so an instance stays one element. */
-    bool has_unknown_ports;   /* Not even those are known. */
-    struct location behavior; /* Where it stops being a netlist, if it does. */
+    struct module *outer;      /* The module in which it is defined, and alone is known; or NULL. */
+    bool is_leaf;              /* Only its ports are known, so an instance stays one element. */
+    bool has_unknown_ports;    /* Not even those are known. */
+    struct location behavior;  /* Where it stops being a netlist, if it does. */
+    struct location undecided; /* A condition that its content depends on, and that has no value. */
     struct names net_keys;
     index_vector net_of_key;
     VECTOR(struct local_net) nets;
@@ -91,6 +93,12 @@ struct hierarchy {
     text_vector global_names;
     VECTOR(char) folded;
 };
+
+/* It has behavior and no ports. What it drives is the circuit, and so counts as unused. */
+static inline bool circg_i_is_test_bench(const struct module *module)
+{
+    return module->behavior.line > 0 && module->ports.count == 0 && !module->has_unknown_ports;
+}
 
 /* The name as it is compared. Valid until the next call. */
 const char *circg_i_fold_name(struct hierarchy *hierarchy, const char *name);

@@ -28,6 +28,7 @@ struct kicad_netlist {
     VECTOR(struct library_pin) library_pins;
     struct names pins; /* As "REFERENCE\nPIN". */
     index_vector net_of_pin;
+    bool numbers_functions; /* It is from KiCad 10 or later. */
     bool warned;
 };
 
@@ -165,7 +166,9 @@ static circg_status add_component(struct kicad_netlist *file, const char *refere
     if (number == file->element_of_reference.count)
         PUSH(reader->arena, file->element_of_reference, element);
     else if (number != CIRCG_NONE)
-        warn_about(file, comp, reference, "is listed twice; the first one gets all its pins");
+        return BAD_LINE(reader, file->tree->line(reader->source, comp),
+                        "%s is listed twice, so its pins are ambiguous; annotate the schematic",
+                        reference);
     return circg_i_reader_step(reader, 0, 0);
 }
 
@@ -191,7 +194,10 @@ static struct library_pin describe_pin(const struct kicad_netlist *file, const v
     uint32_t known = circg_i_names_find(&file->library_pin_names, key, strlen(key));
     if (!*type && known < file->library_pins.count)
         return file->library_pins.at[known];
-    return (struct library_pin){field(file, node, "pinfunction"), circg_i_kicad_pin_type(type)};
+    const char *function = field(file, node, "pinfunction");
+    if (file->numbers_functions)
+        function = circg_i_kicad_10_pin_function(file->reader->arena, function, name);
+    return (struct library_pin){function, circg_i_kicad_pin_type(type)};
 }
 
 static circg_status add_node(struct kicad_netlist *file, const void *node, uint32_t net)
@@ -225,6 +231,14 @@ static circg_status locate(const struct kicad_netlist *file, const void *node, c
                                 file->tree->line(source, node));
 }
 
+/* As in "Eeschema 10.0.6". Old releases name a date there, in brackets. */
+static bool is_from_kicad_10_on(const char *tool)
+{
+    static const char name[] = "Eeschema ";
+    const char *release = circg_i_starts_with(tool, name) ? tool + strlen(name) : "";
+    return strspn(release, "0123456789") == 2 && release[2] == '.';
+}
+
 static circg_status read_tree(struct netlist_reader *reader, const struct spelling *tree,
                               const void *root)
 {
@@ -232,6 +246,7 @@ static circg_status read_tree(struct netlist_reader *reader, const struct spelli
     if (!tree->first(root, "components") || !tree->first(root, "nets"))
         return BAD_LINE(reader, tree->line(reader->source, root),
                         "a KiCad netlist must have 'components' and 'nets'");
+    file.numbers_functions = is_from_kicad_10_on(field(&file, tree->first(root, "design"), "tool"));
     TREE_EACH (libpart, &file, tree->first(root, "libparts"), "libpart") {
         add_library_pins(&file, libpart, field(&file, libpart, "part"));
         TRY(circg_i_reader_step(reader, 0, 0));

@@ -16,7 +16,8 @@ static void find_definitions(struct hierarchy *hierarchy, struct module *module)
         struct instance *instance = &module->instances.at[i];
         if (instance->names_module)
             instance->definition = circg_i_find_module(hierarchy, module, instance->value);
-        if (instance->definition && instance->definition != module)
+        if (instance->definition && instance->definition != module &&
+            !circg_i_is_test_bench(module))
             instance->definition->is_used = true;
         if (instance->definition && instance->definition->has_unknown_ports) {
             instance->definition = NULL;
@@ -68,6 +69,7 @@ static void add_instance_size(struct flat_size *size, const struct instance *ins
     add_capped(&size->port_nets, inner->port_nets);
     add_capped(&size->name_bytes, inner->name_bytes);
     add_capped(&size->name_bytes, (uint64_t)fmin(path_bytes, 0x1p62));
+    size->undecided = size->undecided.line > 0 ? size->undecided : inner->undecided;
     size->depth = inner->depth < size->depth ? size->depth : inner->depth + 1;
 }
 
@@ -103,7 +105,8 @@ static circg_status measure(struct hierarchy *hierarchy, struct module *module, 
                                .pins = module->connections.count + module->joined_nets.count,
                                .port_nets = module->port_bits.count,
                                .name_bytes = own_name_bytes(module),
-                               .largest_place = module->place};
+                               .largest_place = module->place,
+                               .undecided = module->undecided};
     uint64_t largest = 0;
     for (size_t i = 0; i < module->instances.count; i++) {
         const struct instance *instance = &module->instances.at[i];
@@ -131,10 +134,11 @@ static circg_status guess_top(struct hierarchy *hierarchy, struct module **top)
     const struct netlist_reader *reader = hierarchy->reader;
     size_t candidates = 0;
     struct module *behavioral = NULL;
+    struct module *test_bench = NULL;
     for (size_t i = 0; i < hierarchy->modules.count; i++) {
         struct module *module = hierarchy->modules.at[i];
         if (module->behavior.line > 0 && !module->is_used)
-            behavioral = module;
+            *(circg_i_is_test_bench(module) ? &test_bench : &behavioral) = module;
         if (module->is_leaf || module->outer || module->nets.count + module->instances.count == 0)
             continue;
         TRY(measure(hierarchy, module, 0));
@@ -148,13 +152,13 @@ static circg_status guess_top(struct hierarchy *hierarchy, struct module **top)
             *top = module;
     }
     if (!*top)
-        *top = behavioral;
+        *top = behavioral ? behavioral : test_bench;
     if (!*top)
         return circg_i_fail(reader->ctx, CIRCG_ERR_INPUT, "%s: there is no element in it",
                             reader->source->name);
     if (candidates > 1 || (candidates == 1 && behavioral))
         circg_i_warn(reader->ctx,
-                     "%s: several %ss could be the circuit; took '%s', and the option 'top' "
+                     "%s: several %ss could be the circuit; took '%s', and --top "
                      "chooses another",
                      reader->source->name, hierarchy->noun, (*top)->name);
     return CIRCG_OK;
@@ -174,10 +178,11 @@ static circg_status choose_top(struct hierarchy *hierarchy, struct module **top)
         TRY(guess_top(hierarchy, top));
     struct location behavior = (*top)->behavior;
     if (behavior.line > 0)
-        return circg_i_fail(reader->ctx, CIRCG_ERR_UNSUPPORTED,
-                            "%s:%zu: '%s' describes behavior here, and only structure is read; "
-                            "synthesize it first, for example with Yosys",
-                            behavior.file, behavior.line, (*top)->name);
+        return circg_i_fail(
+            reader->ctx, CIRCG_ERR_UNSUPPORTED,
+            "%s:%zu: '%s' describes behavior here, and only structure is read; "
+            "synthesize it first, for example with Yosys, or name another module with --top",
+            behavior.file, behavior.line, (*top)->name);
     return CIRCG_OK;
 }
 
@@ -218,6 +223,10 @@ circg_status circg_i_resolve_hierarchy(struct hierarchy *hierarchy, struct modul
     TRY(circg_i_reader_status(reader));
     TRY(choose_top(hierarchy, top));
     TRY(measure(hierarchy, *top, 0));
+    if ((*top)->size.undecided.line > 0)
+        return BAD_PLACE(hierarchy, (*top)->size.undecided,
+                         "this .if cannot be decided: it needs a function, or a parameter that is "
+                         "not defined just once; keep only the branch that you want");
     TRY(check_size(hierarchy, *top));
     warn_of_undefined(hierarchy);
     for (size_t i = 0; i < hierarchy->modules.count; i++) {

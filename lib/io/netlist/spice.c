@@ -1,6 +1,8 @@
 /* SPICE netlists: what the cards mean. */
 #include "core/number.h"
-#include "io/netlist/spice_cards.h"
+#include "core/words.h"
+#include "io/netlist/spice_conditions.h"
+#include "io/netlist/spice_primitives.h"
 
 enum { LINES_TO_RECOGNIZE = 5000, FUNCTION_COUNT = 4 };
 
@@ -47,6 +49,11 @@ static bool is_card(const struct card *card, const char *keyword)
 
 static uint32_t node(struct spice *spice, struct module *module, const char *name)
 {
+    /* PSpice's name for no connection, and its global nodes. */
+    if (circg_i_same_word(name, "$d_nc"))
+        return circg_i_unlisted_net(&spice->hierarchy, module, name);
+    if (circg_i_starts_with(name, "$g_") || circg_i_starts_with(name, "$d_"))
+        circg_i_declare_global(&spice->hierarchy, name);
     return circg_i_local_net(&spice->hierarchy, module,
                              circg_i_same_word(name, "gnd") ? "0" : name);
 }
@@ -93,22 +100,23 @@ static bool has_formula(const struct card *card)
     return card->plain_count == 3;
 }
 
-/* For "POLY(2)" or "POLY (2)" after two nodes: how many words that is, and its dimension. */
-static size_t polynomial_words(const struct card *card, int64_t *dimension)
+/* For "POLY(2)" or "POLY (2)" at the word `at`: how many words that is, and its dimension. */
+static size_t polynomial_words(const struct card *card, size_t at, int64_t *dimension)
 {
-    if (card->plain_count < 5 || !circg_i_starts_with(card->words[3], "poly"))
+    if (card->plain_count < at + 2 || !circg_i_starts_with(card->words[at], "poly"))
         return 0;
-    bool apart = card->words[3][4] == '\0';
-    const char *number = apart ? card->words[4] : card->words[3] + 4;
+    bool apart = card->words[at][4] == '\0';
+    const char *number = apart ? card->words[at + 1] : card->words[at] + 4;
     number += strspn(number, "( ");
-    bool valid = (apart || card->words[3][4] == '(') &&
+    bool valid = (apart || card->words[at][4] == '(') &&
                  circg_i_parse_integer(number, strcspn(number, " )"), dimension) &&
                  *dimension > 0 && *dimension <= (int64_t)card->count;
     return valid ? 1 + (size_t)apart : 0;
 }
 
-/* The nodes are `count` words from the second on, with `gap` other words after the first two. */
+/* The nodes are `count` words from the word `first` on, with `gap` other words after two. */
 struct node_list {
+    size_t first;
     size_t count;
     size_t gap;
 };
@@ -116,16 +124,23 @@ struct node_list {
 static struct node_list find_nodes(struct spice *spice, const struct card *card,
                                    const struct device *device)
 {
+    struct node_list nodes = {0};
+    if (circg_i_upper(card->words[0][0]) == 'U' &&
+        circg_i_find_primitive_nodes(card, &nodes.first, &nodes.count))
+        return nodes;
     if (strchr("EeGg", card->words[0][0])) {
+        /* The kind of source may be spelled out before its controlling nodes. */
+        size_t kind = card->plain_count > 6 &&
+                      circg_i_any_word("vcvs vccs", card->words[3], circg_i_same_word);
         int64_t dimension = 0;
-        size_t gap = polynomial_words(card, &dimension);
+        size_t gap = polynomial_words(card, 3 + kind, &dimension);
         if (gap > 0)
-            return (struct node_list){2 + 2 * (size_t)dimension, gap};
-        return (struct node_list){has_formula(card) ? 2 : 4, 0};
+            return (struct node_list){1, 2 + 2 * (size_t)dimension, kind + gap};
+        return (struct node_list){1, has_formula(card) ? 2 : 4, kind};
     }
     if (device->least_nodes == device->most_nodes)
-        return (struct node_list){device->least_nodes, 0};
-    return (struct node_list){nodes_before_model(spice, card, device), 0};
+        return (struct node_list){1, device->least_nodes, 0};
+    return (struct node_list){1, nodes_before_model(spice, card, device), 0};
 }
 
 /* SPICE ignores case, but on a board "1M" is mega and "1F" a farad. So the two are lowered. */
@@ -158,7 +173,8 @@ static const char *value_of(struct spice *spice, const struct card *card,
 {
     if (device->type == CIRCG_PIN_TYPE_PASSIVE)
         return passive_value(spice, card);
-    if (after_nodes + 1 < card->plain_count && circg_i_same_word(card->words[after_nodes], "dc"))
+    if (after_nodes + 1 < card->plain_count &&
+        circg_i_any_word("dc cccs ccvs", card->words[after_nodes], circg_i_same_word))
         after_nodes++;
     return after_nodes < card->plain_count ? card->words[after_nodes] : "";
 }
@@ -188,22 +204,21 @@ static circg_status add_element(struct spice *spice, struct module *module, cons
         return BAD_PLACE(hierarchy, card->place, "'%.80s' starts no SPICE element or command",
                          name);
     struct node_list nodes = find_nodes(spice, card, device);
-    size_t after_nodes = 1 + nodes.count + nodes.gap;
+    size_t after_nodes = nodes.first + nodes.count + nodes.gap;
     bool needs_model = device->least_nodes != device->most_nodes;
     if (after_nodes + needs_model > card->plain_count)
         return BAD_PLACE(hierarchy, card->place, "%.80s needs %zu nodes%s", name, nodes.count,
                          needs_model ? " and the name of a model or subcircuit" : "");
-    circg_i_add_instance(hierarchy, module,
-                         (struct instance){.name = name,
-                                           .value = value_of(spice, card, device, after_nodes),
-                                           .place = card->place,
-                                           .names_module = letter == 'X'});
+    circg_i_add_instance(
+        hierarchy, module,
+        (struct instance){.name = name,
+                          .value = nodes.first > 1 ? card->words[1]
+                                                   : value_of(spice, card, device, after_nodes),
+                          .place = card->place,
+                          .names_module = letter == 'X'});
     uint32_t position = 0;
     for (size_t i = 0; i < nodes.count; i++) {
-        const char *word = card->words[1 + i + (i >= 2 ? nodes.gap : 0)];
-        if (letter == 'A' && word[strspn(word, "[")] == '%' && strchr(word, '('))
-            return BAD_PLACE(hierarchy, card->place, "write a space before the bracket of '%.80s'",
-                             word);
+        const char *word = card->words[nodes.first + i + (i >= 2 ? nodes.gap : 0)];
         word = plain_node(spice, letter, word);
         if (!word)
             continue;
@@ -258,7 +273,8 @@ static circg_status close_subcircuit(struct spice *spice, const struct card *car
     if (!module)
         return BAD_PLACE(&spice->hierarchy, card->place, "%s without a .subckt", card->words[0]);
     /* An empty one declares a device that is modeled elsewhere. */
-    module->is_leaf = module->instances.count == 0 && module->joined_nets.count == 0;
+    module->is_leaf = module->instances.count == 0 && module->joined_nets.count == 0 &&
+                      module->undecided.line == 0;
     spice->open = module->outer;
     spice->depth--;
     return CIRCG_OK;
@@ -267,6 +283,13 @@ static circg_status close_subcircuit(struct spice *spice, const struct card *car
 static circg_status take_card(struct spice *spice, const struct card *card)
 {
     struct module *module = spice->open ? spice->open : spice->main;
+    if (card->undecided_by.line > 0) {
+        /* Branches that only choose among models leave the circuit as it is. */
+        if (card->words[0][0] != '.' ||
+            circg_i_any_word(".subckt .macro .connect .global", card->words[0], circg_i_same_word))
+            module->undecided = card->undecided_by;
+        return CIRCG_OK;
+    }
     if (is_card(card, ".subckt") || is_card(card, ".macro"))
         return open_subcircuit(spice, card);
     if (is_card(card, ".ends") || is_card(card, ".eom"))
@@ -275,10 +298,6 @@ static circg_status take_card(struct spice *spice, const struct card *card)
         uint32_t one = node(spice, module, card->words[1]);
         circg_i_join_nets(&spice->hierarchy, module, one, node(spice, module, card->words[2]));
     }
-    if (is_card(card, ".if") || circg_i_starts_with(card->words[0], ".if("))
-        circg_i_warn(spice->hierarchy.reader->ctx,
-                     "%s:%zu: conditions are not evaluated; the elements of every branch are read",
-                     card->place.file, card->place.line);
     if (card->words[0][0] == '.' || is_card(card, "simulator"))
         return CIRCG_OK;
     return add_element(spice, module, card);
@@ -296,14 +315,65 @@ static void declare_names(struct spice *spice, const struct card *card)
         circg_i_declare_global(hierarchy, card->words[i]);
 }
 
+static bool is_node_of_any(const card_vector *cards, const char *name)
+{
+    for (size_t i = 0; i < cards->count; i++)
+        for (size_t word = 1; word < cards->at[i].plain_count; word++)
+            if (cards->at[i].words[0][0] != '.' &&
+                circg_i_same_word(cards->at[i].words[word], name))
+                return true;
+    return strcmp(name, "0") == 0;
+}
+
+/* People leave out the title, and a simulator then loses their first element. A title is taken for
+ * one if it is as plain as "R1 a b 1k", or if the deck has its first two nodes. */
+static circg_status check_title(struct spice *spice, const struct spice_deck *deck)
+{
+    const struct card *title = &deck->title;
+    if (title->count < 4 || !device_of(title->words[0][0]))
+        return CIRCG_OK;
+    const char *name = title->words[0];
+    bool is_numbered = name[1] && name[1 + strspn(name + 1, "0123456789")] == '\0';
+    int known_nodes = is_node_of_any(&deck->cards, title->words[1]) +
+                      is_node_of_any(&deck->cards, title->words[2]);
+    bool has_value = circg_i_is_digit(title->words[3][strspn(title->words[3], "-.")]);
+    if (known_nodes < 2 && !(is_numbered && (known_nodes > 0 || has_value)))
+        return CIRCG_OK;
+    return BAD_PLACE(
+        &spice->hierarchy, title->place,
+        "SPICE takes the first line as a title, but this looks like the element %.80s; "
+        "put a title line above it, or if it is the title, a * before it",
+        name);
+}
+
+/* Whether a model or a subcircuit is used that the deck does not define. */
+static bool lacks_definitions(struct spice *spice)
+{
+    for (size_t m = 0; m < spice->hierarchy.modules.count; m++) {
+        const struct module *module = spice->hierarchy.modules.at[m];
+        for (size_t i = 0; i < module->instances.count; i++) {
+            const struct instance *instance = &module->instances.at[i];
+            if (instance->names_module
+                    ? !circg_i_find_module(&spice->hierarchy, module, instance->value)
+                    : strchr("DJZQMSA", circg_i_upper(instance->name[0])) &&
+                          !is_model(spice, instance->value))
+                return true;
+        }
+    }
+    return false;
+}
+
 static circg_status parse_spice(struct netlist_reader *reader)
 {
     struct spice spice = {.hierarchy = {.reader = reader,
                                         .noun = "subcircuit",
                                         .ignores_case = true,
                                         .needs_every_port = true}};
-    card_vector cards = {0};
-    TRY(circg_i_read_spice_cards(reader, &cards));
+    struct spice_deck deck;
+    TRY(circg_i_read_spice_cards(reader, &deck));
+    TRY(check_title(&spice, &deck));
+    TRY(circg_i_choose_spice_branches(&spice.hierarchy, &deck.cards));
+    const card_vector cards = deck.cards;
     circg_i_declare_global(&spice.hierarchy, "0");
     for (size_t i = 0; i < cards.count; i++)
         declare_names(&spice, &cards.at[i]);
@@ -316,7 +386,14 @@ static circg_status parse_spice(struct netlist_reader *reader)
     if (spice.open)
         return BAD_PLACE(&spice.hierarchy, spice.open->place, "the subcircuit '%s' has no .ends",
                          spice.open->name);
-    return circg_i_flatten(&spice.hierarchy, spice.main->instances.count > 0 ? spice.main : NULL);
+    bool misses_elements = deck.missing.file && !lacks_definitions(&spice);
+    TRY(circg_i_reader_status(reader));
+    if (misses_elements)
+        return BAD_PLACE(&spice.hierarchy, deck.missing,
+                         "the included file is missing, and as no model is, it may hold elements; "
+                         "give its folder with --include-path, or remove the line");
+    bool has_main = spice.main->instances.count > 0 || spice.main->undecided.line > 0;
+    return circg_i_flatten(&spice.hierarchy, has_main ? spice.main : NULL);
 }
 
 static circg_status read_spice(circg_context *ctx, circg_design *design)

@@ -2,7 +2,9 @@
 
 #include "core/file.h"
 #include "core/number.h"
+#include "core/words.h"
 #include "io/encoding.h"
+#include "io/netlist/spice_includes.h"
 
 #include <inttypes.h>
 
@@ -14,7 +16,7 @@ enum { REPEATED_BYTES = 8 << 20, REPEATS_OF_A_BYTE = 4 };
 
 struct deck {
     struct netlist_reader *reader;
-    card_vector *cards;
+    struct spice_deck *out;
     VECTOR(char) text; /* Of the card that is being read. */
     text_vector words;
     size_t includes;
@@ -37,6 +39,12 @@ struct spice_file {
 
 static circg_status read_file(struct deck *deck, struct spice_file *file);
 
+/* Some tools name nodes $N_0001, $G_DPWR or $12. */
+static bool is_dollar_comment(const char *at)
+{
+    return *at == '$' && !circg_i_is_digit(at[1]) && !(circg_i_is_letter(at[1]) && at[2] == '_');
+}
+
 static struct span strip_comment(struct span line)
 {
     if (line.length > 0 && strchr("*#$", line.at[0]))
@@ -45,10 +53,9 @@ static struct span strip_comment(struct span line)
     for (size_t i = 0; i < line.length; i++) {
         const char *at = line.at + i;
         bool starts_word = i == 0 || circg_i_is_space(at[-1]);
-        /* A node may be called $N_0001, so a dollar sign must stand alone. */
-        bool dollar = *at == '$' && (i + 1 == line.length || circg_i_is_space(at[1]));
         quoted ^= *at == '"';
-        if (!quoted && (*at == ';' || (starts_word && (dollar || strncmp(at, "//", 2) == 0))))
+        if (!quoted &&
+            (*at == ';' || (starts_word && (is_dollar_comment(at) || strncmp(at, "//", 2) == 0))))
             return circg_i_trim((struct span){line.at, i});
     }
     return line;
@@ -122,12 +129,26 @@ static void replace_no_break_spaces(char *text)
     }
 }
 
+/* In XSPICE's %vd(a b), the bracket keeps no word together. */
+static void open_port_types(char *text)
+{
+    while ((text = strchr(text, '%'))) {
+        do
+            text++;
+        while (circg_i_is_letter(*text));
+        if (*text == '(')
+            *text = ' ';
+    }
+}
+
 static circg_status split_card(struct deck *deck, struct card *card)
 {
     static const char separators[] = " \t\v\f,()=";
     struct arena *arena = deck->reader->arena;
     deck->words.count = 0;
     replace_no_break_spaces(deck->text.at);
+    if (circg_i_upper(deck->text.at[0]) == 'A')
+        open_port_types(deck->text.at);
     for (const char *at = deck->text.at; *(at += strspn(at, separators));) {
         size_t length = word_length(at);
         bool is_key = at[length + strspn(at + length, " \t")] == '=';
@@ -143,24 +164,9 @@ static circg_status split_card(struct deck *deck, struct card *card)
     TRY(circg_i_reader_status(deck->reader));
     while (card->plain_count < card->count && !starts_parameters(card->words[card->plain_count]))
         card->plain_count++;
-    return CIRCG_OK;
-}
-
-/* A relative path starts at the including file. NULL if memory failed. */
-static const char *included_path(struct deck *deck, const char *outer, const char *word)
-{
-    struct arena *arena = deck->reader->arena;
-    size_t length = strlen(word);
-    size_t quote = length >= 2 && strchr("\"'", word[0]) && word[length - 1] == word[0];
-    char *name = circg_i_copy_text(arena, word + quote, length - 2 * quote);
-    const char *folder = circg_i_copy_text(arena, outer, circg_i_folder_length(outer));
-    if (!name || !folder)
-        return NULL;
-    for (char *at = name; *at; at++)
-        if (*at == '\\')
-            *at = '/';
-    bool absolute = name[0] == '/' || (circg_i_is_letter(name[0]) && name[1] == ':');
-    return circg_i_copy_string(arena, COMPOSE(deck->reader, absolute ? "" : folder, name));
+    if (card->count > 0 && (card->words[0][0] == '.' || card->plain_count < card->count))
+        card->text = circg_i_copy_string(arena, deck->text.at + strspn(deck->text.at, separators));
+    return circg_i_reader_status(deck->reader);
 }
 
 static circg_status check_include(struct deck *deck, const struct spice_file *inner,
@@ -221,10 +227,14 @@ static circg_status include(struct deck *deck, const struct spice_file *outer,
                      place.line, card->words[1]);
         return CIRCG_OK;
     }
-    const char *path = included_path(deck, outer->source->path, card->words[1]);
-    TRY(circg_i_reader_status(deck->reader));
-    /* This holds only for a regular file; a pipe or a device could block for ever. */
-    if (!circg_i_same_file(path, path)) {
+    const char *path = NULL;
+    bool found = false;
+    TRY(circg_i_find_spice_include(deck->reader, outer->source->path, card->words[1], place, &path,
+                                   &found));
+    if (!found) {
+        if (!deck->out->missing.file && !circg_i_same_word(card->words[0], ".lib") &&
+            !circg_i_is_spice_library(path))
+            deck->out->missing = place;
         circg_i_warn(ctx, "%s:%zu: the included file %s is missing; reading goes on without it",
                      place.file, place.line, path);
         return CIRCG_OK;
@@ -238,7 +248,8 @@ static circg_status include(struct deck *deck, const struct spice_file *outer,
     inner.lines.rest = source.text;
     TRY(read_file(deck, &inner));
     if (section && !inner.in_section)
-        circg_i_warn(ctx, "%s:%zu: %s has no section '%s'", place.file, place.line, path, section);
+        return circg_i_bad_input(ctx, place.file, place.line, "%s has no section '%s'", path,
+                                 section);
     return CIRCG_OK;
 }
 
@@ -274,9 +285,11 @@ static circg_status take_card(struct deck *deck, struct spice_file *file, const 
     for (size_t i = 0; i < COUNT_OF(blocks); i++)
         if (circg_i_same_word(word, blocks[i][0]))
             file->skip_until = blocks[i][1];
-    file->ended = circg_i_same_word(word, ".end") || circg_i_same_word(word, ".alter") ||
+    /* As in ngspice, only the deck's own .end counts. */
+    file->ended = (!file->outer && circg_i_same_word(word, ".end")) ||
+                  circg_i_same_word(word, ".alter") ||
                   (file->in_section && circg_i_same_word(word, ".endl"));
-    PUSH(deck->reader->arena, *deck->cards, *card);
+    PUSH(deck->reader->arena, deck->out->cards, *card);
     return CIRCG_OK;
 }
 
@@ -310,19 +323,29 @@ static circg_status read_file(struct deck *deck, struct spice_file *file)
 }
 
 /* A file that is meant for including has no title, which shows if it starts with a .subckt that a
- * later .ends closes. */
+ * later .ends closes, or with another command that bears on the circuit. */
 static bool has_title(const char *text)
 {
-    return !circg_i_starts_with(text + strspn(text, " \t"), ".subckt") ||
-           count_cards(text, ".subckt") != count_cards(text, ".ends");
+    struct lines lines = {text, 0};
+    struct span line = {text, 0};
+    struct span word;
+    circg_i_next_line(&lines, &line);
+    circg_i_next_word(&line, &word);
+    if (circg_i_span_is(word, ".subckt"))
+        return count_cards(text, ".subckt") != count_cards(text, ".ends");
+    return line.length == 0 ||
+           !circg_i_any_word(".inc .lib .param .model .global", word.at, circg_i_starts_with);
 }
 
-circg_status circg_i_read_spice_cards(struct netlist_reader *reader, card_vector *cards)
+circg_status circg_i_read_spice_cards(struct netlist_reader *reader, struct spice_deck *out)
 {
-    struct deck deck = {.reader = reader, .cards = cards};
+    struct deck deck = {.reader = reader, .out = out};
     struct spice_file file = {.source = reader->source, .lines = {reader->source->text, 0}};
+    *out = (struct spice_deck){.title = {.place = {reader->source->name, 1}}};
     struct span title;
-    if (has_title(reader->source->text))
-        circg_i_next_line(&file.lines, &title);
+    if (has_title(reader->source->text) && circg_i_next_line(&file.lines, &title)) {
+        TRY(join_lines(&deck, &(struct lines){"", 0}, strip_comment(title)));
+        TRY(split_card(&deck, &out->title));
+    }
     return read_file(&deck, &file);
 }

@@ -313,6 +313,24 @@ static circg_status add_ports(struct verilog *file)
     return CIRCG_OK;
 }
 
+/* Passes over the rest of a module with behavior, and notes what it may have instances of. */
+static circg_status skip_behavior(struct verilog *file, const char *ending)
+{
+    const bool has_ports = file->port_names.texts.count > 0 || file->module->has_unknown_ports;
+    while (!circg_i_verilog_take(file, ending)) {
+        const struct token word = file->tokens.next;
+        if (word.kind == TOKEN_END)
+            return circg_i_verilog_expect(file, ending);
+        TRY(circg_i_reader_step(file->reader, 0, 0));
+        circg_i_verilog_advance(&file->tokens);
+        if (has_ports && word.kind == TOKEN_WORD &&
+            (file->tokens.next.kind == TOKEN_WORD || circg_i_verilog_sees(file, "#")))
+            circg_i_names_add(file->reader->arena, &file->used_by_behavior, word.text.at,
+                              word.text.length);
+    }
+    return CIRCG_OK;
+}
+
 static circg_status parse_module(struct verilog *file, const char *ending)
 {
     struct location place = {file->reader->source->name, file->tokens.next.line};
@@ -325,7 +343,7 @@ static circg_status parse_module(struct verilog *file, const char *ending)
     circg_status status = parse_header_and_items(file, ending);
     if (status == CIRCG_ERR_UNSUPPORTED) {
         module->behavior = (struct location){place.file, file->tokens.next.line};
-        status = skip_through(file, ending);
+        status = skip_behavior(file, ending);
     }
     TRY(status);
     module->is_leaf =
@@ -335,9 +353,9 @@ static circg_status parse_module(struct verilog *file, const char *ending)
 
 static circg_status parse_verilog(struct netlist_reader *reader)
 {
-    struct verilog file = {.hierarchy = {.reader = reader, .noun = "module"},
-                           .reader = reader,
-                           .tokens = circg_i_verilog_tokens(reader->source->text)};
+    struct verilog file = {.hierarchy = {.reader = reader, .noun = "module"}, .reader = reader};
+    TRY(circg_i_choose_verilog_branches(reader, &file.text));
+    file.tokens = circg_i_verilog_tokens(file.text);
     circg_i_declare_global(&file.hierarchy, LOW_NET);
     circg_i_declare_global(&file.hierarchy, HIGH_NET);
     circg_status status = CIRCG_OK;
@@ -356,6 +374,11 @@ static circg_status parse_verilog(struct netlist_reader *reader)
                             reader->source->name, file.tokens.next.line,
                             SPAN_IN_MESSAGE(file.tokens.next.text));
     TRY(status);
+    for (size_t i = 0; i < file.hierarchy.modules.count; i++) {
+        struct module *module = file.hierarchy.modules.at[i];
+        module->is_used = circg_i_names_find(&file.used_by_behavior, module->name,
+                                             strlen(module->name)) != CIRCG_NONE;
+    }
     return circg_i_flatten(&file.hierarchy, NULL);
 }
 

@@ -45,7 +45,9 @@ struct wire {
 struct verilog {
     struct hierarchy hierarchy;
     struct netlist_reader *reader;
+    const char *text; /* The source's, with blanks for the branches that are not taken. */
     struct tokens tokens;
+    struct names used_by_behavior;
     struct module *module;
     struct names wire_names;
     VECTOR(struct wire) wires;
@@ -57,6 +59,10 @@ struct verilog {
     uint64_t depth;
     size_t operator_count;
 };
+
+/* verilog_conditions.c. Follows `define, `undef and `ifdef, and blanks them and the branches that
+ * are not taken. As in tools for synthesis, only SYNTHESIS is defined at the start. */
+circg_status circg_i_choose_verilog_branches(struct netlist_reader *reader, const char **out);
 
 /* verilog_tokens.c. Comments, attributes and harmless directives are passed over. */
 struct tokens circg_i_verilog_tokens(const char *text);

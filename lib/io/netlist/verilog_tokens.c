@@ -30,8 +30,8 @@ static size_t length_through(const char *at, const char *ending)
 /* The length of the white space, comment, attribute or harmless directive at `at`. */
 static size_t blank_length(const char *at)
 {
-    static const char directives[] = "timescale default_nettype celldefine endcelldefine resetall "
-                                     "define undef line ";
+    static const char directives[] =
+        "timescale default_nettype celldefine endcelldefine resetall line ";
     if (circg_i_is_space(*at))
         return 1;
     if (at[0] == '/' && at[1] == '*')
@@ -51,6 +51,19 @@ static size_t string_length(const char *at)
     return length + (at[length] == '"');
 }
 
+/* Spaces may stand before the base and after it, as in 2 'b 01. */
+static size_t number_length(const char *start)
+{
+    const char *at = start + strspn(start, "0123456789_.");
+    const char *tick = at + strspn(at, " \t");
+    if (*tick != '\'')
+        return (size_t)(at - start);
+    at = tick + 1 + (circg_i_lower(tick[1]) == 's');
+    if (*at && strchr("bodh", circg_i_lower(*at)))
+        at += 1 + strspn(at + 1, " \t");
+    return (size_t)(at - start) + word_length(at);
+}
+
 static struct token scan(const char *at, size_t line)
 {
     if (!*at)
@@ -59,12 +72,8 @@ static struct token scan(const char *at, size_t line)
         return (struct token){TOKEN_ESCAPED_NAME, {at + 1, strcspn(at + 1, " \t\r\n")}, line};
     if (*at == '`')
         return (struct token){TOKEN_MACRO, {at, 1 + word_length(at + 1)}, line};
-    if (circg_i_is_digit(*at) || *at == '\'') {
-        size_t length = strspn(at, "0123456789_.");
-        if (at[length] == '\'')
-            length += 1 + word_length(at + length + 1);
-        return (struct token){TOKEN_NUMBER, {at, length}, line};
-    }
+    if (circg_i_is_digit(*at) || *at == '\'')
+        return (struct token){TOKEN_NUMBER, {at, number_length(at)}, line};
     if (is_word_character(*at))
         return (struct token){TOKEN_WORD, {at, word_length(at)}, line};
     if (*at == '"')
@@ -136,7 +145,6 @@ circg_status circg_i_verilog_name(struct verilog *file, const char **name)
         return circg_i_verilog_expected(file, "a name");
     *name = circg_i_copy_text(file->reader->arena, next->text.at, next->text.length);
     circg_i_verilog_advance(&file->tokens);
-    const struct source *source = file->reader->source;
-    return circg_i_reader_step(file->reader, (size_t)(file->tokens.rest - source->text),
-                               source->text_size);
+    return circg_i_reader_step(file->reader, (size_t)(file->tokens.rest - file->text),
+                               file->reader->source->text_size);
 }

@@ -188,7 +188,7 @@ static circg_status parse_number(struct verilog *file)
     TRY(circg_i_reader_status(file->reader));
     size_t length = 0;
     for (size_t i = 0; i < token.length; i++)
-        if (token.at[i] != '_')
+        if (token.at[i] != '_' && !circg_i_is_space(token.at[i]))
             text[length++] = token.at[i];
     text[length] = '\0';
     struct constant constant;

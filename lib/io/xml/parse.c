@@ -240,14 +240,31 @@ static void on_attribute_declared(void *payload, const xmlChar *tag, const xmlCh
     }
 }
 
+/* From 2.11, libxml2 reports only its first 100 errors, so harmless ones would hide a real one. No
+ * call resets its counts. */
+static void forget_errors(xmlParserCtxt *libxml)
+{
+#if LIBXML_VERSION >= 21100
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+    libxml->nbErrors = 0;
+    libxml->nbWarnings = 0;
+#pragma GCC diagnostic pop
+#else
+    (void)libxml;
+#endif
+}
+
 static void on_error(void *payload, error_pointer error)
 {
     struct parser *parser = payload;
     bool harmless = error->domain == XML_FROM_NAMESPACE ||
                     error->code == XML_ERR_ATTRIBUTE_REDEFINED ||
                     (error->level < XML_ERR_ERROR && error->code != XML_WAR_UNDECLARED_ENTITY);
-    if (harmless)
+    if (harmless) {
+        forget_errors(parser->libxml);
         return;
+    }
     if (error->code == XML_ERR_NO_MEMORY && parser->document->failure == CIRCG_OK)
         parser->document->failure =
             circg_i_fail(parser->document->ctx, CIRCG_ERR_NOMEM, "out of memory");
