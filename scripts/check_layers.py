@@ -22,6 +22,7 @@ MODULES = {
     "board": ["board", "placement"],
     "constraints": [],
     "check": ["check"],
+    "route": [],
     "metrics": [],
     "place": ["place", "plugin", "slots", "compare"],
     "io": ["io", "report", "circgraph"],

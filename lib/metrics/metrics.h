@@ -44,7 +44,10 @@ struct gauge {
     /* The pads that have a net. */
     point_vector pad_points;
     index_vector pad_parts;
+    index_vector pad_sides;
     struct buckets net_pads;
+
+    index_vector wire_pads; /* Two for each airwire. */
 };
 
 /* Also to the shares of the parts at the wire's ends. */

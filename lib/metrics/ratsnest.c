@@ -20,6 +20,8 @@ static bool gather_pads(struct gauge *gauge)
                 continue;
             PUSH(arena, gauge->pad_points, circg_i_transform(&transform, pad->at));
             PUSH(arena, gauge->pad_parts, index);
+            PUSH(arena, gauge->pad_sides,
+                 circg_i_sides_on_board(pad->sides, gauge->poses[index].side));
             PUSH(arena, nets, pad->net);
         }
     }
@@ -57,7 +59,8 @@ static void span_net(struct gauge *gauge, struct arena *arena, uint32_t net)
         double length = circg_i_distance(wire.from, wire.to) / CIRCG_MM;
         circg_i_add_to_figure(metrics, FIGURE_TOTAL_LENGTH, &wire, length);
         circg_i_add_to_figure(metrics, FIGURE_SIGNAL_LENGTH, &wire, on_rail ? 0 : length);
-        if (length > 0)
+        if (length > 0 && PUSH(&gauge->scratch, gauge->wire_pads, pads[edge[0]]) &&
+            PUSH(&gauge->scratch, gauge->wire_pads, pads[edge[1]]))
             PUSH(&metrics->arena, metrics->ratsnest, wire);
     }
 }

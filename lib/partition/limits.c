@@ -2,8 +2,8 @@
 #include "partition/cutting.h"
 
 #include "core/number.h"
+#include "core/queue.h"
 #include "core/sort.h"
-#include "partition/search/queue.h"
 
 #include <math.h>
 #include <stdio.h>

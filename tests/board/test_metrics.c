@@ -72,11 +72,14 @@ static void congestion_is_track_area_over_free_area(void **state)
         assert_ok(ctx, circg_board_set_setting(ctx, board, CIRCG_BOARD_COPPER_LAYERS, layers));
         assert_ok(ctx, circg_measure(ctx, board, NULL, NULL, &metrics));
         assert_ok(ctx, circg_metrics_congestion(ctx, metrics, &map));
-        /* 8 mm of track at a pitch of 0.45 mm, over four cells of 2.5 mm. */
+        /* At a pitch of 0.45 mm: 1.5 mm of track and a pad in the first cell, 2.5 mm in the next.
+         */
         double room = 6.25 * (layers == 2 ? 2 : 4);
-        assert_true(fabs(map->loads[0] - 0.9 / (room - 1)) < 1e-9);
-        assert_true(fabs(map->loads[1] - 0.9 / room) < 1e-9);
-        assert_true(map->loads[4] < 1e-9 && map->loads[map->columns] < 1e-9);
+        double own = 1.5 * 0.45 / (room - 1);
+        double around = 4 * 0.45 / (4 * room - 1);
+        assert_true(fabs(map->loads[0] - (own + around) / 2) < 1e-4);
+        assert_true(fabs(map->loads[map->columns] - 4 * 0.45 / (6 * room - 1) / 2) < 1e-4);
+        assert_true(map->loads[5] == 0 && map->loads[(size_t)2 * map->columns] == 0);
         circg_metrics_free(metrics);
     }
     circg_board_free(board);

@@ -3,8 +3,8 @@
 #ifndef CIRCG_PARTITION_BISECTION_H
 #define CIRCG_PARTITION_BISECTION_H
 
+#include "core/queue.h"
 #include "partition/search/hypergraph.h"
-#include "partition/search/queue.h"
 #include "partition/search/task.h"
 
 struct net_sides {

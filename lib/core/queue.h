@@ -1,7 +1,7 @@
 /* A priority queue of vertices whose keys can change: a binary heap. Among equal keys the one set
  * last comes first, which keeps a run of moves in one neighborhood. */
-#ifndef CIRCG_PARTITION_QUEUE_H
-#define CIRCG_PARTITION_QUEUE_H
+#ifndef CIRCG_CORE_QUEUE_H
+#define CIRCG_CORE_QUEUE_H
 
 #include <stdbool.h>
 #include <stdint.h>

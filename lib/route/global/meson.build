@@ -1,0 +1,6 @@
+library_sources += files(
+  'capacity.c',
+  'global.c',
+  'maze.c',
+  'patterns.c',
+)

@@ -1,0 +1,1 @@
+test_programs += {'global-route': files('test_global.c')}
