@@ -46,7 +46,7 @@ extern "C" {
 
 /** A list of rules. Wherever a call takes one, NULL means no rules. If a term of a selector
  * matches nothing, the call that applies the rule fails with CIRCG_ERR_INPUT. It only warns for
- * release, isolator, weight, role, rail, ground and signal, which protect nothing. */
+ * release, isolator, weight, hot, noisy, role, rail, ground and signal. */
 typedef struct circg_rules circg_rules;
 
 /** Why a part stays where it is. */

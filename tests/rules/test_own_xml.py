@@ -6,6 +6,8 @@ import pytest
 
 from support.project import DATA, EXAMPLES, ROOT, run, run_json, shared_files
 
+import circgraph
+
 SCHEMAS = ROOT / "docs" / "schemas"
 
 
@@ -57,3 +59,12 @@ def test_a_board_keeps_all_that_the_checker_sees(source, tmp_path):
     original, copy = (run_json("check", path, "--baseline", path) for path in (source, first))
     for key in ("metrics", "violations", "warnings"):
         assert copy[key] == original[key]
+
+
+def test_rules_are_written_in_the_lowest_version_that_holds_them():
+    rules = circgraph.Rules().add("fix", "J*")
+    assert 'circgraph-rules version="1"' in rules.copy().to_xml()
+    rules.add("grid", ["D2", "D1"], pitch=(5, 7.5), origin=(1, 2), serpentine=True)
+    rules.add("at", "C1", from_="U1", x=-2, y=0.5).add("row", "R*", pitch=2.54)
+    assert 'circgraph-rules version="2"' in rules.to_xml()
+    assert circgraph.Rules().read_bytes(rules.to_xml().encode()).to_xml() == rules.copy().to_xml()
