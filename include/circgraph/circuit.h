@@ -42,7 +42,7 @@ enum {
     CIRCG_PIN_NAMES = 8,             /**< The number on the package, such as "3" or "A7". */
     CIRCG_PIN_FUNCTIONS = 9,         /**< The name in the symbol, such as "VDD". */
     CIRCG_ELEMENT_BOARD_GROUPS = 10, /**< The name of its outermost group on the board. */
-    CIRCG_NET_CLASSES = 11,          /**< The name of its net class. */
+    CIRCG_NET_CLASSES = 11,          /**< Its net class, or several as in "Fine,HV". */
     /* Indices. */
     CIRCG_PIN_ELEMENTS = 20,
     CIRCG_PIN_NETS = 21,

@@ -52,22 +52,44 @@ static bool matches_tail(const char *pattern, const char *text, char separator)
     return matches(pattern, text) || (last && matches(pattern, last + 1));
 }
 
+/* It lasts until the next call. NULL if the arena failed. */
+static char *copy_to_cut(struct rule_scope *scope, const char *text)
+{
+    size_t size = strlen(text) + 1;
+    if (!RESERVE(scope->arena, scope->index->path, size))
+        return NULL;
+    return memcpy(scope->index->path.at, text, size);
+}
+
 /* Whether the sheet at `path` is, or lies below, one that matches. `pattern` ends in no slash. */
 static bool on_sheet(struct rule_scope *scope, const char *pattern, const char *path)
 {
-    struct selector_index *index = scope->index;
     size_t length = strlen(path);
     if (!*pattern)
         return length == 0 || strcmp(path, "/") == 0;
-    if (!RESERVE(scope->arena, index->path, length + 1))
+    char *copy = copy_to_cut(scope, path);
+    if (!copy)
         return false;
-    char *copy = memcpy(index->path.at, path, length + 1);
     for (char *end = copy + length; end; end = strrchr(copy, '/')) {
         *end = '\0';
         if (matches_tail(pattern, copy, '/') || (*copy == '/' && matches(pattern, copy + 1)))
             return true;
     }
     return false;
+}
+
+/* A net of several classes has them as one name, such as "Fine,HV". */
+static bool in_class(struct rule_scope *scope, const char *pattern, const char *classes)
+{
+    if (matches_label(pattern, classes))
+        return true;
+    char *copy = copy_to_cut(scope, classes);
+    for (char *comma = copy ? strrchr(copy, ',') : NULL; comma; comma = strrchr(copy, ',')) {
+        if (matches_label(pattern, comma + 1))
+            return true;
+        *comma = '\0';
+    }
+    return matches_label(pattern, copy);
 }
 
 static bool item_matches(struct rule_scope *scope, enum facet facet, const char *pattern,
@@ -94,8 +116,9 @@ static bool item_matches(struct rule_scope *scope, enum facet facet, const char 
     case BY_NET:
         return matches_tail(pattern, circuit->net_names[item], '/');
     case BY_CLASS:
-        return matches_label(pattern, scope->class_of_net ? scope->class_of_net[item]
-                                                          : circuit->net_classes[item]);
+        return in_class(scope, pattern,
+                        scope->class_of_net ? scope->class_of_net[item]
+                                            : circuit->net_classes[item]);
     default:
         return false;
     }

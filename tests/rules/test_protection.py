@@ -107,3 +107,15 @@ def test_routed_parts_that_overlap_are_illegal_unless_they_did_before():
     assert "R1 and R2 overlap" in run("check", board, exit_code=1).stdout
     assert run_json("check", board, "--baseline", board)["legal"]
     assert run_json("check", board, "--fix", "R*")["legal"]
+
+
+def test_a_netlist_and_a_builder_can_name_classes_and_groups():
+    assert set(circgraph.read(FILES / "pins10.net").circuit.net_classes) == {"Default"}
+    builder = circgraph.Builder()
+    for name, group in (("R1", ""), ("R2", "heater")):
+        part = builder.add_element(name, board_group=group)
+        builder.add_pin(part, "1", builder.add_net(f"from {name}", net_class=f"Fine,{name},Default"))
+    rules = circgraph.Rules().add("role", "group:*", as_="ferrite").add("ground", "class:R1")
+    roles = circgraph.Roles(builder.finish(), rules)
+    assert list(roles.role_names) == ["resistor", "ferrite"]
+    assert list(roles.net_roles) == [circgraph.NetRole.GROUND, circgraph.NetRole.SIGNAL]

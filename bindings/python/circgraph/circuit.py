@@ -84,12 +84,13 @@ class Builder(Handle):
         self._fill(call, "circg_builder_new")
 
     def add_element(self, reference: str, value: str = "", footprint: str = "", *, sheet: str = "",
-                    sheet_name: str = "", id: str = "", symbol: str = "",
+                    sheet_name: str = "", id: str = "", symbol: str = "", board_group: str = "",
                     weight: Optional[int] = None, terminals: bool = False) -> int:
         """Gives its number. With `terminals`, it is the dummy that owns the external terminals."""
         element: int = self._value("circg_builder_add_element", reference, value, footprint)
         for key, text in ((Key.ELEMENT_SHEETS, sheet), (Key.ELEMENT_SHEET_NAMES, sheet_name),
-                          (Key.ELEMENT_IDS, id), (Key.ELEMENT_SYMBOLS, symbol)):
+                          (Key.ELEMENT_IDS, id), (Key.ELEMENT_SYMBOLS, symbol),
+                          (Key.ELEMENT_BOARD_GROUPS, board_group)):
             if text:
                 call("circg_builder_set_text", self, key, element, text)
         if weight is not None:
@@ -98,11 +99,13 @@ class Builder(Handle):
             call("circg_builder_set_terminal_element", self, element)
         return element
 
-    def add_net(self, name: str = "", *, weight: Optional[int] = None) -> int:
+    def add_net(self, name: str = "", *, weight: Optional[int] = None, net_class: str = "") -> int:
         """Gives the net of this name, adding it if it is new; "" always adds one."""
         net: int = self._value("circg_builder_add_net", name)
         if weight is not None:
             call("circg_builder_set_weight", self, Key.NET_WEIGHTS, net, weight)
+        if net_class:
+            call("circg_builder_set_text", self, Key.NET_CLASSES, net, net_class)
         return net
 
     def add_pin(self, element: int, name: str, net: Union[int, str], *, function: str = "",

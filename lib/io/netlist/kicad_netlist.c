@@ -260,6 +260,9 @@ static circg_status read_tree(struct netlist_reader *reader, const struct spelli
         uint32_t net = 0;
         TRY(locate(&file, list,
                    circg_i_add_distinct_net(reader, field(&file, list, "name"), &net)));
+        TRY(locate(&file, list,
+                   circg_builder_set_text(reader->ctx, reader->builder, CIRCG_NET_CLASSES, net,
+                                          field(&file, list, "class"))));
         TREE_EACH (node, &file, list, "node")
             TRY(locate(&file, node, add_node(&file, node, net)));
     }
