@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from support.netlist import saved
+from support.netlist import read_netlist, saved
 from support.project import DATA, run, run_json
 
 
@@ -12,6 +12,18 @@ def test_no_break_spaces_part_the_words_of_a_spice_card(tmp_path):
     deck = saved(tmp_path, "a.cir", "title\nR1 in\xa0out 1k\nC1\xa0out\xa00\xa01n\n")
     matrix = run_json("matrix", "Q", deck)
     assert (matrix["row_names"], matrix["column_names"]) == (["R1", "C1"], ["in", "out", "0"])
+
+
+@pytest.mark.parametrize("space", "\xa0\u3000\u202f\u200b\ufeff")
+@pytest.mark.parametrize("name, text", [
+    ("a.v", "module m (input a, output y);\nnot (y,_a_);\nendmodule\n"),
+    ("a.bench", "INPUT(a)\nOUTPUT(y)\ny_= AND(a,_a)\n"),
+    ("a.hgr", "1 2\n1_2\n"),
+    ("a.cir", "title\nR1 a_b 1k\n"),
+    ("a.csv", "Net,Ref,Pin\nA_,R1,1\nA,_R1,2_\n")])
+def test_pasted_spaces_are_spaces(tmp_path, name, text, space):
+    clean = read_netlist(saved(tmp_path, name, text.replace("_", " ")))
+    assert read_netlist(saved(tmp_path, name, text.replace("_", space))) == clean
 
 
 def test_a_no_break_space_after_a_specctra_keyword_is_named(tmp_path):

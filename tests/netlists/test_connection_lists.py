@@ -30,6 +30,10 @@ def test_headings_as_tools_write_them(tmp_path, header, row):
     ("R1,N1,1\nR2,N1,2\n", "cannot be told apart"),
     ("Net,Part,Pin\nA,LM358,1\nB,LM358,1\n", ":3: pin 1 of LM358 is on another net too"),
     ("Net,Ref,Pin\nGND,R1,1\ngnd,R2,1\n", ":3: the net 'gnd' differs"),
+    ("Net,Ref,Pin\nGND,R1,1\nGND.,R2,1\n", ":3: the net 'GND.' differs"),
+    ("Net,Ref,Pin\nGnd,R1,1\nＧｎｄ,R2,1\n", ":3: the net 'Ｇｎｄ' differs"),
+    ("Net,Ref,Pin\nEntr\xe9e,R1,1\nEntre\u0301e,R2,1\n", ":3: the net"),
+    ("Net,Ref,Pin\nA,R1,1\nB,r1,2\n", ":3: the element 'r1' differs"),
     ("Net,Ref,Pin\nGND,R1,1\n,R2,1\nA,R1,2\n", ":3: the pin's net is empty"),
     ("Ref,Pin,Net\nR1,1,A\n,2,B\n", ":3: the pin has no element"),
 ])
@@ -40,6 +44,11 @@ def test_an_ambiguous_table_is_refused(tmp_path, text, words):
 def test_in_a_table_by_parts_an_empty_net_is_an_unconnected_pin(tmp_path):
     netlist = table(tmp_path, "Ref,Pin,Net\nU1,1,A\nU1,2,\nU1,3,B\nU2,1,A\nU2,2,n.c.\n")
     assert netlist.counts() == (2, 2, 3) and "not connected (2 of" in netlist.warnings
+
+
+def test_pin_numbers_from_a_data_frame_are_whole(tmp_path):
+    netlist = table(tmp_path, "Net,Ref,Pin\nA,R1,12.0\nA,R1,1.1\n")
+    assert [pin["name"] for pin in netlist.pins] == ["12", "1.1"]
 
 
 def test_nc_beside_no_is_a_contact_of_a_relay(tmp_path):

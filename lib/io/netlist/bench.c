@@ -171,8 +171,9 @@ static void warn_of_undriven(const struct bench *file)
 
 static circg_status parse_bench(struct netlist_reader *reader)
 {
-    const struct source *source = reader->source;
-    struct bench file = {.reader = reader, .lines = {source->text, 0}};
+    const char *text = NULL;
+    TRY(circg_i_text_with_plain_spaces(reader, &text));
+    struct bench file = {.reader = reader, .lines = {text, 0}};
     for (struct span line; next_statement_line(&file.lines, &line);) {
         struct statement statement;
         if (!parse_statement(line, &statement))
@@ -181,7 +182,7 @@ static circg_status parse_bench(struct netlist_reader *reader)
                             SPAN_IN_MESSAGE(line));
         reader->place.line = file.lines.number;
         TRY((statement.target.length > 0 ? read_gate : read_terminal)(&file, &statement));
-        TRY(circg_i_reader_step(reader, (size_t)(line.at - source->text), source->text_size));
+        TRY(circg_i_reader_step(reader, (size_t)(line.at - text), reader->source->text_size));
     }
     if (file.signals.count == 0)
         return BAD_LINE(reader, file.lines.number, "there is no gate, input or output");

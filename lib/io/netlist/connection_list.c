@@ -13,7 +13,7 @@ struct connection_list {
     struct names elements;
     struct names pins; /* As "ELEMENT\nPIN". */
     index_vector net_of_pin;
-    struct names folded_nets; /* In lower case. */
+    struct names folded_names[ELEMENT + 1];
     uint32_t net_count;
     struct span net_cell;     /* As it is written. */
     bool has_relay_nets;      /* There is a net NO, so NC is the other contact. */
@@ -35,6 +35,39 @@ static circg_status doubt(const struct connection_list *list, size_t line, const
     return CIRCG_OK;
 }
 
+/* One byte that stands for the character at `*at` and those that look like it: of any case or
+ * width, or with an accent, whether that is composed or follows its letter. Moves on past it. */
+static char fold_character(const unsigned char **at)
+{
+    const unsigned char *c = *at;
+    if (c[0] == 0xEF && (c[1] == 0xBC || (c[1] == 0xBD && c[2] < 0x9F))) {
+        *at += 3;
+        return circg_i_lower((char)(c[2] - (c[1] == 0xBC ? 0x60 : 0x20)));
+    }
+    const size_t accented = c[0] >= 0xC3 && c[0] <= 0xC5 ? 2 : c[0] < 0x80 && c[1] == 0xCC ? 3 : 0;
+    *at += accented > 0 ? accented : 1;
+    return (char)(accented > 0 ? '\n' : circg_i_lower((char)c[0]));
+}
+
+/* Names are compared exactly, but a new "gnd" or "GND." beside "GND" is most likely a slip. */
+static circg_status check_spelling(struct connection_list *list, size_t line, enum column column)
+{
+    const char *name = list->cells[column].at;
+    char folded[LONGEST_NAME + 1];
+    size_t length = 0;
+    for (const unsigned char *at = (const unsigned char *)name; *at && length < LONGEST_NAME;)
+        folded[length++] = fold_character(&at);
+    while (length > 1 && (folded[length - 1] == '.' || folded[length - 1] == ' '))
+        length--;
+    struct names *known = &list->folded_names[column];
+    const size_t count = known->texts.count;
+    if (circg_i_names_add(list->reader->arena, known, folded, length) >= count)
+        return CIRCG_OK;
+    return doubt(list, line,
+                 COMPOSE(list->reader, "the ", column_names[column], " '", name,
+                         "' differs from an earlier one only in case, accents or a last period"));
+}
+
 /* Undoes doubled quotes, and the apostrophe that keeps a spreadsheet from seeing a formula, and us
  * from seeing an unconnected pin. */
 static void store_cell(struct connection_list *list, size_t column, struct field field)
@@ -46,6 +79,10 @@ static void store_cell(struct connection_list *list, size_t column, struct field
         (strchr("=+-@\t\r'", text.at[1]) ||
          circg_i_means_unconnected((struct span){text.at + 1, text.length - 1})))
         circg_i_skip_bytes(&text, 1);
+    /* A column of numbers with a gap comes out of a data frame as 1.0, 2.0 and so on. */
+    if (column == PIN && text.length > 2 && strspn(text.at, "0123456789") == text.length - 2 &&
+        circg_i_starts_with(text.at + text.length - 2, ".0"))
+        text.length -= 2;
     if (!RESERVE(list->reader->arena, list->cells[column], text.length + 1))
         return;
     char *out = list->cells[column].at;
@@ -76,15 +113,17 @@ static circg_status read_row(struct connection_list *list, size_t line)
     return circg_i_reader_status(list->reader);
 }
 
-static circg_status find_element(struct connection_list *list, uint32_t *element)
+static circg_status find_element(struct connection_list *list, size_t line, uint32_t *element)
 {
     struct netlist_reader *reader = list->reader;
     const char *reference = list->cells[ELEMENT].at;
     size_t known = list->elements.texts.count;
     *element = circg_i_names_add(reader->arena, &list->elements, reference, strlen(reference));
     TRY(circg_i_reader_status(reader));
-    if (*element == known)
+    if (*element == known) {
         TRY(circg_builder_add_element(reader->ctx, reader->builder, reference, NULL, NULL, NULL));
+        TRY(check_spelling(list, line, ELEMENT));
+    }
     if (*element == known && strcmp(reference, TERMINALS_REFERENCE) == 0)
         TRY(circg_builder_set_terminal_element(reader->ctx, reader->builder, *element));
     for (size_t column = VALUE; column < COLUMN_COUNT; column++)
@@ -120,7 +159,6 @@ static circg_status add_pin(struct connection_list *list, size_t line, uint32_t 
     return circg_builder_add_pin(reader->ctx, reader->builder, element, name, net, NULL);
 }
 
-/* Names are compared exactly, but in a typed list "gnd" beside "GND" is most likely a slip. */
 static circg_status find_net(struct connection_list *list, size_t line, uint32_t *net)
 {
     struct netlist_reader *reader = list->reader;
@@ -133,16 +171,7 @@ static circg_status find_net(struct connection_list *list, size_t line, uint32_t
         return CIRCG_OK;
     }
     list->net_count++;
-    char folded[LONGEST_NAME + 1];
-    size_t length = strlen(name);
-    for (size_t i = 0; i <= length; i++)
-        folded[i] = circg_i_lower(name[i]);
-    size_t known = list->folded_nets.texts.count;
-    if (circg_i_names_add(reader->arena, &list->folded_nets, folded, length) < known)
-        return doubt(
-            list, line,
-            COMPOSE(reader, "the net '", name, "' differs from an earlier one only in case"));
-    return CIRCG_OK;
+    return check_spelling(list, line, NET);
 }
 
 static bool is_like_a_reference(const char *name)
@@ -174,7 +203,7 @@ static circg_status add_row(struct connection_list *list, size_t line)
                         reference);
     list->names_a_net_plainly |= !is_like_a_reference(list->cells[NET].at);
     if (*reference)
-        TRY(find_element(list, &element));
+        TRY(find_element(list, line, &element));
     else if (has_pin)
         return BAD_LINE(reader, line, "the pin has no element; fill empty or merged cells");
 

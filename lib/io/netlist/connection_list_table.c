@@ -1,6 +1,7 @@
 #include "io/netlist/connection_list_table.h"
 
 #include "core/words.h"
+#include "io/netlist/reader.h"
 
 enum { LATEST_HEADER_LINE = 30, RANK_COUNT = 4, LONGEST_HEADING = 32 };
 
@@ -29,6 +30,20 @@ static void skip_padding(struct table *table)
         table->at++;
 }
 
+static struct span trim_odd_spaces(struct span text)
+{
+    for (size_t before = SIZE_MAX; text.length < before;) {
+        before = text.length;
+        text = circg_i_trim(text);
+        if (text.length > 0)
+            circg_i_skip_bytes(&text, circg_i_odd_space_length(text.at));
+        for (size_t length = 2; length <= 3 && length <= text.length; length++)
+            if (circg_i_odd_space_length(text.at + text.length - length) == length)
+                text.length -= length;
+    }
+    return text;
+}
+
 bool circg_i_next_field(struct table *table, struct field *field)
 {
     const char endings[] = {table->separator, '\r', '\n', '\0'};
@@ -45,7 +60,7 @@ bool circg_i_next_field(struct table *table, struct field *field)
         skip_padding(table);
     } else {
         table->at += strcspn(at, endings);
-        field->text = circg_i_trim((struct span){at, (size_t)(table->at - at)});
+        field->text = trim_odd_spaces((struct span){at, (size_t)(table->at - at)});
     }
     if (!strchr(endings, *table->at))
         return false;

@@ -175,7 +175,8 @@ static circg_status add_vertices(struct hmetis *file)
 
 static circg_status parse_hmetis(struct netlist_reader *reader)
 {
-    struct hmetis file = {.reader = reader, .lines = {reader->source->text, 0}};
+    struct hmetis file = {.reader = reader};
+    TRY(circg_i_text_with_plain_spaces(reader, &file.lines.rest));
     if (!parse_header(&file.lines, &file.header))
         return BAD_LINE(reader, file.lines.number,
                         "expected the hMETIS header: nets, vertices, and optionally 1, 10 or 11");

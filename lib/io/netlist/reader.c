@@ -38,6 +38,41 @@ const char *circg_i_join_texts(struct netlist_reader *reader, const char *const 
     return scratch->arena.failure == CIRCG_OK && scratch->bytes.count > 0 ? scratch->bytes.at : "";
 }
 
+size_t circg_i_odd_space_length(const char *text)
+{
+    /* No-break, thin, zero-width, narrow and ideographic spaces, and a byte order mark. */
+    static const char *const spaces[] = {"\xC2\xA0",     "\xE2\x80\x89", "\xE2\x80\x8B",
+                                         "\xE2\x80\xAF", "\xE3\x80\x80", "\xEF\xBB\xBF"};
+    for (size_t i = 0; (unsigned char)*text >= 0xC2 && i < COUNT_OF(spaces); i++)
+        if (circg_i_starts_with(text, spaces[i]))
+            return strlen(spaces[i]);
+    return 0;
+}
+
+void circg_i_replace_odd_spaces(char *text)
+{
+    for (bool quoted = false; *text; text++) {
+        quoted = *text == '"' ? !quoted : quoted && *text != '\n';
+        if (!quoted && (unsigned char)*text >= 0x80)
+            memset(text, ' ', circg_i_odd_space_length(text));
+    }
+}
+
+circg_status circg_i_text_with_plain_spaces(struct netlist_reader *reader, const char **out)
+{
+    const char *at = *out = reader->source->text;
+    while (*at && (unsigned char)*at < 0x80)
+        at++;
+    if (!*at)
+        return CIRCG_OK;
+    char *copy = circg_i_copy_text(reader->arena, *out, reader->source->text_size);
+    if (!copy)
+        return circg_i_reader_status(reader);
+    circg_i_replace_odd_spaces(copy);
+    *out = copy;
+    return CIRCG_OK;
+}
+
 circg_status circg_i_reader_status(const struct netlist_reader *reader)
 {
     TRY(circg_i_arena_status(reader->ctx, &reader->scratch->arena));

@@ -37,6 +37,16 @@ circg_status circg_i_read_netlist(circg_context *ctx, circg_design *design,
 const char *circg_i_join_texts(struct netlist_reader *reader, const char *const *pieces);
 #define COMPOSE(reader, ...) circg_i_join_texts((reader), (const char *const[]){__VA_ARGS__, NULL})
 
+/* Text that is copied from a page, typed with an Asian keyboard or joined from several files has
+ * spaces that are not ASCII. This gives the bytes of the one that starts the text, or 0. */
+size_t circg_i_odd_space_length(const char *text);
+
+/* Turns those outside double quotes into plain spaces. */
+void circg_i_replace_odd_spaces(char *text);
+
+/* The source's text after that. It is a copy unless it is all ASCII. */
+circg_status circg_i_text_with_plain_spaces(struct netlist_reader *reader, const char **out);
+
 /* CIRCG_OK, or the failure of the reader's memory. */
 circg_status circg_i_reader_status(const struct netlist_reader *reader);
 

@@ -119,16 +119,6 @@ static bool starts_parameters(const char *word)
            circg_i_starts_with(word, "param:") || circg_i_starts_with(word, "optional:");
 }
 
-/* Text that is copied from a page or a PDF has these between its words. */
-static void replace_no_break_spaces(char *text)
-{
-    for (bool quoted = false; *(text += strcspn(text, "\"\xC2")); text++) {
-        quoted ^= *text == '"';
-        if (!quoted && strncmp(text, "\xC2\xA0", 2) == 0)
-            text[0] = text[1] = ' ';
-    }
-}
-
 /* In XSPICE's %vd(a b), the bracket keeps no word together. */
 static void open_port_types(char *text)
 {
@@ -146,7 +136,7 @@ static circg_status split_card(struct deck *deck, struct card *card)
     static const char separators[] = " \t\v\f,()=";
     struct arena *arena = deck->reader->arena;
     deck->words.count = 0;
-    replace_no_break_spaces(deck->text.at);
+    circg_i_replace_odd_spaces(deck->text.at);
     if (circg_i_upper(deck->text.at[0]) == 'A')
         open_port_types(deck->text.at);
     for (const char *at = deck->text.at; *(at += strspn(at, separators));) {

@@ -101,10 +101,10 @@ static void blank(char *text, const char *end)
 circg_status circg_i_choose_verilog_branches(struct netlist_reader *reader, const char **out)
 {
     const struct source *source = reader->source;
-    *out = source->text;
-    if (!strchr(source->text, '`'))
+    TRY(circg_i_text_with_plain_spaces(reader, out));
+    if (!strchr(*out, '`'))
         return CIRCG_OK;
-    char *text = circg_i_copy_text(reader->arena, source->text, source->text_size);
+    char *text = circg_i_copy_text(reader->arena, *out, source->text_size);
     TRY(circg_i_reader_status(reader));
     struct conditions conditions = {.reader = reader, .tokens = circg_i_verilog_tokens(text)};
     for (struct tokens *tokens = &conditions.tokens; tokens->next.kind != TOKEN_END;
