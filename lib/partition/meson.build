@@ -24,7 +24,14 @@ cbc = dependency(
   required: get_option('cbc').disable_auto_if(host_machine.system() == 'windows'),
 )
 if cbc.found()
-  cbc_library = host_machine.system() == 'darwin' ? 'libCbcSolver.3.dylib' : 'libCbcSolver.so.3'
+  # The name to load it by differs between systems, so the installed library is asked for its own.
+  cbc_stem = cbc.get_variable('libdir') / 'libCbcSolver'
+  if host_machine.system() == 'darwin'
+    cbc_library = run_command('otool', '-D', cbc_stem + '.dylib', check: true).stdout().split()[-1]
+  else
+    cbc_headers = run_command(find_program('objdump'), '-p', cbc_stem + '.so', check: true).stdout()
+    cbc_library = cbc_headers.split('SONAME')[1].split()[0]
+  endif
   library_dependencies += cbc.partial_dependency(compile_args: true, includes: true)
   library_arguments += '-DCIRCG_CBC_LIBRARY="@0@"'.format(cbc_library)
 endif
