@@ -8,6 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Hosts still set the defaults that later releases of libxml2 deprecate. */
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+
 #define NETLIST "<export><components><comp ref='R1'/></components><nets/></export>"
 
 static struct {

@@ -101,6 +101,24 @@ static void bad_files_are_refused_with_their_line(void **state)
     assert_null(xmlStructuredError);
 }
 
+static void harmless_errors_hide_no_real_one(void **state)
+{
+    static const char *const harmless[] = {"<b v='1' v='1'/>", "<unbound:b/>"};
+    static const char *const endings[][2] = {
+        {"</a>", NULL}, {"<c v='&e;'/></a>", "'e' not defined"}, {"<c></d></a>", "mismatch"}};
+    for (size_t i = 0; i < COUNT_OF(harmless) * COUNT_OF(endings); i++) {
+        const char *const *ending = endings[i / COUNT_OF(harmless)];
+        char text[8192] = "<!DOCTYPE a SYSTEM 'a.dtd'><a>";
+        for (int tag = 0; tag <= 300; tag++)
+            sprintf(text + strlen(text), "%s",
+                    tag < 300 ? harmless[i % COUNT_OF(harmless)] : ending[0]);
+        if (ending[1])
+            assert_fails(*state, parse_only(*state, text), CIRCG_ERR_INPUT, ending[1]);
+        else
+            assert_ok(*state, parse_only(*state, text));
+    }
+}
+
 static void limits_hold(void **state)
 {
     assert_ok(*state, circg_context_set_limit(*state, CIRCG_LIMIT_NESTING, 2));
@@ -147,6 +165,7 @@ int main(void)
         TEST(tags_attributes_and_texts_are_read),
         TEST(the_mark_decides_the_encoding_and_then_the_declaration),
         TEST(bad_files_are_refused_with_their_line),
+        TEST(harmless_errors_hide_no_real_one),
         TEST(limits_hold),
         TEST(parsing_survives_any_failed_allocation),
         TEST(written_text_stays_text),

@@ -240,20 +240,33 @@ static void on_attribute_declared(void *payload, const xmlChar *tag, const xmlCh
     }
 }
 
-/* From 2.11, libxml2 reports only its first 100 errors, so harmless ones would hide a real one. No
- * call resets its counts. */
+/* Later releases of libxml2 deprecate what these two touch, and offer no call that does the same.
+ */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+
+/* From 2.11, libxml2 reports only its first 100 errors, so harmless ones would hide a real one. */
 static void forget_errors(xmlParserCtxt *libxml)
 {
 #if LIBXML_VERSION >= 21100
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
     libxml->nbErrors = 0;
     libxml->nbWarnings = 0;
-#pragma GCC diagnostic pop
 #else
     (void)libxml;
 #endif
 }
+
+/* libxml2 prints some errors unless the calling thread has a handler, so we lend it ours. The
+ * host's handler and last error are back in place whenever the host's code runs. */
+static void exchange_thread_state(struct thread_state *other)
+{
+    struct thread_state present = {xmlStructuredError, xmlStructuredErrorContext, xmlLastError};
+    xmlSetStructuredErrorFunc(other->payload, other->handler);
+    memcpy((void *)&xmlLastError, &other->last_error, sizeof other->last_error);
+    *other = present;
+}
+
+#pragma GCC diagnostic pop
 
 static void on_error(void *payload, error_pointer error)
 {
@@ -272,16 +285,6 @@ static void on_error(void *payload, error_pointer error)
     struct xml_node place = place_of_line(parser, error->line);
     circg_i_xml_fail(parser->document, &place, "malformed XML: %.*s", (int)strcspn(message, "\n"),
                      message);
-}
-
-/* libxml2 prints some errors unless the calling thread has a handler, so we lend it ours. The
- * host's handler and last error are back in place whenever the host's code runs. */
-static void exchange_thread_state(struct thread_state *other)
-{
-    struct thread_state present = {xmlStructuredError, xmlStructuredErrorContext, xmlLastError};
-    xmlSetStructuredErrorFunc(other->payload, other->handler);
-    memcpy((void *)&xmlLastError, &other->last_error, sizeof other->last_error);
-    *other = present;
 }
 
 static void report_progress(struct parser *parser)
