@@ -98,7 +98,7 @@ static int save_drawing(const struct assignment *job, const char *path)
     circg_status status =
         circg_slots_draw(job->call->ctx, job->slots, job->positions, job->element_count, &buffer);
     if (status == CIRCG_OK)
-        status = note_saving(job->call, circg_buffer_save(job->call->ctx, buffer, path));
+        status = deliver(job->call, buffer, path);
     circg_buffer_free(buffer);
     return exit_for(job->call, status);
 }

@@ -33,6 +33,8 @@ struct invocation {
     const struct verb *verb;
     circg_context *ctx;
     circg_options *options; /* From --set and from the flags that name an option. */
+    circg_outputs *outputs;
+    bool holds_outputs; /* Files are not written one by one, but by release_outputs(). */
     bool json;
     const char **operands;
     size_t operand_count;
@@ -90,9 +92,18 @@ int load_plugins(const struct invocation *call, circg_registry **registry);
 /* Saves a buffer to `path`, or prints it if that is NULL or "-". */
 circg_status deliver(const struct invocation *call, const circg_buffer *buffer, const char *path);
 
-/* Takes and gives the status of saving a file. Once one is saved it is too late for Ctrl-C to leave
- * nothing written, so the verb then runs to its end. Do all long work before. */
-circg_status note_saving(const struct invocation *call, circg_status status);
+/* Makes the set of outputs, which knows the verb's input files. */
+int open_outputs(struct invocation *call);
+
+/* Takes the status of adding to call->outputs, and saves those unless they are held. */
+circg_status save_outputs(const struct invocation *call, circg_status status);
+
+/* For a verb that holds its outputs: saves them if `code` is EXIT_DONE, and gives the exit code. */
+int release_outputs(struct invocation *call, int code);
+
+/* Once files are saved it is too late for Ctrl-C to leave nothing written, so the verb then runs to
+ * its end. Do all long work before. */
+void ignore_interrupts(void);
 
 /* Whether the user pressed Ctrl-C. A search then still returns its best result, but a verb must
  * write nothing, and give EXIT_INTERRUPTED. */
@@ -100,6 +111,13 @@ bool interrupted(void);
 
 /* Takes the progress line off the terminal. Call it before printing results. */
 void clear_progress(void);
+
+/* Keeps a warning until it is known how often it comes. False if there is no memory for that. */
+bool keep_warning(const char *message);
+
+/* Prints each kept warning once, with a count if it was repeated. A failure does that first, and so
+ * does the end of the verb. */
+void print_warnings(void);
 
 /* For main.c. */
 int parse_arguments(struct invocation *call, int count, char **arguments);

@@ -210,9 +210,9 @@ static int write_report(const struct contest *contest, const char *format, const
     return exit_for(call, status);
 }
 
-static int run_and_report(struct contest *contest)
+static int run_and_report(struct invocation *call, struct contest *contest)
 {
-    const struct invocation *call = contest->call;
+    call->holds_outputs = true;
     contest->costs = calloc(run_count(contest), sizeof *contest->costs);
     contest->seconds = calloc(run_count(contest), sizeof *contest->seconds);
     int code = contest->costs && contest->seconds ? run_contest(contest) : out_of_memory();
@@ -223,6 +223,7 @@ static int run_and_report(struct contest *contest)
     const char *path = NULL;
     while (code == EXIT_DONE && (path = next_flag_value(call, "--output", &cursor)))
         code = write_report(contest, format_of_path(path, "table"), path);
+    code = release_outputs(call, code);
     for (size_t run = 0; code == EXIT_DONE && run < run_count(contest); run++)
         if (!isnan(contest->costs[run]))
             return EXIT_DONE;
@@ -243,7 +244,7 @@ static int run_compare(struct invocation *call)
     if (code == EXIT_DONE)
         code = choose_measure(&contest);
     if (code == EXIT_DONE)
-        code = run_and_report(&contest);
+        code = run_and_report(call, &contest);
     free(contest.costs);
     free(contest.seconds);
     free(contest.problems);

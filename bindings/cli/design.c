@@ -92,6 +92,8 @@ static circg_status writing_options(const struct invocation *call, const char *p
         status = pass_flag(call, "--format", *out, "format");
     if (status == CIRCG_OK && is_file(path) && flag_value(call, "--force"))
         status = circg_options_set_integer(call->ctx, *out, "force", 1);
+    if (status == CIRCG_OK && is_file(path) && flag_value(call, "--board-only"))
+        status = circg_options_set_integer(call->ctx, *out, "project", 0);
     return status;
 }
 
@@ -100,13 +102,11 @@ circg_status save_design(const struct invocation *call, const circg_design *desi
 {
     circg_options *options = NULL;
     circg_status status = writing_options(call, path, &options);
-    if (status == CIRCG_OK && is_file(path) && placement && !flag_value(call, "--board-only"))
-        status = circg_options_set_integer(call->ctx, options, "project", 1);
-    if (status == CIRCG_OK)
-        status =
-            is_file(path)
-                ? note_saving(call, circg_design_save(call->ctx, design, placement, path, options))
-                : print_design(call, design, placement, options);
+    if (status == CIRCG_OK && is_file(path))
+        status = save_outputs(call, circg_outputs_add_design(call->ctx, call->outputs, design,
+                                                             placement, path, options));
+    else if (status == CIRCG_OK)
+        status = print_design(call, design, placement, options);
     circg_options_free(options);
     return status;
 }
@@ -124,8 +124,9 @@ circg_status rehearse_saving(const struct invocation *call, const circg_design *
     if (status == CIRCG_OK && is_file(path))
         status = circg_options_set_integer(ctx, options, "dry_run", 1);
     if (status == CIRCG_OK)
-        status = is_file(path) ? circg_design_save(ctx, design, unmoved, path, options)
-                               : circg_design_write(ctx, design, unmoved, options, &buffer);
+        status = is_file(path)
+                     ? circg_outputs_add_design(ctx, call->outputs, design, unmoved, path, options)
+                     : circg_design_write(ctx, design, unmoved, options, &buffer);
     circg_buffer_free(buffer);
     circg_placement_free(unmoved);
     circg_options_free(options);

@@ -33,9 +33,11 @@ static int parse_and_run(struct invocation *call, int count, char **arguments)
         return EXIT_DONE;
     }
     attach_terminal(call->ctx);
-    code = call->verb->run(call);
+    code = open_outputs(call);
+    if (code == EXIT_DONE)
+        code = call->verb->run(call);
     attach_terminal(NULL);
-    clear_progress();
+    print_warnings();
     if (code == EXIT_INTERRUPTED)
         fputs("circgraph: interrupted; nothing was written\n", stderr);
     return code;
@@ -52,6 +54,7 @@ static int run_verb(const struct verb *verb, int count, char **arguments)
         code = parse_and_run(&call, count, arguments);
     else
         fputs("circgraph: out of memory\n", stderr);
+    circg_outputs_free(call.outputs);
     circg_options_free(call.options);
     circg_context_free(call.ctx);
     free(call.given);

@@ -16,6 +16,7 @@ command_sources = files(
   'main.c',
   'matrix.c',
   'metrics.c',
+  'outputs.c',
   'partition.c',
   'partition_report.c',
   'place.c',
@@ -25,6 +26,7 @@ command_sources = files(
   'slots.c',
   'structure.c',
   'terminal.c',
+  'warnings.c',
   'texts.c',
   'typify.c',
 )

@@ -159,9 +159,8 @@ static bool prints_to_output(const struct invocation *call, const char *flag)
 }
 
 /* With a number of blocks, the model is written even if solving fails. */
-static int solve(struct cut *cut)
+static int solve(struct invocation *call, struct cut *cut)
 {
-    const struct invocation *call = cut->call;
     const char *given = flag_value(call, "--blocks");
     size_t wanted = given ? strtoul(given, NULL, 10) : 0;
     circg_status status = circg_cutting_solve(call->ctx, cut->cutting, &cut->partition);
@@ -171,6 +170,7 @@ static int solve(struct cut *cut)
         circg_partition_integers(call->ctx, cut->partition, CIRCG_PARTITION_SIZES, &sizes,
                                  &cut->block_count);
         cut->seeks_fewest = wanted == 0;
+        call->holds_outputs = true;
         return exit_for(call, write_program(cut, wanted > 0 ? wanted : cut->block_count));
     }
     if (code != EXIT_INTERRUPTED && wanted > 0)
@@ -203,7 +203,7 @@ static int run_partition(struct invocation *call)
     if (code == EXIT_DONE)
         code = state_problem(&cut);
     if (code == EXIT_DONE)
-        code = solve(&cut);
+        code = solve(call, &cut);
     if (code == EXIT_DONE && circuits)
         code = write_block_circuits(&cut, circuits);
     if (code == EXIT_DONE && output)
@@ -211,6 +211,7 @@ static int run_partition(struct invocation *call)
     if (code == EXIT_DONE)
         code = write_report(
             call, &(struct report_content){.design = cut.design, .partition = cut.partition});
+    code = release_outputs(call, code);
     if (code == EXIT_DONE && !prints_to_output(call, "--output") &&
         !prints_to_output(call, "--write-lp"))
         report_partition(&cut);

@@ -27,6 +27,7 @@ static int place(const struct invocation *call, struct placing *work)
         code = load_plugins(call, &work->registry);
     if (code != EXIT_DONE)
         return code;
+    print_warnings(); /* The user may rather stop than wait. */
 
     circg_status status =
         circg_place(ctx, work->board, work->rules, work->registry, call->options, &work->placement);
@@ -52,6 +53,7 @@ static int run_place(struct invocation *call)
     if (prints_board && call->json)
         return usage_error(call, "--json needs -o FILE");
 
+    call->holds_outputs = true;
     int code = check_report_flags(call);
     if (code == EXIT_DONE)
         code = place(call, &work);
@@ -63,6 +65,7 @@ static int run_place(struct invocation *call)
                                                            .placed_metrics = work.after});
     if (code == EXIT_DONE && work.output)
         code = exit_for(call, save_design(call, work.design, work.placement, work.output));
+    code = release_outputs(call, code);
     clear_progress();
     if (code == EXIT_DONE && !prints_board)
         (call->json ? print_placing_json : print_placing)(call, &work);
@@ -85,7 +88,7 @@ static const struct flag place_flags[] = {
     {"--outline", NULL, "WxH|auto", "outline", "draw an outline, in mm, for a board that has none"},
     {"--format", NULL, "NAME", NULL, "the format to write (default: told by the extension)"},
     {"--force", NULL, NULL, NULL, "write even if KiCad has the file open"},
-    {"--board-only", NULL, NULL, NULL, "do not copy KiCad's project files to the output's name"},
+    {"--board-only", NULL, NULL, NULL, "do not copy the project and rules to the output's name"},
     REPORT_FLAGS,
     {0},
 };

@@ -96,7 +96,7 @@ static circg_status save_report(const struct invocation *call, const circg_repor
     if (status == CIRCG_OK)
         status = circg_report_write(call->ctx, report, options, &buffer);
     if (status == CIRCG_OK)
-        status = note_saving(call, circg_buffer_save(call->ctx, buffer, path));
+        status = deliver(call, buffer, path);
     circg_buffer_free(buffer);
     circg_options_free(options);
     return status;

@@ -1,11 +1,6 @@
 #include "rule_flags.h"
 
-#include "texts.h"
-
-#include <stdio.h>
 #include <string.h>
-
-enum { LONGEST_PATH = 4096 };
 
 /* clang-format off */
 #define CIRCUIT_RULE_FLAGS                                                                         \
@@ -92,23 +87,10 @@ static int add_flag(const struct invocation *call, circg_rules *rules,
 }
 
 /* Rules that are kept with a project apply without being named, so that none is forgotten. */
-static circg_status read_project_rules(circg_context *ctx, circg_rules *rules, const char *design)
-{
-    int stem = (int)(extension_of(design) - design);
-    char path[LONGEST_PATH];
-    snprintf(path, sizeof path, "%.*s.circgraph.xml", stem, design);
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return CIRCG_OK;
-    fclose(file);
-    fprintf(stderr, "note: using the rules of %s\n", path);
-    return circg_rules_read(ctx, rules, path);
-}
-
 static circg_status read_files(const struct invocation *call, circg_rules *rules)
 {
     if (!flag_value(call, "--rules") && call->operand_count > 0)
-        return read_project_rules(call->ctx, rules, call->operands[0]);
+        return circg_rules_read_beside(call->ctx, rules, call->operands[0]);
     circg_status status = CIRCG_OK;
     size_t cursor = 0;
     const char *path = NULL;

@@ -47,6 +47,8 @@ static int32_t show_progress(void *payload, const char *stage, uint64_t done, ui
 static void show_message(void *payload, circg_log_level level, const char *message)
 {
     (void)payload;
+    if (level == CIRCG_LOG_WARNING && keep_warning(message))
+        return;
     clear_progress();
     fprintf(stderr, "%s: %s\n", level == CIRCG_LOG_WARNING ? "warning" : "note", message);
 }
@@ -66,6 +68,7 @@ int exit_for(const struct invocation *call, circg_status status)
     clear_progress();
     if (status == CIRCG_OK)
         return EXIT_DONE;
+    print_warnings();
     if (interrupted())
         return EXIT_INTERRUPTED;
     /* When the command's own allocation fails, the context has no message. */
@@ -78,7 +81,7 @@ int exit_for(const struct invocation *call, circg_status status)
 
 int usage_error(const struct invocation *call, const char *format, ...)
 {
-    clear_progress();
+    print_warnings();
     va_list arguments;
     va_start(arguments, format);
     fprintf(stderr, "circgraph %s: ", call->verb->name);
@@ -95,27 +98,9 @@ int out_of_memory(void)
     return EXIT_BAD_INPUT;
 }
 
-circg_status note_saving(const struct invocation *call, circg_status status)
+void ignore_interrupts(void)
 {
-    if (status != CIRCG_OK)
-        return status;
     signal(SIGINT, SIG_IGN);
     signal(SIGTERM, SIG_DFL);
     was_interrupted = 0;
-    return circg_context_clear(call->ctx);
-}
-
-circg_status deliver(const struct invocation *call, const circg_buffer *buffer, const char *path)
-{
-    if (interrupted())
-        return CIRCG_ERR_CANCELED;
-    if (path && strcmp(path, "-") != 0)
-        return note_saving(call, circg_buffer_save(call->ctx, buffer, path));
-    const char *bytes = NULL;
-    size_t size = 0;
-    circg_status status = circg_buffer_bytes(call->ctx, buffer, &bytes, &size);
-    clear_progress();
-    if (status == CIRCG_OK)
-        fwrite(bytes, 1, size, stdout);
-    return status;
 }

@@ -188,7 +188,8 @@ CIRCG_API circg_status circg_buffer_bytes(circg_context *ctx, const circg_buffer
                                           const char **out, size_t *size);
 
 /** Write a buffer to the file at the UTF-8 `path`, whole or not at all.
- * Errors: CIRCG_ERR_IO, after which an earlier file at `path` is as it was. */
+ * Errors: CIRCG_ERR_IO, after which an earlier file at `path` is as it was; CIRCG_ERR_CONFLICT if
+ * that is a design file, such as a board or a project, and the buffer is of another kind. */
 CIRCG_API circg_status circg_buffer_save(circg_context *ctx, const circg_buffer *buffer,
                                          const char *path);
 

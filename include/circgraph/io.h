@@ -67,20 +67,58 @@ CIRCG_API circg_status circg_design_write(circg_context *ctx, const circg_design
                                           const circg_placement *placement,
                                           const circg_options *options, circg_buffer **out);
 
-/** Write a design to the file at the UTF-8 `path`, whole or not at all. The design stays as it was
- * read, so a second save over its own file is a conflict.
+/** Write a design to the file at the UTF-8 `path`. A board under a new name takes along the files
+ * that hold its rules: NAME.circgraph.xml, and KiCad's project and custom rules. All are written,
+ * or none. The design stays as it was read, and may be saved again.
  *
  * Options: `format`, by default the one that the extension of `path` tells; and three switches.
- * `force` overrides the conflicts below. `dry_run` makes every check but writes nothing, so that a
- * host can fail before it places. `project` copies the files that hold the design's rules, such as
- * a .kicad_pro, to the new name; one that is there already is never replaced.
+ * `force` writes although KiCad has the file open, or although it is the design's own and something
+ * else has changed it. `dry_run` checks the files but writes nothing, so that a host can fail
+ * before it places. With `project` false, the board is saved alone.
  *
- * Errors: those of circg_design_write(); CIRCG_ERR_IO; unless forced, CIRCG_ERR_CONFLICT if `path`
- * is the design's own file and has changed since it was read or would change its format, or if
- * KiCad has it open. */
+ * Errors: those of circg_design_write(); CIRCG_ERR_IO; CIRCG_ERR_CONFLICT for what `force`
+ * overrides, if `path` is a design file of another kind or one that holds more, or if other rules
+ * lie under the new name. */
 CIRCG_API circg_status circg_design_save(circg_context *ctx, const circg_design *design,
                                          const circg_placement *placement, const char *path,
                                          const circg_options *options);
+
+/** Append the rules that are kept with the design at the UTF-8 `path`, if there are any: those of
+ * NAME.circgraph.xml beside it, or beside the file that it is a link to.
+ * Errors: those of circg_rules_read(). */
+CIRCG_API circg_status circg_rules_read_beside(circg_context *ctx, circg_rules *rules,
+                                               const char *path);
+
+/** Files that are to be written together: all of them, or none. */
+typedef struct circg_outputs circg_outputs;
+
+/** Make an empty set of outputs. */
+CIRCG_API circg_status circg_outputs_new(circg_context *ctx, circg_outputs **out);
+
+/** Release a set of outputs. What was not saved is never written. */
+CIRCG_API void circg_outputs_free(circg_outputs *outputs);
+
+/** Name an input, whatever it holds. Adding an output that would replace it is then a
+ * CIRCG_ERR_CONFLICT, unless that is the design which was read from it. */
+CIRCG_API circg_status circg_outputs_protect(circg_context *ctx, circg_outputs *outputs,
+                                             const char *path);
+
+/** Add what circg_buffer_save() would write, with its checks. The bytes are copied.
+ * Errors: also CIRCG_ERR_CONFLICT if the set has that file already. */
+CIRCG_API circg_status circg_outputs_add_buffer(circg_context *ctx, circg_outputs *outputs,
+                                                const circg_buffer *buffer, const char *path);
+
+/** Add what circg_design_save() would write, with its options and checks; on failure, nothing.
+ * Ownership: a design that replaces its own file must live until the set is saved.
+ * Errors: also CIRCG_ERR_CONFLICT if the set has that file already. */
+CIRCG_API circg_status circg_outputs_add_design(circg_context *ctx, circg_outputs *outputs,
+                                                const circg_design *design,
+                                                const circg_placement *placement, const char *path,
+                                                const circg_options *options);
+
+/** Write the files, which leaves the set without any.
+ * Errors: CIRCG_ERR_IO or CIRCG_ERR_CANCELED, after which all earlier files are as they were. */
+CIRCG_API circg_status circg_outputs_save(circg_context *ctx, circg_outputs *outputs);
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,5 @@
 #include "core/buffer.h"
 
-#include "core/file.h"
 #include "core/text.h"
 
 #include <stdarg.h>
@@ -41,12 +40,6 @@ circg_status circg_buffer_bytes(circg_context *ctx, const circg_buffer *buffer, 
     *out = buffer->bytes.at;
     *size = buffer->bytes.count;
     return CIRCG_OK;
-}
-
-circg_status circg_buffer_save(circg_context *ctx, const circg_buffer *buffer, const char *path)
-{
-    REQUIRE(ctx, buffer && path);
-    return circg_i_replace_file(ctx, path, buffer->bytes.at, buffer->bytes.count);
 }
 
 void circg_buffer_free(circg_buffer *buffer)

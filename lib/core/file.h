@@ -1,4 +1,4 @@
-/* Whole files, by UTF-8 path. No other part of the library opens one. */
+/* Whole files, by UTF-8 path. Only this and replace.h open one. */
 #ifndef CIRCG_CORE_FILE_H
 #define CIRCG_CORE_FILE_H
 
@@ -8,13 +8,8 @@
 circg_status circg_i_read_file(circg_context *ctx, struct arena *arena, const char *path,
                                char **bytes, size_t *size);
 
-/* Writes beside `path` and renames, so that an earlier file survives any failure. */
-circg_status circg_i_replace_file(circg_context *ctx, const char *path, const char *bytes,
-                                  size_t size);
-
-/* Fails as circg_i_replace_file() would for want of a folder or of permission, but leaves no file.
- */
-circg_status circg_i_check_replaceable(circg_context *ctx, const char *path);
+/* Leaves the message "PATH: cannot ACTION: CAUSE", and gives CIRCG_ERR_IO. */
+circg_status circg_i_fail_with_errno(circg_context *ctx, const char *path, const char *action);
 
 bool circg_i_file_exists(const char *path);
 bool circg_i_is_regular_file(const char *path);
@@ -27,5 +22,14 @@ size_t circg_i_folder_length(const char *path);
 
 /* The path with another extension, which has its dot. "" if the arena failed. */
 const char *circg_i_with_extension(struct arena *arena, const char *path, const char *extension);
+
+/* The path from the root, whether or not the file exists. The first follows the links among its
+ * folders, the second also one that the file itself is. "" if the arena failed. */
+const char *circg_i_absolute_path(struct arena *arena, const char *path);
+const char *circg_i_real_path(struct arena *arena, const char *path);
+
+/* The file with the same name and this extension, or NULL. For a link, it is the one beside what
+ * that leads to, or else the one beside the link. */
+const char *circg_i_find_companion(struct arena *arena, const char *path, const char *extension);
 
 #endif

@@ -10,6 +10,7 @@ library_sources += files(
   'names.c',
   'number.c',
   'options.c',
+  'replace.c',
   'sort.c',
   'system_posix.c',
   'system_windows.c',

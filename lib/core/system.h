@@ -18,6 +18,7 @@ struct file_facts {
     uint64_t number;
     uint32_t owner;
     uint32_t group;
+    uint32_t microsecond; /* Within the second of its last change. */
 };
 
 /* A descriptor for bytes as they are, which no child process inherits; or -1. */
@@ -34,6 +35,12 @@ bool circg_i_system_may_write(const char *path);
  * `room`. NULL on failure. */
 const char *circg_i_system_resolve(const char *path, char room[PATH_ROOM]);
 
+/* The path from the root. Its folder must exist. */
+bool circg_i_system_absolute(const char *path, char room[PATH_ROOM]);
+
+/* Dates a file's last change to this microsecond of the past second, as far as is possible. */
+void circg_i_system_set_microsecond(int file, uint32_t microsecond);
+
 /* Gives a file the permissions of an old one, and as far as is allowed its owner and group. */
 void circg_i_system_inherit(int file, const struct file_facts *old);
 
@@ -44,6 +51,12 @@ bool circg_i_system_flush(int file);
 /* Replaces `to` in one step, if it is there. */
 bool circg_i_system_rename(const char *from, const char *to);
 void circg_i_system_remove(const char *path);
+
+/* Gives the file `from` the further name `to`. */
+bool circg_i_system_link(const char *from, const char *to);
+
+/* Whether it is certain that no process has this id. */
+bool circg_i_system_process_is_gone(long process);
 
 /* The words for errno. */
 void circg_i_system_cause(char *text, size_t size);

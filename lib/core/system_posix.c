@@ -8,8 +8,10 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { MOST_LINKS = 40, DESCRIPTOR_PATH_ROOM = 32 };
@@ -56,7 +58,8 @@ bool circg_i_system_facts(const char *path, struct file_facts *facts)
                                  .device = found.st_dev,
                                  .number = found.st_ino,
                                  .owner = found.st_uid,
-                                 .group = found.st_gid};
+                                 .group = found.st_gid,
+                                 .microsecond = (uint32_t)(found.st_mtim.tv_nsec / 1000)};
     return true;
 }
 
@@ -85,6 +88,23 @@ const char *circg_i_system_resolve(const char *path, char room[PATH_ROOM])
     }
     errno = ELOOP;
     return NULL;
+}
+
+bool circg_i_system_absolute(const char *path, char room[PATH_ROOM])
+{
+    const char *separator = strrchr(path, '/');
+    const char *name = separator ? separator + 1 : path;
+    char folder[PATH_ROOM];
+    snprintf(room, PATH_ROOM, "%.*s.", (int)(name - path), path);
+    return realpath(room, folder) &&
+           snprintf(room, PATH_ROOM, "%s/%s", folder[1] ? folder : "", name) < PATH_ROOM;
+}
+
+void circg_i_system_set_microsecond(int file, uint32_t microsecond)
+{
+    const struct timespec times[2] = {{.tv_nsec = UTIME_OMIT},
+                                      {.tv_sec = time(NULL) - 1, .tv_nsec = microsecond * 1000L}};
+    futimens(file, times);
 }
 
 void circg_i_system_inherit(int file, const struct file_facts *old)
@@ -135,6 +155,16 @@ bool circg_i_system_rename(const char *from, const char *to)
 void circg_i_system_remove(const char *path)
 {
     unlink(path);
+}
+
+bool circg_i_system_link(const char *from, const char *to)
+{
+    return link(from, to) == 0;
+}
+
+bool circg_i_system_process_is_gone(long process)
+{
+    return getpgid((pid_t)process) < 0 && errno == ESRCH;
 }
 
 void circg_i_system_cause(char *text, size_t size)

@@ -10,6 +10,13 @@
 #include <sys/stat.h>
 #include <windows.h>
 
+enum { TICKS_IN_MICROSECOND = 10, TICKS_IN_SECOND = 10000000 };
+
+static uint64_t ticks_of(FILETIME time)
+{
+    return (uint64_t)time.dwHighDateTime << 32 | time.dwLowDateTime;
+}
+
 static bool widen(const char *path, wchar_t wide[PATH_ROOM])
 {
     if (MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, PATH_ROOM) > 0)
@@ -63,7 +70,9 @@ bool circg_i_system_facts(const char *path, struct file_facts *facts)
     *facts = (struct file_facts){
         .regular = on_disk && !(found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY),
         .device = found.dwVolumeSerialNumber,
-        .number = (uint64_t)found.nFileIndexHigh << 32 | found.nFileIndexLow};
+        .number = (uint64_t)found.nFileIndexHigh << 32 | found.nFileIndexLow,
+        .microsecond =
+            (uint32_t)(ticks_of(found.ftLastWriteTime) % TICKS_IN_SECOND / TICKS_IN_MICROSECOND)};
     return true;
 }
 
@@ -72,6 +81,24 @@ const char *circg_i_system_resolve(const char *path, char room[PATH_ROOM])
 {
     (void)room;
     return path;
+}
+
+bool circg_i_system_absolute(const char *path, char room[PATH_ROOM])
+{
+    wchar_t wide[PATH_ROOM];
+    wchar_t full[PATH_ROOM];
+    return widen(path, wide) && _wfullpath(full, wide, PATH_ROOM) &&
+           WideCharToMultiByte(CP_UTF8, 0, full, -1, room, PATH_ROOM, NULL, NULL) > 0;
+}
+
+void circg_i_system_set_microsecond(int file, uint32_t microsecond)
+{
+    FILETIME time;
+    GetSystemTimeAsFileTime(&time);
+    const uint64_t ticks = (ticks_of(time) / TICKS_IN_SECOND - 1) * TICKS_IN_SECOND +
+                           (uint64_t)microsecond * TICKS_IN_MICROSECOND;
+    time = (FILETIME){.dwLowDateTime = (DWORD)ticks, .dwHighDateTime = (DWORD)(ticks >> 32)};
+    SetFileTime((HANDLE)_get_osfhandle(file), NULL, NULL, &time);
 }
 
 /* A new file takes its permissions from its folder. */
@@ -106,6 +133,24 @@ void circg_i_system_remove(const char *path)
     wchar_t wide[PATH_ROOM];
     if (widen(path, wide))
         DeleteFileW(wide);
+}
+
+bool circg_i_system_link(const char *from, const char *to)
+{
+    wchar_t wide_from[PATH_ROOM];
+    wchar_t wide_to[PATH_ROOM];
+    if (!widen(from, wide_from) || !widen(to, wide_to))
+        return false;
+    const bool linked = CreateHardLinkW(wide_to, wide_from, NULL);
+    errno = GetLastError() == ERROR_ALREADY_EXISTS ? EEXIST : EACCES;
+    return linked;
+}
+
+/* KiCad writes no process id into a lock here. */
+bool circg_i_system_process_is_gone(long process)
+{
+    (void)process;
+    return false;
 }
 
 void circg_i_system_cause(char *text, size_t size)

@@ -2,6 +2,7 @@
 #include "io/design.h"
 
 #include "board/board.h"
+#include "core/file.h"
 #include "core/names.h"
 #include "core/options.h"
 #include "io/encoding.h"
@@ -100,8 +101,10 @@ circg_status circg_design_read(circg_context *ctx, const char *path, const circg
     REQUIRE(ctx, path && out);
     circg_status status = CIRCG_OK;
     circg_design *design = circg_i_handle_new(ctx, sizeof *design, &status);
-    if (design)
+    if (design) {
+        design->absolute_path = circg_i_absolute_path(&design->arena, path);
         status = circg_i_source_from_file(ctx, &design->arena, path, &design->source);
+    }
     return hand_over(design, parse_source(ctx, design, status, options), out);
 }
 

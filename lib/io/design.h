@@ -30,6 +30,12 @@ struct circg_design {
     struct circg_board *board; /* NULL for a netlist. */
     bool is_too_new;           /* Its writer refuses to change it. */
     void *format_data;         /* What the reader leaves for its writer, in the arena. */
+
+    /* NULL unless it was read from a file. The host may change its folder before it saves. */
+    const char *absolute_path;
+
+    /* Of what it last wrote over that file: the one thing in it that changes. */
+    _Atomic uint64_t saved_checksum;
 };
 
 struct format {

@@ -19,6 +19,9 @@ static const struct format *const formats[] = {
  * the content. */
 enum { EXTENSION_BONUS = 25 };
 
+/* Below this, a table or a list of numbers may pass for a netlist. */
+enum { SURE_SCORE = 75 };
+
 enum use { READING, WRITING };
 
 struct format_list {
@@ -79,11 +82,10 @@ static circg_status find_format(circg_context *ctx, const char *name, enum use u
                         use == READING ? "read" : "written", list_formats(use).text);
 }
 
-/* The length of the longest of the format's extensions that ends `path`, or 0. */
-static size_t match_extension(const struct format *format, const char *path)
+size_t circg_i_match_extension(const char *extensions, const char *path)
 {
     size_t longest = 0;
-    for (const char *at = format->extensions; at && *at; at += strspn(at, " ")) {
+    for (const char *at = extensions; at && *at; at += strspn(at, " ")) {
         char extension[32];
         size_t length = strcspn(at, " ");
         snprintf(extension, sizeof extension, "%.*s", (int)length, at);
@@ -108,13 +110,13 @@ static const char *advice_for(const struct source *source)
     return NULL;
 }
 
-static const struct format *recognize(const struct source *source)
+static const struct format *recognize(const struct source *source, int least_score)
 {
     const struct format *best = NULL;
-    int best_score = 0;
+    int best_score = least_score - 1;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         int score = formats[i]->recognize ? formats[i]->recognize(source) : 0;
-        if (score > 0 && match_extension(formats[i], source->name) > 0)
+        if (score > 0 && circg_i_match_extension(formats[i]->extensions, source->name) > 0)
             score += EXTENSION_BONUS;
         if (score > best_score) {
             best_score = score;
@@ -124,12 +126,16 @@ static const struct format *recognize(const struct source *source)
     return best;
 }
 
-/* The only reader of files with this extension, which can best say what is wrong with one. */
-static const struct format *reader_by_extension(const char *name)
+const struct format *circg_i_surely_recognize(const struct source *source)
+{
+    return recognize(source, SURE_SCORE);
+}
+
+const struct format *circg_i_reader_by_extension(const char *name)
 {
     const struct format *found = NULL;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (!formats[i]->read || match_extension(formats[i], name) == 0)
+        if (!formats[i]->read || circg_i_match_extension(formats[i]->extensions, name) == 0)
             continue;
         if (found)
             return NULL;
@@ -152,9 +158,9 @@ circg_status circg_i_choose_reader(circg_context *ctx, const struct source *sour
         return circg_i_fail(ctx, CIRCG_ERR_INPUT, "%s: the file is empty", source->name);
     if (name)
         return find_format(ctx, name, READING, out);
-    const struct format *format = recognize(source);
+    const struct format *format = recognize(source, 1);
     if (!format)
-        format = reader_by_extension(source->name);
+        format = circg_i_reader_by_extension(source->name);
     if (!format)
         return circg_i_fail(ctx, CIRCG_ERR_INPUT,
                             "%s: not in a format that is recognized; these are read: %s",
@@ -169,7 +175,7 @@ static const struct format *writer_by_extension(const circg_design *design, cons
     const struct format *best = NULL;
     size_t best_rank = 0;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        size_t length = match_extension(formats[i], path);
+        size_t length = circg_i_match_extension(formats[i]->extensions, path);
         size_t rank = 4 * length + (formats[i]->write ? 2 : 0) + (formats[i] == design->format);
         if (length > 0 && rank > best_rank) {
             best_rank = rank;

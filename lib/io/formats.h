@@ -16,4 +16,13 @@ circg_status circg_i_choose_writer(circg_context *ctx, const circg_design *desig
 /* Fails with advice for a kind of file that users bring by mistake. It need not have decoded. */
 circg_status circg_i_refuse_foreign_file(circg_context *ctx, const struct source *source);
 
+/* The format that the source is in beyond doubt, or NULL. */
+const struct format *circg_i_surely_recognize(const struct source *source);
+
+/* The only reader of files with this extension, or NULL. */
+const struct format *circg_i_reader_by_extension(const char *name);
+
+/* The length of the longest of `extensions`, such as ".cir .sp" or NULL, that ends `path`; or 0. */
+size_t circg_i_match_extension(const char *extensions, const char *path);
+
 #endif

@@ -15,11 +15,14 @@ LIBRARY = BUILD / "lib" / "libcircgraph.so"
 RELEASES = sorted(Path(__file__).parent.glob("[0-9]*.*"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
+# Each has its row in CHANGELOG.md.
+CHANGED_ON_PURPOSE = {"Design.save() takes project = False"}
+
 
 def lost(record, facts):
     recorded = record.read_text().splitlines()
     assert len(recorded) > 100
-    return sorted(set(recorded) - set(facts))
+    return sorted(set(recorded) - set(facts) - CHANGED_ON_PURPOSE)
 
 
 @each_release

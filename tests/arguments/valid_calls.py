@@ -133,6 +133,8 @@ CALLS = {
     "design_read_bytes": content(r"INPUT(a)\nOUTPUT(b)\nb = NOT(a)\n"),
     # A host's own design has no format to fall back on.
     "design_write": {"placement": OPTIONAL, "options": Value("world->as_xml")},
+    "outputs_add_design": {"placement": OPTIONAL, "path": Value("OUTPUT_PATH")},
+    "outputs_add_buffer": {"path": Value("OUTPUT_PATH")},
     "design_save": {"placement": OPTIONAL, "path": Value("OUTPUT_PATH")},
 
     "placement_set_poses": {"poses": Value(f"{{{', '.join([POSE] * 4)}}}")},

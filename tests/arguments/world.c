@@ -64,6 +64,7 @@ static void make_boards(struct world *world, circg_context *ctx)
     MUST(circg_board_add_text(ctx, world->board, 0, 1, &(circg_pose){0}, CIRCG_MM, CIRCG_MM));
     MUST(circg_board_circuit(ctx, world->board, &world->circuit));
     MUST(circg_design_from_board(ctx, world->board, &world->design));
+    MUST(circg_outputs_new(ctx, &world->outputs));
     MUST(circg_placement_new(ctx, world->board, &world->placement));
     MUST(circg_check(ctx, world->board, NULL, NULL, NULL, &world->verdict));
     MUST(circg_measure(ctx, world->board, NULL, NULL, &world->metrics));
@@ -143,6 +144,7 @@ void close_world(struct world *world)
     circg_board_free(world->board);
     circg_board_free(world->open_board);
     circg_rules_free(world->rules);
+    circg_outputs_free(world->outputs);
     circg_design_free(world->design);
     circg_placement_free(world->placement);
     circg_verdict_free(world->verdict);

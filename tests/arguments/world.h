@@ -19,6 +19,7 @@ struct world {
     circg_board *open_board;
     circg_rules *rules;
     circg_design *design;
+    circg_outputs *outputs;
 
     circg_placement *placement;
     circg_verdict *verdict;

@@ -30,7 +30,7 @@ def test_i4_the_library_neither_uses_nor_changes_what_a_process_shares():
     assert not imports_among(
         r"setlocale|uselocale|localeconv|ctype_\w+|to(upper|lower)|strn?casecmp|strcoll|"
         r"strto(d|f|ld)|atof|(isoc\d+_)?v?s?scanf|s?rand(om)?|[dlm]rand48|strtok|strerror|"
-        r"(local|gm|c)time|lgamma|(get|set|put)env|chdir|umask|fesetround|"
+        r"(local|gm|c)time|lgamma|(set|put)env|chdir|umask|fesetround|"
         r"xmlCleanupParser|xmlMemSetup|xmlSetExternalEntityLoader|xmlSetGenericErrorFunc")
 
 

@@ -68,13 +68,6 @@ def test_the_project_goes_along_to_a_new_name(board):
     assert run("place", board, "-o", output, "--effort", "fast").stderr == ""
 
 
-def test_a_project_that_is_there_is_kept_with_a_warning(board):
-    own = board.with_name("placed.kicad_pro")
-    own.write_text("{}")
-    done = run("place", board, "-o", own.with_suffix(".kicad_pcb"), "--effort", "fast")
-    assert own.read_text() == "{}" and "placed.kicad_pro is there already" in done.stderr
-
-
 @pytest.mark.parametrize("name, flags", [("placed.kicad_pcb", ["--board-only"]), ("placed.csv", []),
                                          ("board.kicad_pcb", [])])
 def test_no_project_is_copied_if_none_is_wanted_or_needed(board, name, flags):

@@ -23,6 +23,7 @@ from .errors import (ArgumentError, CanceledError, CircgraphWarning, ConflictErr
                      PluginError, UnsupportedError, VersionError)
 from .geometry import MM, Point, Pose, Shape
 from .graphs import Coloring, Graph, Matrix, ShortestPath
+from .outputs import Outputs
 from .partitioning import Cutting, Partition, partition, read_blocks
 from .placement import Edit, Finding, Move, Placement, Term, hold_name
 from .placing import place, start
@@ -43,7 +44,8 @@ __all__ = [
     "Forbids", "Graph", "GraphProperty", "Groups", "Hold", "InfeasibleError", "InputError", "Item",
     "ItemKind", "Library", "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM",
     "Matrix", "Metrics", "Model", "Mouth", "Move", "Nearness", "Neighborhoods", "NetRole",
-    "OutOfMemoryError", "PartFlags", "PartRole", "Partition", "PinType", "Placement", "PluginError",
+    "OutOfMemoryError", "Outputs",
+    "PartFlags", "PartRole", "Partition", "PinType", "Placement", "PluginError",
     "Point", "Pose", "Poses", "Price", "Registry", "RepeatClass", "Report", "Roles", "Rules",
     "Session", "Shape", "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Stop", "Term",
     "Tie", "Total", "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError",

@@ -118,7 +118,7 @@ def unpack(layout: Layout,
            rules: RulesOrPath) -> tuple[Board, Optional[Placement], Optional[Rules]]:
     if isinstance(layout, Placement):
         return layout.board, layout, rules_of(rules) or layout.rules
-    return board_of(layout), None, rules_of(rules)
+    return board_of(layout), None, rules_of(rules, layout)
 
 
 def check(layout: Layout, rules: RulesOrPath = None, *,

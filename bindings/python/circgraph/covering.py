@@ -102,4 +102,5 @@ def cover(source: HasCircuit, library: Optional[Library] = None, rules: RulesOrP
 
     Options are those of every search, `decompose`, and the weights of docs/command.md."""
     return Cover._searched("circg_cover_find", circuit_of(source),
-                           Library._checked(library) or Library(), rules_of(rules), options=options)
+                           Library._checked(library) or Library(), rules_of(rules, source),
+                           options=options)

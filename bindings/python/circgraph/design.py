@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import functools
+import os
 from typing import Optional, Union
 
 from ._handles import Buffer, Handle, Options
@@ -16,6 +17,7 @@ class Design(Handle):
     """A file that was read: its circuit, its board if it has one, and its bytes for writing."""
 
     _kind = "design"
+    _path: Optional[FilePath] = None  # Of the file that it was read from.
 
     def __init__(self, content: Union[Circuit, Board]) -> None:
         """From a circuit or a board that was made by calls, in order to write it."""
@@ -58,12 +60,13 @@ class Design(Handle):
 
     def save(self, path: FilePath, placement: Optional[Placement] = None, *,
              format: Optional[str] = None, force: bool = False, dry_run: bool = False,
-             project: bool = False) -> None:
+             project: bool = True) -> None:
         """Write a file, whole or not at all; by default in the format that its extension tells.
 
-        Unless forced, it is a ConflictError if the design's own file has changed since it was
-        read, or if KiCad has the file open. A dry run makes the checks and writes nothing. With
-        `project`, KiCad's project files are copied to the new name, unless they are there."""
+        A board under a new name takes its project, custom rules and rules file along, unless
+        `project` is false. It is a ConflictError if `path` is a design file of another kind; and,
+        unless forced, if KiCad has it open, or if it is the design's own and something else has
+        changed it. A dry run makes the checks and writes nothing."""
         long_call("circg_design_save", self, Placement._checked(placement), path,
                   Options({"format": format, "force": force, "dry_run": dry_run,
                            "project": project}))
@@ -76,7 +79,9 @@ def read(path: FilePath, *, encoding: Optional[str] = None, **options: object) -
     `encoding` is that of a file which states none; `include_path` is where else SPICE may include
     files from, with ";" between folders."""
     with decoding(encoding):
-        return Design._searched("circg_design_read", path, options=options)
+        design = Design._searched("circg_design_read", path, options=options)
+    design._path = os.path.join(os.getcwd(), os.fsdecode(path))
+    return design
 
 
 def read_bytes(data: bytes, name: Optional[str] = None, *, encoding: Optional[str] = None,

@@ -99,7 +99,7 @@ class Cutting(Handle):
         """0 blocks means the fewest that suffice. Options include `objective`, `imbalance`,
         `max_size`, `max_pins`, `method`, and those of every search."""
         self.circuit = circuit_of(source)
-        self._fill(long_call, "circg_cutting_new", self.circuit, rules_of(rules),
+        self._fill(long_call, "circg_cutting_new", self.circuit, rules_of(rules, source),
                    Options({"blocks": blocks, **options}))
 
     def pin(self, blocks: Mapping[Element, int]) -> None:

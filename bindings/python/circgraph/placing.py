@@ -14,9 +14,9 @@ ALL_PARTS_KEYWORDS = {"sides": "allow", "spacing": "distance"}  # With the attri
 SETTING_KEYWORDS = ("unroute", "grid", "tidy_references")
 
 
-def take_rules(given: RulesOrPath, options: dict[str, Any]) -> Rules:
+def take_rules(board: HasBoard, given: RulesOrPath, options: dict[str, Any]) -> Rules:
     """The given rules, followed by those that keywords stand for."""
-    earlier = rules_of(given)
+    earlier = rules_of(given, board)
     rules = Rules() if earlier is None else earlier.copy()
     for kind in RULE_KEYWORDS:
         selector = options.pop(kind, None)
@@ -43,7 +43,7 @@ def place(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Regi
     Context; and the command's flags for rules: `fix`, `release`, `only`, `template`, `hot`,
     `noisy`, `rail`, `ground` and `signal` take a selector, and there are `new_only`, `sides`,
     `spacing`, `unroute`, `grid` and `tidy_references`."""
-    all_rules = take_rules(rules, options)
+    all_rules = take_rules(board, rules, options)
     placement = Placement._searched("circg_place", board_of(board), all_rules,
                                     Registry._checked(registry), options=options)
     placement.rules = all_rules
@@ -53,7 +53,8 @@ def place(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Regi
 def start(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Registry] = None,
           **options: object) -> Session:
     """Start what place() does, to go on with the session's step() and finish()."""
-    session = Session._searched("circg_session_new", board_of(board), take_rules(rules, options),
-                                Registry._checked(registry), options=options)
+    session = Session._searched("circg_session_new", board_of(board),
+                                take_rules(board, rules, options), Registry._checked(registry),
+                                options=options)
     session._owner = registry  # Its Python callbacks must outlive the session.
     return session

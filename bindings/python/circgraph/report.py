@@ -25,7 +25,8 @@ class Report(Handle):
         """Shows a board, or a placement and unless `before` is false its board as it was.
 
         A netlist shows nothing until add_structure(). The rules can say which nets are rails."""
-        self._rules = rules_of(rules) or (subject.rules if isinstance(subject, Placement) else None)
+        self._rules = rules_of(rules, subject) or (
+            subject.rules if isinstance(subject, Placement) else None)
         source = subject.board if isinstance(subject, Placement) else subject
         board = source.board if isinstance(source, Design) else source
         self._circuit = circuit_of(source)
@@ -66,7 +67,10 @@ class Report(Handle):
 
     def save(self, path: FilePath, color: Optional[str] = None) -> None:
         """Write the picture if the path ends in .svg, and otherwise the page."""
-        self._written("svg" if str(path).lower().endswith(".svg") else "html", color).save(path)
+        self._written_for(path, color).save(path)
+
+    def _written_for(self, path: FilePath, color: Optional[str]) -> Buffer:
+        return self._written("svg" if str(path).lower().endswith(".svg") else "html", color)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()

@@ -63,6 +63,11 @@ class Rules(Handle):
         call("circg_rules_read", self, path)
         return self
 
+    def read_beside(self, design: FilePath) -> Rules:
+        """Append the rules that are kept with a design's file, as NAME.circgraph.xml, if any."""
+        call("circg_rules_read_beside", self, design)
+        return self
+
     def read_bytes(self, data: bytes, name: Optional[str] = None) -> Rules:
         """Append rules in XML. `name` stands for the file in messages."""
         data = bytes(memoryview(data))
@@ -85,5 +90,9 @@ class Rules(Handle):
 RulesOrPath = Union[Rules, FilePath, None]
 
 
-def rules_of(given: RulesOrPath) -> Optional[Rules]:
+def rules_of(given: RulesOrPath, subject: object = None) -> Optional[Rules]:
+    """With none given, a design that was read from a file has those that are kept with it."""
+    path = getattr(subject, "_path", None)
+    if given is None and path is not None:
+        return Rules().read_beside(path)
     return Rules(given) if isinstance(given, (str, os.PathLike)) else Rules._checked(given)

@@ -156,7 +156,7 @@ class Roles(Handle):
     def __init__(self, source: HasCircuit, rules: RulesOrPath = None) -> None:
         """The rules mark parts, and override what is found."""
         self.circuit = circuit_of(source)
-        self._fill(long_call, "circg_roles_find", self.circuit, rules_of(rules))
+        self._fill(long_call, "circg_roles_find", self.circuit, rules_of(rules, source))
 
     def net_names(self, role: NetRole) -> list[str]:
         """The names of the rails, the grounds or the signals."""

@@ -263,8 +263,7 @@ static circg_status note_custom_rules(struct kicad_reader *reader, const char *p
 static const char *companion(struct kicad_reader *reader, const char *extension)
 {
     const char *path = reader->design->source.path;
-    const char *other = path ? circg_i_with_extension(&reader->file.arena, path, extension) : "";
-    return circg_i_file_exists(other) ? other : NULL;
+    return path ? circg_i_find_companion(&reader->file.arena, path, extension) : NULL;
 }
 
 circg_status circg_i_kicad_read_settings(struct kicad_reader *reader)

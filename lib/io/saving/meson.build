@@ -1,0 +1,1 @@
+library_sources += files('companions.c', 'design.c', 'kinds.c', 'locks.c', 'outputs.c')
