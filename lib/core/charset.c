@@ -6,7 +6,7 @@
 #include <iconv.h>
 #include <string.h>
 
-enum { BYTES_BETWEEN_POLLS = 1 << 20, SPARE_BYTES = 64 };
+enum { PIECE_SIZE = 1 << 13 };
 
 /* To iconv an empty name means the locale's encoding, and "//IGNORE" drops what is wrong. */
 static bool is_plain_name(const char *name)
@@ -42,25 +42,40 @@ circg_status circg_i_check_charset(circg_context *ctx, const char *name)
     return CIRCG_OK;
 }
 
+/* Most files come out as they went in, so a copy is made only from the first piece that differs. */
 static circg_status run_converter(circg_context *ctx, struct arena *arena, iconv_t converter,
-                                  const char *bytes, size_t left, struct converted_text *out)
+                                  const char *bytes, size_t size, struct converted_text *out)
 {
-    VECTOR(char) text = {0};
+    VECTOR(char) copy = {0};
     char *in = (char *)bytes;
+    size_t left = size;
+    *out = (struct converted_text){bytes, 0};
     for (bool done = false; !done;) {
         TRY(circg_i_cancel_status(ctx));
-        if (!RESERVE(arena, text, text.count + left + SPARE_BYTES))
-            return circg_i_arena_status(ctx, arena);
-        char *end = text.at + text.count;
-        size_t room = text.capacity - text.count - 1;
-        room = room < BYTES_BETWEEN_POLLS ? room : BYTES_BETWEEN_POLLS;
+        char piece[PIECE_SIZE];
+        char *end = piece;
+        size_t room = sizeof piece;
+        /* glibc converts ahead and starts over if the output is full, so it is fed little. */
+        size_t fed = left < sizeof piece / 4 ? left : sizeof piece / 4;
+        const size_t rest = left - fed;
         /* The last round has no input, and fetches what an encoding with a state holds back. */
         done = left == 0;
-        const bool failed =
-            iconv(converter, done ? NULL : &in, &left, &end, &room) == (size_t)-1 && errno != E2BIG;
-        *end = '\0';
-        text.count = (size_t)(end - text.at);
-        *out = (struct converted_text){text.at, text.count};
+        const bool stopped = iconv(converter, done ? NULL : &in, &fed, &end, &room) == (size_t)-1;
+        const bool failed = stopped && errno != E2BIG && (errno != EINVAL || rest == 0);
+        left = rest + fed;
+
+        const size_t length = (size_t)(end - piece);
+        if (copy.at || out->size + length != size - left ||
+            memcmp(piece, bytes + out->size, length) != 0) {
+            if (!RESERVE(arena, copy, out->size + length + 1))
+                return circg_i_arena_status(ctx, arena);
+            if (out->at == bytes)
+                memcpy(copy.at, bytes, out->size);
+            memcpy(copy.at + out->size, piece, length);
+            copy.at[out->size + length] = '\0';
+            out->at = copy.at;
+        }
+        out->size += length;
         if (failed)
             return CIRCG_ERR_INPUT;
     }

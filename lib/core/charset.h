@@ -4,9 +4,9 @@
 
 #include "core/context.h"
 
-/* A zero byte follows the `size` bytes. */
+/* The input itself if nothing changed; otherwise a copy in the arena, which a zero byte follows. */
 struct converted_text {
-    char *at;
+    const char *at;
     size_t size;
 };
 
@@ -14,7 +14,7 @@ struct converted_text {
  * CIRCG_ERR_NOMEM. */
 circg_status circg_i_check_charset(circg_context *ctx, const char *name);
 
-/* Fills `out` from the arena. At bytes that cannot be converted it gives CIRCG_ERR_INPUT and leaves
+/* At bytes that cannot be converted it gives CIRCG_ERR_INPUT and leaves
  * the message to the caller; `out` then holds all before them. */
 circg_status circg_i_convert_text(circg_context *ctx, struct arena *arena, const char *from,
                                   const char *to, const char *bytes, size_t size,

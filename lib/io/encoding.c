@@ -39,11 +39,11 @@ static const char *stated_encoding(struct arena *arena, const struct source *sou
 }
 
 /* `before` is the text up to the first byte that is wrong. */
-static circg_status refuse(circg_context *ctx, const struct source *source, const char *before,
-                           bool is_zero, bool is_stated)
+static circg_status refuse(circg_context *ctx, const struct source *source,
+                           struct converted_text before, bool is_zero, bool is_stated)
 {
     size_t line = 1;
-    for (const char *at = before; *at; at++)
+    for (const char *at = before.at; at < before.at + before.size && *at; at++)
         line += *at == '\n' || (*at == '\r' && at[1] != '\n');
     if (is_zero)
         return circg_i_bad_input(ctx, source->name, line,
@@ -75,18 +75,17 @@ static circg_status decode(circg_context *ctx, struct arena *arena, struct sourc
     if (status == CIRCG_ERR_UNSUPPORTED)
         return circg_i_bad_input(ctx, source->name, 1, "%s", ctx->error);
     if (status == CIRCG_ERR_INPUT)
-        return refuse(ctx, source, text.at, false, stated);
+        return refuse(ctx, source, text, false, stated);
     TRY(status);
 
     /* Old tools end a file with Ctrl-Z, or pad it with zeros. */
     for (; text.size > 0 && strchr("\x1A", text.at[text.size - 1]); source->padding++)
-        text.at[--text.size] = '\0';
-    if (strlen(text.at) < text.size)
-        return refuse(ctx, source, text.at, true, stated);
-    if (text.size == source->size && memcmp(text.at, source->bytes, text.size) == 0)
-        circg_i_deallocate(arena, text.at);
-    else
-        source->text = text.at;
+        text.size--;
+    if (memchr(text.at, 0, text.size))
+        return refuse(ctx, source, text, true, stated);
+    const char *ended = text.at[text.size] ? circg_i_copy_text(arena, text.at, text.size) : text.at;
+    TRY(circg_i_arena_status(ctx, arena));
+    source->text = ended;
     while (circg_i_starts_with(source->text, BYTE_ORDER_MARK))
         source->text += strlen(BYTE_ORDER_MARK);
     source->text_size = strlen(source->text);
@@ -153,7 +152,6 @@ circg_status circg_i_append_encoded(circg_context *ctx, struct arena *scratch,
                             "%s: writing it in %s would change some of its other bytes; save it as "
                             "UTF-8 first",
                             source->name, source->encoding);
-    circg_i_deallocate(scratch, old.at);
 
     struct converted_text changed = {0};
     TRY(encode(ctx, scratch, source, text, size, &changed));

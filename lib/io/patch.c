@@ -74,7 +74,7 @@ static circg_status append_patched(circg_context *ctx, const struct patch *patch
 
 circg_status circg_i_patch_apply(circg_context *ctx, const struct patch *patch, circg_buffer *out)
 {
-    if (!patch->source || patch->bytes == patch->source->bytes)
+    if (!patch->source || (patch->bytes == patch->source->bytes && !patch->source->padding))
         return append_patched(ctx, patch, out);
     circg_buffer *text = NULL;
     TRY(circg_i_buffer_new(ctx, &text));

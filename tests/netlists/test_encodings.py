@@ -25,12 +25,21 @@ def test_a_list_is_refused_until_its_encoding_is_named(tmp_path, encoding):
         circgraph.read(path)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp932", "utf-16le", "iso-2022-jp"])
+def test_a_long_file_is_decoded_whole(encoding):
+    names = [f"N{i}" + "表示ソ" * (i > 1000) * (i % 5) for i in range(5000)]
+    text = "net,element,pin\n" + "".join(f"{name},R{i},1\n" for i, name in enumerate(names))
+    design = circgraph.read_bytes(text.encode(encoding), encoding=encoding)
+    assert list(design.circuit.net_names) == names
+
+
 def test_what_a_file_states_beats_the_option(tmp_path):
     saved(tmp_path / "old.inc", "R2 Земля 0 1k\n", "cp1251")
     saved(tmp_path / "wide.inc", "R3 Земля 0 1k\n", "utf-16")
     deck = saved(tmp_path / "a.cir", "t\nR1 Земля 0 1k\n.inc old.inc\n.inc wide.inc\n", "utf-8-sig")
     assert "old.inc:1: " in run("info", deck, exit_code=2).stderr
-    assert run("convert", deck, "--format", "csv", "--encoding", "cp1251").stdout.count("Земля") == 3
+    done = run("convert", deck, "--format", "csv", "--encoding", "cp1251")
+    assert done.stdout.count("Земля") == 3
 
 
 @pytest.mark.parametrize("declaration, encoding", [
@@ -71,21 +80,23 @@ def with_first_part_moved(data, encoding):
 
 
 def board_with(path, name):
-    text = path.read_text().replace(' encoding="utf-8"', "").replace("GND", name).replace("1k", name)
+    text = path.read_text().replace(' encoding="utf-8"', "")
+    text = text.replace("GND", name).replace("1k", name)
     assert name in text
     return text
 
 
 @pytest.mark.filterwarnings("ignore::circgraph.CircgraphWarning")
-@pytest.mark.parametrize("encoding", ["cp1251", "cp932", "gbk", "cp1252", "utf-8-sig"])
+@pytest.mark.parametrize("encoding", ["cp1251", "cp932", "gbk", "cp1252", "utf-8", "utf-8-sig"])
 @pytest.mark.parametrize("path", [EXAMPLES / "four-channel.kicad_pcb",
                                   DATA / "boards" / "three-parts.brd"], ids=lambda path: path.name)
-def test_a_patched_board_keeps_its_encoding_and_padding(path, encoding):
+@pytest.mark.parametrize("end", [b"\x1a", bytes(3)])
+def test_a_patched_board_keeps_its_encoding_and_padding(path, encoding, end):
     text = board_with(path, NAMES.get(encoding, "Ω"))
     moved = with_first_part_moved(text.encode(), None).decode()
     assert moved != text
-    written = with_first_part_moved(text.encode(encoding) + b"\x1a", encoding.removesuffix("-sig"))
-    assert written == moved.encode(encoding) + b"\x1a"
+    written = with_first_part_moved(text.encode(encoding) + end, encoding.removesuffix("-sig"))
+    assert written == moved.encode(encoding) + end
 
 
 def test_a_board_whose_bytes_would_change_is_not_patched():

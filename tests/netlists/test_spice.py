@@ -68,7 +68,8 @@ def test_a_command_in_the_first_line_holds(tmp_path):
 
 
 def test_any_other_first_line_is_a_title(tmp_path):
-    for title in ("RC low pass 2", "Lab a part 2", "* R9 a b 1", ".end", "", ".subckt like title", "module test", "3 4"):
+    for title in ("RC low pass 2", "Lab a part 2", "* R9 a b 1", ".end",
+                  "", ".subckt like title", "module test", "3 4"):
         path = saved(tmp_path, "deck.txt", f"{title}\nR1 a b 1k\n.end\nR2 c d 1k\n")
         assert read_netlist(path).values() == {"R1": "1k"}
 
@@ -163,7 +164,8 @@ def test_outside_its_folder_a_deck_includes_only_spice_files_or_those_allowed(tm
 
 
 def test_the_global_nodes_of_pspice_are_shared(tmp_path):
-    netlist = deck(tmp_path, "X1 a s\nX2 b s\n.subckt s p\nR1 p $G_VCC 1\nR2 $D_NC $D_NC 1\n.ends\n")
+    netlist = deck(tmp_path, "X1 a s\nX2 b s\n"
+                             ".subckt s p\nR1 p $G_VCC 1\nR2 $D_NC $D_NC 1\n.ends\n")
     assert netlist.nets_of("X1/R1")[1] == netlist.nets_of("X2/R1")[1] == "$G_VCC"
     assert len(set(netlist.nets_of("X1/R2"))) == 2
 
@@ -190,7 +192,7 @@ def test_conditions_nest(tmp_path, n, names):
 def test_a_condition_with_no_one_value_matters_only_if_it_chooses_elements_in_use(tmp_path):
     cell = ".subckt s p big=1\n.if (big)\nR1 p 0 1\n.else\nC1 p 0 1\n.endif\n.ends\n"
     assert deck(tmp_path, cell + "X1 a s\n").values() == {"X1/R1": "1"}
-    assert "deck.cir:3: this .if" in refusal(saved(tmp_path, "deck.cir", f"t\n{cell}X1 a s big=0\n"))
+    assert "a.cir:3: this .if" in refusal(saved(tmp_path, "a.cir", f"t\n{cell}X1 a s big=0\n"))
     unused = cell + ".param big=0\n.if (f(1))\n.model m npn\n.endif\nR2 a b 2\n"
     assert deck(tmp_path, unused).values() == {"R2": "2"}
 

@@ -18,7 +18,8 @@ struct patch circg_i_xml_start_patch(struct xml_document *document, const struct
     struct markup markup = circg_i_markup_of(source);
     struct patch patch = circg_i_patch_of_source(&document->arena, source);
     struct xml_span encoding;
-    if (circg_i_source_is_wide(source) && circg_i_xml_locate(&markup, markup.start, "encoding", &encoding))
+    if (circg_i_source_is_wide(source) &&
+        circg_i_xml_locate(&markup, markup.start, "encoding", &encoding))
         replace_span(&patch, encoding, "utf-8");
     return patch;
 }
