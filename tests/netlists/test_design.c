@@ -11,6 +11,10 @@
 static const char *const samples[][2] = {
     {"spice", "title\n.global vdd\n.subckt s a\nQ1 a b vdd n\nE1 a 0 poly(1) b 0 1\n.ends\n"
               "X1 in s\nX2 in other\nC1 in 0\n+ 1M\xC2\xB5\n.model n npn\n.end\n"},
+    {"spice", "title\n.param n=2 m={n}\n.if (m>1)\nU1 nand(2) $G_P $D_NC a b y t io\n.endif\n"},
+    {"verilog",
+     "`define A\nmodule m(input a,\xC2\xA0output y); `ifdef A not (y, a); `endif endmodule\n"
+     "module b(c); always s i(c); endmodule\n"},
     {"bench", "INPUT(a)\nOUTPUT(y)\ny = nand(a, q)\nq = DFF(y)\n"},
     {"verilog", "module s(input [1:0] a, output y); assign y = ~a[0] & a[1]; endmodule\n"
                 "module m(a, y); parameter p = 1; input a; output y; wire [3:0] w = {2{2'b1x}};\n"
