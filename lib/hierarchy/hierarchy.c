@@ -1,99 +1,96 @@
 /* The block tree's handle, and the order of the steps that fill it. */
-#include "hierarchy/hierarchy.h"
+#include "hierarchy/builder.h"
 
-static circg_status find_arrays(circg_context *ctx, const circg_neighborhoods *neighborhoods,
-                                circg_hierarchy *result)
+/* Some generators give each part a sheet of its own. */
+enum { LEAST_SHEET_SIZE = 3 };
+
+static bool reference_precedes(const void *references, uint32_t one, uint32_t other)
 {
-    struct class_list list = {0};
-    TRY(circg_i_select_repeats(ctx, &result->arena, neighborhoods, NULL, &list));
-    for (size_t i = 0; i < list.count; i++) {
-        const struct repeat_class *repeat = &list.at[i];
-        struct part_array array = {
-            .repeat = *repeat, .parent = CIRCG_NONE, .parent_instance = CIRCG_NONE};
-        array.kind = repeat->size == 1   ? ARRAY_BUS
-                     : repeat->size <= 3 ? ARRAY_CELLS
-                                         : ARRAY_CHANNELS;
-        if (array.kind == ARRAY_CHANNELS || repeat->instance_count >= 3)
-            PUSH(&result->arena, result->arrays, array);
-    }
-    return circg_i_arena_status(ctx, &result->arena);
+    const char *const *names = references;
+    return circg_i_compare_naturally(names[one], names[other]) < 0;
 }
 
-/* The parts of an instance whose center lies outside it gather around the first of them. */
-static void part_from_outside_centers(const struct repeat_class *repeat, uint32_t instance,
-                                      uint32_t *centers, bool *inside)
+static circg_status find_homes(struct tree_builder *work)
 {
-    const uint32_t *parts = repeat->parts + (size_t)instance * repeat->size;
-    uint32_t first = CIRCG_NONE;
-    for (uint32_t place = 0; place < repeat->size; place++)
-        if (parts[place] != CIRCG_NONE)
-            inside[parts[place]] = true;
-    for (uint32_t place = 0; place < repeat->size; place++) {
-        if (parts[place] == CIRCG_NONE || inside[centers[parts[place]]])
-            continue;
-        first = first == CIRCG_NONE ? parts[place] : first;
-        centers[parts[place]] = first;
-    }
-    for (uint32_t place = 0; place < repeat->size; place++)
-        if (parts[place] != CIRCG_NONE)
-            inside[parts[place]] = false;
+    const uint32_t *sheets = work->survey->sheets;
+    uint32_t *sizes = ARRAY(work->scratch, uint32_t, work->survey->sheet_count);
+    TRY(circg_i_builder_status(work));
+    for (uint32_t part = 0; part < work->circuit->element_count; part++)
+        sizes[sheets[part]] += !circg_i_is_mechanical(work, part);
+    for (uint32_t part = 0; part < work->circuit->element_count; part++)
+        work->homes[part] = sizes[sheets[part]] < LEAST_SHEET_SIZE ? NO_SHEET : sheets[part] + 1;
+    return CIRCG_OK;
 }
 
-static circg_status fill_hierarchy(circg_context *ctx, const circg_neighborhoods *neighborhoods,
-                                   struct arena *scratch, circg_hierarchy *result)
+static circg_status open_builder(struct tree_builder *work)
 {
-    const struct survey *survey = &neighborhoods->survey;
-    uint32_t count = result->roles->circuit->element_count;
-    uint32_t *centers = ARRAY(scratch, uint32_t, count);
-    bool *inside = ARRAY(scratch, bool, count);
-    uint32_t *blocks = circg_i_array_of_none(scratch, survey->sheet_count);
-    TRY(circg_i_arena_status(ctx, scratch));
-    result->cell_of_part = ARRAY(&result->arena, uint32_t, count);
-    result->cell_centers = ARRAY(&result->arena, uint32_t, count);
-    result->block_of_part = ARRAY(&result->arena, uint32_t, count);
-    TRY(circg_i_arena_status(ctx, &result->arena));
-    for (uint32_t part = 0; part < count; part++)
-        centers[part] = neighborhoods->centers[neighborhoods->of_element[part]];
-    for (size_t i = 0; i < result->arrays.count; i++)
-        for (uint32_t instance = 0; instance < result->arrays.at[i].repeat.instance_count;
-             instance++)
-            part_from_outside_centers(&result->arrays.at[i].repeat, instance, centers, inside);
-    for (uint32_t rank = 0; rank < count; rank++) {
-        uint32_t part = survey->elements[rank];
-        if (centers[centers[part]] != centers[part])
-            centers[part] = part;
-        if (centers[part] != part)
+    struct arena *scratch = work->scratch;
+    uint32_t count = work->circuit->element_count;
+    work->by_name = circg_i_duplicate(scratch, work->survey->elements, count, sizeof(uint32_t));
+    work->name_ranks = ARRAY(scratch, uint32_t, count);
+    work->homes = ARRAY(scratch, uint32_t, count);
+    work->block_rules = circg_i_array_of_none(scratch, count);
+    work->row_rules = circg_i_array_of_none(scratch, count);
+    work->stated_cells = circg_i_array_of_none(scratch, count);
+    work->row_sizes = ARRAY(scratch, uint32_t, work->rules->list.count);
+    work->part_marks = circg_i_array_of_none(scratch, count);
+    work->net_marks = circg_i_array_of_none(scratch, work->circuit->net_count);
+    TRY(circg_i_begin_typing(work->ctx, scratch, scratch, work->neighborhoods, &work->typing));
+    circg_i_sort(scratch, work->by_name, count, reference_precedes, work->circuit->references);
+    for (uint32_t rank = 0; rank < count; rank++)
+        work->name_ranks[work->by_name[rank]] = rank;
+    return find_homes(work);
+}
+
+static circg_status read_rows_and_blocks(struct tree_builder *work, struct rule_scope *scope)
+{
+    index_vector parts = {0};
+    for (uint32_t i = 0; i < work->rules->list.count; i++) {
+        const struct rule *rule = &work->rules->list.at[i];
+        if (rule->kind != RULE_BLOCK && rule->kind != RULE_ROW && rule->kind != RULE_GRID)
             continue;
-        result->cell_of_part[part] = result->cell_count;
-        result->cell_centers[result->cell_count++] = part;
-        if (blocks[survey->sheets[part]] == CIRCG_NONE)
-            blocks[survey->sheets[part]] = result->block_count++;
+        TRY(circg_i_select(work->ctx, scope, rule, &parts));
+        uint32_t *rules = rule->kind == RULE_BLOCK ? work->block_rules : work->row_rules;
+        for (size_t at = 0; at < parts.count; at++)
+            rules[parts.at[at]] = i;
     }
-    for (uint32_t part = 0; part < count; part++) {
-        result->cell_of_part[part] = result->cell_of_part[centers[part]];
-        result->block_of_part[part] = blocks[survey->sheets[centers[part]]];
-    }
-    circg_i_fill_ordered_buckets(&result->arena, survey->elements, count, result->cell_of_part,
-                                 result->cell_count, &result->cell_parts);
-    circg_i_fill_ordered_buckets(&result->arena, survey->elements, count, result->block_of_part,
-                                 result->block_count, &result->block_parts);
-    return circg_i_arena_status(ctx, &result->arena);
+    for (uint32_t part = 0; part < work->circuit->element_count; part++)
+        if (work->row_rules[part] != CIRCG_NONE)
+            work->row_sizes[work->row_rules[part]]++;
+    return CIRCG_OK;
+}
+
+static circg_status build(struct tree_builder *work, const circg_groups *groups,
+                          struct rule_scope *scope, bool typing)
+{
+    TRY(open_builder(work));
+    TRY(read_rows_and_blocks(work, scope));
+    if (typing)
+        TRY(circg_i_infer_arrays(work));
+    TRY(circg_i_finish_arrays(work));
+    TRY(circg_i_form_cells(work));
+    return circg_i_form_blocks(work, groups);
 }
 
 circg_status circg_i_find_hierarchy(circg_context *ctx, const circg_neighborhoods *neighborhoods,
                                     const circg_groups *groups, const circg_rules *rules,
                                     struct rule_scope *scope, bool typing, circg_hierarchy **out)
 {
-    (void)groups, (void)rules, (void)scope;
     circg_status status;
     circg_hierarchy *result = circg_i_handle_new(ctx, sizeof *result, &status);
     if (!result)
         return status;
     result->roles = circg_i_roles_retain(neighborhoods->roles);
     struct arena scratch = circg_i_arena_open_cancelable(ctx);
-    status = typing ? find_arrays(ctx, neighborhoods, result) : CIRCG_OK;
-    if (status == CIRCG_OK)
-        status = fill_hierarchy(ctx, neighborhoods, &scratch, result);
+    struct tree_builder work = {.ctx = ctx,
+                                .scratch = &scratch,
+                                .neighborhoods = neighborhoods,
+                                .roles = result->roles,
+                                .circuit = result->roles->circuit,
+                                .survey = &neighborhoods->survey,
+                                .result = result,
+                                .rules = circg_i_rules_or_none(rules)};
+    status = build(&work, groups, scope, typing);
     circg_i_arena_close(&scratch);
     if (status == CIRCG_OK)
         *out = result;

@@ -19,7 +19,9 @@ enum array_kind {
 
 struct part_array {
     /* The instances are in natural order, so the first may lack parts. The parts of a column have
-     * one footprint, and circg_i_is_reversed() compares them with those of the model instance. */
+     * one footprint, and circg_i_is_reversed() compares them with the model instance's or, if that
+     * lacks one, with the column's first. Place 0 has the leading part, which only a copy of a
+     * sheet may lack. A rare part, such as the capacitor of one instance, has a column too. */
     struct repeat_class repeat;
     enum array_kind kind;
     bool is_stated;  /* By a `cell` or a `template` rule. */
@@ -39,6 +41,15 @@ struct part_array {
     uint32_t parent_instance;
 };
 
+enum block_kind {
+    BLOCK_SHEET,      /* A whole sheet, or one copy of it. */
+    BLOCK_UNIT,       /* Cells that are closely connected. */
+    BLOCK_SUPPLY,     /* Regulators, and other parts that are on power alone. */
+    BLOCK_ARRAY,      /* A large array, or one large channel. */
+    BLOCK_MECHANICAL, /* Holes, fiducials and parts with no pin. They need not lie together. */
+    BLOCK_STATED
+};
+
 /* Parts that nearly repeat those of a `cell` or a `template` rule, and so do not follow it. */
 struct near_match {
     uint32_t rule;       /* Its place in the list of rules. */
@@ -54,7 +65,7 @@ struct circg_hierarchy {
     circg_roles *roles;
 
     /* Each part is in one cell. A cell lies in one block, and wholly in or out of each instance of
-     * an array that has no parent. */
+     * an array. Cells, and the parts in both lists, are in the natural order of the references. */
     uint32_t cell_count;
     uint32_t *cell_of_part;
     uint32_t *cell_centers;
@@ -63,6 +74,9 @@ struct circg_hierarchy {
     uint32_t block_count;
     uint32_t *block_of_part;
     struct buckets block_parts;
+    uint32_t *block_kinds;
+    uint32_t *block_centers;  /* The part with the most pins. */
+    const char **block_names; /* That of its rule or its sheet, or its center's reference. */
 
     VECTOR(struct part_array) arrays; /* Those with one parent, or with none, share no part. */
     VECTOR(struct near_match) near_matches;

@@ -1,3 +1,15 @@
 library_sources += files(
+  'arrays.c',
+  'blocks.c',
+  'cells.c',
+  'chains.c',
+  'columns.c',
+  'finish.c',
   'hierarchy.c',
+  'kinship.c',
+  'matrices.c',
+  'numbering.c',
+  'order.c',
+  'tables.c',
+  'units.c',
 )

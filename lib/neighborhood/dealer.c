@@ -90,17 +90,40 @@ static void serve_from_one(struct table *table, struct run *batch)
             serve_from(table, batch, &table->piles.at[pile]);
 }
 
-static void serve_once(struct table *table)
+static bool is_led(const struct dealer *dealer, const struct supply_pin *supply)
 {
-    for (size_t i = 0; i < table->order.count; i++) {
+    return dealer->roles->part_roles[supply->element] == CIRCG_PART_ROLE_LED;
+}
+
+static void serve_batches(struct table *table, size_t start, size_t end)
+{
+    for (size_t i = start; i < end; i++) {
         struct run *batch = &table->batches.at[table->order.at[i]];
         serve_from_one(table, batch);
         /* No IC goes without for the sake of a pattern. */
         if (batch->count > 0 && table->dealer->supplies.at[batch->items[0]].turn == 0)
             serve_from_any(table, batch);
     }
-    for (size_t i = 0; i < table->order.count; i++)
+    for (size_t i = start; i < end; i++)
         serve_from_any(table, &table->batches.at[table->order.at[i]]);
+}
+
+/* LEDs come last, and get nothing if the ICs have left only a few spare capacitors. */
+static void serve_once(struct table *table)
+{
+    enum { MOST_LEDS_A_CAPACITOR = 4 };
+    const struct dealer *dealer = table->dealer;
+    size_t first_leds = table->order.count;
+    size_t leds = 0;
+    for (; first_leds > 0; first_leds--) {
+        const struct run *batch = &table->batches.at[table->order.at[first_leds - 1]];
+        if (!is_led(dealer, &dealer->supplies.at[batch->items[0]]))
+            break;
+        leds += batch->count;
+    }
+    serve_batches(table, 0, first_leds);
+    if (table->capacitors_left * MOST_LEDS_A_CAPACITOR >= leds)
+        serve_batches(table, first_leds, table->order.count);
 }
 
 static uint32_t load_of(const struct table *table, size_t turn)
@@ -133,8 +156,9 @@ static void deal_table(struct table *table)
         const struct supply_pin *first = &dealer->supplies.at[batch->items[0]];
         bool is_source = dealer->roles->circuit->pin_types[first->pin] == CIRCG_PIN_TYPE_POWER_OUT;
         uint32_t pins = circg_i_pin_count(dealer->roles->circuit, first->element);
-        struct sort_key key = {{table->pass->appetite == WANT_MORE ? first->load : 0, first->turn,
-                                ~batch->count, (uint64_t)!is_source << 32 | ~pins}};
+        uint64_t wait = table->pass->appetite == WANT_MORE ? first->load : is_led(dealer, first);
+        struct sort_key key = {
+            {wait, first->turn, ~batch->count, (uint64_t)!is_source << 32 | ~pins}};
         PUSH(dealer->arena, table->order, i);
         PUSH(dealer->arena, table->batch_keys, key);
     }
@@ -171,7 +195,8 @@ static void pick_up_pins(struct dealer *dealer, const struct pass *pass, struct 
 {
     for (uint32_t i = 0; i < dealer->supplies.count; i++) {
         const struct supply_pin *supply = &dealer->supplies.at[i];
-        if (!is_hungry(supply, pass->appetite))
+        if (!is_hungry(supply, pass->appetite) ||
+            (is_led(dealer, supply) && pass->appetite != WANT_SMALL))
             continue;
         uint64_t type = dealer->roles->types[supply->element];
         hand->keys[i] = (struct sort_key){{table_key(dealer, pass, supply->net, supply->element),

@@ -16,10 +16,23 @@ struct lister {
     struct supply_pins *out;
 };
 
+/* An LED with a driver inside has a pin on ground, as well as those for its supply and its data. */
+static bool is_addressable_led(const circg_roles *roles, uint32_t element)
+{
+    const circg_circuit *circuit = roles->circuit;
+    if (roles->part_roles[element] != CIRCG_PART_ROLE_LED)
+        return false;
+    bool has_role[CIRCG_NET_ROLE_GROUND + 1] = {false};
+    FOR_BUCKET (pin, circuit->element_pins, element)
+        has_role[roles->net_roles[circuit->pin_nets[pin]]] = true;
+    return has_role[CIRCG_NET_ROLE_GROUND] && has_role[CIRCG_NET_ROLE_SIGNAL];
+}
+
 static bool takes_supply(const circg_roles *roles, uint32_t element)
 {
     return roles->part_roles[element] == CIRCG_PART_ROLE_IC ||
-           roles->part_roles[element] == CIRCG_PART_ROLE_OSCILLATOR;
+           roles->part_roles[element] == CIRCG_PART_ROLE_OSCILLATOR ||
+           is_addressable_led(roles, element);
 }
 
 static bool is_on_rail(const circg_roles *roles, uint32_t pin)

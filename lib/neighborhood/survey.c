@@ -136,6 +136,26 @@ static void hash_surroundings(struct refinement *work)
             circg_i_mix(circg_i_mix(work->net_hashes[circuit->pin_nets[pin]]) + labels[pin]);
 }
 
+static bool reference_precedes(const void *data, uint32_t one, uint32_t other)
+{
+    const circg_circuit *circuit = data;
+    bool are_namesakes = strcmp(circuit->references[one], circuit->references[other]) == 0;
+    return name_precedes(are_namesakes ? circuit->ids : circuit->references, one, other);
+}
+
+/* Parts that their surroundings cannot tell apart go by their references. */
+static void break_ties(struct refinement *work)
+{
+    const circg_circuit *circuit = work->roles->circuit;
+    uint32_t *order = work->survey->elements;
+    for (uint32_t start = 0, end = 0; start < circuit->element_count; start = end) {
+        while (end < circuit->element_count && work->colors[order[end]] == start)
+            end++;
+        if (end - start > 1)
+            circg_i_sort(work->scratch, order + start, end - start, reference_precedes, circuit);
+    }
+}
+
 static circg_status rank_elements(circg_context *ctx, struct refinement *work)
 {
     const circg_circuit *circuit = work->roles->circuit;
@@ -150,12 +170,25 @@ static circg_status rank_elements(circg_context *ctx, struct refinement *work)
         if (!split_colors(work) || (round >= 2 && round * circuit->pin_count > PIN_VISITS))
             break;
     }
+    break_ties(work);
     for (uint32_t rank = 0; rank < circuit->element_count; rank++)
         survey->ranks[survey->elements[rank]] = rank;
     return circg_i_arena_status(ctx, work->scratch);
 }
 
-/* Sorts the pins of each element by label, and then by what is on their nets. */
+struct pin_order {
+    const uint64_t *keys;
+    const char **names;
+};
+
+static bool pin_precedes(const void *data, uint32_t one, uint32_t other)
+{
+    const struct pin_order *order = data;
+    return order->keys[one] != order->keys[other] ? order->keys[one] < order->keys[other]
+                                                  : name_precedes(order->names, one, other);
+}
+
+/* Sorts the pins of each element by label, then by what is on their nets, and then by name. */
 static void order_pins(struct refinement *work, struct arena *arena)
 {
     const circg_circuit *circuit = work->roles->circuit;
@@ -174,8 +207,9 @@ static void order_pins(struct refinement *work, struct arena *arena)
     uint32_t net_rank = 0;
     for (uint32_t rank = 0; rank < circuit->element_count; rank++) {
         uint32_t element = survey->elements[rank];
-        circg_i_sort_by_hash(work->scratch, pins + circuit->element_pins.starts[element],
-                             circg_i_pin_count(circuit, element), keys);
+        circg_i_sort(work->scratch, pins + circuit->element_pins.starts[element],
+                     circg_i_pin_count(circuit, element), pin_precedes,
+                     &(struct pin_order){keys, circuit->pin_names});
         FOR_BUCKET (pin, survey->element_pins, element) {
             all[count++] = pin;
             if (survey->net_ranks[circuit->pin_nets[pin]] == CIRCG_NONE)

@@ -1,5 +1,6 @@
-/* A view of a circuit that neither its references nor the order of its file can change. Every
- * choice between equals goes by these ranks, so copies of a channel are treated alike. */
+/* A view of a circuit that the order of its file cannot change, and in which references only order
+ * parts that are otherwise equal. Every choice between equals goes by these ranks, so copies of a
+ * channel are treated alike. */
 #ifndef CIRCG_NEIGHBORHOOD_SURVEY_H
 #define CIRCG_NEIGHBORHOOD_SURVEY_H
 

@@ -36,7 +36,7 @@ struct repeat_class *circg_i_add_class(struct arena *arena, struct class_list *l
     return repeat.parts && PUSH(arena, *list, repeat) ? &list->at[list->count - 1] : NULL;
 }
 
-static uint32_t instance_size(const struct repeat_class *repeat, uint32_t instance)
+uint32_t circg_i_instance_size(const struct repeat_class *repeat, uint32_t instance)
 {
     uint32_t size = 0;
     for (uint32_t place = 0; place < repeat->size; place++)
@@ -48,7 +48,7 @@ uint64_t circg_i_coverage(const struct repeat_class *repeat)
 {
     uint64_t coverage = 0;
     for (uint32_t instance = 0; instance < repeat->instance_count; instance++)
-        coverage += instance_size(repeat, instance);
+        coverage += circg_i_instance_size(repeat, instance);
     return coverage;
 }
 
@@ -123,7 +123,7 @@ static void order_class(const struct typing *typing, struct arena *scratch,
     uint32_t fullest = 0;
     uint32_t most_parts = 0;
     for (uint32_t i = 0; i < count && most_parts < repeat->size; i++) {
-        uint32_t parts = instance_size(repeat, order[i]);
+        uint32_t parts = circg_i_instance_size(repeat, order[i]);
         fullest = parts > most_parts ? i : fullest;
         most_parts = parts > most_parts ? parts : most_parts;
     }

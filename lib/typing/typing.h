@@ -29,7 +29,8 @@ static inline uint32_t *circg_i_instance(const struct repeat_class *repeat, uint
     return repeat->parts + (size_t)instance * repeat->size;
 }
 
-/* The parts that all instances have together. */
+/* How many parts one instance has, and all together. */
+uint32_t circg_i_instance_size(const struct repeat_class *repeat, uint32_t instance);
 uint64_t circg_i_coverage(const struct repeat_class *repeat);
 
 /* A stable sort, by falling keys. */
