@@ -121,7 +121,7 @@ circg_status rehearse_saving(const struct invocation *call, const circg_design *
     circg_status status = writing_options(call, path, &options);
     if (status == CIRCG_OK)
         status = circg_placement_new(ctx, board, &unmoved);
-    if (status == CIRCG_OK && is_file(path))
+    if (status == CIRCG_OK)
         status = circg_options_set_integer(ctx, options, "dry_run", 1);
     if (status == CIRCG_OK)
         status = is_file(path)

@@ -61,8 +61,10 @@ CIRCG_API circg_status circg_design_tops(circg_context *ctx, const circg_design 
  * It is a placement of the design's board, or of one that circg_placement_apply() made of that, in
  * any number of steps. Then the moves and edits of those steps are written too.
  *
- * Options: `format`, by default the one that the design was read in.
- * Errors: CIRCG_ERR_UNSUPPORTED if the format is not written, or only patches files of its own. */
+ * Options: `format`, by default the one that the design was read in. The switch `dry_run` only
+ * checks the format, and gives an empty buffer.
+ * Errors: CIRCG_ERR_UNSUPPORTED if the format is not written, only patches files of its own, or
+ * cannot carry out one of the placement's moves or edits. */
 CIRCG_API circg_status circg_design_write(circg_context *ctx, const circg_design *design,
                                           const circg_placement *placement,
                                           const circg_options *options, circg_buffer **out);

@@ -25,6 +25,17 @@ static bool widen(const char *path, wchar_t wide[PATH_ROOM])
     return false;
 }
 
+static bool narrow(const wchar_t *wide, char path[PATH_ROOM])
+{
+    return WideCharToMultiByte(CP_UTF8, 0, wide, -1, path, PATH_ROOM, NULL, NULL) > 0;
+}
+
+static HANDLE open_for_facts(const wchar_t *path)
+{
+    return CreateFileW(path, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
+                       OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+}
+
 int circg_i_system_open(const char *path, enum opening opening)
 {
     static const int flags[] = {_O_RDONLY, _O_WRONLY, _O_WRONLY | _O_CREAT | _O_EXCL};
@@ -60,8 +71,7 @@ bool circg_i_system_facts(const char *path, struct file_facts *facts)
     wchar_t wide[PATH_ROOM];
     if (!widen(path, wide))
         return false;
-    HANDLE file = CreateFileW(wide, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
-                              OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    HANDLE file = open_for_facts(wide);
     if (file == INVALID_HANDLE_VALUE)
         return false;
     BY_HANDLE_FILE_INFORMATION found = {0};
@@ -76,19 +86,26 @@ bool circg_i_system_facts(const char *path, struct file_facts *facts)
     return true;
 }
 
-/* Links are not followed here: writing to one replaces it. */
+/* A link that leads nowhere is replaced. */
 const char *circg_i_system_resolve(const char *path, char room[PATH_ROOM])
 {
-    (void)room;
-    return path;
+    wchar_t wide[PATH_ROOM];
+    if (!widen(path, wide) || !(GetFileAttributesW(wide) & FILE_ATTRIBUTE_REPARSE_POINT))
+        return path;
+    HANDLE file = open_for_facts(wide);
+    if (file == INVALID_HANDLE_VALUE)
+        return path;
+    const DWORD length = GetFinalPathNameByHandleW(file, wide, PATH_ROOM, 0);
+    CloseHandle(file);
+    errno = ENAMETOOLONG;
+    return length > 0 && length < PATH_ROOM && narrow(wide, room) ? room : NULL;
 }
 
 bool circg_i_system_absolute(const char *path, char room[PATH_ROOM])
 {
     wchar_t wide[PATH_ROOM];
     wchar_t full[PATH_ROOM];
-    return widen(path, wide) && _wfullpath(full, wide, PATH_ROOM) &&
-           WideCharToMultiByte(CP_UTF8, 0, full, -1, room, PATH_ROOM, NULL, NULL) > 0;
+    return widen(path, wide) && _wfullpath(full, wide, PATH_ROOM) && narrow(full, room);
 }
 
 void circg_i_system_set_microsecond(int file, uint32_t microsecond)

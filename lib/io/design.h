@@ -43,6 +43,7 @@ struct format {
     const char *extensions; /* Such as ".cir .sp". They pick the writer, and break ties. */
     bool patches_source;    /* Its writer needs a design that its reader made. */
     bool drops_placement;   /* Its writer gives the circuit alone. */
+    bool lists_poses;       /* Its writer gives the places of the parts, and no board. */
 
     /* The extensions of the files of the same name that belong to one of this format, up to a NULL.
      * It may be NULL. */

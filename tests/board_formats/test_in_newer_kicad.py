@@ -1,15 +1,19 @@
-"""Sessions and IPC-2581 against KiCad 9 or 10."""
+"""Sessions, pick-and-place lists and IPC-2581 against KiCad 9 or 10."""
+import csv
 import random
+import shutil
 
 import pytest
 
 import circgraph
 from circgraph import MM, Placement, Pose, Side
 from support import newer_kicad
-from support.project import EXAMPLES
+from support.project import EXAMPLES, ROOT
 from support.views import box, connections, pads
 
 pytestmark = pytest.mark.filterwarnings("ignore::circgraph.CircgraphWarning")
+ROUTED = ROOT / "tests" / "cases" / "files" / "x.kicad_pcb"
+EXPORT = "import pcbnew; assert pcbnew.ExportSpecctraDSN(pcbnew.LoadBoard('x.kicad_pcb'), 'x.dsn')"
 IMPORT = """
 import sys, pcbnew
 board = pcbnew.LoadBoard(sys.argv[1])
@@ -50,3 +54,29 @@ def test_kicad_imports_a_session_and_exports_the_same_board_as_ipc2581(tmp_path)
         assert bodies[0][reference] == pytest.approx(wanted, abs=0.05), reference
     for (pad, found), (_, wanted) in zip(pad_boxes(exported), pad_boxes(imported), strict=True):
         assert found == pytest.approx(wanted, abs=0.01), pad
+
+
+@pytest.mark.parametrize("lock", ["", "(locked yes) "])
+def test_kicad_has_the_same_tracks_after_importing_a_session(tmp_path, lock):
+    (tmp_path / "x.kicad_pcb").write_text(ROUTED.read_text().replace("(segment ", f"(segment {lock}"))
+    newer_kicad.run(tmp_path, "python3", "-c", EXPORT)
+    design = circgraph.read(tmp_path / "x.dsn")
+    design.save(tmp_path / "x.ses", circgraph.place(design, effort="fast"))
+    newer_kicad.run(tmp_path, "python3", "-c", IMPORT, "x.kicad_pcb", "x.ses", "after.kicad_pcb")
+    before, after = (circgraph.read(tmp_path / name).board
+                     for name in ("x.kicad_pcb", "after.kicad_pcb"))
+    tracks = [sorted(box(item.shape) for item in board.items(circgraph.ItemKind.COPPER))
+              for board in (before, after)]
+    assert len(tracks[0]) == 2 and tracks[0] == tracks[1]
+    assert sorted(before.poses) != sorted(after.poses)
+
+
+@pytest.mark.parametrize("name", ["x.kicad_pcb", "dup.kicad_pcb"])
+def test_the_pick_and_place_list_is_kicads(tmp_path, name):
+    circgraph.read(shutil.copy(ROUTED.with_name(name), tmp_path)).save(tmp_path / "our-pos.csv")
+    newer_kicad.cli(tmp_path, "pcb", "export", "pos", "--format", "csv", "--units", "mm",
+                    "-o", "its.csv", name)
+    ours, its = (sorted((row[0], row[1].lstrip("'"), row[2], *map(float, row[3:6]), row[6])
+                        for row in list(csv.reader((tmp_path / file).open()))[1:])
+                 for file in ("our-pos.csv", "its.csv"))
+    assert ours == its != []

@@ -221,11 +221,12 @@ def test_a_session_gives_the_places_in_steps_of_its_resolution():
     design = read("dsn", ("R1-", '"R (1)"-'), ("R1", '"R (1)"'))
     placement = Placement(design.board)
     placement["J1"] = Pose(1_234_500, -2 * MM, 22.5)
-    with pytest.warns(circgraph.CircgraphWarning, match="no tracks"):
-        session = design.to_bytes(placement, format="specctra-session").decode()
+    placement["R (1)"] = Pose(10 * MM, -11 * MM, 90)
+    placement["R2"] = placement["R2"]._replace(x=21 * MM)
+    session = design.to_bytes(placement, format="specctra-session").decode()
     assert "(resolution um 10)" in session
     assert re.findall(r"\(place (.*)\)", session) == [
-        '"R (1)" 100000 100000 front 90', "R2 200000 100000 back 270", "J1 12345 20000 front 22.5"]
+        '"R (1)" 100000 110000 front 90', "R2 210000 100000 back 270", "J1 12345 20000 front 22.5"]
 
 
 def test_a_pick_and_place_list_keeps_text_as_text(tmp_path):

@@ -80,3 +80,15 @@ def test_turns_and_flips_equal_kicads(name, folder):
     printed = newer_kicad.run(folder, "python3", script, original, ours, json.dumps(moves))
     differences = json.loads(printed.splitlines()[-1])
     assert not differences, "\n".join(differences)
+
+
+@pytest.mark.skipif(newer_kicad.VERSION < 10, reason="the board is KiCad 10's")
+@pytest.mark.parametrize("angle, side", [(30, 0), (0, 1), (90, 1)])
+def test_rare_items_move_and_flip_as_in_kicad(angle, side, folder):
+    original = shutil.copy(ROOT / "tests" / "cases" / "files" / "move10.kicad_pcb", folder)
+    design, ours = Design(folder / "move10.kicad_pcb"), folder / "ours.kicad_pcb"
+    moves = dict.fromkeys(design.texts(library.REFERENCES), (20, 30, angle, side))
+    ours.write_bytes(design.write({part: pose(20, 30, angle, side) for part in range(len(moves))}))
+    script = shutil.copy(ROOT / "tests" / "support" / "kicad_editor.py", folder)
+    printed = newer_kicad.run(folder, "python3", script, original, ours, json.dumps(moves))
+    assert json.loads(printed.splitlines()[-1]) == []

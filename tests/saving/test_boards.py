@@ -10,6 +10,7 @@ import pytest
 import circgraph
 from support.project import EXAMPLES, rules_file, run
 
+pytestmark = pytest.mark.filterwarnings("ignore:held parts")
 BOARD = Path("real/a.kicad_pcb")
 
 

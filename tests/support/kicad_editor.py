@@ -52,6 +52,11 @@ def plain(node):
     if node[0] in ("gr_line", "fp_line"):
         ends = sorted(plain(["end", *end[1:]]) for end in node[1:3])
         node = [node[0], *ends, *node[3:]]
+    if node[0] == "gr_bbox":
+        xs, ys = (sorted(corner[axis] for corner in node[1:3]) for axis in (1, 2))
+        node = [node[0], ["start", xs[0], ys[0]], ["end", xs[1], ys[1]], *node[3:]]
+    if node[0] == "image":  # KiCad also turns its pixels.
+        node = [child for child in node if child[0] != "data"]
     return [plain(child) for child in node
             if child != INHERITED and not (isinstance(child, list) and child[0] in IGNORED)]
 

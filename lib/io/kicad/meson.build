@@ -12,6 +12,8 @@ library_sources += files(
   'read_settings.c',
   'read_texts.c',
   'rewrite.c',
+  'rewrite_layers.c',
   'rewrite_padstack.c',
+  'rewrite_table.c',
   'write_board.c',
 )

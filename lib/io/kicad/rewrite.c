@@ -92,6 +92,15 @@ void circg_i_kicad_set_position(struct kicad_writer *writer, const struct sexpr 
     set_angle(writer, at, 3, angle);
 }
 
+static const struct user_layer *sided_user_layer(const struct kicad_writer *writer,
+                                                 const struct sexpr *name)
+{
+    for (size_t i = 0; i < writer->user_layers.count; i++)
+        if (circg_i_sexpr_equals(name, writer->user_layers.at[i].name))
+            return &writer->user_layers.at[i];
+    return NULL;
+}
+
 static const char *opposite_layer(struct kicad_writer *writer, const struct sexpr *name)
 {
     struct kicad_file *file = &writer->file;
@@ -99,6 +108,9 @@ static const char *opposite_layer(struct kicad_writer *writer, const struct sexp
     for (size_t i = 0; i < count; i++)
         if (circg_i_sexpr_equals(name, file->copper_names.at[i]))
             return file->copper_names.at[count - 1 - i];
+    const struct user_layer *user_layer = sided_user_layer(writer, name);
+    if (user_layer)
+        return user_layer->opposite;
     const char *text = circg_i_sexpr_text(&file->arena, name);
     if ((text[0] != 'F' && text[0] != 'B') || text[1] != '.')
         return NULL;
@@ -149,7 +161,8 @@ static void justify_text(struct kicad_writer *writer, const struct sexpr *text, 
 static bool is_on_one_side(const struct kicad_writer *writer, const struct sexpr *item)
 {
     const struct layer layer = circg_i_kicad_layer_of(&writer->file, item);
-    return layer.sides != 0 || layer.kind == LAYER_COPPER;
+    return layer.sides != 0 || layer.kind == LAYER_COPPER ||
+           sided_user_layer(writer, circg_i_sexpr_value(item, "layer"));
 }
 
 void circg_i_kicad_center_text(struct kicad_writer *writer, const struct sexpr *text, bool flips)
@@ -243,13 +256,31 @@ static void turn_dimension(struct kicad_writer *writer, const struct sexpr *dime
     const circg_point reach =
         circg_i_to_board(&turn, along_y ? (circg_point){0, old} : (circg_point){old, 0});
     const bool now_along_y = llabs(reach.y) >= llabs(reach.x);
-    set_length(writer, height, 1, now_along_y ? reach.y : reach.x);
+    set_length(writer, height, 1, (now_along_y ? reach.y : reach.x) < 0 ? -llabs(old) : llabs(old));
     replace(writer, orientation, now_along_y ? "0" : "1");
 }
 
-static double text_angle(const struct change *change, double angle)
+/* A flip sets a text upside down, mirrors the direction of a dimension's, and turns a barcode. */
+static double text_angle(const struct sexpr *text, const struct change *change, double angle)
 {
-    return change->turn + (flips(change) ? 180 - angle : angle);
+    if (!flips(change))
+        return change->turn + angle;
+    if (circg_i_sexpr_is(text, "barcode"))
+        return change->turn + 180 + angle;
+    return change->turn + (change->in_dimension ? -angle : 180 - angle);
+}
+
+/* A flipped cell is upside down, and starts at its other side. */
+static void flip_cell(struct kicad_writer *writer, const struct sexpr *cell,
+                      const struct change *change)
+{
+    const struct sexpr *const corners[] = {circg_i_sexpr_find(cell, "start"),
+                                           circg_i_sexpr_find(cell, "end")};
+    for (size_t i = 0; corners[0] && corners[1] && i < 2; i++)
+        replace(writer, corners[i],
+                circg_i_format(&writer->file.arena, "(%s %s %s)", i ? "end" : "start",
+                               circg_i_spell_mm(moved_point(writer, corners[1 - i], change).x).text,
+                               circg_i_spell_mm(moved_point(writer, corners[i], change).y).text));
 }
 
 static void turn_text_box(struct kicad_writer *writer, const struct sexpr *box,
@@ -270,6 +301,9 @@ static void turn_text_box(struct kicad_writer *writer, const struct sexpr *box,
     }
     if (flips(change) && is_on_one_side(writer, box))
         justify_text(writer, box, true, false);
+    if (flips(change) && circg_i_sexpr_is(box, "table_cell") &&
+        circg_i_quarter_turns(change->motion.angle) == 0)
+        flip_cell(writer, box, change);
 }
 
 static void turn_text(struct kicad_writer *writer, const struct sexpr *text,
@@ -278,7 +312,8 @@ static void turn_text(struct kicad_writer *writer, const struct sexpr *text,
     const struct sexpr *at = circg_i_sexpr_find(text, "at");
     if (!at || change->keeps_position)
         return;
-    set_angle(writer, at, 3, text_angle(change, circg_i_kicad_position(&writer->file, text).angle));
+    set_angle(writer, at, 3,
+              text_angle(text, change, circg_i_kicad_position(&writer->file, text).angle));
     if (flips(change) && is_on_one_side(writer, text) && !circg_i_sexpr_is(text, "barcode"))
         justify_text(writer, text, true, false);
 }
@@ -291,12 +326,26 @@ static void turn_pad(struct kicad_writer *writer, const struct sexpr *pad,
               change->turn + (flips(change) ? -old : old));
 }
 
+/* For words such as `front` in (tenting (front yes) (back no)), or in (tenting front). */
+static void swap_word(struct kicad_writer *writer, const struct sexpr *node, const char *one,
+                      const char *other)
+{
+    const struct sexpr *word = node->kind == SEXPR_LIST ? circg_i_sexpr_head(node) : node;
+    if (circg_i_sexpr_equals(word, one) || circg_i_sexpr_equals(word, other))
+        replace(writer, word, circg_i_sexpr_equals(word, one) ? other : one);
+}
+
 static void flip_list(struct kicad_writer *writer, const struct sexpr *list)
 {
     /* A padstack's (layer "B.Cu" (shape ...) ...) keeps its name, and has its shape swapped. */
     if (circg_i_sexpr_is(list, "layer") && circg_i_sexpr_find(list, "size") &&
         circg_i_sexpr_equals(circg_i_sexpr_child(list, 1), "B.Cu"))
         return;
+    swap_word(writer, list, "front_post_machining", "back_post_machining");
+    const bool has_sides = circg_i_sexpr_is(list, "tenting") ||
+                           circg_i_sexpr_is(list, "covering") || circg_i_sexpr_is(list, "plugging");
+    SEXPR_EACH (side, has_sides ? list : NULL)
+        swap_word(writer, side, "front", "back");
     if (circg_i_sexpr_is(list, "layer") || circg_i_sexpr_is(list, "layers"))
         circg_i_kicad_flip_layers(writer, list);
     else if (circg_i_sexpr_is(list, "chamfer"))
@@ -346,11 +395,32 @@ static bool rewrite_list(struct kicad_writer *writer, const struct sexpr *list,
 void circg_i_kicad_rewrite(struct kicad_writer *writer, const struct sexpr *item,
                            const struct change *change)
 {
-    /* A point keeps its layer, as in KiCad. */
-    const struct sexpr *spared =
-        circg_i_sexpr_is(item, "point") ? circg_i_sexpr_find(item, "layer") : NULL;
+    struct change own = *change;
+    own.in_dimension = circg_i_sexpr_is(item, "dimension");
     const struct sexpr *const last = circg_i_sexpr_last(item);
     for (const struct sexpr *node = item; node <= last; node++)
-        if (node->kind == SEXPR_LIST && node != spared && !rewrite_list(writer, node, change))
+        if (node->kind == SEXPR_LIST && !rewrite_list(writer, node, &own))
             node = circg_i_sexpr_last(node);
+}
+
+const char *circg_i_kicad_changed_text(struct kicad_writer *writer, const struct sexpr *list,
+                                       const struct change *change)
+{
+    struct kicad_file *file = &writer->file;
+    const struct patch whole = writer->patch;
+    writer->patch =
+        (struct patch){.arena = &file->arena, .bytes = list->text, .size = list->length};
+    circg_i_kicad_rewrite(writer, list, change);
+    circg_buffer *buffer = NULL;
+    circg_status status = circg_i_buffer_new(file->ctx, &buffer);
+    if (status == CIRCG_OK)
+        status = circg_i_buffer_finish(
+            file->ctx, buffer, circg_i_patch_apply(file->ctx, &writer->patch, buffer), &buffer);
+    writer->patch = whole;
+    circg_i_kicad_check(file, list, status);
+    if (status != CIRCG_OK)
+        return "";
+    const char *text = circg_i_format(&file->arena, " %s", buffer->bytes.at);
+    circg_buffer_free(buffer);
+    return text;
 }

@@ -1,30 +1,6 @@
 /* Flipping a pad whose front and back differ. The pad itself describes its front, and its padstack
  * the back, in nearly the same words. */
-#include "core/format.h"
 #include "io/kicad/rewrite.h"
-
-/* A blank and the list as the change leaves it. */
-static const char *changed_text(struct kicad_writer *writer, const struct sexpr *list,
-                                const struct change *change)
-{
-    struct kicad_file *file = &writer->file;
-    const struct patch whole = writer->patch;
-    writer->patch =
-        (struct patch){.arena = &file->arena, .bytes = list->text, .size = list->length};
-    circg_i_kicad_rewrite(writer, list, change);
-    circg_buffer *buffer = NULL;
-    circg_status status = circg_i_buffer_new(file->ctx, &buffer);
-    if (status == CIRCG_OK)
-        status = circg_i_buffer_finish(
-            file->ctx, buffer, circg_i_patch_apply(file->ctx, &writer->patch, buffer), &buffer);
-    writer->patch = whole;
-    circg_i_kicad_check(file, list, status);
-    if (status != CIRCG_OK)
-        return "";
-    const char *text = circg_i_format(&file->arena, " %s", buffer->bytes.at);
-    circg_buffer_free(buffer);
-    return text;
-}
 
 static void append_to(struct kicad_writer *writer, const struct sexpr *list, const char *text)
 {
@@ -38,7 +14,7 @@ static void move_list(struct kicad_writer *writer, const char *name, const struc
     SEXPR_EACH (list, from) {
         if (!circg_i_sexpr_is(list, name))
             continue;
-        append_to(writer, to, changed_text(writer, list, change));
+        append_to(writer, to, circg_i_kicad_changed_text(writer, list, change));
         circg_i_kicad_remove(writer, list);
     }
 }
@@ -46,9 +22,10 @@ static void move_list(struct kicad_writer *writer, const char *name, const struc
 void circg_i_kicad_flip_padstack(struct kicad_writer *writer, const struct sexpr *pad,
                                  const struct change *change)
 {
-    static const char *const names[] = {"size",          "rect_delta", "roundrect_rratio",
-                                        "chamfer_ratio", "chamfer",    "options",
-                                        "primitives"};
+    static const char *const names[] = {
+        "size",         "rect_delta",  "roundrect_rratio",     "chamfer_ratio",
+        "chamfer",      "options",     "primitives",           "clearance",
+        "zone_connect", "thermal_gap", "thermal_bridge_width", "thermal_bridge_angle"};
     const struct sexpr *back = circg_i_kicad_back_of_pad(pad);
     const struct sexpr *shapes[2] = {circg_i_sexpr_child(pad, 3),
                                      circg_i_sexpr_value(back, "shape")};

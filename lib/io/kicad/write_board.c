@@ -22,7 +22,8 @@ struct plan {
 static bool is_given_on_the_board(const struct sexpr *child)
 {
     return circg_i_sexpr_is(child, "zone") || circg_i_sexpr_is(child, "dimension") ||
-           circg_i_sexpr_is(child, "point") || circg_i_sexpr_is(child, "barcode");
+           circg_i_sexpr_is(child, "point") || circg_i_sexpr_is(child, "barcode") ||
+           circg_i_sexpr_is(child, "image");
 }
 
 static bool is_given_in_the_footprint(const struct sexpr *child)
@@ -87,6 +88,8 @@ static void write_part(struct kicad_writer *writer, const struct plan *plan, uin
             circg_i_kicad_rewrite(writer, child, &inside);
         if (motion.side == CIRCG_BACK && circg_i_sexpr_is(child, "pad"))
             circg_i_kicad_flip_padstack(writer, child, &inside);
+        if (motion.side == CIRCG_BACK && circg_i_sexpr_is(child, "table"))
+            circg_i_kicad_flip_table(writer, child, &inside);
     }
 }
 
@@ -193,6 +196,7 @@ static circg_status write_changes(struct kicad_writer *writer, const circg_desig
 {
     struct kicad_file *file = &writer->file;
     writer->patch = circg_i_patch_of_source(&file->arena, &design->source);
+    circg_i_kicad_pair_user_layers(writer);
     struct plan plan;
     TRY(make_plan(file, design, placement, &plan));
     for (uint32_t part = 0; part < design->circuit->element_count; part++) {
@@ -227,7 +231,7 @@ circg_status circg_i_kicad_write_board(circg_context *ctx, const circg_design *d
         circg_i_append_bytes(out, source->bytes, source->size);
         return CIRCG_OK;
     }
-    struct kicad_writer writer;
+    struct kicad_writer writer = {0};
     circg_status status =
         circg_i_kicad_open(ctx, source->name, source->text, source->text_size, &writer.file);
     if (status == CIRCG_OK)

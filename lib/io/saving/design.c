@@ -46,6 +46,43 @@ static circg_status choose_format(circg_context *ctx, const circg_design *design
                         patches ? design->format->extensions : "", patches ? ", " : "");
 }
 
+static bool carries_more_than_parts(const circg_board *board, uint32_t group)
+{
+    for (size_t i = 0; i < board->copper.count; i++)
+        if (board->copper.at[i].group == group)
+            return true;
+    for (size_t i = 0; i < board->keepouts.count; i++)
+        if (board->keepouts.at[i].group == group)
+            return true;
+    return false;
+}
+
+/* For a format that only lists poses. They are worthless without the outline or the copper that was
+ * to move with them, but good without tidy labels. */
+static circg_status check_edits(circg_context *ctx, const circg_placement *placement,
+                                const struct format *format)
+{
+    bool moves_labels = false;
+    for (size_t i = 0; i < placement->edits.count; i++) {
+        const circg_edit *edit = &placement->edits.at[i];
+        moves_labels |= edit->kind == CIRCG_EDIT_MOVE_TEXT;
+        if (edit->kind == CIRCG_EDIT_DRAW_OUTLINE)
+            return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
+                                "the format '%s' cannot hold the new outline; write the board "
+                                "itself, or a .xml",
+                                format->name);
+        if (edit->kind == CIRCG_EDIT_MOVE_GROUP &&
+            carries_more_than_parts(placement->board, edit->owner))
+            return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
+                                "the format '%s' cannot move the copper and keep-outs of the group "
+                                "'%s'; write the board itself, or a .xml",
+                                format->name, placement->board->groups.at[edit->owner].name);
+    }
+    if (moves_labels)
+        circg_i_note(ctx, "the format '%s' holds no labels, so none is moved", format->name);
+    return CIRCG_OK;
+}
+
 static circg_status render(circg_context *ctx, const circg_design *design,
                            const struct circg_placement *placement, const struct format *format,
                            circg_buffer **out)
@@ -56,9 +93,13 @@ static circg_status render(circg_context *ctx, const circg_design *design,
     if (placement && placement->board != design->board)
         TRY(circg_i_placement_rebase(ctx, placement, design->board, &rebased));
     circg_buffer *buffer = NULL;
-    circg_status status = circg_i_buffer_new(ctx, &buffer);
+    placement = rebased ? rebased : placement;
+    circg_status status =
+        placement && format->lists_poses ? check_edits(ctx, placement, format) : CIRCG_OK;
+    if (status == CIRCG_OK)
+        status = circg_i_buffer_new(ctx, &buffer);
     if (status == CIRCG_OK) {
-        status = format->write(ctx, design, rebased ? rebased : placement, buffer);
+        status = format->write(ctx, design, placement, buffer);
         status = circg_i_buffer_finish(ctx, buffer, status, out);
     }
     circg_placement_free(rebased);
@@ -71,11 +112,17 @@ circg_status circg_design_write(circg_context *ctx, const circg_design *design,
 {
     REQUIRE(ctx, design && out);
     const char *name = NULL;
-    const struct option known[] = {{.key = "format", .text = &name}};
+    bool dry_run = false;
+    const struct option known[] = {{.key = "format", .text = &name},
+                                   {.key = "dry_run", .flag = &dry_run}};
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
     const struct format *format = NULL;
     TRY(choose_format(ctx, design, placement, name, NULL, &format));
-    return render(ctx, design, placement, format, out);
+    if (!dry_run)
+        return render(ctx, design, placement, format, out);
+    circg_buffer *empty = NULL;
+    TRY(circg_i_buffer_new(ctx, &empty));
+    return circg_i_buffer_finish(ctx, empty, CIRCG_OK, out);
 }
 
 static circg_status check_unchanged(circg_context *ctx, const circg_design *design,

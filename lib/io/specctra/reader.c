@@ -97,7 +97,7 @@ static circg_status read_place(struct dsn_reader *reader, const struct sexpr *pl
         circg_i_dsn_fail(reader, place, "the side of %s is '%s', not front or back", reference,
                          side);
     part->pose = circg_i_pose_from_file(at, circg_i_dsn_real(reader, place, 5),
-                                        back ? MIRROR_THEN_TURN : NOT_MIRRORED);
+                                        back ? reader->notes.mirroring : NOT_MIRRORED);
     return circg_i_dsn_status(reader);
 }
 
@@ -183,7 +183,41 @@ static void read_wiring(struct dsn_reader *reader, const struct sexpr *wiring)
             circg_i_package_add_copper(draft->arena, &draft->own, CIRCG_COPPER_VIA, &via.copper,
                                        via.sides, net);
         }
+        PUSH(draft->arena, reader->notes.copper_ends, (uint32_t)draft->own.copper.count);
     }
+    reader->notes.wiring_unit = reader->unit;
+}
+
+static void lock_fixed_wiring(const struct dsn_notes *notes, const struct sexpr *wiring,
+                              circg_board *board)
+{
+    const uint32_t *end = notes->copper_ends.at;
+    uint32_t copper = 0;
+    SEXPR_EACH (item, wiring) {
+        for (const bool fixed = circg_i_dsn_is_fixed(item); copper < *end; copper++)
+            board->copper.at[copper].locked = fixed;
+        end++;
+    }
+}
+
+static circg_status keep_notes(circg_context *ctx, struct dsn_notes notes, circg_design *design)
+{
+    notes.copper_ends.at = circg_i_duplicate(&design->arena, notes.copper_ends.at,
+                                             notes.copper_ends.count, sizeof(uint32_t));
+    design->format_data = circg_i_duplicate(&design->arena, &notes, 1, sizeof notes);
+    return circg_i_arena_status(ctx, &design->arena);
+}
+
+static void read_flip_style(struct dsn_reader *reader, const struct sexpr *placement)
+{
+    const struct sexpr *list =
+        circg_i_sexpr_find(circg_i_sexpr_find(placement, "place_control"), "flip_style");
+    const char *style = circg_i_dsn_text(reader, list, 1);
+    const bool rotates_first = circg_i_same_word(style, "rotate_first");
+    reader->notes.mirroring = rotates_first ? TURN_THEN_MIRROR : MIRROR_THEN_TURN;
+    if (list && !rotates_first && !circg_i_same_word(style, "mirror_first"))
+        circg_i_dsn_fail(reader, list, "the flip style '%s' is not mirror_first or rotate_first",
+                         style);
 }
 
 static circg_status read_design(struct dsn_reader *reader, circg_design *design)
@@ -194,11 +228,13 @@ static circg_status read_design(struct dsn_reader *reader, circg_design *design)
     const struct sexpr *parser = circg_i_sexpr_find(root, "parser");
     const struct sexpr *quote = circg_i_sexpr_value(parser, "string_quote");
     reader->quote = quote ? *quote->text : '"';
-    reader->from_kicad = circg_i_contains(
+    reader->notes.from_kicad = circg_i_contains(
         circg_i_dsn_text(reader, circg_i_sexpr_find(parser, "host_cad"), 1), "KiCad");
 
     read_structure(reader, enter(reader, root, "structure"));
     circg_i_dsn_read_library(reader, enter(reader, root, "library"));
+    reader->notes.library_unit = reader->unit;
+    read_flip_style(reader, circg_i_sexpr_find(root, "placement"));
     TRY(circg_i_dsn_status(reader));
     TRY(circg_i_progress(draft->ctx, "reading", 0, 1));
     SEXPR_EACH (component, enter(reader, root, "placement"))
@@ -212,7 +248,9 @@ static circg_status read_design(struct dsn_reader *reader, circg_design *design)
     TRY(read_network(reader, enter(reader, root, "network")));
     read_wiring(reader, enter(reader, root, "wiring"));
     TRY(circg_i_dsn_status(reader));
-    return circg_i_draft_finish_board(draft, design);
+    TRY(circg_i_draft_finish_board(draft, design));
+    lock_fixed_wiring(&reader->notes, circg_i_sexpr_find(root, "wiring"), design->board);
+    return keep_notes(draft->ctx, reader->notes, design);
 }
 
 static circg_status read_file(circg_context *ctx, circg_design *design)
@@ -236,3 +274,8 @@ static int recognize(const struct source *source)
 
 const struct format circg_i_specctra_design_format = {
     .name = "specctra-design", .extensions = ".dsn", .recognize = recognize, .read = read_file};
+
+const struct dsn_notes *circg_i_dsn_notes(const circg_design *design)
+{
+    return design->format == &circg_i_specctra_design_format ? design->format_data : NULL;
+}

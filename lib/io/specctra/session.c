@@ -1,25 +1,10 @@
 /* Writing a placement as a Specctra session (.ses). */
-#include "board/placement.h"
+#include "io/specctra/session.h"
+
+#include "core/names.h"
 #include "core/number.h"
-#include "io/draft/figure.h"
 
-#include <string.h>
-
-enum { NANOMETERS_IN_STEP = 100, ANGLE_DECIMALS = 6 };
-
-static const char resolution[] = "(resolution um 10)";
-
-/* The format has no escapes, so no name can hold a quote or a line end. */
-static const char unspellable[] = "\"\r\n";
-
-static void append_name(circg_buffer *out, const char *name)
-{
-    bool quoted = !*name || *name == '#' || strpbrk(name, " \t()'$\"\r\n-%{}");
-    circg_i_append(out, quoted ? " \"" : " ");
-    for (; *name; name++)
-        circg_i_append_bytes(out, strchr(unspellable, *name) ? "_" : name, 1);
-    circg_i_append(out, quoted ? "\"" : "");
-}
+enum { ANGLE_DECIMALS = 6 };
 
 static long long in_steps(int64_t nanometers)
 {
@@ -27,56 +12,84 @@ static long long in_steps(int64_t nanometers)
 }
 
 static void append_part(circg_buffer *out, const circg_circuit *circuit, uint32_t part,
-                        const circg_pose *pose)
+                        const circg_pose *pose, enum mirroring mirroring)
 {
     circg_i_append(out, "    (component");
-    append_name(out, circuit->footprints[part]);
+    circg_i_session_append_name(out, circuit->footprints[part]);
     circg_i_append(out, "\n      (place");
-    append_name(out, circuit->references[part]);
-    double angle = circg_i_angle_for_file(pose, MIRROR_THEN_TURN);
+    circg_i_session_append_name(out, circuit->references[part]);
+    double angle = circg_i_angle_for_file(pose, mirroring);
     circg_i_append_format(out, " %lld %lld %s %s)\n    )\n", in_steps(pose->at.x),
                           in_steps(-pose->at.y), pose->side == CIRCG_BACK ? "back" : "front",
                           circg_i_spell_real(angle, ANGLE_DECIMALS).text);
 }
 
-static void warn_of_tracks(circg_context *ctx, const circg_board *board,
-                           const circg_placement *placement)
+/* For each part, whether another has its reference. NULL if the arena failed. */
+static bool *find_namesakes(struct arena *arena, const circg_circuit *circuit)
 {
-    size_t tracks = 0;
-    size_t removed = 0;
-    for (size_t i = 0; i < board->copper.count; i++)
-        tracks += board->copper.at[i].kind != CIRCG_COPPER_DRAWING;
-    for (size_t i = 0; placement && i < placement->edits.count; i++)
-        removed += placement->edits.at[i].kind == CIRCG_EDIT_REMOVE_TRACK;
-    if (tracks > removed)
-        circg_i_warn(ctx, "the session holds no tracks, and an editor that imports it may delete "
-                          "those that the board has");
+    struct names references = {0};
+    uint32_t *first_parts = circg_i_array_of_none(arena, circuit->element_count);
+    bool *has_namesake = ARRAY(arena, bool, circuit->element_count);
+    for (uint32_t part = 0; part < circuit->element_count && arena->failure == CIRCG_OK; part++) {
+        const char *reference = circuit->references[part];
+        const uint32_t name = circg_i_names_add(arena, &references, reference, strlen(reference));
+        if (name != CIRCG_NONE && first_parts[name] != CIRCG_NONE)
+            has_namesake[part] = has_namesake[first_parts[name]] = true;
+        else if (name != CIRCG_NONE)
+            first_parts[name] = part;
+    }
+    return arena->failure == CIRCG_OK ? has_namesake : NULL;
+}
+
+/* An editor finds a part by its reference alone, and leaves those that are not named in place. */
+static circg_status append_parts(circg_context *ctx, struct arena *arena,
+                                 const circg_design *design, const circg_placement *placement,
+                                 circg_buffer *out)
+{
+    const circg_board *board = design->board;
+    const struct dsn_notes *notes = circg_i_dsn_notes(design);
+    const enum mirroring mirroring = notes ? notes->mirroring : MIRROR_THEN_TURN;
+    const bool *has_namesake = find_namesakes(arena, board->circuit);
+    if (!has_namesake)
+        return circg_i_arena_status(ctx, arena);
+    if (mirroring == TURN_THEN_MIRROR)
+        circg_i_append(out, "    (place_control (flip_style rotate_first))\n");
+    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+        const char *reference = board->circuit->references[part];
+        if (placement ? !circg_i_part_moves(placement, part) : has_namesake[part])
+            continue;
+        if (has_namesake[part])
+            return circg_i_fail(
+                ctx, CIRCG_ERR_UNSUPPORTED,
+                "a Specctra session cannot move '%s', since several parts have that "
+                "reference; give each its own, or fix them",
+                reference);
+        if (strpbrk(reference, UNSPELLABLE))
+            return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
+                                "a Specctra session cannot spell the reference %s", reference);
+        append_part(out, board->circuit, part,
+                    placement ? &placement->poses[part] : &board->parts[part].pose, mirroring);
+    }
+    return CIRCG_OK;
 }
 
 static circg_status write_session(circg_context *ctx, const circg_design *design,
                                   const circg_placement *placement, circg_buffer *out)
 {
-    const circg_board *board = design->board;
-    if (!board)
+    if (!design->board)
         return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
                             "a Specctra session needs a board, and this is a netlist");
-    circg_i_append_format(out, "(session placed\n  (base_design board)\n  (placement\n    %s\n",
-                          resolution);
-    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
-        const char *reference = board->circuit->references[part];
-        if (strpbrk(reference, unspellable))
-            return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
-                                "a Specctra session cannot spell the reference %s", reference);
-        append_part(out, board->circuit, part,
-                    placement ? &placement->poses[part] : &board->parts[part].pose);
-    }
-    circg_i_append_format(out,
-                          "  )\n  (was_is\n  )\n  (routes\n    %s\n    (library_out\n    )\n"
-                          "    (network_out\n    )\n  )\n)\n",
-                          resolution);
-    warn_of_tracks(ctx, board, placement);
+    circg_i_append(out, "(session placed\n  (base_design board)\n  (placement\n"
+                        "    " SESSION_RESOLUTION "\n");
+    struct arena arena = circg_i_arena_open_cancelable(ctx);
+    const circg_status status = append_parts(ctx, &arena, design, placement, out);
+    circg_i_arena_close(&arena);
+    TRY(status);
+    circg_i_append(out, "  )\n  (was_is\n  )\n");
+    TRY(circg_i_session_append_routes(ctx, design, placement, out));
+    circg_i_append(out, ")\n");
     return CIRCG_OK;
 }
 
 const struct format circg_i_specctra_session_format = {
-    .name = "specctra-session", .extensions = ".ses", .write = write_session};
+    .name = "specctra-session", .extensions = ".ses", .lists_poses = true, .write = write_session};

@@ -154,7 +154,7 @@ struct land circg_i_dsn_land(struct dsn_reader *reader, const struct sexpr *user
 /* KiCad tells pads of one number apart as 2, 2@1, 2@2. */
 static const char *name_of_pin(struct dsn_reader *reader, const char *id)
 {
-    const char *mark = reader->from_kicad ? strrchr(id, '@') : NULL;
+    const char *mark = reader->notes.from_kicad ? strrchr(id, '@') : NULL;
     if (!mark || !mark[1] || mark[1 + strspn(mark + 1, "0123456789")] != '\0')
         return id;
     return circg_i_copy_text(reader->draft->arena, id, (size_t)(mark - id));
@@ -189,7 +189,7 @@ void circg_i_dsn_read_keepout(struct dsn_reader *reader, const struct sexpr *lis
     circg_shape area = circg_i_figure_area(&reader->draft->figure);
     /* On a single layer, KiCad means a bare hole by a circle, and "no tracks" by any other shape.
      */
-    if (!general || !reader->from_kicad || sides == CIRCG_ON_BOTH) {
+    if (!general || !reader->notes.from_kicad || sides == CIRCG_ON_BOTH) {
         circg_i_package_add_keepout(arena, package, &area, sides);
     } else if (area.point_count == 1 && sides == CIRCG_ON_FRONT) {
         struct land hole = {.id = "", .at = area.points[0], .hole = area, .sides = CIRCG_ON_BOTH};

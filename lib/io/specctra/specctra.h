@@ -6,12 +6,30 @@
 #include "io/draft/draft.h"
 #include "io/sexpr.h"
 
+/* What the reader leaves for the writer of a session. */
+struct dsn_notes {
+    enum mirroring mirroring; /* Of the parts on the back. */
+    bool from_kicad;
+    double wiring_unit;
+    double library_unit;
+    index_vector copper_ends; /* For each child of the wiring: the board's copper up to its end. */
+};
+
+/* NULL if the design is in another format. */
+const struct dsn_notes *circg_i_dsn_notes(const circg_design *design);
+
+/* Whether a wire or a via may not be changed. */
+static inline bool circg_i_dsn_is_fixed(const struct sexpr *item)
+{
+    return circg_i_sexpr_equals(circg_i_sexpr_value(item, "type"), "fix");
+}
+
 struct dsn_reader {
+    struct dsn_notes notes;
     struct source source;
     struct draft *draft;
     circg_status failure;
     double unit; /* In nanometers, for the section that is being read. */
-    bool from_kicad;
     char quote;
     const char *outer_layers[2]; /* The names of the first and the last. */
     struct catalog index;        /* Padstacks, and the packages of images. */
