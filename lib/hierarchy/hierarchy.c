@@ -65,6 +65,7 @@ static circg_status build(struct tree_builder *work, const circg_groups *groups,
 {
     TRY(open_builder(work));
     TRY(read_rows_and_blocks(work, scope));
+    TRY(circg_i_match_stated_cells(work, scope));
     if (typing)
         TRY(circg_i_infer_arrays(work));
     TRY(circg_i_finish_arrays(work));

@@ -10,6 +10,8 @@ library_sources += files(
   'matrices.c',
   'numbering.c',
   'order.c',
+  'pattern.c',
+  'stated.c',
   'tables.c',
   'units.c',
 )

@@ -17,19 +17,23 @@ enum appetite {
     WANT_MORE         /* The rest, round and round. */
 };
 
+/* Who may serve whom: parts that one rule groups, those of one sheet, or any. */
+enum reach { IN_RULE, IN_SHEET, ANYWHERE };
+
 struct pass {
     enum appetite appetite;
-    bool by_sheet;
+    enum reach reach;
     bool repeated_only;  /* Only capacitors of repeated sheets, which must not leave them. */
     uint32_t load_limit; /* 0 for none. */
 };
 
 static const struct pass passes[] = {
-    {WANT_SMALL, true, false, 0},  {WANT_ANY, true, true, 0},
-    {WANT_MORE, true, true, 0},    {WANT_FIRST_SMALL, false, false, 0},
-    {WANT_ANY, true, false, 0},    {WANT_MORE, true, false, MOST_IN_OWN_SHEET},
-    {WANT_SMALL, false, false, 0}, {WANT_ANY, false, false, 0},
-    {WANT_MORE, false, false, 0},
+    {WANT_SMALL, IN_RULE, false, 0},  {WANT_MORE, IN_RULE, false, 0},
+    {WANT_SMALL, IN_SHEET, false, 0}, {WANT_ANY, IN_SHEET, true, 0},
+    {WANT_MORE, IN_SHEET, true, 0},   {WANT_FIRST_SMALL, ANYWHERE, false, 0},
+    {WANT_ANY, IN_SHEET, false, 0},   {WANT_MORE, IN_SHEET, false, MOST_IN_OWN_SHEET},
+    {WANT_SMALL, ANYWHERE, false, 0}, {WANT_ANY, ANYWHERE, false, 0},
+    {WANT_MORE, ANYWHERE, false, 0},
 };
 
 /* A run of like pins, or of like capacitors, in a sorted list. */
@@ -181,7 +185,9 @@ struct hand {
 static uint64_t table_key(const struct dealer *dealer, const struct pass *pass, uint32_t net,
                           uint32_t element)
 {
-    return (uint64_t)net << 32 | (pass->by_sheet ? dealer->survey->sheets[element] : 0);
+    if (pass->reach == IN_RULE)
+        return (uint64_t)net << 32 | dealer->roles->grouping_rules[element];
+    return (uint64_t)net << 32 | (pass->reach == IN_SHEET ? dealer->survey->sheets[element] : 0);
 }
 
 static bool is_hungry(const struct supply_pin *supply, enum appetite appetite)
@@ -214,6 +220,7 @@ static void pick_up_capacitors(struct dealer *dealer, const struct pass *pass, s
         uint64_t is_bulk = circg_i_is_bulk(roles, capacitor);
         if (dealer->served_pins[capacitor] != CIRCG_NONE ||
             (is_bulk && pass->appetite <= WANT_SMALL) ||
+            (pass->reach == IN_RULE && roles->grouping_rules[capacitor] == CIRCG_NONE) ||
             (pass->repeated_only && dealer->survey->symbols[capacitor] == CIRCG_NONE))
             continue;
         double farads = roles->quantities[capacitor];
@@ -278,7 +285,7 @@ circg_status circg_i_deal_stock(circg_context *ctx, struct dealer *dealer)
         TRY(circg_i_progress(ctx, "decoupling", i, COUNT_OF(passes)));
         table.pass = &passes[i];
         /* With one sheet, there is no hint to take. */
-        if (!passes[i].by_sheet || dealer->survey->sheet_count > 1)
+        if (passes[i].reach != IN_SHEET || dealer->survey->sheet_count > 1)
             play_pass(&table, &pins, &capacitors);
     }
     return circg_i_arena_status(ctx, dealer->arena);

@@ -118,6 +118,24 @@ static circg_status apply_pairings(circg_context *ctx, circg_roles *roles, struc
     return CIRCG_OK;
 }
 
+static circg_status apply_groupings(circg_context *ctx, circg_roles *roles,
+                                    struct rule_scope *scope, const circg_rules *rules,
+                                    index_vector *chosen)
+{
+    for (uint32_t i = 0; i < rules->list.count; i++) {
+        const struct rule *rule = &rules->list.at[i];
+        if (rule->kind != RULE_CELL && rule->kind != RULE_TEMPLATE && rule->kind != RULE_BLOCK)
+            continue;
+        TRY(circg_i_select(ctx, scope, rule, chosen));
+        for (size_t at = 0; at < chosen->count; at++) {
+            uint32_t *grouping = &roles->grouping_rules[chosen->at[at]];
+            if (*grouping == CIRCG_NONE || rules->list.at[*grouping].kind == RULE_BLOCK)
+                *grouping = i;
+        }
+    }
+    return CIRCG_OK;
+}
+
 static circg_status allocate_arrays(circg_context *ctx, circg_roles *roles)
 {
     struct arena *arena = &roles->arena;
@@ -132,6 +150,7 @@ static circg_status allocate_arrays(circg_context *ctx, circg_roles *roles)
     roles->quantities = ARRAY(arena, double, elements);
     roles->packages = ARRAY(arena, uint32_t, elements);
     roles->types = ARRAY(arena, uint32_t, elements);
+    roles->grouping_rules = circg_i_array_of_none(arena, elements);
     TRY(circg_i_arena_status(ctx, arena));
     for (size_t net = 0; net < nets; net++)
         roles->net_reasons[net] = "";
@@ -158,6 +177,7 @@ static circg_status fill_roles(circg_context *ctx, circg_roles *roles, struct ru
     TRY(circg_i_find_power_nets(ctx, roles));
     for (size_t i = 0; i < rules->list.count; i++)
         TRY(apply_pairings(ctx, roles, scope, &rules->list.at[i], &chosen));
+    TRY(apply_groupings(ctx, roles, scope, rules, &chosen));
     return circg_i_arena_status(ctx, &roles->arena);
 }
 

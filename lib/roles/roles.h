@@ -33,6 +33,10 @@ struct circg_roles {
     uint32_t type_count;
 
     VECTOR(struct stated_pairing) pairings;
+
+    /* For each element: the `cell`, `template` or else `block` rule that names it, or CIRCG_NONE.
+     */
+    uint32_t *grouping_rules;
 };
 
 /* As circg_roles_find(), for a caller whose scope knows more, such as a board's groups. */

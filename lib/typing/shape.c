@@ -8,6 +8,7 @@ enum step_source { FROM_NOTHING, FROM_PART, FROM_NET };
 struct match_step {
     enum step_source source;
     uint32_t item; /* A part for FROM_NOTHING, and otherwise an edge. */
+    uint32_t earlier_parts;
     bool maps_net;
     uint32_t cursor;
     uint32_t end;
@@ -125,6 +126,10 @@ bool circg_i_plan_match(struct arena *arena, struct matcher *matcher, uint32_t f
     for (uint32_t part = 0; part < pattern->part_count; part++)
         if (!planner.part_planned[part])
             plan_component(&planner, part);
+    for (uint32_t i = 0, parts = 0; i < matcher->step_count; i++) {
+        parts += i > 0 && matcher->steps[i].source != FROM_PART;
+        matcher->steps[i].earlier_parts = parts;
+    }
     return true;
 }
 
@@ -222,6 +227,26 @@ static void apply(struct matcher *matcher, const struct match_step *step, bool m
     }
 }
 
+static void note_frontier(struct matcher *matcher)
+{
+    const struct match_step *step = &matcher->steps[matcher->depth];
+    const struct shape_edge *edges = matcher->pattern->edges.at;
+    struct match_frontier *frontier = &matcher->frontier;
+    *frontier = (struct match_frontier){
+        matcher->depth, step->earlier_parts,
+        step->source == FROM_NOTHING ? step->item : edges[step->item].part, CIRCG_NONE, CIRCG_NONE};
+    if (step->source != FROM_PART)
+        return;
+    frontier->image = matcher->part_images[frontier->part];
+    FOR_BUCKET (edge, matcher->host->part_edges, frontier->image) {
+        if (matcher->host->edges.at[edge].label == edges[step->item].label &&
+            !matcher->state->used_edges[edge]) {
+            frontier->edge = edge;
+            return;
+        }
+    }
+}
+
 void circg_i_end_match(struct matcher *matcher)
 {
     while (matcher->depth > 0)
@@ -233,6 +258,7 @@ void circg_i_begin_match(struct matcher *matcher, uint32_t first_image)
     circg_i_end_match(matcher);
     matcher->first_image = first_image;
     open_step(matcher, matcher->steps);
+    note_frontier(matcher);
 }
 
 bool circg_i_next_match(struct matcher *matcher, uint64_t *budget)
@@ -253,6 +279,8 @@ bool circg_i_next_match(struct matcher *matcher, uint64_t *budget)
         if (++matcher->depth == matcher->step_count)
             return true;
         open_step(matcher, step + 1);
+        if (matcher->depth > matcher->frontier.depth)
+            note_frontier(matcher);
     }
     return false;
 }

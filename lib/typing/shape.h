@@ -39,6 +39,16 @@ struct matcher {
     uint32_t *part_images;
     uint32_t *net_images;
 
+    /* Where the search came furthest since it began: how many parts it had mapped, the part that it
+     * was at and its image, and that image's next edge. The last two may be CIRCG_NONE. */
+    struct match_frontier {
+        uint32_t depth;
+        uint32_t mapped_parts;
+        uint32_t part;
+        uint32_t image;
+        uint32_t edge;
+    } frontier;
+
     struct match_step *steps;
     uint32_t step_count;
     uint32_t depth;
