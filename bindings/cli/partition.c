@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 typedef circg_status (*take_blocks_fn)(circg_context *ctx, circg_cutting *cutting,
                                        const uint32_t *blocks, size_t count);
@@ -120,12 +121,15 @@ static circg_status write_block_numbers(const struct cut *cut, const char *path)
 }
 
 /* boards.csv becomes boards-0.csv, boards-1.csv and so on. */
-static circg_status write_block_circuit(const struct cut *cut, const char *pattern, uint32_t block,
-                                        char *path, size_t path_size)
+static const char *block_path(const char *pattern, uint32_t block, char *path, size_t path_size)
 {
     const char *extension = extension_of(pattern);
     snprintf(path, path_size, "%.*s-%u%s", (int)(extension - pattern), pattern, block, extension);
+    return path;
+}
 
+static circg_status write_block_circuit(const struct cut *cut, uint32_t block, const char *path)
+{
     circg_context *ctx = cut->call->ctx;
     circg_circuit *circuit = NULL;
     circg_design *design = NULL;
@@ -147,7 +151,13 @@ static int write_block_circuits(const struct cut *cut, const char *pattern)
         return out_of_memory();
     circg_status status = CIRCG_OK;
     for (uint32_t block = 0; block < cut->block_count && status == CIRCG_OK; block++)
-        status = write_block_circuit(cut, pattern, block, path, path_size);
+        status = write_block_circuit(cut, block, block_path(pattern, block, path, path_size));
+    struct stat facts;
+    if (status == CIRCG_OK &&
+        stat(block_path(pattern, (uint32_t)cut->block_count, path, path_size), &facts) == 0) {
+        clear_progress();
+        fprintf(stderr, "note: %s is no piece of this partition, and is left as it was\n", path);
+    }
     free(path);
     return exit_for(cut->call, status);
 }

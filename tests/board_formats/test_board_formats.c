@@ -1,4 +1,5 @@
 /* What needs C or the sanitizers. The Python tests beside this file check the values. */
+#include "board/board.h"
 #include "core/file.h"
 #include "support/support.h"
 
@@ -14,6 +15,17 @@ struct sample {
     size_t size;
 };
 
+/* A session can carry only those of a Specctra design. */
+static circg_status remove_tracks(circg_context *ctx, const circg_board *board,
+                                  circg_placement *placement)
+{
+    for (uint32_t i = 0; i < board->copper.count; i++)
+        if (board->copper.at[i].kind != CIRCG_COPPER_DRAWING)
+            TRY(circg_placement_add_edit(
+                ctx, placement, &(circg_edit){.kind = CIRCG_EDIT_REMOVE_TRACK, .index = i}));
+    return CIRCG_OK;
+}
+
 static circg_status move_and_write(circg_context *ctx, const circg_design *design,
                                    const circg_board *board)
 {
@@ -27,6 +39,8 @@ static circg_status move_and_write(circg_context *ctx, const circg_design *desig
     circg_status status = circg_placement_new(ctx, board, &placement);
     if (status == CIRCG_OK)
         status = circg_placement_set_pose(ctx, placement, 0, &pose);
+    if (status == CIRCG_OK && strcmp(own_format, "specctra-design") != 0)
+        status = remove_tracks(ctx, board, placement);
     if (status == CIRCG_OK)
         status = circg_options_new(ctx, &options);
     for (size_t i = 0; i < 2U + patches && status == CIRCG_OK; i++) {

@@ -103,6 +103,11 @@ def test_a_partition_may_replace_the_one_that_it_started_from():
     run("partition", "c.csv", "-k", 2, "--start", "c.part", "-o", "c.part")
 
 
+def test_a_piece_of_an_earlier_partition_is_pointed_out():
+    assert run("partition", "c.csv", "-k", 3, "--circuits", "p.csv").stderr == ""
+    assert "p-2.csv is no piece" in run("partition", "c.csv", "-k", 2, "--circuits", "p.csv").stderr
+
+
 def test_python_refuses_the_same(folder):
     before = contents(folder)
     design = circgraph.read("c.csv")

@@ -114,6 +114,22 @@ def test_a_list_of_poses_refuses_to_leave_a_groups_copper_behind():
         design.to_bytes(placement, format="pick-and-place")
 
 
+def track_with_extras(name, layer):
+    return f"""(segment (start 50 5) (end 60 5) (width 0.3) (layer "{layer}") (net 2) (uuid "{name}"))
+        (zone (net 2) (layer "{layer}") (name "{name} drop") (attr (teardrop (type padvia)))
+          (polygon (pts (xy 52 4.9) (xy 52 5.1) (xy 50 5.5) (xy 50 4.5))))
+        (generated (type tuning_pattern) (name "{name} meander") (members "{name}"))"""
+
+
+def test_a_removed_track_takes_its_own_teardrop_and_tuning_pattern_along():
+    design = edited(FILES / "x.kicad_pcb", "(segment ", track_with_extras("old", "In1.Cu") +
+                    track_with_extras("kept", "In2.Cu") + "(segment ")
+    placement = Placement(design.board)
+    placement.add_edit(circgraph.Edit(circgraph.EditKind.REMOVE_TRACK, number=0))
+    assert re.findall(r'"((?:old|kept) \w+)"', design.to_bytes(placement).decode()) == [
+        "kept drop", "kept meander"]
+
+
 @pytest.mark.parametrize("part, words", [
     ("image", '(image (at 22 27) (layer "B.Fab")'),
     ("userside", '(layer "User.2")'),

@@ -16,4 +16,5 @@ library_sources += files(
   'rewrite_padstack.c',
   'rewrite_table.c',
   'write_board.c',
+  'write_track_extras.c',
 )

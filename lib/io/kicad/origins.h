@@ -19,6 +19,12 @@ struct kicad_origins {
     VECTOR(struct grouped_item) grouped; /* All members of groups but the footprints. */
 };
 
+struct kicad_writer;
+
+/* Removes those that belong to the board's `removed` copper. */
+void circg_i_kicad_remove_track_extras(struct kicad_writer *writer, const struct circg_board *board,
+                                       const struct kicad_origins *origins, const bool *removed);
+
 circg_status circg_i_kicad_write_board(circg_context *ctx, const circg_design *design,
                                        const struct circg_placement *placement, circg_buffer *out);
 

@@ -104,21 +104,16 @@ static void move_groups(struct kicad_writer *writer, const struct plan *plan)
     }
 }
 
-/* Teardrops and tuning patterns go when the last unlocked track outside the groups does. */
 static void remove_tracks(struct kicad_writer *writer, const struct plan *plan)
 {
-    size_t removed = 0;
-    size_t kept = 0;
+    bool removes_any = false;
     for (size_t i = 0; i < plan->board->copper.count; i++) {
-        const struct copper *copper = &plan->board->copper.at[i];
         if (plan->removed_copper[i])
             circg_i_kicad_remove(writer, writer->file.root + plan->origins->copper.at[i]);
-        removed += plan->removed_copper[i];
-        kept += !plan->removed_copper[i] && copper->kind == CIRCG_COPPER_TRACK && !copper->locked &&
-                copper->group == CIRCG_NONE;
+        removes_any |= plan->removed_copper[i];
     }
-    for (size_t i = 0; removed > 0 && kept == 0 && i < plan->origins->track_extras.count; i++)
-        circg_i_kicad_remove(writer, writer->file.root + plan->origins->track_extras.at[i]);
+    if (removes_any && plan->origins->track_extras.count > 0)
+        circg_i_kicad_remove_track_extras(writer, plan->board, plan->origins, plan->removed_copper);
 }
 
 static void remove_fills(struct kicad_writer *writer)

@@ -31,12 +31,18 @@ static void open_lengths(struct routes *routes, const struct sexpr *list, double
                               circg_i_spell_real(length * unit / NANOMETERS_IN_STEP, 0).text);
 }
 
-/* Opens a copy of a wire, a shape or a window, which each start with their figure. */
+/* Opens a copy of a wire, a shape or a window, with the figure that it holds. */
 static void open_holder(struct routes *routes, const struct sexpr *holder, double unit)
 {
     circg_i_append_format(routes->out, " (%s", text_of(routes, circg_i_sexpr_head(holder)));
-    open_lengths(routes, circg_i_sexpr_child(holder, 1), unit);
-    circg_i_append(routes->out, ")");
+    double length = 0;
+    SEXPR_EACH (figure, holder) {
+        if (circg_i_sexpr_real(circg_i_sexpr_child(figure, 2), &length)) {
+            open_lengths(routes, figure, unit);
+            circg_i_append(routes->out, ")");
+            return;
+        }
+    }
 }
 
 static void append_wire_or_via(struct routes *routes, const struct sexpr *item)
