@@ -25,7 +25,8 @@ const struct flag board_rule_flags[] = {
     {"--sides", NULL, "SIDES", NULL, "keep (default), front, back or both"},
     {"--grid", NULL, "MM", NULL, "the grid that moved parts land on (default 0.1)"},
     {"--spacing", NULL, "MM", NULL, "the least distance between bodies (default 0)"},
-    {"--tidy-references", NULL, NULL, NULL, "move references clear of pads and bodies"},
+    {"--tidy-references", NULL, NULL, NULL, "move the references of held parts clear of pads too"},
+    {"--keep-references", NULL, NULL, NULL, "leave each reference where it is on its part"},
     {0},
 };
 
@@ -35,30 +36,32 @@ struct shorthand {
     const char *kind;
     const char *selector;
     const char *key;
+    bool denies; /* A flag with no value sets its key to false, not to true. */
 };
 
 static const struct shorthand shorthands[] = {
-    {"--fix", "fix", NULL, NULL},
-    {"--hot", "hot", NULL, NULL},
-    {"--noisy", "noisy", NULL, NULL},
-    {"--rail", "rail", NULL, NULL},
-    {"--ground", "ground", NULL, NULL},
-    {"--signal", "signal", NULL, NULL},
-    {"--only", "only", NULL, NULL},
-    {"--new-only", "only", "is:outside", NULL},
-    {"--release", "release", NULL, NULL},
-    {"--template", "template", NULL, NULL},
-    {"--unroute", "settings", NULL, "unroute"},
-    {"--sides", "sides", "*", "allow"},
-    {"--grid", "settings", NULL, "grid"},
-    {"--spacing", "spacing", "*", "distance"},
-    {"--tidy-references", "settings", NULL, "tidy_references"},
+    {"--fix", "fix", NULL, NULL, false},
+    {"--hot", "hot", NULL, NULL, false},
+    {"--noisy", "noisy", NULL, NULL, false},
+    {"--rail", "rail", NULL, NULL, false},
+    {"--ground", "ground", NULL, NULL, false},
+    {"--signal", "signal", NULL, NULL, false},
+    {"--only", "only", NULL, NULL, false},
+    {"--new-only", "only", "is:outside", NULL, false},
+    {"--release", "release", NULL, NULL, false},
+    {"--template", "template", NULL, NULL, false},
+    {"--unroute", "settings", NULL, "unroute", false},
+    {"--sides", "sides", "*", "allow", false},
+    {"--grid", "settings", NULL, "grid", false},
+    {"--spacing", "spacing", "*", "distance", false},
+    {"--tidy-references", "settings", NULL, "tidy_references", false},
+    {"--keep-references", "settings", NULL, "tidy_references", true},
 };
 
 static circg_status add_shorthand(circg_context *ctx, circg_rules *rules,
                                   const struct shorthand *shorthand, const struct given_flag *given)
 {
-    const char *value = given->flag->value ? given->value : "true";
+    const char *value = given->flag->value ? given->value : shorthand->denies ? "false" : "true";
     if (!shorthand->key)
         return circg_rules_add(ctx, rules, shorthand->kind,
                                shorthand->selector ? shorthand->selector : value, NULL);

@@ -14,7 +14,8 @@ static const circg_rules no_rules = {
                  .crystal_distance = 5 * CIRCG_MM,
                  .switcher_distance = 10 * CIRCG_MM,
                  .hot_distance = 5 * CIRCG_MM,
-                 .noisy_distance = 5 * CIRCG_MM},
+                 .noisy_distance = 5 * CIRCG_MM,
+                 .tidy_references = true},
 };
 
 static const struct rule blank_rule = {
@@ -204,6 +205,8 @@ static circg_status append(circg_context *ctx, circg_rules *rules, struct rule_d
     TRY(parse_selector(ctx, arena, selector, &draft->rule));
     TRY(parse_attributes(ctx, arena, attributes, draft));
     TRY(check_whole(ctx, &draft->rule));
+    const struct option asked = {"tidy_references", .flag = &draft->settings.tidy_held_references};
+    TRY(circg_i_peek_options(ctx, attributes, &asked, 1));
     draft->rule.origin = circg_i_copy_string(arena, draft->rule.origin);
     if (draft->rule.origin && PUSH(arena, rules->list, draft->rule))
         rules->settings = draft->settings;

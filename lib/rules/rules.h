@@ -78,6 +78,7 @@ struct rule_settings {
     int64_t noisy_distance;
     bool unroute;
     bool tidy_references;
+    bool tidy_held_references; /* `tidy_references` was asked for, and is not just the default. */
 };
 
 struct circg_rules {

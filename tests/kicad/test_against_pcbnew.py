@@ -1,10 +1,11 @@
 """What we read and write, held against KiCad's own reading, turns and flips."""
+import random
 import re
 from collections import Counter
 
 import pcbnew
 import pytest
-from shapely.geometry import Point, Polygon
+from shapely.geometry import MultiPoint, Point, Polygon, box
 from shapely.ops import unary_union
 
 from support import kicad_design as library
@@ -138,14 +139,39 @@ def test_a_moved_text_has_its_middle_where_it_was_sent(where, tmp_path):
     assert value.IsMirrored() == bool(where.side) and value.GetDrawRotation() in (0, 900)
 
 
-def test_text_boxes_are_near_kicads():
-    design, board = Design(SHAPES[1]), pcbnew.LoadBoard(str(SHAPES[1]))
-    first, second = (board.FindFootprintByReference(name) for name in ("U1", "R1"))
+def test_text_boxes_hold_kicads_strokes_with_little_to_spare(tmp_path):
+    words = ["R1", "C104", "SW10", "Jp3", "two\nLINES", *(f"H{chr(c)}H" for c in range(33, 127))]
+    board, choices = pcbnew.BOARD(), random.Random(1)
+    for index, word in enumerate(words):
+        footprint = pcbnew.FOOTPRINT(board)
+        board.Add(footprint)
+        footprint.SetReference(word)
+        footprint.Value().SetVisible(False)
+        text = footprint.Reference()
+        text.SetTextSize(pcbnew.wxSize(*(choices.choice((800_000, 1_200_000)) for _ in "xy")))
+        text.SetTextThickness(choices.choice((100_000, 200_000)))
+        text.SetHorizJustify(choices.randint(-1, 1))
+        text.SetVertJustify(choices.randint(-1, 1))
+        text.SetTextAngle(choices.choice((0, 900, 1800, 2700)))
+        text.SetKeepUpright(choices.random() < 0.5)
+        footprint.SetPosition(pcbnew.wxPointMM(20 * index, 10))
+        footprint.SetOrientationDegrees(choices.choice((0, 90, 180, 270)))
+        if choices.random() < 0.5:
+            footprint.Flip(footprint.GetPosition(), False)
+    pcbnew.SaveBoard(str(tmp_path / "texts.kicad_pcb"), board)
+    design = Design(tmp_path / "texts.kicad_pcb")
     texts = design.items(library.TEXT)
-    for ours, theirs in ((texts[0], first.Reference()), (texts[1], first.Value()),
-                         (texts[3], second.Reference())):
-        middle = theirs.GetBoundingBox().GetCenter()
-        assert design.position(ours) == pytest.approx((middle.x / 1e6, middle.y / 1e6), abs=0.25)
+    assert len(texts) == len(words)
+    for ours in texts:
+        word = design.texts(library.REFERENCES)[ours.part]
+        theirs = board.FindFootprintByReference(word).Reference()
+        x, y = ours.width / 2e6, ours.size / 2e6
+        frame = design.on_board(library.placed(box(-x, -y, x, y), ours.pose), ours.part)
+        ink = MultiPoint([(end.x / 1e6, end.y / 1e6) for end in theirs.TransformToSegmentList()])
+        ink = ink.buffer(theirs.GetTextThickness() / 2e6).envelope
+        # The tip of a 4 rises a little above the capitals.
+        assert frame.buffer(0.06).contains(ink), word
+        assert ink.buffer(0.5, join_style=2).contains(frame), word
 
 
 @pytest.mark.parametrize("angle", [90, 30])

@@ -1,6 +1,7 @@
 test_programs += {
   'place-fitting': files('test_fitting.c'),
   'place-indexes': files('test_indexes.c'),
+  'place-labels': files('test_labels.c'),
   'place-session': files('test_session.c'),
 }
 test_programs += {

@@ -2,6 +2,5 @@ test_programs += {
   'rules': files('test_rules.c'),
   'constraints': files('test_constraints.c'),
   'positions': files('test_positions.c'),
-  'silkscreen': files('test_silkscreen.c'),
   'own-format': files('test_own_format.c'),
 }

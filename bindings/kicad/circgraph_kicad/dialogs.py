@@ -30,6 +30,7 @@ class RequestDialog(wx.Dialog):  # type: ignore[misc]
         self.unroute = wx.CheckBox(self, label="Move routed parts too, and remove their tracks")
         self.both_sides = wx.CheckBox(self, label="Let parts change side")
         self.tidy_references = wx.CheckBox(self, label="Move references clear of pads")
+        self.tidy_references.SetValue(True)
         self.effort = wx.Choice(self, choices=EFFORTS)
         self.effort.SetStringSelection("normal")
         self.tasks.Bind(wx.EVT_RADIOBOX, self.on_task)

@@ -34,7 +34,7 @@ class Request:
     seed: int = 1
     unroute: bool = False
     both_sides: bool = False
-    tidy_references: bool = False
+    tidy_references: bool = True
 
 
 class NothingToDo(Exception):
@@ -100,8 +100,8 @@ class Snapshot:
             rules.add("template", selection).add("only", sorted(fellows))
         if request.unroute:
             rules.add("settings", unroute=True)
-        if request.tidy_references:
-            rules.add("settings", tidy_references=True)
+        if not request.tidy_references:
+            rules.add("settings", tidy_references=False)
         if request.both_sides:
             rules.add("sides", "*", allow="both")
         return rules

@@ -2,6 +2,9 @@
  */
 #include "io/kicad/reader.h"
 
+/* A larger footprint is artwork, which leaves room between its drawings. */
+enum { LARGEST_LOGO = 25 * CIRCG_MM };
+
 /* The box of a drawing's fill, or of all its ink. */
 struct ink {
     bool with_lines;
@@ -18,9 +21,9 @@ static void add_ink(struct kicad_reader *reader, const circg_shape *shape, void 
 }
 
 static struct box box_of_item(struct kicad_reader *reader, const struct sexpr *item, uint32_t part,
-                              const circg_pose *frame)
+                              const circg_pose *frame, bool with_lines)
 {
-    struct ink ink = {.with_lines = part != CIRCG_NONE, .box = circg_i_empty_box()};
+    struct ink ink = {.with_lines = with_lines, .box = circg_i_empty_box()};
     struct text_box text;
     if (!circg_i_kicad_is_text(item)) {
         circg_i_kicad_paint(reader, item, frame, add_ink, &ink);
@@ -43,21 +46,31 @@ static void add_marking(struct kicad_reader *reader, struct box box, circg_sides
 void circg_i_kicad_read_marking(struct kicad_reader *reader, const struct sexpr *item,
                                 circg_sides sides)
 {
-    add_marking(reader, box_of_item(reader, item, CIRCG_NONE, &(circg_pose){0}), sides);
+    add_marking(reader, box_of_item(reader, item, CIRCG_NONE, &(circg_pose){0}, false), sides);
+}
+
+static bool is_logo_ink(const struct kicad_reader *reader, const struct sexpr *item,
+                        circg_sides sides)
+{
+    const struct layer layer = circg_i_kicad_layer_of(&reader->file, item);
+    return layer.kind == LAYER_SILKSCREEN && layer.sides == sides &&
+           !circg_i_kicad_is_field(item, "reference", "Reference");
 }
 
 void circg_i_kicad_read_logo(struct kicad_reader *reader, const struct sexpr *footprint,
                              uint32_t part, const circg_pose *frame)
 {
-    struct box boxes[2] = {circg_i_empty_box(), circg_i_empty_box()};
-    SEXPR_EACH (item, footprint) {
-        const struct layer layer = circg_i_kicad_layer_of(&reader->file, item);
-        if (layer.kind != LAYER_SILKSCREEN ||
-            circg_i_kicad_is_field(item, "reference", "Reference"))
+    for (circg_sides sides = CIRCG_ON_FRONT; sides <= CIRCG_ON_BACK; sides++) {
+        struct box box = circg_i_empty_box();
+        SEXPR_EACH (item, footprint)
+            if (is_logo_ink(reader, item, sides))
+                box = circg_i_box_union(box, box_of_item(reader, item, part, frame, true));
+        if (box.right - box.left <= LARGEST_LOGO && box.bottom - box.top <= LARGEST_LOGO) {
+            add_marking(reader, box, sides);
             continue;
-        struct box *box = &boxes[layer.sides == CIRCG_ON_BACK];
-        *box = circg_i_box_union(*box, box_of_item(reader, item, part, frame));
+        }
+        SEXPR_EACH (item, footprint)
+            if (is_logo_ink(reader, item, sides))
+                add_marking(reader, box_of_item(reader, item, part, frame, false), sides);
     }
-    add_marking(reader, boxes[CIRCG_FRONT], CIRCG_ON_FRONT);
-    add_marking(reader, boxes[CIRCG_BACK], CIRCG_ON_BACK);
 }

@@ -187,6 +187,14 @@ static circg_status return_to_given_board(circg_context *ctx, const circg_sessio
     return circg_placement_add_edit(ctx, placement, &edit);
 }
 
+/* With a selection, the user expects nothing else to change. */
+static enum label_scope label_scope(const struct constraints *constraints)
+{
+    if (constraints->settings.tidy_held_references)
+        return LABELS_NOT_CLEAR;
+    return constraints->has_selection ? LABELS_OF_MOVED_PARTS : LABELS_UNDER_MOVED_PARTS;
+}
+
 static circg_status finish(circg_context *ctx, circg_session *session, double *after,
                            circg_placement **placement)
 {
@@ -207,7 +215,8 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     TRY(poll_if_cancelable(ctx, session));
     TRY(add_terms(ctx, session, after, *placement));
     if (session->constraints->settings.tidy_references && !circg_i_canceled(ctx))
-        TRY(circg_i_tidy_references(ctx, *placement));
+        TRY(circg_i_set_labels(ctx, *placement, NULL, &session->search,
+                               label_scope(session->constraints)));
     bool is_untidy = session->constraints->settings.tidy_references && circg_i_canceled(ctx);
     bool is_whole = (session->done || session->gave_up) && !is_untidy;
     (*placement)->stop = is_whole || session->stop ? session->stop : CIRCG_STOP_CANCELED;

@@ -71,7 +71,7 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
         PUSH(&scratch, known,
              (struct option){kind->option, .real = &weights[term], .most = HEAVIEST});
     }
-    if (session->rules->settings.tidy_references)
+    if (session->rules->settings.tidy_held_references)
         weights[TERM_ROOM] = fmax(weights[TERM_ROOM], ROOM_WEIGHT_FOR_TEXTS);
     list_added_options(session, &scratch, &ignored, &known);
     circg_status status = circg_i_arena_status(ctx, &scratch);

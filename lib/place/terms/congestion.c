@@ -127,7 +127,7 @@ void circg_i_survey_margins(struct layout *layout)
         struct placed *placed = &layout->units[unit];
         float share = roomy[(placed->spot.orientation & ON_BACK) != 0];
         float margin = share * WIDEST_EASE;
-        if (problem->constraints->settings.tidy_references)
+        if (problem->constraints->settings.tidy_held_references)
             margin += share * ROOM_FOR_TEXT;
         placed->escape = has_demand ? problem->units.at[unit].escape : 0;
         if (has_demand) {

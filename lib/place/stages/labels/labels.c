@@ -1,411 +1,175 @@
-#include "place/stages/labels/labels.h"
-
+/* Which references are set, and the edits and the miss that come of it. */
+#include "core/format.h"
 #include "core/sort.h"
-#include "geometry/grid.h"
+#include "core/text.h"
+#include "place/stages/labels/silkscreen.h"
 
 #include <math.h>
 
-enum {
-    MARGIN = 50000,  /* Between a reference and anything else. */
-    STEP = 250000,   /* Between the places that are tried. */
-    RING_COUNT = 15, /* So a reference is at most 3.6 mm from its part. */
-    SLIDES_EACH_WAY = 8,
-    MISLEADING = 1500000, /* What it costs, as a distance, to be nearer to another part. */
-    MOST_IN_THE_WAY = 2,
-    MOST_EVICTIONS = 8,        /* That are tried for one reference. */
-    EVICTIONS_PER_BOARD = 4000 /* Each may search all places, so this bounds the time. */
-};
+enum { MOST_NAMED = 8, NUDGE = 2 * CIRCG_MM };
 
-/* Something that no reference may cover. */
-struct obstacle {
-    circg_shape shape;
-    circg_sides sides;
-    uint32_t body_of; /* A part, or CIRCG_NONE for a pad or a text. */
-};
+/* A search uses up its time limit, and a board with unreadable references is not worth that. */
+#define GRACE_SECONDS 0.4
 
-/* A reference that may be moved. In the grid, the labels are numbered after the obstacles. */
-struct label {
-    uint32_t part;
-    uint32_t text;
-    struct box around; /* Its part's box, on the board. */
-    circg_pose home;
-    circg_pose pose;
-    bool settled;
-    bool stuck; /* It has no room, and so lies at home. */
-};
-
-struct silkscreen {
-    circg_context *ctx;
-    circg_placement *placement;
-    struct arena arena;
-    VECTOR(struct obstacle) obstacles;
-    VECTOR(struct label) labels;
-    struct grid grid;
-    uint32_t evictions;
-};
-
-/* A place for a label, and the settled labels that it would cover. */
-struct choice {
-    circg_pose pose;
-    double cost;
-    uint32_t in_the_way[MOST_IN_THE_WAY];
-    size_t count;
-};
-
-/* The search for one label's best place. */
-struct quest {
-    const struct silkscreen *silkscreen;
-    const struct label *label;
-    size_t may_cover;             /* So many labels. */
-    const struct choice *refused; /* Places whose labels did not make way. */
-    size_t refused_count;
-    struct choice best;
-    struct choice trial;
-    circg_shape shape; /* Of the trial. */
-    struct box box;
-};
-
-static const struct text *text_of(const struct silkscreen *silkscreen, const struct label *label)
-{
-    return &silkscreen->placement->board->parts[label->part].texts.at[label->text];
-}
-
-static circg_shape frame_of(const struct text *text, const circg_pose *pose, int64_t margin,
-                            circg_point room[4])
-{
-    struct box box = {-text->width / 2, -text->height / 2, text->width / 2, text->height / 2};
-    circg_point corners[4];
-    circg_shape own = circg_i_shape_of_box(circg_i_box_grown(box, margin), corners);
-    struct transform transform = circg_i_transform_of(pose);
-    return circg_i_shape_transform(&own, &transform, room);
-}
-
-static void add_shape(struct silkscreen *silkscreen, const circg_shape *own, const circg_pose *pose,
-                      circg_sides sides, uint32_t body_of)
-{
-    if (own->point_count == 0)
-        return;
-    struct obstacle obstacle = {circg_i_shape_at(&silkscreen->arena, own, pose),
-                                circg_i_sides_on_board(sides, pose->side), body_of};
-    PUSH(&silkscreen->arena, silkscreen->obstacles, obstacle);
-}
-
-static void add_part(struct silkscreen *silkscreen, uint32_t index)
+static void list_references(struct silkscreen *silkscreen, const uint8_t *sides)
 {
     const circg_placement *placement = silkscreen->placement;
-    const struct part *part = &placement->board->parts[index];
-    const circg_pose *pose = &placement->poses[index];
-    add_shape(silkscreen, &part->bodies[CIRCG_FRONT], pose, CIRCG_ON_FRONT, index);
-    add_shape(silkscreen, &part->bodies[CIRCG_BACK], pose, CIRCG_ON_BACK, index);
-    for (size_t i = 0; i < part->pads.count; i++)
-        add_shape(silkscreen, &part->pads.at[i].shape, pose, part->pads.at[i].sides, CIRCG_NONE);
-    struct box box = circg_i_part_box(part);
-    struct transform transform = circg_i_transform_of(pose);
-    bool tidied = placement->holds[index] != CIRCG_HOLD_NOT_SELECTED && !circg_i_box_is_empty(box);
-    for (uint32_t i = 0; i < part->texts.count; i++) {
-        const struct text *text = &part->texts.at[i];
-        circg_pose home = circg_i_compose(pose, &text->pose);
-        circg_point room[4];
-        circg_shape frame = frame_of(text, &(circg_pose){0}, 0, room);
-        if (text->is_reference && tidied)
-            PUSH(&silkscreen->arena, silkscreen->labels,
-                 (struct label){.part = index,
-                                .text = i,
-                                .around = circg_i_transform_box(&transform, box),
-                                .home = home,
-                                .pose = home});
-        else
-            add_shape(silkscreen, &frame, &home, CIRCG_ON_FRONT, CIRCG_NONE);
-    }
-}
-
-static circg_status survey(struct silkscreen *silkscreen)
-{
-    const circg_board *board = silkscreen->placement->board;
-    for (uint32_t i = 0; i < board->circuit->element_count; i++)
-        add_part(silkscreen, i);
-    TRY(circg_i_arena_status(silkscreen->ctx, &silkscreen->arena));
-    if (circg_i_grid_init(&silkscreen->arena, &silkscreen->grid, circg_i_shape_box(&board->outline),
-                          silkscreen->obstacles.count + silkscreen->labels.count))
-        for (uint32_t i = 0; i < silkscreen->obstacles.count; i++)
-            circg_i_grid_insert(&silkscreen->grid, i,
-                                circg_i_shape_box(&silkscreen->obstacles.at[i].shape));
-    return circg_i_arena_status(silkscreen->ctx, &silkscreen->arena);
-}
-
-static void settle(struct silkscreen *silkscreen, uint32_t index, circg_pose pose)
-{
-    struct label *label = &silkscreen->labels.at[index];
-    circg_point room[4];
-    circg_shape frame = frame_of(text_of(silkscreen, label), &pose, 0, room);
-    circg_i_grid_insert(&silkscreen->grid, (uint32_t)silkscreen->obstacles.count + index,
-                        circg_i_shape_box(&frame));
-    label->pose = pose;
-    label->settled = true;
-}
-
-static void lift(struct silkscreen *silkscreen, uint32_t index)
-{
-    circg_i_grid_remove(&silkscreen->grid, (uint32_t)silkscreen->obstacles.count + index);
-    silkscreen->labels.at[index].settled = false;
-}
-
-static bool allows_trial(void *visitor, uint32_t item)
-{
-    struct quest *quest = visitor;
-    const struct silkscreen *silkscreen = quest->silkscreen;
-    struct choice *trial = &quest->trial;
-    if (item < silkscreen->obstacles.count) {
-        const struct obstacle *obstacle = &silkscreen->obstacles.at[item];
-        return !(obstacle->sides & (1U << trial->pose.side)) ||
-               !circg_i_shapes_overlap(&obstacle->shape, &quest->shape);
-    }
-    uint32_t index = item - (uint32_t)silkscreen->obstacles.count;
-    const struct label *other = &silkscreen->labels.at[index];
-    circg_point room[4];
-    circg_shape frame = frame_of(text_of(silkscreen, other), &other->pose, 0, room);
-    if (other->pose.side != trial->pose.side || !circg_i_shapes_overlap(&frame, &quest->shape))
-        return true;
-    if (other->stuck || trial->count == quest->may_cover)
-        return false;
-    trial->in_the_way[trial->count++] = index;
-    return true;
-}
-
-static double gap_between(struct box one, struct box other)
-{
-    struct box common = circg_i_box_intersection(one, other);
-    return circg_i_distance((circg_point){0, 0},
-                            (circg_point){circg_i_most(0, common.left - common.right),
-                                          circg_i_most(0, common.top - common.bottom)});
-}
-
-static bool is_farther_than_own_part(void *visitor, uint32_t item)
-{
-    const struct quest *quest = visitor;
-    const struct silkscreen *silkscreen = quest->silkscreen;
-    if (item >= silkscreen->obstacles.count)
-        return true;
-    const struct obstacle *obstacle = &silkscreen->obstacles.at[item];
-    return obstacle->body_of == CIRCG_NONE || obstacle->body_of == quest->label->part ||
-           !(obstacle->sides & (1U << quest->trial.pose.side)) ||
-           gap_between(circg_i_shape_box(&obstacle->shape), quest->box) + MARGIN >
-               gap_between(quest->label->around, quest->box);
-}
-
-static bool was_refused(const struct quest *quest)
-{
-    const struct choice *trial = &quest->trial;
-    for (size_t i = 0; i < quest->refused_count; i++) {
-        const struct choice *refused = &quest->refused[i];
-        if (refused->count == trial->count && refused->in_the_way[0] == trial->in_the_way[0] &&
-            refused->in_the_way[1] == trial->in_the_way[1])
-            return true;
-    }
-    return false;
-}
-
-static void try_place(struct quest *quest, circg_pose pose, double cost)
-{
-    const struct silkscreen *silkscreen = quest->silkscreen;
-    const circg_shape *outline = &silkscreen->placement->board->outline;
-    if (cost >= quest->best.cost)
-        return;
-    circg_point room[4];
-    quest->trial = (struct choice){.pose = pose, .cost = cost};
-    quest->shape = frame_of(text_of(silkscreen, quest->label), &pose, MARGIN, room);
-    quest->box = circg_i_shape_box(&quest->shape);
-    if (!circg_i_grid_search(&silkscreen->grid, quest->box, allows_trial, quest) ||
-        was_refused(quest) ||
-        (outline->point_count > 0 && !circg_i_shape_inside(&quest->shape, outline, 0)))
-        return;
-    int64_t gap = circg_i_round(gap_between(quest->label->around, quest->box));
-    if (!circg_i_grid_search(&silkscreen->grid, circg_i_box_grown(quest->box, gap),
-                             is_farther_than_own_part, quest))
-        quest->trial.cost += MISLEADING;
-    quest->trial.cost += (double)quest->trial.count * CIRCG_MM;
-    if (quest->trial.cost < quest->best.cost)
-        quest->best = quest->trial;
-}
-
-/* Tries the places along one side of the part's box: above, below, left or right for `side` 0 to 3.
- * The nearest is best, then the most central, then text that runs along the side. */
-static void try_side(struct quest *quest, int side, int64_t gap)
-{
-    const struct text *text = text_of(quest->silkscreen, quest->label);
-    struct box box = quest->label->around;
-    circg_side board_side = quest->label->home.side;
-    bool beside = side >= 2;
-    circg_point middle = circg_i_box_middle(box);
-    int64_t half_length = (beside ? box.bottom - box.top : box.right - box.left) / 2;
-    int64_t half_depth = (beside ? box.right - box.left : box.bottom - box.top) / 2;
-    for (int upward = 0; upward < 2; upward++) {
-        bool along = beside == (upward == 1);
-        int64_t out = half_depth + gap + (along ? text->height : text->width) / 2;
-        int64_t reach = half_length + gap + (along ? text->width : text->height) / 2;
-        for (int slide = -SLIDES_EACH_WAY; slide <= SLIDES_EACH_WAY; slide++) {
-            int64_t shift = reach * slide / SLIDES_EACH_WAY;
-            double cost = (double)gap + 0.5 * fabs((double)shift) + (along ? 0 : STEP) +
-                          (upward ? STEP / 2.0 : 0);
-            /* Our back side is mirrored top to bottom, so half a turn sets its text upright. */
-            circg_pose pose = {.angle = 90.0 * upward + (board_side == CIRCG_BACK ? 180 : 0),
-                               .side = board_side};
-            int64_t outward = side % 2 ? out : -out;
-            pose.at = beside ? (circg_point){middle.x + outward, middle.y + shift}
-                             : (circg_point){middle.x + shift, middle.y + outward};
-            try_place(quest, pose, cost);
+    for (uint32_t index = 0; index < placement->board->circuit->element_count; index++) {
+        const struct part *part = &placement->board->parts[index];
+        const struct transform transform = circg_i_transform_of(&placement->poses[index]);
+        for (uint32_t i = 0; i < part->texts.count; i++) {
+            if (!part->texts.at[i].is_reference)
+                continue;
+            struct label label = {.part = index,
+                                  .text = i,
+                                  .home = part->texts.at[i],
+                                  .around =
+                                      circg_i_transform_box(&transform, circg_i_part_box(part)),
+                                  .wanted_side = sides ? sides[index] : LABEL_ANYWHERE};
+            label.home.pose = circg_i_compose(&placement->poses[index], &label.home.pose);
+            PUSH(&silkscreen->arena, silkscreen->labels, label);
         }
     }
 }
 
-static struct quest quest_for(const struct silkscreen *silkscreen, uint32_t index)
+static bool may_move(const struct silkscreen *silkscreen, const struct label *label,
+                     enum label_scope scope)
 {
-    return (struct quest){
-        .silkscreen = silkscreen, .label = &silkscreen->labels.at[index], .best.cost = INFINITY};
+    const circg_placement *placement = silkscreen->placement;
+    if (circg_i_box_is_empty(label->around) ||
+        placement->holds[label->part] == CIRCG_HOLD_NOT_SELECTED)
+        return false;
+    return scope == LABELS_NOT_CLEAR || circg_i_part_moves(placement, label->part) ||
+           (scope == LABELS_UNDER_MOVED_PARTS && circg_i_moved_part_covers(silkscreen, label));
 }
 
-/* False if there is no place. */
-static bool search(struct quest *quest)
+/* A small part has the fewest places around it, so it chooses first. */
+static bool chooses_first(const void *data, uint32_t one, uint32_t other)
 {
-    for (int64_t ring = 0; ring < RING_COUNT; ring++)
-        for (int side = 0; side < 4; side++)
-            try_side(quest, side, ring * STEP + 2 * (int64_t)MARGIN);
-    return isfinite(quest->best.cost);
+    const struct silkscreen *silkscreen = data;
+    const struct label *labels = silkscreen->labels.at;
+    const struct box a = labels[one].around;
+    const struct box b = labels[other].around;
+    const int64_t differences[] = {(a.right - a.left + a.bottom - a.top) -
+                                       (b.right - b.left + b.bottom - b.top),
+                                   a.top - b.top, a.left - b.left};
+    for (size_t i = 0; i < COUNT_OF(differences); i++)
+        if (differences[i] != 0)
+            return differences[i] < 0;
+    const circg_circuit *circuit = silkscreen->placement->board->circuit;
+    return circg_i_compare_naturally(circuit->references[labels[one].part],
+                                     circuit->references[labels[other].part]) < 0;
 }
 
-static bool settle_in_free_place(struct silkscreen *silkscreen, uint32_t index)
+/* Of all references, leaves those that may move, in order. The others become obstacles. */
+static bool choose_labels(struct silkscreen *silkscreen, enum label_scope scope)
 {
-    struct quest quest = quest_for(silkscreen, index);
-    if (search(&quest))
-        settle(silkscreen, index, quest.best.pose);
-    return isfinite(quest.best.cost);
-}
-
-/* Takes the place if the labels in its way find others, and else changes nothing. */
-static bool evict(struct silkscreen *silkscreen, uint32_t index, const struct choice *choice)
-{
-    circg_pose before[MOST_IN_THE_WAY];
-    for (size_t i = 0; i < choice->count; i++) {
-        before[i] = silkscreen->labels.at[choice->in_the_way[i]].pose;
-        lift(silkscreen, choice->in_the_way[i]);
+    struct arena *arena = &silkscreen->arena;
+    const size_t count = silkscreen->labels.count;
+    const struct label *references =
+        circg_i_duplicate(arena, silkscreen->labels.at, count, sizeof *references);
+    uint32_t *order = circg_i_sequence(arena, count);
+    if (!references || !order || !circg_i_sort(arena, order, count, chooses_first, silkscreen))
+        return false;
+    silkscreen->labels.count = 0;
+    for (size_t i = 0; i < count && circg_i_labels_go_on(silkscreen); i++) {
+        const struct label *label = &references[order[i]];
+        if (may_move(silkscreen, label, scope))
+            silkscreen->labels.at[silkscreen->labels.count++] = *label;
+        else
+            circg_i_fix_reference(silkscreen, label);
     }
-    settle(silkscreen, index, choice->pose);
-    bool made_way = true;
-    for (size_t i = 0; made_way && i < choice->count; i++)
-        made_way = settle_in_free_place(silkscreen, choice->in_the_way[i]);
-    if (made_way)
-        return true;
-    lift(silkscreen, index);
-    for (size_t i = 0; i < choice->count; i++)
-        settle(silkscreen, choice->in_the_way[i], before[i]);
-    return false;
+    return circg_i_labels_go_on(silkscreen);
 }
 
-static void settle_by_evicting(struct silkscreen *silkscreen, uint32_t index)
-{
-    struct choice refused[MOST_EVICTIONS];
-    for (size_t i = 0; i < MOST_EVICTIONS && silkscreen->evictions++ < EVICTIONS_PER_BOARD; i++) {
-        struct quest quest = quest_for(silkscreen, index);
-        quest.may_cover = MOST_IN_THE_WAY;
-        quest.refused = refused;
-        quest.refused_count = i;
-        if (!search(&quest) || evict(silkscreen, index, &quest.best))
-            return;
-        refused[i] = quest.best;
-    }
-}
-
+/* Where a designer has put a reference still holds if its part is nudged, or slides with its group.
+ */
 static void keep_if_clear(struct silkscreen *silkscreen, uint32_t index)
 {
-    struct quest quest = quest_for(silkscreen, index);
-    try_place(&quest, quest.label->home, 0);
-    if (isfinite(quest.best.cost))
-        settle(silkscreen, index, quest.best.pose);
+    const struct label *label = &silkscreen->labels.at[index];
+    const struct part *part = &silkscreen->placement->board->parts[label->part];
+    const circg_pose *pose = &silkscreen->placement->poses[label->part];
+    const struct box box = circg_i_label_box(label, NULL);
+    if (pose->side == part->pose.side && circg_i_same_angle(pose->angle, part->pose.angle) &&
+        (part->group != CIRCG_NONE || circg_i_distance(pose->at, part->pose.at) <= NUDGE) &&
+        circg_i_obstacle_price(silkscreen, label, box, GRADE_CLEAR) < GRADE_CLEAR &&
+        circg_i_labels_under(silkscreen, label, box, NULL, 0) == 0)
+        circg_i_put_label(silkscreen, index, NULL, LABEL_SET);
 }
 
-/* The labels that find no room fall back to where they were, perhaps onto others, which then have
- * to move once more. Gives false if none did. */
-static bool give_up_on_the_rest(struct silkscreen *silkscreen)
+static circg_status add_edit(circg_context *ctx, circg_placement *placement,
+                             const struct label *label)
 {
-    bool any = false;
-    for (uint32_t i = 0; i < silkscreen->labels.count; i++) {
-        struct label *label = &silkscreen->labels.at[i];
-        if (!label->settled) {
-            label->stuck = any = true;
-            settle(silkscreen, i, label->home);
-        }
-    }
-    for (uint32_t i = 0; any && i < silkscreen->labels.count; i++) {
-        struct quest quest = quest_for(silkscreen, i);
-        if (quest.label->stuck)
-            continue;
-        lift(silkscreen, i);
-        try_place(&quest, quest.label->pose, 0);
-        if (isfinite(quest.best.cost))
-            settle(silkscreen, i, quest.best.pose);
-    }
-    return any;
-}
-
-static circg_status record(struct silkscreen *silkscreen, const struct label *label)
-{
-    circg_placement *placement = silkscreen->placement;
-    if (label->stuck)
-        return circg_i_placement_add_miss(silkscreen->ctx, placement, "silkscreen", &label->part, 1,
-                                          "there is no room for the reference of %s",
-                                          placement->board->circuit->references[label->part]);
-    if (!label->settled || circg_i_same_pose(&label->pose, &label->home))
+    const circg_side side = label->home.pose.side;
+    /* The back is mirrored top to bottom, so half a turn sets its text upright. */
+    const circg_pose pose = {.at = circg_i_box_middle(circg_i_label_box(label, &label->place)),
+                             .angle =
+                                 (label->place.upward ? 90 : 0) + (side == CIRCG_BACK ? 180 : 0),
+                             .side = side};
+    if (circg_i_same_pose(&pose, &label->home.pose))
         return CIRCG_OK;
-    circg_pose to_own = circg_i_invert(&placement->poses[label->part]);
-    circg_edit edit = {.kind = CIRCG_EDIT_MOVE_TEXT,
-                       .owner = label->part,
-                       .index = label->text,
-                       .pose = circg_i_compose(&to_own, &label->pose)};
-    return circg_placement_add_edit(silkscreen->ctx, placement, &edit);
+    const circg_pose to_own = circg_i_invert(&placement->poses[label->part]);
+    const circg_edit edit = {.kind = CIRCG_EDIT_MOVE_TEXT,
+                             .owner = label->part,
+                             .index = label->text,
+                             .pose = circg_i_compose(&to_own, &pose)};
+    return circg_placement_add_edit(ctx, placement, &edit);
 }
 
-/* A canceled search still gives its result, so a cancel ends the tidying, but is no failure. */
-static void settle_all(struct silkscreen *silkscreen, const uint32_t *order)
+static bool is_named_first(const void *data, uint32_t one, uint32_t other)
 {
-    const struct label *labels = silkscreen->labels.at;
-    size_t count = silkscreen->labels.count;
-    do {
-        for (size_t i = 0; i < count && !circg_i_canceled(silkscreen->ctx); i++)
-            if (!labels[order[i]].settled)
-                settle_in_free_place(silkscreen, order[i]);
-        for (size_t i = 0; i < count && !circg_i_canceled(silkscreen->ctx); i++)
-            if (!labels[order[i]].settled)
-                settle_by_evicting(silkscreen, order[i]);
-    } while (!circg_i_canceled(silkscreen->ctx) && give_up_on_the_rest(silkscreen));
+    const circg_circuit *circuit = data;
+    return circg_i_compare_naturally(circuit->references[one], circuit->references[other]) < 0;
 }
 
-static circg_status tidy(struct silkscreen *silkscreen)
+static circg_status add_miss(circg_context *ctx, circg_placement *placement,
+                             const index_vector *parts)
 {
-    TRY(survey(silkscreen));
-    size_t count = silkscreen->labels.count;
-    uint32_t *order = circg_i_sequence(&silkscreen->arena, count);
-    double *girths = ARRAY(&silkscreen->arena, double, count);
-    if (!order || !girths)
-        return circg_i_arena_status(silkscreen->ctx, &silkscreen->arena);
-    for (uint32_t i = 0; i < count && !circg_i_canceled(silkscreen->ctx); i++) {
-        struct box box = silkscreen->labels.at[i].around;
-        girths[i] = (double)(box.right - box.left + box.bottom - box.top);
-        keep_if_clear(silkscreen, i);
+    char names[MESSAGE_SIZE / 2] = "";
+    for (size_t i = 0; i < parts->count && i < MOST_NAMED; i++)
+        circg_i_format_more(names, sizeof names, "%s%s", i ? ", " : "",
+                            placement->board->circuit->references[parts->at[i]]);
+    if (parts->count > MOST_NAMED)
+        circg_i_format_more(names, sizeof names, " and %zu more", parts->count - MOST_NAMED);
+    return circg_i_placement_add_miss(ctx, placement, "silkscreen", parts->at, parts->count,
+                                      "there is no room for the reference%s of %s",
+                                      parts->count > 1 ? "s" : "", names);
+}
+
+static circg_status record(circg_context *ctx, struct silkscreen *silkscreen,
+                           circg_placement *placement)
+{
+    index_vector stuck = {0};
+    for (size_t i = 0; i < silkscreen->labels.count; i++) {
+        const struct label *label = &silkscreen->labels.at[i];
+        if (label->state != LABEL_WAITING && !label->at_home)
+            TRY(add_edit(ctx, placement, label));
+        if (label->state == LABEL_STUCK)
+            PUSH(&silkscreen->arena, stuck, label->part);
     }
-    /* A small part has the fewest places around it, so it chooses first. */
-    circg_i_sort_by_key(&silkscreen->arena, order, count, girths);
-    TRY(circg_i_arena_status(silkscreen->ctx, &silkscreen->arena));
-    settle_all(silkscreen, order);
-    for (size_t i = 0; i < count; i++)
-        TRY(record(silkscreen, &silkscreen->labels.at[i]));
-    return CIRCG_OK;
+    circg_i_sort(&silkscreen->arena, stuck.at, stuck.count, is_named_first,
+                 placement->board->circuit);
+    TRY(circg_i_arena_status(ctx, &silkscreen->arena));
+    return stuck.count > 0 ? add_miss(ctx, placement, &stuck) : CIRCG_OK;
 }
 
-circg_status circg_i_tidy_references(circg_context *ctx, circg_placement *placement)
+circg_status circg_i_set_labels(circg_context *ctx, circg_placement *placement,
+                                const uint8_t *sides, const struct search *search,
+                                enum label_scope scope)
 {
     struct silkscreen silkscreen = {
-        .ctx = ctx, .placement = placement, .arena = circg_i_arena_open(ctx)};
-    circg_status status = tidy(&silkscreen);
+        .arena = circg_i_arena_open(ctx), .placement = placement, .search = {.ctx = ctx}};
+    if (search->deadline > 0)
+        silkscreen.search.deadline = fmax(search->deadline, circg_i_seconds()) + GRACE_SECONDS;
+    list_references(&silkscreen, sides);
+    if (silkscreen.labels.count > 0 &&
+        circg_i_survey_silkscreen(&silkscreen, silkscreen.labels.count) &&
+        choose_labels(&silkscreen, scope)) {
+        for (uint32_t i = 0; i < silkscreen.labels.count && circg_i_labels_go_on(&silkscreen); i++)
+            keep_if_clear(&silkscreen, i);
+        circg_i_settle_labels(&silkscreen);
+    }
+    const circg_status status = record(ctx, &silkscreen, placement);
     circg_i_arena_close(&silkscreen.arena);
     return status;
 }
