@@ -58,7 +58,8 @@ def test_kicad_imports_a_session_and_exports_the_same_board_as_ipc2581(tmp_path)
 
 @pytest.mark.parametrize("lock", ["", "(locked yes) "])
 def test_kicad_has_the_same_tracks_after_importing_a_session(tmp_path, lock):
-    (tmp_path / "x.kicad_pcb").write_text(ROUTED.read_text().replace("(segment ", f"(segment {lock}"))
+    text = ROUTED.read_text().replace("(segment ", f"(segment {lock}")
+    (tmp_path / "x.kicad_pcb").write_text(text)
     newer_kicad.run(tmp_path, "python3", "-c", EXPORT)
     design = circgraph.read(tmp_path / "x.dsn")
     design.save(tmp_path / "x.ses", circgraph.place(design, effort="fast"))

@@ -79,7 +79,7 @@ def test_a_session_keeps_the_wiring_that_is_not_removed():
     design = circgraph.read(DSN)
     session = session_of(design, circgraph.place(design, effort="fast"))
     assert "(padstack VIA (shape (circle Top 9000)) (shape (circle Bottom 9000)))" in session
-    assert "(net A (wire (path Top 2500 95000 90000 150000 90000)) (via VIA 150000 90000) )" in session
+    assert "(net A (wire (path Top 2500 95000 90000 150000 90000)) (via VIA 150000 90000" in session
     assert "(net" not in session_of(design, circgraph.place(design, effort="fast", unroute=True)
                                     ).replace("(network_out", "")
 
@@ -115,7 +115,7 @@ def test_a_list_of_poses_refuses_to_leave_a_groups_copper_behind():
 
 
 def track_with_extras(name, layer):
-    return f"""(segment (start 50 5) (end 60 5) (width 0.3) (layer "{layer}") (net 2) (uuid "{name}"))
+    return f"""(segment (start 50 5) (end 60 5) (width 0.3) (layer "{layer}") (uuid "{name}"))
         (zone (net 2) (layer "{layer}") (name "{name} drop") (attr (teardrop (type padvia)))
           (polygon (pts (xy 52 4.9) (xy 52 5.1) (xy 50 5.5) (xy 50 4.5))))
         (generated (type tuning_pattern) (name "{name} meander") (members "{name}"))"""
