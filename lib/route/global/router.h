@@ -59,7 +59,7 @@ struct visit {
 struct global_router {
     struct arena *arena;
     struct bins bins;
-    uint32_t layers;
+    uint8_t layers;
     uint32_t signal_layers;
     int64_t default_pitch;
     int64_t via_need;
