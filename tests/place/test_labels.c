@@ -169,6 +169,24 @@ static void with_no_clear_place_a_reference_lies_on_its_body_between_the_pads(vo
     close_scene(&scene);
 }
 
+static void a_reference_shuns_the_empty_corners_of_a_round_part(void **state)
+{
+    struct scene scene = scene_of(*state, 1, false);
+    const circg_point center = mm(1, 0);
+    assert_ok(scene.ctx,
+              circg_board_set_body(
+                  scene.ctx, scene.board, 0, CIRCG_FRONT,
+                  &(circg_shape){.points = &center, .point_count = 1, .radius = 20 * CIRCG_MM}));
+    add_marking(&scene, 37, 20, 63, 30);
+    add_marking(&scene, 37, 70, 63, 80);
+    add_marking(&scene, 20, 37, 30, 63);
+    add_marking(&scene, 70, 37, 71, 63);
+    put(&scene, 0, 50, 50, 0);
+    set_labels(&scene, NULL, LABELS_UNDER_MOVED_PARTS);
+    assert_label(&scene, 0, 71.7, 50, 90);
+    close_scene(&scene);
+}
+
 static void references_with_no_room_are_listed_in_one_miss(void **state)
 {
     struct scene scene = scene_of(*state, 10, true);
@@ -285,6 +303,7 @@ int main(void)
         TEST(a_held_part_keeps_its_reference_unless_a_moved_part_covers_it),
         TEST(a_nudged_part_keeps_a_reference_that_is_clear),
         TEST(with_no_clear_place_a_reference_lies_on_its_body_between_the_pads),
+        TEST(a_reference_shuns_the_empty_corners_of_a_round_part),
         TEST(references_with_no_room_are_listed_in_one_miss),
         TEST(in_a_crowd_each_reference_is_legible_or_listed_whatever_the_order),
         TEST(a_cancel_leaves_the_references_and_is_no_failure),

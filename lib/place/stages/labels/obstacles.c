@@ -7,6 +7,7 @@ enum {
     EDGE_MARGIN = 150000,
     /* A body must be so much nearer than the label's own to mislead. */
     PLAINLY_NEARER = 200000,
+    LARGE_BODY = 6 * CIRCG_MM,
     /* Prices. Those for covering are for the whole of the text. */
     MISLEADING = GRADE_PLAIN,
     AMBIGUOUS = 700,
@@ -25,6 +26,7 @@ struct probe {
     int64_t covered;
     bool covers;
     int32_t confusion;
+    int32_t remoteness;
     int32_t limit; /* Of the price. */
 };
 
@@ -186,8 +188,19 @@ bool circg_i_moved_part_covers(const struct silkscreen *silkscreen, const struct
 
 static int32_t price_so_far(const struct probe *probe)
 {
-    return probe->confusion +
+    return probe->confusion + probe->remoteness +
            (probe->covers ? GRADE_CLEAR + (int32_t)circg_i_least(probe->covered, ON_MARKING) : 0);
+}
+
+/* The corners of its box are far from a large body that is round or aslant. */
+static int32_t remoteness_of(const struct probe *probe, const struct obstacle *body)
+{
+    if (body->shape.point_count == 0 || body->box.right - body->box.left < LARGE_BODY)
+        return 0;
+    circg_point room[4];
+    const circg_shape text = circg_i_shape_of_box(probe->box, room);
+    const int64_t beyond = (int64_t)circg_i_shapes_gap(&body->shape, &text) - probe->own_gap;
+    return (int32_t)circg_i_least(circg_i_most(beyond, 0) / MICROMETER, GRADE_CLEAR);
 }
 
 static void weigh(struct probe *probe, const struct obstacle *obstacle)
@@ -199,6 +212,8 @@ static void weigh(struct probe *probe, const struct obstacle *obstacle)
                                                                  : ON_OTHER_BODY;
         probe->covered += price * share_under(obstacle, probe->box) / 1000;
         probe->covers = true;
+    } else if (is_own) {
+        probe->remoteness = remoteness_of(probe, obstacle);
     }
     if (obstacle->kind != OBSTACLE_BODY || is_own || probe->confusion == MISLEADING ||
         circg_i_box_contains(obstacle->box, probe->label->around))

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 enum {
-    MICROMETER = 1000,
     SLIDES_EACH_WAY = 5,
     LEAST_SLIDE = 250000,
     INNER_STEPS_EACH_WAY = 3,

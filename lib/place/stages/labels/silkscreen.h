@@ -7,6 +7,8 @@
 #include "geometry/interior.h"
 #include "place/stages/labels/labels.h"
 
+enum { MICROMETER = 1000 };
+
 /* A place's price is in micrometers of distance from the part. Each grade's prices lie below it. */
 enum {
     GRADE_PLAIN = 3000,   /* Clear, and nearer to its own part than to any other. */
