@@ -112,6 +112,7 @@ static circg_status resolve(struct resolver *resolver)
     out->unroute = rules->settings.unroute;
     TRY(open_scope(resolver));
     TRY(circg_i_find_roles(resolver->ctx, &resolver->scope, rules, &out->roles));
+    TRY(circg_i_apply_rules_to_board(resolver));
     TRY(set_defaults(resolver));
     TRY(circg_i_apply_rules(resolver));
     TRY(circg_i_find_contacts(resolver));
@@ -159,6 +160,7 @@ void circg_i_constraints_free(struct constraints *constraints)
 {
     if (!constraints)
         return;
+    circg_board_free(constraints->own_board);
     circg_roles_free(constraints->roles);
     circg_i_arena_close(&constraints->arena);
 }

@@ -107,7 +107,8 @@ struct contact {
 
 struct constraints {
     struct arena arena;
-    const struct circg_board *board;
+    const struct circg_board *board; /* Read bodies here: rules may have replaced some. */
+    struct circg_board *own_board;   /* Then `board` is this copy; else NULL. */
     struct part_constraints *parts;
     VECTOR(struct region) regions;
     double *net_weights;

@@ -21,10 +21,36 @@ static circg_status memory_status(const struct resolver *resolver)
     return circg_i_arena_status(resolver->ctx, &resolver->out->arena);
 }
 
+/* The next rule that concerns a board, or NULL. */
+static const struct rule *next_rule(const struct resolver *resolver, const struct rule *last)
+{
+    const circg_rules *rules = resolver->rules;
+    for (size_t i = last ? (size_t)(last - rules->list.at) + 1 : 0; i < rules->list.count; i++)
+        if (kinds[rules->list.at[i].kind])
+            return &rules->list.at[i];
+    return NULL;
+}
+
+static circg_status run_step(struct resolver *resolver, const struct rule *rule, rule_step step)
+{
+    if (!step)
+        return CIRCG_OK;
+    TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, &resolver->selection));
+    return step(resolver, rule);
+}
+
+circg_status circg_i_apply_rules_to_board(struct resolver *resolver)
+{
+    for (const struct rule *rule = next_rule(resolver, NULL); rule;
+         rule = next_rule(resolver, rule))
+        TRY(run_step(resolver, rule, kinds[rule->kind]->apply_to_board));
+    return CIRCG_OK;
+}
+
 static circg_status apply_rule(struct resolver *resolver, const struct rule *rule)
 {
     const struct constraint_kind *kind = kinds[rule->kind];
-    if (!kind || (!kind->apply && !kind->apply_to))
+    if (!kind->apply && !kind->apply_to)
         return CIRCG_OK;
     TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, &resolver->selection));
     if (kind->apply)
@@ -39,8 +65,9 @@ circg_status circg_i_apply_rules(struct resolver *resolver)
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (kinds[i] && kinds[i]->begin)
             TRY(kinds[i]->begin(resolver));
-    for (size_t i = 0; i < resolver->rules->list.count; i++)
-        TRY(apply_rule(resolver, &resolver->rules->list.at[i]));
+    for (const struct rule *rule = next_rule(resolver, NULL); rule;
+         rule = next_rule(resolver, rule))
+        TRY(apply_rule(resolver, rule));
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (kinds[i] && kinds[i]->end)
             TRY(kinds[i]->end(resolver));
@@ -49,13 +76,9 @@ circg_status circg_i_apply_rules(struct resolver *resolver)
 
 circg_status circg_i_apply_rules_after_holds(struct resolver *resolver)
 {
-    for (size_t i = 0; i < resolver->rules->list.count; i++) {
-        const struct rule *rule = &resolver->rules->list.at[i];
-        if (!kinds[rule->kind] || !kinds[rule->kind]->apply_after_holds)
-            continue;
-        TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, &resolver->selection));
-        TRY(kinds[rule->kind]->apply_after_holds(resolver, rule));
-    }
+    for (const struct rule *rule = next_rule(resolver, NULL); rule;
+         rule = next_rule(resolver, rule))
+        TRY(run_step(resolver, rule, kinds[rule->kind]->apply_after_holds));
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (kinds[i] && kinds[i]->end_after_holds)
             TRY(kinds[i]->end_after_holds(resolver));

@@ -11,6 +11,7 @@ typedef circg_status (*rule_step)(struct resolver *resolver, const struct rule *
  * their order, with `resolver->selection` filled. The others run once, in the table's order. */
 struct constraint_kind {
     const char *term; /* The term of the score that draws parts toward obeying it, if one does. */
+    rule_step apply_to_board; /* Before the defaults, which are worked out from the board. */
     circg_status (*begin)(struct resolver *resolver);
     rule_step apply;
     void (*apply_to)(struct resolver *resolver, const struct rule *rule, uint32_t part_or_net);
@@ -30,7 +31,8 @@ struct constraint_kind {
 /* NULL for a kind that needs no board. */
 const struct constraint_kind *circg_i_constraint_kind(enum rule_kind kind);
 
-/* Run the steps before the holds are known, and those after. */
+/* Run the steps before the defaults are set, those before the holds are known, and the rest. */
+circg_status circg_i_apply_rules_to_board(struct resolver *resolver);
 circg_status circg_i_apply_rules(struct resolver *resolver);
 circg_status circg_i_apply_rules_after_holds(struct resolver *resolver);
 

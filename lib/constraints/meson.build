@@ -5,6 +5,7 @@ library_sources += files(
   'kinds/angles.c',
   'kinds/at.c',
   'kinds/away.c',
+  'kinds/body.c',
   'kinds/connector.c',
   'kinds/fix.c',
   'kinds/grid.c',

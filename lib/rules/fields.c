@@ -40,6 +40,7 @@ static const struct meaning corner_names[] = {{"top-left", EDGE_TOP | EDGE_LEFT}
                                               {0}};
 static const struct meaning directions[] = {
     {"any", ROW_ANY_WAY}, {"x", ROW_ALONG_X}, {"y", ROW_ALONG_Y}, {0}};
+static const struct meaning bodies[] = {{"none", BODY_NONE}, {0}};
 
 static const struct {
     const char *wanted;
@@ -65,6 +66,7 @@ static const struct {
     [FIELD_DIRECTION] = {"x, y or any", directions},
     [FIELD_ANGLE] = {"an angle from -360 to 360", NULL},
     [FIELD_ANGLES] = {"1 to 360 angles from -360 to 360, such as '0 180'", NULL},
+    [FIELD_BODY] = {"none, two opposite corners such as '-5,-3 5,3', or a polygon's", NULL},
     [FIELD_POLYGON] = {"3 to 10000 corners around an area, such as '0,0 20,0 20,10 0,10'", NULL},
 };
 
@@ -182,7 +184,17 @@ static bool encloses_area(const circg_point *corners, size_t count)
     return twice_area > 0;
 }
 
-static bool parse_polygon(struct arena *arena, const char *text, struct rule *rule)
+static bool complete_rectangle(struct arena *arena, struct rule *rule)
+{
+    circg_point one = rule->polygon.at[0];
+    circg_point other = rule->polygon.at[1];
+    rule->polygon.at[1].y = one.y;
+    return PUSH(arena, rule->polygon, other) &&
+           PUSH(arena, rule->polygon, (circg_point){one.x, other.y});
+}
+
+static bool parse_polygon(struct arena *arena, const char *text, bool may_be_rectangle,
+                          struct rule *rule)
 {
     for (struct word x, y; next_word(&text, &x);) {
         circg_point corner;
@@ -191,6 +203,8 @@ static bool parse_polygon(struct arena *arena, const char *text, struct rule *ru
             !PUSH(arena, rule->polygon, corner))
             return false;
     }
+    if (may_be_rectangle && rule->polygon.count == 2 && !complete_rectangle(arena, rule))
+        return false;
     return encloses_area(rule->polygon.at, rule->polygon.count);
 }
 
@@ -237,7 +251,9 @@ static bool parse_value(struct arena *arena, const struct rule_field *field, con
     case FIELD_ANGLES:
         return parse_angles(arena, text, &draft->rule);
     case FIELD_POLYGON:
-        return parse_polygon(arena, text, &draft->rule);
+        return parse_polygon(arena, text, false, &draft->rule);
+    case FIELD_BODY:
+        return look_up(bodies, word, integer) || parse_polygon(arena, text, true, &draft->rule);
     default:
         return look_up(types[field->type].words, word, integer);
     }

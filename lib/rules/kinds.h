@@ -37,6 +37,7 @@ enum field_type {
     FIELD_DIRECTION,
     FIELD_ANGLE,
     FIELD_ANGLES,
+    FIELD_BODY,
     FIELD_POLYGON,
 };
 

@@ -23,6 +23,9 @@ enum { MOUTH_NONE = 4 };
 /* The `direction` of a row. */
 enum row_direction { ROW_ANY_WAY, ROW_ALONG_X, ROW_ALONG_Y };
 
+/* The `shape` of a body. One that is drawn is in the rule's `polygon`. */
+enum body_shape { BODY_DRAWN, BODY_NONE };
+
 enum board_edge { EDGE_LEFT = 1, EDGE_TOP = 2, EDGE_RIGHT = 4, EDGE_BOTTOM = 8, EDGE_ANY = 15 };
 
 struct attribute {
@@ -61,6 +64,7 @@ struct rule {
     circg_point point;
     circg_point pitch;
     int64_t direction;
+    int64_t body;
     double angle;
     bool serpentine;
     bool cells;

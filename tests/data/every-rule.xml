@@ -35,6 +35,7 @@
   <at parts="C1" x="-2" y="0" from="U1"/>
   <at parts="J2" edge="left" along="12"/>
   <away parts="U1" from="J*" distance="10"/>
+  <body parts="U1" shape="-1,-1 5,2"/>
   <cell parts="U1,R1" name="indicator"/>
   <block parts="U1,C1" name="supply"/>
 </circgraph-rules>

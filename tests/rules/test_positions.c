@@ -1,5 +1,5 @@
-/* Rules that say where parts lie: row, grid, at and away. Each case is worked by hand. Parts have
- * pads at x = 0 and 2, and a body from (-1, -1) to (3, 1); the board is 100 mm square. */
+/* Rules that say where parts lie: row, grid, at, away and body. Each case is worked by hand. Parts
+ * have pads at x = 0 and 2, and a body from (-1, -1) to (3, 1); the board is 100 mm square. */
 #include "check/check.h"
 #include "support/boards.h"
 
@@ -188,6 +188,17 @@ static void away_is_between_bodies_on_either_side(void **state)
     EXPECT("<away parts='D1' from='D*' distance='17'/><fix parts='D1,D10'/>", "away:D1");
 }
 
+static void a_stated_body_replaces_the_courtyard(void **state)
+{
+    struct trial *trial = *state;
+    EXPECT("<body parts='D1' shape='-1,-1 9,1'/>", "");
+    EXPECT("<body parts='D1' shape='9.1,1 -1,-1'/>", "overlap:D10");
+    EXPECT("<body parts='D1' shape='-1,-1 3,-1 3,1.5 12,1.5 12,3 -1,3'/>", "");
+    pose_part(trial->ctx, trial->board, D10, 10, 11.5, 0, CIRCG_FRONT);
+    EXPECT("", "overlap:D10");
+    EXPECT("<body parts='D1' shape='none'/>", "");
+}
+
 struct scenario {
     const circg_board *board;
     circg_rules *rules;
@@ -221,6 +232,7 @@ int main(void)
         TRIAL(a_place_from_another_part_turns_with_it),
         TRIAL(a_connector_has_a_place_along_its_edge),
         TRIAL(away_is_between_bodies_on_either_side),
+        TRIAL(a_stated_body_replaces_the_courtyard),
         TRIAL(checking_them_survives_each_allocation_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -119,3 +119,11 @@ def test_a_netlist_and_a_builder_can_name_classes_and_groups():
     roles = circgraph.Roles(builder.finish(), rules)
     assert list(roles.role_names) == ["resistor", "ferrite"]
     assert list(roles.net_roles) == [circgraph.NetRole.GROUND, circgraph.NetRole.SIGNAL]
+
+
+@pytest.mark.filterwarnings("ignore:.*kicad_pro")
+def test_the_placer_keeps_clear_of_a_stated_body():
+    board = circgraph.read(GROUPED)
+    rules = circgraph.Rules().add("body", "R3", shape=[(-8, -6), (8, 6)]).add("fix", "R3")
+    assert circgraph.check(board, rules).violations
+    assert not circgraph.check(circgraph.place(board, rules), rules).violations

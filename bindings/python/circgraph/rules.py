@@ -32,7 +32,7 @@ def spell_attribute(key: str, value: object) -> object:
         return spell(value)
     if key in ("origin", "pitch"):
         return ",".join(f"{length:.6f}" for length in value)
-    if key == "polygon":
+    if key in ("polygon", "shape"):
         return " ".join(f"{x:.6f},{y:.6f}" for x, y in value)
     return " ".join(map(str, value))
 
