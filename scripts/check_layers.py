@@ -18,7 +18,7 @@ MODULES = {
     "neighborhood": ["neighborhood"],
     "typing": ["typing"],
     "partition": ["partition", "cover"],
-    "hierarchy": [],
+    "hierarchy": ["hierarchy"],
     "board": ["board", "placement"],
     "constraints": [],
     "check": ["check"],

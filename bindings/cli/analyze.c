@@ -13,12 +13,6 @@ struct brevity {
     size_t differences;
 };
 
-static void print_remainder(size_t count, size_t shown, const char *indent)
-{
-    if (count > shown)
-        printf("%s... and %zu more\n", indent, count - shown);
-}
-
 static void print_difference(const struct structure *structure, struct difference difference)
 {
     const char *const *references = structure->references;
@@ -202,6 +196,7 @@ static void print_structure(const struct structure *structure, bool all)
     if (all)
         most = (struct brevity){SIZE_MAX, SIZE_MAX, SIZE_MAX};
     print_repeats(structure, most, all);
+    print_block_tree(structure, all);
     print_power(structure, "Rails", CIRCG_NET_ROLE_RAIL);
     print_power(structure, "Grounds", CIRCG_NET_ROLE_GROUND);
     print_marked(structure, "Fixed", CIRCG_TRAIT_FIXED);
@@ -227,7 +222,7 @@ static int run_analyze(struct invocation *call)
     if (code == EXIT_DONE)
         code = open_structure(call, &structure);
     if (code == EXIT_DONE)
-        code = complete_structure(call, &structure);
+        code = complete_structure(call, structure.rules, &structure);
     if (code == EXIT_DONE)
         code = write_report(
             call, &(struct report_content){.design = structure.design, .structure = &structure});
@@ -241,7 +236,7 @@ static int run_analyze(struct invocation *call)
 }
 
 static const struct flag flags[] = {
-    {"--all", NULL, NULL, NULL, "list every class, neighborhood and functional group in full"},
+    {"--all", NULL, NULL, NULL, "list every class, block, array, neighborhood and group in full"},
     REPORT_FLAGS,
     {0},
 };
@@ -249,7 +244,7 @@ static const struct flag flags[] = {
 const struct verb analyze_verb = {
     .name = "analyze",
     .operands = "FILE",
-    .summary = "Find a circuit's rails, neighborhoods, groups and repeated channels.",
+    .summary = "Find a circuit's rails, repeated channels, blocks and arrays.",
     .example = "circgraph analyze board.kicad_pcb",
     .least_operands = 1,
     .most_operands = 1,

@@ -2,17 +2,6 @@
 #include "json.h"
 #include "structure.h"
 
-static void write_list(struct json *json, const char *key, const char *const *names,
-                       struct list list)
-{
-    json_names(json, key, names, list.at, list.count);
-}
-
-static void write_name(struct json *json, const char *key, const char *const *names, uint32_t index)
-{
-    json_text(json, key, index == CIRCG_NONE ? NULL : names[index]);
-}
-
 static void write_nets_of_role(struct json *json, const struct structure *structure,
                                const char *key, uint32_t role)
 {
@@ -214,5 +203,6 @@ void print_structure_json(const struct structure *structure)
     write_decoupling(&json, structure);
     write_loops(&json, structure);
     write_classes(&json, structure);
+    write_block_tree(&json, structure);
     json_end_object(&json);
 }

@@ -1,6 +1,7 @@
 command_sources = files(
   'analyze.c',
   'analyze_json.c',
+  'analyze_tree.c',
   'arguments.c',
   'assign.c',
   'check.c',

@@ -79,7 +79,11 @@ static circg_status add_colorings(circg_context *ctx, circg_report *report,
         status = circg_report_add_coloring(ctx, report, "neighborhood", sets.at, sets.count);
     if (status == CIRCG_OK)
         status = circg_report_add_groups(ctx, report, structure->groups);
-    return status == CIRCG_OK ? circg_report_add_classes(ctx, report, structure->classes) : status;
+    if (status == CIRCG_OK)
+        status = circg_report_add_classes(ctx, report, structure->classes);
+    if (status == CIRCG_OK)
+        status = circg_report_add_hierarchy(ctx, report, structure->hierarchy);
+    return status;
 }
 
 static circg_status save_report(const struct invocation *call, const circg_report *report)
@@ -126,7 +130,7 @@ static int find_structure(const struct invocation *call, const circg_design *des
     circg_design_circuit(call->ctx, design, &out->circuit);
     int code = exit_for(call, circg_roles_find(call->ctx, out->circuit, rules, &out->roles));
     if (code == EXIT_DONE)
-        code = complete_structure(call, out);
+        code = complete_structure(call, rules, out);
     out->design = NULL;
     return code;
 }

@@ -8,7 +8,7 @@
 /* clang-format off */
 #define REPORT_FLAGS                                                                               \
     {"--report", NULL, "FILE", NULL, "also write a page (.html) or a picture (.svg)"},             \
-    {"--color", NULL, "NAME", NULL, "color it by neighborhood, group, class, copy, sheet or none"}
+    {"--color", NULL, "NAME", NULL, "color it by neighborhood, group, array, cell, copy, sheet, none or another coloring"}
 /* clang-format on */
 
 /* What the verb has found. All but the design may be NULL; what is needed is then worked out. */

@@ -19,16 +19,13 @@ static void borrow_circuit(struct structure *out)
 int open_structure(const struct invocation *call, struct structure *out)
 {
     *out = (struct structure){.ctx = call->ctx};
-    circg_rules *rules = NULL;
     int code = open_design(call, call->operands[0], &out->design, &out->circuit, NULL);
     if (code == EXIT_DONE)
-        code = load_rules(call, &rules);
+        code = load_rules(call, &out->rules);
     if (code != EXIT_DONE)
         return code;
     borrow_circuit(out);
-    code = exit_for(call, circg_roles_find(call->ctx, out->circuit, rules, &out->roles));
-    circg_rules_free(rules);
-    return code;
+    return exit_for(call, circg_roles_find(call->ctx, out->circuit, out->rules, &out->roles));
 }
 
 /* The parts that a board's file locks are fixed too. */
@@ -56,7 +53,8 @@ static circg_status find_groups(struct structure *structure)
     return status;
 }
 
-int complete_structure(const struct invocation *call, struct structure *structure)
+int complete_structure(const struct invocation *call, const circg_rules *rules,
+                       struct structure *structure)
 {
     circg_context *ctx = call->ctx;
     circg_status status =
@@ -69,15 +67,20 @@ int complete_structure(const struct invocation *call, struct structure *structur
     if (status == CIRCG_OK)
         status = circg_classes_find(ctx, structure->neighborhoods, structure->groups,
                                     &structure->classes);
+    if (status == CIRCG_OK)
+        status = circg_hierarchy_find(ctx, structure->neighborhoods, structure->groups, rules,
+                                      &structure->hierarchy);
     return exit_for(call, status);
 }
 
 void close_structure(struct structure *structure)
 {
+    circg_hierarchy_free(structure->hierarchy);
     circg_classes_free(structure->classes);
     circg_groups_free(structure->groups);
     circg_neighborhoods_free(structure->neighborhoods);
     circg_roles_free(structure->roles);
+    circg_rules_free(structure->rules);
     circg_design_free(structure->design);
 }
 
@@ -173,4 +176,20 @@ void print_names(const char *const *names, struct list list, size_t most)
         printf("%s%s", i > 0 ? " " : "", list.at[i] == CIRCG_NONE ? "-" : names[list.at[i]]);
     if (list.count > most)
         printf(" and %zu more", list.count - most);
+}
+
+void print_remainder(size_t count, size_t shown, const char *indent)
+{
+    if (count > shown)
+        printf("%s... and %zu more\n", indent, count - shown);
+}
+
+void write_list(struct json *json, const char *key, const char *const *names, struct list list)
+{
+    json_names(json, key, names, list.at, list.count);
+}
+
+void write_name(struct json *json, const char *key, const char *const *names, uint32_t index)
+{
+    json_text(json, key, index == CIRCG_NONE ? NULL : names[index]);
 }

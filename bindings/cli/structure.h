@@ -3,17 +3,20 @@
 #define CIRCG_CLI_STRUCTURE_H
 
 #include "cli.h"
+#include "json.h"
 
 struct structure {
     circg_context *ctx;
     circg_design *design;
     const circg_circuit *circuit;
+    circg_rules *rules;
     circg_roles *roles;
     circg_neighborhoods *neighborhoods;
     const circg_decoupling *decoupling;
     const circg_loops *loops;
     circg_groups *groups;
     circg_classes *classes;
+    circg_hierarchy *hierarchy;
 
     const char *const *references;
     const char *const *values;
@@ -26,7 +29,8 @@ struct structure {
 /* The first reads the verb's first operand and its rules, and finds the roles; the second finds
  * the rest. Each gives an exit code, after printing the message of a failure. Close it anyway. */
 int open_structure(const struct invocation *call, struct structure *out);
-int complete_structure(const struct invocation *call, struct structure *structure);
+int complete_structure(const struct invocation *call, const circg_rules *rules,
+                       struct structure *structure);
 void close_structure(struct structure *structure);
 
 struct list role_list(const struct structure *structure, circg_roles_key key);
@@ -58,6 +62,14 @@ const char *duty_name(uint32_t duty);
 /* Prints at most `most` names with spaces between them, and how many more there are. */
 void print_names(const char *const *names, struct list list, size_t most);
 
+void print_remainder(size_t count, size_t shown, const char *indent);
+
+/* In JSON, CIRCG_NONE is null. */
+void write_list(struct json *json, const char *key, const char *const *names, struct list list);
+void write_name(struct json *json, const char *key, const char *const *names, uint32_t index);
+
+void print_block_tree(const struct structure *structure, bool all);
+void write_block_tree(struct json *json, const struct structure *structure);
 void print_structure_json(const struct structure *structure);
 
 #endif

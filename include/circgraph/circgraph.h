@@ -11,6 +11,7 @@
 #include <circgraph/cover.h>
 #include <circgraph/geometry.h>
 #include <circgraph/graph.h>
+#include <circgraph/hierarchy.h>
 #include <circgraph/io.h>
 #include <circgraph/neighborhood.h>
 #include <circgraph/partition.h>

@@ -8,6 +8,7 @@
 
 #include <circgraph/check.h>
 #include <circgraph/graph.h>
+#include <circgraph/hierarchy.h>
 #include <circgraph/neighborhood.h>
 #include <circgraph/place.h>
 #include <circgraph/typing.h>
@@ -389,6 +390,17 @@ struct circg_host {
                                      const circg_airwire **out, size_t *count);
     circg_status (*metrics_congestion)(circg_context *ctx, const circg_metrics *metrics,
                                        const circg_congestion **out);
+
+    /* Since release 1.1: check `size` before you call these. */
+    circg_status (*hierarchy_find)(circg_context *ctx, const circg_neighborhoods *neighborhoods,
+                                   const circg_groups *groups, const circg_rules *rules,
+                                   circg_hierarchy **out);
+    void (*hierarchy_free)(circg_hierarchy *hierarchy);
+    circg_status (*hierarchy_indices)(circg_context *ctx, const circg_hierarchy *hierarchy,
+                                      circg_hierarchy_key key, const uint32_t **out, size_t *count);
+    circg_status (*hierarchy_texts)(circg_context *ctx, const circg_hierarchy *hierarchy,
+                                    circg_hierarchy_key key, const char *const **out,
+                                    size_t *count);
 };
 
 #ifdef __cplusplus

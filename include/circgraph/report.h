@@ -3,6 +3,7 @@
 #define CIRCGRAPH_REPORT_H
 
 #include <circgraph/check.h>
+#include <circgraph/hierarchy.h>
 #include <circgraph/typing.h>
 
 #ifdef __cplusplus
@@ -45,6 +46,10 @@ CIRCG_API circg_status circg_report_add_groups(circg_context *ctx, circg_report 
 /** Offer the colorings "class", by the first class that has a part, and "copy", by its instance. */
 CIRCG_API circg_status circg_report_add_classes(circg_context *ctx, circg_report *report,
                                                 const circg_classes *classes);
+
+/** Offer the colorings "functional block", "array" and "cell", and list the tree on the page. */
+CIRCG_API circg_status circg_report_add_hierarchy(circg_context *ctx, circg_report *report,
+                                                  const circg_hierarchy *hierarchy);
 
 /** Offer a coloring, such as "neighborhood" or "block". `sets` has a number below `count`,
  * or CIRCG_NONE, for each of the `count` elements. A set is named after its part with the most

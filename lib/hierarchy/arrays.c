@@ -146,15 +146,17 @@ static circg_status find_passive_rows(struct tree_builder *work, array_list *out
     return circg_i_builder_status(work);
 }
 
-/* Ten channels in a row are worth more than the same parts as two halves of five. A part that
- * people see or plug into counts twice. */
+/* Ten channels in a row are worth more than the same parts as two halves of five, so a pair counts
+ * little. Beyond that, more instances count only a little more, so that four channels beat the
+ * transistors that they have in parallel. A part that people see or plug into counts twice. */
 static double worth_of(const struct tree_builder *work, const struct part_array *array)
 {
     uint64_t parts = 0;
     FOR_TABLE (part, instance, place, &array->repeat)
         parts += 1 + (circg_i_is_control(work, part) ||
                       work->roles->part_roles[part] == CIRCG_PART_ROLE_CONNECTOR);
-    return (double)parts * log2(array->repeat.instance_count);
+    uint32_t count = array->repeat.instance_count;
+    return (double)parts * (count == 2 ? 1 : 2 + log2(count) / 3);
 }
 
 /* Takes the proposals in the order of their worth. One that has lost a few parts keeps lesser ones

@@ -94,11 +94,12 @@ static inline uint32_t circg_i_block_rule_of(const struct tree_builder *work, ui
     return rule != CIRCG_NONE ? rule : work->block_rules[circg_i_center_of(work, part)];
 }
 
-/* The steps, in their order. The first three fill `arrays`, and the others the result. */
+/* The steps, in their order. The first two fill `arrays`, and the others the result. */
 circg_status circg_i_match_stated_cells(struct tree_builder *work, struct rule_scope *scope);
 circg_status circg_i_infer_arrays(struct tree_builder *work);
 circg_status circg_i_finish_arrays(struct tree_builder *work);
 circg_status circg_i_form_cells(struct tree_builder *work);
 circg_status circg_i_form_blocks(struct tree_builder *work, const circg_groups *groups);
+circg_status circg_i_list_hierarchy(circg_context *ctx, circg_hierarchy *tree);
 
 #endif

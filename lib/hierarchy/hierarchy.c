@@ -70,7 +70,8 @@ static circg_status build(struct tree_builder *work, const circg_groups *groups,
         TRY(circg_i_infer_arrays(work));
     TRY(circg_i_finish_arrays(work));
     TRY(circg_i_form_cells(work));
-    return circg_i_form_blocks(work, groups);
+    TRY(circg_i_form_blocks(work, groups));
+    return circg_i_list_hierarchy(work->ctx, work->result);
 }
 
 circg_status circg_i_find_hierarchy(circg_context *ctx, const circg_neighborhoods *neighborhoods,
@@ -97,6 +98,21 @@ circg_status circg_i_find_hierarchy(circg_context *ctx, const circg_neighborhood
         *out = result;
     else
         circg_hierarchy_free(result);
+    return status;
+}
+
+circg_status circg_hierarchy_find(circg_context *ctx, const circg_neighborhoods *neighborhoods,
+                                  const circg_groups *groups, const circg_rules *rules,
+                                  circg_hierarchy **out)
+{
+    REQUIRE(ctx, neighborhoods && groups && out);
+    REQUIRE_THAT(ctx, neighborhoods->roles == groups->roles,
+                 "the neighborhoods and the groups must come from the same roles");
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
+    struct rule_scope scope = {.arena = &scratch, .circuit = neighborhoods->roles->circuit};
+    circg_status status =
+        circg_i_find_hierarchy(ctx, neighborhoods, groups, rules, &scope, true, out);
+    circg_i_arena_close(&scratch);
     return status;
 }
 

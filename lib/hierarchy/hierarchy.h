@@ -3,18 +3,33 @@
 #ifndef CIRCG_HIERARCHY_HIERARCHY_H
 #define CIRCG_HIERARCHY_HIERARCHY_H
 
+#include <circgraph/hierarchy.h>
+
 #include "rules/rules.h"
 #include "typing/classes.h"
 
-typedef struct circg_hierarchy circg_hierarchy;
-
+/* circgraph/hierarchy.h explains the kinds. */
 enum array_kind {
-    ARRAY_CHANNELS, /* Copies of a sheet, or stages that repeat as a whole. */
-    ARRAY_CELLS,    /* Small repeats, such as an LED with its resistor. */
-    ARRAY_MATRIX,   /* Cells at the crossings of row and column nets. */
-    ARRAY_CHAIN,    /* Cells that each feed the next. */
-    ARRAY_PARALLEL, /* Like parts on the same nets. */
-    ARRAY_BUS       /* Single like parts on the lines of a bus. */
+    ARRAY_CHANNELS = CIRCG_ARRAY_CHANNELS,
+    ARRAY_CELLS = CIRCG_ARRAY_CELLS,
+    ARRAY_MATRIX = CIRCG_ARRAY_MATRIX,
+    ARRAY_CHAIN = CIRCG_ARRAY_CHAIN,
+    ARRAY_PARALLEL = CIRCG_ARRAY_PARALLEL,
+    ARRAY_BUS = CIRCG_ARRAY_BUS,
+};
+
+enum block_kind {
+    BLOCK_SHEET = CIRCG_FUNCTIONAL_BLOCK_SHEET,
+    BLOCK_UNIT = CIRCG_FUNCTIONAL_BLOCK_UNIT,
+    BLOCK_SUPPLY = CIRCG_FUNCTIONAL_BLOCK_SUPPLY,
+    BLOCK_ARRAY = CIRCG_FUNCTIONAL_BLOCK_ARRAY,
+    BLOCK_MECHANICAL = CIRCG_FUNCTIONAL_BLOCK_MECHANICAL,
+    BLOCK_STATED = CIRCG_FUNCTIONAL_BLOCK_STATED,
+};
+
+enum {
+    FIRST_LISTED_KEY = CIRCG_FUNCTIONAL_BLOCK_CELL_STARTS,
+    LAST_LISTED_KEY = CIRCG_NEAR_MATCH_PINS
 };
 
 struct part_array {
@@ -39,15 +54,6 @@ struct part_array {
      * is listed once for each instance of its parent. */
     uint32_t parent;
     uint32_t parent_instance;
-};
-
-enum block_kind {
-    BLOCK_SHEET,      /* A whole sheet, or one copy of it. */
-    BLOCK_UNIT,       /* Cells that are closely connected. */
-    BLOCK_SUPPLY,     /* Regulators, and other parts that are on power alone. */
-    BLOCK_ARRAY,      /* A large array, or one large channel. */
-    BLOCK_MECHANICAL, /* Holes, fiducials and parts with no pin. They need not lie together. */
-    BLOCK_STATED
 };
 
 /* Parts that nearly repeat those of a `cell` or a `template` rule, and so do not follow it. */
@@ -80,13 +86,16 @@ struct circg_hierarchy {
 
     VECTOR(struct part_array) arrays; /* Those with one parent, or with none, share no part. */
     VECTOR(struct near_match) near_matches;
+
+    /* The same in the form that hosts borrow. */
+    index_vector lists[LAST_LISTED_KEY - FIRST_LISTED_KEY + 1];
+    text_vector block_kind_names;
+    text_vector array_kind_names;
 };
 
 /* `rules` may be NULL, and then `scope` too. Without `typing` only the rules make arrays. */
 circg_status circg_i_find_hierarchy(circg_context *ctx, const circg_neighborhoods *neighborhoods,
                                     const circg_groups *groups, const circg_rules *rules,
                                     struct rule_scope *scope, bool typing, circg_hierarchy **out);
-
-void circg_hierarchy_free(circg_hierarchy *hierarchy);
 
 #endif

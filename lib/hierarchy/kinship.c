@@ -313,6 +313,13 @@ static bool may_have_bus(const struct tree_builder *work, const struct sort_key 
            circg_i_pin_count(work->circuit, hub) > MOST_PINS_OF_A_QUAD;
 }
 
+static bool joins_two_nets(const struct tree_builder *work, uint32_t part)
+{
+    uint32_t pin = *circg_i_bucket(&work->circuit->element_pins, part);
+    uint32_t far = circg_i_far_pin(work->circuit, pin);
+    return far != CIRCG_NONE && work->circuit->pin_nets[far] != work->circuit->pin_nets[pin];
+}
+
 static bool is_parallel(const struct tree_builder *work, const struct repeat_class *repeat)
 {
     uint64_t first = 0;
@@ -331,6 +338,10 @@ void circg_i_propose_buses(struct tree_builder *work, const struct repeat_class 
                            array_list *out)
 {
     uint32_t count = repeat->instance_count;
+    /* Pads on one net, such as those that stitch a pour, belong far apart. */
+    bool are_parallel = is_parallel(work, repeat);
+    if (count == 0 || (are_parallel && !joins_two_nets(work, circg_i_leader(repeat, 0))))
+        return;
     struct sort_key *keys = ARRAY(work->scratch, struct sort_key, count);
     uint32_t *order = circg_i_sequence(work->scratch, count);
     uint32_t *families = ARRAY(work->scratch, uint32_t, count);
@@ -338,9 +349,9 @@ void circg_i_propose_buses(struct tree_builder *work, const struct repeat_class 
         return;
     find_hub_pins(work, repeat, keys);
     circg_i_sort_by_keys(work->scratch, order, count, keys);
-    enum array_kind kind = is_parallel(work, repeat) ? ARRAY_PARALLEL
-                           : repeat->size == 1       ? ARRAY_BUS
-                                                     : ARRAY_CELLS;
+    enum array_kind kind = are_parallel        ? ARRAY_PARALLEL
+                           : repeat->size == 1 ? ARRAY_BUS
+                                               : ARRAY_CELLS;
     for (uint32_t start = 0, end = 0; kind != ARRAY_PARALLEL && start < count; start = end) {
         const struct sort_key *first = &keys[order[start]];
         while (end < count && keys[order[end]].parts[KEY_SHEET] == first->parts[KEY_SHEET] &&

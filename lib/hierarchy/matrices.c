@@ -30,26 +30,30 @@ struct mesh {
     uint32_t *positions; /* For each line: its row or its column, or CIRCG_NONE. */
 };
 
-/* The net that a pin is on or, if that leads only to a diode or a resistor, the one beyond. */
+/* The net that a pin is on or, if that leads only to a diode or a resistor, the one beyond. Another
+ * key may share the diode, to be fitted instead. CIRCG_NONE for an open pin. */
 static uint32_t net_beyond(const struct tree_builder *work, uint32_t own)
 {
     const circg_circuit *circuit = work->circuit;
     uint32_t net = circuit->pin_nets[own];
     if (circg_i_net_size(work, net) > MOST_NETS_OF_A_PART)
         return net;
+    bool is_open = true;
     uint32_t others = 0;
     uint32_t far = CIRCG_NONE;
     FOR_BUCKET (pin, circuit->net_pins, net) {
         uint32_t part = circuit->pin_elements[pin];
-        if (part == circuit->pin_elements[own])
-            continue;
-        others++;
+        is_open &= part == circuit->pin_elements[own];
+        others += !circg_i_is_control(work, part);
         if (!circg_i_is_control(work, part) && !circg_i_is_multiterminal(work->roles, part))
             far = circg_i_far_pin(circuit, pin);
     }
-    if (others == 0)
+    if (is_open)
         return CIRCG_NONE;
-    return others == 1 && far != CIRCG_NONE ? circuit->pin_nets[far] : net;
+    /* A line that a resistor ties to power is still a line. */
+    bool leads_on = others == 1 && far != CIRCG_NONE &&
+                    !circg_i_is_declared_power(work->roles, circuit->pin_nets[far]);
+    return leads_on ? circuit->pin_nets[far] : net;
 }
 
 /* Lists the part's distinct signal nets, up to MOST_NETS_OF_A_PART. */
@@ -187,7 +191,8 @@ static int side_of_rows(const struct matrix *matrix)
     return lead > 0;
 }
 
-/* False if the lines give no picture: most slots would be empty, or two parts would share one. */
+/* Gives parts their slots, and leaves out one that only shares a slot, to be fitted instead. False
+ * if the lines give no picture: most slots would be empty, or many would be shared. */
 static bool draw_by_lines(struct matrix *matrix, struct part_array *array)
 {
     const uint32_t *positions = matrix->mesh->positions;
@@ -199,14 +204,27 @@ static bool draw_by_lines(struct matrix *matrix, struct part_array *array)
     int rows = side_of_rows(matrix);
     bool *is_used = ARRAY(matrix->mesh->work->scratch, bool, slot_count);
     array->columns = (uint32_t)matrix->lines[!rows].count;
+    uint32_t kept = 0;
     for (uint32_t i = 0; is_used && i < matrix->count; i++) {
         const uint32_t *lines = matrix->crossings[i].lines;
-        array->slots[i] = positions[lines[rows]] * array->columns + positions[lines[!rows]];
-        if (is_used[array->slots[i]])
-            return false;
-        is_used[array->slots[i]] = true;
+        uint32_t slot = positions[lines[rows]] * array->columns + positions[lines[!rows]];
+        array->slots[kept] = slot;
+        array->repeat.parts[kept] = matrix->crossings[i].part;
+        kept += !is_used[slot];
+        is_used[slot] = true;
     }
-    return true;
+    array->repeat.instance_count = kept;
+    return 4 * (uint64_t)kept > 3 * (uint64_t)matrix->count;
+}
+
+static void draw_square(const struct matrix *matrix, struct part_array *array)
+{
+    array->repeat.instance_count = matrix->count;
+    array->columns = (uint32_t)ceil(sqrt(matrix->count));
+    for (uint32_t i = 0; i < matrix->count; i++) {
+        array->slots[i] = i;
+        array->repeat.parts[i] = matrix->crossings[i].part;
+    }
 }
 
 static void propose_matrix(struct matrix *matrix, array_list *out)
@@ -216,20 +234,18 @@ static void propose_matrix(struct matrix *matrix, array_list *out)
     /* With fewer parts than lines there is no mesh, but a star or a string. */
     if (matrix->count < matrix->lines[0].count + matrix->lines[1].count)
         return;
-    uint32_t *parts = ARRAY(work->scratch, uint32_t, matrix->count);
-    uint32_t *slots = ARRAY(work->scratch, uint32_t, matrix->count);
+    struct part_array array = circg_i_array_from(
+        (struct repeat_class){.origin = ORIGIN_ARRAY,
+                              .size = 1,
+                              .parts = ARRAY(work->scratch, uint32_t, matrix->count)},
+        ARRAY_MATRIX);
+    array.slots = ARRAY(work->scratch, uint32_t, matrix->count);
     if (work->scratch->failure)
         return;
-    for (uint32_t i = 0; i < matrix->count; i++)
-        parts[i] = matrix->crossings[i].part;
-    struct part_array array = circg_i_array_of_parts(work, ARRAY_MATRIX, parts, matrix->count);
-    array.slots = slots;
     if (!has_sides || !draw_by_lines(matrix, &array)) {
         if (matrix->count < LEAST_SQUARE_SIZE)
             return;
-        array.columns = (uint32_t)ceil(sqrt(matrix->count));
-        for (uint32_t i = 0; i < matrix->count; i++)
-            slots[i] = i;
+        draw_square(matrix, &array);
     }
     circg_i_add_companion_columns(work, &array);
     PUSH(work->scratch, *out, array);

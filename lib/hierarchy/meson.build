@@ -7,6 +7,7 @@ library_sources += files(
   'finish.c',
   'hierarchy.c',
   'kinship.c',
+  'listing.c',
   'matrices.c',
   'numbering.c',
   'order.c',

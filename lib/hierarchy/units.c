@@ -4,6 +4,7 @@
 
 enum {
     MOST_ROUNDS = 8,
+    LEAST_SUPPLY_SIZE = 3,    /* A regulator with its two capacitors. */
     MOST_UNITS_ON_A_NET = 12, /* A wider net says nothing about who belongs with whom. */
     NET_WEIGHT = 27720 * 4,   /* Divisible by each count of neighbors, and by WEAK_SHARE. */
     WEAK_SHARE = 4,
@@ -40,7 +41,7 @@ static bool may_join(const struct grower *grower, uint32_t host, uint32_t guest)
 {
     const struct functional_unit *into = &grower->units->at[host];
     const struct functional_unit *from = &grower->units->at[guest];
-    bool is_small = from->size < LEAST_UNIT_SIZE;
+    bool is_small = from->size < (from->kind == BLOCK_SUPPLY ? LEAST_SUPPLY_SIZE : LEAST_UNIT_SIZE);
     bool is_left_over = is_small && grower->is_last_stage;
     if (host == guest || into->is_closed || from->is_closed)
         return false;

@@ -141,10 +141,22 @@ static uint32_t refine(const circg_circuit *circuit, uint32_t element, uint32_t 
     return role;
 }
 
+/* A keyboard's keys are called K1, or after their legends, such as F1 and R_ALT1. */
+static bool is_key(const circg_circuit *circuit, uint32_t element)
+{
+    const char *colon = strrchr(circuit->footprints[element], ':');
+    const char *name = colon ? colon + 1 : circuit->footprints[element];
+    return *name && circg_i_pin_count(circuit, element) >= 2 &&
+           circg_i_any_word("cherry_mx sw_mx mx_pcb mx1a mxonly kailh ", name, circg_i_contains) &&
+           !circg_i_any_word("led d_ diode ", name, circg_i_starts_with);
+}
+
 uint32_t circg_i_guess_part_role(const circg_circuit *circuit, uint32_t element)
 {
     if (element == circuit->terminal_element)
         return CIRCG_PART_ROLE_CONNECTOR;
+    if (is_key(circuit, element))
+        return CIRCG_PART_ROLE_SWITCH;
     char designator[WORD_SIZE];
     read_designator(circuit->references[element], designator);
     uint32_t role = role_by_designator(designator);

@@ -83,6 +83,7 @@ static void find_structure(struct world *world, circg_context *ctx)
     MUST(circg_neighborhoods_find(ctx, world->roles, &world->neighborhoods));
     MUST(circg_groups_find(ctx, world->roles, NULL, 0, &world->groups));
     MUST(circg_classes_find(ctx, world->neighborhoods, world->groups, &world->classes));
+    MUST(circg_hierarchy_find(ctx, world->neighborhoods, world->groups, NULL, &world->hierarchy));
     MUST(circg_typify_by_repeats(ctx, world->neighborhoods, &world->typification));
 }
 
@@ -158,6 +159,7 @@ void close_world(struct world *world)
     circg_loops_free(world->loops);
     circg_neighborhoods_free(world->neighborhoods);
     circg_groups_free(world->groups);
+    circg_hierarchy_free(world->hierarchy);
     circg_classes_free(world->classes);
     circg_typification_free(world->typification);
     circg_matrix_free(world->matrix);

@@ -35,6 +35,7 @@ struct world {
     circg_neighborhoods *neighborhoods;
     circg_groups *groups;
     circg_classes *classes;
+    circg_hierarchy *hierarchy;
     circg_typification *typification;
 
     circg_matrix *matrix; /* R. */

@@ -19,16 +19,20 @@ void exercise_circuit(circg_context *ctx, const circg_circuit *circuit, const ci
     circg_neighborhoods *neighborhoods = NULL;
     circg_groups *groups = NULL;
     circg_classes *classes = NULL;
+    circg_hierarchy *hierarchy = NULL;
     circg_report *report = NULL;
     if (accepted(ctx, circg_roles_find(ctx, circuit, rules, &roles)) &&
         accepted(ctx, circg_neighborhoods_find(ctx, roles, &neighborhoods)) &&
         accepted(ctx, circg_groups_find(ctx, roles, NULL, 0, &groups)) &&
-        accepted(ctx, circg_classes_find(ctx, neighborhoods, groups, &classes)) && with_extras &&
-        accepted(ctx, circg_report_new(ctx, circuit, NULL, &report)) &&
+        accepted(ctx, circg_classes_find(ctx, neighborhoods, groups, &classes)) &&
+        accepted(ctx, circg_hierarchy_find(ctx, neighborhoods, groups, rules, &hierarchy)) &&
+        with_extras && accepted(ctx, circg_report_new(ctx, circuit, NULL, &report)) &&
         accepted(ctx, circg_report_add_groups(ctx, report, groups)) &&
+        accepted(ctx, circg_report_add_hierarchy(ctx, report, hierarchy)) &&
         accepted(ctx, circg_report_add_classes(ctx, report, classes)))
         write_report(ctx, report);
     circg_report_free(report);
+    circg_hierarchy_free(hierarchy);
     circg_classes_free(classes);
     circg_groups_free(groups);
     circg_neighborhoods_free(neighborhoods);

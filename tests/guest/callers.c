@@ -22,6 +22,7 @@ static circg_status fill_report(circg_context *ctx, const struct request *reques
         return circg_report_add_verdict(ctx, page, given->verdict);
     }
     TRY(circg_report_add_groups(ctx, page, given->groups));
+    TRY(circg_report_add_hierarchy(ctx, page, given->hierarchy));
     return circg_report_add_classes(ctx, page, given->classes);
 }
 
@@ -170,6 +171,14 @@ circg_status reduce(circg_context *ctx, const struct request *request, struct ho
 circg_status find_groups(circg_context *ctx, const struct request *request, struct holdings *made)
 {
     return circg_groups_find(ctx, request->given->roles, NULL, 0, &made->groups);
+}
+
+circg_status find_hierarchy(circg_context *ctx, const struct request *request,
+                            struct holdings *made)
+{
+    const struct holdings *given = request->given;
+    return circg_hierarchy_find(ctx, given->neighborhoods, given->groups, given->rules,
+                                &made->hierarchy);
 }
 
 circg_status find_classes(circg_context *ctx, const struct request *request, struct holdings *made)

@@ -30,6 +30,7 @@ call_fn find_neighborhoods;
 call_fn reduce;
 call_fn find_groups;
 call_fn find_classes;
+call_fn find_hierarchy;
 call_fn typify_by_repeats;
 call_fn typify;
 call_fn cut;

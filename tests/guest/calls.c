@@ -78,9 +78,18 @@ const struct long_call long_calls[] = {
     ROW("reduce", reduce, 0),
     ROW("find groups", find_groups, KEPT),
     ROW("find classes", find_classes, KEPT),
+    ROW("find the block tree", find_hierarchy, KEPT),
     ROW("typify by repeats", typify_by_repeats, 0),
     ROW("typify by a catalog", typify, 0, .text = OWN "entry.csv"),
     ROW("report on a netlist", report, 0),
+
+    /* Every kind of array, and the rules that shape the block tree. */
+    READ("a panel", OWN "panel.csv"),
+    ROW("read the panel's rules", read_rules, KEPT, .text = OWN "panel-rules.xml"),
+    ROW("find the panel's roles", find_roles, KEPT),
+    ROW("find the panel's neighborhoods", find_neighborhoods, KEPT),
+    ROW("find the panel's groups", find_groups, KEPT),
+    ROW("find the panel's block tree", find_hierarchy, 0),
 
     /* Methods that are for hundreds or thousands of elements. */
     READ("a middling circuit", OWN "middling.hgr"),

@@ -23,6 +23,7 @@ struct holdings {
     circg_neighborhoods *neighborhoods;
     circg_groups *groups;
     circg_classes *classes;
+    circg_hierarchy *hierarchy;
     circg_typification *typification;
     circg_cutting *cutting;
     circg_partition *partition;

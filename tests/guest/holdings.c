@@ -21,6 +21,7 @@ void release_holdings(struct holdings *holdings)
     circg_loops_free(holdings->loops);
     circg_neighborhoods_free(holdings->neighborhoods);
     circg_groups_free(holdings->groups);
+    circg_hierarchy_free(holdings->hierarchy);
     circg_classes_free(holdings->classes);
     circg_typification_free(holdings->typification);
     circg_cutting_free(holdings->cutting);
@@ -109,6 +110,8 @@ static void add_structure(struct digest *digest, const struct holdings *made)
                 CIRCG_ELEMENT_GROUPS)
     ADD_INDICES(digest, circg_classes_indices, made->classes, CIRCG_CLASS_ORDERS,
                 CIRCG_DIFFERENCE_PINS)
+    ADD_INDICES(digest, circg_hierarchy_indices, made->hierarchy, CIRCG_ELEMENT_CELLS,
+                CIRCG_NEAR_MATCH_PINS)
     ADD_INDICES(digest, circg_typification_indices, made->typification, CIRCG_OCCURRENCE_ENTRIES,
                 CIRCG_TYPIFICATION_REST)
     ADD_INDICES(digest, circg_partition_indices, made->partition, CIRCG_PARTITION_BLOCKS,

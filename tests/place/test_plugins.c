@@ -316,6 +316,24 @@ static void read_rules(const circg_host *host, circg_context *ctx, const circg_s
     assert_true(warned_about(ctx, "the rules were read"));
 }
 
+static void read_block_tree(const circg_host *host, circg_context *ctx,
+                            const circg_neighborhoods *neighborhoods, const circg_groups *groups)
+{
+    circg_hierarchy *hierarchy = NULL;
+    const uint32_t *blocks = NULL;
+    const char *const *names = NULL;
+    size_t part_count = 0;
+    size_t block_count = 0;
+    assert_ok(ctx, host->hierarchy_find(ctx, neighborhoods, groups, NULL, &hierarchy));
+    assert_ok(ctx, host->hierarchy_indices(ctx, hierarchy, CIRCG_ELEMENT_FUNCTIONAL_BLOCKS, &blocks,
+                                           &part_count));
+    assert_ok(ctx, host->hierarchy_texts(ctx, hierarchy, CIRCG_FUNCTIONAL_BLOCK_NAMES, &names,
+                                         &block_count));
+    assert_int_equal(part_count, PART_COUNT);
+    assert_in_range(blocks[0], 0, block_count - 1);
+    host->hierarchy_free(hierarchy);
+}
+
 static void read_structure(const circg_host *host, circg_context *ctx, const circg_roles *roles)
 {
     circg_neighborhoods *neighborhoods = NULL;
@@ -329,6 +347,7 @@ static void read_structure(const circg_host *host, circg_context *ctx, const cir
     assert_ok(ctx, host->neighborhoods_reduce(ctx, neighborhoods, &reduced));
     assert_ok(ctx, host->circuit_counts(ctx, reduced, counts, counts + 1, counts + 2));
     assert_in_range(counts[0], 1, PART_COUNT - 1);
+    read_block_tree(host, ctx, neighborhoods, groups);
     host->circuit_free(reduced);
     host->classes_free(classes);
     host->groups_free(groups);

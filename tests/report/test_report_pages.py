@@ -78,14 +78,17 @@ def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_
       seen.linked = $('#selection').textContent;
       click('#metrics button', 'Signal length');
       seen.longest = texts('#selection button');
+      seen.tree = texts('#tree li');
       choose('#sides', 'both');
       seen.captions = texts('figcaption');
       return seen;""")
     assert seen["title"] == board.name and seen["markup"] == []
-    assert {"group", "neighborhood", "class", "sheet"} <= set(seen["colorings"])
+    assert {"group", "neighborhood", "class", "sheet", "array"} <= set(seen["colorings"])
     assert seen["violations"] == [violation["message"] for violation in result["violations"]]
     assert any(line.startswith("locked: H1 H2") for line in seen["held"])
     assert f"Signal crossings{result['metrics']['crossings']}" in seen["metrics"]
+    assert "/Channel 2/: channels \u00d7 4 (U4)" in seen["tree"]
+    assert "/Power/: U2+10 D2" in seen["tree"]
     assert seen["changes"] == [True] * 6
     assert seen["found"] == [f"R{number}" for number in range(10, 20)]
     assert [text.startswith(HOSTILE) for text in seen["clicked"]] == [True, False]

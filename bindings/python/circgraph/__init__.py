@@ -6,10 +6,10 @@
 
 Lengths are whole nanometers (MM is a millimeter), except in rules. docs/python.md is the manual.
 The interface is what `__all__` names; the modules inside the package may change."""
-from ._abi import (BoardSetting, ClassOrigin, CopperKind, Difference, Edges, EditKind, Evidence,
-                   Forbids, GraphProperty, Hold, ItemKind, Limit, LogLevel, LoopDuty, LoopKind,
-                   Model, NetRole, PartFlags, PartRole, PinType, Side, Sides, Status, Stop, Tie,
-                   Total, Traits)
+from ._abi import (ArrayKind, BoardSetting, ClassOrigin, CopperKind, Difference, Edges, EditKind,
+                   Evidence, Forbids, FunctionalBlockKind, GraphProperty, Hold, ItemKind, Limit,
+                   LogLevel, LoopDuty, LoopKind, Model, NetRole, PartFlags, PartRole, PinType, Side,
+                   Sides, Status, Stop, Tie, Total, Traits)
 from .board import Board, Item
 from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
 from .circuit import Builder, Circuit
@@ -23,6 +23,7 @@ from .errors import (ArgumentError, CanceledError, CircgraphWarning, ConflictErr
                      PluginError, UnsupportedError, VersionError)
 from .geometry import MM, Point, Pose, Shape
 from .graphs import Coloring, Graph, Matrix, ShortestPath
+from .hierarchy import Array, Hierarchy, NearMatch
 from .outputs import Outputs
 from .partitioning import Cutting, Partition, partition, read_blocks
 from .placement import Edit, Finding, Move, Placement, Term, hold_name
@@ -37,18 +38,18 @@ from .structure import (Decoupling, Deviation, Groups, Loops, Neighborhoods, Rep
 from .typifying import Typification, typify
 
 __all__ = [
-    "Airwire", "ArgumentError", "Assignment", "Board", "BoardSetting", "Builder", "CanceledError",
-    "CircgraphWarning", "Circuit", "ClassOrigin", "Coloring", "ConflictError", "Congestion",
-    "Constraints", "Context", "CopperKind", "Cover", "Cutting", "Decoupling", "Design", "Deviation",
-    "Difference", "Edges", "Edit", "EditKind", "Error", "Evidence", "FileError", "Finding",
-    "Forbids", "Graph", "GraphProperty", "Groups", "Hold", "InfeasibleError", "InputError", "Item",
-    "ItemKind", "Library", "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM",
-    "Matrix", "Metrics", "Model", "Mouth", "Move", "Nearness", "Neighborhoods", "NetRole",
-    "OutOfMemoryError", "Outputs",
-    "PartFlags", "PartRole", "Partition", "PinType", "Placement", "PluginError",
-    "Point", "Pose", "Poses", "Price", "Registry", "RepeatClass", "Report", "Roles", "Rules",
-    "Session", "Shape", "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Stop", "Term",
-    "Tie", "Total", "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError",
+    "Airwire", "ArgumentError", "Array", "ArrayKind", "Assignment", "Board", "BoardSetting",
+    "Builder", "CanceledError", "CircgraphWarning", "Circuit", "ClassOrigin", "Coloring",
+    "ConflictError", "Congestion", "Constraints", "Context", "CopperKind", "Cover", "Cutting",
+    "Decoupling", "Design", "Deviation", "Difference", "Edges", "Edit", "EditKind", "Error",
+    "Evidence", "FileError", "Finding", "Forbids", "FunctionalBlockKind", "Graph", "GraphProperty",
+    "Groups", "Hierarchy", "Hold", "InfeasibleError", "InputError", "Item", "ItemKind", "Library",
+    "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix", "Metrics",
+    "Model", "Mouth", "Move", "NearMatch", "Nearness", "Neighborhoods", "NetRole",
+    "OutOfMemoryError", "Outputs", "PartFlags", "PartRole", "Partition", "PinType", "Placement",
+    "PluginError", "Point", "Pose", "Poses", "Price", "Registry", "RepeatClass", "Report", "Roles",
+    "Rules", "Session", "Shape", "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Stop",
+    "Term", "Tie", "Total", "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError",
     "analyze", "check", "comparison", "cover", "escape", "hold_name", "measure", "partition",
     "place", "read", "read_blocks", "read_bytes", "start", "typify", "version",
 ]

@@ -548,6 +548,61 @@ class GroupsKey(IntEnum):
     ELEMENT_GROUPS = 713
 
 
+class FunctionalBlockKind(IntEnum):
+    """CIRCG_FUNCTIONAL_BLOCK_*"""
+
+    SHEET = 0
+    UNIT = 1
+    SUPPLY = 2
+    ARRAY = 3
+    MECHANICAL = 4
+    STATED = 5
+
+
+class ArrayKind(IntEnum):
+    """CIRCG_ARRAY_*"""
+
+    CHANNELS = 0
+    CELLS = 1
+    MATRIX = 2
+    CHAIN = 3
+    PARALLEL = 4
+    BUS = 5
+
+
+class HierarchyKey(IntEnum):
+    """CIRCG_*"""
+
+    ELEMENT_CELLS = 1400
+    ELEMENT_FUNCTIONAL_BLOCKS = 1401
+    CELL_CENTERS = 1402
+    CELL_MEMBER_STARTS = 1403
+    CELL_MEMBERS = 1404
+    FUNCTIONAL_BLOCK_KINDS = 1405
+    FUNCTIONAL_BLOCK_CELL_STARTS = 1406
+    FUNCTIONAL_BLOCK_CELLS = 1407
+    ARRAY_KINDS = 1408
+    ARRAY_STATED = 1409
+    ARRAY_ORDERED = 1410
+    ARRAY_SIZES = 1411
+    ARRAY_MODELS = 1412
+    ARRAY_COLUMNS = 1413
+    ARRAY_PARENTS = 1414
+    ARRAY_PARENT_INSTANCES = 1415
+    ARRAY_PART_STARTS = 1416
+    ARRAY_SLOT_STARTS = 1417
+    ARRAY_PARTS = 1418
+    ARRAY_REVERSED = 1419
+    ARRAY_SLOTS = 1420
+    NEAR_MATCH_ANCHORS = 1421
+    NEAR_MATCH_MODEL_PARTS = 1422
+    NEAR_MATCH_PARTS = 1423
+    NEAR_MATCH_PINS = 1424
+    FUNCTIONAL_BLOCK_NAMES = 1440
+    FUNCTIONAL_BLOCK_KIND_NAMES = 1441
+    ARRAY_KIND_NAMES = 1442
+
+
 class PartitionKey(IntEnum):
     """CIRCG_*"""
 
@@ -890,27 +945,6 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_graph_color": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
                           P(c.c_uint32), P(c.c_uint32), P(c.c_int32)],
     "circg_graph_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
-    "circg_design_read": [c.c_int32, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
-                                c.c_void_p, P(c.c_void_p)],
-    "circg_design_from_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_from_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_free": [None, c.c_void_p],
-    "circg_design_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_design_format": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_char_p)],
-    "circg_design_tops": [c.c_int32, c.c_void_p, c.c_void_p, P(P(c.c_char_p)), P(c.c_size_t)],
-    "circg_design_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
-                           P(c.c_void_p)],
-    "circg_design_save": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p],
-    "circg_rules_read_beside": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],
-    "circg_outputs_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
-    "circg_outputs_free": [None, c.c_void_p],
-    "circg_outputs_protect": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],
-    "circg_outputs_add_buffer": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_char_p],
-    "circg_outputs_add_design": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
-                                 c.c_char_p, c.c_void_p],
-    "circg_outputs_save": [c.c_int32, c.c_void_p, c.c_void_p],
     "circg_roles_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_roles_free": [None, c.c_void_p],
     "circg_roles_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
@@ -938,6 +972,34 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_groups_free": [None, c.c_void_p],
     "circg_groups_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
                              P(c.c_size_t)],
+    "circg_hierarchy_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                             P(c.c_void_p)],
+    "circg_hierarchy_free": [None, c.c_void_p],
+    "circg_hierarchy_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                                P(c.c_size_t)],
+    "circg_hierarchy_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                              P(c.c_size_t)],
+    "circg_design_read": [c.c_int32, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
+                                c.c_void_p, P(c.c_void_p)],
+    "circg_design_from_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_from_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_free": [None, c.c_void_p],
+    "circg_design_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_format": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_char_p)],
+    "circg_design_tops": [c.c_int32, c.c_void_p, c.c_void_p, P(P(c.c_char_p)), P(c.c_size_t)],
+    "circg_design_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                           P(c.c_void_p)],
+    "circg_design_save": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p],
+    "circg_rules_read_beside": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],
+    "circg_outputs_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
+    "circg_outputs_free": [None, c.c_void_p],
+    "circg_outputs_protect": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],
+    "circg_outputs_add_buffer": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_char_p],
+    "circg_outputs_add_design": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                                 c.c_char_p, c.c_void_p],
+    "circg_outputs_save": [c.c_int32, c.c_void_p, c.c_void_p],
     "circg_cutting_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_cutting_free": [None, c.c_void_p],
     "circg_cutting_pin": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
@@ -1011,6 +1073,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_report_add_verdict": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
     "circg_report_add_groups": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
     "circg_report_add_classes": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_hierarchy": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
     "circg_report_add_coloring": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32),
                                   c.c_size_t],
     "circg_report_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],

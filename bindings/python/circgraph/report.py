@@ -42,11 +42,13 @@ class Report(Handle):
         return self
 
     def add_structure(self, fixed: Iterable[Element] = ()) -> Report:
-        """Offer the colorings "group", "class", "copy" and "neighborhood"."""
+        """Offer the colorings "group", "class", "copy", "functional block", "array", "cell" and
+        "neighborhood", and list the block tree."""
         roles = Roles(self._circuit, self._rules)
         groups = roles.groups(fixed)
         long_call("circg_report_add_groups", self, groups)
         long_call("circg_report_add_classes", self, roles._class_tables(groups))
+        long_call("circg_report_add_hierarchy", self, roles._hierarchy(groups))
         return self.add_coloring("neighborhood", roles.neighborhoods.of_element)
 
     def add_coloring(self, name: str, sets: Sequence[Optional[int]]) -> Report:

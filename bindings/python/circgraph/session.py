@@ -69,6 +69,7 @@ class Session(Handle):
         """The roles of its nets and parts."""
         roles = self._lent_roles or Roles._borrowed("circg_session_roles", self)
         roles.circuit = self.board.circuit
+        roles._rules = self.rules
         if self._release is None:
             self._lent_roles = roles
         return roles

@@ -12,7 +12,8 @@ from ._handles import (Column, Handle, Lists, from_index, index_array, indices, 
 from .circuit import Circuit, Element
 from .context import long_call
 from .design import HasCircuit, circuit_of
-from .rules import RulesOrPath, rules_of
+from .hierarchy import Hierarchy
+from .rules import Rules, RulesOrPath, rules_of
 
 
 class Decoupling(Handle):
@@ -143,6 +144,7 @@ class Roles(Handle):
     _kind = "roles"
 
     circuit: Circuit
+    _rules: Optional[Rules] = None
     net_roles = Column("indices", RolesKey.NET_ROLES, NetRole, "For each net.")
     net_evidence = Column("indices", RolesKey.NET_EVIDENCE, Evidence, "What each role rests on.")
     net_reasons = texts(RolesKey.NET_REASONS, "The evidence in words.")
@@ -156,7 +158,8 @@ class Roles(Handle):
     def __init__(self, source: HasCircuit, rules: RulesOrPath = None) -> None:
         """The rules mark parts, and override what is found."""
         self.circuit = circuit_of(source)
-        self._fill(long_call, "circg_roles_find", self.circuit, rules_of(rules, source))
+        self._rules = rules_of(rules, source)
+        self._fill(long_call, "circg_roles_find", self.circuit, self._rules)
 
     def net_names(self, role: NetRole) -> list[str]:
         """The names of the rails, the grounds or the signals."""
@@ -189,6 +192,13 @@ class Roles(Handle):
         """What repeats, the second order first. `fixed` is as for groups()."""
         tables = self._class_tables(self.groups(fixed))
         return [tables.unpack(number) for number in range(len(tables.orders))]
+
+    def _hierarchy(self, groups: Groups) -> Hierarchy:
+        return Hierarchy._made("circg_hierarchy_find", self.neighborhoods, groups, self._rules)
+
+    def hierarchy(self, fixed: Iterable[Element] = ()) -> Hierarchy:
+        """The block tree: cells, functional blocks and arrays. `fixed` is as for groups()."""
+        return self._hierarchy(self.groups(fixed))
 
 
 def analyze(source: HasCircuit, rules: RulesOrPath = None) -> Roles:

@@ -14,4 +14,5 @@ foreach name, files : {
 endforeach
 configure_file(input: 'assets.h.in', output: 'assets.h', configuration: assets)
 
-library_sources += files('diagram.c', 'page.c', 'picture.c', 'report.c', 'sketch.c', 'write.c')
+library_sources += files('diagram.c', 'page.c', 'picture.c', 'report.c', 'sketch.c',
+  'tree.c', 'write.c')

@@ -143,10 +143,10 @@ function findingsSection(id, title, open)
 }
 
 // A map from each key that is not undefined to the parts that have it.
-function partsBy(keyOf)
+function partsBy(keyOf, parts = partsInOrder)
 {
     const sorted = new Map();
-    for (const part of partsWhere(each => keyOf(each) !== undefined)) {
+    for (const part of parts.filter(each => keyOf(each) !== undefined)) {
         if (!sorted.has(keyOf(part)))
             sorted.set(keyOf(part), []);
         sorted.get(keyOf(part)).push(part);
@@ -167,6 +167,36 @@ function reasonsSection(id, title, reasonOf)
             ([ reason, parts ]) => [link(reason, () => select(parts)), ': ', ...partLinks(parts)]));
 }
 
+function largestOf(parts)
+{
+    return data.parts[parts.reduce((a, b) => data.parts[b].pins > data.parts[a].pins ? b : a)];
+}
+
+// Each functional block, with its arrays and then its other cells.
+function treeSection()
+{
+    const [blocks, arrays, cells] = [ 'functional block', 'array', 'cell' ].map(
+        name => data.colorings.find(coloring => coloring.name === name));
+    if (!blocks || !arrays || !cells)
+        return '';
+    const arrayLink = ([ array, parts ]) =>
+        link(`${arrays.labels[array]} (${largestOf(parts).reference})`, () => select(parts));
+    const cellLink = ([, parts ]) =>
+        link(largestOf(parts).reference + (parts.length > 1 ? `+${parts.length - 1}` : ''),
+             () => select(parts));
+    const inArray = part => arrays.sets[part] >= 0;
+    const branches = (coloring, parts) => [...partsBy(part => coloring.sets[part], parts)];
+    function row([ block, parts ])
+    {
+        const links = branches(arrays, parts.filter(inArray)).map(arrayLink);
+        links.push(...branches(cells, parts.filter(part => !inArray(part))).map(cellLink));
+        const title = link(blocks.labels[block], () => select(parts));
+        return [ title, ':', ...links.flatMap(each => [' ', each]) ];
+    }
+    const rows = branches(blocks, partsInOrder).sort((a, b) => a[0] - b[0]);
+    return section('tree', `Block tree (${rows.length})`, false, list(rows, row));
+}
+
 function showLegend()
 {
     const coloring = data.colorings[byId('coloring').value];
@@ -175,8 +205,7 @@ function showLegend()
     const sets = [...partsBy(part => coloring.sets[part]) ].filter(([ set ]) => set >= 0);
     sets.sort((a, b) => b[1].length - a[1].length);
     const rows = list(sets, ([ set, parts ]) => {
-        const largest =
-            data.parts[parts.reduce((a, b) => data.parts[b].pins > data.parts[a].pins ? b : a)];
+        const largest = largestOf(parts);
         const swatch = element('span', {className : 'swatch'});
         swatch.style.background = colorOf(set);
         const name = coloring.labels[set] || `${largest.reference} ${largest.value}`;
@@ -229,7 +258,7 @@ byId('lists').append(metricsSection(), findingsSection('violations', 'Violations
                      findingsSection('warnings', 'Warnings', false),
                      reasonsSection('guessed', 'Guessed bodies',
                                     part => data.parts[part].guessed && 'No usable courtyard'),
-                     scoreSection());
+                     treeSection(), scoreSection());
 showLegend();
 arrangePanels();
 for (const panel of panels)

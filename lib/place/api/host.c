@@ -92,6 +92,11 @@ static const circg_host host = {
     .metrics_figures = circg_metrics_figures,
     .metrics_ratsnest = circg_metrics_ratsnest,
     .metrics_congestion = circg_metrics_congestion,
+
+    .hierarchy_find = circg_hierarchy_find,
+    .hierarchy_free = circg_hierarchy_free,
+    .hierarchy_indices = circg_hierarchy_indices,
+    .hierarchy_texts = circg_hierarchy_texts,
 };
 
 const circg_host *circg_host_table(void)
