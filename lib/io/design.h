@@ -29,6 +29,7 @@ struct circg_design {
     circg_circuit *circuit;
     struct circg_board *board; /* NULL for a netlist. */
     bool is_too_new;           /* Its writer refuses to change it. */
+    bool lacks_capacitors;     /* KiCad's files get one for each part with a VCC and a GND. */
     void *format_data;         /* What the reader leaves for its writer, in the arena. */
 
     /* NULL unless it was read from a file. The host may change its folder before it saves. */
@@ -42,6 +43,7 @@ struct format {
     const char *name;       /* Such as "kicad-board": the value of the option `format`. */
     const char *extensions; /* Such as ".cir .sp". They pick the writer, and break ties. */
     bool patches_source;    /* Its writer needs a design that its reader made. */
+    bool draws_netlists;    /* Or else a design with no board, of which it makes a new one. */
     bool drops_placement;   /* Its writer gives the circuit alone. */
     bool lists_poses;       /* Its writer gives the places of the parts, and no board. */
 

@@ -196,7 +196,8 @@ circg_status circg_i_choose_writer(circg_context *ctx, const circg_design *desig
                             path ? path : "", path ? ": its extension tells no format; " : "",
                             list_formats(WRITING).text);
     TRY(find_format(ctx, name ? name : format->name, WRITING, &format));
-    if (format->patches_source && format != design->format)
+    if (format->patches_source && format != design->format &&
+        (design->board || !format->draws_netlists))
         return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
                             "the format '%s' is written only for a file that was read in it",
                             format->name);

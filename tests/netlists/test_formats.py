@@ -156,6 +156,7 @@ def test_the_extension_or_the_flag_picks_the_writer(tmp_path):
     for name in ("a.HGR", "b.csv"):
         assert (tmp_path / name).read_text() == "3 2\n1\n1 2\n2\n"
     for name, words in (("c.what", "extension"), ("c.bench", "not written"),
-                        ("c.kicad_pcb", "only for a file that was read in it")):
+                        ("c.kicad_pcb", "write a .net"),
+                        ("c.brd", "only for a file that was read in it")):
         assert words in run("convert", path, "-o", tmp_path / name, exit_code=2).stderr
         assert not (tmp_path / name).exists()

@@ -1,6 +1,8 @@
 library_sources += files(
+  'assembly.c',
   'file.c',
   'layers.c',
+  'new_footprint.c',
   'read_board.c',
   'read_circuit.c',
   'read_copper.c',
@@ -16,5 +18,7 @@ library_sources += files(
   'rewrite_padstack.c',
   'rewrite_table.c',
   'write_board.c',
+  'write_netlist.c',
+  'write_new_board.c',
   'write_track_extras.c',
 )

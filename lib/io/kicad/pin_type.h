@@ -27,6 +27,18 @@ static inline circg_pin_type circg_i_kicad_pin_type(const char *name)
     return CIRCG_PIN_TYPE_UNKNOWN;
 }
 
+static inline const char *circg_i_kicad_pin_type_name(circg_pin_type type)
+{
+    static const char *const names[] = {[CIRCG_PIN_TYPE_UNKNOWN] = "unspecified",
+                                        [CIRCG_PIN_TYPE_PASSIVE] = "passive",
+                                        [CIRCG_PIN_TYPE_INPUT] = "input",
+                                        [CIRCG_PIN_TYPE_OUTPUT] = "output",
+                                        [CIRCG_PIN_TYPE_POWER_IN] = "power_in",
+                                        [CIRCG_PIN_TYPE_POWER_OUT] = "power_out",
+                                        [CIRCG_PIN_TYPE_BIDIRECTIONAL] = "bidirectional"};
+    return names[type];
+}
+
 /* KiCad 10 writes a function as NAME_NUMBER. A connector's Pin_1 is a name from an earlier one. */
 static inline const char *circg_i_kicad_10_pin_function(struct arena *arena, const char *function,
                                                         const char *number)

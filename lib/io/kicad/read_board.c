@@ -140,6 +140,7 @@ const struct format circg_i_kicad_board_format = {
     .name = "kicad-board",
     .extensions = ".kicad_pcb",
     .patches_source = true,
+    .draws_netlists = true,
     .companions = companions,
     .recognize = recognize,
     .read = read_board,

@@ -1,4 +1,5 @@
 /* Writes a placement into the bytes that the board was read from. */
+#include "io/kicad/assembly.h"
 #include "io/kicad/origins.h"
 #include "io/kicad/rewrite.h"
 
@@ -222,6 +223,8 @@ circg_status circg_i_kicad_write_board(circg_context *ctx, const circg_design *d
                                        const struct circg_placement *placement, circg_buffer *out)
 {
     const struct source *source = &design->source;
+    if (!design->board)
+        return circg_i_kicad_write_new_board(ctx, design, out);
     if (!placement) {
         circg_i_append_bytes(out, source->bytes, source->size);
         return CIRCG_OK;

@@ -1,5 +1,6 @@
 /* KiCad's netlist: one tree, spelled as XML or as an S-expression. */
 #include "core/names.h"
+#include "io/kicad/assembly.h"
 #include "io/kicad/pin_type.h"
 #include "io/netlist/reader.h"
 #include "io/sexpr.h"
@@ -303,6 +304,8 @@ static int recognize_kicad_netlist(const struct source *source)
 const struct format circg_i_kicad_netlist_format = {
     .name = "kicad-netlist",
     .extensions = ".net",
+    .drops_placement = true,
     .recognize = recognize_kicad_netlist,
     .read = read_kicad_netlist,
+    .write = circg_i_kicad_write_netlist,
 };
