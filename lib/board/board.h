@@ -119,9 +119,11 @@ circg_board *circg_i_board_retain(const circg_board *board);
 circg_status circg_i_board_copy(circg_context *ctx, const circg_board *board, circg_board **out);
 
 /* For readers: joins the strokes into the outline. A missing or open one is no failure, but leaves
- * `outline_problem`. Messages start with `source`, the file's name. */
+ * `outline_problem`. `owners` has each stroke's part or CIRCG_NONE, and may be NULL. Call it last:
+ * it looks at the parts and tracks. Messages start with `source`, the file's name. */
 circg_status circg_i_board_trace_outline(circg_context *ctx, circg_board *board,
-                                         const struct strokes *edges, const char *source);
+                                         const struct strokes *edges, const uint32_t *owners,
+                                         const char *source);
 
 /* For readers, after the part's pads are added: its bodies from the courtyards on its own side and
  * on the other. Where the first is absent or open, the body is the hull of the pads and the
@@ -153,6 +155,14 @@ static inline const char *circg_i_part_label(const circg_board *board, uint32_t 
 static inline bool circg_i_needs_connection(const circg_board *board, const struct pad *pad)
 {
     return pad->net != CIRCG_NONE && circg_i_bucket_size(&board->circuit->net_pins, pad->net) > 1;
+}
+
+static inline bool circg_i_has_connections(const circg_board *board, const struct part *part)
+{
+    for (size_t i = 0; i < part->pads.count; i++)
+        if (circg_i_needs_connection(board, &part->pads.at[i]))
+            return true;
+    return false;
 }
 
 /* The board's sides on which a part's own `sides` lie. */

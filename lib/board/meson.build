@@ -3,6 +3,7 @@ library_sources += files(
   'board.c',
   'builder.c',
   'items.c',
+  'outline.c',
   'placement.c',
   'pours.c',
   'rebase.c',

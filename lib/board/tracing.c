@@ -1,73 +1,8 @@
-/* Outlines and bodies from what a file draws. */
+/* Bodies from what a file draws. */
 #include "board/board.h"
-#include "core/number.h"
-
-#include <stdio.h>
 
 /* A courtyard of more rings is taken as it is, without looking for ones that cross. */
 enum { MOST_COMPARED_RINGS = 64 };
-
-static circg_status note_outline_problem(circg_context *ctx, circg_board *board,
-                                         const struct rings *rings, const char *source)
-{
-    char problem[MESSAGE_SIZE];
-    const circg_point *gap = rings->gap;
-    if (!circg_i_shape_is_valid(&rings->shape))
-        snprintf(problem, sizeof problem, "%s: the outline reaches more than 4 m from the origin",
-                 source);
-    else if (rings->open)
-        snprintf(problem, sizeof problem,
-                 "%s: the outline is open: there is a gap of %s mm from (%s, %s) to (%s, %s)",
-                 source, circg_i_spell_real(circg_i_distance(gap[0], gap[1]) / CIRCG_MM, 3).text,
-                 circg_i_spell_mm(gap[0].x).text, circg_i_spell_mm(gap[0].y).text,
-                 circg_i_spell_mm(gap[1].x).text, circg_i_spell_mm(gap[1].y).text);
-    else
-        snprintf(problem, sizeof problem, "%s: the board has no outline", source);
-    const char *copy = circg_i_copy_string(&board->arena, problem);
-    if (copy) {
-        board->outline = (circg_shape){0};
-        board->outline_problem = copy;
-        board->outline_is_faulty = rings->open || rings->shape.point_count > 0;
-    }
-    return circg_i_arena_take_status(ctx, &board->arena);
-}
-
-/* The hull of a part that draws the outline may cover most of the board, and is then no body. */
-static void clear_whole_board_bodies(circg_board *board)
-{
-    const circg_part_flags both = CIRCG_PART_DRAWS_OUTLINE | CIRCG_PART_BODY_GUESSED;
-    double area = 0; /* With many cut-outs it is dear, and few boards need it. */
-    for (uint32_t i = 0; i < board->circuit->element_count; i++) {
-        struct part *part = &board->parts[i];
-        if ((part->flags & both) != both)
-            continue;
-        area = area > 0 ? area : circg_i_shape_area(&board->outline);
-        if (2 * circg_i_shape_area(&part->bodies[0]) > area) {
-            part->bodies[0] = (circg_shape){0};
-            part->flags &= ~(circg_part_flags)CIRCG_PART_BODY_GUESSED;
-        }
-    }
-}
-
-circg_status circg_i_board_trace_outline(circg_context *ctx, circg_board *board,
-                                         const struct strokes *edges, const char *source)
-{
-    TRY(circg_i_check_outline_size(ctx, edges->points.count - edges->ends.count));
-    struct rings rings;
-    if (!circg_i_chain_strokes(&board->arena, edges, &rings))
-        return circg_i_arena_take_status(ctx, &board->arena);
-    if (rings.open || rings.shape.point_count == 0 || !circg_i_shape_is_valid(&rings.shape))
-        return note_outline_problem(ctx, board, &rings, source);
-    if (rings.widest_join > QUIET_JOIN)
-        circg_i_warn(ctx, "%s: closed a gap of %s mm in the outline at (%s, %s)", source,
-                     circg_i_spell_mm(rings.widest_join).text,
-                     circg_i_spell_mm(rings.join_at.x).text,
-                     circg_i_spell_mm(rings.join_at.y).text);
-    board->outline = rings.shape;
-    board->outline_problem = NULL;
-    clear_whole_board_bodies(board);
-    return CIRCG_OK;
-}
 
 static bool has_crossing_rings(const circg_shape *shape)
 {

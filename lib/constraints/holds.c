@@ -117,14 +117,6 @@ static void hold_routed(struct resolver *resolver, circg_hold *group_holds)
     }
 }
 
-static bool has_connections(const struct circg_board *board, const struct part *part)
-{
-    for (size_t i = 0; i < part->pads.count; i++)
-        if (circg_i_needs_connection(board, &part->pads.at[i]))
-            return true;
-    return false;
-}
-
 /* Whether tracks end on most of the parts that lie on the board and have connections. */
 static bool is_mostly_routed(const struct constraints *constraints)
 {
@@ -135,7 +127,8 @@ static bool is_mostly_routed(const struct constraints *constraints)
         routed +=
             i == 0 || constraints->contacts.at[i - 1].part != constraints->contacts.at[i].part;
     for (uint32_t i = 0; i < board->circuit->element_count; i++)
-        connected += !constraints->parts[i].outside && has_connections(board, &board->parts[i]);
+        connected +=
+            !constraints->parts[i].outside && circg_i_has_connections(board, &board->parts[i]);
     return 2 * routed > connected;
 }
 

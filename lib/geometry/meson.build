@@ -4,6 +4,7 @@ library_sources += files(
   'grid.c',
   'hull.c',
   'interior.c',
+  'mending.c',
   'nearest.c',
   'network.c',
   'pads.c',

@@ -1,4 +1,4 @@
-/* Strokes as a graph whose nodes are the places where they end. Only strokes.c needs it. */
+/* Strokes as a graph whose nodes are the places where they end. Only this module needs it. */
 #ifndef CIRCG_GEOMETRY_NETWORK_H
 #define CIRCG_GEOMETRY_NETWORK_H
 
@@ -16,13 +16,6 @@ struct network {
     double *lengths;
     struct grid nodes;
 };
-
-static inline circg_shape circg_i_stroke(const struct strokes *strokes, uint32_t stroke)
-{
-    uint32_t start = stroke == 0 ? 0 : strokes->ends.at[stroke - 1];
-    return (circg_shape){.points = strokes->points.at + start,
-                         .point_count = strokes->ends.at[stroke] - start};
-}
 
 static inline circg_point circg_i_end_point(const struct network *network, uint32_t end)
 {

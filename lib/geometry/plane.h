@@ -67,6 +67,14 @@ static inline bool xy_segments_cross(struct xy start, struct xy end, struct xy f
            xy_turn(from, to, start) * xy_turn(from, to, end) < 0;
 }
 
+static inline struct xy xy_nearest_on_segment(struct xy point, struct xy from, struct xy to)
+{
+    struct xy step = xy_between(from, to);
+    double square = xy_dot(step, step);
+    double share = square > 0 ? xy_dot(xy_between(from, point), step) / square : 0;
+    return xy_along(from, step, share < 0 ? 0 : share > 1 ? 1 : share);
+}
+
 /* Twice the area of a ring, with a sign for its direction. */
 double circg_i_ring_double_area(const circg_point *points, size_t count);
 

@@ -173,6 +173,8 @@ static bool chain(struct arena *scratch, const struct strokes *strokes, struct r
         tracer.pieces[node] = circg_i_set_of(tracer.pieces, node);
     if (!prune_stubs(&tracer) || !order_around_nodes(&tracer) || !trace_rings(&tracer, ringless))
         return false;
+    for (uint32_t node = 0; node < count; node++)
+        out->has_stubs |= network->degrees[node] == 1;
     out->shape = (circg_shape){tracer.points.at, tracer.points.count, tracer.ring_ends.at,
                                tracer.ring_ends.count, 0};
     return circg_i_find_gap(network, tracer.pieces, ringless, out);

@@ -19,10 +19,25 @@ struct strokes {
 /* Makes one stroke of the points since the last. If `closed`, it returns to its first point. */
 void circg_i_end_stroke(struct arena *arena, struct strokes *strokes, bool closed);
 
+/* Keeps a list of one owner for each stroke: those that have none yet get this one. */
+static inline void circg_i_own_strokes(struct arena *arena, const struct strokes *strokes,
+                                       uint32_t owner, index_vector *owners)
+{
+    while (owners->count < strokes->ends.count && arena->failure == CIRCG_OK)
+        PUSH(arena, *owners, owner);
+}
+
 static inline void circg_i_clear_strokes(struct strokes *strokes)
 {
     strokes->points.count = 0;
     strokes->ends.count = 0;
+}
+
+static inline circg_shape circg_i_stroke(const struct strokes *strokes, uint32_t stroke)
+{
+    uint32_t start = stroke == 0 ? 0 : strokes->ends.at[stroke - 1];
+    return (circg_shape){.points = strokes->points.at + start,
+                         .point_count = strokes->ends.at[stroke] - start};
 }
 
 struct rings {
@@ -31,6 +46,8 @@ struct rings {
     circg_point gap[2];  /* Then: the loose ends on either side of the gap. */
     int64_t widest_join; /* The widest gap that was bridged, */
     circg_point join_at; /* and where. */
+    bool has_stubs;      /* Some strokes lead nowhere. */
+    bool mended;         /* They closed only with the help of mending.h. */
 };
 
 /* Chains strokes into rings, dropping those with no length, doubles and stubs. The shape is in the

@@ -132,7 +132,7 @@ static circg_status draw_board(circg_context *ctx, struct arena *arena, circg_bo
     circg_i_flatten_bend(arena, &edge.points, mm(9, 0), mm(-9, 0), -180);
     circg_i_end_stroke(arena, &edge, false);
     TRY(circg_i_arena_status(ctx, arena));
-    TRY(circg_i_board_trace_outline(ctx, board, &edge, "my.board"));
+    TRY(circg_i_board_trace_outline(ctx, board, &edge, NULL, "my.board"));
     TRY(circg_board_add_group(ctx, board, "g", 0, NULL));
     TRY(circg_board_set_group(ctx, board, 0, 0));
     TRY(circg_board_add_copper(ctx, board, CIRCG_NONE, CIRCG_COPPER_VIA, &hole, 3, 0, 0));

@@ -149,11 +149,14 @@ circg_status circg_i_draft_finish_board(struct draft *draft, circg_design *desig
     TRY(circg_i_draft_finish_circuit(draft, design));
     TRY(circg_board_new(draft->ctx, design->circuit, &design->board));
     circg_board *board = design->board;
+    index_vector edge_owners = {0};
+    circg_i_own_strokes(draft->arena, &draft->own.edges, CIRCG_NONE, &edge_owners);
     for (size_t i = 0; i < draft->parts.count; i++) {
         const struct draft_part *part = draft->parts.at[i];
         if (i % PARTS_BETWEEN_POLLS == 0)
             TRY(circg_i_progress(draft->ctx, "reading", i, draft->parts.count));
         TRY(blame(draft, design, part->reference, add_part(draft, board, part)));
+        circg_i_own_strokes(draft->arena, &draft->own.edges, part->element, &edge_owners);
     }
     TRY(blame(draft, design, "the board", add_obstacles(draft, board, CIRCG_NONE, &draft->own)));
     for (size_t i = 0; i < draft->markings.count; i++)
@@ -162,5 +165,6 @@ circg_status circg_i_draft_finish_board(struct draft *draft, circg_design *desig
     TRY(blame(draft, design, "a design rule", add_design_rules(draft, board)));
     TRY(circg_i_arena_status(draft->ctx, draft->arena));
     TRY(mark_poured(draft, board));
-    return circg_i_board_trace_outline(draft->ctx, board, &draft->own.edges, design->source.name);
+    return circg_i_board_trace_outline(draft->ctx, board, &draft->own.edges, edge_owners.at,
+                                       design->source.name);
 }

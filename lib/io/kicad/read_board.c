@@ -84,10 +84,12 @@ static circg_status read_items(struct kicad_reader *reader)
     circg_i_kicad_read_groups(reader);
     SEXPR_EACH (item, reader->file.root) {
         TRY(circg_i_kicad_status(&reader->file));
-        if (circg_i_kicad_is_footprint(item))
-            circg_i_kicad_read_footprint(reader, item, part++);
+        const uint32_t owner = circg_i_kicad_is_footprint(item) ? part++ : CIRCG_NONE;
+        if (owner != CIRCG_NONE)
+            circg_i_kicad_read_footprint(reader, item, owner);
         else
             read_item(reader, item);
+        circg_i_own_strokes(&reader->file.arena, &reader->edges, owner, &reader->edge_owners);
     }
     TRY(circg_i_kicad_status(&reader->file));
     return circg_i_arena_status(reader->file.ctx, &reader->design->arena);
@@ -119,7 +121,8 @@ static circg_status read_opened(struct kicad_reader *reader)
     TRY(circg_i_kicad_read_settings(reader));
     TRY(read_items(reader));
     TRY(circg_i_board_mark_poured(ctx, reader->board, reader->zones.at, reader->zones.count));
-    return circg_i_board_trace_outline(ctx, reader->board, &reader->edges, name);
+    return circg_i_board_trace_outline(ctx, reader->board, &reader->edges, reader->edge_owners.at,
+                                       name);
 }
 
 static circg_status read_board(circg_context *ctx, circg_design *design)

@@ -25,6 +25,7 @@ struct kicad_reader {
 
     VECTOR(struct copper) zones; /* The board's own copper zones. */
     struct strokes edges;
+    index_vector edge_owners;     /* The part that draws each, or CIRCG_NONE. */
     struct strokes courtyards[2]; /* Of the part that is being read, as are its drawings. */
     struct strokes drawings;
     struct strokes path; /* Of the item that is being read. */
