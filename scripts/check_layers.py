@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Iterator
 
 # Each module with its public headers. It may use only those before it.
-MODULES = {
+MODULES: dict[str, list[str]] = {
     "core": ["core"],
     "geometry": ["geometry"],
     "circuit": ["circuit"],

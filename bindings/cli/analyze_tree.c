@@ -109,13 +109,17 @@ static void print_near_match(const struct structure *structure, size_t index)
     const char *const *references = structure->references;
     uint32_t pin = entry(structure, CIRCG_NEAR_MATCH_PINS, index);
     const char *model = references[entry(structure, CIRCG_NEAR_MATCH_MODEL_PARTS, index)];
-    printf("  ! %s does not follow its rule: ",
-           references[entry(structure, CIRCG_NEAR_MATCH_ANCHORS, index)]);
-    if (pin == CIRCG_NONE)
+    uint32_t part = entry(structure, CIRCG_NEAR_MATCH_PARTS, index);
+    printf("  ! %s %s: ", references[entry(structure, CIRCG_NEAR_MATCH_ANCHORS, index)],
+           entry(structure, CIRCG_NEAR_MATCH_FOLLOWS, index) ? "follows its rule, but differs"
+                                                             : "does not follow its rule");
+    if (part == CIRCG_NONE)
         printf("it has nothing for %s\n", model);
+    else if (pin == CIRCG_NONE)
+        printf("%s lacks a connection that %s has\n", references[part], model);
     else
-        printf("pin %s of %s is not wired as in %s\n", structure->pin_names[pin],
-               references[structure->pin_elements[pin]], model);
+        printf("pin %s of %s is not wired as in %s\n", structure->pin_names[pin], references[part],
+               model);
 }
 
 void print_block_tree(const struct structure *structure, bool all)
@@ -197,6 +201,7 @@ void write_block_tree(struct json *json, const struct structure *structure)
                    entry(structure, CIRCG_NEAR_MATCH_MODEL_PARTS, i));
         write_name(json, "part", references, entry(structure, CIRCG_NEAR_MATCH_PARTS, i));
         write_name(json, "pin", structure->pin_names, entry(structure, CIRCG_NEAR_MATCH_PINS, i));
+        json_boolean(json, "follows", entry(structure, CIRCG_NEAR_MATCH_FOLLOWS, i));
         json_end_object(json);
     }
     json_end_array(json);

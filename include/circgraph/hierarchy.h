@@ -64,11 +64,12 @@ enum {
     CIRCG_ARRAY_PARTS = 1418,    /**< CIRCG_NONE for a missing part. */
     CIRCG_ARRAY_REVERSED = 1419, /**< 1 for a symmetric part that is turned against the model's. */
     CIRCG_ARRAY_SLOTS = 1420,    /**< For each instance of a matrix: row * columns + column. */
-    /* One entry for each near match of a `cell` or a `template` rule, which does not follow it. */
+    /* One entry for each way in which a near match of a `cell` or a `template` rule differs. */
     CIRCG_NEAR_MATCH_ANCHORS = 1421,     /**< The part from which the match was tried. */
     CIRCG_NEAR_MATCH_MODEL_PARTS = 1422, /**< The selected part that has no counterpart there. */
     CIRCG_NEAR_MATCH_PARTS = 1423,       /**< The part that came closest, or CIRCG_NONE. */
     CIRCG_NEAR_MATCH_PINS = 1424,        /**< Its pin that is wired differently, or CIRCG_NONE. */
+    CIRCG_NEAR_MATCH_FOLLOWS = 1425,     /**< 1 if it is in the rule's array all the same. */
     /* Texts. */
     CIRCG_FUNCTIONAL_BLOCK_NAMES = 1440,      /**< Its rule's, its sheet's or its largest part's. */
     CIRCG_FUNCTIONAL_BLOCK_KIND_NAMES = 1441, /**< Such as "supply". */

@@ -135,7 +135,8 @@ static circg_status find_passive_rows(struct tree_builder *work, array_list *out
 {
     struct class_list classes = {0};
     circg_i_for_like_parts(work, is_passive, work->roles->types, circg_i_propose_chains, out);
-    TRY(circg_i_find_channels(&work->typing, &classes));
+    if (!work->typing.is_exhausted)
+        TRY(circg_i_find_channels(&work->typing, &classes));
     TRY(circg_i_find_arrays(&work->typing, &classes));
     for (size_t i = 0; i < classes.count; i++) {
         circg_i_adopt_table(work, &classes.at[i]);
@@ -200,11 +201,12 @@ static circg_status search(struct tree_builder *work, bool is_nested, array_list
                                  find_stages, find_passive_rows};
     for (size_t i = 0; i < COUNT_OF(finders); i++) {
         bool has_rest = true;
-        for (int turn = 1; turn <= MOST_SEARCHES && has_rest; turn++) {
+        for (int turn = 1; has_rest; turn++) {
             array_list proposals = {0};
             TRY(circg_i_progress(work->ctx, "arrays", i, COUNT_OF(finders)));
             TRY(finders[i](work, &proposals));
-            has_rest = take_proposals(work, &proposals, turn == MOST_SEARCHES, out);
+            bool is_last = turn == MOST_SEARCHES || work->typing.is_exhausted;
+            has_rest = take_proposals(work, &proposals, is_last, out) && !is_last;
         }
     }
     for (size_t i = 0; i < out->count; i++) {
@@ -318,10 +320,11 @@ circg_status circg_i_infer_arrays(struct tree_builder *work)
     for (uint32_t i = 0; i < outer_count && parents < MOST_PARENTS &&
                          (parents + 1) * work->circuit->pin_count <= MOST_NESTED_PINS;
          i++) {
-        if (work->arrays.at[i].repeat.size < LEAST_PARENT_SIZE)
+        if (work->arrays.at[i].repeat.size < LEAST_PARENT_SIZE || work->arrays.at[i].is_stated)
             continue;
         TRY(nest_arrays(work, i));
         parents++;
     }
+    circg_i_note_exhaustion(&work->typing, "arrays");
     return circg_i_builder_status(work);
 }

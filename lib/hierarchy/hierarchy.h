@@ -29,7 +29,7 @@ enum block_kind {
 
 enum {
     FIRST_LISTED_KEY = CIRCG_FUNCTIONAL_BLOCK_CELL_STARTS,
-    LAST_LISTED_KEY = CIRCG_NEAR_MATCH_PINS
+    LAST_LISTED_KEY = CIRCG_NEAR_MATCH_FOLLOWS
 };
 
 struct part_array {
@@ -56,13 +56,14 @@ struct part_array {
     uint32_t parent_instance;
 };
 
-/* Parts that nearly repeat those of a `cell` or a `template` rule, and so do not follow it. */
+/* How parts that nearly repeat those of a `cell` or a `template` rule differ from them. */
 struct near_match {
     uint32_t rule;       /* Its place in the list of rules. */
     uint32_t anchor;     /* The part from which the match was tried. */
     uint32_t model_part; /* The selected part that has no counterpart there. */
     uint32_t part;       /* The part that came closest, or CIRCG_NONE. */
     uint32_t pin;        /* Its pin that is wired differently, or CIRCG_NONE. */
+    bool follows;        /* They are in the rule's array all the same; each difference is listed. */
 };
 
 /* Nothing here, the numbering included, depends on the order of the circuit's parts or nets. */

@@ -64,6 +64,7 @@ circg_status circg_i_list_hierarchy(circg_context *ctx, circg_hierarchy *tree)
         append(tree, CIRCG_NEAR_MATCH_MODEL_PARTS, match->model_part);
         append(tree, CIRCG_NEAR_MATCH_PARTS, match->part);
         append(tree, CIRCG_NEAR_MATCH_PINS, match->pin);
+        append(tree, CIRCG_NEAR_MATCH_FOLLOWS, match->follows);
     }
     return circg_i_arena_status(ctx, &tree->arena);
 }

@@ -4,7 +4,7 @@
 #include "hierarchy/finders.h"
 #include "hierarchy/pattern.h"
 
-enum { MOST_ROOTS_TRIED = 32 };
+enum { MOST_ROOTS_TRIED = 32, LEAST_SIZE_TO_DIFFER = 4 };
 
 /* Where an inferred repeat has a part. */
 struct seat {
@@ -26,6 +26,7 @@ struct match_finder {
     uint32_t *images;
     uint32_t *twins;
     index_vector table;
+    VECTOR(bool) is_inexact; /* For each instance. */
 };
 
 static circg_status open_finder(struct match_finder *finder)
@@ -154,18 +155,49 @@ static bool match_pattern(struct match_finder *finder, struct near_match *miss, 
         mark_images(finder, piece, 0);
         *fitted += matched ? (uint32_t)piece->places.count : 0;
         if (!matched)
-            *miss =
-                (struct near_match){miss->rule, miss->anchor,
-                                    pattern->model.at[piece->places.at[0]], CIRCG_NONE, CIRCG_NONE};
+            *miss = (struct near_match){
+                miss->rule, miss->anchor, pattern->model.at[piece->places.at[0]],
+                CIRCG_NONE, CIRCG_NONE,   false};
     }
     for (uint32_t i = 0; i < pattern->piece_count; i++)
         mark_images(finder, &pattern->pieces[i], CIRCG_NONE);
     return matched;
 }
 
-static void add_instance(struct match_finder *finder, const uint32_t *parts)
+/* A copy of a template's sheet or channel follows it even if it differs a little. Fills `images`,
+ * and gives false if over a quarter of them are missing. */
+static bool follow_twins(struct match_finder *finder)
+{
+    const struct tree_builder *work = finder->work;
+    const struct pattern *pattern = &finder->pattern;
+    size_t size = pattern->model.count;
+    if (work->rules->list.at[finder->rule].kind != RULE_TEMPLATE || size < LEAST_SIZE_TO_DIFFER)
+        return false;
+    for (size_t place = 0; place < size; place++) {
+        uint32_t twin = finder->twins[place];
+        finder->images[place] =
+            twin != CIRCG_NONE && work->typing.eligible[twin] ? twin : CIRCG_NONE;
+    }
+    for (uint32_t i = 0; i < pattern->piece_count; i++)
+        mark_images(finder, &pattern->pieces[i], 0);
+    for (uint32_t i = 1; i < pattern->piece_count; i++) {
+        struct pattern_piece *piece = &pattern->pieces[i];
+        if (finder->images[piece->places.at[0]] == CIRCG_NONE && is_optional(finder, piece) &&
+            match_at_center(finder, piece))
+            mark_images(finder, piece, 0);
+    }
+    for (uint32_t i = 0; i < pattern->piece_count; i++)
+        mark_images(finder, &pattern->pieces[i], CIRCG_NONE);
+    size_t missing = 0;
+    for (size_t place = 0; place < size; place++)
+        missing += finder->images[place] == CIRCG_NONE;
+    return 4 * missing <= size;
+}
+
+static void add_instance(struct match_finder *finder, const uint32_t *parts, bool is_inexact)
 {
     struct tree_builder *work = finder->work;
+    PUSH(work->scratch, finder->is_inexact, is_inexact);
     for (size_t place = 0; place < finder->pattern.model.count; place++) {
         PUSH(work->scratch, finder->table, parts[place]);
         if (parts[place] == CIRCG_NONE)
@@ -192,8 +224,9 @@ static void try_anchor(struct match_finder *finder, uint32_t anchor, bool is_las
     host->forced_images = is_twin ? finder->twins : NULL;
     bool matched = match_pattern(finder, &miss, &fitted);
     host->forced_images = NULL;
-    if (matched || (is_twin && is_last_try && match_pattern(finder, &miss, &fitted))) {
-        add_instance(finder, finder->images);
+    matched = matched || (is_twin && is_last_try && match_pattern(finder, &miss, &fitted));
+    if (matched || (is_twin && is_last_try && follow_twins(finder))) {
+        add_instance(finder, finder->images, !matched);
         return;
     }
     /* An IC of the same type is worth naming at once; a small part only with most of the rest. */
@@ -205,16 +238,33 @@ static void try_anchor(struct match_finder *finder, uint32_t anchor, bool is_las
         PUSH(&result->arena, result->near_matches, miss);
 }
 
-static void publish_array(struct match_finder *finder, bool is_cell)
+/* Lists the parts that instances lack, and the pins in which the inexact ones differ. */
+static circg_status list_differences(struct match_finder *finder, struct repeat_class repeat)
 {
     struct tree_builder *work = finder->work;
-    uint32_t size = (uint32_t)finder->pattern.model.count;
-    struct part_array array = circg_i_array_from(
-        (struct repeat_class){.origin = ORIGIN_CHANNELS,
-                              .instance_count = (uint32_t)(finder->table.count / size),
-                              .size = size,
-                              .parts = finder->table.at},
-        ARRAY_CELLS);
+    struct differences found = {0};
+    TRY(circg_i_compare_instances(&work->typing, &(struct class_list){&repeat, 1, 1}, &found));
+    for (size_t i = 0; i < found.kinds.count; i++) {
+        uint32_t instance = found.instances.at[i];
+        if (found.kinds.at[i] != CIRCG_DIFFERS_BY_LACK &&
+            (found.kinds.at[i] != CIRCG_DIFFERS_IN_WIRING || !finder->is_inexact.at[instance]))
+            continue;
+        uint32_t part = circg_i_instance(&repeat, instance)[found.places.at[i]];
+        uint32_t pin = found.pins.at[i];
+        bool is_own = pin != CIRCG_NONE && work->circuit->pin_elements[pin] == part;
+        PUSH(&work->result->arena, work->result->near_matches,
+             (struct near_match){finder->rule, circg_i_leader(&repeat, instance),
+                                 repeat.parts[found.places.at[i]], part, is_own ? pin : CIRCG_NONE,
+                                 true});
+    }
+    return CIRCG_OK;
+}
+
+static void publish_array(struct match_finder *finder, struct repeat_class repeat)
+{
+    struct tree_builder *work = finder->work;
+    bool is_cell = work->rules->list.at[finder->rule].kind == RULE_CELL;
+    struct part_array array = circg_i_array_from(repeat, ARRAY_CELLS);
     FOR_TABLE (part, instance, place, &array.repeat)
         work->stated_cells[part] = is_cell ? circg_i_leader(&array.repeat, instance) : CIRCG_NONE;
     if (array.repeat.instance_count < 2)
@@ -241,7 +291,8 @@ static circg_status match_rule(struct match_finder *finder, const index_vector *
     if (parts.count == 0 || !circg_i_open_pattern(&finder->host, &parts, &finder->pattern))
         return circg_i_builder_status(work);
     finder->table = (index_vector){0};
-    add_instance(finder, finder->pattern.model.at);
+    finder->is_inexact.count = 0;
+    add_instance(finder, finder->pattern.model.at, false);
     uint32_t package = work->roles->packages[finder->pattern.model.at[0]];
     for (int is_last_try = 0; is_last_try <= 1; is_last_try++) {
         FOR_BUCKET (anchor, finder->packages, package) {
@@ -251,7 +302,12 @@ static circg_status match_rule(struct match_finder *finder, const index_vector *
         }
     }
     TRY(circg_i_builder_status(work));
-    publish_array(finder, work->rules->list.at[finder->rule].kind == RULE_CELL);
+    struct repeat_class repeat = {.origin = ORIGIN_CHANNELS,
+                                  .instance_count = (uint32_t)finder->is_inexact.count,
+                                  .size = (uint32_t)parts.count,
+                                  .parts = finder->table.at};
+    TRY(list_differences(finder, repeat));
+    publish_array(finder, repeat);
     return circg_i_builder_status(work);
 }
 

@@ -186,9 +186,7 @@ static circg_status find_channels(struct channel_finder *work, struct class_list
         const uint32_t *starts = work->seed_starts.at + order[i];
         TRY(grow_seed(work, work->seed_parts.at + starts[0], starts[1] - starts[0]));
     }
-    if (work->growth.work >= work->growth.enough_work)
-        circg_i_note(typing->ctx,
-                     "the search for channels used up its budget; small ones may be missing");
+    typing->is_exhausted |= work->growth.work >= work->growth.enough_work;
     return publish_news(work, out);
 }
 
@@ -199,4 +197,11 @@ circg_status circg_i_find_channels(struct typing *typing, struct class_list *out
     circg_status status = find_channels(&work, out);
     circg_i_arena_close(&scratch);
     return status;
+}
+
+void circg_i_note_exhaustion(const struct typing *typing, const char *sought)
+{
+    if (typing->is_exhausted)
+        circg_i_note(typing->ctx, "the search for %s used up its budget; small ones may be missing",
+                     sought);
 }

@@ -74,6 +74,7 @@ static circg_status list_classes(struct typing *typing, const circg_groups *grou
     TRY(circg_i_find_group_classes(typing, groups, list));
     TRY(circg_i_find_sheet_classes(typing, &channels));
     TRY(circg_i_find_channels(typing, &channels));
+    circg_i_note_exhaustion(typing, "channels");
     const uint32_t *typed_sizes = find_typed_sizes(typing, groups, list);
     TRY(circg_i_arena_status(typing->ctx, typing->scratch));
     for (size_t i = 0; i < channels.count; i++) {

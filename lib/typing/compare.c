@@ -100,8 +100,8 @@ static void add_pair(struct comparer *work, uint32_t place, uint32_t one, uint32
 static void pair_symmetric_pins(struct comparer *work, uint32_t place)
 {
     const struct typing *typing = work->typing;
-    const uint32_t *one = circg_i_bucket(&typing->circuit->element_pins, part_of(work, 0, place));
-    const uint32_t *other = circg_i_bucket(&typing->circuit->element_pins, part_of(work, 1, place));
+    const uint32_t *one = circg_i_bucket(&typing->survey->element_pins, part_of(work, 0, place));
+    const uint32_t *other = circg_i_bucket(&typing->survey->element_pins, part_of(work, 1, place));
     const char **names = typing->circuit->pin_names;
     int by_name = !circg_i_same_word(names[one[0]], names[other[0]]) &&
                   circg_i_same_word(names[one[0]], names[other[1]]);
@@ -183,6 +183,7 @@ static void report(struct comparer *work, uint32_t kind, uint32_t place, uint32_
 static void sort_by_votes(struct comparer *work, struct arena *scratch, uint32_t *order)
 {
     const struct typing *typing = work->typing;
+    const uint32_t *net_ranks = typing->survey->net_ranks;
     size_t count = work->pairs.count;
     struct sort_key *keys = ARRAY(scratch, struct sort_key, count);
     for (uint32_t i = 0; keys && i < count; i++) {
@@ -190,8 +191,8 @@ static void sort_by_votes(struct comparer *work, struct arena *scratch, uint32_t
         order[i] = i;
         if (pins[0] != CIRCG_NONE && pins[1] != CIRCG_NONE)
             keys[i] = (struct sort_key){{0, ~likeness(work, pins[0], pins[1]),
-                                         typing->circuit->pin_nets[pins[0]] + 1,
-                                         typing->circuit->pin_nets[pins[1]]}};
+                                         net_ranks[typing->circuit->pin_nets[pins[0]]] + 1,
+                                         net_ranks[typing->circuit->pin_nets[pins[1]]]}};
     }
     if (!keys || !circg_i_sort_by_keys(scratch, order, count, keys))
         return;

@@ -84,6 +84,7 @@ static circg_status choose(struct typing *typing, struct class_list *out)
     bool overlapped = true;
     for (int search = 0; search < MOST_SEARCHES && overlapped; search++)
         TRY(choose_channels(typing, out, &overlapped));
+    circg_i_note_exhaustion(typing, "channels");
     TRY(circg_i_find_arrays(typing, out));
     circg_i_sort_classes(typing->scratch, out, size_of);
     TRY(circg_i_order_instances(typing, out));

@@ -12,7 +12,8 @@ struct typing {
     const circg_roles *roles;
     const circg_circuit *circuit;
     const struct survey *survey;
-    bool *eligible; /* For each element. */
+    bool *eligible;    /* For each element. */
+    bool is_exhausted; /* A search for channels has used up its budget. */
 };
 
 /* Every element is eligible at first. */
@@ -47,6 +48,9 @@ circg_status circg_i_find_channels(struct typing *typing, struct class_list *out
 circg_status circg_i_find_arrays(struct typing *typing, struct class_list *out);
 circg_status circg_i_find_group_classes(struct typing *typing, const circg_groups *groups,
                                         struct class_list *out);
+
+/* Tells the user if `is_exhausted`. `sought` is a plural, such as "channels". */
+void circg_i_note_exhaustion(const struct typing *typing, const char *sought);
 
 /* For each type of center whose groups are not all isomorphic; `models` is equal for those. */
 circg_status circg_i_find_incomplete_classes(struct typing *typing, const circg_groups *groups,

@@ -111,7 +111,7 @@ static void add_structure(struct digest *digest, const struct holdings *made)
     ADD_INDICES(digest, circg_classes_indices, made->classes, CIRCG_CLASS_ORDERS,
                 CIRCG_DIFFERENCE_PINS)
     ADD_INDICES(digest, circg_hierarchy_indices, made->hierarchy, CIRCG_ELEMENT_CELLS,
-                CIRCG_NEAR_MATCH_PINS)
+                CIRCG_NEAR_MATCH_FOLLOWS)
     ADD_INDICES(digest, circg_typification_indices, made->typification, CIRCG_OCCURRENCE_ENTRIES,
                 CIRCG_TYPIFICATION_REST)
     ADD_INDICES(digest, circg_partition_indices, made->partition, CIRCG_PARTITION_BLOCKS,

@@ -349,6 +349,15 @@ def test_a_near_match_names_the_part_and_pin_that_differ():
     assert tree.near_matches == [("Q2", "D1", "D2", "1"), ("Q4", "R1", None, None)]
 
 
+def test_a_channel_that_differs_a_little_follows_the_template_and_is_listed():
+    text = copies(RELAY, 5).replace("D2 1N4148 VCC", "D2 1N4148 GND")
+    text = text.replace("D4 1N4148 VCC coil4;", "") + processor(*numbered("in", 5))
+    tree = Tree(text, ("template", "Q1,RB1,D1,K1,J1"))
+    assert column(tree.array_of("K1"), "D1") == ["D1", "D2", "D3", None, "D5"]
+    assert tree.near_matches == [("K2", "D1", "D2", "1"), ("K4", "D1", None, None)]
+    assert all(match.follows for match in tree.found.near_matches)
+
+
 def test_a_template_takes_its_capacitor_and_each_copy_its_own():
     text = copies("U# amp out# GND in# fb# VCC; R# 10k out# fb#; C# 100n VCC GND", 3)
     array = Tree(text, ("template", "U1,R1,C3")).array_of("U1")
@@ -420,7 +429,7 @@ def test_the_command_lists_what_does_not_follow_a_rule(tmp_path):
     arguments = ("analyze", write_netlist(parts, tmp_path / "loads.xml"), "--rules",
                  write_rules(tmp_path, '<template parts="Q1,R1,D1"/>'))
     assert run_json(*arguments)["near_matches"] == [
-        {"anchor": "Q2", "model_part": "D1", "part": "D2", "pin": "1"}]
+        {"anchor": "Q2", "model_part": "D1", "part": "D2", "pin": "1", "follows": False}]
     assert "! Q2 does not follow its rule: pin 1 of D2 is not wired as in D1" in run(
         *arguments).stdout
 

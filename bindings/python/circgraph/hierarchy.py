@@ -25,13 +25,15 @@ class Array(NamedTuple):
 
 
 class NearMatch(NamedTuple):
-    """Why the parts around `anchor` do not follow a cell or a template rule: `model_part` has no
-    counterpart there. `part` came closest, and its `pin` is wired differently."""
+    """How the parts around `anchor` differ from those of a cell or a template rule: `model_part`
+    has no counterpart there. `part` came closest, and its `pin` is wired differently. With
+    `follows`, they are in the rule's array all the same."""
 
     anchor: int
     model_part: int
     part: Optional[int]
     pin: Optional[int]
+    follows: bool
 
 
 class Hierarchy(Handle):
@@ -65,6 +67,7 @@ class Hierarchy(Handle):
     _model_parts = indices(_key.NEAR_MATCH_MODEL_PARTS, "")
     _near_parts = optional_indices(_key.NEAR_MATCH_PARTS, "")
     _near_pins = optional_indices(_key.NEAR_MATCH_PINS, "")
+    _follows = Column("indices", _key.NEAR_MATCH_FOLLOWS, bool, "")
 
     def _array(self, number: int) -> Array:
         size, parts, turned = self._sizes[number], self._parts[number], self._reversed[number]
@@ -85,4 +88,4 @@ class Hierarchy(Handle):
     def near_matches(self) -> list[NearMatch]:
         """What nearly repeats the parts of a cell or a template rule."""
         return list(map(NearMatch, self._anchors, self._model_parts, self._near_parts,
-                        self._near_pins))
+                        self._near_pins, self._follows))
