@@ -133,8 +133,10 @@ static circg_status write_block_circuit(const struct cut *cut, uint32_t block, c
     circg_context *ctx = cut->call->ctx;
     circg_circuit *circuit = NULL;
     circg_design *design = NULL;
-    circg_status status = circg_partition_block_circuit(ctx, cut->partition, block, &circuit);
-    if (status == CIRCG_OK)
+    circg_status status = cut->makes_boards
+                              ? circg_design_piece(ctx, cut->design, cut->partition, block, &design)
+                              : circg_partition_block_circuit(ctx, cut->partition, block, &circuit);
+    if (circuit)
         status = circg_design_from_circuit(ctx, circuit, &design);
     if (status == CIRCG_OK)
         status = save_design(cut->call, design, NULL, path);
@@ -207,6 +209,9 @@ static int run_partition(struct invocation *call)
     const char *output = flag_value(call, "--output");
     const char *circuits = flag_value(call, "--circuits");
     struct cut cut = {.call = call};
+    cut.makes_boards =
+        flag_value(call, "--headers") ||
+        (circuits && (has_extension(circuits, ".kicad_pcb") || has_extension(circuits, ".net")));
     int code = check_usage(call);
     if (code == EXIT_DONE)
         code = check_report_flags(call);
@@ -234,7 +239,8 @@ static int run_partition(struct invocation *call)
 static const struct flag partition_flags[] = {
     {"--blocks", "-k", "N", "blocks", "how many blocks (default, or 0: the fewest that suffice)"},
     {"--output", "-o", "FILE", NULL, "write one block number a line, as hMETIS does"},
-    {"--circuits", NULL, "FILE", NULL, "write each block as a circuit: a.xml gives a-0.xml, ..."},
+    {"--circuits", NULL, "FILE", NULL, "write each block: a.kicad_pcb gives a-0.kicad_pcb, ..."},
+    {"--headers", NULL, NULL, NULL, "join the blocks by pin headers in any format, as in KiCad's"},
     {"--imbalance", NULL, "E", "imbalance", "no block is over 1 + E times the mean (default 0.03)"},
     {"--objective", NULL, "NAME", "objective", "cut (default), km1 or edges"},
     {"--method", NULL, "NAME", "method",
@@ -247,7 +253,9 @@ static const struct flag partition_flags[] = {
     {"--start", NULL, "FILE", NULL, "start from the partition in this file"},
     {"--skip-power", NULL, NULL, "skip_power", "leave power and ground nets out of the count"},
     {"--keep-neighborhoods", NULL, NULL, "keep_neighborhoods",
-     "keep each IC with its capacitors and other small parts"},
+     "keep each IC with all of its small parts, such as pull-ups"},
+    {"--split-capacitors", NULL, NULL, "split_capacitors",
+     "let capacitors, ferrites and crystals leave their IC"},
     {"--terminals-outside", NULL, NULL, "terminals_outside",
      "put the circuit's terminals in no block; their nets take pins"},
     {"--write-lp", NULL, "FILE", NULL, "write the problem as an integer program, in LP format"},

@@ -13,6 +13,7 @@ struct cut {
     circg_partition *partition;
     size_t block_count;
     bool seeks_fewest;
+    bool makes_boards;
 };
 
 /* Prints the result, as JSON if that was asked for. */

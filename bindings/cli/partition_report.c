@@ -53,6 +53,53 @@ static void print_block_integers(const struct cut *cut, struct json *json, const
     json_end_array(json);
 }
 
+static const char *const *header_references(const struct cut *cut, size_t *count)
+{
+    const char *const *references = NULL;
+    circg_partition_texts(cut->call->ctx, cut->partition, CIRCG_HEADER_REFERENCES, &references,
+                          count);
+    return references;
+}
+
+static void print_json_headers(const struct cut *cut, struct json *json)
+{
+    size_t count = 0;
+    const char *const *references = header_references(cut, &count);
+    const uint32_t *blocks = indices(cut, CIRCG_HEADER_BLOCKS);
+    const uint32_t *mates = indices(cut, CIRCG_HEADER_MATES);
+    const uint32_t *starts = indices(cut, CIRCG_HEADER_NET_STARTS);
+    json_begin_array(json, "headers");
+    for (size_t header = 0; header < count; header++) {
+        uint32_t pins = starts[header + 1] - starts[header];
+        json_begin_object(json, NULL);
+        json_text(json, "reference", references[header]);
+        json_index(json, "block", blocks[header]);
+        json_text(json, "mate", references[mates[header]]);
+        json_index(json, "to", blocks[mates[header]]);
+        json_integer(json, "pins", pins);
+        json_names(json, "nets", texts(cut, CIRCG_NET_NAMES),
+                   indices(cut, CIRCG_HEADER_NETS) + starts[header], pins);
+        json_end_object(json);
+    }
+    json_end_array(json);
+}
+
+static void print_headers(const struct cut *cut)
+{
+    size_t count = 0;
+    const char *const *references = header_references(cut, &count);
+    const uint32_t *blocks = indices(cut, CIRCG_HEADER_BLOCKS);
+    const uint32_t *mates = indices(cut, CIRCG_HEADER_MATES);
+    const uint32_t *starts = indices(cut, CIRCG_HEADER_NET_STARTS);
+    for (size_t header = 0; header < count; header++) {
+        uint32_t pins = starts[header + 1] - starts[header];
+        if (header < mates[header])
+            printf("%sHeader %s of block %u mates with %s of block %u: %u pin%s.\n",
+                   header == 0 ? "\n" : "", references[header], blocks[header],
+                   references[mates[header]], blocks[mates[header]], pins, plural(pins));
+    }
+}
+
 static void print_json(const struct cut *cut)
 {
     struct json json = {0};
@@ -76,6 +123,7 @@ static void print_json(const struct cut *cut)
         json_names(&json, NULL, texts(cut, CIRCG_NET_NAMES), nets + starts[block],
                    starts[block + 1] - starts[block]);
     json_end_array(&json);
+    print_json_headers(cut, &json);
     json_texts(&json, "references", texts(cut, CIRCG_ELEMENT_REFERENCES), cut->element_count);
     json_indices(&json, "blocks", indices(cut, CIRCG_PARTITION_BLOCKS), cut->element_count);
     json_end_object(&json);
@@ -120,6 +168,8 @@ static void print_text(const struct cut *cut)
                (long long)integers(cut, CIRCG_PARTITION_ELEMENT_COUNTS)[block],
                (long long)integers(cut, CIRCG_PARTITION_SIZES)[block],
                (long long)integers(cut, CIRCG_PARTITION_PINS)[block]);
+    if (cut->makes_boards)
+        print_headers(cut);
     if (cut->element_count > MOST_NAMED_ELEMENTS)
         return;
     putchar('\n');

@@ -3,6 +3,7 @@
 #ifndef CIRCGRAPH_IO_H
 #define CIRCGRAPH_IO_H
 
+#include <circgraph/partition.h>
 #include <circgraph/placement.h>
 
 #ifdef __cplusplus
@@ -36,6 +37,17 @@ CIRCG_API circg_status circg_design_from_circuit(circg_context *ctx, const circg
 /** Make a design of a host's own board and its circuit, in order to write them. */
 CIRCG_API circg_status circg_design_from_board(circg_context *ctx, const circg_board *board,
                                                circg_design **out);
+
+/** Make one block of a partition of the design's circuit a design of its own, with a 2.54 mm pin
+ * header for each of the block's CIRCG_HEADER_... entries.
+ *
+ * The piece of a KiCad board is a KiCad board. It has the settings and the block's footprints,
+ * unlocked, but no outline, tracks, zones, groups or drawings; the placer's option `outline` draws
+ * a new one. When saved it takes the project along. Any other design's piece is a netlist. Errors:
+ * CIRCG_ERR_VERSION for a board that is too new to change. */
+CIRCG_API circg_status circg_design_piece(circg_context *ctx, const circg_design *design,
+                                          const circg_partition *partition, uint32_t block,
+                                          circg_design **out);
 
 /** Release a design. */
 CIRCG_API void circg_design_free(circg_design *design);

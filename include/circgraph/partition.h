@@ -24,6 +24,13 @@ enum {
     CIRCG_PARTITION_CONNECTOR_STARTS =
         1001, /**< Block b has CONNECTOR_NETS from [b] up to [b + 1]. */
     CIRCG_PARTITION_CONNECTOR_NETS = 1002, /**< The nets that leave it, even those left out. */
+    /* Indices, one for each pin header. A block has one for each block that it is wired to. */
+    CIRCG_HEADER_BLOCKS = 1003,
+    CIRCG_HEADER_MATES = 1004,      /**< The header that it plugs into, pin for pin. */
+    CIRCG_HEADER_NET_STARTS = 1005, /**< Header h has HEADER_NETS from [h] up to [h + 1]. */
+    CIRCG_HEADER_NETS = 1006,       /**< One a pin, from pin 1: grounds, rails, then signals. */
+    /* Texts, one for each header. */
+    CIRCG_HEADER_REFERENCES = 1010, /**< Such as "J7"; no element has it. */
     /* Integers, one for each block. */
     CIRCG_PARTITION_ELEMENT_COUNTS = 1020,
     CIRCG_PARTITION_SIZES = 1021,
@@ -43,7 +50,8 @@ enum {
  *
  * Options: `blocks` (0, the default, means the fewest that suffice); `objective` ("cut", "km1" or
  *   "edges"); `imbalance`; `max_size`, `min_size` and `max_pins`; the switches `skip_power`,
- *   `keep_neighborhoods` and `terminals_outside`; `max_net_size`, above which a net is left out;
+ *   `keep_neighborhoods`, `split_capacitors` and `terminals_outside`; `max_net_size`, above which a
+ *   net is left out;
  *   `method` ("multilevel", "sequential", "iterative", "mixed", "exact" or "ilp"); `work`, a
  *   factor on the budget of the last two; and those of every search.
  * Errors: CIRCG_ERR_INPUT for a limit on a resource that no rule gives. */
@@ -64,11 +72,14 @@ CIRCG_API circg_status circg_cutting_set_sizes(circg_context *ctx, circg_cutting
                                                const int64_t *sizes, size_t count);
 
 /** Give a block for each element to start from; it may break constraints. `iterative` improves it,
- * and no method returns worse than a start that is valid. It needs the option `blocks`. */
+ * and no method returns worse than a valid start that leaves each IC its capacitors. It needs the
+ * option `blocks`. */
 CIRCG_API circg_status circg_cutting_set_start(circg_context *ctx, circg_cutting *cutting,
                                                const uint32_t *blocks, size_t count);
 
 /** Search for the best partition. What it returns has passed circg_cutting_check().
+ * Unless `split_capacitors` is set, an IC keeps its capacitors, ferrites and crystal. Where the
+ * constraints do not allow that, as few as it finds are parted, with a warning.
  *
  * Errors: CIRCG_ERR_INFEASIBLE, whose message starts "infeasible" if that is proved and "no
  *   solution found" if not, and names the constraint in the way; CIRCG_ERR_UNSUPPORTED for `ilp`
@@ -95,6 +106,11 @@ CIRCG_API void circg_partition_free(circg_partition *partition);
 CIRCG_API circg_status circg_partition_indices(circg_context *ctx, const circg_partition *partition,
                                                circg_partition_key key, const uint32_t **out,
                                                size_t *count);
+
+/** Borrow one of a partition's arrays of texts. */
+CIRCG_API circg_status circg_partition_texts(circg_context *ctx, const circg_partition *partition,
+                                             circg_partition_key key, const char *const **out,
+                                             size_t *count);
 
 /** Borrow one of a partition's arrays of integers. */
 CIRCG_API circg_status circg_partition_integers(circg_context *ctx,

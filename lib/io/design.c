@@ -3,6 +3,7 @@
 
 #include "board/board.h"
 #include "core/file.h"
+#include "core/format.h"
 #include "core/names.h"
 #include "core/options.h"
 #include "io/encoding.h"
@@ -118,6 +119,37 @@ circg_status circg_design_read_bytes(circg_context *ctx, const char *bytes, size
     if (design)
         status = circg_i_source_from_bytes(ctx, &design->arena, bytes, size, name, &design->source);
     return hand_over(design, parse_source(ctx, design, status, options), out);
+}
+
+/* It is read as if it lay where the whole does, and so finds the same project. */
+static circg_status parse_piece(circg_context *ctx, const circg_design *whole,
+                                const circg_buffer *text, circg_design *piece)
+{
+    struct arena *arena = &piece->arena;
+    const char *bytes = circg_i_copy_text(arena, text->bytes.at, text->bytes.count);
+    if (whole->absolute_path)
+        piece->absolute_path = circg_i_copy_string(arena, whole->absolute_path);
+    piece->source =
+        (struct source){.name = circg_i_format(arena, "a piece of %s", whole->source.name),
+                        .path = piece->absolute_path,
+                        .bytes = bytes,
+                        .size = text->bytes.count,
+                        .text = bytes,
+                        .text_size = text->bytes.count,
+                        .encoding = "UTF-8"};
+    piece->is_piece = true;
+    piece->format = whole->format;
+    TRY(circg_i_arena_status(ctx, arena));
+    TRY(piece->format->read(ctx, piece));
+    return label_circuit(ctx, piece->board);
+}
+
+circg_status circg_i_read_piece(circg_context *ctx, const circg_design *whole,
+                                const circg_buffer *text, circg_design **out)
+{
+    circg_status status = CIRCG_OK;
+    circg_design *piece = circg_i_handle_new(ctx, sizeof *piece, &status);
+    return piece ? hand_over(piece, parse_piece(ctx, whole, text, piece), out) : status;
 }
 
 circg_status circg_design_from_circuit(circg_context *ctx, const circg_circuit *circuit,

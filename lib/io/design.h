@@ -35,6 +35,10 @@ struct circg_design {
     /* NULL unless it was read from a file. The host may change its folder before it saves. */
     const char *absolute_path;
 
+    /* It was cut from the board at that path, whose project is its own too. The rules file is not,
+     * since it names the other pieces' parts. */
+    bool is_piece;
+
     /* Of what it last wrote over that file: the one thing in it that changes. */
     _Atomic uint64_t saved_checksum;
 };
@@ -63,6 +67,10 @@ struct format {
 };
 
 /* FORMAT(name) in formats.def stands for a `const struct format circg_i_name_format`. */
+
+/* Reads the UTF-8 `text` of a board that was cut from `whole`, in the same format. */
+circg_status circg_i_read_piece(circg_context *ctx, const circg_design *whole,
+                                const circg_buffer *text, circg_design **out);
 
 /* Leaves the message "FILE:LINE: ..." and gives CIRCG_ERR_INPUT. */
 circg_status circg_i_bad_input(circg_context *ctx, const char *file, size_t line,

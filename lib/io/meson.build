@@ -2,7 +2,7 @@ library_sources += files(
 )
 library_sources += files('patch.c', 'sexpr.c')
 subdir('xml')
-library_sources += files('design.c', 'encoding.c', 'formats.c', 'json.c')
+library_sources += files('design.c', 'encoding.c', 'formats.c', 'json.c', 'piece.c')
 subdir('saving')
 subdir('netlist')
 subdir('models')

@@ -1,5 +1,5 @@
 /* The checker: it measures an assignment on the circuit itself, and tests every constraint. */
-#include "partition/cutting.h"
+#include "partition/satellites.h"
 
 #include <string.h>
 
@@ -225,5 +225,15 @@ circg_status circg_cutting_check(circg_context *ctx, const circg_cutting *cuttin
     for (size_t element = 0; cutting->settings.blocks == 0 && element < count; element++)
         if (blocks[element] != CIRCG_NONE && blocks[element] >= block_count)
             block_count = blocks[element] + 1;
-    return circg_i_check_blocks(ctx, cutting, block_count > 0 ? block_count : 1, blocks, out);
+    /* The default balance must be the one that a search would have had. */
+    struct arena arena = circg_i_arena_open(ctx);
+    circg_cutting bundled;
+    circg_partition *checked = NULL;
+    circg_i_bundle_satellites(&arena, cutting, &bundled);
+    circg_status status = circg_i_arena_status(ctx, &arena);
+    if (status == CIRCG_OK)
+        status = circg_i_check_blocks(ctx, &bundled, block_count > 0 ? block_count : 1, blocks,
+                                      &checked);
+    circg_i_arena_close(&arena);
+    return circg_i_finish_partition(ctx, cutting, checked, status, out);
 }

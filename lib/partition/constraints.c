@@ -1,7 +1,5 @@
 /* From rules and settings to the constraints of a cutting problem. */
-#include "partition/cutting.h"
-
-#include <circgraph/neighborhood.h>
+#include "partition/satellites.h"
 
 #include "core/disjoint_sets.h"
 #include "core/sort.h"
@@ -131,48 +129,53 @@ static circg_status apply_rules(circg_context *ctx, circg_cutting *cutting, stru
     return CIRCG_OK;
 }
 
-static circg_status leave_out_rails(circg_context *ctx, circg_cutting *cutting,
-                                    const circg_roles *roles)
+static circg_status note_rails(circg_context *ctx, circg_cutting *cutting, const circg_roles *roles)
 {
-    const uint32_t *net_roles = NULL;
-    size_t count = 0;
-    TRY(circg_roles_indices(ctx, roles, CIRCG_NET_ROLES, &net_roles, &count));
-    for (size_t net = 0; net < count; net++)
-        cutting->left_out[net] = net_roles[net] != CIRCG_NET_ROLE_SIGNAL;
-    return CIRCG_OK;
+    size_t nets = cutting->circuit->net_count;
+    cutting->net_roles =
+        circg_i_duplicate(&cutting->arena, roles->net_roles, nets, sizeof(uint32_t));
+    for (uint32_t net = 0; cutting->settings.skip_power && net < nets; net++)
+        cutting->left_out[net] = circg_i_is_power(roles, net);
+    return circg_i_arena_status(ctx, &cutting->arena);
 }
 
-static circg_status join_neighborhoods(circg_context *ctx, circg_cutting *cutting,
-                                       const circg_neighborhoods *neighborhoods)
+static void join_neighborhoods(circg_cutting *cutting, const circg_neighborhoods *neighborhoods)
 {
-    const uint32_t *centers = NULL;
-    const uint32_t *homes = NULL;
-    size_t count = 0;
-    TRY(circg_neighborhoods_indices(ctx, neighborhoods, CIRCG_NEIGHBORHOOD_CENTERS, &centers,
-                                    &count));
-    TRY(circg_neighborhoods_indices(ctx, neighborhoods, CIRCG_ELEMENT_NEIGHBORHOODS, &homes,
-                                    &count));
-    for (uint32_t element = 0; element < count; element++)
-        if (element != cutting->outside && centers[homes[element]] != cutting->outside)
-            circg_i_join_sets(cutting->leaders, element, centers[homes[element]]);
-    return CIRCG_OK;
+    for (uint32_t element = 0; element < cutting->circuit->element_count; element++) {
+        uint32_t center = neighborhoods->centers[neighborhoods->of_element[element]];
+        if (element != cutting->outside && center != cutting->outside)
+            circg_i_join_sets(cutting->leaders, element, center);
+    }
+}
+
+static bool has_footprints(const circg_circuit *circuit)
+{
+    for (uint32_t element = 0; element < circuit->element_count; element++)
+        if (*circuit->footprints[element])
+            return true;
+    return false;
 }
 
 static circg_status apply_structure(circg_context *ctx, circg_cutting *cutting,
                                     const circg_rules *rules)
 {
     const struct cutting_settings *settings = &cutting->settings;
-    if (!settings->skip_power && !settings->keep_neighborhoods)
+    bool has_satellites = circg_i_may_have_satellites(cutting->circuit, rules);
+    bool keeps_satellites = has_satellites && !settings->split_capacitors;
+    if (!has_satellites && !settings->skip_power && !settings->keep_neighborhoods &&
+        !has_footprints(cutting->circuit))
         return CIRCG_OK;
     circg_roles *roles = NULL;
     circg_neighborhoods *neighborhoods = NULL;
     circg_status status = circg_roles_find(ctx, cutting->circuit, rules, &roles);
-    if (status == CIRCG_OK && settings->skip_power)
-        status = leave_out_rails(ctx, cutting, roles);
-    if (status == CIRCG_OK && settings->keep_neighborhoods)
+    if (status == CIRCG_OK)
+        status = note_rails(ctx, cutting, roles);
+    if (status == CIRCG_OK && (keeps_satellites || settings->keep_neighborhoods))
         status = circg_neighborhoods_find(ctx, roles, &neighborhoods);
-    if (neighborhoods)
-        status = join_neighborhoods(ctx, cutting, neighborhoods);
+    if (neighborhoods && settings->keep_neighborhoods)
+        join_neighborhoods(cutting, neighborhoods);
+    if (neighborhoods && keeps_satellites)
+        status = circg_i_list_satellites(ctx, cutting, neighborhoods);
     circg_neighborhoods_free(neighborhoods);
     circg_roles_free(roles);
     return status;
@@ -206,7 +209,7 @@ static circg_status gather(circg_context *ctx, circg_cutting *cutting, struct ar
     cutting->amounts[SIZE_RESOURCE] =
         circg_i_duplicate(arena, circuit->element_weights, elements, sizeof(int64_t));
     cutting->pinned = ARRAY(arena, uint32_t, elements);
-    cutting->leaders = circg_i_sequence(arena, elements);
+    cutting->bundles = cutting->leaders = circg_i_sequence(arena, elements);
     cutting->net_weights =
         circg_i_duplicate(arena, circuit->net_weights, circuit->net_count, sizeof(int64_t));
     cutting->left_out = ARRAY(arena, bool, circuit->net_count);

@@ -27,6 +27,7 @@ circg_status circg_i_read_cutting_options(circg_context *ctx, const circg_option
         {.key = "work", .real = &settings->budget, .most = 1e6},
         {.key = "skip_power", .flag = &settings->skip_power},
         {.key = "keep_neighborhoods", .flag = &settings->keep_neighborhoods},
+        {.key = "split_capacitors", .flag = &settings->split_capacitors},
         {.key = "terminals_outside", .flag = &settings->terminals_outside},
     };
     return circg_i_read_options(ctx, options, known, COUNT_OF(known), search);

@@ -25,6 +25,8 @@ enum { SIZE_RESOURCE = 0, MOST_NAMED_RESOURCES = MOST_RESOURCES - 1, PINS_LIMIT 
 /* More than all elements together can weigh, yet safe to add to. */
 #define NO_LIMIT (INT64_C(1) << 61)
 
+#define DEFAULT_IMBALANCE 0.03
+
 /* The options. A limit that is not set is NOT_GIVEN. */
 struct cutting_settings {
     int64_t blocks;
@@ -38,6 +40,7 @@ struct cutting_settings {
     double budget;
     bool skip_power;
     bool keep_neighborhoods;
+    bool split_capacitors;
     bool terminals_outside;
 };
 
@@ -46,6 +49,12 @@ struct limit {
     int64_t block;     /* Each of the three may be NOT_GIVEN. */
     int64_t least;
     int64_t most;
+};
+
+/* A capacitor, a ferrite or a crystal, and the part that it serves. */
+struct satellite {
+    uint32_t part;
+    uint32_t served;
 };
 
 struct circg_cutting {
@@ -65,6 +74,11 @@ struct circg_cutting {
     VECTOR(index_vector) apart;
     uint32_t *start; /* Or NULL. */
 
+    VECTOR(struct satellite) satellites;
+    const uint32_t *bundles; /* As `leaders`, with the satellites that are to be kept. */
+    bool pulls_satellites;   /* A search may part them after all, at a high cost. */
+
+    uint32_t *net_roles; /* NULL where no rails were looked for. */
     int64_t *net_weights;
     bool *left_out;
 };
@@ -78,12 +92,21 @@ struct block_limits {
     int64_t balance; /* The limit on size that the imbalance sets, or NO_LIMIT. */
 };
 
+struct headers {
+    uint32_t count;
+    uint32_t *blocks;
+    uint32_t *mates;
+    const char **references;
+    struct buckets nets; /* In the order of the pins. */
+};
+
 struct circg_partition {
     struct arena arena;
     circg_circuit *circuit;
     uint32_t block_count;
     uint32_t *blocks;
     struct buckets connectors;
+    struct headers headers;
     int64_t *element_counts;
     int64_t *sizes;
     int64_t *pins;
@@ -106,6 +129,7 @@ circg_status circg_i_gather_constraints(circg_context *ctx, circg_cutting *cutti
 bool circg_i_block_limits(struct arena *arena, const circg_cutting *cutting, uint32_t block_count,
                           struct block_limits *out);
 
+bool circg_i_has_default_balance(const circg_cutting *cutting);
 bool circg_i_limits_pins(const circg_cutting *cutting);
 int64_t circg_i_total_amount(const circg_cutting *cutting, uint32_t resource);
 
@@ -122,5 +146,13 @@ struct phrase circg_i_name_upper_limit(const circg_cutting *cutting,
 circg_status circg_i_check_blocks(circg_context *ctx, const circg_cutting *cutting,
                                   uint32_t block_count, const uint32_t *blocks,
                                   circg_partition **out);
+
+circg_status circg_i_plan_headers(circg_context *ctx, const circg_cutting *cutting,
+                                  circg_partition *partition);
+
+/* Gives a checked partition its headers and hands it over, or frees it if `status` is a failure. */
+circg_status circg_i_finish_partition(circg_context *ctx, const circg_cutting *cutting,
+                                      circg_partition *partition, circg_status status,
+                                      circg_partition **out);
 
 #endif

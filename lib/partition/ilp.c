@@ -1,6 +1,7 @@
 #include "partition/ilp.h"
 
 #include "partition/program.h"
+#include "partition/satellites.h"
 
 #include <math.h>
 
@@ -213,7 +214,10 @@ static circg_status write_model(circg_context *ctx, struct arena *arena,
     struct reduction reduction;
     struct instance instance;
     struct model model;
-    TRY(circg_i_reduce(ctx, arena, cutting, &reduction));
+    circg_cutting bundled;
+    circg_i_bundle_satellites(arena, cutting, &bundled);
+    TRY(circg_i_arena_status(ctx, arena));
+    TRY(circg_i_reduce(ctx, arena, &bundled, &reduction));
     TRY(circg_i_make_instance(ctx, arena, &reduction, block_count, &instance));
     TRY(build_model(ctx, arena, &instance, MOST_WRITTEN_PLACEMENTS, &model));
     circg_i_append(out, legend);

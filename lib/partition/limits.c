@@ -8,8 +8,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#define DEFAULT_IMBALANCE 0.03
-
 static int64_t lesser(int64_t one, int64_t other)
 {
     return one < other ? one : other;
@@ -21,6 +19,13 @@ static bool has_upper_limit(const circg_cutting *cutting, uint32_t resource)
         if (cutting->limits.at[i].resource == resource && cutting->limits.at[i].most != NOT_GIVEN)
             return true;
     return false;
+}
+
+bool circg_i_has_default_balance(const circg_cutting *cutting)
+{
+    const struct cutting_settings *settings = &cutting->settings;
+    return settings->imbalance < 0 && settings->blocks > 0 && settings->max_size == NOT_GIVEN &&
+           !has_upper_limit(cutting, SIZE_RESOURCE);
 }
 
 bool circg_i_limits_pins(const circg_cutting *cutting)
@@ -65,11 +70,11 @@ static int64_t greedy_packing(struct arena *arena, const circg_cutting *cutting,
         return 0;
     for (uint32_t element = 0; element < elements; element++)
         if (element != cutting->outside)
-            sizes[cutting->leaders[element]] += cutting->amounts[SIZE_RESOURCE][element];
+            sizes[cutting->bundles[element]] += cutting->amounts[SIZE_RESOURCE][element];
     for (uint32_t element = 0; element < elements; element++) {
         if (cutting->pinned[element] < block_count) {
-            loads[cutting->pinned[element]] += sizes[cutting->leaders[element]];
-            sizes[cutting->leaders[element]] = 0;
+            loads[cutting->pinned[element]] += sizes[cutting->bundles[element]];
+            sizes[cutting->bundles[element]] = 0;
         }
     }
     circg_i_sort(arena, order, elements, is_heavier, sizes);
@@ -94,8 +99,7 @@ static int64_t balance_limit(struct arena *arena, const circg_cutting *cutting,
     int64_t total = circg_i_total_amount(cutting, SIZE_RESOURCE);
     if (settings->imbalance >= 0)
         return share_of(total, block_count, settings->imbalance);
-    if (settings->blocks == 0 || settings->max_size != NOT_GIVEN ||
-        has_upper_limit(cutting, SIZE_RESOURCE))
+    if (!circg_i_has_default_balance(cutting))
         return NO_LIMIT;
     int64_t share = share_of(total, block_count, DEFAULT_IMBALANCE);
     int64_t packed = greedy_packing(arena, cutting, block_count);

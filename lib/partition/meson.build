@@ -4,6 +4,7 @@ library_sources += files(
   'check.c',
   'constraints.c',
   'cutting.c',
+  'headers.c',
   'ilp.c',
   'instance.c',
   'limits.c',
@@ -12,6 +13,7 @@ library_sources += files(
   'partition.c',
   'program.c',
   'reduction.c',
+  'satellites.c',
   'solve.c',
 )
 subdir('search')

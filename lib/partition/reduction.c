@@ -21,17 +21,18 @@ static circg_status number_vertices(circg_context *ctx, struct arena *arena, str
 {
     const circg_cutting *cutting = out->cutting;
     uint32_t elements = cutting->circuit->element_count;
+    const uint32_t *leaders = cutting->pulls_satellites ? cutting->leaders : cutting->bundles;
     out->vertices = ARRAY(arena, uint32_t, elements);
     out->leaders = ARRAY(arena, uint32_t, elements);
     TRY(circg_i_arena_status(ctx, arena));
     for (uint32_t element = 0; element < elements; element++) {
         if (element == cutting->outside) {
             out->vertices[element] = CIRCG_NONE;
-        } else if (cutting->leaders[element] == element) {
+        } else if (leaders[element] == element) {
             out->leaders[out->graph.vertex_count] = element;
             out->vertices[element] = out->graph.vertex_count++;
         } else {
-            out->vertices[element] = out->vertices[cutting->leaders[element]];
+            out->vertices[element] = out->vertices[leaders[element]];
         }
     }
     return CIRCG_OK;
@@ -127,6 +128,23 @@ static void add_net(struct draft *draft, const uint32_t *pins, size_t count, int
     PUSH(&draft->arena, draft->wires, wires);
 }
 
+/* A pull outweighs the few nets that parting a satellite could keep whole. */
+static void draft_pulls(struct draft *draft)
+{
+    enum { NETS_OUTWEIGHED = 16 };
+    const circg_cutting *cutting = draft->cutting;
+    const circg_circuit *circuit = cutting->circuit;
+    for (size_t i = 0; i < cutting->satellites.count; i++) {
+        struct satellite satellite = cutting->satellites.at[i];
+        int64_t weight = 1;
+        FOR_BUCKET (pin, circuit->element_pins, satellite.part)
+            if (cutting->net_weights[circuit->pin_nets[pin]] > weight)
+                weight = cutting->net_weights[circuit->pin_nets[pin]];
+        add_net(draft, (uint32_t[]){satellite.part, satellite.served}, 2, NETS_OUTWEIGHED * weight,
+                (struct wires){0});
+    }
+}
+
 static void draft_nets(struct draft *draft, struct hypergraph *out)
 {
     const circg_cutting *cutting = draft->cutting;
@@ -145,6 +163,8 @@ static void draft_nets(struct draft *draft, struct hypergraph *out)
                 add_net(draft, (uint32_t[]){elements[j], elements[i]}, 2, weight,
                         (struct wires){0});
     }
+    if (cutting->pulls_satellites)
+        draft_pulls(draft);
     out->net_count = (uint32_t)draft->weights.count;
     out->pins = (struct buckets){draft->starts.at, draft->pins.at};
     out->net_weights = draft->weights.at;

@@ -1,6 +1,11 @@
 /* Solving a cutting problem: choosing the number of blocks, and judging what the method found. */
 #include "partition/methods.h"
 #include "partition/program.h"
+#include "partition/satellites.h"
+
+#include "core/number.h"
+
+#include <string.h>
 
 /* With more vertices than this, the search for the fewest blocks takes growing steps. */
 enum { MOST_VERTICES_FOR_SINGLE_STEPS = 64 };
@@ -192,13 +197,10 @@ static circg_status find_fewest_blocks(struct solver *solver)
     return status == CIRCG_ERR_CANCELED && solver->best ? CIRCG_OK : status;
 }
 
-static circg_status solve(struct solver *solver, struct arena *arena, const circg_cutting *cutting)
+static circg_status reduce_and_search(struct solver *solver, struct arena *arena,
+                                      const circg_cutting *cutting, bool explains)
 {
     circg_context *ctx = solver->ctx;
-    struct cutting_settings settings;
-    TRY(circg_i_read_cutting_options(ctx, cutting->options, &settings, &solver->search));
-    if (settings.method == METHOD_ILP)
-        TRY(circg_i_require_cbc(ctx));
     TRY(circg_i_reduce(ctx, arena, cutting, &solver->reduction));
     uint32_t vertices = solver->reduction.graph.vertex_count;
     solver->vertex_blocks = ARRAY(arena, uint32_t, vertices);
@@ -207,9 +209,80 @@ static circg_status solve(struct solver *solver, struct arena *arena, const circ
     TRY(circg_i_arena_status(ctx, arena));
     for (uint32_t vertex = 0; solver->start && vertex < vertices; vertex++)
         solver->start[vertex] = cutting->start[solver->reduction.leaders[vertex]];
-    if (settings.blocks == 0)
+    if (cutting->settings.blocks == 0)
         return find_fewest_blocks(solver);
-    return attempt(solver, (uint32_t)settings.blocks, true);
+    return attempt(solver, (uint32_t)cutting->settings.blocks, explains);
+}
+
+/* `out` may be NULL, to learn only whether there is a partition. */
+static circg_status solve(circg_context *ctx, const circg_cutting *cutting, struct search search,
+                          circg_partition **out)
+{
+    struct arena arena = circg_i_arena_open(ctx);
+    struct solver solver = {.ctx = ctx, .search = search};
+    circg_status status = reduce_and_search(&solver, &arena, cutting, out != NULL);
+    circg_i_arena_close(&arena);
+    if (status == CIRCG_OK && out)
+        *out = solver.best;
+    else
+        circg_partition_free(solver.best);
+    return status;
+}
+
+/* The user did not ask for the default balance, and may not know of it. So after a failure, quick
+ * searches tell whether a looser one would do. */
+static circg_status blame_default_balance(circg_context *ctx, circg_cutting cutting,
+                                          struct search search)
+{
+    char failure[MESSAGE_SIZE];
+    memcpy(failure, ctx->error, sizeof failure);
+    search.effort = EFFORT_FAST;
+    cutting.settings.method = METHOD_MULTILEVEL;
+    double enough = 0;
+    circg_status status = CIRCG_OK;
+    const double imbalances[] = {(double)cutting.settings.blocks - 1, 1, 0.5, 0.2, 0.1};
+    for (size_t i = 0; i < COUNT_OF(imbalances) && status == CIRCG_OK; i++) {
+        cutting.settings.imbalance = imbalances[i];
+        status = solve(ctx, &cutting, search, NULL);
+        enough = status == CIRCG_OK ? imbalances[i] : enough;
+    }
+    if (status == CIRCG_ERR_NOMEM || status == CIRCG_ERR_LIMIT)
+        return status;
+    if (enough == 0)
+        return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE, "%s", failure);
+    return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE,
+                        "%s. The cause is the default balance, an imbalance of %s: there is a "
+                        "partition with an imbalance of %s (--imbalance)",
+                        failure, circg_i_spell_real(DEFAULT_IMBALANCE, 9).text,
+                        circg_i_spell_real(enough, 9).text);
+}
+
+static circg_status solve_with_defaults(circg_context *ctx, struct arena *arena,
+                                        const circg_cutting *cutting, circg_partition **out)
+{
+    struct cutting_settings settings;
+    struct search search;
+    TRY(circg_i_read_cutting_options(ctx, cutting->options, &settings, &search));
+    if (settings.method == METHOD_ILP)
+        TRY(circg_i_require_cbc(ctx));
+    circg_cutting view;
+    circg_i_bundle_satellites(arena, cutting, &view);
+    TRY(circg_i_arena_status(ctx, arena));
+    circg_status status = solve(ctx, &view, search, out);
+    if (status == CIRCG_ERR_INFEASIBLE && cutting->satellites.count > 0) {
+        view.pulls_satellites = true;
+        status = solve(ctx, &view, search, out);
+        /* A bound on the cost with the pulls is none on the objective. */
+        if (status == CIRCG_OK)
+            (*out)->lower_bound = 0;
+    }
+    if (status == CIRCG_ERR_INFEASIBLE && settings.blocks > 1 &&
+        circg_i_has_default_balance(cutting))
+        return blame_default_balance(ctx, view, search);
+    TRY(status);
+    (*out)->stop = circg_i_search_stop(&search);
+    circg_i_warn_of_parted_satellites(ctx, cutting, (*out)->blocks);
+    return CIRCG_OK;
 }
 
 circg_status circg_cutting_solve(circg_context *ctx, const circg_cutting *cutting,
@@ -217,14 +290,8 @@ circg_status circg_cutting_solve(circg_context *ctx, const circg_cutting *cuttin
 {
     REQUIRE(ctx, cutting && out);
     struct arena arena = circg_i_arena_open(ctx);
-    struct solver solver = {.ctx = ctx};
-    circg_status status = solve(&solver, &arena, cutting);
+    circg_partition *found = NULL;
+    circg_status status = solve_with_defaults(ctx, &arena, cutting, &found);
     circg_i_arena_close(&arena);
-    if (status != CIRCG_OK) {
-        circg_partition_free(solver.best);
-        return status;
-    }
-    solver.best->stop = circg_i_search_stop(&solver.search);
-    *out = solver.best;
-    return CIRCG_OK;
+    return circg_i_finish_partition(ctx, cutting, found, status, out);
 }

@@ -181,6 +181,7 @@ CALLS = {
     "cutting_pin": {"blocks": BLOCKS._replace(none=True)},
     "cutting_set_sizes": {"sizes": Value("{1, 1, 1, 1}")},
     "cutting_write_program": {"block_count": Value("2", bad=("0", "UINT32_MAX"))},
+    "design_piece": {"block": Value("0", "2")},
     "partition_block_circuit": {"block": Value("0", "2")},
     "blocks_read": {"path": source("tests/arguments/blocks.part")},
     "blocks_write": {"blocks": anything("{0, 1, 0, CIRCG_NONE}"), "count": Value("4", loose=True)},

@@ -231,6 +231,15 @@ circg_status extract_block(circg_context *ctx, const struct request *request, st
     return circg_partition_block_circuit(ctx, request->given->partition, 0, &made->made_circuit);
 }
 
+circg_status make_piece(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    circg_design *piece = NULL;
+    TRY(circg_design_piece(ctx, request->given->design, request->given->partition, 0, &piece));
+    circg_status status = circg_design_write(ctx, piece, NULL, request->options, &made->buffer);
+    circg_design_free(piece);
+    return status;
+}
+
 circg_status write_program(circg_context *ctx, const struct request *request, struct holdings *made)
 {
     return circg_cutting_write_program(ctx, request->given->cutting, 2, &made->buffer);

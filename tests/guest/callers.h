@@ -36,6 +36,7 @@ call_fn typify;
 call_fn cut;
 call_fn check_cut;
 call_fn extract_block;
+call_fn make_piece;
 call_fn write_program;
 call_fn cover;
 call_fn make_slots;

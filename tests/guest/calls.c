@@ -49,6 +49,7 @@ const struct long_call long_calls[] = {
     ROW("cut by sequential", cut, SEARCH | KEPT, .options = "blocks=2 method=sequential"),
     ROW("check a cut", check_cut, 0),
     ROW("extract a block", extract_block, 0),
+    ROW("make a netlist's piece", make_piece, 0, .options = "format=csv"),
     ROW("write a program", write_program, 0),
     ROW("make the connection list", make_matrix, 0, .choice = CIRCG_MODEL_CONNECTIONS),
     ROW("make A", make_matrix, 0, .choice = CIRCG_MODEL_A),
@@ -111,6 +112,8 @@ const struct long_call long_calls[] = {
     ROW("assign by exact", assign, SEARCH, .text = "exact"),
 
     READ("kicad-board", "docs/examples/four-channel.kicad_pcb"),
+    ROW("cut a board", cut, SEARCH | KEPT, .options = "blocks=3 method=sequential"),
+    ROW("make a board's piece", make_piece, 0),
     ROW("read rules", read_rules, KEPT, .text = OWN "rules.xml"),
     ROW("place by auto", place, SEARCH, .options = "placer=auto"),
     ROW("place by anneal", place, SEARCH, .options = "placer=anneal"),

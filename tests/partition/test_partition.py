@@ -259,7 +259,7 @@ def members_of_nets(path):
     return members
 
 
-def test_a_capacitor_stays_with_its_ic():
+def test_a_whole_neighborhood_holds_its_capacitors():
     pairs = run_json("analyze", BOARD)["decoupling"]
 
     def parted(*flags):
@@ -267,7 +267,8 @@ def test_a_capacitor_stays_with_its_ic():
         blocks = dict(zip(result["references"], result["blocks"]))
         return sum(blocks[pair["capacitor"]] != blocks[pair["element"]] for pair in pairs)
 
-    assert parted() > 0 and parted("--keep-neighborhoods") == 0
+    assert parted("--split-capacitors") > 0
+    assert parted("--split-capacitors", "--keep-neighborhoods") == 0
 
 
 def test_sizes_can_be_areas():

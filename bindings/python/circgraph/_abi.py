@@ -610,6 +610,11 @@ class PartitionKey(IntEnum):
     PARTITION_BLOCKS = 1000
     PARTITION_CONNECTOR_STARTS = 1001
     PARTITION_CONNECTOR_NETS = 1002
+    HEADER_BLOCKS = 1003
+    HEADER_MATES = 1004
+    HEADER_NET_STARTS = 1005
+    HEADER_NETS = 1006
+    HEADER_REFERENCES = 1010
     PARTITION_ELEMENT_COUNTS = 1020
     PARTITION_SIZES = 1021
     PARTITION_PINS = 1022
@@ -980,11 +985,32 @@ FUNCTIONS: dict[str, list[Any]] = {
                                 P(c.c_size_t)],
     "circg_hierarchy_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
                               P(c.c_size_t)],
+    "circg_cutting_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_cutting_free": [None, c.c_void_p],
+    "circg_cutting_pin": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
+    "circg_cutting_set_sizes": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int64), c.c_size_t],
+    "circg_cutting_set_start": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
+    "circg_cutting_solve": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_cutting_check": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
+                            P(c.c_void_p)],
+    "circg_cutting_write_program": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
+    "circg_partition_free": [None, c.c_void_p],
+    "circg_partition_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                                P(c.c_size_t)],
+    "circg_partition_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                              P(c.c_size_t)],
+    "circg_partition_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
+                                 P(c.c_size_t)],
+    "circg_partition_block_circuit": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
+    "circg_blocks_read": [c.c_int32, c.c_void_p, c.c_char_p, P(c.c_uint32), c.c_size_t],
+    "circg_blocks_write": [c.c_int32, c.c_void_p, P(c.c_uint32), c.c_size_t, P(c.c_void_p)],
     "circg_design_read": [c.c_int32, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_void_p)],
     "circg_design_read_bytes": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, c.c_char_p,
                                 c.c_void_p, P(c.c_void_p)],
     "circg_design_from_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_design_from_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_piece": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_uint32,
+                           P(c.c_void_p)],
     "circg_design_free": [None, c.c_void_p],
     "circg_design_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_design_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
@@ -1001,23 +1027,6 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_outputs_add_design": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
                                  c.c_char_p, c.c_void_p],
     "circg_outputs_save": [c.c_int32, c.c_void_p, c.c_void_p],
-    "circg_cutting_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_cutting_free": [None, c.c_void_p],
-    "circg_cutting_pin": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
-    "circg_cutting_set_sizes": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int64), c.c_size_t],
-    "circg_cutting_set_start": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t],
-    "circg_cutting_solve": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_cutting_check": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
-                            P(c.c_void_p)],
-    "circg_cutting_write_program": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
-    "circg_partition_free": [None, c.c_void_p],
-    "circg_partition_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
-                                P(c.c_size_t)],
-    "circg_partition_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
-                                 P(c.c_size_t)],
-    "circg_partition_block_circuit": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_void_p)],
-    "circg_blocks_read": [c.c_int32, c.c_void_p, c.c_char_p, P(c.c_uint32), c.c_size_t],
-    "circg_blocks_write": [c.c_int32, c.c_void_p, P(c.c_uint32), c.c_size_t, P(c.c_void_p)],
     "circg_registry_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
     "circg_registry_free": [None, c.c_void_p],
     "circg_registry_load": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],

@@ -5,12 +5,12 @@ import ctypes
 from typing import Iterable, Mapping, Optional, Sequence
 
 from ._abi import PartitionKey as Key, Stop
-from ._handles import (Buffer, Handle, Lists, Options, from_index, index_array, integer_array,
-                       integers, optional_indices, to_index)
+from ._handles import (Buffer, Handle, Lists, Options, from_index, index_array, indices,
+                       integer_array, integers, optional_indices, texts, to_index)
 from ._library import FilePath
 from .circuit import Circuit, Element
 from .context import Progress, call, long_call, overridden
-from .design import HasCircuit, circuit_of
+from .design import Design, HasCircuit, circuit_of
 from .rules import RulesOrPath, rules_of
 
 Blocks = Sequence[Optional[int]]
@@ -38,6 +38,11 @@ class Partition(Handle):
     element_counts = integers(Key.PARTITION_ELEMENT_COUNTS, "For each block.")
     sizes = integers(Key.PARTITION_SIZES, "For each block.")
     pins = integers(Key.PARTITION_PINS, "For each block, its external connections.")
+    header_references = texts(Key.HEADER_REFERENCES, "For each pin header between two blocks.")
+    header_blocks = indices(Key.HEADER_BLOCKS, "For each header.")
+    header_mates = indices(Key.HEADER_MATES, "For each header, the one that it plugs into.")
+    header_nets = Lists(Key.HEADER_NET_STARTS, Key.HEADER_NETS,
+                        "For each header, the net of each pin.")
 
     def __repr__(self) -> str:
         return f"<Partition into {len(self.sizes)} blocks at a cost of {self.cost}>"
@@ -83,6 +88,11 @@ class Partition(Handle):
     def block_circuit(self, block: int) -> Circuit:
         """One block as a circuit of its own, whose last element is its connector."""
         return Circuit._made("circg_partition_block_circuit", self, block)
+
+    def piece(self, design: Design, block: int) -> Design:
+        """One block of the design that was cut, with its pin headers: a board if that was a KiCad
+        board, and otherwise a netlist."""
+        return Design._made("circg_design_piece", Design._checked(design), self, block)
 
     def save(self, path: FilePath) -> None:
         """Write an hMETIS partition file."""

@@ -20,5 +20,6 @@ library_sources += files(
   'write_board.c',
   'write_netlist.c',
   'write_new_board.c',
+  'write_piece.c',
   'write_track_extras.c',
 )

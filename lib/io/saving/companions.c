@@ -109,6 +109,8 @@ circg_status circg_i_add_companions(circg_context *ctx, circg_outputs *outputs,
         return CIRCG_OK;
     for (const char *const *extension = format->companions; extension && *extension; extension++)
         TRY(add_companion(ctx, outputs, design->absolute_path, path, *extension));
+    if (design->is_piece)
+        return CIRCG_OK;
     return add_companion(ctx, outputs, design->absolute_path, path, rules_extension);
 }
 

@@ -148,6 +148,10 @@ static circg_status check_target(circg_context *ctx, const circg_outputs *output
 {
     const circg_design *design = request->design;
     TRY(circg_i_check_kind(ctx, request->path, circg_i_kind_of_design(design, request->format)));
+    if (request->is_own_file && design->is_piece)
+        return circg_i_fail(ctx, CIRCG_ERR_CONFLICT,
+                            "%s: a piece cannot replace the board that it was cut from",
+                            request->path);
     const bool rewrites_own_file = request->is_own_file && request->format == design->format;
     if (request->is_own_file && !rewrites_own_file)
         return circg_i_fail(ctx, CIRCG_ERR_CONFLICT,
