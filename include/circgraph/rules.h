@@ -66,8 +66,11 @@ enum {
     CIRCG_HOLD_CONNECTOR = 10,   /**< It is a connector whose mouth cannot be told. */
     CIRCG_HOLD_NO_BODY = 11,     /**< It has neither body nor pads, like a logo. */
     CIRCG_HOLD_TEMPLATE = 12,    /**< A `template` rule makes it the model for its copies. */
-    CIRCG_HOLD_OVERHANG = 13,    /**< A connector or an overlong part whose body passes the edge. */
-    CIRCG_HOLD_SHARED_HOLE = 14  /**< It and the part beside it use one hole. */
+    CIRCG_HOLD_OVERHANG = 13,    /**< Its body passes the edge on purpose. */
+    CIRCG_HOLD_SHARED_HOLE = 14, /**< It and the part beside it use one hole. */
+    CIRCG_HOLD_VIA = 15,         /**< It is a via that was drawn as a footprint. */
+    CIRCG_HOLD_CASTELLATED = 16, /**< The edge runs through one of its plated holes. */
+    CIRCG_HOLD_AS_DRAWN = 17     /**< It overlaps on purpose, or nothing else fits. */
 };
 
 /** A hold in a word or two, such as "mounting hole". The text is static. */

@@ -21,19 +21,32 @@ static bool is_within_group(const circg_board *board, const struct conflict *con
            board->parts[conflict->other].group == group;
 }
 
+/* A placement may keep what overlaps on purpose. On the board itself, KiCad objects to it. */
+static bool is_within_stack(const struct checker *checker, const struct conflict *conflict)
+{
+    const struct part *parts = checker->board->parts;
+    const circg_pose *poses = checker->placement->poses;
+    return !checker->judges_routed && conflict->other != CIRCG_NONE &&
+           circg_i_move_as_one(checker->constraints, conflict->part, conflict->other) &&
+           circg_i_moved_alike(&parts[conflict->part].pose, &poses[conflict->part],
+                               &parts[conflict->other].pose, &poses[conflict->other]);
+}
+
 static bool is_insisted_on(const struct part_constraints *rules, const struct conflict *conflict)
 {
     return (conflict->kind == CONFLICT_REGION && rules->must_be_in_region) ||
            (conflict->kind == CONFLICT_EDGE && rules->must_be_on_edge);
 }
 
-/* Whoever routed a connector that passes the edge meant it to. */
+/* Whoever routed a connector that passes the edge, or a part that reaches far over it, meant that.
+ */
 static bool is_routed_over_edge(const struct checker *checker, const struct conflict *conflict)
 {
     const struct constraints *constraints = checker->constraints;
     return (conflict->kind == CONFLICT_OFF_BOARD || conflict->kind == CONFLICT_EDGE_CLEARANCE) &&
            checker->judges_routed && constraints->parts[conflict->part].hold == CIRCG_HOLD_ROUTED &&
-           constraints->roles->part_roles[conflict->part] == CIRCG_PART_ROLE_CONNECTOR;
+           (constraints->roles->part_roles[conflict->part] == CIRCG_PART_ROLE_CONNECTOR ||
+            (conflict->kind == CONFLICT_OFF_BOARD && constraints->parts[conflict->part].overhangs));
 }
 
 static bool judge_conflict(void *listener, const struct conflict *conflict)
@@ -43,7 +56,8 @@ static bool judge_conflict(void *listener, const struct conflict *conflict)
     /* Parts that stay stand first, so they meet only each other. */
     bool excused =
         (turn->stays && !is_insisted_on(&checker->constraints->parts[turn->part], conflict)) ||
-        is_within_group(checker->board, conflict) || is_routed_over_edge(checker, conflict) ||
+        is_within_group(checker->board, conflict) || is_within_stack(checker, conflict) ||
+        is_routed_over_edge(checker, conflict) ||
         circg_i_baseline_has(checker, turn->part, conflict);
     unsigned *count = excused ? &turn->warnings : &turn->violations;
     if (++*count <= MOST_FINDINGS_OF_A_PART)

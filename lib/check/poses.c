@@ -26,7 +26,8 @@ static bool is_as_in_baseline(const struct checker *checker, uint32_t part)
 bool circg_i_part_stays(const struct checker *checker, uint32_t part)
 {
     circg_hold hold = checker->constraints->parts[part].hold;
-    if (checker->judges_routed && (hold == CIRCG_HOLD_ROUTED || hold == CIRCG_HOLD_GROUP))
+    if (checker->judges_routed &&
+        (hold == CIRCG_HOLD_ROUTED || hold == CIRCG_HOLD_GROUP || hold == CIRCG_HOLD_AS_DRAWN))
         return false;
     return hold != CIRCG_HOLD_NONE && !circg_i_part_moves(checker->placement, part) &&
            (!circg_i_baseline_pose(checker, part) || is_as_in_baseline(checker, part));

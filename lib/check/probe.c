@@ -11,7 +11,7 @@ struct probe {
     uint32_t part;
     const circg_pose *pose;
     struct transform transform;
-    uint32_t skipped_group;
+    bool skips_fellows; /* Those that move as one with it. */
     conflict_fn tell;
     void *listener;
     unsigned told_kinds; /* A bit for each kind of conflict with the board. */
@@ -145,8 +145,8 @@ static bool try_neighbor(void *visitor, uint32_t item)
     const struct piece *other = &scene->standing[item];
     if (other->part != CIRCG_NONE &&
         (other->part == probe->part || scene->told[other->part] == scene->probe_count ||
-         (probe->skipped_group != CIRCG_NONE &&
-          scene->constraints->board->parts[other->part].group == probe->skipped_group)))
+         (probe->skips_fellows &&
+          circg_i_move_as_one(scene->constraints, probe->part, other->part))))
         return true;
     struct conflict conflict;
     if (!circg_i_pieces_conflict(scene, &probe->piece, other, &conflict))
@@ -206,20 +206,13 @@ static bool stop_at_once(void *listener, const struct conflict *conflict)
 
 bool circg_i_scene_fits(struct scene *scene, uint32_t part, const circg_pose *pose)
 {
-    return run_probe((struct probe){.scene = scene,
-                                    .part = part,
-                                    .pose = pose,
-                                    .skipped_group = scene->constraints->board->parts[part].group,
-                                    .tell = stop_at_once});
+    return run_probe((struct probe){
+        .scene = scene, .part = part, .pose = pose, .skips_fellows = true, .tell = stop_at_once});
 }
 
 void circg_i_scene_conflicts(struct scene *scene, uint32_t part, const circg_pose *pose,
                              conflict_fn tell, void *listener)
 {
-    run_probe((struct probe){.scene = scene,
-                             .part = part,
-                             .pose = pose,
-                             .skipped_group = CIRCG_NONE,
-                             .tell = tell,
-                             .listener = listener});
+    run_probe((struct probe){
+        .scene = scene, .part = part, .pose = pose, .tell = tell, .listener = listener});
 }

@@ -1,4 +1,5 @@
 /* Applies the defaults, and then the rules in their order, to each part of a board. */
+#include "constraints/drawn.h"
 #include "constraints/kind.h"
 #include "roles/roles.h"
 
@@ -43,6 +44,15 @@ static bool lies_outside(struct resolver *resolver, const struct part *part, str
     circg_point corners[4];
     circg_shape whole = circg_i_shape_of_box(box, corners);
     return has_copper || !overlaps_outline(resolver, &whole, &part->pose);
+}
+
+circg_status circg_i_take_own_board(struct resolver *resolver)
+{
+    struct constraints *out = resolver->out;
+    if (!out->own_board)
+        TRY(circg_i_board_copy(resolver->ctx, resolver->board, &out->own_board));
+    out->board = resolver->board = out->own_board;
+    return CIRCG_OK;
 }
 
 static circg_status open_scope(struct resolver *resolver)
@@ -95,6 +105,7 @@ static circg_status set_defaults(struct resolver *resolver)
                                                   .angle_count = COUNT_OF(quarter_turns),
                                                   .region = CIRCG_NONE,
                                                   .follows = CIRCG_NONE,
+                                                  .stack = CIRCG_NONE,
                                                   .mouth = mouth,
                                                   .outside = resolver->scope.outside[i],
                                                   .height = part->height};
@@ -116,6 +127,9 @@ static circg_status resolve(struct resolver *resolver)
     TRY(set_defaults(resolver));
     TRY(circg_i_apply_rules(resolver));
     TRY(circg_i_find_contacts(resolver));
+    resolver->outline_area = circg_i_shape_area(&resolver->board->outline);
+    TRY(circg_i_survey_overlaps(resolver));
+    TRY(circg_i_open_hollow_bodies(resolver));
     TRY(circg_i_resolve_holds(resolver));
     TRY(circg_i_apply_rules_after_holds(resolver));
     return circg_i_choose_removed_copper(resolver);
@@ -123,7 +137,7 @@ static circg_status resolve(struct resolver *resolver)
 
 static circg_status make_constraints(circg_context *ctx, const struct circg_board *board,
                                      const circg_rules *rules, bool is_baseline,
-                                     struct constraints **out)
+                                     struct concessions concessions, struct constraints **out)
 {
     circg_status status = CIRCG_OK;
     struct constraints *constraints = circg_i_handle_new(ctx, sizeof *constraints, &status);
@@ -134,6 +148,7 @@ static circg_status make_constraints(circg_context *ctx, const struct circg_boar
                                 .rules = circg_i_rules_or_none(rules),
                                 .out = constraints,
                                 .is_baseline = is_baseline,
+                                .concessions = concessions,
                                 .scratch = circg_i_arena_open_cancelable(ctx)};
     status = resolve(&resolver);
     circg_i_arena_close(&resolver.scratch);
@@ -147,13 +162,21 @@ static circg_status make_constraints(circg_context *ctx, const struct circg_boar
 circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
                                      const circg_rules *rules, struct constraints **out)
 {
-    return make_constraints(ctx, board, rules, false, out);
+    return make_constraints(ctx, board, rules, false, (struct concessions){0}, out);
+}
+
+circg_status circg_i_conceding_constraints_new(circg_context *ctx, const struct circg_board *board,
+                                               const circg_rules *rules,
+                                               struct concessions concessions,
+                                               struct constraints **out)
+{
+    return make_constraints(ctx, board, rules, false, concessions, out);
 }
 
 circg_status circg_i_baseline_constraints_new(circg_context *ctx, const struct circg_board *board,
                                               const circg_rules *rules, struct constraints **out)
 {
-    return make_constraints(ctx, board, rules, true, out);
+    return make_constraints(ctx, board, rules, true, (struct concessions){0}, out);
 }
 
 void circg_i_constraints_free(struct constraints *constraints)

@@ -34,6 +34,12 @@ struct part_constraints {
     bool outside;           /* It does not lie on the board yet. */
     int64_t height;         /* A rule's, else the board's; 0 if unknown. */
 
+    /* How it lies in the input. */
+    bool is_laid_out; /* On the board with its pads, and in no heap. */
+    bool overhangs;   /* Its body passes the edge on purpose. */
+    uint32_t stack;   /* Free parts that overlap on purpose move as one, and have one member's
+                         number here. For all others it is CIRCG_NONE. */
+
     /* What `at` rules ask of a part that may move; a held part has none of these. */
     bool has_stated_pose; /* It is to lie just there, on or off the grid. */
     circg_pose stated_pose;
@@ -113,9 +119,11 @@ struct constraints {
     VECTOR(struct region) regions;
     double *net_weights;
     int64_t grid;
-    bool has_selection;   /* There is an `only` rule. */
-    bool unroute;         /* Routed parts are free, and `copper_removed` says which tracks go. */
-    bool *copper_removed; /* For each piece of the board's own copper: it blocks nothing. */
+    bool has_selection;    /* There is an `only` rule. */
+    bool is_mostly_routed; /* Tracks end on most parts that are on the board and connected. */
+    uint32_t hollow_count; /* How many parts a concession could open. */
+    bool unroute;          /* Routed parts are free, and `copper_removed` says which tracks go. */
+    bool *copper_removed;  /* For each piece of the board's own copper: it blocks nothing. */
     VECTOR(struct contact) contacts; /* By rising part. */
 
     /* Pads of different parts and nets keep pad_gaps[a * gap_class_count + b] between them, where
@@ -139,10 +147,34 @@ struct constraints {
  * rules that contradict each other. */
 circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
                                      const circg_rules *rules, struct constraints **out);
+
+enum opening { OPENS_NONE, OPENS_LARGEST, OPENS_ALL };
+
+/* What a placer may be granted when the parts do not fit. */
+struct concessions {
+    const bool *stays;    /* For each part, or NULL: if it is laid out, it is held as drawn. */
+    enum opening opening; /* Which hollow parts with no courtyard have only their pads' clusters. */
+};
+
+circg_status circg_i_conceding_constraints_new(circg_context *ctx, const struct circg_board *board,
+                                               const circg_rules *rules,
+                                               struct concessions concessions,
+                                               struct constraints **out);
+
 /* The same for an earlier state of a board, which may lack parts that the rules name. */
 circg_status circg_i_baseline_constraints_new(circg_context *ctx, const struct circg_board *board,
                                               const circg_rules *rules, struct constraints **out);
 void circg_i_constraints_free(struct constraints *constraints);
+
+/* Whether the two parts are in one group or one stack, which no placer can part. */
+static inline bool circg_i_move_as_one(const struct constraints *constraints, uint32_t one,
+                                       uint32_t other)
+{
+    uint32_t group = constraints->board->parts[one].group;
+    uint32_t stack = constraints->parts[one].stack;
+    return (group != CIRCG_NONE && constraints->board->parts[other].group == group) ||
+           (stack != CIRCG_NONE && constraints->parts[other].stack == stack);
+}
 
 /* As circg_roles_find(), but selectors can also name the board's groups and net classes. */
 circg_status circg_i_find_board_roles(circg_context *ctx, const struct circg_board *board,

@@ -1,34 +1,10 @@
 /* Which parts stay where they are, and why. */
-#include "constraints/resolver.h"
+#include "constraints/drawn.h"
 #include "geometry/grid.h"
 #include "roles/roles.h"
 
 /* Holes this near to each other, in nanometers, are drilled as one. */
 enum { SAME_HOLE = 100000 };
-
-enum { SCREW_HEAD = 8000000 };
-
-static bool has_only_bare_holes(const struct part *part)
-{
-    for (size_t i = 0; i < part->pads.count; i++)
-        if (!part->pads.at[i].bare)
-            return false;
-    return part->pads.count > 0;
-}
-
-/* A plated hole that a screw goes through, with nothing else but vias around it. */
-static bool looks_like_screw_hole(const struct part *part)
-{
-    bool has_wide_hole = false;
-    for (size_t i = 0; i < part->pads.count; i++) {
-        const struct pad *pad = &part->pads.at[i];
-        if (pad->net != part->pads.at[0].net ||
-            circg_i_distance(pad->at, (circg_point){0, 0}) > SCREW_HEAD / 2.0)
-            return false;
-        has_wide_hole |= 2 * pad->hole.radius >= NARROWEST_SCREW;
-    }
-    return has_wide_hole;
-}
 
 /* A hold that no `release` rule lifts. */
 static circg_hold firm_hold(const struct resolver *resolver, uint32_t index)
@@ -60,7 +36,7 @@ static bool may_hold_by_default(const struct resolver *resolver, uint32_t index)
 }
 
 /* A castellated pad is only half on the board. */
-static bool has_pads_on_board(struct resolver *resolver, const struct part *part)
+bool circg_i_has_pads_on_board(struct resolver *resolver, const struct part *part)
 {
     for (size_t i = 0; i < part->pads.count; i++)
         if (!circg_i_pad_is_on_board(resolver, part, &part->pads.at[i]))
@@ -83,19 +59,15 @@ static bool overhangs_on_purpose(struct resolver *resolver, uint32_t index)
     bool is_plugged_in = resolver->out->roles->part_roles[index] == CIRCG_PART_ROLE_CONNECTOR &&
                          !mouth->side_entry && !mouth->required &&
                          !circg_i_box_contains(room, circg_i_transform_box(&transform, own));
-    return (is_too_long || is_plugged_in) && has_pads_on_board(resolver, part);
+    return (is_too_long || is_plugged_in) && circg_i_has_pads_on_board(resolver, part);
 }
 
 static circg_hold default_hold(struct resolver *resolver, uint32_t index)
 {
-    uint32_t role = resolver->out->roles->part_roles[index];
     const struct mouth *mouth = &resolver->out->parts[index].mouth;
-    const struct part *part = &resolver->board->parts[index];
-    if (role == CIRCG_PART_ROLE_MOUNTING_HOLE || has_only_bare_holes(part) ||
-        (role == CIRCG_PART_ROLE_OTHER && looks_like_screw_hole(part)))
-        return CIRCG_HOLD_MOUNTING_HOLE;
-    if (role == CIRCG_PART_ROLE_FIDUCIAL)
-        return CIRCG_HOLD_FIDUCIAL;
+    circg_hold hold = circg_i_mechanical_hold(resolver, index);
+    if (hold != CIRCG_HOLD_NONE)
+        return hold;
     if (overhangs_on_purpose(resolver, index))
         return CIRCG_HOLD_OVERHANG;
     return mouth->side_entry && !mouth->known ? CIRCG_HOLD_CONNECTOR : CIRCG_HOLD_NONE;
@@ -117,27 +89,12 @@ static void hold_routed(struct resolver *resolver, circg_hold *group_holds)
     }
 }
 
-/* Whether tracks end on most of the parts that lie on the board and have connections. */
-static bool is_mostly_routed(const struct constraints *constraints)
-{
-    const struct circg_board *board = constraints->board;
-    size_t routed = 0;
-    size_t connected = 0;
-    for (size_t i = 0; i < constraints->contacts.count; i++)
-        routed +=
-            i == 0 || constraints->contacts.at[i - 1].part != constraints->contacts.at[i].part;
-    for (uint32_t i = 0; i < board->circuit->element_count; i++)
-        connected +=
-            !constraints->parts[i].outside && circg_i_has_connections(board, &board->parts[i]);
-    return 2 * routed > connected;
-}
-
 /* On a routed board, a part that zones alone connect is as finished as the others. On a new one,
  * it merely lies where a zone was drawn. */
 static void hold_poured(struct resolver *resolver)
 {
     struct constraints *out = resolver->out;
-    if (out->unroute || !is_mostly_routed(out))
+    if (out->unroute || !out->is_mostly_routed)
         return;
     for (uint32_t i = 0; i < out->board->circuit->element_count; i++)
         if ((out->board->parts[i].flags & CIRCG_PART_POURED) && may_hold_by_default(resolver, i))
@@ -257,6 +214,7 @@ circg_status circg_i_resolve_holds(struct resolver *resolver)
     hold_shared_holes(resolver);
     hold_poured(resolver);
     hold_routed(resolver, group_holds);
+    circg_i_keep_as_drawn(resolver);
     hold_groups(resolver, group_holds);
     return circg_i_arena_status(resolver->ctx, &resolver->scratch);
 }

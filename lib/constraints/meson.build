@@ -1,6 +1,7 @@
 library_sources += files(
   'constraints.c',
   'holds.c',
+  'hollow.c',
   'kind.c',
   'kinds/angles.c',
   'kinds/at.c',
@@ -24,7 +25,10 @@ library_sources += files(
   'kinds/template.c',
   'kinds/weight.c',
   'lattice.c',
+  'mechanical.c',
   'mouths.c',
+  'overlaps.c',
   'settle.c',
+  'stacks.c',
   'tracks.c',
 )

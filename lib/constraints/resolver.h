@@ -17,6 +17,19 @@ struct intent {
                          */
     const struct rule *sides_rule;
     const struct rule *at_rule;
+
+    /* What its place in the input says. */
+    bool is_finished; /* It is routed, or needs no track on a routed board. */
+    bool is_heaped;
+    bool is_opened; /* Its hull has given way to its clusters of pads. */
+};
+
+/* Two parts that overlap on purpose. The guest is not the larger. */
+struct overlap {
+    uint32_t guest;
+    uint32_t host;
+    bool shares_pads; /* Else the guest lies under the host. */
+    bool is_routed;
 };
 
 struct resolver {
@@ -29,11 +42,20 @@ struct resolver {
     index_vector selection;
     struct intent *intents;
     bool is_baseline;
+    struct concessions concessions;
+    double outline_area;
+    VECTOR(struct overlap) overlaps;
 };
+
+/* Makes `board` a copy that may be changed, `out->own_board`, unless it is one already. */
+circg_status circg_i_take_own_board(struct resolver *resolver);
 
 /* Whether any of the pad lies inside the outline. */
 bool circg_i_pad_is_on_board(struct resolver *resolver, const struct part *part,
                              const struct pad *pad);
+
+/* Whether it has pads, and some of each is on the board. */
+bool circg_i_has_pads_on_board(struct resolver *resolver, const struct part *part);
 
 /* Guesses whether a connector takes its plug from the side, and from which. */
 struct mouth circg_i_detect_mouth(const struct part *part, const char *footprint);

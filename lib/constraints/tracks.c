@@ -74,6 +74,20 @@ static void probe_pads(struct probe *probe, point_vector *room)
     }
 }
 
+static bool is_mostly_routed(const struct constraints *constraints)
+{
+    const struct circg_board *board = constraints->board;
+    size_t routed = 0;
+    size_t connected = 0;
+    for (size_t i = 0; i < constraints->contacts.count; i++)
+        routed +=
+            i == 0 || constraints->contacts.at[i - 1].part != constraints->contacts.at[i].part;
+    for (uint32_t i = 0; i < board->circuit->element_count; i++)
+        connected +=
+            !constraints->parts[i].outside && circg_i_has_connections(board, &board->parts[i]);
+    return 2 * routed > connected;
+}
+
 circg_status circg_i_find_contacts(struct resolver *resolver)
 {
     struct probe probe = {.resolver = resolver};
@@ -84,6 +98,7 @@ circg_status circg_i_find_contacts(struct resolver *resolver)
             probe_pads(&probe, &room);
         }
     }
+    resolver->out->is_mostly_routed = is_mostly_routed(resolver->out);
     TRY(circg_i_arena_status(resolver->ctx, &resolver->scratch));
     return circg_i_arena_status(resolver->ctx, &resolver->out->arena);
 }

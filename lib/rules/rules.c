@@ -56,6 +56,9 @@ const char *circg_hold_name(circg_hold hold)
         [CIRCG_HOLD_TEMPLATE] = "template",
         [CIRCG_HOLD_OVERHANG] = "overhangs the edge",
         [CIRCG_HOLD_SHARED_HOLE] = "shares a hole",
+        [CIRCG_HOLD_VIA] = "via",
+        [CIRCG_HOLD_CASTELLATED] = "castellated",
+        [CIRCG_HOLD_AS_DRAWN] = "kept as drawn",
     };
     return hold >= 0 && (size_t)hold < COUNT_OF(names) ? names[hold] : "unknown";
 }

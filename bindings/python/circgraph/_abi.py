@@ -233,6 +233,9 @@ class Hold(IntEnum):
     TEMPLATE = 12
     OVERHANG = 13
     SHARED_HOLE = 14
+    VIA = 15
+    CASTELLATED = 16
+    AS_DRAWN = 17
 
 
 class circg_move(c.Structure):

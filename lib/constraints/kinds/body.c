@@ -15,9 +15,7 @@ static circg_status replace_body(circg_context *ctx, circg_board *board, const s
 static circg_status replace_bodies(struct resolver *resolver, const struct rule *rule)
 {
     struct constraints *out = resolver->out;
-    if (!out->own_board)
-        TRY(circg_i_board_copy(resolver->ctx, resolver->board, &out->own_board));
-    out->board = resolver->board = out->own_board;
+    TRY(circg_i_take_own_board(resolver));
     for (size_t i = 0; i < resolver->selection.count; i++)
         TRY(replace_body(resolver->ctx, out->own_board, rule, resolver->selection.at[i]));
     return CIRCG_OK;
