@@ -14,7 +14,7 @@
  *   near       parts    pin, to, to_pin, within
  *   away       parts    from, distance
  *   at         parts    x, y, corner, from, angle, side, edge, along
- *   body       parts    shape
+ *   body       parts    shape, under
  *   row        parts    pitch, direction, angle, origin, cells
  *   grid       parts    columns, pitch, serpentine, angle, origin, cells
  *   cell, block: parts; name

@@ -124,6 +124,23 @@ static bool try_required_edge(struct probe *probe)
     return tell_of_board(probe, &conflict);
 }
 
+static bool covers_by_rule(const struct scene *scene, const struct piece *host,
+                           const struct piece *guest)
+{
+    if (host->kind != PIECE_BODY || guest->kind == PIECE_KEEPOUT || guest->part == CIRCG_NONE)
+        return false;
+    const bool *may_lie_under = scene->constraints->parts[host->part].may_lie_under;
+    return may_lie_under && may_lie_under[guest->part];
+}
+
+static bool conflicts_with(const struct probe *probe, const struct piece *other,
+                           struct conflict *out)
+{
+    return circg_i_pieces_conflict(probe->scene, &probe->piece, other, out) &&
+           !covers_by_rule(probe->scene, &probe->piece, other) &&
+           !covers_by_rule(probe->scene, other, &probe->piece);
+}
+
 /* Only one conflict of a pair is told, and that their bodies overlap says the most. */
 static void prefer_overlap(const struct probe *probe, uint32_t other, struct conflict *conflict)
 {
@@ -133,7 +150,7 @@ static void prefer_overlap(const struct probe *probe, uint32_t other, struct con
     for (uint32_t i = scene->starts[other];
          i < scene->starts[other + 1] && scene->standing[i].kind == PIECE_BODY; i++) {
         struct conflict of_bodies;
-        if (circg_i_pieces_conflict(scene, &probe->piece, &scene->standing[i], &of_bodies))
+        if (conflicts_with(probe, &scene->standing[i], &of_bodies))
             *conflict = of_bodies;
     }
 }
@@ -149,7 +166,7 @@ static bool try_neighbor(void *visitor, uint32_t item)
           circg_i_move_as_one(scene->constraints, probe->part, other->part))))
         return true;
     struct conflict conflict;
-    if (!circg_i_pieces_conflict(scene, &probe->piece, other, &conflict))
+    if (!conflicts_with(probe, other, &conflict))
         return true;
     if (other->part == CIRCG_NONE)
         return tell_of_board(probe, &conflict);

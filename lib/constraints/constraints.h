@@ -28,11 +28,12 @@ struct part_constraints {
     struct mouth mouth;
     bool hot;
     bool noisy;
-    bool is_template;       /* It is held, and its copies are to be laid out as it is. */
-    bool must_be_in_region; /* Although it is held: its rule names no part that may move. */
-    bool must_be_on_edge;   /* The same. */
-    bool outside;           /* It does not lie on the board yet. */
-    int64_t height;         /* A rule's, else the board's; 0 if unknown. */
+    bool is_template;          /* It is held, and its copies are to be laid out as it is. */
+    bool must_be_in_region;    /* Although it is held: its rule names no part that may move. */
+    bool must_be_on_edge;      /* The same. */
+    bool outside;              /* It does not lie on the board yet. */
+    int64_t height;            /* A rule's, else the board's; 0 if unknown. */
+    const bool *may_lie_under; /* For each part, or NULL: it need not keep clear of this body. */
 
     /* How it lies in the input. */
     bool is_laid_out; /* On the board with its pads, and in no heap. */

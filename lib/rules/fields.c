@@ -40,7 +40,7 @@ static const struct meaning corner_names[] = {{"top-left", EDGE_TOP | EDGE_LEFT}
                                               {0}};
 static const struct meaning directions[] = {
     {"any", ROW_ANY_WAY}, {"x", ROW_ALONG_X}, {"y", ROW_ALONG_Y}, {0}};
-static const struct meaning bodies[] = {{"none", BODY_NONE}, {0}};
+static const struct meaning bodies[] = {{"pads", BODY_PADS}, {"none", BODY_NONE}, {0}};
 
 static const struct {
     const char *wanted;
@@ -66,7 +66,7 @@ static const struct {
     [FIELD_DIRECTION] = {"x, y or any", directions},
     [FIELD_ANGLE] = {"an angle from -360 to 360", NULL},
     [FIELD_ANGLES] = {"1 to 360 angles from -360 to 360, such as '0 180'", NULL},
-    [FIELD_BODY] = {"none, two opposite corners such as '-5,-3 5,3', or a polygon's", NULL},
+    [FIELD_BODY] = {"pads, none, two opposite corners such as '-5,-3 5,3', or a polygon's", NULL},
     [FIELD_POLYGON] = {"3 to 10000 corners around an area, such as '0,0 20,0 20,10 0,10'", NULL},
 };
 

@@ -24,7 +24,7 @@ enum { MOUTH_NONE = 4 };
 enum row_direction { ROW_ANY_WAY, ROW_ALONG_X, ROW_ALONG_Y };
 
 /* The `shape` of a body. One that is drawn is in the rule's `polygon`. */
-enum body_shape { BODY_DRAWN, BODY_NONE };
+enum body_shape { BODY_DRAWN, BODY_PADS, BODY_NONE };
 
 enum board_edge { EDGE_LEFT = 1, EDGE_TOP = 2, EDGE_RIGHT = 4, EDGE_BOTTOM = 8, EDGE_ANY = 15 };
 

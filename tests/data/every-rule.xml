@@ -36,6 +36,7 @@
   <at parts="J2" edge="left" along="12"/>
   <away parts="U1" from="J*" distance="10"/>
   <body parts="U1" shape="-1,-1 5,2"/>
+  <body parts="J1" shape="pads" under="R*"/>
   <cell parts="U1,R1" name="indicator"/>
   <block parts="U1,C1" name="supply"/>
 </circgraph-rules>

@@ -199,6 +199,25 @@ static void a_stated_body_replaces_the_courtyard(void **state)
     EXPECT("<body parts='D1' shape='none'/>", "");
 }
 
+static void parts_lie_under_a_body_if_it_is_its_pads_or_admits_them(void **state)
+{
+    struct trial *trial = *state;
+    circg_board_free(trial->board);
+    trial->board = board_from(trial->ctx, "A1 module A B; R1 1k A B; R2 1k A B");
+    circg_point room[4];
+    circg_shape body = rectangle(room, -1, -1, 21, 9);
+    assert_ok(trial->ctx, circg_board_set_body(trial->ctx, trial->board, 0, CIRCG_FRONT, &body));
+    drill_part(trial->ctx, trial->board, 0, mm(20, 0), 1);
+    MOVE(2, 20, 15);
+    EXPECT("", "overlap:R1 overlap:R2");
+    EXPECT("<body parts='A1' shape='pads'/>", "");
+    EXPECT("<body parts='A1' under='R2'/>", "overlap:R1");
+    EXPECT("<body parts='A1' under='R*'/>", "");
+    MOVE(1, 27.2, 10);
+    EXPECT("<body parts='A1' shape='pads'/>", "overlap:R1");
+    EXPECT("<body parts='A1' under='R*'/>", "pad_under_body:A1");
+}
+
 struct scenario {
     const circg_board *board;
     circg_rules *rules;
@@ -233,6 +252,7 @@ int main(void)
         TRIAL(a_connector_has_a_place_along_its_edge),
         TRIAL(away_is_between_bodies_on_either_side),
         TRIAL(a_stated_body_replaces_the_courtyard),
+        TRIAL(parts_lie_under_a_body_if_it_is_its_pads_or_admits_them),
         TRIAL(checking_them_survives_each_allocation_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -28,7 +28,7 @@ def spell_attribute(key: str, value: object) -> object:
     """Sequences become the lists of a rules file. All else is left to the library."""
     if isinstance(value, (str, bytes, Mapping)) or not isinstance(value, Iterable):
         return value
-    if key in ("to", "from"):
+    if key in ("to", "from", "under"):
         return spell(value)
     if key in ("origin", "pitch"):
         return ",".join(f"{length:.6f}" for length in value)
