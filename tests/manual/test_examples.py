@@ -87,7 +87,7 @@ class Reader:
         schema = ROOT / "docs" / "schemas" / SCHEMAS[root]
         self.shell(f"xmllint --noout --schema {shlex.quote(str(schema))} {name}")
         if root == "circgraph-rules":
-            self.shell(f"circgraph analyze filter.cir --rules {name}")
+            self.shell(f"{sys.executable} -c 'import circgraph; circgraph.Rules(\"{name}\")'")
         elif root == "circgraph-modules":
             self.script += f"import circgraph\ncircgraph.Library({name!r})\n"
         else:

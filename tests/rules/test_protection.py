@@ -114,7 +114,8 @@ def test_a_netlist_and_a_builder_can_name_classes_and_groups():
     builder = circgraph.Builder()
     for name, group in (("R1", ""), ("R2", "heater")):
         part = builder.add_element(name, board_group=group)
-        builder.add_pin(part, "1", builder.add_net(f"from {name}", net_class=f"Fine,{name},Default"))
+        net = builder.add_net(f"from {name}", net_class=f"Fine,{name},Default")
+        builder.add_pin(part, "1", net)
     rules = circgraph.Rules().add("role", "group:*", as_="ferrite").add("ground", "class:R1")
     roles = circgraph.Roles(builder.finish(), rules)
     assert list(roles.role_names) == ["resistor", "ferrite"]
