@@ -60,12 +60,13 @@ static circg_status open_scope(struct resolver *resolver)
     const struct circg_board *board = resolver->board;
     const circg_circuit *circuit = board->circuit;
     struct arena *scratch = &resolver->scratch;
-    const char **groups = ARRAY(scratch, const char *, circuit->element_count);
-    const char **classes = ARRAY(scratch, const char *, circuit->net_count);
-    bool *outside = ARRAY(scratch, bool, circuit->element_count);
+    struct arena *kept = resolver->out ? &resolver->out->arena : scratch;
+    const char **groups = ARRAY(kept, const char *, circuit->element_count);
+    const char **classes = ARRAY(kept, const char *, circuit->net_count);
+    bool *outside = ARRAY(kept, bool, circuit->element_count);
     resolver->intents = ARRAY(scratch, struct intent, circuit->element_count);
     if (!groups || !classes || !outside || !resolver->intents)
-        return circg_i_arena_status(resolver->ctx, scratch);
+        return circg_i_arena_status(resolver->ctx, kept->failure ? kept : scratch);
     struct box extent = circg_i_shape_box(&board->outline);
     for (uint32_t i = 0; i < circuit->element_count; i++) {
         const struct part *part = &board->parts[i];
@@ -80,6 +81,10 @@ static circg_status open_scope(struct resolver *resolver)
                                           .outside = outside,
                                           .class_of_net = classes,
                                           .forgives = resolver->is_baseline};
+    if (resolver->out) {
+        resolver->out->scope = resolver->scope;
+        resolver->out->scope.arena = NULL;
+    }
     return circg_i_arena_status(resolver->ctx, scratch);
 }
 

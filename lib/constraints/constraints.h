@@ -139,6 +139,7 @@ struct constraints {
     VECTOR(struct separation) separations;
     VECTOR(struct stated_position) positions;
     struct rule_settings settings;
+    struct rule_scope scope; /* What selectors know of the board. Copy it, and give it an arena. */
     struct circg_roles *roles; /* Found with the same rules. */
 };
 

@@ -218,7 +218,7 @@ def test_u8_a_copy_that_differs_from_the_template_is_named_by_part_and_pin(tmp_p
     outcome = bench.place("--template", ",".join(first), "--only", "sheet:Channel*")
     assert [miss["message"] for miss in outcome.report["misses"] if miss["kind"] == "template"] == [
         "pin 4 of U5 is not wired as that of its like, U3",
-        "C14 has no like in one of the other copies"]
+        "C14 has no like in the copy with U6"]
 
 
 def test_u8_a_template_with_no_copy_is_listed(bench):

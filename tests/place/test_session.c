@@ -185,13 +185,13 @@ static void the_price_of_a_move_is_the_change_in_the_whole_score(void **state)
         circg_move moves[] = {random_move(&random, session), random_move(&random, session)};
         size_t count = moves[0].part == moves[1].part ? 1 : 1 + (size_t)round % 2;
         struct layout *layout = circg_i_session_layout(session);
-        double before = circg_i_total_cost(layout);
+        double before = circg_i_recount(layout);
         double change = 0;
         int32_t fits = 0;
         assert_ok(ctx, circg_session_price(ctx, session, moves, count, &change, &fits));
-        assert_float_equal(circg_i_total_cost(layout), before, 0.01);
+        assert_float_equal(circg_i_recount(layout), before, 0.01);
         assert_ok(ctx, circg_session_move(ctx, session, moves, count));
-        assert_float_equal(circg_i_total_cost(layout) - before, change, 0.02);
+        assert_float_equal(circg_i_recount(layout) - before, change, 0.02);
     }
     circg_session_free(session);
     circg_rules_free(rules);

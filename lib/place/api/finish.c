@@ -29,7 +29,7 @@ static circg_status settle_unfinished(circg_context *ctx, circg_session *session
         return CIRCG_ERR_INFEASIBLE;
     if (session->done && !session->unsettled)
         return CIRCG_OK;
-    struct search search = {.ctx = ctx};
+    struct search search = session->search;
     if (circg_i_canceled(ctx))
         search = (struct search){.deadline = circg_i_seconds() + GRACE_SECONDS};
     circg_status status = circg_i_session_legalize(ctx, session, &search);
@@ -128,19 +128,12 @@ static double sum_of(const double *terms, size_t count)
     return sum;
 }
 
-static void score_as_given(circg_session *session, double *after)
-{
-    circg_i_find_frames(session->layout);
-    session->surveyed = false;
-    circg_i_score_terms(session, after);
-}
-
 /* A board that was legal stays as it was if the placer found no legal layout, or if refining would
  * make its score worse. */
 static circg_status keep_the_better(circg_context *ctx, circg_session *session, double *after,
                                     bool settled)
 {
-    size_t count = TERM_COUNT + session->terms.count;
+    size_t count = NAMED_TERM_COUNT + session->terms.count;
     bool is_worse = session->refine && sum_of(after, count) > sum_of(session->terms_before, count);
     if (session->fixes > 0 || (settled && !is_worse))
         return settled ? CIRCG_OK : CIRCG_ERR_INFEASIBLE;
@@ -157,20 +150,25 @@ static circg_status keep_the_better(circg_context *ctx, circg_session *session, 
     if (!settled)
         circg_i_warn(ctx, "found no other legal placement, so every part stays where it was");
     for (uint32_t unit = 0; unit < session->problem->units.count; unit++)
-        circg_i_stand(session->problem, &session->layout->units[unit],
-                      session->problem->units.at[unit].home);
-    score_as_given(session, after);
+        circg_i_put(session->problem, &session->layout->units[unit],
+                    session->problem->units.at[unit].home);
+    circg_i_find_frames(session->layout);
+    session->surveyed = false;
+    circg_i_score_terms(session, after);
     return CIRCG_OK;
 }
 
 static circg_status add_terms(circg_context *ctx, const circg_session *session, const double *after,
                               circg_placement *placement)
 {
-    size_t count = TERM_COUNT + session->terms.count;
+    size_t count = NAMED_TERM_COUNT + session->terms.count;
     for (size_t i = 0; i < count; i++) {
-        const char *name = i < TERM_COUNT ? circg_i_term_kinds[i].name
-                                          : session->terms.at[i - TERM_COUNT].extension.name;
-        TRY(circg_i_placement_add_term(ctx, placement, name, session->terms_before[i], after[i]));
+        const char *name = i < NAMED_TERM_COUNT
+                               ? circg_i_term_kinds[i].name
+                               : session->terms.at[i - NAMED_TERM_COUNT].extension.name;
+        if (i >= NAMED_TERM_COUNT || !session->is_shadowed[i])
+            TRY(circg_i_placement_add_term(ctx, placement, name, session->terms_before[i],
+                                           after[i]));
     }
     return CIRCG_OK;
 }
@@ -195,6 +193,29 @@ static enum label_scope label_scope(const struct constraints *constraints)
     return constraints->has_selection ? LABELS_OF_MOVED_PARTS : LABELS_UNDER_MOVED_PARTS;
 }
 
+/* Each on the side where the placer kept room for it. */
+static circg_status set_labels(circg_context *ctx, const circg_session *session,
+                               circg_placement *placement)
+{
+    struct arena scratch = circg_i_arena_open(ctx);
+    uint32_t count = session->board->circuit->element_count;
+    uint8_t *sides = ARRAY(&scratch, uint8_t, count);
+    for (uint32_t part = 0; sides && part < count; part++) {
+        const struct placed *placed = &session->layout->units[session->problem->unit_of_part[part]];
+        bool has_room = placed->label_sides && session->placer.extension.built_in &&
+                        session->weights.of[TERM_LABELS] > 0;
+        sides[part] =
+            (uint8_t)(has_room ? circg_i_side_on_board(placed->spot.orientation, placed->label_side)
+                               : LABEL_ANYWHERE);
+    }
+    circg_status status = circg_i_arena_status(ctx, &scratch);
+    if (status == CIRCG_OK)
+        status = circg_i_set_labels(ctx, placement, sides, &session->search,
+                                    label_scope(session->constraints));
+    circg_i_arena_close(&scratch);
+    return status;
+}
+
 static circg_status finish(circg_context *ctx, circg_session *session, double *after,
                            circg_placement **placement)
 {
@@ -202,7 +223,11 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     circg_status settling = settle_unfinished(ctx, session);
     if (settling != CIRCG_OK && settling != CIRCG_ERR_INFEASIBLE)
         return settling;
-    score_as_given(session, after);
+    /* A placer that composed the layout knows its lattices better than they can be found. */
+    if (session->refine || session->fixes > 0 || !session->placer.extension.built_in)
+        circg_i_find_frames(session->layout);
+    session->surveyed = false;
+    circg_i_score_terms(session, after);
     TRY(keep_the_better(ctx, session, after, settling == CIRCG_OK));
     TRY(circg_i_session_status(ctx, session));
     TRY(draft(ctx, session, placement));
@@ -212,11 +237,11 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
         (*placement)->holds[part] = (circg_hold)session->lent.holds[part];
     TRY(circg_i_list_misses(ctx, session->layout, *placement));
     TRY(circg_i_list_template_misses(ctx, session, *placement));
+    TRY(circg_i_note_lost_order(ctx, session, *placement));
     TRY(poll_if_cancelable(ctx, session));
     TRY(add_terms(ctx, session, after, *placement));
     if (session->constraints->settings.tidy_references && !circg_i_canceled(ctx))
-        TRY(circg_i_set_labels(ctx, *placement, NULL, &session->search,
-                               label_scope(session->constraints)));
+        TRY(set_labels(ctx, session, *placement));
     bool is_untidy = session->constraints->settings.tidy_references && circg_i_canceled(ctx);
     bool is_whole = (session->done || session->gave_up) && !is_untidy;
     (*placement)->stop = is_whole || session->stop ? session->stop : CIRCG_STOP_CANCELED;
@@ -228,7 +253,7 @@ circg_status circg_session_finish(circg_context *ctx, circg_session *session, ci
     REQUIRE(ctx, session && out && session->depth == 0 && !session->in_term);
     circg_i_session_enter(ctx, session);
     struct arena scratch = circg_i_arena_open(ctx);
-    double *after = ARRAY(&scratch, double, TERM_COUNT + session->terms.count);
+    double *after = ARRAY(&scratch, double, NAMED_TERM_COUNT + session->terms.count);
     circg_placement *placement = NULL;
     circg_status status = circg_i_arena_status(ctx, &scratch);
     if (status == CIRCG_OK)

@@ -2,6 +2,7 @@ library_sources += files(
   'finish.c',
   'host.c',
   'loader.c',
+  'lost_order.c',
   'misses.c',
   'outline.c',
   'registry.c',

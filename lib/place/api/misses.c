@@ -3,6 +3,7 @@
 #include "core/format.h"
 #include "core/number.h"
 #include "place/api/session.h"
+#include "place/state/lines.h"
 #include "place/terms/terms.h"
 
 struct listing {
@@ -38,7 +39,7 @@ static circg_status list_link(const struct listing *listing, const struct link *
         return CIRCG_OK;
     const char *part = name_of(listing, link->parts[0]);
     const char *other = name_of(listing, link->parts[1]);
-    const uint8_t *sides = listing->layout->terminal_sides;
+    const uint8_t *sides = listing->layout->wires.sides;
     float length = circg_i_link_length(listing->layout, link);
     if (link->kind == LINK_QUIET && length < link->limit)
         return circg_i_placement_add_miss(
@@ -109,7 +110,7 @@ static circg_status list_threatened(const struct listing *listing, const struct 
         const struct unit *met = &problem->units.at[other->unit];
         bool told_of = met->threat > source->threat ||
                        (met->threat == source->threat && other->unit <= threat->unit);
-        float shortfall = circg_i_threat_between(problem, threat, other);
+        float shortfall = circg_i_threat_between(layout, threat, other);
         if (told_of || shortfall < 0.1F * MM || (source->held && met->held))
             continue;
         const uint32_t parts[] = {met->part, source->part};
@@ -183,6 +184,15 @@ static circg_status list_unit(const struct listing *listing, const struct placed
                                       name_of(listing, unit->part), spell(gap).text);
 }
 
+static bool is_in_line(const struct layout *layout, uint32_t unit)
+{
+    const struct line_member *member = &layout->lines.members[unit];
+    for (int direction = 0; member->key != 0 && direction < 4; direction++)
+        if (member->neighbors[direction / 2][direction % 2] != CIRCG_NONE)
+            return true;
+    return false;
+}
+
 /* One miss for all, since some are out of line on nearly every board. */
 static circg_status list_unaligned(const struct listing *listing, struct arena *scratch)
 {
@@ -197,7 +207,7 @@ static circg_status list_unaligned(const struct listing *listing, struct arena *
     for (size_t i = 0; passives && i < problem->units.count; i++) {
         const struct unit *unit = &problem->units.at[i];
         if (unit->held || unit->kind != KIND_TWO_PADS || passives[unit->neighborhood] < 2 ||
-            listing->layout->rows[i].mates > 0)
+            is_in_line(listing->layout, (uint32_t)i))
             continue;
         if (parts.count < MOST_NAMED)
             circg_i_format_more(names, sizeof names, "%s%s", parts.count ? ", " : "",

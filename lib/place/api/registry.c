@@ -28,7 +28,7 @@ static circg_status check_name(circg_context *ctx, const circg_registry *registr
     if (!extension->name || !is_name(extension->name))
         return circg_i_fail(ctx, CIRCG_ERR_PLUGIN,
                             "a %s needs a name of letters, digits, '_', '-' and '.'", what);
-    bool taken = extension->cost && circg_i_is_built_in_term(extension->name);
+    bool taken = extension->cost && circg_i_is_reserved_term(extension->name);
     for (size_t i = 0; i < registry->extensions.count; i++) {
         const struct extension *other = &registry->extensions.at[i];
         taken |= !other->step == !extension->step && strcmp(other->name, extension->name) == 0;

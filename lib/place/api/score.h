@@ -3,17 +3,9 @@
 #define CIRCG_PLACE_API_SCORE_H
 
 #include "place/api/session.h"
+#include "place/terms/terms.h"
 
-struct term_kind {
-    const char *name;
-    const char *option;
-    float weight;
-    bool plain; /* It counts for a placer that ignores the circuit's structure, too. */
-};
-
-extern const struct term_kind circg_i_term_kinds[TERM_COUNT];
-
-bool circg_i_is_built_in_term(const char *name);
+bool circg_i_is_reserved_term(const char *name);
 
 /* Writes each weighted term: the built-in ones, then the added ones. */
 void circg_i_score_terms(circg_session *session, double *out);

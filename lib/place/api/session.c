@@ -1,5 +1,7 @@
 /* A session's life: its making, its steps and its end. */
 #include "place/api/score.h"
+#include "place/stages/floorplan/floorplan.h"
+#include "place/stages/legalize/legalize.h"
 #include "place/state/copies.h"
 
 /* With more pins, checking and scoring a result take longer than a cancel may. */
@@ -26,20 +28,25 @@ static circg_status find_structure(circg_context *ctx, circg_session *session)
         if (constraints->parts[part].hold)
             PUSH(&session->arena, held, part);
     TRY(circg_i_arena_status(ctx, &session->arena));
-    TRY(circg_neighborhoods_find(ctx, constraints->roles, &session->neighborhoods));
-    return circg_groups_find(ctx, constraints->roles, held.at, held.count, &session->groups);
+    struct structure *structure = &session->structure;
+    TRY(circg_neighborhoods_find(ctx, constraints->roles, &structure->neighborhoods));
+    TRY(circg_groups_find(ctx, constraints->roles, held.at, held.count, &structure->groups));
+    struct rule_scope scope = constraints->scope;
+    scope.arena = &session->arena;
+    return circg_i_find_hierarchy(ctx, structure->neighborhoods, structure->groups, session->rules,
+                                  &scope, session->features.typing, &structure->hierarchy);
 }
 
 static circg_status open_layout(circg_context *ctx, circg_session *session)
 {
-    TRY(circg_i_layout_new(ctx, session->problem, &session->layout));
-    session->layout->heeds_congestion = session->heeds_congestion;
+    TRY(circg_i_layout_new(ctx, session->problem, circg_i_terms, &session->layout));
+    circg_i_set_margins(session->layout, session->heeds_congestion, NULL);
     session->layout->added_cost = session->terms.count > 0 ? circg_i_added_cost : NULL;
     session->layout->added_payload = session;
     circg_i_find_frames(session->layout);
     session->random = circg_i_random_stream(session->search.seed, 0);
     session->poses = ARRAY(&session->arena, circg_pose, session->board->circuit->element_count);
-    session->terms_before = ARRAY(&session->arena, double, TERM_COUNT + session->terms.count);
+    session->terms_before = ARRAY(&session->arena, double, NAMED_TERM_COUNT + session->terms.count);
     circg_i_fill_lent_arrays(session);
     return circg_i_arena_status(ctx, &session->arena);
 }
@@ -51,8 +58,8 @@ static circg_status prepare(circg_context *ctx, circg_session *session, bool aba
     TRY(circg_i_choose_outline(ctx, session));
     TRY(circg_i_constraints_new(ctx, session->board, session->rules, &session->constraints));
     TRY(find_structure(ctx, session));
-    TRY(circg_i_problem_new(ctx, session->constraints, session->neighborhoods, session->groups,
-                            session->features, &session->problem));
+    TRY(circg_i_problem_new(ctx, session->constraints, &session->structure, session->features,
+                            &session->problem));
     TRY(circg_i_check_capacity(ctx, session->problem));
     session->problem->arena.watched = abandons ? ctx : NULL;
     TRY(open_layout(ctx, session));
@@ -103,8 +110,9 @@ void circg_session_free(circg_session *session)
         circg_i_end(&session->terms.at[i]);
     circg_i_layout_free(session->layout);
     circg_i_problem_free(session->problem);
-    circg_groups_free(session->groups);
-    circg_neighborhoods_free(session->neighborhoods);
+    circg_hierarchy_free(session->structure.hierarchy);
+    circg_groups_free(session->structure.groups);
+    circg_neighborhoods_free(session->structure.neighborhoods);
     circg_i_constraints_free(session->constraints);
     circg_board_free(session->board);
     circg_board_free(session->given_board);
@@ -130,12 +138,6 @@ struct layout *circg_i_session_layout(circg_session *session)
         session->surveyed = true;
     }
     return layout;
-}
-
-void circg_i_session_adopt(circg_session *session, const struct layout *layout)
-{
-    circg_i_layout_copy(session->layout, layout);
-    session->surveyed = false;
 }
 
 circg_status circg_i_session_status(circg_context *ctx, circg_session *session)

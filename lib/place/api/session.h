@@ -6,7 +6,7 @@
 #include "core/options.h"
 #include "place/api/registry.h"
 #include "place/api/session_arrays.h"
-#include "place/state/layout.h"
+#include "place/state/score.h"
 
 /* A placer or a cost term at work. */
 struct running {
@@ -25,8 +25,7 @@ struct circg_session {
     circg_board *given_board;
     circg_board *board; /* The same, or a copy with the outline that was asked for. */
     struct constraints *constraints;
-    circg_neighborhoods *neighborhoods;
-    circg_groups *groups;
+    struct structure structure;
     struct problem *problem;
 
     struct search search;
@@ -34,7 +33,10 @@ struct circg_session {
     struct problem_features features;
     bool heeds_congestion;
     bool refine;
-    const char *outline; /* The option, or NULL. */
+    int64_t recount_period;
+    uint32_t order_given_up;      /* An enum ladder_step, or more. */
+    bool is_shadowed[TERM_COUNT]; /* A plug-in has a term of that name. */
+    const char *outline;          /* The option, or NULL. */
     struct random random;
 
     struct layout *layout; /* Use it through circg_i_session_layout(). */
@@ -58,9 +60,6 @@ struct circg_session {
 
 /* The layout, surveyed at the session's weights. */
 struct layout *circg_i_session_layout(circg_session *session);
-
-/* Takes over the arrangement of another layout. */
-void circg_i_session_adopt(circg_session *session, const struct layout *layout);
 
 /* Every call that may run a placer or a term starts with this. */
 void circg_i_session_enter(circg_context *ctx, circg_session *session);
@@ -87,21 +86,13 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session);
 /* outline.c: sets the session's board. */
 circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session);
 
-/* shortage.c: each gives CIRCG_ERR_INFEASIBLE, with the parts and the area that is missing. The
- * first gives CIRCG_OK if the parts' areas alone do not rule a placement out. */
-circg_status circg_i_check_capacity(circg_context *ctx, const struct problem *problem);
-circg_status circg_i_report_left_over(circg_context *ctx, struct layout *layout,
-                                      const index_vector *left_over);
-
-/* last_resort.c: makes the layout legal by the units' true shapes, and empties `left_over`; or
- * fails as circg_i_report_left_over() does. */
-circg_status circg_i_place_left_over(circg_context *ctx, const circg_session *session,
-                                     struct layout *layout, const struct search *search,
-                                     index_vector *left_over);
-
 /* misses.c: lists the soft needs that the layout misses. */
 circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
                                  circg_placement *placement);
+
+/* lost_order.c: tells in a note what order had to give way. */
+circg_status circg_i_note_lost_order(circg_context *ctx, const circg_session *session,
+                                     circg_placement *placement);
 
 /* template_misses.c: lists the parts and pins in which a template and its copies differ. */
 circg_status circg_i_list_template_misses(circg_context *ctx, const circg_session *session,

@@ -38,9 +38,9 @@ static circg_status spot_for(circg_context *ctx, const circg_session *session, u
 /* A unit stays in step if it goes where its copies, after their own moves, would have it. */
 static bool stays_in_step(const struct layout *layout, size_t index)
 {
-    const struct grasp *grasp = &layout->grasp;
+    const struct move *move = &layout->move;
     const struct problem *problem = layout->problem;
-    const struct placed *offer = &grasp->offers[index];
+    const struct placed *offer = &move->offers[index];
     uint32_t place = problem->units.at[offer->unit].place;
     if (place == CIRCG_NONE || offer->spot.orientation >= ORIENTATIONS_PER_TILT)
         return false;
@@ -48,12 +48,12 @@ static bool stays_in_step(const struct layout *layout, size_t index)
     if (problem->places.at[place].dictated)
         return circg_i_same_spot(own, problem->places.at[place].dictate);
     FOR_BUCKET (copy, problem->place_units, place) {
-        if (layout->units[copy].in_step && !circg_i_is_grasped(layout, copy))
+        if (layout->units[copy].in_step && !circg_i_is_taken(layout, copy))
             return circg_i_same_spot(own,
                                      circg_i_to_pattern(layout, copy, layout->units[copy].spot));
     }
     for (size_t i = 0; i < index; i++) {
-        const struct placed *other = &grasp->offers[i];
+        const struct placed *other = &move->offers[i];
         if (problem->units.at[other->unit].place == place && other->in_step)
             return circg_i_same_spot(own, circg_i_to_pattern(layout, other->unit, other->spot));
     }
@@ -69,24 +69,24 @@ static circg_status offer_moves(circg_context *ctx, circg_session *session, cons
     circg_i_session_enter(ctx, session);
     struct layout *layout = circg_i_session_layout(session);
     struct spot spot = {0};
-    circg_i_grasp_begin(layout);
+    circg_i_begin_move(layout);
     for (size_t i = 0; i < count; i++) {
         REQUIRE(ctx, moves[i].reserved == 0);
         TRY(spot_for(ctx, session, moves[i].part, &moves[i].pose, &spot));
         uint32_t unit = session->problem->unit_of_part[moves[i].part];
-        if (layout->pinned[unit] || circg_i_is_grasped(layout, unit))
+        if (layout->pinned[unit] || circg_i_is_taken(layout, unit))
             return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s %s",
                                 reference_of(session, moves[i].part),
                                 layout->pinned[unit] ? "is fixed" : "is moved twice");
-        circg_i_grasp_add(layout, unit);
+        circg_i_take(layout, unit);
     }
-    circg_i_grasp_lift(layout);
+    circg_i_lift(layout);
     for (size_t i = 0; i < count; i++) {
         spot_for(ctx, session, moves[i].part, &moves[i].pose, &spot);
-        circg_i_grasp_offer(layout, i, spot);
-        layout->grasp.offers[i].in_step = stays_in_step(layout, i);
+        circg_i_offer(layout, i, spot);
+        layout->move.offers[i].in_step = stays_in_step(layout, i);
     }
-    circg_i_grasp_price(layout, INFINITY);
+    circg_i_price_offers(layout, INFINITY);
     return CIRCG_OK;
 }
 
@@ -96,10 +96,10 @@ circg_status circg_session_price(circg_context *ctx, circg_session *session,
 {
     REQUIRE(ctx, session && (moves || count == 0) && change && fits && !session->in_term);
     TRY(offer_moves(ctx, session, moves, count));
-    const struct grasp *grasp = &session->layout->grasp;
-    struct price before = grasp->price;
-    struct price after = grasp->offered;
-    circg_i_grasp_release(session->layout);
+    const struct move *move = &session->layout->move;
+    struct price before = move->price;
+    struct price after = move->offered;
+    circg_i_end_move(session->layout);
     TRY(circg_i_session_status(ctx, session));
     *change = (double)after.cost - before.cost;
     *fits = after.clash == 0;
@@ -111,8 +111,8 @@ circg_status circg_session_move(circg_context *ctx, circg_session *session, cons
 {
     REQUIRE(ctx, session && (moves || count == 0) && !session->in_term);
     TRY(offer_moves(ctx, session, moves, count));
-    circg_i_grasp_accept(session->layout);
-    circg_i_grasp_release(session->layout);
+    circg_i_accept(session->layout);
+    circg_i_end_move(session->layout);
     session->fixes += session->depth == 0;
     /* After as many moves as there are units, what moves leave as it is has gone stale. */
     session->unsurveyed_moves += count;
@@ -148,7 +148,7 @@ circg_status circg_session_fix(circg_context *ctx, circg_session *session, uint3
     struct spot spot = placed->spot;
     if (pose)
         TRY(spot_for(ctx, session, part, pose, &spot));
-    circg_i_stand(session->problem, placed, spot);
+    circg_i_put(session->problem, placed, spot);
     placed->in_step = false;
     session->layout->pinned[unit] = true;
     session->surveyed = false;
@@ -164,7 +164,7 @@ circg_status circg_session_score(circg_context *ctx, circg_session *session, dou
     circg_i_session_enter(ctx, session);
     session->surveyed &= session->unsurveyed_moves == 0;
     session->unsurveyed_moves = 0;
-    double score = circg_i_total_cost(circg_i_session_layout(session));
+    double score = circg_i_recount(circg_i_session_layout(session));
     TRY(circg_i_session_status(ctx, session));
     *out = score;
     return CIRCG_OK;
@@ -175,12 +175,14 @@ circg_status circg_i_session_legalize(circg_context *ctx, circg_session *session
 {
     struct layout *layout = circg_i_session_layout(session);
     index_vector left_over = {0};
-    bool finished = circg_i_legalize(layout, search, session->search.deadline, &left_over);
+    bool finished = circg_i_legalize(layout, search, &left_over);
     circg_status status = circg_i_session_status(ctx, session);
     if (status == CIRCG_OK && !finished)
-        status = circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled before the parts were legal");
+        status = circg_i_canceled(ctx)
+                     ? circg_i_fail(ctx, CIRCG_ERR_CANCELED, "canceled before the parts were legal")
+                     : circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE, "the parts were not legal yet");
     if (status == CIRCG_OK && left_over.count > 0)
-        status = circg_i_place_left_over(ctx, session, layout, search, &left_over);
+        status = circg_i_place_left_over(ctx, layout, search, &left_over);
     circg_i_deallocate(&layout->arena, left_over.at);
     session->unsettled &= status != CIRCG_OK;
     return status;
@@ -190,7 +192,7 @@ circg_status circg_session_legalize(circg_context *ctx, circg_session *session)
 {
     REQUIRE(ctx, session && !session->in_term);
     circg_i_session_enter(ctx, session);
-    return circg_i_session_legalize(ctx, session, &(struct search){.ctx = ctx});
+    return circg_i_session_legalize(ctx, session, &session->search);
 }
 
 circg_status circg_session_run(circg_context *ctx, circg_session *session, const char *placer,

@@ -7,9 +7,6 @@
 
 #define HEAVIEST 1e6
 
-/* No search finds room for references between parts that touch, so tidying asks for it early. */
-#define ROOM_WEIGHT_FOR_TEXTS 0.5
-
 typedef VECTOR(struct option) option_vector;
 
 static circg_status pick_extensions(circg_context *ctx, circg_session *session)
@@ -45,11 +42,38 @@ static void list_added_options(circg_session *session, struct arena *arena, cons
     }
 }
 
+/* A plug-in that has an option or a term of a name that we added later keeps it. */
+static bool is_known(const option_vector *known, const char *key)
+{
+    for (size_t i = 0; i < known->count; i++)
+        if (known->at[i].key && strcmp(known->at[i].key, key) == 0)
+            return true;
+    return false;
+}
+
+static void list_weights(circg_session *session, bool structured, struct arena *arena,
+                         double *weights, option_vector *known)
+{
+    for (int id = 0; id < NAMED_TERM_COUNT; id++) {
+        const struct term_kind *kind = &circg_i_term_kinds[id];
+        session->is_shadowed[id] =
+            !(kind->flags & TERM_IS_RESERVED) && is_known(known, kind->option);
+        weights[id] = !session->is_shadowed[id] && (structured || kind->flags & TERM_IS_PLAIN)
+                          ? kind->weight
+                          : 0;
+        if (!session->is_shadowed[id])
+            PUSH(arena, *known,
+                 (struct option){kind->option, .real = &weights[id], .most = HEAVIEST});
+    }
+    weights[TERM_ADDED] = session->terms.count > 0;
+}
+
 circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
 {
     TRY(pick_extensions(ctx, session));
     bool structured = strcmp(session->placer.extension.name, circg_i_anneal_placer.name) != 0;
-    session->features = (struct problem_features){structured, structured};
+    session->features =
+        (struct problem_features){.neighborhoods = structured, .typing = structured};
     session->heeds_congestion = structured;
     const char *ignored = NULL;
     const struct option common[] = {
@@ -60,26 +84,26 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
         {"typing", .flag = &session->features.typing},
         {"congestion", .flag = &session->heeds_congestion},
     };
+    const struct option later[] = {
+        {"recount", .integer = &session->recount_period, .most = UINT32_MAX},
+    };
     struct arena scratch = circg_i_arena_open(ctx);
     option_vector known = {0};
     double weights[TERM_COUNT];
     for (size_t i = 0; i < COUNT_OF(common); i++)
         PUSH(&scratch, known, common[i]);
-    for (int term = 0; term < TERM_COUNT; term++) {
-        const struct term_kind *kind = &circg_i_term_kinds[term];
-        weights[term] = structured || kind->plain ? kind->weight : 0;
-        PUSH(&scratch, known,
-             (struct option){kind->option, .real = &weights[term], .most = HEAVIEST});
-    }
-    if (session->rules->settings.tidy_held_references)
-        weights[TERM_ROOM] = fmax(weights[TERM_ROOM], ROOM_WEIGHT_FOR_TEXTS);
     list_added_options(session, &scratch, &ignored, &known);
+    list_weights(session, structured, &scratch, weights, &known);
+    for (size_t i = 0; i < COUNT_OF(later); i++)
+        if (!is_known(&known, later[i].key))
+            PUSH(&scratch, known, later[i]);
     circg_status status = circg_i_arena_status(ctx, &scratch);
     if (status == CIRCG_OK)
         status =
             circg_i_read_options(ctx, session->options, known.at, known.count, &session->search);
-    for (int term = 0; term < TERM_COUNT; term++)
-        session->weights.of[term] = (float)weights[term];
+    for (int id = 0; id < TERM_COUNT; id++)
+        session->weights.of[id] = (float)weights[id];
+    session->features.copies = weights[TERM_ALIKE] > 0;
     circg_i_arena_close(&scratch);
     return status;
 }

@@ -1,3 +1,9 @@
 library_sources += files(
-  'auto.c',
+  'constructive.c',
+  'lanes.c',
+  'placers.c',
+  'rounds.c',
+  'run.c',
+  'settling.c',
+  'tuning.c',
 )

@@ -95,7 +95,5 @@ void circg_i_problem_barriers(struct problem *problem)
     struct arena scratch = circg_i_arena_open_on(problem->arena.heap);
     for (uint32_t part = 0; part < problem->constraints->board->circuit->element_count; part++)
         add_barriers(problem, &scratch, part);
-    if (!problem->arena.failure)
-        problem->arena.failure = scratch.failure;
-    circg_i_arena_close(&scratch);
+    circg_i_close_scratch(&scratch, &problem->arena);
 }

@@ -4,10 +4,6 @@
 #define CIRCG_PLACE_PROBLEM_BUILD_H
 
 #include "place/problem/tiler.h"
-#include "typing/classes.h"
-
-/* Smaller instances get no pattern; their parts make arrays. */
-enum { LEAST_FAMILY_SIZE = 4 };
 
 void circg_i_problem_units(struct problem *problem);
 void circg_i_problem_barriers(struct problem *problem);
@@ -17,11 +13,9 @@ void circg_i_problem_orientations(const circg_context *ctx, struct problem *prob
                                   struct tiler *tiler);
 void circg_i_problem_islands(struct problem *problem, struct arena *scratch);
 void circg_i_problem_obstacles(struct problem *problem, struct tiler *tiler);
-circg_status circg_i_problem_families(circg_context *ctx, struct problem *problem, bool typing);
-
-/* The last part of circg_i_problem_families(), with the classes that it chose. */
-circg_status circg_i_problem_arrays(circg_context *ctx, struct problem *problem,
-                                    struct arena *scratch, const struct class_list *classes);
+void circg_i_problem_families(struct problem *problem);
+void circg_i_problem_arrays(struct problem *problem);
+void circg_i_problem_spacing(struct problem *problem);
 
 /* Adds terminals for the few of a part's `points`, in its own frame, that best stand for them all.
  * It reorders the points. */

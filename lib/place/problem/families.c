@@ -1,8 +1,12 @@
-/* The classes whose instances get one layout. */
+/* The arrays of the block tree whose instances get one pattern. */
 #include "place/problem/build.h"
+
+/* Two copies of fewer parts are alike by chance. */
+enum { LEAST_IN_PAIR = 4 };
 
 struct table {
     struct problem *problem;
+    const struct part_array *array;
     const struct repeat_class *repeat;
     uint32_t example_row; /* The instance that the user laid out, or CIRCG_NONE. */
     float firmness;
@@ -118,13 +122,12 @@ static circg_side side_of(const struct problem *problem, const struct unit *unit
                                                                                       : !side;
 }
 
-static struct instance instance_of(const struct table *table, uint32_t row, uint32_t open_count)
+static struct instance instance_of(const struct table *table, uint32_t row)
 {
-    enum { MOST_PROMINENT = 14 };
     const struct problem *problem = table->problem;
     bool has_example = table->example_row != CIRCG_NONE;
-    uint32_t first = has_example ? table->example_row : 0;
-    struct instance instance = {.family = (uint32_t)problem->families.count};
+    uint32_t first = has_example ? table->example_row : table->array->model_instance;
+    struct instance instance = {.family = (uint32_t)problem->families.count, .rank = CIRCG_NONE};
     int across = 0;
     for (uint32_t column = 0; column < table->repeat->size; column++)
         if (unit_in(table, row, column) && unit_in(table, first, column))
@@ -143,14 +146,6 @@ static struct instance instance_of(const struct table *table, uint32_t row, uint
         instance.frame.y = circg_i_snap(problem, (float)instance.frame.y);
         instance.anchored = true;
     }
-    /* Two make no row, and the instance that the user laid out does not move. */
-    float share = table->repeat->instance_count > 2 || has_example ? 0.06F : 0.012F;
-    /* One that is not at its connector, as its siblings are, is the worst eyesore. */
-    if (instance.anchored && table->repeat->instance_count > 2)
-        share *= 3;
-    if (row != table->example_row)
-        instance.prominence =
-            share * table->firmness * (float)circg_i_lesser((int32_t)open_count, MOST_PROMINENT);
     return instance;
 }
 
@@ -178,55 +173,63 @@ static void add_place(const struct table *table, uint32_t column, uint32_t first
     PUSH(&problem->arena, problem->places, place);
 }
 
-/* Counts a unit's signal nets, and among them the ends that meet another part's. */
-static bool count_ends(const struct problem *problem, const struct unit *unit, uint32_t *counts,
-                       uint32_t *ends, uint32_t *inner)
+/* How firmly the copies should be kept alike. What the schematic repeats, or people read, is meant
+ * so. What was only inferred counts for less. */
+static float firmness_of(const struct table *table)
 {
-    uint32_t last_net = CIRCG_NONE;
-    FOR_BUCKET (terminal, problem->unit_terminals, problem->unit_of_part[unit->part]) {
-        uint32_t net = problem->terminal_owners.at[terminal];
-        if (terminal >= problem->wired_count || net == last_net ||
-            problem->nets.at[net].traffic != TRAFFIC_SIGNAL)
-            continue;
-        last_net = net;
-        ++*ends;
-        *inner += counts[net] == 1 ? 2 : counts[net] > 1;
-        counts[net]++;
-    }
-    return last_net != CIRCG_NONE;
-}
-
-static void forget_ends(const struct problem *problem, const struct unit *unit, uint32_t *counts)
-{
-    FOR_BUCKET (terminal, problem->unit_terminals, problem->unit_of_part[unit->part])
-        if (terminal < problem->wired_count)
-            counts[problem->terminal_owners.at[terminal]] = 0;
-}
-
-/* How firmly the copies should be kept alike. What the schematic repeats is meant as a channel.
- * What was only inferred counts for less, and for nothing if its parts have more to do with the
- * outside than with each other, as the rows of a matrix do. `counts` is zeroed, before and after.
- */
-static float firmness_of(const struct table *table, uint32_t *counts)
-{
-    const struct problem *problem = table->problem;
-    if (table->repeat->origin == ORIGIN_SHEETS || table->example_row != CIRCG_NONE)
+    const struct part_array *array = table->array;
+    if (array->repeat.origin == ORIGIN_SHEETS || array->is_stated || array->is_ordered ||
+        array->kind == ARRAY_MATRIX || array->kind == ARRAY_PARALLEL ||
+        table->example_row != CIRCG_NONE)
         return 1;
-    uint32_t ends = 0;
-    uint32_t inner = 0;
-    uint32_t wired_parts = 0;
+    if (array->repeat.instance_count == 2)
+        return array->repeat.exact ? 0.2F : 0.1F;
+    return array->kind == ARRAY_CHANNELS ? 0.6F : 0.35F;
+}
+
+/* Lone passive parts may well make two rows, each at its own pins. They are only drawn together. */
+static bool needs_pattern(const struct table *table, const bool *open, uint32_t open_count)
+{
+    const struct part_array *array = table->array;
+    if (table->example_row != CIRCG_NONE || array->is_stated)
+        return open_count > 0;
+    if (array->repeat.instance_count == 2 || open_count == 0)
+        return open_count >= LEAST_IN_PAIR;
+    if (array->repeat.size > 1 || array->is_ordered || array->kind == ARRAY_MATRIX)
+        return true;
+    const struct unit *unit = unit_in(table, 0, 0);
+    return open[0] && unit && unit->pad_count > 2;
+}
+
+static bool has_movable(const struct table *table, uint32_t row)
+{
     for (uint32_t column = 0; column < table->repeat->size; column++)
-        if (unit_in(table, 0, column))
-            wired_parts += count_ends(problem, unit_in(table, 0, column), counts, &ends, &inner);
-    for (uint32_t column = 0; column < table->repeat->size; column++)
-        if (unit_in(table, 0, column))
-            forget_ends(problem, unit_in(table, 0, column), counts);
-    double cohesion = wired_parts < 3 ? 0.5 : (double)inner / ends;
-    if (cohesion < 0.5)
-        return 0;
-    if (cohesion < 0.8 && !table->repeat->exact)
-        return 0.06F;
-    return table->repeat->instance_count > 2 ? 0.25F : 0.12F; /* Two may be alike by chance. */
+        if (unit_in(table, row, column) && !unit_in(table, row, column)->held)
+            return true;
+    return false;
+}
+
+/* Frames belong on a lattice unless held parts give them, or some are mirror images. */
+static void number_slots(const struct table *table, struct family *family)
+{
+    struct instance *instances = &table->problem->instances.at[family->instances.first];
+    for (uint32_t row = 0; row < family->instances.count; row++)
+        if (has_movable(table, row) && (instances[row].anchored || instances[row].mirrored))
+            return;
+    uint32_t next = 0;
+    for (uint32_t row = 0; row < family->instances.count; row++) {
+        if (!has_movable(table, row) && row != table->example_row)
+            continue;
+        instances[row].rank = table->array->slots ? table->array->slots[row] : next++;
+        if (instances[row].rank >= family->slot_count)
+            family->slot_count = instances[row].rank + 1;
+    }
+    if (family->example != CIRCG_NONE) {
+        struct spot origin = first_held(table, table->example_row)->home;
+        instances[table->example_row].frame =
+            (struct spot){circg_i_snap(table->problem, (float)origin.x),
+                          circg_i_snap(table->problem, (float)origin.y), 0};
+    }
 }
 
 /* The first instance always agrees with itself. */
@@ -239,7 +242,7 @@ static void drop_lone_anchor(struct problem *problem, struct span instances)
         problem->instances.at[i].anchored = false;
 }
 
-static void add_family(struct table *table, bool *open, uint32_t *net_counts)
+static void add_family(struct table *table, bool *open)
 {
     struct problem *problem = table->problem;
     uint32_t open_count = 0;
@@ -248,18 +251,33 @@ static void add_family(struct table *table, bool *open, uint32_t *net_counts)
         open_count += open[column];
     }
     table->example_row = find_example_row(table, open, open_count);
-    table->firmness = firmness_of(table, net_counts);
-    if (table->firmness == 0 ||
-        (open_count < LEAST_FAMILY_SIZE && table->example_row == CIRCG_NONE))
+    table->firmness = firmness_of(table);
+    if (!needs_pattern(table, open, open_count))
         return;
-    struct span instances = {(uint32_t)problem->instances.count, table->repeat->instance_count};
-    for (uint32_t row = 0; row < instances.count; row++)
-        PUSH(&problem->arena, problem->instances, instance_of(table, row, open_count));
-    drop_lone_anchor(problem, instances);
+    bool has_example = table->example_row != CIRCG_NONE;
+    struct family family = {
+        .instances = {(uint32_t)problem->instances.count, table->repeat->instance_count},
+        .places = {(uint32_t)problem->places.count, 0},
+        .example =
+            has_example ? (uint32_t)problem->instances.count + table->example_row : CIRCG_NONE,
+        .columns = table->array->columns,
+        .prominence = table->firmness * (table->repeat->instance_count > 2 ? 1 : TUNED(pair_share)),
+        .is_ordered = table->array->is_ordered || table->array->kind == ARRAY_MATRIX,
+        .is_chain = table->array->kind == ARRAY_CHAIN};
+    for (uint32_t row = 0; row < family.instances.count; row++)
+        if (!PUSH(&problem->arena, problem->instances, instance_of(table, row)))
+            return;
+    drop_lone_anchor(problem, family.instances);
     for (uint32_t column = 0; column < table->repeat->size; column++)
         if (open[column])
-            add_place(table, column, instances.first);
-    PUSH(&problem->arena, problem->families, instances);
+            add_place(table, column, family.instances.first);
+    family.places.count = (uint32_t)problem->places.count - family.places.first;
+    if (family.places.count == 0) {
+        problem->instances.count = family.instances.first;
+        return;
+    }
+    number_slots(table, &family);
+    PUSH(&problem->arena, problem->families, family);
 }
 
 static void fill_member_lists(struct problem *problem, struct arena *scratch)
@@ -267,38 +285,32 @@ static void fill_member_lists(struct problem *problem, struct arena *scratch)
     size_t count = problem->units.count;
     uint32_t *places = ARRAY(scratch, uint32_t, count);
     uint32_t *instances = ARRAY(scratch, uint32_t, count);
+    uint32_t *cells = ARRAY(scratch, uint32_t, count);
     if (scratch->failure || problem->arena.failure)
         return;
     for (size_t i = 0; i < count; i++) {
         places[i] = problem->units.at[i].place;
         instances[i] = problem->units.at[i].instance;
+        cells[i] = problem->units.at[i].held ? CIRCG_NONE : problem->units.at[i].cell;
     }
+    circg_i_fill_buckets(&problem->arena, cells, count, problem->hierarchy->cell_count,
+                         &problem->cell_units);
     circg_i_fill_buckets(&problem->arena, places, count, problem->places.count,
                          &problem->place_units);
     circg_i_fill_buckets(&problem->arena, instances, count, problem->instances.count,
                          &problem->instance_units);
 }
 
-circg_status circg_i_problem_families(circg_context *ctx, struct problem *problem, bool typing)
+void circg_i_problem_families(struct problem *problem)
 {
-    struct arena scratch = circg_i_arena_open_cancelable(ctx);
-    struct class_list classes = {0};
-    circg_status status = CIRCG_OK;
-    if (typing)
-        status = circg_i_select_repeats(ctx, &scratch, problem->neighborhoods, NULL, &classes);
-    uint32_t *net_counts = ARRAY(&scratch, uint32_t, problem->nets.count);
-    for (size_t i = 0; status == CIRCG_OK && i < classes.count; i++) {
-        struct table table = {problem, &classes.at[i], CIRCG_NONE, 0};
-        bool *open = ARRAY(&scratch, bool, table.repeat->size);
-        if (open && net_counts)
-            add_family(&table, open, net_counts);
+    struct arena scratch = circg_i_arena_open_on(problem->arena.heap);
+    for (size_t i = 0; i < problem->hierarchy->arrays.count && !problem->arena.failure; i++) {
+        const struct part_array *array = &problem->hierarchy->arrays.at[i];
+        struct table table = {problem, array, &array->repeat, CIRCG_NONE, 0};
+        bool *open = ARRAY(&scratch, bool, array->repeat.size);
+        if (open && problem->features.copies && array->parent == CIRCG_NONE)
+            add_family(&table, open);
     }
-    if (status == CIRCG_OK && typing)
-        status = circg_i_problem_arrays(ctx, problem, &scratch, &classes);
-    if (status == CIRCG_OK) {
-        fill_member_lists(problem, &scratch);
-        status = circg_i_arena_status(ctx, scratch.failure ? &scratch : &problem->arena);
-    }
-    circg_i_arena_close(&scratch);
-    return status;
+    fill_member_lists(problem, &scratch);
+    circg_i_close_scratch(&scratch, &problem->arena);
 }

@@ -10,6 +10,7 @@ library_sources += files(
   'obstacles.c',
   'orientations.c',
   'problem.c',
+  'spacing.c',
   'static_index.c',
   'tiler.c',
   'units.c',

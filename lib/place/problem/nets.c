@@ -139,7 +139,8 @@ static void find_escapes(struct problem *problem)
         tracks[problem->terminal_units.at[terminal]] += circg_i_needs_tracks(net);
     }
     for (size_t i = 0; i < problem->units.count; i++)
-        problem->units.at[i].escape = (int32_t)(sqrt(fmax(0, tracks[i] - 4.0)) * pitch * 0.8);
+        problem->units.at[i].escape =
+            (int32_t)(sqrt(fmax(0, tracks[i] - 4.0)) * pitch * TUNED(escape_share));
     circg_i_deallocate(&problem->arena, tracks);
 }
 
@@ -158,8 +159,6 @@ void circg_i_problem_nets(struct problem *problem)
         }
     }
     problem->wired_count = (uint32_t)problem->terminal_units.count;
-    if (!problem->arena.failure)
-        problem->arena.failure = scratch.failure;
-    circg_i_arena_close(&scratch);
+    circg_i_close_scratch(&scratch, &problem->arena);
     find_escapes(problem);
 }

@@ -62,6 +62,30 @@ static void add_board_items(struct problem *problem, struct tiler *tiler)
     add_cover(problem, tiler, &board->outline, true, LAYER_ON_BOARD, &problem->obstacles);
 }
 
+static void index_tiles(struct problem *problem, struct static_index *index,
+                        const tile_vector *tiles)
+{
+    circg_i_static_index_open(index, &problem->arena, problem->area);
+    for (uint32_t i = 0; i < tiles->count && !problem->arena.failure; i++)
+        circg_i_static_index_add(index, &problem->arena, i, tiles->at[i].rect);
+}
+
+static void add_soft_obstacles(struct problem *problem, struct tiler *tiler)
+{
+    const circg_board *board = problem->constraints->board;
+    const circg_point origin = problem->origin;
+    add_cover(problem, tiler, &board->outline, true, LAYER_ON_BOARD, &problem->outside.tiles);
+    for (size_t i = 0; i < board->markings.count; i++) {
+        struct box box = board->markings.at[i].box;
+        struct rect rect = circg_i_rect_around((struct box){
+            box.left - origin.x, box.top - origin.y, box.right - origin.x, box.bottom - origin.y});
+        PUSH(&problem->arena, problem->markings.tiles,
+             (struct tile){rect, 0, board->markings.at[i].sides * LAYER_SOLID, CIRCG_NONE});
+    }
+    index_tiles(problem, &problem->outside.index, &problem->outside.tiles);
+    index_tiles(problem, &problem->markings.index, &problem->markings.tiles);
+}
+
 /* Tiles over what is outside each region and island, and over what is inside. */
 struct covers {
     struct span *outsides;
@@ -191,10 +215,8 @@ void circg_i_problem_obstacles(struct problem *problem, struct tiler *tiler)
     add_fences(problem, tiler);
     uint32_t count = (uint32_t)problem->obstacles.count;
     uint32_t *found = ARRAY(tiler->arena, uint32_t, count + 1);
-    circg_i_static_index_open(&problem->obstacle_index, &problem->arena, problem->area);
-    for (uint32_t i = 0; i < count && !problem->arena.failure; i++)
-        circg_i_static_index_add(&problem->obstacle_index, &problem->arena, i,
-                                 problem->obstacles.at[i].rect);
+    index_tiles(problem, &problem->obstacle_index, &problem->obstacles);
+    add_soft_obstacles(problem, tiler);
     if (!found || problem->arena.failure)
         return;
     measure_free_area(problem, found);

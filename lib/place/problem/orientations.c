@@ -86,26 +86,31 @@ static void tile_unit(const struct problem *problem, struct tiler *tiler, uint32
 static void find_center(const struct problem *problem, uint32_t unit, uint32_t index,
                         struct orientation *orientation)
 {
-    enum { RESOLUTION = 10 }; /* So that rounding does not part equal centers. */
+    enum { FINE_GRID = 100, RESOLUTION = 10 }; /* So that rounding does not part equal centers. */
     const struct part *part = &problem->constraints->board->parts[problem->units.at[unit].part];
     circg_pose pose = circg_i_orientation_pose(problem, unit, index);
     struct box box = circg_i_empty_box();
+    struct box copper = box;
     for (size_t i = 0; i < part->pads.count; i++) {
         const struct pad *pad = &part->pads.at[i];
         if (!pad->sides)
             continue;
-        /* Pads of unlike sizes, as a power transistor has, are seen by their edges. */
-        struct box own = problem->units.at[unit].kind == KIND_TWO_PADS
-                             ? circg_i_box_with(circg_i_empty_box(), pad->at)
-                             : circg_i_shape_box(&pad->shape);
-        box = circg_i_box_with(box, circg_i_to_board(&pose, (circg_point){own.left, own.top}));
-        box = circg_i_box_with(box, circg_i_to_board(&pose, (circg_point){own.right, own.bottom}));
+        struct box own = circg_i_shape_box(&pad->shape);
+        copper =
+            circg_i_box_with(copper, circg_i_to_board(&pose, (circg_point){own.left, own.top}));
+        copper =
+            circg_i_box_with(copper, circg_i_to_board(&pose, (circg_point){own.right, own.bottom}));
+        box = circg_i_box_with(box, circg_i_to_board(&pose, pad->at));
     }
-    circg_point middle = circg_i_box_middle(box);
-    orientation->center_x =
-        (int32_t)circg_i_round((double)middle.x / TICK / RESOLUTION) * RESOLUTION;
-    orientation->center_y =
-        (int32_t)circg_i_round((double)middle.y / TICK / RESOLUTION) * RESOLUTION;
+    if (!circg_i_box_is_empty(copper))
+        orientation->pads = circg_i_rect_around(copper);
+    /* Pads of unlike sizes, as a power transistor has, are seen by their edges. */
+    circg_point middle =
+        circg_i_box_middle(problem->units.at[unit].kind == KIND_TWO_PADS ? box : copper);
+    /* On a fine grid, a part that is turned end for end is still in its row. */
+    int32_t step = problem->grid <= FINE_GRID ? problem->grid : RESOLUTION;
+    orientation->center_x = (int32_t)circg_i_round((double)middle.x / TICK / step) * step;
+    orientation->center_y = (int32_t)circg_i_round((double)middle.y / TICK / step) * step;
     bool upright = problem->units.at[unit].kind == KIND_TWO_PADS
                        ? box.bottom - box.top > box.right - box.left
                        : index & 1;

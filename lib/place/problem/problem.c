@@ -66,22 +66,26 @@ static circg_status build(circg_context *ctx, struct problem *problem,
     TRY(circg_i_progress(ctx, "preparing", 1, 3));
     TRY(tiling_shapes(ctx, problem));
     TRY(circg_i_progress(ctx, "preparing", 2, 3));
-    return circg_i_problem_families(ctx, problem, features.typing);
+    circg_i_problem_families(problem);
+    circg_i_problem_arrays(problem);
+    circg_i_problem_spacing(problem);
+    return circg_i_arena_status(ctx, &problem->arena);
 }
 
 circg_status circg_i_problem_new(circg_context *ctx, const struct constraints *constraints,
-                                 const circg_neighborhoods *neighborhoods,
-                                 const circg_groups *groups, struct problem_features features,
-                                 struct problem **out)
+                                 const struct structure *structure,
+                                 struct problem_features features, struct problem **out)
 {
     circg_status status = CIRCG_OK;
     struct problem *problem = circg_i_handle_new(ctx, sizeof *problem, &status);
     if (!problem)
         return status;
     problem->constraints = constraints;
-    problem->neighborhoods = neighborhoods;
-    problem->groups = groups;
+    problem->neighborhoods = structure->neighborhoods;
+    problem->groups = structure->groups;
+    problem->hierarchy = structure->hierarchy;
     problem->features = features;
+    problem->has_stated_links = constraints->nearness.count > 0;
     status = build(ctx, problem, features);
     if (status == CIRCG_OK)
         *out = problem;

@@ -7,8 +7,8 @@
 
 #include "constraints/constraints.h"
 #include "geometry/shape.h"
-#include "neighborhood/groups.h"
-#include "neighborhood/neighborhoods.h"
+#include "hierarchy/hierarchy.h"
+#include "place/driver/tuning.h"
 #include "place/problem/static_index.h"
 
 /* What a tile is, or avoids. Those with sides have the back in the next bit. */
@@ -41,6 +41,7 @@ struct span {
 struct orientation {
     struct rect body;   /* Around its solids. */
     struct rect bounds; /* Around all its tiles. */
+    struct rect pads;   /* Around the pads of its first part. */
     struct span tiles;
     uint32_t paired_count; /* Only so many of the tiles can clash with another unit's. */
     uint32_t first_offset; /* Its terminals' places, in the order of the unit's terminals. */
@@ -84,12 +85,16 @@ struct unit {
     uint32_t kind;
     uint32_t package;
     uint32_t neighborhood;
+    uint32_t cell;
+    uint32_t block;
+    int32_t label_length; /* Of the reference that it needs room for; 0 if none. */
+    int32_t label_height;
     uint32_t host;  /* The unit at whose pins it belongs, or CIRCG_NONE. */
     int32_t escape; /* The room that tracks need to leave its pads. */
     int32_t threat; /* How far others should keep away. */
     uint8_t border; /* Of enum border. */
     bool is_center; /* Of its neighborhood. */
-    bool in_matrix; /* It is one of many like cells, such as LEDs, that belong on a lattice. */
+    bool is_polarized;
     bool hot;
     bool held;
 
@@ -149,10 +154,36 @@ struct place {
 
 struct instance {
     uint32_t family;
-    float prominence;  /* What it costs, as a share of the weight, if it is out of line. */
+    uint32_t rank;     /* Its slot in the natural order, row by row; CIRCG_NONE if it needs none. */
     bool mirrored;     /* It is on the other side than the first. */
     bool anchored;     /* Its held parts, such as a connector, lie as those of its siblings do. */
     struct spot frame; /* Then: the frame that they give it. */
+};
+
+/* Instances that get one pattern. */
+struct family {
+    struct span instances;
+    struct span places;
+    uint32_t example;    /* The instance that the user laid out, or CIRCG_NONE. */
+    uint32_t slot_count; /* Of the lattice that its frames belong on; 0 for none. */
+    uint32_t columns;    /* Of a matrix, which shows a picture; else 0. */
+    float prominence;    /* What a unit costs, as a share of the weight, if it leaves its slot. */
+    bool is_ordered;
+    bool is_chain;
+};
+
+/* The room that one side of the board has to give. */
+struct spacing {
+    float roominess;   /* From 0 on a side that is nearly full to 1 on one that is half empty. */
+    float label_share; /* The same, counting the references too. */
+    int32_t cell_gap;
+    int32_t block_gap;
+};
+
+/* Rectangles that parts would rather keep off. */
+struct soft_obstacles {
+    tile_vector tiles;
+    struct static_index index;
 };
 
 struct array_member {
@@ -169,10 +200,21 @@ struct island {
 
 enum { FREE_CELLS = 64 };
 
+/* Parts with this many pads keep a gap between them, for their tracks and for rework. */
+enum { LEAST_CHIP_PADS = 8 };
+
+/* What is known of the circuit's structure. */
+struct structure {
+    circg_neighborhoods *neighborhoods;
+    circg_groups *groups;
+    circg_hierarchy *hierarchy;
+};
+
 /* What a problem takes into account. */
 struct problem_features {
     bool neighborhoods;
     bool typing;
+    bool copies; /* Instances get one pattern. */
 };
 
 struct problem {
@@ -180,11 +222,15 @@ struct problem {
     const struct constraints *constraints;
     const circg_neighborhoods *neighborhoods;
     const circg_groups *groups;
+    const circg_hierarchy *hierarchy;
     struct problem_features features;
     circg_point origin;
     struct rect area; /* Around the outline. */
     int32_t grid;
     bool chooses_sides;
+    bool has_threats;
+    bool has_labels;
+    bool has_stated_links;
     bool is_two_sided;   /* Some unit is, or may be, on the back. */
     double free_area[2]; /* On each side, in square millimeters: what the obstacles leave. */
     uint64_t
@@ -207,6 +253,10 @@ struct problem {
     struct static_index obstacle_index;
     VECTOR(struct span) fences; /* Tiles that only some units avoid, such as a region's outside. */
 
+    struct soft_obstacles outside;
+    struct soft_obstacles markings;
+    struct spacing spacing[2];
+
     VECTOR(struct net) nets;
     uint32_t wired_count; /* The terminals of nets come first. */
     index_vector terminal_units;
@@ -216,7 +266,8 @@ struct problem {
     struct buckets unit_terminals;
     VECTOR(struct link) links;
 
-    VECTOR(struct span) families; /* The instances of each class that moves in step. */
+    struct buckets cell_units; /* The movable ones. */
+    VECTOR(struct family) families;
     VECTOR(struct instance) instances;
     VECTOR(struct place) places;
     struct buckets place_units;
@@ -227,10 +278,27 @@ struct problem {
 
 /* It borrows the rest. Errors: CIRCG_ERR_INPUT for a grid that it cannot keep. */
 circg_status circg_i_problem_new(circg_context *ctx, const struct constraints *constraints,
-                                 const circg_neighborhoods *neighborhoods,
-                                 const circg_groups *groups, struct problem_features features,
-                                 struct problem **out);
+                                 const struct structure *structure,
+                                 struct problem_features features, struct problem **out);
 void circg_i_problem_free(struct problem *problem);
+
+/* Closes an arena, and leaves its failure in one that lives on. */
+static inline void circg_i_close_scratch(struct arena *scratch, struct arena *heir)
+{
+    if (!heir->failure)
+        heir->failure = scratch->failure;
+    circg_i_arena_close(scratch);
+}
+
+/* How much of the search's work a unit is due. Copies share theirs, and a matrix needs little. */
+static inline double circg_i_load_of(const struct problem *problem, uint32_t unit)
+{
+    uint32_t place = problem->units.at[unit].place;
+    if (place == CIRCG_NONE)
+        return 1;
+    return TUNED(copy_load) *
+           fmin(1, 24.0 / circg_i_bucket_size(&problem->place_units, place) + 0.1);
+}
 
 static inline bool circg_i_needs_tracks(const struct net *net)
 {
@@ -261,6 +329,12 @@ static inline int32_t circg_i_snap(const struct problem *problem, float ticks)
 {
     float steps = ticks / (float)problem->grid;
     return (int32_t)(steps < 0 ? steps - 0.5F : steps + 0.5F) * problem->grid;
+}
+
+static inline int32_t circg_i_snap_up(const struct problem *problem, int32_t ticks)
+{
+    int32_t snapped = circg_i_snap(problem, (float)ticks);
+    return snapped < ticks ? snapped + problem->grid : snapped;
 }
 
 /* The spot on the grid that brings the middle of the unit's body nearest to a point. */

@@ -149,6 +149,17 @@ static inline struct rect circg_i_rect_turned(struct rect rect)
     return (struct rect){rect.top, -rect.right, rect.bottom, -rect.left};
 }
 
+/* In quarter turns from +x. */
+static inline uint32_t circg_i_nearest_side(struct rect body, float x, float y)
+{
+    const float distances[] = {(float)body.right - x, y - (float)body.top, x - (float)body.left,
+                               (float)body.bottom - y};
+    uint32_t nearest = 0;
+    for (uint32_t side = 1; side < 4; side++)
+        nearest = distances[side] < distances[nearest] ? side : nearest;
+    return nearest;
+}
+
 static inline uint32_t circg_i_turned(uint32_t orientation, uint32_t quarters)
 {
     return (orientation & ~(uint32_t)QUARTERS) | ((orientation + quarters) & QUARTERS);
@@ -181,6 +192,14 @@ static inline struct spot circg_i_carry(struct spot motion, struct spot spot)
     }
     return (struct spot){x + motion.x, y + motion.y,
                          circg_i_turned(orientation, motion.orientation)};
+}
+
+static inline struct rect circg_i_rect_carried(struct spot motion, struct rect rect)
+{
+    struct spot one = circg_i_carry(motion, (struct spot){rect.left, rect.top, 0});
+    struct spot other = circg_i_carry(motion, (struct spot){rect.right, rect.bottom, 0});
+    return circg_i_rect_union((struct rect){one.x, one.y, one.x, one.y},
+                              (struct rect){other.x, other.y, other.x, other.y});
 }
 
 /* The motion that undoes another. */

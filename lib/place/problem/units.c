@@ -35,6 +35,9 @@ static void add_unit(struct problem *problem, uint32_t part)
         .first_tilt = (uint32_t)problem->tilts.count,
         .package = problem->neighborhoods->roles->packages[part],
         .neighborhood = problem->neighborhoods->of_element[part],
+        .cell = problem->hierarchy->cell_of_part[part],
+        .block = problem->hierarchy->block_of_part[part],
+        .is_polarized = !(problem->neighborhoods->roles->traits[part] & CIRCG_TRAIT_SYMMETRIC),
         .range = problem->area,
         .island = CIRCG_NONE,
         .host = CIRCG_NONE,
@@ -72,6 +75,7 @@ static void join_unit(struct problem *problem, uint32_t part, uint32_t index)
                                   limits->noisy ? constraints->settings.noisy_distance : 0);
     unit->threat = circg_i_greater(unit->threat, circg_i_ticks(threat));
     unit->hot |= limits->hot;
+    problem->has_threats |= unit->threat > 0;
 }
 
 static void assign_kinds(struct problem *problem)

@@ -1,5 +1,7 @@
 #include "place/state/copies.h"
 
+#include "place/state/lattice.h"
+
 enum { MOST_CANDIDATES = 12 };
 
 bool circg_i_pattern_of(const struct layout *layout, uint32_t place, struct spot *out)
@@ -34,7 +36,8 @@ uint32_t circg_i_nearest_orientation(const struct problem *problem, uint32_t uni
     return found == CIRCG_NONE ? problem->units.at[unit].home.orientation : found;
 }
 
-void circg_i_stand_copies(struct layout *layout, uint32_t place, struct spot pattern)
+void circg_i_put_copies(struct layout *layout, uint32_t place, struct spot pattern,
+                        uint32_t label_side)
 {
     const struct problem *problem = layout->problem;
     FOR_BUCKET (unit, problem->place_units, place) {
@@ -42,26 +45,12 @@ void circg_i_stand_copies(struct layout *layout, uint32_t place, struct spot pat
         struct spot spot = circg_i_copy_of(layout, unit, pattern);
         placed->in_step = !layout->pinned[unit] && circg_i_allows(problem, unit, spot.orientation);
         spot.orientation = circg_i_nearest_orientation(problem, unit, spot.orientation);
+        placed->seat = (uint8_t)layout->seatings[problem->units.at[unit].instance].seat;
+        placed->label_side =
+            (uint8_t)((label_side + 2 * problem->units.at[unit].reversed) & QUARTERS);
         if (!layout->pinned[unit])
-            circg_i_stand(problem, placed, spot);
+            circg_i_put(problem, placed, spot);
     }
-}
-
-float circg_i_disorder(const struct layout *layout, uint32_t instance, struct spot frame)
-{
-    const struct problem *problem = layout->problem;
-    const struct instance *source = &problem->instances.at[instance];
-    struct span family = problem->families.at[source->family];
-    float cost = layout->weights.of[TERM_ALIKE] * source->prominence;
-    if (cost == 0 || (source->anchored && circg_i_same_spot(frame, source->frame)))
-        return 0;
-    for (uint32_t sibling = family.first; sibling < family.first + family.count; sibling++) {
-        struct spot other = layout->frames[sibling];
-        if (sibling != instance && other.orientation == frame.orientation &&
-            (other.x == frame.x || other.y == frame.y))
-            return source->anchored ? cost / 2 : 0;
-    }
-    return cost;
 }
 
 static bool is_upright(const struct layout *layout, uint32_t unit)
@@ -102,7 +91,7 @@ static struct spot elect_frame(struct layout *layout, uint32_t instance)
     struct spot best = {0, 0, problem->instances.at[instance].mirrored ? ON_BACK : 0};
     uint32_t most = 0;
     if (problem->instances.at[instance].anchored) {
-        best = layout->frames[instance] = problem->instances.at[instance].frame;
+        best = layout->seatings[instance].frame = problem->instances.at[instance].frame;
         most = count_followers(layout, instance);
     }
     uint32_t size = circg_i_bucket_size(&problem->instance_units, instance);
@@ -112,11 +101,12 @@ static struct spot elect_frame(struct layout *layout, uint32_t instance)
         if (!known_pattern(layout, unit, &pattern))
             continue;
         pattern = circg_i_from_pattern(&problem->units.at[unit], (struct spot){0}, pattern);
-        layout->frames[instance] = circg_i_motion_between(pattern, layout->units[unit].spot);
+        layout->seatings[instance].frame =
+            circg_i_motion_between(pattern, layout->units[unit].spot);
         uint32_t votes = count_followers(layout, instance);
         if (votes > most) {
             most = votes;
-            best = layout->frames[instance];
+            best = layout->seatings[instance].frame;
         }
     }
     return best;
@@ -128,12 +118,42 @@ void circg_i_find_frames(struct layout *layout)
     for (uint32_t unit = 0; unit < problem->units.count; unit++)
         layout->units[unit].in_step = false;
     for (uint32_t instance = 0; instance < problem->instances.count; instance++) {
-        layout->frames[instance] = elect_frame(layout, instance);
+        layout->seatings[instance].frame = elect_frame(layout, instance);
+        layout->seatings[instance].rank = problem->instances.at[instance].rank;
         FOR_BUCKET (unit, problem->instance_units, instance) {
             struct spot pattern;
             if (is_upright(layout, unit))
                 layout->units[unit].in_step =
                     !known_pattern(layout, unit, &pattern) || follows(layout, unit, pattern);
         }
+    }
+    circg_i_find_lattices(layout);
+}
+
+void circg_i_copy_unit(struct layout *layout, uint32_t unit)
+{
+    const struct unit *source = &layout->problem->units.at[unit];
+    const struct place *place = &layout->problem->places.at[source->place];
+    struct spot pattern = place->dictated
+                              ? place->dictate
+                              : circg_i_to_pattern(layout, unit, layout->units[unit].spot);
+    circg_i_put_copies(layout, source->place, pattern,
+                       layout->units[unit].label_side + 2 * source->reversed);
+}
+
+void circg_i_seat_instance(struct layout *layout, uint32_t instance, struct seating seating)
+{
+    const struct problem *problem = layout->problem;
+    struct spot motion = circg_i_motion_between(layout->seatings[instance].frame, seating.frame);
+    layout->seatings[instance] = seating;
+    FOR_BUCKET (unit, problem->instance_units, instance) {
+        struct placed *placed = &layout->units[unit];
+        if (layout->pinned[unit])
+            continue;
+        struct spot spot = circg_i_carry(motion, placed->spot);
+        placed->seat = (uint8_t)seating.seat;
+        placed->in_step &= circg_i_allows(problem, unit, spot.orientation);
+        spot.orientation = circg_i_nearest_orientation(problem, unit, spot.orientation);
+        circg_i_put(problem, placed, spot);
     }
 }

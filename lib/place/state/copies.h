@@ -16,7 +16,8 @@ static inline struct spot circg_i_to_pattern(const struct layout *layout, uint32
                                              struct spot spot)
 {
     const struct unit *source = &layout->problem->units.at[unit];
-    struct spot pattern = circg_i_carry(circg_i_reverse(layout->frames[source->instance]), spot);
+    struct spot pattern =
+        circg_i_carry(circg_i_reverse(layout->seatings[source->instance].frame), spot);
     pattern.orientation = circg_i_turned(pattern.orientation, source->reversed ? 2 : 0);
     return pattern;
 }
@@ -26,21 +27,24 @@ static inline struct spot circg_i_copy_of(const struct layout *layout, uint32_t 
                                           struct spot pattern)
 {
     const struct unit *source = &layout->problem->units.at[unit];
-    return circg_i_from_pattern(source, layout->frames[source->instance], pattern);
+    return circg_i_from_pattern(source, layout->seatings[source->instance].frame, pattern);
 }
 
 /* The pattern of a place: the user's, or that of its units which are in step. False if none is. */
 bool circg_i_pattern_of(const struct layout *layout, uint32_t place, struct spot *out);
 
-/* Stands each of a place's free units at its copy of the pattern, if it may take that orientation,
+/* Puts each of a place's free units at its copy of the pattern, if it may take that orientation,
  * and otherwise as near as it may. Survey the layout afterwards. */
-void circg_i_stand_copies(struct layout *layout, uint32_t place, struct spot pattern);
+void circg_i_put_copies(struct layout *layout, uint32_t place, struct spot pattern,
+                        uint32_t label_side);
 
-/* What it would cost for an instance to have this frame: nothing if it lies at its held parts as
- * its siblings do at theirs, or, if it has none, in a row with a sibling. */
-float circg_i_disorder(const struct layout *layout, uint32_t instance, struct spot frame);
+/* The same with the pattern that the user gave the unit's place, or else with the unit's own. */
+void circg_i_copy_unit(struct layout *layout, uint32_t unit);
 
-/* Works out the frames, and which units are in step, from where the units stand. */
+/* Takes an instance to another frame. Survey the layout afterwards. */
+void circg_i_seat_instance(struct layout *layout, uint32_t instance, struct seating seating);
+
+/* Works out the frames, their lattices, and which units are in step, from where the units lie. */
 void circg_i_find_frames(struct layout *layout);
 
 /* One of the orientations that a unit may take: `wanted` if it can, else one on that side if it

@@ -1,64 +1,101 @@
-#include "place/state/copies.h"
-#include "place/terms/terms.h"
+#include "place/state/layout.h"
 
 #include <string.h>
 
 #define ROOM_FOR(arena, vector, count) (void)RESERVE(arena, vector, (size_t)(count) + 1)
 
-/* All of a grasp's lists have room for everything, so that a move never allocates. */
-static void open_grasp(struct layout *layout)
+enum { FIRST_RANGE = 5 * MM };
+
+/* All of a move's lists have room for everything, so that it never allocates. */
+static void open_move(struct layout *layout)
 {
     const struct problem *problem = layout->problem;
     struct arena *arena = &layout->arena;
-    struct grasp *grasp = &layout->grasp;
+    struct move *move = &layout->move;
     uint32_t unit_count = (uint32_t)problem->units.count;
-    grasp->unit_stamps = ARRAY(arena, uint32_t, unit_count);
-    grasp->net_stamps = ARRAY(arena, uint32_t, problem->nets.count);
-    grasp->wire_stamps = ARRAY(arena, uint32_t, problem->wired_count);
-    grasp->link_stamps = ARRAY(arena, uint32_t, problem->links.count);
-    grasp->offers = ARRAY(arena, struct placed, unit_count);
-    grasp->leaders = ARRAY(arena, uint32_t, unit_count);
-    grasp->starts = ARRAY(arena, struct spot, unit_count);
-    grasp->tried = ARRAY(arena, struct tried_wire, problem->wired_count);
-    ROOM_FOR(arena, grasp->units, unit_count);
-    ROOM_FOR(arena, grasp->nets, problem->nets.count);
-    ROOM_FOR(arena, grasp->wires, problem->wired_count);
-    ROOM_FOR(arena, grasp->links, problem->links.count);
-    ROOM_FOR(arena, grasp->parts, problem->constraints->board->circuit->element_count);
-    circg_i_loose_grid_open(&grasp->bodies, arena, problem->area, unit_count, 0);
-    circg_i_loose_grid_open(&grasp->segments, arena, problem->area, problem->wired_count, 0);
+    move->unit_stamps = ARRAY(arena, uint32_t, unit_count);
+    move->net_stamps = ARRAY(arena, uint32_t, problem->nets.count);
+    move->wire_stamps = ARRAY(arena, uint32_t, problem->wired_count);
+    move->link_stamps = ARRAY(arena, uint32_t, problem->links.count);
+    move->leaders = ARRAY(arena, uint32_t, unit_count);
+    move->starts = ARRAY(arena, struct spot, unit_count);
+    ROOM_FOR(arena, move->units, unit_count);
+    ROOM_FOR(arena, move->nets, problem->nets.count);
+    ROOM_FOR(arena, move->wires, problem->wired_count);
+    ROOM_FOR(arena, move->links, problem->links.count);
+}
+
+static void open_wires(struct layout *layout)
+{
+    const struct problem *problem = layout->problem;
+    struct arena *arena = &layout->arena;
+    struct wires *wires = &layout->wires;
+    wires->xs = ARRAY(arena, float, problem->terminal_units.count);
+    wires->ys = ARRAY(arena, float, problem->terminal_units.count);
+    wires->sides = ARRAY(arena, uint8_t, problem->terminal_units.count);
+    wires->parents = circg_i_array_of_none(arena, problem->wired_count);
+    wires->first_children = ARRAY(arena, uint32_t, problem->wired_count);
+    wires->next_siblings = ARRAY(arena, uint32_t, problem->wired_count);
+    wires->weights = ARRAY(arena, float, problem->nets.count);
+    for (size_t net = 0; wires->weights && net < problem->nets.count; net++)
+        wires->weights[net] = problem->nets.at[net].weight;
+}
+
+static void open_lines(struct layout *layout)
+{
+    enum { MOST_CHANGED_BY_ONE = 8 };
+    size_t count = layout->problem->units.count;
+    struct lines *lines = &layout->lines;
+    lines->members = ARRAY(&layout->arena, struct line_member, count);
+    while (lines->mask < 4 * count)
+        lines->mask = 2 * lines->mask + 1;
+    for (int axis = 0; axis < 2; axis++)
+        lines->heads[axis] = ARRAY(&layout->arena, uint32_t, lines->mask + 1);
+    ROOM_FOR(&layout->arena, lines->undo, MOST_CHANGED_BY_ONE * count);
 }
 
 static void allocate(struct layout *layout)
 {
     const struct problem *problem = layout->problem;
     struct arena *arena = &layout->arena;
-    uint32_t unit_count = (uint32_t)problem->units.count;
-    size_t terminal_count = problem->terminal_units.count;
-    layout->units = ARRAY(arena, struct placed, unit_count);
-    layout->pinned = ARRAY(arena, bool, unit_count);
-    layout->frames = ARRAY(arena, struct spot, problem->instances.count);
-    layout->found = ARRAY(arena, uint32_t, unit_count + problem->obstacles.count + 1);
-    layout->xs = ARRAY(arena, float, terminal_count);
-    layout->ys = ARRAY(arena, float, terminal_count);
-    layout->terminal_sides = ARRAY(arena, uint8_t, terminal_count);
-    layout->parents = ARRAY(arena, uint32_t, problem->wired_count);
-    layout->first_children = ARRAY(arena, uint32_t, problem->wired_count);
-    layout->next_siblings = ARRAY(arena, uint32_t, problem->wired_count);
-    layout->rows = ARRAY(arena, struct row_member, unit_count);
-    layout->poses = ARRAY(arena, circg_pose, problem->constraints->board->circuit->element_count);
-    while (layout->row_mask < 4 * unit_count)
-        layout->row_mask = 2 * layout->row_mask + 1;
-    layout->row_heads[0] = ARRAY(arena, uint32_t, layout->row_mask + 1);
-    layout->row_heads[1] = ARRAY(arena, uint32_t, layout->row_mask + 1);
-    circg_i_loose_grid_open(&layout->bodies, arena, problem->area, unit_count, unit_count);
-    circg_i_loose_grid_open(&layout->wires, arena, problem->area, problem->wired_count,
-                            problem->wired_count / 2);
-    open_grasp(layout);
+    uint32_t count = (uint32_t)problem->units.count;
+    size_t tile_count =
+        problem->obstacles.count + problem->outside.tiles.count + problem->markings.tiles.count;
+    layout->units = ARRAY(arena, struct placed, 2 * (size_t)count);
+    layout->pinned = ARRAY(arena, bool, count);
+    layout->ranges = ARRAY(arena, float, count);
+    layout->seatings = ARRAY(arena, struct seating, problem->instances.count);
+    layout->lattices = ARRAY(arena, struct lattice, problem->families.count);
+    layout->territories = ARRAY(arena, struct rect, problem->hierarchy->block_count);
+    layout->found = ARRAY(arena, uint32_t, count + tile_count + 1);
+    circg_i_loose_grid_open(&layout->bodies, arena, problem->area, 2 * count, count);
+    open_wires(layout);
+    open_lines(layout);
+    open_move(layout);
+    for (int id = 0; id < TERM_COUNT; id++)
+        if (layout->terms[id]->open)
+            layout->term_states[id] = layout->terms[id]->open(layout);
+}
+
+static void put_at_home(struct layout *layout, uint32_t index)
+{
+    const struct unit *unit = &layout->problem->units.at[index];
+    layout->units[index] = (struct placed){.unit = index,
+                                           .strain = 1,
+                                           .area = unit->area,
+                                           .host = unit->host,
+                                           .cell = unit->cell,
+                                           .block = unit->block,
+                                           .is_threat = unit->threat > 0,
+                                           .is_chip = unit->pad_count >= LEAST_CHIP_PADS,
+                                           .label_side = 1};
+    layout->pinned[index] = unit->held;
+    layout->ranges[index] = FIRST_RANGE;
+    circg_i_put(layout->problem, &layout->units[index], unit->home);
 }
 
 circg_status circg_i_layout_new(circg_context *ctx, const struct problem *problem,
-                                struct layout **out)
+                                const struct term *const *terms, struct layout **out)
 {
     circg_status status = CIRCG_OK;
     struct layout *layout = circg_i_handle_new(ctx, sizeof *layout, &status);
@@ -66,6 +103,7 @@ circg_status circg_i_layout_new(circg_context *ctx, const struct problem *proble
         return status;
     layout->arena.watched = problem->arena.watched;
     layout->problem = problem;
+    layout->terms = terms;
     layout->confines = circg_i_everywhere();
     allocate(layout);
     status = circg_i_arena_status(ctx, &layout->arena);
@@ -73,15 +111,9 @@ circg_status circg_i_layout_new(circg_context *ctx, const struct problem *proble
         circg_i_layout_free(layout);
         return status;
     }
-    for (uint32_t unit = 0; unit < problem->units.count; unit++) {
-        layout->units[unit] = (struct placed){.unit = unit,
-                                              .strain = 1,
-                                              .area = problem->units.at[unit].area,
-                                              .host = problem->units.at[unit].host,
-                                              .is_threat = problem->units.at[unit].threat > 0};
-        layout->pinned[unit] = problem->units.at[unit].held;
-        circg_i_stand(problem, &layout->units[unit], problem->units.at[unit].home);
-    }
+    layout->move.offers = layout->units + problem->units.count;
+    for (uint32_t unit = 0; unit < problem->units.count; unit++)
+        put_at_home(layout, unit);
     *out = layout;
     return CIRCG_OK;
 }
@@ -92,87 +124,23 @@ void circg_i_layout_free(struct layout *layout)
         circg_i_arena_close(&layout->arena);
 }
 
+#define COPY(member, count) memcpy(layout->member, source->member, (count) * sizeof *layout->member)
+
 void circg_i_layout_copy(struct layout *layout, const struct layout *source)
 {
     const struct problem *problem = layout->problem;
     if (layout == source)
         return;
-    memcpy(layout->units, source->units, problem->units.count * sizeof *layout->units);
-    memcpy(layout->pinned, source->pinned, problem->units.count * sizeof *layout->pinned);
-    memcpy(layout->frames, source->frames, problem->instances.count * sizeof *layout->frames);
+    COPY(units, problem->units.count);
+    COPY(pinned, problem->units.count);
+    COPY(ranges, problem->units.count);
+    COPY(seatings, problem->instances.count);
+    COPY(lattices, problem->families.count);
+    COPY(territories, problem->hierarchy->block_count);
     layout->weights = source->weights;
     layout->clash_weight = source->clash_weight;
-    layout->heeds_congestion = source->heeds_congestion;
     layout->added_cost = source->added_cost;
     layout->added_payload = source->added_payload;
-}
-
-void circg_i_survey_layout(struct layout *layout)
-{
-    const struct problem *problem = layout->problem;
-    for (uint32_t unit = 0; unit < problem->units.count; unit++)
-        circg_i_place_terminals(layout, &layout->units[unit]);
-    circg_i_survey_wires(layout);
-    circg_i_survey_margins(layout);
-    for (uint32_t unit = 0; unit < problem->units.count; unit++) {
-        circg_i_unindex(&layout->bodies, unit);
-        circg_i_index_rect(&layout->bodies, unit, circg_i_reach_of(problem, &layout->units[unit]));
-    }
-    circg_i_survey_rows(layout);
-}
-
-float circg_i_clash_of(struct layout *layout, uint32_t unit)
-{
-    const struct problem *problem = layout->problem;
-    struct price price = {0};
-    circg_i_price_crowding(layout, &layout->units[unit], &price);
-    circg_i_price_own(layout, &layout->units[unit], &price);
-    FOR_BUCKET (terminal, problem->unit_terminals, unit) {
-        if (terminal >= problem->wired_count)
-            circg_i_price_link(layout, problem->terminal_owners.at[terminal], &price);
-    }
-    return price.clash;
-}
-
-double circg_i_total_clash(struct layout *layout)
-{
-    double sum = 0;
-    for (uint32_t unit = 0; unit < layout->problem->units.count; unit++)
-        if (!layout->pinned[unit] && !circg_i_arena_canceled(&layout->arena))
-            sum += circg_i_clash_of(layout, unit) / layout->units[unit].strain;
-    return sum;
-}
-
-static double total_added_cost(struct layout *layout)
-{
-    uint32_t count = layout->problem->constraints->board->circuit->element_count;
-    uint32_t *parts = layout->grasp.parts.at;
-    for (uint32_t part = 0; part < count; part++)
-        parts[part] = part;
-    return layout->added_cost(layout->added_payload, layout->poses, parts, count);
-}
-
-double circg_i_total_cost(struct layout *layout)
-{
-    const struct problem *problem = layout->problem;
-    double sum = circg_i_total_wiring(layout) + circg_i_total_rows(layout);
-    for (uint32_t unit = 0; unit < problem->units.count; unit++) {
-        if (circg_i_arena_canceled(&layout->arena))
-            return sum;
-        struct price shared = {0};
-        struct price own = {0};
-        circg_i_price_crowding(layout, &layout->units[unit], &shared);
-        circg_i_price_own(layout, &layout->units[unit], &own);
-        sum += shared.cost / 2 + own.cost;
-    }
-    for (uint32_t instance = 0; instance < problem->instances.count; instance++)
-        sum += circg_i_disorder(layout, instance, layout->frames[instance]);
-    for (uint32_t link = 0; link < problem->links.count; link++) {
-        struct price price = {0};
-        circg_i_price_link(layout, link, &price);
-        sum += price.cost;
-    }
-    return sum + (layout->added_cost ? total_added_cost(layout) : 0);
 }
 
 void circg_i_layout_poses(const struct layout *layout, circg_pose *poses)

@@ -5,44 +5,37 @@
 
 #include "core/random.h"
 #include "place/problem/problem.h"
+#include "place/state/term.h"
 
-/* The terms of the score. A weight says how many millimeters of signal one unit of a term costs. */
-enum term {
-    TERM_LENGTH,
-    TERM_CROSSINGS,
-    TERM_ROOM,
-    TERM_DECOUPLING,
-    TERM_LOOPS,
-    TERM_SIGNAL_PATH,
-    TERM_THREATS,
-    TERM_ALIGNMENT,
-    TERM_ARRAYS,
-    TERM_ALIKE,
-    TERM_EDGES,
-    TERM_SIDES,
-    TERM_COUNT
-};
+/* How an instance lies to the slot that its lattice or its held parts give it. */
+enum seat { SEAT_OWN, SEAT_OTHER, SEAT_NONE };
 
-struct weights {
-    float of[TERM_COUNT];
-};
-
-/* A unit as it stands, or as it would. */
+/* A unit as it lies, or as it would. */
 struct placed {
     struct spot spot;
-    struct rect body;
-    const struct orientation *orientation;
     uint32_t unit;
+    struct rect body;
+    struct rect label; /* The room for its reference; its body if it needs none. */
+    const struct orientation *orientation;
     int32_t margin; /* The room that it would like around its body. */
     int32_t escape; /* What its own tracks would need of that, on a roomy board. */
     float strain;   /* What its clashes count; it grows while they last. */
+
+    /* These repeat the problem's, to be at hand. */
     float area;
-    uint32_t host; /* This and the area repeat the problem's, to be at hand. */
+    uint32_t host;
+    uint32_t cell;
+    uint32_t block;
     uint8_t solid_sides;
     uint8_t room_sides;
+    uint8_t label_sides; /* The side of the board that its reference needs room on, or none. */
     bool is_complex;
     bool is_threat;
-    bool in_step; /* It lies in its instance as its likes do in theirs. */
+    bool is_chip;
+
+    uint8_t label_side; /* In quarter turns from +x, in its own frame. */
+    uint8_t seat;       /* Of enum seat. */
+    bool in_step;       /* It lies in its instance as its likes do in theirs. */
 };
 
 /* What some units cost. A clash, in square millimeters, is by how much hard rules are broken. */
@@ -52,39 +45,68 @@ struct price {
     int32_t push; /* They clash at least until they are this much farther to the right. */
 };
 
-/* A unit as a member of a row or a column of its like. */
-struct row_member {
+/* The frames of a family's instances: rows and columns in the frame `origin`. */
+struct lattice {
+    struct spot origin;
+    int32_t pitches[2]; /* Along that frame's x and y; either may be negative. */
+    struct spot pivot;  /* The point of the pattern about which rows are turned. */
+    uint32_t columns;   /* 0 if the frames are on no lattice. */
+    bool transposed;    /* A row runs along y. */
+    bool serpentine;    /* Every second row runs backward. */
+    bool alternates;    /* Every second row is turned by half. */
+};
+
+struct slot {
+    int32_t column;
+    int32_t row;
+};
+
+/* Where an instance is. */
+struct seating {
+    struct spot frame;
+    struct slot slot;
+    uint32_t rank; /* Instances that nobody reads in order may trade theirs. */
+    enum seat seat;
+};
+
+/* A unit as a member of the lines, along x and along y, of the parallel units of its kind. */
+struct line_member {
     int32_t center[2];
-    uint32_t next[2]; /* In its chain of the hash table, for each coordinate. */
-    uint32_t key;     /* Its kind and axis; 0 while it is in no chain. */
-    int32_t mates;
-    int32_t neighbors[2]; /* The members of its array that count, on each of its lines. */
-    float reach;          /* Those that are farther do not count. */
-    float size;
+    int32_t extent[2];
+    int32_t reach;            /* The widest gap to a unit that counts as its neighbor. */
+    uint32_t next[2];         /* In its chain of the hash table. */
+    uint32_t neighbors[2][2]; /* Before it and after it, however far; or CIRCG_NONE. */
+    uint32_t key;             /* Its kind and axis; 0 while it is in no line. */
+    uint32_t package;
+    uint32_t facing; /* Equal for units that face one way, or need not. */
+    float cost;
 };
 
-/* What a crossing costs depends on the layers that the two wires can take without a via. */
-enum wire_kind {
-    WIRE_FRONT,
-    WIRE_BACK,
-    WIRE_ACROSS,  /* From one side to the other: it has a via anyway. */
-    WIRE_THROUGH, /* Between through holes: any layer will do. */
-    WIRE_LONG,    /* It can often go round a row of pads. */
-    WIRE_RAIL,
-    BARRIER_FRONT,
-    BARRIER_BACK
+struct changed_cost {
+    uint32_t unit;
+    float cost;
 };
 
-/* The crossings that a wire had when it was last tried, during one grasp. */
-struct tried_wire {
-    struct segment segment;
-    enum wire_kind kind;
-    int32_t price;
-    uint32_t stamp;
+struct lines {
+    struct line_member *members;
+    uint32_t *heads[2];
+    uint32_t mask;
+    VECTOR(struct changed_cost) undo;
 };
 
-/* The units that are lifted out of the layout to be tried elsewhere; see grasp.h. */
-struct grasp {
+/* Each terminal of a net but one has a wire, of its own number, to its parent. */
+struct wires {
+    float *xs;
+    float *ys;
+    uint8_t *sides;
+    float *weights; /* Of the nets. */
+    uint32_t *parents;
+    uint32_t *first_children; /* Only for nets that are not spanned anew. */
+    uint32_t *next_siblings;
+};
+
+/* The units that are lifted out of the layout to be tried elsewhere; see move.h. */
+struct move {
     uint32_t stamp;
     uint32_t *unit_stamps;
     uint32_t *net_stamps;
@@ -94,19 +116,16 @@ struct grasp {
     index_vector nets;  /* Those that are spanned anew. */
     index_vector wires; /* Theirs first, then the others that end on the units. */
     size_t spanned_wire_count;
+    float spanned_length; /* Of those nets as offered, weighted. */
     index_vector links;
-    index_vector parts; /* Only for added terms. */
-    struct placed *offers;
-    uint32_t *leaders;   /* For each unit, the index of the one that it copies, or its own. */
-    struct spot *starts; /* Where each stood when it was grasped. */
-    struct tried_wire *tried;
-    struct loose_grid bodies; /* Of the lifted units, so far. */
-    struct loose_grid segments;
-    struct price price; /* Where the units stand. */
-    float length;       /* The share of the wires in that. */
-    float offered_length;
-    float row_gain; /* The most that others can gain when the units join their rows. */
+    struct placed *offers; /* They follow the layout's units, so one number can name either. */
+    uint32_t *leaders;     /* For each unit, the index of the one that it copies, or its own. */
+    struct spot *starts;   /* Where each lay when it was taken. */
+    struct price first;    /* Then. */
+    struct price price;    /* Where the units lie. */
     struct price offered;
+    float length;         /* The share of wires and links in the first of those two... */
+    float offered_length; /* ...and in the second. */
     bool terminals_stale;
 };
 
@@ -114,63 +133,109 @@ struct grasp {
 typedef float (*added_cost_fn)(void *payload, const circg_pose *poses, const uint32_t *parts,
                                size_t count);
 
+/* Checking, for some moves, that the score changed by what they were priced at. */
+struct recount {
+    uint32_t period; /* 0 for never. */
+    uint32_t moves;
+    double before;
+    double worst; /* The largest error so far, in millimeters. */
+};
+
 struct layout {
     struct arena arena;
     const struct problem *problem;
+    const struct term *const *terms; /* All TERM_COUNT. */
     struct weights weights;
+    struct active_terms active; /* As of the last survey. */
+    void *term_states[TERM_COUNT];
     float clash_weight; /* INFINITY if nothing may be put where it clashes. */
-    float urgency;      /* How much sooner clashes are pushed out, on a board that is very full. */
-    bool keeps_anchors; /* While it is hot, instances stay in the frames that their held parts give.
-                         */
-    bool heeds_congestion;
     struct random random;
     uint64_t work; /* A measure of time that is the same on any machine. */
 
     struct placed *units;
-    bool *pinned;         /* Held, or fixed by the host. */
-    struct rect confines; /* No unit may be offered a spot beyond them. */
-    bool is_half;         /* Another layout works on the rest of the board, so frames must stay. */
-    struct spot *frames;  /* Of the instances. */
+    bool *pinned;               /* Held, fixed by the host, or another layout's to move. */
+    float *ranges;              /* How far each unit is nudged; it adapts to what is accepted. */
+    struct rect confines;       /* No unit may be offered a spot beyond them. */
+    struct seating *seatings;   /* Of the instances. */
+    struct lattice *lattices;   /* Of the families. */
+    struct rect *territories;   /* Of the blocks; empty before there is a floorplan. */
+    const uint32_t *households; /* A threat spares the units that have its number here. */
+
     struct loose_grid bodies;
-    uint32_t *found; /* Room for the result of any search. */
-
-    /* Each terminal of a net but one has a wire, of its own number, to its parent. */
-    float *xs;
-    float *ys;
-    uint8_t *terminal_sides;
-    uint32_t *parents;
-    uint32_t *first_children; /* Only for nets that are not spanned anew. */
-    uint32_t *next_siblings;
-    struct loose_grid wires;
-
-    struct row_member *rows;
-    uint32_t *row_heads[2];
-    uint32_t row_mask;
-
-    struct grasp grasp;
+    int32_t widest_gap; /* That any two units ask for, beyond their margins. */
+    uint32_t *found;    /* Room for the result of any search. */
+    struct wires wires;
+    struct lines lines;
+    struct move move;
+    struct recount recount;
 
     added_cost_fn added_cost;
     void *added_payload;
-    circg_pose *poses; /* Kept up to date only if there is an added cost. */
 };
 
 /* With each unit at home, and no weights. Survey it before use. */
 circg_status circg_i_layout_new(circg_context *ctx, const struct problem *problem,
-                                struct layout **out);
+                                const struct term *const *terms, struct layout **out);
 void circg_i_layout_free(struct layout *layout);
 
 /* Gives one layout the arrangement and the weights of another. Survey it before use. */
 void circg_i_layout_copy(struct layout *layout, const struct layout *source);
 
-static inline void circg_i_stand(const struct problem *problem, struct placed *placed,
-                                 struct spot spot)
+/* Writes each part's pose. */
+void circg_i_layout_poses(const struct layout *layout, circg_pose *poses);
+
+/* From a unit's own frame to the board's, and back again. */
+static inline uint32_t circg_i_side_on_board(uint32_t orientation, uint32_t side)
 {
+    return (orientation + (orientation & ON_BACK ? 0 - side : side)) & QUARTERS;
+}
+
+static inline uint8_t circg_i_own_side(uint32_t orientation, uint32_t side)
+{
+    return (uint8_t)((orientation & ON_BACK ? orientation - side : side - orientation) & QUARTERS);
+}
+
+/* A reference runs along its side of the body, or away from an end that is too short for that. */
+static inline struct rect circg_i_label_beside(struct rect body, uint32_t side, int32_t length,
+                                               int32_t height)
+{
+    int32_t along = side % 2 ? circg_i_width(body) : circg_i_height(body);
+    int32_t across = side % 2 ? circg_i_height(body) : circg_i_width(body);
+    bool runs_away = along < across && along < length;
+    int32_t half = (runs_away ? height : length) / 2;
+    int32_t depth = runs_away ? length : height;
+    int32_t x = circg_i_middle_x(body);
+    int32_t y = circg_i_middle_y(body);
+    switch (side) {
+    case 0:
+        return (struct rect){body.right, y - half, body.right + depth, y + half};
+    case 1:
+        return (struct rect){x - half, body.top - depth, x + half, body.top};
+    case 2:
+        return (struct rect){body.left - depth, y - half, body.left, y + half};
+    default:
+        return (struct rect){x - half, body.bottom, x + half, body.bottom + depth};
+    }
+}
+
+static inline void circg_i_put(const struct problem *problem, struct placed *placed,
+                               struct spot spot)
+{
+    const struct unit *unit = &problem->units.at[placed->unit];
+    const struct orientation *orientation =
+        &problem->orientations.at[unit->orientations.first + spot.orientation];
     placed->spot = spot;
-    placed->orientation = circg_i_orientation(problem, placed->unit, spot.orientation);
-    placed->body = circg_i_rect_moved(placed->orientation->body, spot.x, spot.y);
-    placed->solid_sides = placed->orientation->solid_sides;
-    placed->room_sides = placed->orientation->room_sides;
-    placed->is_complex = placed->orientation->is_complex;
+    placed->orientation = orientation;
+    placed->label = placed->body = circg_i_rect_moved(orientation->body, spot.x, spot.y);
+    placed->solid_sides = orientation->solid_sides;
+    placed->room_sides = orientation->room_sides;
+    placed->is_complex = orientation->is_complex;
+    if (unit->label_length == 0)
+        return;
+    placed->label_sides = spot.orientation & ON_BACK ? CIRCG_ON_BACK : CIRCG_ON_FRONT;
+    placed->label = circg_i_label_beside(
+        placed->body, circg_i_side_on_board(spot.orientation, placed->label_side),
+        unit->label_length, unit->label_height);
 }
 
 /* The middle of its pads, by which it lines up with others. */
@@ -189,18 +254,21 @@ static inline struct rect circg_i_bounds_of(const struct placed *placed)
     return circg_i_rect_moved(placed->orientation->bounds, placed->spot.x, placed->spot.y);
 }
 
-/* Brings everything up to date after units were stood elsewhere directly, and renews what moves
- * leave as it is: the trees of large nets, each unit's margin, and its reach in rows. */
-void circg_i_survey_layout(struct layout *layout);
+static inline const struct spacing *circg_i_spacing_at(const struct layout *layout,
+                                                       const struct placed *placed)
+{
+    return &layout->problem->spacing[(placed->spot.orientation & ON_BACK) != 0];
+}
 
-/* The price of the whole of a surveyed layout, at its weights. */
-double circg_i_total_cost(struct layout *layout);
-double circg_i_total_clash(struct layout *layout);
-
-/* By how much one unit breaks hard rules where it stands. */
-float circg_i_clash_of(struct layout *layout, uint32_t unit);
-
-/* Writes each part's pose. */
-void circg_i_layout_poses(const struct layout *layout, circg_pose *poses);
+/* Around all that a unit can clash with, crowd or threaten. */
+static inline struct rect circg_i_reach_of(const struct problem *problem,
+                                           const struct placed *placed)
+{
+    int32_t margin = placed->margin;
+    if (placed->is_threat)
+        margin = circg_i_greater(margin, problem->units.at[placed->unit].threat);
+    return circg_i_rect_union(circg_i_rect_union(circg_i_bounds_of(placed), placed->label),
+                              circg_i_rect_grown(placed->body, margin));
+}
 
 #endif

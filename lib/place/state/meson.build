@@ -1,5 +1,10 @@
 library_sources += files(
+  'clashes.c',
   'copies.c',
+  'lattice.c',
   'layout.c',
+  'lines.c',
   'move.c',
+  'score.c',
+  'wires.c',
 )

@@ -1,70 +1,73 @@
 #include "place/state/move.h"
 
 #include "place/state/copies.h"
+#include "place/state/lines.h"
+#include "place/state/wires.h"
 
 #include <string.h>
 
-void circg_i_grasp_begin(struct layout *layout)
+void circg_i_begin_move(struct layout *layout)
 {
     const struct problem *problem = layout->problem;
-    struct grasp *grasp = &layout->grasp;
-    if (++grasp->stamp == 0) {
-        memset(grasp->unit_stamps, 0, problem->units.count * sizeof(uint32_t));
-        memset(grasp->net_stamps, 0, problem->nets.count * sizeof(uint32_t));
-        memset(grasp->wire_stamps, 0, problem->wired_count * sizeof(uint32_t));
-        memset(grasp->link_stamps, 0, problem->links.count * sizeof(uint32_t));
-        memset(grasp->tried, 0, problem->wired_count * sizeof *grasp->tried);
-        grasp->stamp = 1;
+    struct move *move = &layout->move;
+    if (++move->stamp == 0) {
+        memset(move->unit_stamps, 0, problem->units.count * sizeof(uint32_t));
+        memset(move->net_stamps, 0, problem->nets.count * sizeof(uint32_t));
+        memset(move->wire_stamps, 0, problem->wired_count * sizeof(uint32_t));
+        memset(move->link_stamps, 0, problem->links.count * sizeof(uint32_t));
+        move->stamp = 1;
     }
-    grasp->units.count = 0;
-    grasp->nets.count = 0;
-    grasp->wires.count = 0;
-    grasp->links.count = 0;
-    grasp->parts.count = 0;
+    move->units.count = 0;
+    move->nets.count = 0;
+    move->wires.count = 0;
+    move->links.count = 0;
     layout->work += 30;
 }
 
-bool circg_i_grasp_with_copies(struct layout *layout, uint32_t unit)
+bool circg_i_take_with_copies(struct layout *layout, uint32_t unit)
 {
     const struct problem *problem = layout->problem;
     uint32_t place = problem->units.at[unit].place;
     bool in_step = layout->units[unit].in_step;
-    if (layout->pinned[unit] || circg_i_is_grasped(layout, unit) ||
+    if (layout->pinned[unit] || circg_i_is_taken(layout, unit) ||
         (in_step && problem->places.at[place].dictated))
         return false;
-    uint32_t leader = (uint32_t)layout->grasp.units.count;
-    circg_i_grasp_add(layout, unit);
+    uint32_t leader = (uint32_t)layout->move.units.count;
+    circg_i_take(layout, unit);
     if (!in_step)
         return true;
     FOR_BUCKET (copy, problem->place_units, place)
         if (copy != unit && layout->units[copy].in_step)
-            circg_i_grasp_add_copy(layout, copy, leader);
+            circg_i_take_copy(layout, copy, leader);
     return true;
 }
 
-bool circg_i_grasp_offer_copies(struct layout *layout)
+bool circg_i_offer_copies(struct layout *layout)
 {
-    const struct grasp *grasp = &layout->grasp;
+    const struct unit *units = layout->problem->units.at;
+    const struct move *move = &layout->move;
     struct spot pattern = {0};
-    for (size_t i = 1; i < grasp->units.count; i++) {
-        uint32_t leader = grasp->leaders[i];
-        if (leader == i - 1)
-            pattern =
-                circg_i_to_pattern(layout, grasp->units.at[leader], grasp->offers[leader].spot);
-        if (leader != i &&
-            !circg_i_grasp_offer(layout, i, circg_i_copy_of(layout, grasp->units.at[i], pattern)))
+    for (size_t i = 1; i < move->units.count; i++) {
+        const struct placed *leader = &move->offers[move->leaders[i]];
+        struct placed *copy = &move->offers[i];
+        if (copy == leader)
+            continue;
+        if (copy == leader + 1)
+            pattern = circg_i_to_pattern(layout, leader->unit, leader->spot);
+        bool is_reversed = units[copy->unit].reversed != units[leader->unit].reversed;
+        copy->label_side = (uint8_t)((leader->label_side + 2 * is_reversed) & QUARTERS);
+        if (!circg_i_offer(layout, i, circg_i_copy_of(layout, copy->unit, pattern)))
             return false;
     }
     return true;
 }
 
 /* False if it was listed already. */
-static bool list_once(const struct grasp *grasp, uint32_t *stamps, index_vector *list,
-                      uint32_t item)
+static bool list_once(const struct move *move, uint32_t *stamps, index_vector *list, uint32_t item)
 {
-    if (stamps[item] == grasp->stamp)
+    if (stamps[item] == move->stamp)
         return false;
-    stamps[item] = grasp->stamp;
+    stamps[item] = move->stamp;
     list->at[list->count++] = item;
     return true;
 }
@@ -72,17 +75,17 @@ static bool list_once(const struct grasp *grasp, uint32_t *stamps, index_vector 
 static void list_nets_and_links(struct layout *layout, uint32_t unit)
 {
     const struct problem *problem = layout->problem;
-    struct grasp *grasp = &layout->grasp;
+    struct move *move = &layout->move;
     FOR_BUCKET (terminal, problem->unit_terminals, unit) {
         uint32_t owner = problem->terminal_owners.at[terminal];
         if (terminal >= problem->wired_count) {
-            list_once(grasp, grasp->link_stamps, &grasp->links, owner);
+            list_once(move, move->link_stamps, &move->links, owner);
             continue;
         }
         const struct net *net = &problem->nets.at[owner];
-        if (net->respanned && list_once(grasp, grasp->net_stamps, &grasp->nets, owner))
+        if (net->respanned && list_once(move, move->net_stamps, &move->nets, owner))
             for (uint32_t i = 1; i < net->terminals.count; i++)
-                grasp->wires.at[grasp->wires.count++] = net->terminals.first + i;
+                move->wires.at[move->wires.count++] = net->terminals.first + i;
     }
 }
 
@@ -90,7 +93,7 @@ static void list_nets_and_links(struct layout *layout, uint32_t unit)
 static void list_other_wires(struct layout *layout, uint32_t unit)
 {
     const struct problem *problem = layout->problem;
-    struct grasp *grasp = &layout->grasp;
+    struct move *move = &layout->move;
     FOR_BUCKET (terminal, problem->unit_terminals, unit) {
         if (terminal >= problem->wired_count)
             break;
@@ -98,11 +101,11 @@ static void list_other_wires(struct layout *layout, uint32_t unit)
         if (net->respanned ||
             (net->traffic == TRAFFIC_BARRIER && layout->weights.of[TERM_CROSSINGS] == 0))
             continue;
-        if (layout->parents[terminal] != CIRCG_NONE)
-            list_once(grasp, grasp->wire_stamps, &grasp->wires, terminal);
-        uint32_t child = layout->first_children[terminal];
-        for (; child != CIRCG_NONE; child = layout->next_siblings[child])
-            list_once(grasp, grasp->wire_stamps, &grasp->wires, child);
+        if (layout->wires.parents[terminal] != CIRCG_NONE)
+            list_once(move, move->wire_stamps, &move->wires, terminal);
+        uint32_t child = layout->wires.first_children[terminal];
+        for (; child != CIRCG_NONE; child = layout->wires.next_siblings[child])
+            list_once(move, move->wire_stamps, &move->wires, child);
     }
 }
 
@@ -120,137 +123,165 @@ static float sum_of(const struct layout *layout, struct price price)
 /* A limit of INFINITY asks for the full price, whatever it is. */
 static bool exceeds(const struct layout *layout, float limit)
 {
-    struct price price = layout->grasp.offered;
+    struct price price = layout->move.offered;
     return sum_of(layout, price) > limit ||
            (is_strict(layout) && price.clash > 0 && limit != INFINITY);
 }
 
-static bool price_crowding(struct layout *layout, float limit)
+/* With the layout's units and the board, and with each other. Each offer enters the index for the
+ * sake of those after it. */
+static bool price_surroundings(struct layout *layout, float limit)
 {
-    struct grasp *grasp = &layout->grasp;
-    circg_i_loose_grid_clear(&grasp->bodies);
-    for (uint32_t i = 0; i < grasp->units.count; i++) {
-        const struct placed *offer = &grasp->offers[i];
-        circg_i_price_crowding(layout, offer, &grasp->offered);
-        if (grasp->units.count > 1) {
-            struct rect reach = circg_i_reach_of(layout->problem, offer);
-            uint32_t count = circg_i_rects_in(&grasp->bodies, reach, layout->found);
-            for (uint32_t k = 0; k < count; k++)
-                circg_i_price_pair(layout, offer, &grasp->offers[layout->found[k]],
-                                   &grasp->offered);
-            circg_i_index_rect(&grasp->bodies, i, reach);
-            layout->work += 30 + 18 * count;
-        }
-        if (exceeds(layout, limit))
-            return false;
+    struct move *move = &layout->move;
+    uint32_t first_id = (uint32_t)layout->problem->units.count;
+    uint32_t indexed = 0;
+    bool is_within = true;
+    for (uint32_t i = 0; is_within && i < move->units.count; i++) {
+        const struct placed *offer = &move->offers[i];
+        struct rect reach = circg_i_reach_of(layout->problem, offer);
+        uint32_t count = circg_i_rects_in(
+            &layout->bodies, circg_i_rect_grown(reach, layout->widest_gap), layout->found);
+        layout->work += 70 + 14 * count;
+        circg_i_clash_with_units(layout, offer, layout->found, count, &move->offered);
+        if (!exceeds(layout, limit))
+            move->offered.cost += circg_i_cost_of_pairs(layout, offer, count);
+        if (!exceeds(layout, limit))
+            circg_i_clash_with_board(layout, offer, &move->offered);
+        is_within = !exceeds(layout, limit);
+        if (is_within && i + 1 < move->units.count)
+            circg_i_index_rect(&layout->bodies, first_id + indexed++, reach);
     }
-    return true;
+    while (indexed > 0)
+        circg_i_unindex(&layout->bodies, first_id + --indexed);
+    return is_within;
 }
 
-static void price_connections(struct layout *layout)
+static bool price_move_terms(struct layout *layout, const struct term_list *terms, float limit)
 {
-    struct grasp *grasp = &layout->grasp;
-    for (size_t i = 0; i < grasp->units.count; i++) {
-        circg_i_place_terminals(layout, &grasp->offers[i]);
-        circg_i_price_own(layout, &grasp->offers[i], &grasp->offered);
-    }
-    grasp->terminals_stale = true;
-    float before = grasp->offered.cost;
-    grasp->offered.cost += circg_i_price_length(layout);
-    for (size_t i = 0; i < grasp->links.count; i++)
-        circg_i_price_link(layout, grasp->links.at[i], &grasp->offered);
-    grasp->offered_length = grasp->offered.cost - before;
-    layout->work += 25 * grasp->units.count + 15 * grasp->links.count;
-}
-
-static float price_rows(struct layout *layout)
-{
-    const struct grasp *grasp = &layout->grasp;
-    float cost = 0;
-    for (size_t i = 0; i < grasp->units.count; i++)
-        cost += circg_i_join_rows(layout, &grasp->offers[i]);
-    for (size_t i = grasp->units.count; i-- > 0;)
-        circg_i_leave_rows(layout, grasp->units.at[i]);
-    return cost;
-}
-
-/* The terms come in the order that turns most offers down for least work. Only joining a row can
- * lower the cost, so until that is priced the limit is a little higher. */
-static bool price_within(struct layout *layout, float limit)
-{
-    struct grasp *grasp = &layout->grasp;
-    float loose_limit = limit + grasp->row_gain;
-    bool crowding_first = is_strict(layout) || grasp->wires.count > 8 * grasp->units.count;
-    grasp->offered = (struct price){0};
-    layout->work += 40;
-    /* A move that halves its connections and still clashes too much is too rare to wait for. */
-    if (crowding_first && !price_crowding(layout, loose_limit - grasp->length / 2))
-        return false;
-    price_connections(layout);
-    if (exceeds(layout, loose_limit) || (!crowding_first && !price_crowding(layout, loose_limit)))
-        return false;
-    grasp->offered.cost += price_rows(layout);
-    if (exceeds(layout, limit))
-        return false;
-    grasp->offered.cost += circg_i_price_crossings(layout, limit - sum_of(layout, grasp->offered));
-    if (layout->added_cost && !exceeds(layout, limit))
-        grasp->offered.cost += layout->added_cost(layout->added_payload, layout->poses,
-                                                  grasp->parts.at, grasp->parts.count);
+    struct price *offered = &layout->move.offered;
+    for (const struct weighted_term *next = terms->at;
+         next < terms->at + terms->count && !exceeds(layout, limit); next++)
+        offered->cost +=
+            next->weight *
+            next->term->of_move(layout, (limit - sum_of(layout, *offered)) / next->weight);
     return !exceeds(layout, limit);
 }
 
-void circg_i_grasp_lift(struct layout *layout)
+static bool price_connections(struct layout *layout, float limit)
 {
-    struct grasp *grasp = &layout->grasp;
-    grasp->row_gain = 0;
-    for (size_t i = 0; i < grasp->units.count; i++) {
-        grasp->row_gain += circg_i_most_row_gain(layout, grasp->units.at[i]);
-        circg_i_unindex(&layout->bodies, grasp->units.at[i]);
-        circg_i_leave_rows(layout, grasp->units.at[i]);
-        list_nets_and_links(layout, grasp->units.at[i]);
+    struct move *move = &layout->move;
+    for (size_t i = 0; i < move->units.count; i++)
+        circg_i_place_terminals(layout, &move->offers[i]);
+    move->terminals_stale = true;
+    circg_i_span_moved_nets(layout);
+    float before = move->offered.cost;
+    for (size_t i = 0; i < move->links.count; i++) {
+        const struct link *link = &layout->problem->links.at[move->links.at[i]];
+        if (link->kind == LINK_STATED)
+            circg_i_clash_of_link(layout, link, &move->offered);
+        else
+            move->offered.cost += circg_i_cost_of_link(layout, link);
     }
-    grasp->spanned_wire_count = grasp->wires.count;
-    for (size_t i = 0; i < grasp->units.count; i++)
-        list_other_wires(layout, grasp->units.at[i]);
-    for (size_t i = 0; i < grasp->wires.count; i++)
-        circg_i_unindex(&layout->wires, grasp->wires.at[i]);
-    for (size_t i = 0; layout->added_cost && i < grasp->units.count; i++) {
-        FOR_BUCKET (part, layout->problem->unit_parts, grasp->units.at[i]) {
-            grasp->parts.at[grasp->parts.count++] = part;
-        }
+    layout->work += 25 * move->units.count + 15 * move->links.count;
+    bool is_within = price_move_terms(layout, &layout->active.of_move[0], limit);
+    move->offered_length = move->offered.cost - before;
+    return is_within;
+}
+
+static bool price_units(struct layout *layout, float limit)
+{
+    struct move *move = &layout->move;
+    for (size_t i = 0; i < move->units.count; i++)
+        move->offered.cost += circg_i_cost_of_unit(layout, &move->offers[i]);
+    layout->work += 20 * move->units.count;
+    return !exceeds(layout, limit);
+}
+
+/* Joining a row lowers what others cost, so lines come first. The rest only add, and come in the
+ * order that turns most offers down for least work. */
+static bool price_within(struct layout *layout, float limit)
+{
+    struct move *move = &layout->move;
+    bool surroundings_first = is_strict(layout) || move->wires.count > 8 * move->units.count;
+    move->offered = (struct price){.cost = circg_i_price_lines(layout)};
+    layout->work += 40;
+    /* A move that halves its connections and still clashes too much is too rare to wait for. */
+    float spare = limit == INFINITY ? 0 : move->length / 2;
+    if (surroundings_first && !price_surroundings(layout, limit - spare))
+        return false;
+    return price_connections(layout, limit) && price_units(layout, limit) &&
+           (surroundings_first || price_surroundings(layout, limit)) &&
+           price_move_terms(layout, &layout->active.of_move[1], limit);
+}
+
+static bool is_recounted(const struct layout *layout)
+{
+    return layout->recount.period > 0 && layout->recount.moves % layout->recount.period == 0;
+}
+
+void circg_i_lift(struct layout *layout)
+{
+    struct move *move = &layout->move;
+    layout->recount.moves++;
+    if (is_recounted(layout))
+        layout->recount.before = circg_i_recount(layout);
+    for (size_t i = 0; i < move->units.count; i++) {
+        circg_i_unindex(&layout->bodies, move->units.at[i]);
+        circg_i_leave_lines(layout, move->units.at[i]);
+        list_nets_and_links(layout, move->units.at[i]);
     }
-    layout->work += 60 * grasp->units.count + 30 * grasp->wires.count;
+    move->spanned_wire_count = move->wires.count;
+    for (size_t i = 0; i < move->units.count; i++)
+        list_other_wires(layout, move->units.at[i]);
+    for (uint32_t i = 0; i < layout->active.indexed.count; i++)
+        if (layout->active.indexed.at[i].term->lift)
+            layout->active.indexed.at[i].term->lift(layout);
+    layout->work += 60 * move->units.count + 5 * move->wires.count;
     price_within(layout, INFINITY);
-    circg_i_grasp_accept(layout);
+    circg_i_accept(layout);
+    move->first = move->price;
 }
 
-bool circg_i_grasp_price(struct layout *layout, float allowance)
+bool circg_i_price_offers(struct layout *layout, float allowance)
 {
-    return price_within(layout, sum_of(layout, layout->grasp.price) + allowance);
+    return price_within(layout, sum_of(layout, layout->move.price) + allowance);
 }
 
-void circg_i_grasp_accept(struct layout *layout)
+void circg_i_accept(struct layout *layout)
 {
-    struct grasp *grasp = &layout->grasp;
-    for (size_t i = 0; i < grasp->units.count; i++)
-        layout->units[grasp->units.at[i]] = grasp->offers[i];
-    grasp->price = grasp->offered;
-    grasp->length = grasp->offered_length;
-    grasp->terminals_stale = false;
+    struct move *move = &layout->move;
+    for (size_t i = 0; i < move->units.count; i++)
+        layout->units[move->units.at[i]] = move->offers[i];
+    move->price = move->offered;
+    move->length = move->offered_length;
+    move->terminals_stale = false;
 }
 
-void circg_i_grasp_release(struct layout *layout)
+/* Sums of floats are only so exact. */
+static void compare_with_recount(struct layout *layout)
 {
-    struct grasp *grasp = &layout->grasp;
-    for (size_t i = 0; i < grasp->units.count; i++) {
-        const struct placed *placed = &layout->units[grasp->units.at[i]];
-        if (grasp->terminals_stale)
+    const struct move *move = &layout->move;
+    double change = circg_i_recount(layout) - layout->recount.before;
+    double rounding = 1e-4 * (fabsf(move->price.cost) + fabsf(move->first.cost));
+    double error = fabs(change - (move->price.cost - move->first.cost)) - rounding;
+    layout->recount.worst = fmax(layout->recount.worst, error);
+}
+
+void circg_i_end_move(struct layout *layout)
+{
+    struct move *move = &layout->move;
+    for (size_t i = 0; i < move->units.count; i++) {
+        const struct placed *placed = &layout->units[move->units.at[i]];
+        if (move->terminals_stale)
             circg_i_place_terminals(layout, placed);
         circg_i_index_rect(&layout->bodies, placed->unit,
                            circg_i_reach_of(layout->problem, placed));
-        circg_i_join_rows(layout, placed);
+        circg_i_join_lines(layout, placed);
     }
-    if (grasp->terminals_stale && grasp->nets.count > 0)
-        circg_i_price_length(layout); /* For the trees. */
-    circg_i_index_wires(layout);
+    if (move->terminals_stale)
+        circg_i_span_moved_nets(layout);
+    for (uint32_t i = 0; i < layout->active.indexed.count; i++)
+        layout->active.indexed.at[i].term->put_down(layout);
+    if (is_recounted(layout))
+        compare_with_recount(layout);
 }

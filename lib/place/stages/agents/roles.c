@@ -14,7 +14,7 @@ static uint32_t group_of(const struct problem *problem, uint32_t unit, uint32_t 
 
 static void find_centers(struct swarm *swarm, double *ranks)
 {
-    const struct problem *problem = swarm->shared;
+    const struct problem *problem = swarm->problem;
     for (uint32_t unit = 0; unit < problem->units.count; unit++) {
         uint32_t anchor = unit;
         uint32_t group = group_of(problem, unit, &anchor);
@@ -25,13 +25,12 @@ static void find_centers(struct swarm *swarm, double *ranks)
     /* Hosts and rigid groups can make a center another's member, but it must lead its own. */
     for (uint32_t unit = 0; unit < problem->units.count; unit++)
         swarm->centers[swarm->centers[unit]] = swarm->centers[unit];
-    for (uint32_t unit = 0; unit < problem->units.count; unit++)
-        swarm->view.units.at[unit].neighborhood = swarm->centers[unit];
+    swarm->layout->households = swarm->centers;
 }
 
 static void mark_inputs(struct swarm *swarm, uint32_t center, uint32_t *owners)
 {
-    const struct problem *problem = swarm->shared;
+    const struct problem *problem = swarm->problem;
     uint32_t group = problem->groups->of_element[problem->units.at[center].part];
     if (group == CIRCG_NONE)
         return;
@@ -42,7 +41,7 @@ static void mark_inputs(struct swarm *swarm, uint32_t center, uint32_t *owners)
 
 static void mark_goal(struct swarm *swarm, uint32_t unit, const uint32_t *owners, bool *is_goal)
 {
-    const struct problem *problem = swarm->shared;
+    const struct problem *problem = swarm->problem;
     FOR_BUCKET (terminal, problem->unit_terminals, unit) {
         if (terminal < problem->wired_count) {
             const struct net *net = &problem->nets.at[problem->terminal_owners.at[terminal]];
@@ -56,7 +55,7 @@ static void mark_goal(struct swarm *swarm, uint32_t unit, const uint32_t *owners
  * center. Both arrays hold, for each of the circuit's nets, the last center to claim it, plus 1. */
 static void find_goals(struct swarm *swarm, uint32_t *inputs, uint32_t *signals)
 {
-    const struct problem *problem = swarm->shared;
+    const struct problem *problem = swarm->problem;
     for (uint32_t center = 0; center < problem->units.count; center++) {
         if (swarm->centers[center] != center)
             continue;
@@ -78,7 +77,7 @@ static void find_goals(struct swarm *swarm, uint32_t *inputs, uint32_t *signals)
 
 static void list_members(struct swarm *swarm, struct arena *arena)
 {
-    size_t count = swarm->shared->units.count;
+    size_t count = swarm->problem->units.count;
     uint32_t *led_by = ARRAY(arena, uint32_t, count);
     if (!led_by)
         return;
@@ -89,26 +88,47 @@ static void list_members(struct swarm *swarm, struct arena *arena)
 
 static void allocate(struct swarm *swarm, struct arena *arena)
 {
-    const struct problem *problem = swarm->shared;
+    const struct problem *problem = swarm->problem;
     size_t count = problem->units.count;
-    swarm->view = *problem;
-    swarm->view.units.at = circg_i_duplicate(arena, problem->units.at, count, sizeof(struct unit));
-    swarm->view.nets.at =
-        circg_i_duplicate(arena, problem->nets.at, problem->nets.count, sizeof(struct net));
     swarm->order = circg_i_sequence(arena, count);
     swarm->centers = ARRAY(arena, uint32_t, count);
     for (int kind = 0; kind < AGENT_KIND_COUNT; kind++)
         swarm->is_goal[kind] = ARRAY(arena, bool, problem->terminal_units.count);
-    swarm->nearby = ARRAY(arena, uint32_t, count + 1);
     swarm->awaits_template = ARRAY(arena, bool, problem->families.count);
     swarm->earlier_spots = ARRAY(arena, struct spot, count);
-    (void)RESERVE(arena, swarm->focused_nets, problem->wired_count + 1);
+}
+
+enum class_mode { MOVE_IN_STEP, COPY_TEMPLATE };
+
+static circg_status read_options(circg_context *ctx, struct swarm *swarm,
+                                 const circg_options *options, int *class_mode)
+{
+    static const char *const class_modes[] = {"step", "copy", NULL};
+    struct temper *center = &swarm->tempers[AGENT_CENTER];
+    struct temper *member = &swarm->tempers[AGENT_MEMBER];
+    struct rect area = swarm->problem->area;
+    center->step = circg_i_norm((float)circg_i_width(area), (float)circg_i_height(area)) / MM;
+    center->pace = 2;
+    *member = (struct temper){center->step / 2, 1};
+    swarm->focus = 1.25;
+    const struct option known[] = {
+        {"agents.center_step", .real = &center->step, .least = 0.01, .most = 10000},
+        {"agents.member_step", .real = &member->step, .least = 0.01, .most = 10000},
+        {"agents.center_pace", .real = &center->pace, .most = 100},
+        {"agents.member_pace", .real = &member->pace, .most = 100},
+        {"agents.focus", .real = &swarm->focus, .least = 1, .most = 100},
+        {"agents.classes", .choice = class_mode, .choices = class_modes},
+    };
+    return circg_i_peek_options(ctx, options, known, COUNT_OF(known));
 }
 
 circg_status circg_i_swarm_open(circg_context *ctx, struct swarm *swarm, struct arena *arena,
-                                const struct problem *problem)
+                                struct layout *layout, const circg_options *options, bool refines)
 {
-    swarm->shared = problem;
+    const struct problem *problem = swarm->problem = layout->problem;
+    int class_mode = MOVE_IN_STEP;
+    swarm->layout = layout;
+    TRY(read_options(ctx, swarm, options, &class_mode));
     allocate(swarm, arena);
     uint32_t net_count = problem->constraints->board->circuit->net_count;
     double *ranks = ARRAY(arena, double, problem->units.count);
@@ -120,5 +140,7 @@ circg_status circg_i_swarm_open(circg_context *ctx, struct swarm *swarm, struct 
     list_members(swarm, arena);
     TRY(circg_i_arena_status(ctx, arena));
     find_goals(swarm, inputs, signals);
-    return circg_i_layout_new(ctx, &swarm->view, &swarm->layout);
+    if (class_mode == COPY_TEMPLATE && !refines)
+        circg_i_release_instances(swarm);
+    return CIRCG_OK;
 }

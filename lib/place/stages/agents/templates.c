@@ -7,7 +7,7 @@
 /* What the user laid out is a template already. */
 void circg_i_release_instances(struct swarm *swarm)
 {
-    const struct problem *problem = swarm->shared;
+    const struct problem *problem = swarm->problem;
     for (size_t family = 0; family < problem->families.count; family++)
         swarm->awaits_template[family] = true;
     for (size_t place = 0; place < problem->places.count; place++)
@@ -45,16 +45,16 @@ static float unrest_of(const struct swarm *swarm, uint32_t instance)
 {
     const struct placed *units = swarm->layout->units;
     uint32_t heart = CIRCG_NONE;
-    if (heart_of(swarm->shared, instance, instance, &heart) == CIRCG_NONE)
+    if (heart_of(swarm->problem, instance, instance, &heart) == CIRCG_NONE)
         return INFINITY;
     struct spot motion = circg_i_motion_between(swarm->earlier_spots[heart], units[heart].spot);
     float sum = 0;
-    FOR_BUCKET (unit, swarm->shared->instance_units, instance) {
+    FOR_BUCKET (unit, swarm->problem->instance_units, instance) {
         struct spot carried = circg_i_carry(motion, swarm->earlier_spots[unit]);
         sum += circg_i_norm((float)(carried.x - units[unit].spot.x),
                             (float)(carried.y - units[unit].spot.y));
     }
-    return sum / (float)circg_i_bucket_size(&swarm->shared->instance_units, instance);
+    return sum / (float)circg_i_bucket_size(&swarm->problem->instance_units, instance);
 }
 
 /* Gives an instance the frame in which its heart, where it stands, is a copy of the template's. */
@@ -69,8 +69,9 @@ static void frame_around_heart(struct layout *layout, uint32_t instance, uint32_
     struct spot own = layout->units[heart].spot;
     own.orientation = circg_i_turned(copy.orientation & ON_BACK, own.orientation & QUARTERS);
     copy.orientation &= ORIENTATIONS_PER_TILT - 1;
-    layout->frames[instance] =
-        circg_i_carry(circg_i_motion_between(copy, own), layout->frames[instance]);
+    layout->seatings[instance] = circg_i_seating_in_frame(
+        layout, instance,
+        circg_i_carry(circg_i_motion_between(copy, own), layout->seatings[instance].frame));
 }
 
 static void copy_template(struct layout *layout, struct span family, uint32_t template)
@@ -81,16 +82,15 @@ static void copy_template(struct layout *layout, struct span family, uint32_t te
             frame_around_heart(layout, instance, template);
     FOR_BUCKET (unit, problem->instance_units, template) {
         if (layout->units[unit].spot.orientation < ORIENTATIONS_PER_TILT)
-            circg_i_stand_copies(layout, problem->units.at[unit].place,
-                                 circg_i_to_pattern(layout, unit, layout->units[unit].spot));
+            circg_i_copy_unit(layout, unit);
     }
 }
 
 void circg_i_copy_settled(struct swarm *swarm, bool overdue)
 {
-    const struct problem *problem = swarm->shared;
+    const struct problem *problem = swarm->problem;
     for (size_t index = 0; index < problem->families.count; index++) {
-        struct span family = problem->families.at[index];
+        struct span family = problem->families.at[index].instances;
         uint32_t calmest = family.first;
         float least = INFINITY;
         for (uint32_t i = 0; swarm->awaits_template[index] && i < family.count; i++) {

@@ -1,68 +1,73 @@
 /* What an agent does with its turn. */
 #include "place/stages/agents/swarm.h"
 
-/* In millimeters of signal. Beyond it, a small part sees more sharply than a large one: it has
- * less to get past, and should stay by its center while that roams. */
-#define SMALL_PART_BLUR 1.0F
+enum { FOLLOWING_DISTANCE = 8 * MM };
 
-static float blur_of(const struct swarm *swarm, uint32_t agent)
+static void weigh_goal(struct swarm *swarm, uint32_t unit, enum agent_kind kind, float factor)
 {
-    bool is_small = swarm->shared->units.at[agent].pad_count <= 4;
-    return is_small && swarm->blur > SMALL_PART_BLUR ? sqrtf(swarm->blur * SMALL_PART_BLUR)
-                                                     : swarm->blur;
+    const struct problem *problem = swarm->problem;
+    FOR_BUCKET (terminal, problem->unit_terminals, unit) {
+        uint32_t net = problem->terminal_owners.at[terminal];
+        if (swarm->is_goal[kind][terminal])
+            swarm->layout->wires.weights[net] = factor * problem->nets.at[net].weight;
+    }
 }
 
-/* Copies that are in step share their turns, and so do the parts of an instance. */
-static bool acts_for_class(struct swarm *swarm, uint32_t agent)
+/* A group's input may end on any of its parts. */
+static void weigh_goals(struct swarm *swarm, uint32_t agent, enum agent_kind kind, float factor)
 {
-    const struct layout *layout = swarm->layout;
-    const struct problem *problem = swarm->shared;
-    const struct unit *unit = &problem->units.at[agent];
-    const struct place *place = &problem->places.at[unit->place];
-    if (swarm->awaits_template[place->family])
-        return false;
-    if (!layout->units[agent].in_step) {
-        bool rejoins = circg_i_happens(swarm, 30);
-        if (rejoins)
-            circg_i_leave_or_rejoin(swarm, agent);
-        return rejoins;
-    }
-    uint32_t copies = circg_i_bucket_size(&problem->place_units, unit->place);
-    uint32_t size = circg_i_bucket_size(&problem->instance_units, unit->instance);
-    if (circg_i_draw_real(swarm, 0, (float)size) < 0.6F) {
-        swarm->turn_blur = swarm->blur;
-        swarm->step = (float)(swarm->tempers[AGENT_CENTER].step * MM);
-        if (circg_i_happens(swarm, 30))
-            circg_i_trade_instances(swarm, agent);
-        else
-            circg_i_lead_instance(swarm, agent);
-        return true;
-    }
-    /* While the blur is large, it would leave by mere mistake. */
-    float bond = layout->weights.of[TERM_ALIKE] * place->firmness;
-    if (swarm->blur < bond / 20 && circg_i_happens(swarm, 4)) {
-        circg_i_leave_or_rejoin(swarm, agent);
-        return true;
-    }
-    return circg_i_draw(swarm, copies) > 0;
+    weigh_goal(swarm, agent, kind, factor);
+    FOR_BUCKET (member, swarm->members, agent)
+        weigh_goal(swarm, member, kind, factor);
+    swarm->layout->work += 10 * (uint64_t)circg_i_bucket_size(&swarm->members, agent);
 }
 
-void circg_i_take_turn(struct swarm *swarm, uint32_t agent)
+/* With the members that are near it. */
+static void lead(struct swarm *swarm, struct mover *mover, uint32_t center)
 {
-    enum agent_kind kind = circg_i_kind_of(swarm, agent);
-    swarm->layout->work += 30;
-    swarm->step = (float)(swarm->tempers[kind].step * MM);
-    swarm->turn_blur = blur_of(swarm, agent);
-    if (swarm->shared->units.at[agent].place != CIRCG_NONE && acts_for_class(swarm, agent))
+    struct layout *layout = swarm->layout;
+    struct rect around = circg_i_rect_grown(layout->units[center].body, FOLLOWING_DISTANCE);
+    circg_i_begin_move(layout);
+    if (!circg_i_take_with_copies(layout, center))
         return;
-    bool leads = circg_i_bucket_size(&swarm->members, agent) > 0;
-    uint32_t plan = circg_i_draw(swarm, 100);
-    if (plan < 25) {
-        circg_i_trade_places(swarm, agent);
-    } else if (plan < (leads ? 55 : 38)) {
-        swarm->turn_blur = leads ? swarm->blur : swarm->turn_blur;
-        circg_i_lead_followers(swarm, agent);
+    FOR_BUCKET (member, swarm->members, center)
+        if (layout->units[member].in_step == layout->units[center].in_step &&
+            !circg_i_rect_is_empty(circg_i_rect_common(around, layout->units[member].body)))
+            circg_i_take_with_copies(layout, member);
+    mover->temperature = mover->round_temperature;
+    circg_i_try_motions(mover, &mover->cluster_ranges[center]);
+}
+
+static void act(struct swarm *swarm, struct mover *mover, uint32_t agent)
+{
+    const struct problem *problem = swarm->problem;
+    uint32_t place = problem->units.at[agent].place;
+    /* Copies that are in step share their turns. */
+    if (swarm->layout->units[agent].in_step &&
+        circg_i_pick(mover, circg_i_bucket_size(&problem->place_units, place)) > 0)
+        return;
+    if (circg_i_bucket_size(&swarm->members, agent) > 0 && circg_i_chance(mover, 30)) {
+        lead(swarm, mover, agent);
+    } else if (place != CIRCG_NONE && swarm->awaits_template[problem->places.at[place].family]) {
+        mover->temperature = circg_i_temperature_of(mover, agent);
+        circg_i_try_single(mover, agent);
     } else {
-        circg_i_walk_alone(swarm, agent);
+        circg_i_move_from(mover, agent, true);
     }
+}
+
+void circg_i_take_turn(struct swarm *swarm, struct mover *mover)
+{
+    uint32_t agent = swarm->order[swarm->cursor];
+    enum agent_kind kind = swarm->centers[agent] == agent ? AGENT_CENTER : AGENT_MEMBER;
+    swarm->cursor = (swarm->cursor + 1) % (uint32_t)swarm->problem->units.count;
+    swarm->layout->work += 30;
+    if (swarm->layout->pinned[agent])
+        return;
+    mover->longest_step = (float)(swarm->tempers[kind].step * MM);
+    weigh_goals(swarm, agent, kind, (float)swarm->focus);
+    for (int turns = (int)(swarm->tempers[kind].pace + circg_i_random_real(&swarm->layout->random));
+         turns > 0; turns--)
+        act(swarm, mover, agent);
+    weigh_goals(swarm, agent, kind, 1);
 }

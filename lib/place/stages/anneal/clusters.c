@@ -48,12 +48,12 @@ static void join_along_wires(struct grouping *grouping)
     double *lengths = ARRAY(&grouping->arena, double, problem->wired_count);
     size_t count = 0;
     for (uint32_t wire = 0; !grouping->arena.failure && wire < problem->wired_count; wire++) {
-        uint32_t end = layout->parents[wire];
+        uint32_t end = layout->wires.parents[wire];
         float weight = problem->nets.at[problem->terminal_owners.at[wire]].weight;
         if (end == CIRCG_NONE || weight == 0)
             continue;
-        lengths[wire] = (MM + circg_i_norm(layout->xs[wire] - layout->xs[end],
-                                           layout->ys[wire] - layout->ys[end])) /
+        lengths[wire] = (MM + circg_i_norm(layout->wires.xs[wire] - layout->wires.xs[end],
+                                           layout->wires.ys[wire] - layout->wires.ys[end])) /
                         weight;
         wires[count++] = wire;
     }
@@ -61,7 +61,7 @@ static void join_along_wires(struct grouping *grouping)
         return;
     for (size_t i = 0; i < count; i++)
         join(grouping, problem->terminal_units.at[wires[i]],
-             problem->terminal_units.at[layout->parents[wires[i]]]);
+             problem->terminal_units.at[layout->wires.parents[wires[i]]]);
 }
 
 static void list_members(struct grouping *grouping, struct clusters *clusters)
@@ -102,7 +102,5 @@ void circg_i_find_clusters(struct layout *layout, struct clusters *clusters)
         join_along_wires(&grouping);
         list_members(&grouping, clusters);
     }
-    if (!layout->arena.failure)
-        layout->arena.failure = grouping.arena.failure;
-    circg_i_arena_close(&grouping.arena);
+    circg_i_close_scratch(&grouping.arena, &layout->arena);
 }

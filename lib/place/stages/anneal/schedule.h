@@ -4,21 +4,26 @@
 
 #include "place/stages/anneal/mover.h"
 
-/* Where the layout is made legal. */
-#define LEGAL_PHASE 0.88F
+/* What gives way on a board that is too tight, from the least valuable. */
+enum ladder_step { GIVE_UP_NOTHING, GIVE_UP_ROOM, GIVE_UP_ROWS, GIVE_UP_ARRAYS, GIVE_UP_CHANNELS };
+
+struct cooling {
+    float phase;
+    float stride;     /* The length of the round. */
+    uint32_t retries; /* Each pushes clashes out sooner. */
+    bool is_strict;
+};
+
+float circg_i_temperature_at(const struct problem *problem, float phase);
 
 /* Where it has cooled to a temperature, which is above that of the legal phase. */
 float circg_i_phase_at(const struct problem *problem, float temperature);
 
-/* Sets the temperature and the weights for a stage that is `stride` long, and surveys the layout.
- */
-void circg_i_enter_stage(struct mover *mover, const struct weights *weights, float phase,
-                         float stride, bool strict);
+/* The weights after so many steps down the ladder. The last leaves plain annealing. */
+struct weights circg_i_weights_after(const struct weights *weights, uint32_t steps);
 
-/* The work of the stage that a mover is in, as a multiple of the mean. */
-float circg_i_stage_share(const struct mover *mover);
-
-/* The work that one lane may do in all. */
-uint64_t circg_i_lane_budget(const struct problem *problem, int effort);
+/* Sets the temperature and the weights for a round, and surveys the layout. */
+void circg_i_enter_round(struct mover *mover, const struct weights *weights,
+                         struct cooling cooling);
 
 #endif

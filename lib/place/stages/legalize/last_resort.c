@@ -1,7 +1,8 @@
 /* When the legalizer's tiles leave some units over, their true shapes may still fit. */
 #include "core/sort.h"
-#include "place/api/session.h"
 #include "place/stages/legalize/fitting.h"
+#include "place/stages/legalize/legalize.h"
+#include "place/state/score.h"
 
 /* The first round disturbs nothing. In the second, those that found no room choose first. In the
  * others they are also packed into a corner, turned another way each time. */
@@ -130,7 +131,7 @@ static void adopt(const struct resort *resort)
     for (uint32_t unit = 0; unit < layout->problem->units.count; unit++) {
         if (circg_i_same_spot(layout->units[unit].spot, resort->fitter.spots[unit]))
             continue;
-        circg_i_stand(layout->problem, &layout->units[unit], resort->fitter.spots[unit]);
+        circg_i_put(layout->problem, &layout->units[unit], resort->fitter.spots[unit]);
         layout->units[unit].in_step = false;
     }
     circg_i_survey_layout(layout);
@@ -163,24 +164,26 @@ static circg_status open_resort(circg_context *ctx, struct resort *resort,
 }
 
 /* A unit of work is about one test of a point. */
-static int64_t budget_of(const circg_session *session)
+static int64_t budget_of(const struct problem *problem, const struct search *search)
 {
     enum { WORK_PER_UNIT = 100, WHEN_LATE = 300000 };
     static const int64_t budgets[] = {
         [EFFORT_FAST] = 4000000, [EFFORT_NORMAL] = 12000000, [EFFORT_THOROUGH] = 80000000};
-    bool is_late = circg_i_search_stop(&session->search) != CIRCG_STOP_DONE;
-    return WORK_PER_UNIT * (int64_t)session->problem->units.count +
-           (is_late ? WHEN_LATE : budgets[session->search.effort]);
+    bool is_late = circg_i_search_stop(search) != CIRCG_STOP_DONE;
+    return WORK_PER_UNIT * (int64_t)problem->units.count +
+           (is_late ? WHEN_LATE : budgets[search->effort]);
 }
 
-circg_status circg_i_place_left_over(circg_context *ctx, const circg_session *session,
-                                     struct layout *layout, const struct search *search,
-                                     index_vector *left_over)
+circg_status circg_i_place_left_over(circg_context *ctx, struct layout *layout,
+                                     const struct search *search, index_vector *left_over)
 {
-    struct resort resort = {
-        .fitter = {.problem = layout->problem, .search = search, .work_left = budget_of(session)},
-        .layout = layout,
-        .scratch = circg_i_arena_open(ctx)};
+    const struct search untimed = {.ctx = search->ctx,
+                                   .deadline = search->ctx ? 0 : search->deadline};
+    struct resort resort = {.fitter = {.problem = layout->problem,
+                                       .search = &untimed,
+                                       .work_left = budget_of(layout->problem, search)},
+                            .layout = layout,
+                            .scratch = circg_i_arena_open(ctx)};
     circg_status status = open_resort(ctx, &resort, left_over);
     if (status == CIRCG_OK && run_rounds(&resort)) {
         adopt(&resort);

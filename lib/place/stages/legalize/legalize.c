@@ -11,6 +11,9 @@ enum { FIRST_RADIUS = 400, STRIDES_PER_RADIUS = 6, STRIDES_PER_GIANT = 32 };
 /* A range of square meters with no room in it would take hours to scan. This is about a second. */
 enum { WORK_PER_HUNT = 1000000000 };
 
+/* A search that ran out of time has no result until it is legal. */
+#define OVERTIME_SECONDS 0.6
+
 /* The search for one unit's spot, around the point where the middle of its body was. */
 struct hunt {
     struct layout *layout;
@@ -20,6 +23,7 @@ struct hunt {
     int32_t y;
     struct rect range; /* Its body must reach into this. */
     uint64_t work_before;
+    bool takes_first; /* There is no time to look for the cheapest. */
     bool found;
     bool stopped;
 };
@@ -28,13 +32,13 @@ struct hunt {
 static int32_t try_spot(struct hunt *hunt, struct spot spot, int32_t stride)
 {
     struct layout *layout = hunt->layout;
-    circg_i_grasp_offer(layout, 0, spot);
-    if (circg_i_grasp_price(layout, hunt->found ? 0 : FLT_MAX / 2)) {
-        circg_i_grasp_accept(layout);
+    circg_i_offer(layout, 0, spot);
+    if (circg_i_price_offers(layout, hunt->found ? 0 : FLT_MAX / 2)) {
+        circg_i_accept(layout);
         hunt->found = true;
     }
     int32_t grid = layout->problem->grid;
-    int32_t push = layout->grasp.offered.push;
+    int32_t push = layout->move.offered.push;
     return push > 0 ? (push + grid - 1) / grid * grid : stride;
 }
 
@@ -51,7 +55,8 @@ static void scan(struct hunt *hunt, uint32_t orientation, int32_t radius, int32_
     int32_t left = circg_i_snap(problem, (float)range.left);
     for (int32_t y = circg_i_snap(problem, (float)range.top); y <= range.bottom; y += stride) {
         hunt->stopped = circg_i_search_stop(hunt->search) != CIRCG_STOP_DONE;
-        if (hunt->stopped || hunt->layout->work - hunt->work_before > WORK_PER_HUNT)
+        if (hunt->stopped || (hunt->found && hunt->takes_first) ||
+            hunt->layout->work - hunt->work_before > WORK_PER_HUNT)
             return;
         for (int32_t x = left; x <= range.right;)
             x += try_spot(hunt, (struct spot){x, y, orientation}, stride);
@@ -114,7 +119,7 @@ static void hunt_for_spot(struct hunt *hunt)
     hunt->y = circg_i_lesser(circg_i_greater(circg_i_middle_y(body), area.top), area.bottom);
     hunt->range = area;
     hunt->work_before = layout->work;
-    layout->grasp.offers[0].in_step = false;
+    layout->move.offers[0].in_step = false;
 
     int32_t whole = circg_i_greater(circg_i_width(area), circg_i_height(area)) +
                     circg_i_greater(circg_i_width(body), circg_i_height(body)) / 2;
@@ -129,13 +134,13 @@ static bool settle(struct hunt *hunt)
 {
     struct layout *layout = hunt->layout;
     const struct placed *placed = &layout->units[hunt->unit];
-    circg_i_grasp_begin(layout);
-    circg_i_grasp_add(layout, hunt->unit);
-    circg_i_grasp_lift(layout);
-    hunt->found = layout->grasp.price.clash == 0 && placed->orientation->allowed;
+    circg_i_begin_move(layout);
+    circg_i_take(layout, hunt->unit);
+    circg_i_lift(layout);
+    hunt->found = layout->move.price.clash == 0 && placed->orientation->allowed;
     if (!hunt->found)
         hunt_for_spot(hunt);
-    circg_i_grasp_release(layout);
+    circg_i_end_move(layout);
     if (!hunt->found)
         circg_i_unindex(&layout->bodies, hunt->unit);
     return hunt->found;
@@ -177,11 +182,12 @@ static uint32_t *order_units(struct layout *layout)
     return order;
 }
 
-bool circg_i_legalize(struct layout *layout, const struct search *search, double hurry_at,
-                      index_vector *left_over)
+bool circg_i_legalize(struct layout *layout, const struct search *search, index_vector *left_over)
 {
     const struct problem *problem = layout->problem;
     float clash_weight = layout->clash_weight;
+    uint32_t recount_period = layout->recount.period;
+    layout->recount.period = 0; /* The units come back one by one, so there is no whole to count. */
     layout->clash_weight = INFINITY;
     left_over->count = 0;
     circg_i_survey_layout(layout);
@@ -190,9 +196,13 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, double
         if (!layout->pinned[unit])
             circg_i_unindex(&layout->bodies, unit);
 
+    struct search overtime = *search;
+    overtime.deadline += search->ctx && search->deadline > 0 ? OVERTIME_SECONDS : 0;
     bool stopped = false;
     for (size_t i = 0; !layout->arena.failure && !stopped && i < problem->units.count; i++) {
-        struct hunt hunt = {.layout = layout, .search = search, .unit = order[i]};
+        bool is_late = search->deadline > 0 && circg_i_seconds() > search->deadline;
+        struct hunt hunt = {
+            .layout = layout, .search = &overtime, .unit = order[i], .takes_first = is_late};
         if (layout->pinned[hunt.unit])
             continue;
         bool hopeless =
@@ -200,11 +210,12 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, double
         if (hopeless || !settle(&hunt))
             PUSH(&layout->arena, *left_over, hunt.unit);
         stopped = hunt.stopped;
-        if (left_over->count > 0 && hurry_at > 0 && circg_i_seconds() > hurry_at)
+        if (left_over->count > 0 && is_late)
             break;
     }
     circg_i_deallocate(&layout->arena, order);
     layout->clash_weight = clash_weight;
+    layout->recount.period = recount_period;
     if (!circg_i_arena_canceled(&layout->arena))
         circg_i_survey_layout(layout);
     return !stopped;

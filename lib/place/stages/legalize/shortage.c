@@ -2,7 +2,7 @@
 #include "check/checker.h"
 #include "core/number.h"
 #include "core/sort.h"
-#include "place/api/session.h"
+#include "place/stages/legalize/legalize.h"
 #include "place/terms/terms.h"
 
 #include <stdarg.h>

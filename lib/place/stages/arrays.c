@@ -1,0 +1,225 @@
+#include "place/stages/arrays.h"
+
+#include "place/stages/cells.h"
+#include "place/stages/matrix.h"
+#include "place/state/copies.h"
+
+#include <stdlib.h>
+
+struct rect circg_i_around_pattern(const struct layout *layout, const struct family *family)
+{
+    struct rect around = {0};
+    for (uint32_t place = family->places.first; place < family->places.first + family->places.count;
+         place++) {
+        FOR_BUCKET (unit, layout->problem->place_units, place) {
+            const struct placed *placed = &layout->units[unit];
+            if (!placed->in_step)
+                continue;
+            struct rect room = circg_i_spacing_at(layout, placed)->label_share > 0.5F
+                                   ? circg_i_rect_union(placed->body, placed->label)
+                                   : placed->body;
+            room = circg_i_rect_carried(
+                circg_i_reverse(layout->seatings[layout->problem->units.at[unit].instance].frame),
+                room);
+            around = circg_i_rect_is_empty(around) ? room : circg_i_rect_union(around, room);
+            break;
+        }
+    }
+    return around;
+}
+
+static uint32_t row_count_of(const struct family *family, uint32_t columns)
+{
+    return (family->slot_count + columns - 1) / columns;
+}
+
+/* One row most often. Otherwise the last row is full, or nearly so in a large array. */
+static uint32_t pick_columns(struct random *random, const struct family *family)
+{
+    uint32_t count = family->slot_count;
+    for (int attempt = 0; attempt < 6 && circg_i_random_below(random, count + 5) >= 5; attempt++) {
+        uint32_t rows = 2 + circg_i_random_below(random, (uint32_t)(1.5 * sqrt(count)));
+        uint32_t columns = (count + rows - 1) / rows;
+        uint32_t spare = row_count_of(family, columns) * columns - count;
+        if (spare <= count / 7 && spare < columns && (columns > 1 || count == 2))
+            return columns;
+    }
+    return count;
+}
+
+struct lattice circg_i_random_lattice(struct layout *layout, const struct family *family,
+                                      struct rect pattern)
+{
+    const struct problem *problem = layout->problem;
+    struct random *random = &layout->random;
+    uint64_t bits = circg_i_random_bits(random);
+    struct lattice lattice = {.columns = pick_columns(random, family),
+                              .transposed = bits & 1,
+                              .serpentine = family->is_chain};
+    lattice.pivot = (struct spot){circg_i_snap(problem, (float)circg_i_middle_x(pattern)),
+                                  circg_i_snap(problem, (float)circg_i_middle_y(pattern)), 0};
+    /* Two rows may face each other, and a chain turns round at the end of each. */
+    uint32_t rows = row_count_of(family, lattice.columns);
+    lattice.alternates = bits & 2 && (family->is_chain || (rows == 2 && !family->is_ordered));
+    const struct spacing *spacing = circg_i_spacing_at(
+        layout, &layout->units[*circg_i_bucket(&problem->place_units, family->places.first)]);
+    const int32_t extents[] = {circg_i_width(pattern), circg_i_height(pattern)};
+    for (int axis = 0; axis < 2; axis++) {
+        double gap = circg_i_random_real(random) * (TUNED(chip_gap) * MM + 1.5 * spacing->cell_gap);
+        lattice.pitches[axis] = circg_i_snap_up(problem, extents[axis] + (int32_t)gap + 1) *
+                                (bits & 4U << axis ? -1 : 1);
+    }
+    return lattice;
+}
+
+struct spot circg_i_middle_of_lattice(const struct family *family, const struct lattice *lattice,
+                                      struct rect pattern)
+{
+    int32_t steps[] = {(int32_t)lattice->columns - 1,
+                       (int32_t)row_count_of(family, lattice->columns) - 1};
+    struct spot middle = {
+        circg_i_middle_x(pattern) +
+            (int32_t)((int64_t)steps[lattice->transposed] * lattice->pitches[0] / 2),
+        circg_i_middle_y(pattern) +
+            (int32_t)((int64_t)steps[!lattice->transposed] * lattice->pitches[1] / 2),
+        0};
+    return circg_i_carry(lattice->origin, middle);
+}
+
+/* The instance with the most units; of those, one that is not mirrored. */
+static uint32_t fullest_instance(const struct problem *problem, const struct family *family)
+{
+    uint32_t best = family->instances.first;
+    uint32_t most = 0;
+    for (uint32_t i = best; i < family->instances.first + family->instances.count; i++) {
+        uint32_t merit = 2 * circg_i_bucket_size(&problem->instance_units, i) +
+                         !problem->instances.at[i].mirrored;
+        best = merit > most ? i : best;
+        most = merit > most ? merit : most;
+    }
+    return best;
+}
+
+static struct rect around_cell(const struct layout *layout, uint32_t cell)
+{
+    struct rect around = layout->units[circg_i_center_of_cell(layout->problem, cell)].body;
+    FOR_BUCKET (unit, layout->problem->cell_units, cell)
+        around = circg_i_rect_union(around, layout->units[unit].body);
+    return around;
+}
+
+/* Packs an instance's free cells in rows, about as a square, beside the origin of its frame. */
+static void pack_cells(struct layout *layout, uint32_t instance)
+{
+    const struct problem *problem = layout->problem;
+    struct spot frame = layout->seatings[instance].frame;
+    float area = 0;
+    FOR_BUCKET (unit, problem->instance_units, instance)
+        area += 2 * problem->units.at[unit].area;
+    int32_t width = (int32_t)(sqrtf(area) * MM);
+    struct rect shelf = {0};
+    FOR_BUCKET (unit, problem->instance_units, instance) {
+        uint32_t cell = problem->units.at[unit].cell;
+        if (circg_i_center_of_cell(problem, cell) != unit || layout->pinned[unit])
+            continue;
+        struct rect around = around_cell(layout, cell);
+        if (shelf.right > 0 && shelf.right + circg_i_width(around) / 2 > width)
+            shelf = (struct rect){0, shelf.bottom, 0, shelf.bottom};
+        struct spot shift = {
+            circg_i_snap(problem, (float)(frame.x + shelf.right - around.left - width / 2)),
+            circg_i_snap(problem, (float)(frame.y + shelf.top - around.top - width / 2)), 0};
+        FOR_BUCKET (member, problem->cell_units, cell)
+            if (!layout->pinned[member])
+                circg_i_put(problem, &layout->units[member],
+                            circg_i_carry(shift, layout->units[member].spot));
+        shelf.right += circg_i_width(around);
+        shelf.bottom = circg_i_greater(shelf.bottom, shelf.top + circg_i_height(around));
+    }
+}
+
+static void make_pattern(struct layout *layout, const struct family *family)
+{
+    const struct problem *problem = layout->problem;
+    for (uint32_t i = family->instances.first;
+         i < family->instances.first + family->instances.count; i++) {
+        const struct instance *source = &problem->instances.at[i];
+        struct spot free = {0, 0, source->mirrored ? ON_BACK : 0};
+        layout->seatings[i] = (struct seating){.frame = source->anchored ? source->frame : free,
+                                               .rank = source->rank};
+    }
+    uint32_t fullest = fullest_instance(problem, family);
+    pack_cells(layout, fullest);
+    for (uint32_t place = family->places.first; place < family->places.first + family->places.count;
+         place++) {
+        uint32_t leader = *circg_i_bucket(&problem->place_units, place);
+        FOR_BUCKET (unit, problem->place_units, place)
+            leader = problem->units.at[unit].instance == fullest ? unit : leader;
+        circg_i_copy_unit(layout, leader);
+    }
+}
+
+/* By how much a lattice, either way round, is too large for the board. */
+static int64_t excess_of(const struct problem *problem, const struct family *family,
+                         const struct lattice *lattice)
+{
+    int64_t along = llabs((int64_t)lattice->columns * lattice->pitches[lattice->transposed]);
+    int64_t across = llabs((int64_t)row_count_of(family, lattice->columns) *
+                           lattice->pitches[!lattice->transposed]);
+    int32_t longer = circg_i_greater(circg_i_width(problem->area), circg_i_height(problem->area));
+    int32_t shorter = circg_i_lesser(circg_i_width(problem->area), circg_i_height(problem->area));
+    return circg_i_most(0, circg_i_most(along, across) - longer) +
+           circg_i_most(0, circg_i_least(along, across) - shorter);
+}
+
+/* Each rival starts from another shape that fits. */
+static struct lattice first_lattice(struct layout *layout, const struct family *family,
+                                    struct rect pattern)
+{
+    enum { ATTEMPTS = 40 };
+    const struct problem *problem = layout->problem;
+    struct lattice best = circg_i_random_lattice(layout, family, pattern);
+    for (int attempt = 0; attempt < ATTEMPTS && excess_of(problem, family, &best) > 0; attempt++) {
+        struct lattice other = circg_i_random_lattice(layout, family, pattern);
+        best =
+            excess_of(problem, family, &other) < excess_of(problem, family, &best) ? other : best;
+    }
+    bool is_tall =
+        llabs((int64_t)(best.transposed ? best.columns : row_count_of(family, best.columns)) *
+              best.pitches[1]) >
+        llabs((int64_t)(best.transposed ? row_count_of(family, best.columns) : best.columns) *
+              best.pitches[0]);
+    best.origin.orientation =
+        is_tall != (circg_i_height(problem->area) > circg_i_width(problem->area));
+    struct spot middle = circg_i_middle_of_lattice(family, &best, pattern);
+    best.origin.x = circg_i_snap(problem, (float)-middle.x);
+    best.origin.y = circg_i_snap(problem, (float)-middle.y);
+    return best;
+}
+
+static void compose_family(struct layout *layout, uint32_t index)
+{
+    const struct family *family = &layout->problem->families.at[index];
+    struct lattice *lattice = &layout->lattices[index];
+    *lattice = (struct lattice){0};
+    make_pattern(layout, family);
+    if (family->slot_count < 2 || layout->weights.of[TERM_ARRAYS] == 0)
+        return;
+    if (family->columns > 0 && family->example == CIRCG_NONE) {
+        circg_i_lay_out_matrix(layout, index);
+        return;
+    }
+    *lattice = first_lattice(layout, family, circg_i_around_pattern(layout, family));
+    circg_i_lay_through_example(layout, index, lattice);
+    for (uint32_t i = family->instances.first;
+         i < family->instances.first + family->instances.count; i++) {
+        struct seating own;
+        if (circg_i_own_seating(layout, i, lattice, &own))
+            circg_i_seat_instance(layout, i, own);
+    }
+}
+
+void circg_i_compose_arrays(struct layout *layout)
+{
+    for (uint32_t family = 0; family < layout->problem->families.count; family++)
+        compose_family(layout, family);
+}
