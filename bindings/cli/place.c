@@ -33,13 +33,27 @@ static int place(const struct invocation *call, struct placing *work)
         circg_place(ctx, work->board, work->rules, work->registry, call->options, &work->placement);
     if (interrupted())
         return exit_for(call, CIRCG_ERR_CANCELED);
-    if (status == CIRCG_ERR_INFEASIBLE && call->json)
+    work->is_refused = status == CIRCG_ERR_INFEASIBLE;
+    if (work->is_refused && call->json)
         print_refusal_json(call);
     if (status == CIRCG_OK)
         status = circg_measure(ctx, work->board, NULL, work->rules, &work->before);
     if (status == CIRCG_OK)
         status = circg_measure(ctx, work->board, work->placement, work->rules, &work->after);
     return exit_for(call, status);
+}
+
+/* The refusal has been printed, and stands whatever becomes of its report. */
+static void report_best_attempt(struct invocation *call, struct placing *work)
+{
+    if (!work->is_refused || !flag_value(call, "--report") ||
+        circg_place_what_fits(call->ctx, work->board, work->rules, work->registry, call->options,
+                              &work->placement) != CIRCG_OK)
+        return;
+    release_outputs(call,
+                    write_report(call, &(struct report_content){.design = work->design,
+                                                                .rules = work->rules,
+                                                                .placement = work->placement}));
 }
 
 static int run_place(struct invocation *call)
@@ -57,6 +71,7 @@ static int run_place(struct invocation *call)
     int code = check_report_flags(call);
     if (code == EXIT_DONE)
         code = place(call, &work);
+    report_best_attempt(call, &work);
     if (code == EXIT_DONE)
         code = write_report(call, &(struct report_content){.design = work.design,
                                                            .rules = work.rules,

@@ -12,6 +12,7 @@ struct placing {
     circg_rules *rules;
     circg_registry *registry;
     circg_placement *placement;
+    bool is_refused;
     circg_metrics *before;
     circg_metrics *after;
 };

@@ -62,6 +62,15 @@ CIRCG_API circg_status circg_place(circg_context *ctx, const circg_board *board,
                                    const circg_rules *rules, const circg_registry *registry,
                                    const circg_options *options, circg_placement **out);
 
+/** The best attempt at a board that circg_place() refuses, to show what is wrong. Parts that find
+ * no room lie beside the board, each with a miss of the kind "left_over". The result is not
+ * checked. Errors: as for circg_place(), but CIRCG_ERR_INFEASIBLE only for rules that contradict
+ * each other. */
+CIRCG_API circg_status circg_place_what_fits(circg_context *ctx, const circg_board *board,
+                                             const circg_rules *rules,
+                                             const circg_registry *registry,
+                                             const circg_options *options, circg_placement **out);
+
 /** Start what circg_place() does, to go on with circg_session_step(). The session keeps the
  * board and the registry alive, and has its own copy of the rules and the options. Cost terms
  * that are registered later do not count in it. */

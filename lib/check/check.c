@@ -34,7 +34,10 @@ static bool is_within_stack(const struct checker *checker, const struct conflict
 
 static bool is_insisted_on(const struct part_constraints *rules, const struct conflict *conflict)
 {
-    return (conflict->kind == CONFLICT_REGION && rules->must_be_in_region) ||
+    bool is_of_a_rule = conflict->kind == CONFLICT_REGION || conflict->kind == CONFLICT_HEIGHT ||
+                        conflict->kind == CONFLICT_SPACING;
+    return (is_of_a_rule && rules->hold == CIRCG_HOLD_AS_DRAWN) ||
+           (conflict->kind == CONFLICT_REGION && rules->must_be_in_region) ||
            (conflict->kind == CONFLICT_EDGE && rules->must_be_on_edge);
 }
 

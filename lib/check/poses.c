@@ -33,9 +33,12 @@ bool circg_i_part_stays(const struct checker *checker, uint32_t part)
            (!circg_i_baseline_pose(checker, part) || is_as_in_baseline(checker, part));
 }
 
+/* To be kept as drawn excuses an overlap, but no rule of the user's. */
 static bool is_excused(const struct checker *checker, uint32_t part)
 {
-    return circg_i_part_stays(checker, part) || is_as_in_baseline(checker, part);
+    return (circg_i_part_stays(checker, part) &&
+            checker->constraints->parts[part].hold != CIRCG_HOLD_AS_DRAWN) ||
+           is_as_in_baseline(checker, part);
 }
 
 /* What held for the part in the baseline, or NULL. */

@@ -38,8 +38,8 @@ struct part_constraints {
     /* How it lies in the input. */
     bool is_laid_out; /* On the board with its pads, and in no heap. */
     bool overhangs;   /* Its body passes the edge on purpose. */
-    uint32_t stack;   /* Free parts that overlap on purpose move as one, and have one member's
-                         number here. For all others it is CIRCG_NONE. */
+    uint32_t stack;   /* Free parts that overlap on purpose move as one, and have here the
+                         member with most pads. For all others it is CIRCG_NONE. */
 
     /* What `at` rules ask of a part that may move; a held part has none of these. */
     bool has_stated_pose; /* It is to lie just there, on or off the grid. */
@@ -132,6 +132,7 @@ struct constraints {
     uint32_t *gap_class_of_net;
     int64_t *pad_gaps;
     uint32_t gap_class_count;
+    bool isolates;         /* There is an `isolate` rule. */
     bool keeps_nets_apart; /* A rule isolates some, or a class asks for more than the default. */
 
     VECTOR(struct nearness) nearness;
@@ -154,7 +155,7 @@ enum opening { OPENS_NONE, OPENS_LARGEST, OPENS_ALL };
 
 /* What a placer may be granted when the parts do not fit. */
 struct concessions {
-    const bool *stays;    /* For each part, or NULL: if it is laid out, it is held as drawn. */
+    const bool *stays;    /* For each part, or NULL: it is held, unless a rule concerns it. */
     enum opening opening; /* Which hollow parts with no courtyard have only their pads' clusters. */
 };
 

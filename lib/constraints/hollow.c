@@ -131,7 +131,7 @@ static circg_status open_body(struct resolver *resolver, uint32_t index, const c
 static bool may_open(struct resolver *resolver, uint32_t index)
 {
     return (resolver->board->parts[index].flags & CIRCG_PART_BODY_GUESSED) &&
-           circg_i_is_hollow(resolver, index);
+           !resolver->out->parts[index].may_lie_under && circg_i_is_hollow(resolver, index);
 }
 
 circg_status circg_i_open_hollow_bodies(struct resolver *resolver)

@@ -76,12 +76,12 @@ static void hold_single_parts(struct resolver *resolver)
         limits->is_laid_out =
             !limits->outside && !resolver->intents[i].is_heaped && has_pins_on_board(resolver, i);
         limits->overhangs = limits->is_laid_out && overhangs_on_purpose(resolver, i);
-        if (!limits->is_laid_out || is_ruled(resolver, i))
+        if (is_ruled(resolver, i))
             continue;
         if (limits->overhangs)
             hold(limits, CIRCG_HOLD_OVERHANG);
         /* Nothing would keep the whole of an opened part on the board, or off its like. */
-        if (resolver->intents[i].is_opened || (stays && stays[i]))
+        if ((resolver->intents[i].is_opened && limits->is_laid_out) || (stays && stays[i]))
             hold(limits, CIRCG_HOLD_AS_DRAWN);
     }
 }
@@ -89,9 +89,11 @@ static void hold_single_parts(struct resolver *resolver)
 static bool joins_stack(const struct resolver *resolver, const struct overlap *overlap)
 {
     const struct part_constraints *parts = resolver->out->parts;
-    bool is_spaced = parts[overlap->guest].spacing > 0 || parts[overlap->host].spacing > 0;
-    uint32_t group = resolver->board->parts[overlap->guest].group;
-    if (group != CIRCG_NONE && group == resolver->board->parts[overlap->host].group)
+    bool is_spaced = resolver->out->isolates || parts[overlap->guest].spacing > 0 ||
+                     parts[overlap->host].spacing > 0;
+    const bool *may_lie_under = parts[overlap->host].may_lie_under;
+    if (circg_i_move_as_one(resolver->out, overlap->guest, overlap->host) ||
+        (may_lie_under && !overlap->shares_pads))
         return false;
     return !is_ruled(resolver, overlap->guest) && !is_ruled(resolver, overlap->host) &&
            (overlap->shares_pads || !(is_spaced || resolver->intents[overlap->host].is_opened));
@@ -112,18 +114,24 @@ static void form_stacks(struct resolver *resolver)
     uint32_t *sets = circg_i_sequence(&resolver->scratch, count);
     uint32_t *sizes = ARRAY(&resolver->scratch, uint32_t, count);
     bool *stays = ARRAY(&resolver->scratch, bool, count);
-    if (!sets || !sizes || !stays)
+    uint32_t *leaders = circg_i_sequence(&resolver->scratch, count);
+    if (!sets || !sizes || !stays || !leaders)
         return;
     for (size_t i = 0; i < resolver->overlaps.count; i++)
         if (joins_stack(resolver, &resolver->overlaps.at[i]))
             circg_i_join_sets(sets, resolver->overlaps.at[i].guest, resolver->overlaps.at[i].host);
     for (uint32_t i = 0; i < count; i++) {
-        sizes[circg_i_set_of(sets, i)]++;
-        stays[circg_i_set_of(sets, i)] |= binds_its_stack(resolver, i);
+        uint32_t set = circg_i_set_of(sets, i);
+        sizes[set]++;
+        stays[set] |= binds_its_stack(resolver, i);
+        if (resolver->board->parts[i].pads.count > resolver->board->parts[leaders[set]].pads.count)
+            leaders[set] = i;
     }
     for (uint32_t i = 0; i < count; i++) {
         uint32_t set = circg_i_set_of(sets, i);
-        if (sizes[set] > 1 && !parts[i].outside)
+        if (sizes[set] > 1 && !stays[set])
+            parts[i].stack = leaders[set];
+        else if (sizes[set] > 1 && !parts[i].outside)
             hold(&parts[i], CIRCG_HOLD_AS_DRAWN);
     }
 }

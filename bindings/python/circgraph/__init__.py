@@ -27,7 +27,7 @@ from .hierarchy import Array, Hierarchy, NearMatch
 from .outputs import Outputs
 from .partitioning import Cutting, Partition, partition, read_blocks
 from .placement import Edit, Finding, Move, Placement, Term, hold_name
-from .placing import place, start
+from .placing import place, place_what_fits, start
 from .registry import Poses, Registry
 from .report import Report
 from .rules import Rules, escape
@@ -51,5 +51,6 @@ __all__ = [
     "Rules", "Session", "Shape", "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Stop",
     "Term", "Tie", "Total", "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError",
     "analyze", "check", "comparison", "cover", "escape", "hold_name", "measure", "partition",
-    "place", "read", "read_blocks", "read_bytes", "start", "typify", "version",
+    "place", "place_what_fits",
+    "read", "read_blocks", "read_bytes", "start", "typify", "version",
 ]

@@ -1037,6 +1037,8 @@ FUNCTIONS: dict[str, list[Any]] = {
                              P(c.c_size_t)],
     "circg_place": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
                     P(c.c_void_p)],
+    "circg_place_what_fits": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                              P(c.c_void_p)],
     "circg_session_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
                           P(c.c_void_p)],
     "circg_session_free": [None, c.c_void_p],

@@ -43,8 +43,20 @@ def place(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Regi
     Context; and the command's flags for rules: `fix`, `release`, `only`, `template`, `hot`,
     `noisy`, `rail`, `ground` and `signal` take a selector, and there are `new_only`, `sides`,
     `spacing`, `unroute`, `grid` and `tidy_references`."""
+    return _placed("circg_place", board, rules, registry, options)
+
+
+def place_what_fits(board: HasBoard, rules: RulesOrPath = None, *,
+                    registry: Optional[Registry] = None, **options: object) -> Placement:
+    """The best attempt at a board that place() refuses; it is not checked. Parts that find no room
+    lie beside the board, each with a miss of the kind "left_over"."""
+    return _placed("circg_place_what_fits", board, rules, registry, options)
+
+
+def _placed(call: str, board: HasBoard, rules: RulesOrPath, registry: Optional[Registry],
+            options: dict[str, Any]) -> Placement:
     all_rules = take_rules(board, rules, options)
-    placement = Placement._searched("circg_place", board_of(board), all_rules,
+    placement = Placement._searched(call, board_of(board), all_rules,
                                     Registry._checked(registry), options=options)
     placement.rules = all_rules
     return placement

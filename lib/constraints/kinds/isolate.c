@@ -23,6 +23,7 @@ static circg_status mark_nets(struct gap_work *work, const struct rule *rule)
 {
     struct resolver *resolver = work->resolver;
     index_vector *nets = &resolver->selection;
+    resolver->out->isolates = true;
     memset(work->marks, rule->to ? NEUTRAL : OPPOSITE, (size_t)work->no_net + 1);
     TRY(circg_i_select(resolver->ctx, &resolver->scope, rule, nets));
     for (size_t i = 0; i < nets->count; i++)

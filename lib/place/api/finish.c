@@ -38,7 +38,8 @@ static circg_status settle_unfinished(circg_context *ctx, circg_session *session
     return status;
 }
 
-static circg_status draft(circg_context *ctx, circg_session *session, circg_placement **out)
+circg_status circg_i_draft_placement(circg_context *ctx, circg_session *session,
+                                     circg_placement **out)
 {
     TRY(circg_placement_new(ctx, session->board, out));
     circg_i_layout_poses(session->layout, (*out)->poses);
@@ -173,9 +174,8 @@ static circg_status add_terms(circg_context *ctx, const circg_session *session, 
     return CIRCG_OK;
 }
 
-/* The placement was made for the copy that has the outline. */
-static circg_status return_to_given_board(circg_context *ctx, const circg_session *session,
-                                          circg_placement *placement)
+circg_status circg_i_return_to_given_board(circg_context *ctx, const circg_session *session,
+                                           circg_placement *placement)
 {
     if (session->board == session->given_board)
         return CIRCG_OK;
@@ -230,7 +230,7 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     circg_i_score_terms(session, after);
     TRY(keep_the_better(ctx, session, after, settling == CIRCG_OK));
     TRY(circg_i_session_status(ctx, session));
-    TRY(draft(ctx, session, placement));
+    TRY(circg_i_draft_placement(ctx, session, placement));
     TRY(poll_if_cancelable(ctx, session));
     TRY(gate(ctx, session, *placement));
     for (uint32_t part = 0; part < session->board->circuit->element_count; part++)
@@ -245,7 +245,7 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     bool is_untidy = session->constraints->settings.tidy_references && circg_i_canceled(ctx);
     bool is_whole = (session->done || session->gave_up) && !is_untidy;
     (*placement)->stop = is_whole || session->stop ? session->stop : CIRCG_STOP_CANCELED;
-    return return_to_given_board(ctx, session, *placement);
+    return circg_i_return_to_given_board(ctx, session, *placement);
 }
 
 circg_status circg_session_finish(circg_context *ctx, circg_session *session, circg_placement **out)

@@ -1,4 +1,6 @@
 library_sources += files(
+  'best_attempt.c',
+  'concessions.c',
   'finish.c',
   'host.c',
   'loader.c',

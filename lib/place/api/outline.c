@@ -126,7 +126,10 @@ static circg_status try_board(circg_context *ctx, const circg_session *session, 
             ctx, options, "time_limit",
             fmax(0.001, (session->search.deadline - circg_i_seconds()) / 10));
     if (status == CIRCG_OK)
-        status = circg_place(ctx, session->board, session->rules, NULL, options, &placement);
+        status = circg_i_place_once(
+            ctx,
+            &(struct attempt){.board = session->board, .rules = session->rules, .options = options},
+            &placement);
     *fits = status == CIRCG_OK;
     *routes = false;
     if (status == CIRCG_OK)

@@ -4,9 +4,6 @@
 #include "place/stages/legalize/legalize.h"
 #include "place/state/copies.h"
 
-/* With more pins, checking and scoring a result take longer than a cancel may. */
-enum { MOST_PINS_FINISHED_AFTER_CANCEL = 5000 };
-
 static circg_status keep_inputs(circg_context *ctx, circg_session *session,
                                 const circg_rules *rules, const circg_registry *registry,
                                 const circg_options *options)
@@ -51,17 +48,22 @@ static circg_status open_layout(circg_context *ctx, circg_session *session)
     return circg_i_arena_status(ctx, &session->arena);
 }
 
-/* If it `abandons`, a cancel fails every layout of the problem, and the session is lost. */
-static circg_status prepare(circg_context *ctx, circg_session *session, bool abandons)
+static circg_status prepare(circg_context *ctx, circg_session *session, struct attempt *attempt)
 {
     TRY(circg_i_read_settings(ctx, session));
+    if (attempt->deadline > 0)
+        session->search.deadline = attempt->deadline;
+    attempt->deadline = session->search.deadline;
     TRY(circg_i_choose_outline(ctx, session));
-    TRY(circg_i_constraints_new(ctx, session->board, session->rules, &session->constraints));
+    TRY(circg_i_conceding_constraints_new(ctx, session->board, session->rules, attempt->concessions,
+                                          &session->constraints));
     TRY(find_structure(ctx, session));
     TRY(circg_i_problem_new(ctx, session->constraints, &session->structure, session->features,
                             &session->problem));
-    TRY(circg_i_check_capacity(ctx, session->problem));
-    session->problem->arena.watched = abandons ? ctx : NULL;
+    TRY(circg_i_check_orientations(ctx, session->problem));
+    if (!attempt->may_overfill)
+        TRY(circg_i_check_capacity(ctx, session->problem));
+    session->problem->arena.watched = attempt->abandons ? ctx : NULL;
     TRY(open_layout(ctx, session));
     for (size_t i = 0; i < session->terms.count; i++)
         TRY(circg_i_begin(session, &session->terms.at[i]));
@@ -73,32 +75,22 @@ static circg_status prepare(circg_context *ctx, circg_session *session, bool aba
     return session->done ? CIRCG_OK : circg_i_begin(session, &session->placer);
 }
 
-static circg_status open_session(circg_context *ctx, const circg_board *board,
-                                 const circg_rules *rules, const circg_registry *registry,
-                                 const circg_options *options, bool abandons, circg_session **out)
+circg_status circg_i_open_session(circg_context *ctx, struct attempt *attempt, circg_session **out)
 {
     circg_status status = CIRCG_OK;
     circg_session *session = circg_i_handle_new(ctx, sizeof *session, &status);
     if (!session)
         return status;
     circg_i_session_enter(ctx, session);
-    session->given_board = circg_i_board_retain(board);
-    status = keep_inputs(ctx, session, rules, registry, options);
+    session->given_board = circg_i_board_retain(attempt->board);
+    status = keep_inputs(ctx, session, attempt->rules, attempt->registry, attempt->options);
     if (status == CIRCG_OK)
-        status = prepare(ctx, session, abandons);
+        status = prepare(ctx, session, attempt);
     if (status == CIRCG_OK)
         *out = session;
     else
         circg_session_free(session);
     return status;
-}
-
-circg_status circg_session_new(circg_context *ctx, const circg_board *board,
-                               const circg_rules *rules, const circg_registry *registry,
-                               const circg_options *options, circg_session **out)
-{
-    REQUIRE(ctx, board && out);
-    return open_session(ctx, board, rules, registry, options, false, out);
 }
 
 void circg_session_free(circg_session *session)
@@ -223,8 +215,7 @@ circg_status circg_session_step(circg_context *ctx, circg_session *session, int3
     return CIRCG_OK;
 }
 
-/* A search that is stopped still gives what it has. */
-static circg_status run_to_end(circg_context *ctx, circg_session *session)
+circg_status circg_i_run_to_end(circg_context *ctx, circg_session *session)
 {
     for (int32_t done = 0; !done;) {
         circg_status status = circg_session_step(ctx, session, &done);
@@ -241,20 +232,4 @@ static circg_status run_to_end(circg_context *ctx, circg_session *session)
         TRY(status);
     }
     return CIRCG_OK;
-}
-
-circg_status circg_place(circg_context *ctx, const circg_board *board, const circg_rules *rules,
-                         const circg_registry *registry, const circg_options *options,
-                         circg_placement **out)
-{
-    REQUIRE(ctx, board && out);
-    circg_session *session = NULL;
-    bool abandons = board->circuit->pin_count > MOST_PINS_FINISHED_AFTER_CANCEL;
-    circg_status status = open_session(ctx, board, rules, registry, options, abandons, &session);
-    if (status == CIRCG_OK)
-        status = run_to_end(ctx, session);
-    if (status == CIRCG_OK)
-        status = circg_session_finish(ctx, session, out);
-    circg_session_free(session);
-    return status;
 }

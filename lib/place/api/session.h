@@ -58,6 +58,35 @@ struct circg_session {
     circg_stop stop;
 };
 
+/* What a session is opened with. */
+struct attempt {
+    const circg_board *board;
+    const circg_rules *rules;
+    const circg_registry *registry;
+    const circg_options *options;
+    struct concessions concessions;
+    bool abandons;     /* A cancel fails every layout of the problem, and the session is lost. */
+    bool may_overfill; /* It opens even if the parts take more than the board has. */
+    double deadline;   /* The first session sets it, and later ones keep to it. */
+};
+
+circg_status circg_i_open_session(circg_context *ctx, struct attempt *attempt, circg_session **out);
+
+/* A search that is stopped, or a built-in placer that gives up, is no failure yet. */
+circg_status circg_i_run_to_end(circg_context *ctx, circg_session *session);
+
+/* concessions.c: as circg_place(), but it does not try again with more concessions. */
+circg_status circg_i_place_once(circg_context *ctx, struct attempt *attempt, circg_placement **out);
+
+/* finish.c: the layout as a placement that is not checked, which the caller frees even on failure.
+ */
+circg_status circg_i_draft_placement(circg_context *ctx, circg_session *session,
+                                     circg_placement **out);
+
+/* The placement was made for the copy of the board that has the outline. */
+circg_status circg_i_return_to_given_board(circg_context *ctx, const circg_session *session,
+                                           circg_placement *placement);
+
 /* The layout, surveyed at the session's weights. */
 struct layout *circg_i_session_layout(circg_session *session);
 

@@ -1,6 +1,7 @@
 library_sources += files(
   'arrays.c',
   'barriers.c',
+  'canopies.c',
   'cover.c',
   'families.c',
   'islands.c',

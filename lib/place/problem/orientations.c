@@ -30,7 +30,7 @@ static bool has_angle(const struct part_constraints *limits, double angle)
     return false;
 }
 
-/* A group keeps its side, and turns only by quarters that suit each member that has a say. */
+/* A group or a stack keeps its side, and turns by quarters that suit each member with a say. */
 static bool group_may_take(const struct problem *problem, uint32_t unit, uint32_t orientation)
 {
     uint32_t home = problem->units.at[unit].home.orientation;
@@ -53,7 +53,7 @@ static bool may_take(const struct problem *problem, uint32_t unit, uint32_t orie
     const struct part_constraints *limits = &problem->constraints->parts[part];
     if (problem->units.at[unit].held)
         return false;
-    if (problem->constraints->board->parts[part].group != CIRCG_NONE)
+    if (problem->constraints->board->parts[part].group != CIRCG_NONE || limits->stack != CIRCG_NONE)
         return group_may_take(problem, unit, orientation);
     circg_pose pose = circg_i_orientation_pose(problem, unit, orientation);
     uint32_t mouth = mouth_direction(problem, unit, orientation);

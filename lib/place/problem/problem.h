@@ -13,14 +13,15 @@
 
 /* What a tile is, or avoids. Those with sides have the back in the next bit. */
 enum tile_layer {
-    LAYER_SOLID = 1,        /* A body, or a pad with half of its gap. */
-    LAYER_PAD = 1 << 2,     /* Copper, which keeps clear of tracks. */
-    LAYER_HOLE = 1 << 4,    /* It passes the inner layers too. */
-    LAYER_ON_BOARD = 1 << 5 /* It must lie inside the outline. */
+    LAYER_SOLID = 1,         /* A body, or a pad with half of its gap. */
+    LAYER_PAD = 1 << 2,      /* Copper, which keeps clear of tracks. */
+    LAYER_HOLE = 1 << 4,     /* It passes the inner layers too. */
+    LAYER_ON_BOARD = 1 << 5, /* It must lie inside the outline. */
+    LAYER_CANOPY = 1 << 6    /* The first of CANOPY_LAYER_COUNT; see canopies.h. */
 };
 
 /* The higher bits stand for the classes of nets that keep a wide gap from some other class. */
-enum { FIRST_CLASS_LAYER = 6, CLASS_LAYER_COUNT = 26 };
+enum { CANOPY_LAYER_COUNT = 3, FIRST_CLASS_LAYER = 12, CLASS_LAYER_COUNT = 20 };
 
 /* Two tiles clash if they overlap, one is what the other avoids, and they are not of one net. */
 struct tile {

@@ -1,5 +1,6 @@
 #include "place/problem/tiler.h"
 
+#include "place/problem/canopies.h"
 #include "place/problem/cover.h"
 
 enum {
@@ -55,6 +56,7 @@ void circg_i_tiler_open(struct tiler *tiler, struct arena *arena,
 {
     *tiler = (struct tiler){.arena = arena, .constraints = constraints, .tight = tight};
     tiler->pads = no_rect;
+    tiler->canopies = circg_i_canopy_layers(arena, constraints);
     tiler->margins = ARRAY(arena, int64_t, constraints->gap_class_count);
     tiler->avoided = ARRAY(arena, bool, constraints->gap_class_count);
     if (arena->failure)
@@ -117,8 +119,17 @@ static void cover(struct tiler *tiler, const circg_shape *shape, const circg_pos
         circg_i_cover(tiler->arena, shape, pose, NULL, step, &tiler->rects);
 }
 
-static void tile_body(struct tiler *tiler, const circg_shape *body, const circg_pose *pose,
-                      circg_side side)
+static void tile_canopy(struct tiler *tiler, uint32_t part, struct rect rect, circg_side side)
+{
+    int32_t spacing = circg_i_ticks_above(tiler->constraints->parts[part].spacing);
+    PUSH(tiler->arena, tiler->paired,
+         (struct tile){circg_i_rect_grown(rect, spacing),
+                       circg_i_all_canopies(1U << side) | LAYER_ON_BOARD,
+                       tiler->canopies[part].avoided << side, CIRCG_NONE});
+}
+
+static void tile_body(struct tiler *tiler, uint32_t part, const circg_shape *body,
+                      const circg_pose *pose, circg_side side)
 {
     if (body->point_count == 0)
         return;
@@ -126,8 +137,12 @@ static void tile_body(struct tiler *tiler, const circg_shape *body, const circg_
     int32_t size = circg_i_ticks(circg_i_most(box.right - box.left, box.bottom - box.top));
     int32_t step = circg_i_greater(FINE_STEP, size / (tiler->fixed ? 50 : 12));
     cover(tiler, body, pose, step);
-    for (size_t i = 0; i < tiler->rects.count; i++)
-        add_solid(tiler, side, tiler->rects.at[i], tiler->tight ? FINE_STEP : COARSE_STEP);
+    for (size_t i = 0; i < tiler->rects.count; i++) {
+        if (tiler->canopies[part].avoided)
+            tile_canopy(tiler, part, tiler->rects.at[i], side);
+        else
+            add_solid(tiler, side, tiler->rects.at[i], tiler->tight ? FINE_STEP : COARSE_STEP);
+    }
 }
 
 static struct rect rect_of(const circg_shape *shape, const circg_pose *pose)
@@ -272,8 +287,9 @@ void circg_i_tile_part(struct tiler *tiler, uint32_t index, const circg_pose *po
     /* Something else may lie between the members of a group, so each keeps tiles of its own. */
     keep_pads_off_edge(tiler, circg_i_everywhere());
     tiler->most_solids = circg_i_lesser(tiler->most_solids + SOLIDS_PER_PART, MOST_SOLIDS);
-    tile_body(tiler, &part->bodies[0], pose, pose->side);
-    tile_body(tiler, &part->bodies[1], pose, !pose->side);
+    tiler->barred |= tiler->canopies[index].barred;
+    tile_body(tiler, index, &part->bodies[0], pose, pose->side);
+    tile_body(tiler, index, &part->bodies[1], pose, !pose->side);
     for (size_t i = 0; i < part->pads.count; i++)
         tile_pad(tiler, &part->pads.at[i], pose, part->pads.count > MOST_SINGLE_PADS);
     for (size_t i = 0; i < part->copper.count; i++)
@@ -318,7 +334,8 @@ static void tiling_solids(struct tiler *tiler, circg_side side, struct rect inbo
     for (size_t i = 0; i < tiler->solids[side].count; i++) {
         struct rect rect = tiler->solids[side].at[i].rect;
         uint32_t layer = LAYER_SOLID << side;
-        struct tile tile = {circg_i_rect_grown(rect, spacing), layer, layer, CIRCG_NONE};
+        struct tile tile = {circg_i_rect_grown(rect, spacing), layer | tiler->barred << side, layer,
+                            CIRCG_NONE};
         struct tile kept = {circg_i_rect_common(rect, inboard), LAYER_ON_BOARD, 0, CIRCG_NONE};
         if (spacing == 0 && circg_i_rect_contains(inboard, rect))
             tile.is |= LAYER_ON_BOARD;
@@ -331,6 +348,9 @@ static void tiling_solids(struct tiler *tiler, circg_side side, struct rect inbo
 static void append(struct arena *arena, tile_vector *tiles, struct tiling *tiling, tile_vector *out)
 {
     for (size_t i = 0; i < tiles->count; i++) {
+        if (!tiles->at[i].is) /* What keeps solids out keeps canopies out too. */
+            tiles->at[i].avoids |=
+                circg_i_all_canopies(tiles->at[i].avoids / LAYER_SOLID & CIRCG_ON_BOTH);
         tiling->bounds = circg_i_rect_union(tiling->bounds, tiles->at[i].rect);
         tiling->tiles.count += PUSH(arena, *out, tiles->at[i]);
     }
@@ -370,5 +390,6 @@ struct tiling circg_i_take_tiling(struct tiler *tiler, uint32_t mouth,
     tiler->solids[CIRCG_BACK].count = 0;
     tiler->spacing = tiler->least_spacing;
     tiler->most_solids = 0;
+    tiler->barred = 0;
     return tiling;
 }

@@ -20,6 +20,8 @@ struct tiler {
 
     /* Solids of two classes of nets keep the sum of their margins. Wider gaps take extra tiles. */
     int64_t *margins;
+    struct canopy_layers *canopies;
+    uint32_t barred; /* The canopy layers of the parts so far. */
     bool *avoided;
     int64_t least_margin;
     int64_t least_spacing;

@@ -120,25 +120,24 @@ void circg_i_problem_units(struct problem *problem)
     uint32_t part_count = board->circuit->element_count;
     problem->unit_of_part = ARRAY(&problem->arena, uint32_t, part_count);
     problem->relative_poses = ARRAY(&problem->arena, circg_pose, part_count);
-    problem->unit_of_group = ARRAY(&problem->arena, uint32_t, board->groups.count);
+    problem->unit_of_group = circg_i_array_of_none(&problem->arena, board->groups.count);
+    uint32_t *unit_of_stack = circg_i_array_of_none(&problem->arena, part_count);
+    for (uint32_t part = 0; part < part_count && !problem->arena.failure; part++) {
+        const struct part_constraints *limits = &problem->constraints->parts[part];
+        uint32_t group = limits->hold ? CIRCG_NONE : board->parts[part].group;
+        uint32_t leader = limits->stack == CIRCG_NONE ? part : limits->stack;
+        uint32_t *unit =
+            group == CIRCG_NONE ? &unit_of_stack[leader] : &problem->unit_of_group[group];
+        if (*unit == CIRCG_NONE) {
+            *unit = (uint32_t)problem->units.count;
+            add_unit(problem, leader);
+        }
+        if (!problem->arena.failure)
+            join_unit(problem, part, *unit);
+    }
+    circg_i_deallocate(&problem->arena, unit_of_stack);
     if (problem->arena.failure)
         return;
-    for (size_t group = 0; group < board->groups.count; group++)
-        problem->unit_of_group[group] = CIRCG_NONE;
-    for (uint32_t part = 0; part < part_count; part++) {
-        uint32_t group =
-            problem->constraints->parts[part].hold ? CIRCG_NONE : board->parts[part].group;
-        uint32_t unit = group == CIRCG_NONE ? CIRCG_NONE : problem->unit_of_group[group];
-        if (unit == CIRCG_NONE) {
-            unit = (uint32_t)problem->units.count;
-            add_unit(problem, part);
-        }
-        if (problem->arena.failure)
-            return;
-        if (group != CIRCG_NONE)
-            problem->unit_of_group[group] = unit;
-        join_unit(problem, part, unit);
-    }
     assign_borders(problem);
     if (circg_i_fill_buckets(&problem->arena, problem->unit_of_part, part_count,
                              problem->units.count, &problem->unit_parts))

@@ -23,6 +23,7 @@ library_sources += files(
   'labels/places.c',
   'labels/rows.c',
   'labels/settle.c',
+  'legalize/advice.c',
   'legalize/fitting.c',
   'legalize/last_resort.c',
   'legalize/legalize.c',

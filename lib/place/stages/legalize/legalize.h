@@ -16,6 +16,9 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, index_
 circg_status circg_i_place_left_over(circg_context *ctx, struct layout *layout,
                                      const struct search *search, index_vector *left_over);
 
+/* shortage.c: CIRCG_ERR_INFEASIBLE if the rules leave a unit no side or angle. */
+circg_status circg_i_check_orientations(circg_context *ctx, const struct problem *problem);
+
 /* shortage.c: each gives CIRCG_ERR_INFEASIBLE, with the parts and the area that is missing. The
  * first gives CIRCG_OK if the parts' areas alone do not rule a placement out. */
 circg_status circg_i_check_capacity(circg_context *ctx, const struct problem *problem);

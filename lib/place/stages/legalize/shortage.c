@@ -2,6 +2,7 @@
 #include "check/checker.h"
 #include "core/number.h"
 #include "core/sort.h"
+#include "place/stages/legalize/advice.h"
 #include "place/stages/legalize/legalize.h"
 #include "place/terms/terms.h"
 
@@ -9,7 +10,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_NAMED = 40, LIST_SIZE = 1200 };
+enum { MOST_NAMED = 40, LIST_SIZE = 1750 };
 
 /* The free area is sampled, between tiles that are a little larger than what they cover. */
 #define BEYOND_DOUBT 1.08
@@ -21,6 +22,7 @@ struct list {
     char text[LIST_SIZE];
     size_t count;
     double area;
+    uint32_t largest;  /* The unit, or CIRCG_NONE. */
     uint32_t on_board; /* One of them that lies on the board now, or CIRCG_NONE. */
 };
 
@@ -56,7 +58,9 @@ static void append_rules(struct list *list, const struct problem *problem, uint3
     const struct unit *unit = &problem->units.at[index];
     const struct part_constraints *limits = &constraints->parts[unit->part];
     if (circg_i_bucket_size(&problem->unit_parts, index) > 1)
-        append(list, " (with its group)");
+        append(list, limits->stack == CIRCG_NONE
+                         ? " (with its group)"
+                         : " (with the parts that it overlaps; --release parts them)");
     if (limits->region != CIRCG_NONE)
         append(list, " (bound to region '%s')", constraints->regions.at[limits->region].name);
     if (unit->island != CIRCG_NONE && !limits->outside)
@@ -81,6 +85,9 @@ static void append_rules(struct list *list, const struct problem *problem, uint3
 static void list_unit(struct list *list, const struct problem *problem, uint32_t unit)
 {
     list->area += problem->units.at[unit].area;
+    if (list->largest == CIRCG_NONE ||
+        problem->units.at[unit].area > problem->units.at[list->largest].area)
+        list->largest = unit;
     if (list->on_board == CIRCG_NONE &&
         !problem->constraints->parts[problem->units.at[unit].part].outside)
         list->on_board = problem->units.at[unit].part;
@@ -91,26 +98,6 @@ static void list_unit(struct list *list, const struct problem *problem, uint32_t
     append_rules(list, problem, unit);
 }
 
-static bool keeps_wide_gaps(const struct constraints *constraints)
-{
-    for (uint32_t i = 0; i < constraints->gap_class_count * constraints->gap_class_count; i++)
-        if (constraints->pad_gaps[i] > CIRCG_MM)
-            return true;
-    return false;
-}
-
-/* What else than sheer area may be to blame, and what to do about it. */
-static void append_advice(struct list *list, const struct problem *problem)
-{
-    if (keeps_wide_gaps(problem->constraints))
-        append(list, ". Some nets must keep an isolation distance");
-    if (problem->grid > MM)
-        append(list, ". The grid is %s mm", circg_i_spell_scaled(problem->grid, 3).text);
-    if (list->on_board != CIRCG_NONE)
-        append(list, ". If %s is meant to be where it is, fix it there",
-               name_of(problem, list->on_board));
-}
-
 static circg_status fail_with(circg_context *ctx, const struct problem *problem, struct list *list,
                               double missing)
 {
@@ -118,7 +105,7 @@ static circg_status fail_with(circg_context *ctx, const struct problem *problem,
                     problem->needed_area[CIRCG_BACK] <= ROOMY * problem->free_area[CIRCG_BACK];
     if (list->count > MOST_NAMED)
         append(list, " and %zu more", list->count - MOST_NAMED);
-    append_advice(list, problem);
+    circg_i_advise(problem, list->largest, list->on_board, list->text, sizeof list->text);
     return circg_i_fail(
         ctx, CIRCG_ERR_INFEASIBLE,
         "%s area of %s mm2 is missing, and %zu %s left over: %s. The movable parts take %s of the "
@@ -136,7 +123,7 @@ static circg_status fail_with(circg_context *ctx, const struct problem *problem,
 circg_status circg_i_report_left_over(circg_context *ctx, struct layout *layout,
                                       const index_vector *left_over)
 {
-    struct list list = {.on_board = CIRCG_NONE};
+    struct list list = {.largest = CIRCG_NONE, .on_board = CIRCG_NONE};
     for (size_t i = 0; i < left_over->count; i++)
         list_unit(&list, layout->problem, left_over->at[i]);
     return fail_with(ctx, layout->problem, &list, list.area);
@@ -185,7 +172,7 @@ static circg_status check_sides(circg_context *ctx, const struct problem *proble
                   (sides & CIRCG_ON_BACK ? problem->free_area[CIRCG_BACK] : 0);
     double needed = 0;
     double taken = 0;
-    struct list list = {.on_board = CIRCG_NONE};
+    struct list list = {.largest = CIRCG_NONE, .on_board = CIRCG_NONE};
     for (size_t i = 0; i < problem->movable.count; i++) {
         if (sides_of(problem, order[i]) & ~sides)
             continue;
@@ -217,7 +204,7 @@ static circg_status check_group_sides(circg_context *ctx, const struct problem *
     return CIRCG_OK;
 }
 
-circg_status circg_i_check_capacity(circg_context *ctx, const struct problem *problem)
+circg_status circg_i_check_orientations(circg_context *ctx, const struct problem *problem)
 {
     TRY(check_group_sides(ctx, problem));
     for (size_t i = 0; i < problem->movable.count; i++)
@@ -225,6 +212,11 @@ circg_status circg_i_check_capacity(circg_context *ctx, const struct problem *pr
             return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE,
                                 "the rules on sides, angles and connectors leave %s no way to lie",
                                 name_of(problem, problem->units.at[problem->movable.at[i]].part));
+    return CIRCG_OK;
+}
+
+circg_status circg_i_check_capacity(circg_context *ctx, const struct problem *problem)
+{
     struct arena scratch = circg_i_arena_open(ctx);
     uint32_t *order =
         circg_i_duplicate(&scratch, problem->movable.at, problem->movable.count, sizeof *order);
