@@ -209,22 +209,25 @@ static bool has_movable(const struct table *table, uint32_t row)
     return false;
 }
 
-/* Frames belong on a lattice unless held parts give them, or some are mirror images. */
+/* Mirror images belong on no lattice. */
 static void number_slots(const struct table *table, struct family *family)
 {
     struct instance *instances = &table->problem->instances.at[family->instances.first];
     for (uint32_t row = 0; row < family->instances.count; row++)
-        if (has_movable(table, row) && (instances[row].anchored || instances[row].mirrored))
+        family->is_anchored |= has_movable(table, row) && instances[row].anchored;
+    for (uint32_t row = 0; row < family->instances.count; row++)
+        if (has_movable(table, row) && instances[row].mirrored)
             return;
     uint32_t next = 0;
     for (uint32_t row = 0; row < family->instances.count; row++) {
         if (!has_movable(table, row) && row != table->example_row)
             continue;
-        instances[row].rank = table->array->slots ? table->array->slots[row] : next++;
+        instances[row].rank =
+            table->array->slots && !family->is_anchored ? table->array->slots[row] : next++;
         if (instances[row].rank >= family->slot_count)
             family->slot_count = instances[row].rank + 1;
     }
-    if (family->example != CIRCG_NONE) {
+    if (family->example != CIRCG_NONE && !instances[table->example_row].anchored) {
         struct spot origin = first_held(table, table->example_row)->home;
         instances[table->example_row].frame =
             (struct spot){circg_i_snap(table->problem, (float)origin.x),

@@ -169,6 +169,8 @@ struct family {
     uint32_t slot_count; /* Of the lattice that its frames belong on; 0 for none. */
     uint32_t columns;    /* Of a matrix, which shows a picture; else 0. */
     float prominence;    /* What a unit costs, as a share of the weight, if it leaves its slot. */
+    bool
+        is_anchored; /* Held parts give frames, so it takes a lattice only if those have no room. */
     bool is_ordered;
     bool is_chain;
 };

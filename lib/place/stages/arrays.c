@@ -1,6 +1,7 @@
 #include "place/stages/arrays.h"
 
 #include "place/stages/cells.h"
+#include "place/stages/followers.h"
 #include "place/stages/matrix.h"
 #include "place/state/copies.h"
 
@@ -202,9 +203,12 @@ static void compose_family(struct layout *layout, uint32_t index)
     struct lattice *lattice = &layout->lattices[index];
     *lattice = (struct lattice){0};
     make_pattern(layout, family);
+    if (family->is_anchored && (circg_i_find_room_to_follow(layout, family) ||
+                                family->instances.count == 2 || family->example != CIRCG_NONE))
+        return;
     if (family->slot_count < 2 || layout->weights.of[TERM_ARRAYS] == 0)
         return;
-    if (family->columns > 0 && family->example == CIRCG_NONE) {
+    if (family->columns > 0 && !family->is_anchored && family->example == CIRCG_NONE) {
         circg_i_lay_out_matrix(layout, index);
         return;
     }

@@ -4,7 +4,7 @@
 #include "place/state/copies.h"
 
 /* Each attempt has a pitch that is this much smaller. */
-#define SHRINKING 0.96
+#define SHRINKING 0.97
 
 struct fitting {
     struct layout *layout;
@@ -12,6 +12,7 @@ struct fitting {
     uint32_t model;     /* An instance, which is still at the origin. */
     struct rect bodies; /* Around that one's. */
     struct rect room;   /* On the board. */
+    bool spares_rim;
     struct lattice lattice;
 };
 
@@ -24,32 +25,64 @@ static bool fits_in(const struct fitting *work, struct slot slot)
         struct placed trial = layout->units[unit];
         circg_i_put(layout->problem, &trial, circg_i_carry(frame, trial.spot));
         circg_i_clash_with_board(layout, &trial, &price);
+        if (work->spares_rim && price.clash == 0)
+            price.clash = layout->terms[TERM_EDGES]->of_unit(layout, &trial);
     }
     return price.clash == 0;
 }
 
-/* With so many steps along x and y, in the middle of the room, and then shifted. */
-static void center(struct fitting *work, const int32_t steps[2], int32_t x, int32_t y)
+/* Around the bodies of all instances in their own slots, with the origin at 0. */
+static struct rect around_slots(struct fitting *work)
 {
-    const struct problem *problem = work->layout->problem;
-    work->lattice.origin.x = circg_i_snap(
-        problem, (float)(circg_i_middle_x(work->room) - circg_i_middle_x(work->bodies) + x) -
-                     (float)steps[0] * (float)work->lattice.pitches[0] / 2);
-    work->lattice.origin.y = circg_i_snap(
-        problem, (float)(circg_i_middle_y(work->room) - circg_i_middle_y(work->bodies) + y) -
-                     (float)steps[1] * (float)work->lattice.pitches[1] / 2);
+    struct span instances = work->family->instances;
+    struct rect around = {0};
+    work->lattice.origin = (struct spot){0};
+    for (uint32_t i = instances.first; i < instances.first + instances.count; i++) {
+        uint32_t rank = work->layout->seatings[i].rank;
+        if (rank == CIRCG_NONE)
+            continue;
+        struct rect own = circg_i_rect_carried(
+            circg_i_frame_at(&work->lattice, circg_i_slot_of_rank(&work->lattice, rank)),
+            work->bodies);
+        around = circg_i_rect_is_empty(around) ? own : circg_i_rect_union(around, own);
+    }
+    return around;
 }
 
-/* The same both ways, unless the cells are too large for that. False if it is too small for either.
- */
-static bool set_pitch(struct fitting *work, double pitch)
+/* Puts the origin so that `around` is in the middle of the room, and then shifted. */
+static void center(struct fitting *work, struct rect around, int32_t x, int32_t y)
+{
+    const struct problem *problem = work->layout->problem;
+    work->lattice.origin.x =
+        circg_i_snap(problem, (float)(circg_i_middle_x(work->room) - circg_i_middle_x(around) + x));
+    work->lattice.origin.y =
+        circg_i_snap(problem, (float)(circg_i_middle_y(work->room) - circg_i_middle_y(around) + y));
+}
+
+/* How the rows lie to each other. */
+struct shape {
+    bool transposed;
+    int32_t stagger; /* In half pitches. */
+    bool is_reversed;
+};
+
+/* Neighbors are equally far both ways, unless the cells are too large for that. False if the pitch
+ * is too small for either. */
+static bool set_pitch(struct fitting *work, double pitch, struct shape shape)
 {
     const struct problem *problem = work->layout->problem;
     const int32_t extents[] = {circg_i_width(work->bodies), circg_i_height(work->bodies)};
-    for (int axis = 0; axis < 2; axis++)
-        work->lattice.pitches[axis] =
-            circg_i_greater(circg_i_snap_up(problem, extents[axis] + 1),
-                            (int32_t)pitch / problem->grid * problem->grid);
+    struct lattice *lattice = &work->lattice;
+    for (int axis = 0; axis < 2; axis++) {
+        bool is_across = axis != shape.transposed;
+        int32_t wanted = (int32_t)(is_across && shape.stagger ? pitch * sqrt(0.75) : pitch);
+        lattice->pitches[axis] = circg_i_greater(circg_i_snap_up(problem, extents[axis] + 1),
+                                                 wanted / problem->grid * problem->grid);
+    }
+    lattice->transposed = shape.transposed;
+    lattice->stagger =
+        shape.stagger * circg_i_snap(problem, (float)lattice->pitches[shape.transposed] / 2);
+    lattice->pitches[!shape.transposed] *= shape.is_reversed ? -1 : 1;
     return pitch >= SHRINKING * circg_i_lesser(extents[0], extents[1]);
 }
 
@@ -65,18 +98,17 @@ static bool all_fit(const struct fitting *work)
 }
 
 /* In the middle, or as near to it as there is room. */
-static bool find_origin(struct fitting *work, const int32_t steps[2])
+static bool find_origin(struct fitting *work)
 {
     enum { SHIFTS = 4 };
-    int32_t spare_x = circg_i_width(work->room) - circg_i_width(work->bodies) -
-                      steps[0] * work->lattice.pitches[0];
-    int32_t spare_y = circg_i_height(work->room) - circg_i_height(work->bodies) -
-                      steps[1] * work->lattice.pitches[1];
+    struct rect around = around_slots(work);
+    int32_t spare_x = circg_i_width(work->room) - circg_i_width(around);
+    int32_t spare_y = circg_i_height(work->room) - circg_i_height(around);
     for (int32_t ring = 0; ring <= SHIFTS && spare_x >= 0 && spare_y >= 0; ring++) {
         for (int32_t i = 0; i < (2 * ring + 1) * (2 * ring + 1); i++) {
             int32_t x = i % (2 * ring + 1) - ring;
             int32_t y = i / (2 * ring + 1) - ring;
-            center(work, steps, spare_x / (2 * SHIFTS) * x, spare_y / (2 * SHIFTS) * y);
+            center(work, around, spare_x / (2 * SHIFTS) * x, spare_y / (2 * SHIFTS) * y);
             if ((x * x == ring * ring || y * y == ring * ring) && all_fit(work))
                 return true;
         }
@@ -84,20 +116,21 @@ static bool find_origin(struct fitting *work, const int32_t steps[2])
     return false;
 }
 
-static bool fit_rectangle(struct fitting *work, double widest, bool transposed)
+/* A rectangle lies upright if it can. Where rows differ in length, as in a triangle or a hexagon,
+ * each may start half a pitch from the last, and they may run either way. */
+static bool fit_picture(struct fitting *work, double widest)
 {
-    uint32_t columns = work->family->columns;
-    const int32_t counts[] = {(int32_t)columns - 1,
-                              (int32_t)((work->family->slot_count - 1) / columns)};
-    const int32_t steps[] = {counts[transposed], counts[!transposed]};
-    work->lattice.transposed = transposed;
-    widest = fmin(widest, fmin(circg_i_width(work->room) / (steps[0] + 1.0),
-                               circg_i_height(work->room) / (steps[1] + 1.0)));
-    set_pitch(work, widest);
-    center(work, steps, 0, 0);
-    for (double pitch = widest; set_pitch(work, pitch); pitch *= SHRINKING)
-        if (find_origin(work, steps))
-            return true;
+    bool is_rectangle = 4 * work->family->instances.count > 3 * work->family->slot_count;
+    for (int turn = 0; turn < (is_rectangle ? 2 : 1); turn++) {
+        for (double pitch = widest; set_pitch(work, pitch, (struct shape){0}); pitch *= SHRINKING) {
+            for (int i = 0; i < (is_rectangle ? 1 : 12); i++) {
+                set_pitch(work, pitch,
+                          (struct shape){turn + i / 6 > 0, (i % 3 + 1) % 3 - 1, i / 3 % 2});
+                if (find_origin(work))
+                    return true;
+            }
+        }
+    }
     return false;
 }
 
@@ -108,8 +141,11 @@ static bool fill_points(struct fitting *work, int32_t shift, bool seats)
                              circg_i_height(work->room) / work->lattice.pitches[1] + 1};
     struct span instances = work->family->instances;
     uint32_t next = instances.first;
-    center(work, steps, shift % 2 * work->lattice.pitches[0] / 2,
-           shift / 2 * work->lattice.pitches[1] / 4);
+    center(work,
+           (struct rect){work->bodies.left, work->bodies.top,
+                         work->bodies.right + steps[0] * work->lattice.pitches[0],
+                         work->bodies.bottom + steps[1] * work->lattice.pitches[1]},
+           shift % 2 * work->lattice.pitches[0] / 2, shift / 2 * work->lattice.pitches[1] / 4);
     for (struct slot slot = {0}; slot.row <= steps[1]; slot.row++) {
         for (slot.column = 0; slot.column <= steps[0] && next < instances.first + instances.count;
              slot.column++) {
@@ -126,13 +162,25 @@ static bool fill_points(struct fitting *work, int32_t shift, bool seats)
 static bool fit_points(struct fitting *work, double widest)
 {
     enum { SHIFTS = 8 };
-    work->lattice.transposed = false;
     widest = fmin(widest, sqrt(circg_i_rect_area(work->room) / work->family->instances.count));
-    for (double pitch = widest; set_pitch(work, pitch); pitch *= SHRINKING)
+    for (double pitch = widest; set_pitch(work, pitch, (struct shape){0}); pitch *= SHRINKING)
         for (int32_t shift = 0; shift < SHIFTS; shift++)
             if (fill_points(work, shift, false))
                 return fill_points(work, shift, true);
     return false;
+}
+
+/* In a clash the smaller unit gives way, and each of these counts as the whole. */
+static void stand_firm(const struct fitting *work)
+{
+    const struct problem *problem = work->layout->problem;
+    struct span places = work->family->places;
+    for (uint32_t place = places.first; place < places.first + places.count; place++)
+        FOR_BUCKET (unit, problem->place_units, place) {
+            work->layout->units[unit].area =
+                problem->units.at[unit].area * (float)work->family->instances.count;
+            work->layout->units[unit].is_firm = true;
+        }
 }
 
 void circg_i_lay_out_matrix(struct layout *layout, uint32_t family)
@@ -148,8 +196,17 @@ void circg_i_lay_out_matrix(struct layout *layout, uint32_t family)
     work.lattice.columns = work.family->columns;
     double size = circg_i_greater(circg_i_width(work.bodies), circg_i_height(work.bodies));
     double widest = fmin(TUNED(display_pitch) * size, size + 2 * TUNED(widest_cell_gap) * MM);
-    bool fills = !fit_rectangle(&work, widest, false) && !fit_rectangle(&work, widest, true) &&
-                 fit_points(&work, widest);
+    bool is_whole = false;
+    for (int attempt = 0; attempt < 4 && !work.lattice.is_picture; attempt++) {
+        work.spares_rim = attempt % 2 == 0;
+        is_whole = attempt < 2 && fit_picture(&work, widest);
+        work.lattice.is_picture = is_whole || (attempt >= 2 && fit_points(&work, widest));
+    }
+    bool fills = work.lattice.is_picture && !is_whole;
+    if (work.lattice.is_picture)
+        stand_firm(&work);
+    else
+        center(&work, around_slots(&work), 0, 0);
     layout->lattices[family] = work.lattice;
     struct span instances = work.family->instances;
     for (uint32_t i = instances.first; i < instances.first + instances.count; i++) {

@@ -18,6 +18,7 @@ library_sources += files(
   'floorplan/slicing.c',
   'floorplan/springs.c',
   'floorplan/territories.c',
+  'followers.c',
   'labels/labels.c',
   'labels/obstacles.c',
   'labels/places.c',

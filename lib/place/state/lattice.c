@@ -14,6 +14,7 @@ struct spot circg_i_frame_at(const struct lattice *lattice, struct slot slot)
 {
     struct spot frame = {(lattice->transposed ? slot.row : slot.column) * lattice->pitches[0],
                          (lattice->transposed ? slot.column : slot.row) * lattice->pitches[1], 0};
+    *(lattice->transposed ? &frame.y : &frame.x) += slot.row * lattice->stagger;
     if (lattice->alternates && slot.row % 2 != 0)
         frame = (struct spot){frame.x + 2 * lattice->pivot.x, frame.y + 2 * lattice->pivot.y, 2};
     return circg_i_carry(lattice->origin, frame);
@@ -34,11 +35,11 @@ bool circg_i_own_seating(const struct layout *layout, uint32_t instance,
 {
     const struct instance *source = &layout->problem->instances.at[instance];
     uint32_t rank = layout->seatings[instance].rank;
-    if (source->anchored)
-        *out = (struct seating){.frame = source->frame, .rank = rank};
-    else if (lattice->columns > 0 && rank != CIRCG_NONE)
+    if (lattice->columns > 0 && rank != CIRCG_NONE)
         *out =
             circg_i_seating_in_slot(layout, instance, lattice, circg_i_slot_of_rank(lattice, rank));
+    else if (source->anchored)
+        *out = (struct seating){.frame = source->frame, .rank = rank};
     else
         return false;
     return true;
@@ -124,7 +125,7 @@ static struct lattice find_lattice(struct layout *layout, const struct family *f
 {
     struct lattice lattice = {0};
     struct rect box = {0};
-    if (family->slot_count == 0 || family->example != CIRCG_NONE ||
+    if (family->slot_count == 0 || family->is_anchored || family->example != CIRCG_NONE ||
         !measure_frames(layout, family->instances, &box, &lattice))
         return (struct lattice){0};
     for (int axis = 0; axis < 2; axis++)

@@ -32,6 +32,7 @@ struct placed {
     bool is_complex;
     bool is_threat;
     bool is_chip;
+    bool is_firm; /* It was fitted to the board, and takes on no clash however hot it is. */
 
     uint8_t label_side; /* In quarter turns from +x, in its own frame. */
     uint8_t seat;       /* Of enum seat. */
@@ -49,8 +50,10 @@ struct price {
 struct lattice {
     struct spot origin;
     int32_t pitches[2]; /* Along that frame's x and y; either may be negative. */
+    int32_t stagger;    /* Each row starts this much farther along than the one before. */
     struct spot pivot;  /* The point of the pattern about which rows are turned. */
     uint32_t columns;   /* 0 if the frames are on no lattice. */
+    bool is_picture;    /* A matrix has it, and it was fitted to the board. */
     bool transposed;    /* A row runs along y. */
     bool serpentine;    /* Every second row runs backward. */
     bool alternates;    /* Every second row is turned by half. */

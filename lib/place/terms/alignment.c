@@ -74,7 +74,9 @@ static float prominence(const struct unit *unit, const struct line_member *membe
 {
     float size = (float)circg_i_greater(member->extent[0], member->extent[1]) / MM;
     float pads = (float)circg_i_lesser((int32_t)unit->pad_count - 2, 24);
-    return 0.8F + size / 15 + TUNED(pad_prominence) * pads;
+    /* What belongs at a pin is first of all near that. */
+    return (unit->host == CIRCG_NONE ? 1 : TUNED(tied_prominence)) *
+           (0.8F + size / 15 + TUNED(pad_prominence) * pads);
 }
 
 static float in_lines(const struct layout *layout, uint32_t index)

@@ -45,6 +45,14 @@ static uint32_t pick_sibling(struct mover *mover, uint32_t instance)
 {
     const struct problem *problem = mover->layout->problem;
     struct span all = problem->families.at[problem->instances.at[instance].family].instances;
+    /* In a large array most are too far away to be of use. */
+    uint32_t reach = 2 + (uint32_t)sqrt(2.0 * all.count);
+    if (all.count > 2 * reach && circg_i_chance(mover, 70)) {
+        uint32_t step = 1 + circg_i_pick(mover, reach);
+        return all.first +
+               (instance - all.first + (circg_i_chance(mover, 50) ? step : all.count - step)) %
+                   all.count;
+    }
     uint32_t sibling = all.first + circg_i_pick(mover, all.count - 1);
     return sibling + (sibling >= instance);
 }
@@ -93,9 +101,10 @@ void circg_i_try_instance(struct mover *mover, uint32_t instance)
     const struct seating *seating = &layout->seatings[instance];
     struct seating own;
     bool has_own = circg_i_own_seating(layout, instance, lattice, &own);
+    bool keeps_seat = lattice->is_picture ? seating->seat != SEAT_NONE
+                                          : seating->seat == SEAT_OWN && mover->keeps_seats;
     circg_i_begin_move(layout);
-    if (!circg_i_take_instance(mover, instance) ||
-        (has_own && seating->seat == SEAT_OWN && mover->keeps_seats && !is_strained(layout)))
+    if (!circg_i_take_instance(mover, instance) || (has_own && keeps_seat && !is_strained(layout)))
         return;
     circg_i_lift(layout);
     if (has_own)

@@ -15,7 +15,6 @@ struct trial {
     struct lattice *lattice;
     struct rect pattern; /* Around it, in an instance's frame. */
     bool reseats;        /* Every instance is to have its own slot again. */
-    bool is_strained;
 };
 
 static bool follows_lattice(const struct trial *trial, uint32_t instance)
@@ -149,26 +148,24 @@ static struct lattice fitted(struct trial *trial)
     return centered(trial, lattice);
 }
 
-static void try_motion(struct trial *trial, bool may_turn)
+static void try_motion(struct trial *trial)
 {
     bool is_nudge = false;
     float *range = &trial->mover->family_ranges[trial->index];
     struct spot motion = circg_i_random_motion(trial->mover, *range, &is_nudge);
     struct lattice lattice = *trial->lattice;
     lattice.origin = circg_i_carry(motion, lattice.origin);
-    bool accepted = (may_turn || motion.orientation == 0) && try_lattice(trial, lattice);
+    bool accepted = (!lattice.is_picture || motion.orientation == 0) && try_lattice(trial, lattice);
     if (is_nudge)
         circg_i_adapt_range(trial->mover, range, accepted);
 }
 
-/* A matrix shows a picture, so it keeps its shape, and its pitch too while that fits. */
 static void try_variant(struct trial *trial)
 {
-    bool is_matrix = trial->family->columns > 0;
     uint32_t choice = circg_i_pick(trial->mover, 100);
-    if (choice < 40 || (is_matrix && !trial->is_strained))
-        try_motion(trial, !is_matrix);
-    else if (choice < 62 || is_matrix)
+    if (choice < 40 || trial->lattice->is_picture)
+        try_motion(trial);
+    else if (choice < 62)
         try_lattice(trial, stretched(trial));
     else if (choice < 70)
         try_lattice(trial, fitted(trial));
@@ -193,7 +190,6 @@ static bool take_family(struct trial *trial)
         const struct placed *own = &layout->move.offers[i];
         trial->mover->patterns[layout->problem->units.at[own->unit].place] =
             circg_i_to_pattern(layout, own->unit, own->spot);
-        trial->is_strained |= own->strain > 1;
     }
     return layout->move.units.count > 0;
 }

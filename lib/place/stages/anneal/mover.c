@@ -95,6 +95,9 @@ bool circg_i_try_offers(struct mover *mover)
         copies * mover->temperature * mover->allowances[circg_i_pick(mover, ALLOWANCE_COUNT)];
     if (!circg_i_price_offers(layout, allowance))
         return false;
+    for (size_t i = 0; i < move->units.count && move->offered.clash > move->price.clash; i++)
+        if (move->offers[i].is_firm)
+            return false;
     circg_i_accept(layout);
     return true;
 }

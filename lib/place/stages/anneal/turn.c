@@ -68,6 +68,7 @@ static bool move_as_copy(struct mover *mover, uint32_t unit)
     /* While it is hot, copies would part by mere chance. */
     bool may_part = mover->round_temperature < layout->weights.of[TERM_ALIKE] * place->firmness / 8;
     bool is_strained = layout->units[unit].strain > 1;
+    may_part &= is_strained || !layout->units[unit].is_firm;
     if ((may_part || !layout->units[unit].in_step) && circg_i_chance(mover, is_strained ? 25 : 8)) {
         circg_i_try_stray(mover, unit);
         return true;

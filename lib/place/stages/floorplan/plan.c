@@ -39,7 +39,7 @@ static uint32_t piece_key(const struct layout *layout, uint32_t index)
     const struct family *family = &problem->families.at[source->family];
     if (layout->lattices[source->family].columns == 0)
         return source->anchored ? CIRCG_NONE : (uint32_t)problem->units.count + instance;
-    return family->columns > 0 || family->example != CIRCG_NONE
+    return layout->lattices[source->family].is_picture || family->example != CIRCG_NONE
                ? CIRCG_NONE
                : (uint32_t)problem->units.count + family->instances.first;
 }

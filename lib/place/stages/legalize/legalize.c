@@ -174,7 +174,7 @@ static uint32_t *order_units(struct layout *layout)
         FOR_BUCKET (terminal, problem->unit_terminals, i)
             is_bound |= stated_link_of(problem, terminal) != NULL;
         float firmness = layout->units[i].in_step ? problem->places.at[unit->place].firmness : 0;
-        keys[i] = -unit->area * (is_bound ? 100.0 : 1.0 + 4 * firmness);
+        keys[i] = -layout->units[i].area * (is_bound ? 100.0 : 1.0 + 4 * firmness);
     }
     if (order && keys)
         circg_i_sort_by_key(&layout->arena, order, problem->units.count, keys);
