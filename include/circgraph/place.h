@@ -62,10 +62,11 @@ CIRCG_API circg_status circg_place(circg_context *ctx, const circg_board *board,
                                    const circg_rules *rules, const circg_registry *registry,
                                    const circg_options *options, circg_placement **out);
 
-/** The best attempt at a board that circg_place() refuses, to show what is wrong. Parts that find
- * no room lie beside the board, each with a miss of the kind "left_over". The result is not
- * checked. Errors: as for circg_place(), but CIRCG_ERR_INFEASIBLE only for rules that contradict
- * each other. */
+/** The best attempt at a board that circg_place() refuses, with the same arguments.
+ *
+ * Parts that find no room lie beside the board, each with a miss of the kind "left_over". The
+ * result is not checked.
+ * Errors: as for circg_place(), but CIRCG_ERR_INFEASIBLE only for rules that conflict. */
 CIRCG_API circg_status circg_place_what_fits(circg_context *ctx, const circg_board *board,
                                              const circg_rules *rules,
                                              const circg_registry *registry,

@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 /* Each part that draws an open edge is compared with all other edges. */
-enum { MOST_NOTCHES = 64, MOST_FRAMED_RINGS = 256 };
+enum { MOST_NOTCHES = 64, MOST_FRAMED_RINGS = 256, MOST_SCORED_CORNERS = 4096 };
 
 /* The strokes from `first` up to `end`, which one part draws. */
 struct share {
@@ -260,6 +260,31 @@ static circg_shape without_frame(struct outliner *outliner, const circg_shape *o
     return (circg_shape){points.at, points.count, ends.at, ends.count, 0};
 }
 
+/* A line across the board, such as a score, is no part of the outline, but it is cut all the same.
+ */
+static circg_status keep_pads_off_inner_lines(struct outliner *outliner)
+{
+    circg_board *board = outliner->board;
+    const struct strokes *edges = outliner->edges;
+    if (edges->points.count > MOST_SCORED_CORNERS)
+        return CIRCG_OK;
+    for (uint32_t stroke = 0; stroke < edges->ends.count; stroke++) {
+        circg_shape path = circg_i_stroke(edges, stroke);
+        for (size_t i = 0; i + 1 < path.point_count && !outliner->left_out[stroke]; i++) {
+            circg_shape line = {.points = path.points + i,
+                                .point_count = 2,
+                                .radius = circg_i_most(board->edge_clearance, QUIET_JOIN)};
+            circg_point middle = circg_i_box_middle(circg_i_shape_box(&line));
+            if (circg_i_shape_is_valid(&line) &&
+                circg_i_shape_inside(&(circg_shape){.points = &middle, .point_count = 1},
+                                     &board->outline, WIDEST_MENDED_GAP))
+                TRY(circg_board_add_keepout(outliner->ctx, board, CIRCG_NONE, &line, CIRCG_ON_BOTH,
+                                            CIRCG_FORBIDS_PADS, CIRCG_NONE));
+        }
+    }
+    return CIRCG_OK;
+}
+
 static void note_problem(struct outliner *outliner, const struct rings *rings)
 {
     circg_board *board = outliner->board;
@@ -347,7 +372,7 @@ static circg_status trace(struct outliner *outliner, const uint32_t *owners)
     board->outline = outline;
     board->outline_problem = NULL;
     clear_whole_board_bodies(board);
-    return CIRCG_OK;
+    return keep_pads_off_inner_lines(outliner);
 }
 
 circg_status circg_i_board_trace_outline(circg_context *ctx, circg_board *board,

@@ -10,6 +10,9 @@
 
 typedef VECTOR(circg_finding) finding_vector;
 
+/* Which hollow parts with no courtyard a placer took for their clusters of pads alone. */
+enum opening { OPENS_NONE, OPENS_LARGEST, OPENS_ALL };
+
 struct circg_placement {
     struct arena arena;
     circg_board *board;
@@ -20,6 +23,7 @@ struct circg_placement {
     finding_vector notes;
     VECTOR(circg_score_term) terms;
     circg_stop stop;
+    enum opening opening;
 };
 
 static inline bool circg_i_part_moves(const circg_placement *placement, uint32_t part)

@@ -185,6 +185,26 @@ circg_status circg_i_check(circg_context *ctx, const struct constraints *constra
     return judge(ctx, constraints, placement, baseline, false, cancelable, out);
 }
 
+/* What its placer was granted holds for a placement still. */
+static circg_status constrain(circg_context *ctx, const circg_board *board,
+                              const circg_placement *placement, const circg_rules *rules,
+                              struct constraints **out)
+{
+    if (!placement)
+        return circg_i_constraints_new(ctx, board, rules, out);
+    struct arena scratch = circg_i_arena_open(ctx);
+    bool *stays = ARRAY(&scratch, bool, board->circuit->element_count);
+    for (uint32_t part = 0; stays && part < board->circuit->element_count; part++)
+        stays[part] =
+            placement->holds[part] == CIRCG_HOLD_AS_DRAWN && !circg_i_part_moves(placement, part);
+    circg_status status = circg_i_arena_status(ctx, &scratch);
+    if (status == CIRCG_OK)
+        status = circg_i_conceding_constraints_new(
+            ctx, board, rules, (struct concessions){stays, placement->opening}, out);
+    circg_i_arena_close(&scratch);
+    return status;
+}
+
 circg_status circg_check(circg_context *ctx, const circg_board *board,
                          const circg_placement *placement, const circg_rules *rules,
                          const circg_board *baseline, circg_verdict **out)
@@ -194,7 +214,7 @@ circg_status circg_check(circg_context *ctx, const circg_board *board,
                  "the placement is for another board");
     struct constraints *constraints = NULL;
     struct constraints *earlier = NULL;
-    circg_status status = circg_i_constraints_new(ctx, board, rules, &constraints);
+    circg_status status = constrain(ctx, board, placement, rules, &constraints);
     if (status == CIRCG_OK && baseline)
         status = circg_i_baseline_constraints_new(ctx, baseline, rules, &earlier);
     if (status == CIRCG_OK)

@@ -123,6 +123,7 @@ static circg_status resolve(struct resolver *resolver)
     const circg_rules *rules = resolver->rules;
     struct constraints *out = resolver->out;
     out->board = resolver->board;
+    out->opening = resolver->concessions.opening;
     out->settings = rules->settings;
     out->grid = circg_i_most(rules->settings.grid, 1);
     out->unroute = rules->settings.unroute;

@@ -3,7 +3,7 @@
 #ifndef CIRCG_CONSTRAINTS_CONSTRAINTS_H
 #define CIRCG_CONSTRAINTS_CONSTRAINTS_H
 
-#include "board/board.h"
+#include "board/placement.h"
 #include "rules/rules.h"
 
 /* A side-entry connector, which belongs on an edge with its mouth outward. */
@@ -123,8 +123,9 @@ struct constraints {
     bool has_selection;    /* There is an `only` rule. */
     bool is_mostly_routed; /* Tracks end on most parts that are on the board and connected. */
     uint32_t hollow_count; /* How many parts a concession could open. */
-    bool unroute;          /* Routed parts are free, and `copper_removed` says which tracks go. */
-    bool *copper_removed;  /* For each piece of the board's own copper: it blocks nothing. */
+    enum opening opening;
+    bool unroute;         /* Routed parts are free, and `copper_removed` says which tracks go. */
+    bool *copper_removed; /* For each piece of the board's own copper: it blocks nothing. */
     VECTOR(struct contact) contacts; /* By rising part. */
 
     /* Pads of different parts and nets keep pad_gaps[a * gap_class_count + b] between them, where
@@ -151,12 +152,10 @@ struct constraints {
 circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
                                      const circg_rules *rules, struct constraints **out);
 
-enum opening { OPENS_NONE, OPENS_LARGEST, OPENS_ALL };
-
 /* What a placer may be granted when the parts do not fit. */
 struct concessions {
-    const bool *stays;    /* For each part, or NULL: it is held, unless a rule concerns it. */
-    enum opening opening; /* Which hollow parts with no courtyard have only their pads' clusters. */
+    const bool *stays; /* For each part, or NULL: it is held, unless a rule concerns it. */
+    enum opening opening;
 };
 
 circg_status circg_i_conceding_constraints_new(circg_context *ctx, const struct circg_board *board,
@@ -210,8 +209,6 @@ bool circg_i_allows_angle(const struct part_constraints *part, double angle);
 
 /* The column (x) and row (y) of an array's part `index`. */
 circg_point circg_i_array_slot(const struct stated_array *array, uint32_t columns, size_t index);
-
-struct circg_placement;
 
 /* Finishes a placement whose poses are set: records the holds, adds the edits that unroute, and
  * lists as misses the stranded tracks, the unknown mouths and the unknown heights. */

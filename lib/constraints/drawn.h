@@ -6,13 +6,13 @@
 
 /* mechanical.c: the hold of a screw hole, a via or a castellation, whatever it is called; or none.
  */
-circg_hold circg_i_mechanical_hold(struct resolver *resolver, uint32_t part);
+circg_hold circg_i_mechanical_hold(struct resolver *resolver, uint32_t index);
 
 /* One plated hole, or several of one net, too fine for a lead. */
 bool circg_i_is_via(const struct part *part);
 
 /* hollow.c: whether it is a shield, a template or a socketed module, which stands on its pins. */
-bool circg_i_is_hollow(struct resolver *resolver, uint32_t part);
+bool circg_i_is_hollow(struct resolver *resolver, uint32_t index);
 
 /* A box around each row of pads, in the part's frame. No points if there are too many pads. */
 circg_shape circg_i_pad_clusters(struct arena *arena, const struct part *part);

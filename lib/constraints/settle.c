@@ -108,6 +108,7 @@ circg_status circg_i_constraints_settle(circg_context *ctx, const struct constra
         TRY(list_unknown_mouth(ctx, constraints, placement, i));
         TRY(list_unknown_height(ctx, constraints, placement, i));
     }
+    placement->opening = constraints->opening;
     TRY(constraints->unroute ? unroute(ctx, constraints, placement)
                              : note_stale_fills(ctx, placement));
     return list_stranded_tracks(ctx, constraints, placement);

@@ -141,6 +141,7 @@ CALLS = {
     "check": ANY_LAYOUT,
     "measure": ANY_LAYOUT,
     "place": optional("registry"),
+    "place_what_fits": optional("registry"),
     "registry_load": {"path": Value("PLUGIN_PATH")},
     "session_new": optional("registry"),
     "session_fix": optional("pose"),

@@ -11,7 +11,8 @@ from support.kicad_view import BoardView
 from support.project import ROOT, run
 
 CASES = ROOT / "tests" / "cases" / "files"
-RESISTOR = """(footprint "R" (layer "F.Cu") (at {} {}) (fp_text reference "R{}" (at 0 0) (layer "F.Fab"))
+RESISTOR = """(footprint "R" (layer "F.Cu") (at {} {})
+  (fp_text reference "R{}" (at 0 0) (layer "F.Fab"))
   (pad "1" smd rect (at -0.8 0) (size 0.8 0.8) (layers "F.Cu") (net 1 "A"))
   (pad "2" smd rect (at 0.8 0) (size 0.8 0.8) (layers "F.Cu") (net 2 "B")))"""
 
@@ -86,6 +87,14 @@ def test_overlapping_lines_between_two_closed_rails_enclose_the_board(tmp_path):
     assert ring.area == pytest.approx(30 * 26)
 
 
+def test_pads_keep_off_a_line_across_the_board(tmp_path):
+    lines = rectangle(0, 0, 30, 20) + [((10.8, 0), (10.8, 20))]
+    (ring,), _ = read(tmp_path, lines)
+    assert ring.area == 600
+    said = run("check", tmp_path / "board.kicad_pcb", exit_code=1).stdout
+    assert "R1" in said and "R2" not in said
+
+
 def test_a_frame_goes_with_its_holes_and_the_board_keeps_its_own(tmp_path):
     rings, said = read(tmp_path, rectangle(-20, -20, 60, 60) + rectangle(-15, -15, -12, -12)
                        + rectangle(0, 0, 30, 20) + rectangle(24, 4, 26, 6))
@@ -108,5 +117,6 @@ def test_a_new_part_with_its_own_window_is_placed_and_others_keep_clear(tmp_path
 
 
 def test_a_part_with_a_loose_notch_is_named_and_the_rest_is_placed():
-    done = run("place", CASES / "new-part-with-edge-notch.kicad_pcb", "--dry-run", "--effort", "fast")
+    done = run("place", CASES / "new-part-with-edge-notch.kicad_pcb", "--dry-run",
+               "--effort", "fast")
     assert "J1 draws a notch" in done.stderr

@@ -290,6 +290,13 @@ circg_status place(circg_context *ctx, const struct request *request, struct hol
                        &made->placement);
 }
 
+circg_status place_what_fits(circg_context *ctx, const struct request *request,
+                             struct holdings *made)
+{
+    return circg_place_what_fits(ctx, request->board, request->given->rules, NULL, request->options,
+                                 &made->placement);
+}
+
 circg_status flip_a_part(circg_context *ctx, const struct request *request, struct holdings *made)
 {
     const circg_pose pose = {

@@ -45,6 +45,7 @@ call_fn draw_slots;
 call_fn check;
 call_fn measure;
 call_fn place;
+call_fn place_what_fits;
 call_fn flip_a_part;
 call_fn apply;
 call_fn report;

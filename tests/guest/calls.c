@@ -2,6 +2,7 @@
 #include "guest/callers.h"
 
 #define BOARDS "tests/data/boards/"
+#define CASES "tests/cases/files/"
 #define OWN "tests/guest/data/"
 
 #define READ(what, file) ROW("read " what, read_design, FIRST | KEPT, .text = (file))
@@ -21,6 +22,18 @@ const struct long_call long_calls[] = {
     READ("ipc2581", BOARDS "three-parts.xml"),
     READ("topor", BOARDS "three-parts.fst"),
     ROW("read every rule", read_rules, 0, .text = "tests/data/every-rule.xml"),
+
+    READ("an outline with a gap", CASES "gap.kicad_pcb"),
+    READ("an outline in a frame", CASES "frame.kicad_pcb"),
+    READ("a part with a notch", CASES "new-part-with-edge-notch.kicad_pcb"),
+    READ("a part with a window", CASES "part-with-own-cutout.kicad_pcb"),
+    READ("a shield", CASES "two-row-shield.kicad_pcb"),
+    ROW("place under a shield", place, SEARCH, .options = "placer=sequential"),
+    READ("stacked parts", CASES "stacked-dnp-alternative.kicad_pcb"),
+    ROW("place stacked parts", place, SEARCH, .options = "placer=sequential"),
+    READ("a board that is too small", OWN "packed.kicad_pcb"),
+    ROW("place as drawn", place, SEARCH, .options = "placer=sequential"),
+    ROW("place what fits", place_what_fits, 0, .options = "placer=sequential"),
 
     READ("specctra-design", BOARDS "three-parts.dsn"),
     ROW("make a placement for specctra", flip_a_part, KEPT | BRIEF),

@@ -30,7 +30,8 @@ def place(folder, text, *flags):
                "--effort", "fast", *flags)
     # The KiCad that reads the result may be too old for DNP.
     placed = (folder / "out.kicad_pcb").read_text()
-    (folder / "old.kicad_pcb").write_text(placed.replace("20240108", "20211014").replace(" dnp", ""))
+    placed = placed.replace("20240108", "20211014").replace(" dnp", "")
+    (folder / "old.kicad_pcb").write_text(placed)
     return Outcome(folder / "old.kicad_pcb", json.loads(done.stdout), done.stderr)
 
 
@@ -138,7 +139,7 @@ def test_a_heap_on_the_board_is_not_meant(tmp_path):
 
 
 def packed(tmp_path):
-    """Twelve resistors whose courtyards, but not their pads, overlap on a board with no more room."""
+    """Twelve resistors whose courtyards, but not pads, overlap on a board with no more room."""
     bench = Bench(tmp_path, Board("packed", (0, 0, 8.8, 5.6)))
     for i in range(12):
         bench.add("R", footprints.R_0603, f"/N{i}", f"/N{i + 1}",
@@ -151,6 +152,26 @@ def test_a_board_that_was_made_is_never_too_small(tmp_path):
     outcome = bench.place()
     assert outcome.parts.poses() == bench.read().poses()
     assert "stay as they are drawn" in outcome.warnings
+
+
+def test_the_checker_grants_a_placement_what_its_placer_was_granted(tmp_path):
+    (tmp_path / "shield.kicad_pcb").write_text(case("two-row-shield", *BESIDE))
+    for path in (tmp_path / "shield.kicad_pcb", packed(tmp_path).save()):
+        design = circgraph.read(path)
+        assert circgraph.check(design).violations
+        assert not circgraph.check(circgraph.place(design, effort="fast")).violations
+
+
+def test_a_new_part_is_placed_on_a_routed_board_that_stays_as_drawn(tmp_path):
+    bench = packed(tmp_path)
+    bench.board.outline = (0, 0, 8.8, 7.4)
+    bench.add("R", footprints.R_0603, "/N0", "/N12", at=(30, 0))
+    for i, part in enumerate(bench.board.parts[:12]):
+        x, y = part.at
+        bench.add_track(f"/N{i}", (x - 0.8, y), (x - 0.7, y), name=str(i))
+    outcome = bench.place("--unroute")
+    assert set(outcome.held()) == {f"R{i}" for i in range(1, 13)}
+    assert 6 < outcome.parts["R13"].at[1] < 7
 
 
 @pytest.mark.parametrize("rules", [

@@ -125,6 +125,7 @@ static circg_status climb(circg_context *ctx, struct ladder *ladder, attempt_fn 
             continue;
         ladder->attempt->concessions =
             (struct concessions){ladder->stays[steps[step].staying], steps[step].opening};
+        ctx->error[0] = '\0';
         circg_status status = run(ctx, ladder->attempt, out);
         if (status == CIRCG_OK)
             warn_of_stayers(ctx, ladder, steps[step].staying);
