@@ -35,13 +35,16 @@ struct ladder {
 
 typedef circg_status (*attempt_fn)(circg_context *ctx, struct attempt *attempt, void *out);
 
-/* It is routed, or else all of it lies on the board and none in a heap. */
+/* It is routed, or else three in four of its free parts lie on the board and in no heap. */
 static bool was_made(const struct constraints *constraints)
 {
-    for (uint32_t part = 0; part < constraints->board->circuit->element_count; part++)
-        if (!constraints->parts[part].hold && !constraints->parts[part].is_laid_out)
-            return constraints->is_mostly_routed;
-    return true;
+    size_t free_parts = 0;
+    size_t laid_out = 0;
+    for (uint32_t part = 0; part < constraints->board->circuit->element_count; part++) {
+        free_parts += !constraints->parts[part].hold;
+        laid_out += !constraints->parts[part].hold && constraints->parts[part].is_laid_out;
+    }
+    return constraints->is_mostly_routed || 4 * laid_out >= 3 * free_parts;
 }
 
 /* To stay is no way around a distance that the user asks for. */
