@@ -35,6 +35,8 @@ OPEN_TO_IO = ("core", "geometry", "circuit", "io")
 DATA_FUNCTION = re.compile(r"""circg_(
     \w+_(free|retain|counts|texts|indices|integers|reals|name)
   | (i_)?board_(new|add_\w+|set_\w+|trace_\w+|mark_poured) | i_(part|text)_box
+  | i_board_(put_\w+|note_unread|layers) | i_layer_(bit|span) | i_layers_(named|on_board)
+  | i_(fact|setting|things)_of | i_(kind_of|usual)_fact | i_parse_(condition|rule_length)
   | i_check_(board|outline)_(count|size)
   | placement_apply | i_placement_rebase | i_add_finding
   | i_rules_(add_from|or_none) | i_rule_form | i_find_rule_kind

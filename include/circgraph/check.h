@@ -57,9 +57,9 @@ CIRCG_API circg_status circg_check(circg_context *ctx, const circg_board *board,
 CIRCG_API void circg_verdict_free(circg_verdict *verdict);
 
 /** Borrow the violations. The placement is legal if there are none. Their kinds are "overlap",
- * "spacing", "pad_under_body", "clearance", "hole", "track", "keepout", "off_board",
- * "edge_clearance", "region", "height", "edge", "held", "side", "angle", "near", "group", "away",
- * "row", "grid" and "at". */
+ * "spacing", "pad_under_body", "clearance", "hole", "track", "keepout", "mask", "disallowed",
+ * "size", "off_board", "edge_clearance", "region", "height", "edge", "held", "side", "angle",
+ * "near", "group", "away", "row", "grid" and "at". */
 CIRCG_API circg_status circg_verdict_violations(circg_context *ctx, const circg_verdict *verdict,
                                                 const circg_finding **out, size_t *count);
 

@@ -2,24 +2,35 @@
 #include "board/placement.h"
 
 /* The copy owns its points, so they can be mapped where they are. */
-static void carry(circg_shape *shape, circg_sides *sides, const circg_pose *motion)
+static void carry(const circg_board *board, circg_shape *shape, circg_sides *sides,
+                  layer_set *inner, const circg_pose *motion)
 {
     struct transform transform = circg_i_transform_of(motion);
     circg_i_shape_transform(shape, &transform, (circg_point *)shape->points);
     *sides = circg_i_sides_on_board(*sides, motion->side);
+    *inner = circg_i_layers_on_board(board, *inner, motion->side);
 }
 
 static void carry_groups(circg_board *board, const circg_pose *motions)
 {
     for (size_t i = 0; i < board->copper.count; i++) {
         struct copper *copper = &board->copper.at[i];
-        if (copper->group != CIRCG_NONE)
-            carry(&copper->shape, &copper->sides, &motions[copper->group]);
+        if (copper->group == CIRCG_NONE)
+            continue;
+        const circg_pose *motion = &motions[copper->group];
+        carry(board, &copper->shape, &copper->sides, &copper->inner, motion);
+        copper->mask_sides = circg_i_sides_on_board(copper->mask_sides, motion->side);
     }
     for (size_t i = 0; i < board->keepouts.count; i++) {
         struct keepout *keepout = &board->keepouts.at[i];
         if (keepout->group != CIRCG_NONE)
-            carry(&keepout->shape, &keepout->sides, &motions[keepout->group]);
+            carry(board, &keepout->shape, &keepout->sides, &keepout->inner,
+                  &motions[keepout->group]);
+    }
+    for (size_t i = 0; i < board->zones.count; i++) {
+        struct zone *zone = &board->zones.at[i];
+        if (zone->group != CIRCG_NONE)
+            carry(board, &zone->shape, &zone->sides, &zone->inner, &motions[zone->group]);
     }
 }
 

@@ -1,6 +1,9 @@
 /* Sharing, copying and reading a board. */
 #include "board/board.h"
 
+#include <stddef.h>
+#include <string.h>
+
 circg_board *circg_i_board_retain(const circg_board *board)
 {
     circg_board *shared = (circg_board *)board; /* While it is shared, only the count changes. */
@@ -39,6 +42,16 @@ struct box circg_i_text_box(const struct text *text)
                                                           text->width / 2, text->height / 2});
 }
 
+circg_shape circg_i_via_hole(const struct copper *copper)
+{
+    if (copper->kind != CIRCG_COPPER_VIA || copper->shape.point_count != 1)
+        return (circg_shape){0};
+    /* A drill is seldom more than half as wide as its via. */
+    circg_shape hole = copper->shape;
+    hole.radius = (copper->drill > 0 ? copper->drill : hole.radius) / 2;
+    return hole;
+}
+
 /* Gives a vector that was copied by assignment its own items, or none if the arena fails. */
 #define DETACH(arena, vector)                                                                      \
     do {                                                                                           \
@@ -55,6 +68,10 @@ struct box circg_i_text_box(const struct text *text)
             (vector).at[item].shape = circg_i_shape_copy((arena), &(vector).at[item].shape);       \
     } while (0)
 
+#define DETACH_NAMES(arena, vector, name)                                                          \
+    for (size_t item = 0; item < (vector).count; item++)                                           \
+    (vector).at[item].name = circg_i_copy_string((arena), (vector).at[item].name)
+
 static void detach_part(struct arena *arena, struct part *part)
 {
     for (size_t side = 0; side < 2; side++)
@@ -62,6 +79,8 @@ static void detach_part(struct arena *arena, struct part *part)
     DETACH_WITH_SHAPES(arena, part->pads);
     DETACH_WITH_SHAPES(arena, part->keepouts);
     DETACH_WITH_SHAPES(arena, part->copper);
+    DETACH_WITH_SHAPES(arena, part->zones);
+    DETACH_NAMES(arena, part->zones, name);
     DETACH(arena, part->texts);
     for (size_t i = 0; i < part->pads.count; i++) {
         struct pad *pad = &part->pads.at[i];
@@ -87,19 +106,24 @@ static void detach_board(circg_board *board)
     DETACH_WITH_SHAPES(arena, board->copper);
     DETACH_WITH_SHAPES(arena, board->areas);
     DETACH(arena, board->net_classes);
+    DETACH_WITH_SHAPES(arena, board->zones);
+    DETACH(arena, board->custom_rules);
     DETACH(arena, board->groups);
     DETACH(arena, board->markings);
     DETACH(arena, board->unread_rules);
     for (size_t i = 0; i < board->unread_rules.count; i++)
         board->unread_rules.at[i] = circg_i_copy_string(arena, board->unread_rules.at[i]);
-    for (size_t i = 0; i < board->net_classes.count; i++)
-        board->net_classes.at[i].name = circg_i_copy_string(arena, board->net_classes.at[i].name);
-    for (size_t i = 0; i < board->groups.count; i++)
-        board->groups.at[i].name = circg_i_copy_string(arena, board->groups.at[i].name);
-    for (size_t i = 0; i < board->areas.count; i++) {
-        board->areas.at[i].name = circg_i_copy_string(arena, board->areas.at[i].name);
-        board->areas.at[i].members = circg_i_copy_string(arena, board->areas.at[i].members);
-    }
+    DETACH_NAMES(arena, board->net_classes, name);
+    DETACH_NAMES(arena, board->groups, name);
+    DETACH_NAMES(arena, board->areas, name);
+    DETACH_NAMES(arena, board->areas, members);
+    DETACH_NAMES(arena, board->zones, name);
+    DETACH_NAMES(arena, board->custom_rules, name);
+    DETACH_NAMES(arena, board->custom_rules, condition);
+    board->layers =
+        circg_i_duplicate(arena, board->layers, board->copper_layers, sizeof *board->layers);
+    for (uint32_t i = 0; board->layers && i < board->copper_layers; i++)
+        board->layers[i].name = circg_i_copy_string(arena, board->layers[i].name);
 }
 
 circg_status circg_i_board_copy(circg_context *ctx, const circg_board *board, circg_board **out)
@@ -108,26 +132,12 @@ circg_status circg_i_board_copy(circg_context *ctx, const circg_board *board, ci
     circg_board *copy = circg_i_handle_new(ctx, sizeof *copy, &status);
     if (!copy)
         return status;
-    /* Member by member, since another thread may be changing the count of holders. */
+    /* Not as a whole, since another thread may be changing the count of holders. */
+    const size_t start = offsetof(circg_board, circuit);
+    memcpy((char *)copy + start, (const char *)board + start, sizeof *copy - start);
     atomic_init(&copy->holders, 1);
-    copy->circuit = circg_i_circuit_retain(board->circuit);
-    copy->parts = board->parts;
-    copy->size = board->size;
-    copy->outline = board->outline;
-    copy->outline_problem = board->outline_problem;
-    copy->copper_layers = board->copper_layers;
-    copy->edge_clearance = board->edge_clearance;
-    copy->hole_clearance = board->hole_clearance;
-    copy->hole_to_hole = board->hole_to_hole;
-    copy->net_classes = board->net_classes;
-    copy->class_of_net = board->class_of_net;
-    copy->keepouts = board->keepouts;
-    copy->copper = board->copper;
-    copy->groups = board->groups;
-    copy->areas = board->areas;
-    copy->markings = board->markings;
-    copy->unread_rules = board->unread_rules;
-    copy->has_zone_fills = board->has_zone_fills;
+    circg_i_circuit_retain(copy->circuit);
+    copy->lineage = 0;
     detach_board(copy);
     status = circg_i_arena_status(ctx, &copy->arena);
     if (status == CIRCG_OK)
@@ -142,18 +152,5 @@ circg_status circg_board_circuit(circg_context *ctx, const circg_board *board,
 {
     REQUIRE(ctx, board && out);
     *out = board->circuit;
-    return CIRCG_OK;
-}
-
-circg_status circg_board_get_setting(circg_context *ctx, const circg_board *board,
-                                     circg_board_setting setting, int64_t *out)
-{
-    REQUIRE(ctx, board && out);
-    const int64_t values[] = {[CIRCG_BOARD_COPPER_LAYERS] = board->copper_layers,
-                              [CIRCG_BOARD_EDGE_CLEARANCE] = board->edge_clearance,
-                              [CIRCG_BOARD_HOLE_CLEARANCE] = board->hole_clearance,
-                              [CIRCG_BOARD_HOLE_TO_HOLE] = board->hole_to_hole};
-    REQUIRE(ctx, setting >= 0 && (size_t)setting < COUNT_OF(values));
-    *out = values[setting];
     return CIRCG_OK;
 }

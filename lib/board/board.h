@@ -8,6 +8,21 @@
 #include "circuit/circuit.h"
 #include "geometry/strokes.h"
 
+/* A set of copper layers: the sides, and CIRCG_INNER_LAYER() of each inner one. Things on a board
+ * keep the two halves apart, as `sides` and `inner`. */
+typedef uint64_t layer_set;
+
+#define ALL_INNER ((layer_set)CIRCG_ALL_INNER_LAYERS)
+#define ALL_LAYERS (ALL_INNER | CIRCG_ON_BOTH)
+
+enum {
+    MOST_NAMED_INNER_LAYERS = 61,
+    BOARD_SETTING_COUNT = CIRCG_BOARD_IGNORED_CHECKS + 1,
+    FORBIDS_PARTS = CIRCG_FORBIDS_BODIES | CIRCG_FORBIDS_PADS,
+    FORBIDS_ROUTING = CIRCG_FORBIDS_TRACKS | CIRCG_FORBIDS_VIAS | CIRCG_FORBIDS_POURS,
+    NO_LIMIT = -1
+};
+
 /* A part's shapes and sides are in its own frame; see circgraph/geometry.h. */
 struct pad {
     uint32_t pin; /* Or CIRCG_NONE. Several pads may share a pin. */
@@ -19,13 +34,18 @@ struct pad {
     circg_sides sides; /* Both if it has a hole; none if it has neither copper nor hole. */
     int64_t clearance; /* Its own, if it asks for more than its net class; else 0. */
     bool bare;         /* A hole with no copper around it. */
+    layer_set inner;
+    circg_pad_flags flags;
+    circg_sides bare_sides; /* Where it has only its hole. */
+    circg_sides mask_sides;
+    int64_t mask_margin;
 };
 
 struct keepout {
     circg_shape shape;
     circg_sides sides;
-    bool forbids_bodies;
-    bool forbids_pads;
+    layer_set inner;
+    circg_forbids forbids;
     uint32_t group;
 };
 
@@ -38,7 +58,30 @@ struct copper {
     uint32_t group;
     uint32_t serial; /* On a board with a lineage: its number on the first board, from 1. */
     bool locked;     /* Unrouting leaves it. */
+    layer_set inner;
+    circg_copper_form form;
+    circg_sides mask_sides;
+    int64_t drill; /* Of a via; 0 if unknown. */
 };
+
+struct zone {
+    const char *name;
+    circg_shape shape;
+    circg_sides sides;
+    layer_set inner;
+    uint32_t net;
+    uint32_t group;
+    uint32_t priority;
+    circg_zone_connection connection;
+    int64_t clearance;
+    int64_t min_width;
+    int64_t thermal_gap;
+    int64_t spoke_width;
+};
+
+typedef VECTOR(struct keepout) keepout_vector;
+typedef VECTOR(struct copper) copper_vector;
+typedef VECTOR(struct zone) zone_vector;
 
 /* A reference or other text of a part, on the silkscreen. */
 struct text {
@@ -62,8 +105,9 @@ struct part {
     int64_t height;        /* 0 if unknown. */
     circg_shape bodies[2]; /* On its own side and on the other; no points where it has none. */
     VECTOR(struct pad) pads;
-    VECTOR(struct keepout) keepouts;
-    VECTOR(struct copper) copper;
+    keepout_vector keepouts;
+    copper_vector copper;
+    zone_vector zones;
     VECTOR(struct text) texts;
 };
 
@@ -78,6 +122,7 @@ struct area {
     const char *members; /* A selector of the parts that the file binds to it, or "". */
     circg_shape shape;
     circg_sides sides;
+    layer_set inner;
 };
 
 struct net_class {
@@ -85,11 +130,35 @@ struct net_class {
     int64_t clearance;
     int64_t track_width;
     int64_t via_diameter;
+    int64_t via_drill; /* This and the next two are 0 if unknown. */
+    int64_t pair_width;
+    int64_t pair_gap;
+    bool inherits;
+};
+
+struct copper_layer {
+    const char *name;
+    circg_layer_use use;
+};
+
+/* One constraint of a custom rule. */
+struct custom_rule {
+    const char *name;
+    const char *condition;
+    circg_constraint constraint;
+    circg_rule_severity severity;
+    circg_sides sides;
+    layer_set inner;
+    int64_t least; /* Each of the three may be NO_LIMIT. */
+    int64_t preferred;
+    int64_t most;
+    circg_disallows disallows;
 };
 
 struct circg_board {
     struct arena arena;
     atomic_size_t holders;
+    /* A copy takes over all that follows. */
     circg_circuit *circuit;
     struct part *parts;
     struct board_size size;
@@ -100,10 +169,26 @@ struct circg_board {
     int64_t edge_clearance; /* From copper to the outline. */
     int64_t hole_clearance; /* From a hole to other copper. */
     int64_t hole_to_hole;
+    int64_t min_clearance; /* circg_board_setting explains these. */
+    int64_t min_track_width;
+    int64_t min_via_diameter;
+    int64_t min_drill;
+    int64_t min_annular_ring;
+    int64_t mask_web;
+    int64_t mask_to_copper;
+    int64_t via_mask_margin;
+    int64_t advised_edge_clearance;
+    int64_t advised_hole_clearance;
+    circg_sides open_via_sides;
+    circg_checks warned_checks;
+    circg_checks ignored_checks;
+    struct copper_layer *layers; /* One for each copper layer, front first. */
+    VECTOR(struct custom_rule) custom_rules;
     VECTOR(struct net_class) net_classes; /* The first is the default. */
     uint32_t *class_of_net;
-    VECTOR(struct keepout) keepouts;
-    VECTOR(struct copper) copper;
+    keepout_vector keepouts;
+    copper_vector copper;
+    zone_vector zones;
     VECTOR(struct group) groups;
     VECTOR(struct area) areas;
     VECTOR(struct marking) markings;
@@ -133,10 +218,52 @@ circg_status circg_i_board_trace_body(circg_context *ctx, circg_board *board, ui
                                       const struct strokes *other_courtyard,
                                       const struct strokes *drawings);
 
-/* For readers, after all pads are added: gives CIRCG_PART_POURED to the parts that these copper
- * zones connect. A zone with no sides is on an inner layer. */
-circg_status circg_i_board_mark_poured(circg_context *ctx, circg_board *board,
-                                       const struct copper *zones, size_t count);
+/* For readers, after all pads and zones are added: gives CIRCG_PART_POURED to the parts that the
+ * board's zones connect. */
+circg_status circg_i_board_mark_poured(circg_context *ctx, circg_board *board);
+
+/* For readers: the calls that add a thing, with its facts in one go. `part` may be CIRCG_NONE. */
+circg_status circg_i_board_put_keepout(circg_context *ctx, circg_board *board, uint32_t part,
+                                       struct keepout keepout);
+circg_status circg_i_board_put_copper(circg_context *ctx, circg_board *board, uint32_t part,
+                                      struct copper copper);
+circg_status circg_i_board_put_zone(circg_context *ctx, circg_board *board, uint32_t part,
+                                    struct zone zone);
+circg_status circg_i_board_put_net_class(circg_context *ctx, circg_board *board,
+                                         struct net_class net_class, uint32_t *index);
+circg_status circg_i_board_put_rule(circg_context *ctx, circg_board *board,
+                                    struct custom_rule rule);
+
+/* Notes a design rule that is passed over. A failure is left in the board's arena. */
+void circg_i_board_note_unread(circg_board *board, const char *format, ...) PRINTF_LIKE(2);
+
+/* Whether a part's zone is copper that others keep clear of. One that covers most of the board is
+ * the pour of a template, and makes way as the board's own zones do. */
+bool circg_i_zone_is_solid(const circg_board *board, const struct zone *zone);
+
+/* The hole of a via, which borrows its point; no points for other copper. */
+circg_shape circg_i_via_hole(const struct copper *copper);
+
+/* The set of one layer, by its number from the front. */
+layer_set circg_i_layer_bit(uint32_t layer, uint32_t layer_count);
+
+/* The layers from one to another, both included. */
+layer_set circg_i_layer_span(uint32_t one, uint32_t other, uint32_t layer_count);
+
+/* The layers that the board has. */
+layer_set circg_i_board_layers(const circg_board *board);
+
+/* The board's layers on which a part's own lie: on the back, their order is reversed. */
+layer_set circg_i_layers_on_board(const circg_board *board, layer_set own, circg_side part_side);
+
+/* The copper layers whose own or usual name matches these wildcards. */
+layer_set circg_i_layers_named(const circg_board *board, const char *pattern);
+
+/* What a layer is called until it is named. */
+struct layer_name {
+    char text[16];
+};
+struct layer_name circg_i_usual_layer_name(uint32_t layer, uint32_t layer_count);
 
 /* The box of a part's bodies and pads, in its own frame. */
 struct box circg_i_part_box(const struct part *part);
@@ -149,6 +276,17 @@ static inline const char *circg_i_part_label(const circg_board *board, uint32_t 
 {
     const char *reference = board->circuit->references[part];
     return *reference ? reference : "a part with no reference";
+}
+
+/* The default class for CIRCG_NONE. */
+static inline const struct net_class *circg_i_class_of_net(const circg_board *board, uint32_t net)
+{
+    return &board->net_classes.at[net == CIRCG_NONE ? 0 : board->class_of_net[net]];
+}
+
+static inline bool circg_i_is_bare_and_unplated(const struct pad *pad)
+{
+    return pad->bare && (pad->flags & CIRCG_PAD_UNPLATED);
 }
 
 /* Whether the pad's net has another pin. */

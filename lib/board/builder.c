@@ -1,5 +1,5 @@
 /* The calls that make and change a board. */
-#include "board/board.h"
+#include "board/builder.h"
 
 #include <string.h>
 
@@ -7,11 +7,6 @@ enum {
     ALL_PART_FLAGS =
         CIRCG_PART_LOCKED | CIRCG_PART_DRAWS_OUTLINE | CIRCG_PART_BODY_GUESSED | CIRCG_PART_POURED
 };
-
-#define REQUIRE_CHANGEABLE(ctx, board)                                                             \
-    REQUIRE(ctx, board);                                                                           \
-    REQUIRE_THAT(ctx, atomic_load(&(board)->holders) == 1,                                         \
-                 "the board cannot change while a design, a placement or another handle holds it")
 
 static bool is_part(const circg_board *board, uint32_t part)
 {
@@ -21,11 +16,6 @@ static bool is_part(const circg_board *board, uint32_t part)
 static bool is_none_or_below(uint32_t index, size_t count)
 {
     return index == CIRCG_NONE || index < count;
-}
-
-static bool is_length(int64_t length)
-{
-    return length >= 0 && length <= FARTHEST;
 }
 
 static bool is_area(const circg_shape *shape)
@@ -73,10 +63,13 @@ circg_status circg_board_new(circg_context *ctx, const circg_circuit *circuit, c
     board->parts = ARRAY(&board->arena, struct part, circuit->element_count);
     board->class_of_net = ARRAY(&board->arena, uint32_t, circuit->net_count);
     board->outline_problem = "the board has no outline";
-    board->copper_layers = 2;
+    circg_i_stack_layers(board, 2);
     board->hole_to_hole = CIRCG_MM / 4;
     PUSH(&board->arena, board->net_classes,
-         (struct net_class){"Default", CIRCG_MM / 5, CIRCG_MM / 4, CIRCG_MM * 4 / 5});
+         (struct net_class){.name = "Default",
+                            .clearance = CIRCG_MM / 5,
+                            .track_width = CIRCG_MM / 4,
+                            .via_diameter = CIRCG_MM * 4 / 5});
     status = outcome(ctx, board);
     if (status != CIRCG_OK) {
         circg_board_free(board);
@@ -100,25 +93,6 @@ circg_status circg_board_set_outline(circg_context *ctx, circg_board *board,
         board->outline_problem = NULL;
     }
     return outcome(ctx, board);
-}
-
-circg_status circg_board_set_setting(circg_context *ctx, circg_board *board,
-                                     circg_board_setting setting, int64_t value)
-{
-    REQUIRE_CHANGEABLE(ctx, board);
-    REQUIRE(ctx, is_length(value));
-    REQUIRE(ctx, setting >= CIRCG_BOARD_COPPER_LAYERS && setting <= CIRCG_BOARD_HOLE_TO_HOLE);
-    if (setting == CIRCG_BOARD_COPPER_LAYERS) {
-        REQUIRE(ctx, value >= 1 && value <= 256);
-        board->copper_layers = (uint32_t)value;
-    } else if (setting == CIRCG_BOARD_EDGE_CLEARANCE) {
-        board->edge_clearance = value;
-    } else if (setting == CIRCG_BOARD_HOLE_CLEARANCE) {
-        board->hole_clearance = value;
-    } else {
-        board->hole_to_hole = value;
-    }
-    return CIRCG_OK;
 }
 
 circg_status circg_board_set_pose(circg_context *ctx, circg_board *board, uint32_t part,
@@ -207,6 +181,7 @@ circg_status circg_board_add_pad(circg_context *ctx, circg_board *board, uint32_
         .name = name && strcmp(name, pin_name) != 0 ? circg_i_copy_string(arena, name) : pin_name,
         .at = *at,
         .sides = hole ? CIRCG_ON_BOTH : sides,
+        .inner = hole ? ALL_INNER : 0,
         .clearance = clearance,
         .bare = !copper || (hole && circg_i_shape_inside(copper, hole, 0)),
     };
@@ -220,6 +195,21 @@ circg_status circg_board_add_pad(circg_context *ctx, circg_board *board, uint32_
     return outcome(ctx, board);
 }
 
+static keepout_vector *keepouts_of(circg_board *board, uint32_t part)
+{
+    return part == CIRCG_NONE ? &board->keepouts : &board->parts[part].keepouts;
+}
+
+static copper_vector *copper_of(circg_board *board, uint32_t part)
+{
+    return part == CIRCG_NONE ? &board->copper : &board->parts[part].copper;
+}
+
+static zone_vector *zones_of(circg_board *board, uint32_t part)
+{
+    return part == CIRCG_NONE ? &board->zones : &board->parts[part].zones;
+}
+
 circg_status circg_board_add_keepout(circg_context *ctx, circg_board *board, uint32_t part,
                                      const circg_shape *shape, circg_sides sides,
                                      circg_forbids forbids, uint32_t group)
@@ -227,16 +217,27 @@ circg_status circg_board_add_keepout(circg_context *ctx, circg_board *board, uin
     REQUIRE_CHANGEABLE(ctx, board);
     REQUIRE(ctx, is_none_or_below(part, board->circuit->element_count));
     REQUIRE(ctx, is_drawn(shape) && sides <= CIRCG_ON_BOTH);
-    REQUIRE(ctx, forbids <= (CIRCG_FORBIDS_BODIES | CIRCG_FORBIDS_PADS));
+    REQUIRE(ctx, forbids <= (FORBIDS_PARTS | FORBIDS_ROUTING));
     REQUIRE(ctx, is_none_or_below(group, board->groups.count));
     TRY(admit(ctx, board, (struct board_size){.shapes = 1, .corners = shape->point_count}));
-    struct keepout keepout = {circg_i_shape_copy(&board->arena, shape), sides,
-                              forbids & CIRCG_FORBIDS_BODIES, forbids & CIRCG_FORBIDS_PADS, group};
-    if (is_intact(board) && part == CIRCG_NONE)
-        PUSH(&board->arena, board->keepouts, keepout);
-    else if (is_intact(board))
-        PUSH(&board->arena, board->parts[part].keepouts, keepout);
+    struct keepout keepout = {.shape = circg_i_shape_copy(&board->arena, shape),
+                              .sides = sides,
+                              .forbids = forbids,
+                              .group = group};
+    keepout_vector *keepouts = keepouts_of(board, part);
+    if (is_intact(board))
+        PUSH(&board->arena, *keepouts, keepout);
     return outcome(ctx, board);
+}
+
+circg_status circg_i_board_put_keepout(circg_context *ctx, circg_board *board, uint32_t part,
+                                       struct keepout keepout)
+{
+    TRY(circg_board_add_keepout(ctx, board, part, &keepout.shape, keepout.sides, keepout.forbids,
+                                keepout.group));
+    keepout_vector *keepouts = keepouts_of(board, part);
+    keepouts->at[keepouts->count - 1].inner = keepout.inner;
+    return CIRCG_OK;
 }
 
 circg_status circg_board_add_copper(circg_context *ctx, circg_board *board, uint32_t part,
@@ -253,13 +254,62 @@ circg_status circg_board_add_copper(circg_context *ctx, circg_board *board, uint
     struct copper copper = {.kind = kind,
                             .shape = circg_i_shape_copy(&board->arena, shape),
                             .sides = sides,
+                            .inner = kind == CIRCG_COPPER_VIA || !sides ? ALL_INNER : 0,
                             .net = net,
                             .group = group};
-    if (is_intact(board) && part == CIRCG_NONE)
-        PUSH(&board->arena, board->copper, copper);
-    else if (is_intact(board))
-        PUSH(&board->arena, board->parts[part].copper, copper);
+    copper_vector *pieces = copper_of(board, part);
+    if (is_intact(board))
+        PUSH(&board->arena, *pieces, copper);
     return outcome(ctx, board);
+}
+
+circg_status circg_i_board_put_copper(circg_context *ctx, circg_board *board, uint32_t part,
+                                      struct copper copper)
+{
+    REQUIRE(ctx, is_length(copper.drill));
+    TRY(circg_board_add_copper(ctx, board, part, copper.kind, &copper.shape, copper.sides,
+                               copper.net, copper.group));
+    copper_vector *pieces = copper_of(board, part);
+    struct copper *added = &pieces->at[pieces->count - 1];
+    copper.shape = added->shape;
+    copper.inner = copper.inner ? copper.inner : added->inner;
+    *added = copper;
+    return CIRCG_OK;
+}
+
+circg_status circg_board_add_zone(circg_context *ctx, circg_board *board, uint32_t part,
+                                  const char *name, const circg_shape *shape, circg_sides sides,
+                                  uint32_t net, uint32_t group)
+{
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_none_or_below(part, board->circuit->element_count));
+    REQUIRE(ctx, name && is_drawn(shape) && sides <= CIRCG_ON_BOTH);
+    REQUIRE(ctx, is_none_or_below(net, board->circuit->net_count));
+    REQUIRE(ctx, is_none_or_below(group, board->groups.count));
+    TRY(admit(ctx, board, (struct board_size){.shapes = 1, .corners = shape->point_count}));
+    struct zone zone = {.sides = sides, .inner = sides ? 0 : ALL_INNER, .net = net, .group = group};
+    zone.name = circg_i_copy_string(&board->arena, name);
+    zone.shape = circg_i_shape_copy(&board->arena, shape);
+    zone_vector *zones = zones_of(board, part);
+    if (is_intact(board))
+        PUSH(&board->arena, *zones, zone);
+    return outcome(ctx, board);
+}
+
+circg_status circg_i_board_put_zone(circg_context *ctx, circg_board *board, uint32_t part,
+                                    struct zone zone)
+{
+    REQUIRE(ctx, is_length(zone.clearance) && is_length(zone.min_width));
+    REQUIRE(ctx, is_length(zone.thermal_gap) && is_length(zone.spoke_width));
+    TRY(circg_board_add_zone(ctx, board, part, zone.name, &zone.shape, zone.sides, zone.net,
+                             zone.group));
+    zone_vector *zones = zones_of(board, part);
+    struct zone *added = &zones->at[zones->count - 1];
+    zone.name = added->name;
+    zone.shape = added->shape;
+    zone.inner = zone.inner ? zone.inner : added->inner;
+    *added = zone;
+    return CIRCG_OK;
 }
 
 circg_status circg_board_add_text(circg_context *ctx, circg_board *board, uint32_t part,
@@ -309,35 +359,4 @@ circg_status circg_board_add_area(circg_context *ctx, circg_board *board, const 
     if (is_intact(board))
         PUSH(&board->arena, board->areas, area);
     return outcome(ctx, board);
-}
-
-circg_status circg_board_add_net_class(circg_context *ctx, circg_board *board, const char *name,
-                                       int64_t clearance, int64_t track_width, int64_t via_diameter,
-                                       uint32_t *net_class)
-{
-    REQUIRE_CHANGEABLE(ctx, board);
-    REQUIRE(ctx, name);
-    REQUIRE(ctx, is_length(clearance) && is_length(track_width) && is_length(via_diameter));
-    uint32_t index = 0;
-    while (index < board->net_classes.count && strcmp(board->net_classes.at[index].name, name) != 0)
-        index++;
-    TRY(circg_i_check_board_count(ctx, index + 1, "net classes", MOST_NET_CLASSES));
-    const char *copy = circg_i_copy_string(&board->arena, name);
-    if (!copy || !RESERVE(&board->arena, board->net_classes, index + 1))
-        return outcome(ctx, board);
-    board->net_classes.at[index] = (struct net_class){copy, clearance, track_width, via_diameter};
-    board->net_classes.count += index == board->net_classes.count;
-    if (net_class)
-        *net_class = index;
-    return CIRCG_OK;
-}
-
-circg_status circg_board_set_net_class(circg_context *ctx, circg_board *board, uint32_t net,
-                                       uint32_t net_class)
-{
-    REQUIRE_CHANGEABLE(ctx, board);
-    REQUIRE(ctx, net < board->circuit->net_count);
-    REQUIRE(ctx, net_class < board->net_classes.count);
-    board->class_of_net[net] = net_class;
-    return CIRCG_OK;
 }

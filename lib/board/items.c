@@ -37,8 +37,7 @@ static void list_keepouts(struct listing *listing, uint32_t part, const struct k
     for (size_t i = 0; i < count; i++) {
         circg_item *item = list_shape(listing, part, i, &keepouts[i].shape, keepouts[i].sides);
         item->group = keepouts[i].group;
-        item->flags = (keepouts[i].forbids_bodies ? CIRCG_FORBIDS_BODIES : 0) |
-                      (keepouts[i].forbids_pads ? CIRCG_FORBIDS_PADS : 0);
+        item->flags = keepouts[i].forbids;
     }
 }
 
@@ -50,6 +49,17 @@ static void list_copper(struct listing *listing, uint32_t part, const struct cop
         item->net = copper[i].net;
         item->group = copper[i].group;
         item->flags = (uint32_t)copper[i].kind;
+    }
+}
+
+static void list_zones(struct listing *listing, uint32_t part, const zone_vector *zones)
+{
+    for (size_t i = 0; i < zones->count; i++) {
+        const struct zone *zone = &zones->at[i];
+        circg_item *item = list_shape(listing, part, i, &zone->shape, zone->sides);
+        item->name = zone->name;
+        item->net = zone->net;
+        item->group = zone->group;
     }
 }
 
@@ -91,6 +101,8 @@ static void list_of_part(struct listing *listing, const circg_board *board, circ
         list_keepouts(listing, index, part->keepouts.at, part->keepouts.count);
     if (kind == CIRCG_ITEM_COPPER)
         list_copper(listing, index, part->copper.at, part->copper.count);
+    if (kind == CIRCG_ITEM_ZONE)
+        list_zones(listing, index, &part->zones);
     for (size_t i = 0; kind == CIRCG_ITEM_TEXT && i < part->texts.count; i++) {
         circg_item *item = list(listing, index, i);
         item->pose = part->texts.at[i].pose;
@@ -125,13 +137,27 @@ static void list_of_board(struct listing *listing, const circg_board *board, cir
         item->size = board->net_classes.at[i].clearance;
         item->width = board->net_classes.at[i].track_width;
     }
+    if (kind == CIRCG_ITEM_ZONE)
+        list_zones(listing, CIRCG_NONE, &board->zones);
+    for (uint32_t i = 0; kind == CIRCG_ITEM_LAYER && i < board->copper_layers; i++) {
+        circg_item *item = list(listing, CIRCG_NONE, i);
+        item->name = board->layers[i].name;
+        item->sides = circg_i_layer_bit(i, board->copper_layers) & CIRCG_ON_BOTH;
+        item->flags = (uint32_t)board->layers[i].use;
+    }
+    for (size_t i = 0; kind == CIRCG_ITEM_RULE && i < board->custom_rules.count; i++) {
+        circg_item *item = list(listing, CIRCG_NONE, i);
+        item->name = board->custom_rules.at[i].name;
+        item->sides = board->custom_rules.at[i].sides;
+        item->flags = (uint32_t)board->custom_rules.at[i].constraint;
+    }
 }
 
 circg_status circg_board_items(circg_context *ctx, const circg_board *board, circg_item_kind kind,
                                circg_item *out, size_t capacity, size_t *count)
 {
     REQUIRE(ctx, board && count && (out || capacity == 0));
-    REQUIRE(ctx, kind >= CIRCG_ITEM_OUTLINE && kind <= CIRCG_ITEM_NET_CLASS);
+    REQUIRE(ctx, kind >= CIRCG_ITEM_OUTLINE && kind <= CIRCG_ITEM_RULE);
     struct listing listing = {.items = out, .capacity = capacity};
     list_of_board(&listing, board, kind);
     for (uint32_t part = 0; part < board->circuit->element_count; part++)

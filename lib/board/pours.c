@@ -1,9 +1,9 @@
-/* Which parts need no track, because copper zones connect them. */
+/* What zones do to parts: those that they connect need no track. */
 #include "board/board.h"
 #include "geometry/grid.h"
 
 struct pad_search {
-    const struct copper *zones;
+    const struct zone *zones;
     const struct pad *pad;
     circg_point at;
     circg_sides sides;
@@ -12,14 +12,14 @@ struct pad_search {
 static bool misses_zone(void *visitor, uint32_t item)
 {
     const struct pad_search *search = visitor;
-    const struct copper *zone = &search->zones[item];
+    const struct zone *zone = &search->zones[item];
     bool shares_layer = (zone->sides & search->sides) || search->pad->hole.point_count > 0;
     return zone->net != search->pad->net || !shares_layer ||
            !circg_i_shape_covers(&zone->shape, search->at);
 }
 
 static bool is_poured(const circg_board *board, const struct part *part, const struct grid *grid,
-                      const struct copper *zones)
+                      const struct zone *zones)
 {
     bool has_connection = false;
     for (size_t i = 0; i < part->pads.count; i++) {
@@ -35,9 +35,10 @@ static bool is_poured(const circg_board *board, const struct part *part, const s
     return has_connection;
 }
 
-circg_status circg_i_board_mark_poured(circg_context *ctx, circg_board *board,
-                                       const struct copper *zones, size_t count)
+circg_status circg_i_board_mark_poured(circg_context *ctx, circg_board *board)
 {
+    const struct zone *zones = board->zones.at;
+    const size_t count = board->zones.count;
     struct arena scratch = circg_i_arena_open(ctx);
     struct box extent = circg_i_empty_box();
     for (size_t i = 0; i < count; i++)
@@ -53,4 +54,10 @@ circg_status circg_i_board_mark_poured(circg_context *ctx, circg_board *board,
     circg_status status = circg_i_arena_status(ctx, &scratch);
     circg_i_arena_close(&scratch);
     return status == CIRCG_OK ? circg_i_progress(ctx, "reading", count, count) : status;
+}
+
+bool circg_i_zone_is_solid(const circg_board *board, const struct zone *zone)
+{
+    return 2 * circg_i_shape_area(&zone->shape) <
+           circg_i_box_room(circg_i_shape_box(&board->outline));
 }

@@ -58,7 +58,9 @@ circg_status circg_i_board_trace_body(circg_context *ctx, circg_board *board, ui
     struct part *traced = &board->parts[part];
     circg_shape bodies[2] = {trace_courtyard(&scratch, courtyard),
                              trace_courtyard(&scratch, other_courtyard)};
-    if (bodies[0].point_count == 0) {
+    const bool needs_none = traced->attributes & CIRCG_ATTRIBUTE_NEEDS_NO_COURTYARD &&
+                            (!courtyard || courtyard->ends.count == 0);
+    if (bodies[0].point_count == 0 && !needs_none) {
         bodies[0] = guess_body(&scratch, traced, traced->pads.count > 0 ? drawings : courtyard,
                                &board->size);
         if (bodies[0].point_count > 0)

@@ -96,6 +96,8 @@ static bool note_conflict(void *listener, const struct conflict *conflict)
 {
     struct baseline *baseline = listener;
     uint32_t other = partner_of(conflict, baseline->probed);
+    if (conflict->is_warning)
+        return false;
     if (other == CIRCG_NONE)
         baseline->board_kinds |= 1U << conflict->kind;
     else

@@ -56,8 +56,13 @@ static bool judge_conflict(void *listener, const struct conflict *conflict)
 {
     struct turn *turn = listener;
     struct checker *checker = turn->checker;
+    if (checker->gates_placer && conflict->is_warning && !turn->stays) {
+        checker->first_concession = checker->concessions++ ? checker->first_concession : *conflict;
+        return true;
+    }
     /* Parts that stay stand first, so they meet only each other. */
     bool excused =
+        conflict->is_warning ||
         (turn->stays && !is_insisted_on(&checker->constraints->parts[turn->part], conflict)) ||
         is_within_group(checker->board, conflict) || is_within_stack(checker, conflict) ||
         is_routed_over_edge(checker, conflict) ||
@@ -136,6 +141,8 @@ static circg_status run_checks(struct checker *checker, const struct constraints
     struct scene *scene = NULL;
     TRY(record_holds(checker));
     TRY(circg_i_scene_new_edited(ctx, checker->constraints, checker->placement, &scene));
+    if (!checker->gates_placer)
+        circg_i_scene_excuse_moved_parts(scene);
     circg_status status = baseline ? circg_i_open_baseline(checker, baseline) : CIRCG_OK;
     if (status == CIRCG_OK) {
         warn_of_guessed_bodies(checker);
@@ -145,6 +152,10 @@ static circg_status run_checks(struct checker *checker, const struct constraints
     }
     if (status == CIRCG_OK)
         status = stand_parts(checker, scene, false, cancelable);
+    if (status == CIRCG_OK && checker->concessions > 0)
+        circg_i_note_concessions(checker);
+    if (status == CIRCG_OK && !checker->gates_placer)
+        circg_i_check_sizes(checker, scene);
     circg_i_close_baseline(checker);
     circg_i_scene_free(scene);
     TRY(status);
@@ -154,7 +165,7 @@ static circg_status run_checks(struct checker *checker, const struct constraints
 
 static circg_status judge(circg_context *ctx, const struct constraints *constraints,
                           const circg_placement *placement, const struct constraints *baseline,
-                          bool judges_routed, bool cancelable, circg_verdict **out)
+                          bool gates_placer, bool cancelable, circg_verdict **out)
 {
     circg_placement *unmoved = NULL;
     if (!placement)
@@ -165,7 +176,8 @@ static circg_status judge(circg_context *ctx, const struct constraints *constrai
                               .constraints = constraints,
                               .board = constraints->board,
                               .placement = placement ? placement : unmoved,
-                              .judges_routed = judges_routed,
+                              .judges_routed = !gates_placer && !placement,
+                              .gates_placer = gates_placer,
                               .verdict = circg_i_handle_new(ctx, sizeof(circg_verdict), &status)};
     if (status == CIRCG_OK)
         status = run_checks(&checker, baseline, cancelable);
@@ -182,7 +194,7 @@ circg_status circg_i_check(circg_context *ctx, const struct constraints *constra
                            const circg_placement *placement, const struct constraints *baseline,
                            bool cancelable, circg_verdict **out)
 {
-    return judge(ctx, constraints, placement, baseline, false, cancelable, out);
+    return judge(ctx, constraints, placement, baseline, true, cancelable, out);
 }
 
 /* What its placer was granted holds for a placement still. */
@@ -218,7 +230,7 @@ circg_status circg_check(circg_context *ctx, const circg_board *board,
     if (status == CIRCG_OK && baseline)
         status = circg_i_baseline_constraints_new(ctx, baseline, rules, &earlier);
     if (status == CIRCG_OK)
-        status = judge(ctx, constraints, placement, earlier, !placement, true, out);
+        status = judge(ctx, constraints, placement, earlier, false, true, out);
     circg_i_constraints_free(earlier);
     circg_i_constraints_free(constraints);
     return status;

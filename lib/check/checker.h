@@ -22,23 +22,31 @@ struct checker {
     const circg_board *board;
     const circg_placement *placement; /* Never NULL: the board's own poses stand in. */
     struct baseline *baseline;        /* Or NULL. */
-    bool judges_routed; /* The board is judged, not a placer: tracks are then no excuse. */
+    bool judges_routed;   /* The board is judged, not a placer: tracks are then no excuse. */
+    bool gates_placer;    /* Then what it moved gets no benefit of lowered severities. */
+    unsigned concessions; /* Where that placer kept less than the board advises. */
+    struct conflict first_concession;
     circg_verdict *verdict;
 };
 
-/* Adds a finding about one part, or two if `other` is not CIRCG_NONE. A failure is left in the
- * verdict's arena. */
+/* Adds a finding about up to two parts; `other` is the first to be CIRCG_NONE. A failure is left in
+ * the verdict's arena. */
 void circg_i_find_fault(struct checker *checker, bool excused, const char *kind, uint32_t part,
                         uint32_t other, circg_point at, const char *format, ...) PRINTF_LIKE(7);
 
 void circg_i_describe_conflict(struct checker *checker, bool excused,
                                const struct conflict *conflict);
 
+void circg_i_note_concessions(struct checker *checker);
+
 /* Whether the part has a hold that excuses it, and has indeed stayed where it was. */
 bool circg_i_part_stays(const struct checker *checker, uint32_t part);
 
 /* Checks holds, sides, groups and stated places. */
 void circg_i_check_poses(struct checker *checker);
+
+/* Checks tracks, vias and holes against the custom rules on sizes and on what is disallowed. */
+void circg_i_check_sizes(struct checker *checker, const struct scene *scene);
 
 /* Whether two parts lie to each other as they did at the earlier poses. */
 bool circg_i_moved_alike(const circg_pose *one_then, const circg_pose *one_now,

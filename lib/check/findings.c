@@ -1,5 +1,6 @@
 /* Putting what the checker finds into words. */
 #include "check/checker.h"
+#include "core/format.h"
 #include "core/number.h"
 
 #include <stdio.h>
@@ -17,6 +18,9 @@ static const char *const kind_names[] = {
     [CONFLICT_REGION] = "region",
     [CONFLICT_HEIGHT] = "height",
     [CONFLICT_EDGE] = "edge",
+    [CONFLICT_MASK] = "mask",
+    [CONFLICT_COPPER_KEPT_OUT] = "keepout",
+    [CONFLICT_DISALLOWED] = "disallowed",
 };
 
 void circg_i_find_fault(struct checker *checker, bool excused, const char *kind, uint32_t part,
@@ -28,7 +32,8 @@ void circg_i_find_fault(struct checker *checker, bool excused, const char *kind,
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     const uint32_t parts[2] = {part, other};
-    circg_finding finding = {kind, message, parts, other == CIRCG_NONE ? 1 : 2, at};
+    circg_finding finding = {kind, message, parts,
+                             (size_t)(part != CIRCG_NONE) + (other != CIRCG_NONE), at};
     circg_verdict *verdict = checker->verdict;
     circg_i_add_finding(&verdict->arena, excused ? &verdict->warnings : &verdict->violations,
                         &finding);
@@ -59,6 +64,10 @@ static void describe_distance(const circg_board *board, const struct conflict *c
     else if (conflict->kind == CONFLICT_CLEARANCE)
         SAY("pads of %s and %s are %s mm apart, but need %s mm", part, other, gap.text,
             needed.text);
+    else if (conflict->kind == CONFLICT_MASK)
+        SAY("a mask opening between %s and %s bares two nets: their copper is %s mm apart, but "
+            "needs %s mm",
+            part, other ? other : "the board's copper", gap.text, needed.text);
     else if (conflict->kind == CONFLICT_HOLE)
         SAY("a hole between %s and %s has %s mm of room, but needs %s mm", part,
             other ? other : "the board's copper", gap.text, needed.text);
@@ -86,6 +95,12 @@ static void describe(const struct constraints *constraints, const struct conflic
         break;
     case CONFLICT_KEEPOUT:
         SAY("%s is in a keep-out of %s", part, other);
+        break;
+    case CONFLICT_COPPER_KEPT_OUT:
+        SAY("a track or via is in a keep-out of %s", part);
+        break;
+    case CONFLICT_DISALLOWED:
+        SAY("%s is not allowed where it is", part);
         break;
     case CONFLICT_OFF_BOARD:
         SAY("%s is not wholly on the board", part);
@@ -115,6 +130,22 @@ void circg_i_describe_conflict(struct checker *checker, bool excused,
 {
     struct sentence sentence;
     describe(checker->constraints, conflict, &sentence);
+    if (conflict->rule)
+        circg_i_format_more(sentence.text, sizeof sentence.text, " (rule '%s')",
+                            conflict->rule->name);
     circg_i_find_fault(checker, excused, kind_names[conflict->kind], conflict->part,
                        conflict->other, conflict->at, "%s", sentence.text);
+}
+
+void circg_i_note_concessions(struct checker *checker)
+{
+    struct sentence first;
+    describe(checker->constraints, &checker->first_concession, &first);
+    char message[MESSAGE_SIZE] = "";
+    circg_i_format_more(message, sizeof message,
+                        "for lack of room, %u distance%s less than advised, which a design rule "
+                        "check may report: %s",
+                        checker->concessions, checker->concessions == 1 ? " is" : "s are",
+                        first.text);
+    circg_i_add_note(&checker->verdict->arena, &checker->verdict->notes, "less_than_advised", message);
 }

@@ -7,4 +7,5 @@ library_sources += files(
   'poses.c',
   'probe.c',
   'scene.c',
+  'sizes.c',
 )

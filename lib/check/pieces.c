@@ -1,16 +1,54 @@
 /* Breaking a board into the pieces of a scene. */
 #include "check/pieces.h"
 
-static int64_t class_clearance(const circg_board *board, uint32_t net)
+void circg_i_flip_piece(const circg_board *board, struct piece *piece)
 {
-    return board->net_classes.at[net == CIRCG_NONE ? 0 : board->class_of_net[net]].clearance;
+    piece->layers = circg_i_layers_on_board(board, piece->layers, CIRCG_BACK);
+    piece->subject.layers = circg_i_layers_on_board(board, piece->subject.layers, CIRCG_BACK);
+    piece->subject.side = !piece->subject.side;
+    piece->mask_sides = circg_i_sides_on_board(piece->mask_sides, CIRCG_BACK);
+}
+
+static int64_t reach_of_metal(const struct scene *scene, const struct piece *piece)
+{
+    const struct constraints *constraints = scene->constraints;
+    const struct design_rules *rules = &constraints->design_rules;
+    const struct subject *subject = &piece->subject;
+    const uint32_t count = constraints->gap_class_count;
+    const int64_t *gaps = &constraints->pad_gaps[circg_i_gap_class(constraints, subject) * count];
+    int64_t reach = subject->pad ? subject->pad->clearance : 0;
+    for (uint32_t other = 0; other < count; other++)
+        reach = circg_i_most(reach, gaps[other]);
+    if (piece->inner.point_count > 0) {
+        const struct subject any = circg_i_plain_subject(SUBJECT_ANY, CIRCG_NONE);
+        reach = circg_i_most(reach,
+                             circg_i_widest_limit(rules, CIRCG_CONSTRAINT_HOLE_CLEARANCE, subject));
+        reach = circg_i_most(reach,
+                             circg_i_widest_limit(rules, CIRCG_CONSTRAINT_HOLE_TO_HOLE, subject));
+        if (piece->inner.point_count > 1)
+            reach = circg_i_most(
+                reach, circg_i_widest_limit(rules, CIRCG_CONSTRAINT_EDGE_CLEARANCE, &any));
+    }
+    /* Of two openings, the one with the wider margin reaches the other. */
+    const int64_t margin = circg_i_most(piece->mask_margin, 0);
+    reach = circg_i_most(reach, circg_i_mask_gap(constraints->board, margin, true, margin));
+    reach = circg_i_most(reach, circg_i_mask_gap(constraints->board, margin, false, margin));
+    return reach;
 }
 
 static void add_piece(struct scene *scene, struct piece piece)
 {
+    const struct design_rules *rules = &scene->constraints->design_rules;
+    if (piece.shape.point_count == 0 || !piece.subject.layers)
+        return;
     piece.box = circg_i_shape_box(&piece.shape);
-    if (piece.shape.point_count > 0)
-        PUSH(&scene->arena, scene->own, piece);
+    if (piece.kind == PIECE_BODY)
+        piece.reach = circg_i_most(
+            piece.spacing,
+            circg_i_widest_limit(rules, CIRCG_CONSTRAINT_COURTYARD_CLEARANCE, &piece.subject));
+    else if (piece.kind != PIECE_KEEPOUT)
+        piece.reach = reach_of_metal(scene, &piece);
+    PUSH(&scene->arena, scene->own, piece);
 }
 
 /* The body, pressed back by the overhang on its mouth's side, or on all if that is unknown. */
@@ -43,49 +81,52 @@ static void add_plug_room(struct scene *scene, uint32_t index, const struct mout
     add_piece(scene, (struct piece){.kind = PIECE_KEEPOUT,
                                     .shape = circg_i_shape_copy(&scene->arena, &room),
                                     .part = index,
-                                    .sides = CIRCG_ON_FRONT});
+                                    .subject.layers = CIRCG_ON_FRONT,
+                                    .forbids = FORBIDS_PARTS,
+                                    .is_stated = true});
 }
 
-static void add_pad(struct scene *scene, uint32_t part, const struct pad *pad)
+static struct piece piece_of_pad(const circg_board *board, uint32_t part, const struct pad *pad)
 {
-    const struct constraints *constraints = scene->constraints;
-    if (pad->sides == 0)
-        return;
-    add_piece(scene,
-              (struct piece){
-                  .kind = PIECE_PAD,
-                  .shape = pad->shape,
-                  .inner = pad->hole,
-                  .clearance =
-                      circg_i_most(pad->clearance, class_clearance(constraints->board, pad->net)),
-                  .demand = pad->clearance,
-                  .part = part,
-                  .net = pad->net,
-                  .gap_class = pad->net == CIRCG_NONE ? 0 : constraints->gap_class_of_net[pad->net],
-                  .sides = pad->sides});
+    const bool has_copper = !circg_i_is_bare_and_unplated(pad);
+    const bool may_bridge = board->parts[part].attributes & CIRCG_ATTRIBUTE_MAY_BRIDGE_MASK;
+    return (struct piece){.kind = PIECE_PAD,
+                          .shape = pad->shape,
+                          .inner = pad->hole,
+                          .subject = circg_i_pad_subject(board, part, pad),
+                          .layers = has_copper ? (pad->sides & ~pad->bare_sides) | pad->inner : 0,
+                          .mask_sides = may_bridge ? 0 : pad->mask_sides,
+                          .mask_margin = pad->mask_margin};
 }
 
-static struct piece piece_of_copper(const circg_board *board, const struct copper *copper)
+static struct piece piece_of_copper(const circg_board *board, uint32_t part,
+                                    const struct copper *copper)
 {
-    struct piece piece = {.kind = PIECE_COPPER,
+    return (struct piece){.kind = PIECE_COPPER,
                           .shape = copper->shape,
-                          .clearance = class_clearance(board, copper->net),
-                          .net = copper->net,
-                          .sides = copper->sides};
-    /* A board does not keep a via's drill, which is seldom more than half its width. */
-    if (copper->kind == CIRCG_COPPER_VIA && copper->shape.point_count == 1) {
-        piece.inner = copper->shape;
-        piece.inner.radius /= 2;
-    }
-    return piece;
+                          .inner = circg_i_via_hole(copper),
+                          .subject = circg_i_copper_subject(board, part, copper),
+                          .layers = copper->sides | copper->inner,
+                          .mask_sides = copper->mask_sides,
+                          .mask_margin = copper->mask_sides ? board->via_mask_margin : 0};
+}
+
+static struct piece piece_of_zone(const circg_board *board, uint32_t part, const struct zone *zone)
+{
+    return (struct piece){.kind = PIECE_COPPER,
+                          .shape =
+                              circg_i_zone_is_solid(board, zone) ? zone->shape : (circg_shape){0},
+                          .subject = circg_i_zone_subject(board, part, zone),
+                          .layers = zone->sides | zone->inner};
 }
 
 static struct piece piece_of_keepout(const struct keepout *keepout)
 {
-    bool forbids = keepout->forbids_bodies || keepout->forbids_pads;
     return (struct piece){.kind = PIECE_KEEPOUT,
-                          .shape = forbids ? keepout->shape : (circg_shape){0},
-                          .sides = keepout->sides};
+                          .shape = keepout->forbids & ~CIRCG_FORBIDS_POURS ? keepout->shape
+                                                                           : (circg_shape){0},
+                          .subject.layers = keepout->sides | keepout->inner,
+                          .forbids = keepout->forbids};
 }
 
 static void add_for(struct scene *scene, uint32_t part, struct piece piece)
@@ -100,18 +141,22 @@ static void add_part(struct scene *scene, uint32_t index)
     const struct part *part = &board->parts[index];
     const struct part_constraints *rules = &scene->constraints->parts[index];
     scene->part_boxes[index] = circg_i_part_box(part);
-    for (size_t side = 0; side < 2; side++)
-        add_for(scene, index,
-                (struct piece){
-                    .kind = PIECE_BODY,
-                    .shape = part->bodies[side],
-                    .inner = without_overhang(&scene->arena, &part->bodies[side], &rules->mouth),
-                    .clearance = rules->spacing,
-                    .sides = 1U << side});
+    for (size_t side = 0; side < 2; side++) {
+        struct piece body = {
+            .kind = PIECE_BODY,
+            .shape = part->bodies[side],
+            .inner = without_overhang(&scene->arena, &part->bodies[side], &rules->mouth),
+            .subject = circg_i_part_subject(board, index),
+            .spacing = rules->spacing};
+        body.layers = body.subject.layers = 1U << side;
+        add_for(scene, index, body);
+    }
     for (size_t i = 0; i < part->pads.count; i++)
-        add_pad(scene, index, &part->pads.at[i]);
+        add_for(scene, index, piece_of_pad(board, index, &part->pads.at[i]));
     for (size_t i = 0; i < part->copper.count; i++)
-        add_for(scene, index, piece_of_copper(board, &part->copper.at[i]));
+        add_for(scene, index, piece_of_copper(board, index, &part->copper.at[i]));
+    for (size_t i = 0; i < part->zones.count; i++)
+        add_for(scene, index, piece_of_zone(board, index, &part->zones.at[i]));
     for (size_t i = 0; i < part->keepouts.count; i++)
         add_for(scene, index, piece_of_keepout(&part->keepouts.at[i]));
     add_plug_room(scene, index, &rules->mouth);
@@ -122,13 +167,14 @@ static void add_thing(struct scene *scene, uint32_t thing, uint32_t carrier)
 {
     const circg_board *board = scene->constraints->board;
     struct piece piece = thing < board->copper.count
-                             ? piece_of_copper(board, &board->copper.at[thing])
+                             ? piece_of_copper(board, CIRCG_NONE, &board->copper.at[thing])
                              : piece_of_keepout(&board->keepouts.at[thing - board->copper.count]);
     if (carrier != CIRCG_NONE) {
         circg_pose inverse = circg_i_invert(&board->parts[carrier].pose);
         piece.shape = circg_i_shape_at(&scene->arena, &piece.shape, &inverse);
         piece.inner = circg_i_shape_at(&scene->arena, &piece.inner, &inverse);
-        piece.sides = circg_i_sides_on_board(piece.sides, inverse.side);
+        if (inverse.side == CIRCG_BACK)
+            circg_i_flip_piece(board, &piece);
         piece.rides = true;
     }
     add_for(scene, carrier, piece);

@@ -13,14 +13,17 @@ struct piece {
     /* For a pad or a via, its hole. For a body that may overhang, what must be on the board. */
     circg_shape inner;
     struct box box;
-    int64_t clearance; /* A body's spacing, or what copper asks of a track. */
-    int64_t demand;    /* What a pad asks of other pads, whatever their classes. */
-    uint32_t part;     /* Or CIRCG_NONE for the board's own. */
-    uint32_t net;
-    uint32_t gap_class;
-    circg_sides sides;
+    struct subject subject; /* With no shape. Its layers include those that only its hole passes. */
+    layer_set layers;       /* Those with its copper, or that a body or keep-out is on. */
+    int64_t spacing;        /* Of a body. */
+    int64_t reach;          /* The most that it asks of any other piece. */
+    int64_t mask_margin;
+    uint32_t part; /* That carries it, or CIRCG_NONE for the board's own. */
+    circg_sides mask_sides;
+    circg_forbids forbids;
     enum piece_kind kind;
-    bool rides; /* It belongs to the part's group, not to the part. */
+    bool is_stated; /* A keep-out that comes from the user's rules, not from the board. */
+    bool rides;     /* It belongs to the part's group, not to the part. */
 };
 
 struct scene {
@@ -40,7 +43,10 @@ struct scene {
     size_t *point_starts; /* For each part. */
     bool *at_home;        /* For each part: it stands where the board has it. */
     struct grid grid;
-    int64_t *reach; /* For each gap class: the most that it asks of any other. */
+
+    bool excuses_moved_parts;
+    bool seeks_warnings; /* Else errors. */
+    bool met_warning;    /* While it sought errors. */
 
     circg_point *probe_points;
     uint64_t *told; /* For each part: the last probe that told of a conflict with it. */
@@ -50,8 +56,11 @@ struct scene {
 /* Fills `own`, `starts` and `part_boxes`. A failure is left in the scene's arena. */
 void circg_i_collect_pieces(struct scene *scene, const circg_placement *edited);
 
+/* Takes its layers to the other side. */
+void circg_i_flip_piece(const circg_board *board, struct piece *piece);
+
 /* The piece at a pose, with its points in `room`. */
-static inline struct piece circg_i_piece_at(const struct piece *own,
+static inline struct piece circg_i_piece_at(const circg_board *board, const struct piece *own,
                                             const struct transform *transform, circg_side side,
                                             circg_point *room)
 {
@@ -59,12 +68,33 @@ static inline struct piece circg_i_piece_at(const struct piece *own,
     piece.shape = circg_i_shape_transform(&own->shape, transform, room);
     piece.inner = circg_i_shape_transform(&own->inner, transform, room + own->shape.point_count);
     piece.box = circg_i_shape_box(&piece.shape);
-    piece.sides = circg_i_sides_on_board(own->sides, side);
+    if (side == CIRCG_BACK)
+        circg_i_flip_piece(board, &piece);
     return piece;
 }
 
+/* What the design rules ask of a piece, or of two, where they lie. `other` may be NULL. */
+struct limit circg_i_scene_limit(const struct scene *scene, circg_constraint constraint,
+                                 const struct piece *one, const struct piece *other,
+                                 layer_set layers);
+
+struct surroundings circg_i_surroundings(const struct scene *scene);
+
+/* Whether a fault of this severity is of the sort that the scene seeks. */
+bool circg_i_scene_seeks(struct scene *scene, circg_rule_severity severity);
+
+/* The same, where what a placer moved has only errors. `other` may be NULL. */
+bool circg_i_scene_heeds(struct scene *scene, circg_rule_severity severity, const struct piece *one,
+                         const struct piece *other);
+
+/* Whether the piece lies where the board has it. */
+static inline bool circg_i_has_not_moved(const struct scene *scene, const struct piece *piece)
+{
+    return !piece || piece->part == CIRCG_NONE || scene->at_home[piece->part];
+}
+
 /* Whether two pieces of different owners conflict; if so, fills `out`. */
-bool circg_i_pieces_conflict(const struct scene *scene, const struct piece *one,
+bool circg_i_pieces_conflict(struct scene *scene, const struct piece *one,
                              const struct piece *other, struct conflict *out);
 
 #endif

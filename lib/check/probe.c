@@ -14,6 +14,7 @@ struct probe {
     bool skips_fellows; /* Those that move as one with it. */
     conflict_fn tell;
     void *listener;
+    bool wants_warnings;
     unsigned told_kinds; /* A bit for each kind of conflict with the board. */
     struct piece piece;  /* The one being tried, in the board's frame. */
 };
@@ -28,29 +29,94 @@ static bool tell_of_board(struct probe *probe, const struct conflict *conflict)
 }
 
 static bool tell_of_piece(struct probe *probe, enum conflict_kind kind, uint32_t item,
-                          int64_t needed)
+                          struct limit limit)
 {
-    struct conflict conflict = {
-        kind, probe->part, CIRCG_NONE, item, circg_i_box_middle(probe->piece.box), 0, needed};
+    struct conflict conflict = {.kind = kind,
+                                .part = probe->part,
+                                .other = CIRCG_NONE,
+                                .item = item,
+                                .at = circg_i_box_middle(probe->piece.box),
+                                .needed = limit.least,
+                                .rule = limit.rule,
+                                .is_warning = probe->scene->seeks_warnings};
     return tell_of_board(probe, &conflict);
+}
+
+static bool heeds(struct probe *probe, const struct custom_rule *rule, circg_checks check)
+{
+    const circg_rule_severity severity =
+        circg_i_severity(probe->scene->constraints->board, rule, check);
+    return circg_i_scene_heeds(probe->scene, severity, &probe->piece, NULL);
 }
 
 static bool try_outline(struct probe *probe)
 {
     const struct scene *scene = probe->scene;
     const struct piece *piece = &probe->piece;
+    const circg_pad_flags flags = piece->subject.pad ? piece->subject.pad->flags : 0;
+    const bool meets_edge = flags & (CIRCG_PAD_CONTACT | CIRCG_PAD_CASTELLATED);
     if (piece->kind == PIECE_KEEPOUT || (piece->rides && scene->at_home[probe->part]))
         return true;
     bool is_body = piece->kind == PIECE_BODY;
-    int64_t margin = is_body ? 0 : scene->constraints->board->edge_clearance;
+    struct limit limit = {0};
+    if (!is_body && !meets_edge && piece->layers)
+        limit =
+            circg_i_scene_limit(scene, CIRCG_CONSTRAINT_EDGE_CLEARANCE, piece, NULL, piece->layers);
     const circg_shape *shape = is_body && piece->inner.point_count ? &piece->inner : &piece->shape;
-    if (circg_i_surely_inside(&scene->interior, circg_i_box_grown(piece->box, margin)) ||
-        circg_i_shape_inside(shape, &scene->outline, margin))
+    if (circg_i_surely_inside(&scene->interior, circg_i_box_grown(piece->box, limit.least)) ||
+        circg_i_shape_inside(shape, &scene->outline, limit.least) ||
+        (meets_edge && scene->at_home[probe->part] &&
+         circg_i_shapes_overlap(shape, &scene->outline)))
         return true;
-    if (margin == 0 || !circg_i_shape_inside(shape, &scene->outline, 0))
-        return tell_of_piece(probe, CONFLICT_OFF_BOARD, CIRCG_NONE, 0);
+    if (limit.least == 0 || !circg_i_shape_inside(shape, &scene->outline, 0))
+        return !heeds(probe, NULL, 0) ||
+               tell_of_piece(probe, CONFLICT_OFF_BOARD, CIRCG_NONE, (struct limit){0});
     return (probe->told_kinds & (1U << CONFLICT_OFF_BOARD)) ||
-           tell_of_piece(probe, CONFLICT_EDGE_CLEARANCE, CIRCG_NONE, margin);
+           !heeds(probe, limit.rule, CIRCG_CHECK_EDGE_CLEARANCE) ||
+           tell_of_piece(probe, CONFLICT_EDGE_CLEARANCE, CIRCG_NONE, limit);
+}
+
+static bool try_advised_edge(struct probe *probe)
+{
+    struct scene *scene = probe->scene;
+    const struct piece *piece = &probe->piece;
+    const struct limit limit = {.least = scene->constraints->board->advised_edge_clearance};
+    if (!probe->wants_warnings || scene->excuses_moved_parts || scene->at_home[probe->part] ||
+        piece->kind != PIECE_PAD || !piece->layers || limit.least == 0 ||
+        circg_i_surely_inside(&scene->interior, circg_i_box_grown(piece->box, limit.least)) ||
+        circg_i_shape_inside(&piece->shape, &scene->outline, limit.least))
+        return true;
+    return !circg_i_scene_seeks(scene, CIRCG_RULE_WARNING) ||
+           tell_of_piece(probe, CONFLICT_EDGE_CLEARANCE, CIRCG_NONE, limit);
+}
+
+static bool try_ban(struct probe *probe)
+{
+    const struct design_rules *rules = &probe->scene->constraints->design_rules;
+    if (probe->piece.kind == PIECE_KEEPOUT ||
+        !circg_i_has_custom_rules(rules, CIRCG_CONSTRAINT_DISALLOW))
+        return true;
+    const struct surroundings around = circg_i_surroundings(probe->scene);
+    struct subject subject = probe->piece.subject;
+    subject.shape = &probe->piece.shape;
+    const struct custom_rule *rule = circg_i_disallowing_rule(rules, &subject, &around);
+    return !rule || !heeds(probe, rule, CIRCG_CHECK_KEEPOUTS) ||
+           tell_of_piece(probe, CONFLICT_DISALLOWED, CIRCG_NONE, (struct limit){.rule = rule});
+}
+
+/* A part can be disallowed although it has no body. */
+static bool try_ban_without_body(struct probe *probe)
+{
+    const circg_board *board = probe->scene->constraints->board;
+    if (board->parts[probe->part].bodies[0].point_count > 0)
+        return true;
+    probe->piece = (struct piece){.kind = PIECE_BODY,
+                                  .box = circg_i_box_of_point(probe->pose->at),
+                                  .subject = circg_i_part_subject(board, probe->part),
+                                  .part = probe->part};
+    if (probe->pose->side == CIRCG_BACK)
+        circg_i_flip_piece(board, &probe->piece);
+    return try_ban(probe);
 }
 
 static bool try_regions(struct probe *probe)
@@ -61,21 +127,23 @@ static bool try_regions(struct probe *probe)
     circg_sides side = 1U << probe->pose->side;
     /* A part with no body on its own side is judged by its pads. */
     bool has_body = constraints->board->parts[probe->part].bodies[0].point_count > 0;
-    if (piece->kind != (has_body ? PIECE_BODY : PIECE_PAD) || !(piece->sides & side))
+    if (piece->kind != (has_body ? PIECE_BODY : PIECE_PAD) || !(piece->subject.layers & side) ||
+        probe->scene->seeks_warnings)
         return true;
     if (rules->region != CIRCG_NONE) {
         const struct region *region = &constraints->regions.at[rules->region];
         const circg_shape *shape =
             has_body && piece->inner.point_count ? &piece->inner : &piece->shape;
         if ((!(region->sides & side) || !circg_i_shape_inside(shape, &region->shape, 0)) &&
-            !tell_of_piece(probe, CONFLICT_REGION, rules->region, 0))
+            !tell_of_piece(probe, CONFLICT_REGION, rules->region, (struct limit){0}))
             return false;
     }
     for (uint32_t i = 0; rules->height > 0 && i < constraints->regions.count; i++) {
         const struct region *region = &constraints->regions.at[i];
         if (region->height_limit > 0 && rules->height > region->height_limit &&
             (region->sides & side) && circg_i_shapes_overlap(&piece->shape, &region->shape))
-            return tell_of_piece(probe, CONFLICT_HEIGHT, i, region->height_limit);
+            return tell_of_piece(probe, CONFLICT_HEIGHT, i,
+                                 (struct limit){.least = region->height_limit});
     }
     return true;
 }
@@ -119,8 +187,11 @@ static bool try_required_edge(struct probe *probe)
         if ((!mouth->known || quarter == mouth->quarter) &&
             side_is_on_edge(probe, quarter, mouth->edges ? mouth->edges : EDGE_ANY))
             return true;
-    struct conflict conflict = {CONFLICT_EDGE,   probe->part, CIRCG_NONE, CIRCG_NONE,
-                                probe->pose->at, 0,           0};
+    struct conflict conflict = {.kind = CONFLICT_EDGE,
+                                .part = probe->part,
+                                .other = CIRCG_NONE,
+                                .item = CIRCG_NONE,
+                                .at = probe->pose->at};
     return tell_of_board(probe, &conflict);
 }
 
@@ -144,7 +215,7 @@ static bool conflicts_with(const struct probe *probe, const struct piece *other,
 /* Only one conflict of a pair is told, and that their bodies overlap says the most. */
 static void prefer_overlap(const struct probe *probe, uint32_t other, struct conflict *conflict)
 {
-    const struct scene *scene = probe->scene;
+    struct scene *scene = probe->scene;
     if (probe->piece.kind != PIECE_BODY || conflict->kind == CONFLICT_OVERLAP)
         return;
     for (uint32_t i = scene->starts[other];
@@ -177,28 +248,22 @@ static bool try_neighbor(void *visitor, uint32_t item)
 
 static bool try_neighbors(struct probe *probe)
 {
-    const struct scene *scene = probe->scene;
-    const circg_board *board = scene->constraints->board;
     const struct piece *piece = &probe->piece;
-    int64_t reach = piece->clearance;
-    if (piece->kind == PIECE_PAD)
-        reach = circg_i_most(reach, scene->reach[piece->gap_class]);
-    if (piece->kind == PIECE_PAD || piece->kind == PIECE_COPPER)
-        reach = circg_i_most(reach, circg_i_most(board->hole_clearance, board->hole_to_hole));
-    return circg_i_grid_search(&scene->grid, circg_i_box_grown(piece->box, reach), try_neighbor,
-                               probe);
+    return circg_i_grid_search(&probe->scene->grid, circg_i_box_grown(piece->box, piece->reach),
+                               try_neighbor, probe);
 }
 
 static bool try_pieces(struct probe *probe)
 {
     struct scene *scene = probe->scene;
     for (uint32_t i = scene->starts[probe->part]; i < scene->starts[probe->part + 1]; i++) {
-        probe->piece = circg_i_piece_at(&scene->own.at[i], &probe->transform, probe->pose->side,
-                                        scene->probe_points);
-        if (!try_outline(probe) || !try_regions(probe) || !try_neighbors(probe))
+        probe->piece = circg_i_piece_at(scene->constraints->board, &scene->own.at[i],
+                                        &probe->transform, probe->pose->side, scene->probe_points);
+        if (!try_outline(probe) || !try_advised_edge(probe) || !try_regions(probe) ||
+            !try_ban(probe) || !try_neighbors(probe))
             return false;
     }
-    return true;
+    return try_ban_without_body(probe);
 }
 
 static bool run_probe(struct probe probe)
@@ -209,7 +274,14 @@ static bool run_probe(struct probe probe)
         circg_i_same_pose(probe.pose, &scene->constraints->board->parts[probe.part].pose);
     scene->probe_count++;
     probe.transform = circg_i_transform_of(probe.pose);
+    scene->met_warning = false;
     bool finished = try_required_edge(&probe) && try_pieces(&probe);
+    /* Only one conflict of a pair is told, so a warning must not come before an error. */
+    if (finished && probe.wants_warnings && scene->met_warning) {
+        scene->seeks_warnings = true;
+        finished = try_pieces(&probe);
+        scene->seeks_warnings = false;
+    }
     scene->at_home[probe.part] = was_at_home;
     return finished;
 }
@@ -230,6 +302,10 @@ bool circg_i_scene_fits(struct scene *scene, uint32_t part, const circg_pose *po
 void circg_i_scene_conflicts(struct scene *scene, uint32_t part, const circg_pose *pose,
                              conflict_fn tell, void *listener)
 {
-    run_probe((struct probe){
-        .scene = scene, .part = part, .pose = pose, .tell = tell, .listener = listener});
+    run_probe((struct probe){.scene = scene,
+                             .part = part,
+                             .pose = pose,
+                             .tell = tell,
+                             .listener = listener,
+                             .wants_warnings = true});
 }

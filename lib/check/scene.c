@@ -11,7 +11,7 @@ static size_t point_count_of(const struct piece *piece)
 static void list_piece(struct scene *scene, uint32_t index)
 {
     const struct piece *piece = &scene->standing[index];
-    circg_i_grid_insert(&scene->grid, index, circg_i_box_grown(piece->box, piece->clearance));
+    circg_i_grid_insert(&scene->grid, index, circg_i_box_grown(piece->box, piece->reach));
 }
 
 static void allocate_rooms(struct scene *scene)
@@ -38,15 +38,31 @@ static void allocate_rooms(struct scene *scene)
     scene->probe_points = ARRAY(arena, circg_point, largest);
 }
 
-static void find_reach(struct scene *scene)
+/* Works out where the part's pieces lie, without listing them. */
+static void lay_pieces(struct scene *scene, uint32_t part, const circg_pose *pose)
 {
-    const struct constraints *constraints = scene->constraints;
-    uint32_t count = constraints->gap_class_count;
-    scene->reach = ARRAY(&scene->arena, int64_t, count);
-    for (uint32_t one = 0; scene->reach && one < count; one++)
-        for (uint32_t other = 0; other < count; other++)
-            scene->reach[one] =
-                circg_i_most(scene->reach[one], constraints->pad_gaps[one * count + other]);
+    struct transform transform = circg_i_transform_of(pose);
+    circg_point *room = scene->standing_points + scene->point_starts[part];
+    for (uint32_t i = scene->starts[part]; i < scene->starts[part + 1]; i++) {
+        scene->standing[i] = circg_i_piece_at(scene->constraints->board, &scene->own.at[i],
+                                              &transform, pose->side, room);
+        room += point_count_of(&scene->own.at[i]);
+    }
+}
+
+static const circg_shape *body_of(const void *owner, uint32_t part, circg_side side)
+{
+    const struct scene *scene = owner;
+    for (uint32_t i = scene->starts[part];
+         i < scene->starts[part + 1] && scene->own.at[i].kind == PIECE_BODY; i++)
+        if (scene->standing[i].layers & (1U << side))
+            return &scene->standing[i].shape;
+    return NULL;
+}
+
+struct surroundings circg_i_surroundings(const struct scene *scene)
+{
+    return (struct surroundings){.body_of = body_of, .owner = scene};
 }
 
 static void set_stage(struct scene *scene, const circg_placement *edited)
@@ -56,7 +72,6 @@ static void set_stage(struct scene *scene, const circg_placement *edited)
     if (arena->failure != CIRCG_OK)
         return;
     allocate_rooms(scene);
-    find_reach(scene);
     circg_i_interior_init(arena, &scene->interior, &scene->outline);
 
     /* Parts that wait beside the board would otherwise crowd into the outermost cells. */
@@ -72,6 +87,10 @@ static void set_stage(struct scene *scene, const circg_placement *edited)
         scene->standing[i] = scene->own.at[i];
         list_piece(scene, i);
     }
+    /* A rule may name the courtyard of a part that does not stand yet. */
+    for (uint32_t part = 0; scene->constraints->design_rules.names_courtyards && part < part_count;
+         part++)
+        lay_pieces(scene, part, edited ? &edited->poses[part] : &board->parts[part].pose);
 }
 
 circg_status circg_i_scene_new_edited(circg_context *ctx, const struct constraints *constraints,
@@ -110,16 +129,17 @@ void circg_i_scene_free(struct scene *scene)
         circg_i_arena_close(&scene->arena);
 }
 
+void circg_i_scene_excuse_moved_parts(struct scene *scene)
+{
+    scene->excuses_moved_parts = true;
+}
+
 void circg_i_scene_insert(struct scene *scene, uint32_t part, const circg_pose *pose)
 {
-    struct transform transform = circg_i_transform_of(pose);
-    circg_point *room = scene->standing_points + scene->point_starts[part];
     scene->at_home[part] = circg_i_same_pose(pose, &scene->constraints->board->parts[part].pose);
-    for (uint32_t i = scene->starts[part]; i < scene->starts[part + 1]; i++) {
-        scene->standing[i] = circg_i_piece_at(&scene->own.at[i], &transform, pose->side, room);
-        room += point_count_of(&scene->own.at[i]);
+    lay_pieces(scene, part, pose);
+    for (uint32_t i = scene->starts[part]; i < scene->starts[part + 1]; i++)
         list_piece(scene, i);
-    }
 }
 
 void circg_i_scene_remove(struct scene *scene, uint32_t part)
@@ -138,7 +158,8 @@ static bool leaves_point_free(void *visitor, uint32_t item)
 {
     const struct point_search *search = visitor;
     const struct piece *piece = &search->scene->standing[item];
-    return piece->kind == PIECE_COPPER || !(piece->sides & search->sides) ||
+    return piece->kind == PIECE_COPPER || !(piece->subject.layers & search->sides) ||
+           (piece->kind == PIECE_KEEPOUT && !(piece->forbids & CIRCG_FORBIDS_BODIES)) ||
            !circg_i_shape_covers(&piece->shape, search->point);
 }
 

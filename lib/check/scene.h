@@ -20,7 +20,10 @@ enum conflict_kind {
     CONFLICT_EDGE_CLEARANCE,
     CONFLICT_REGION,
     CONFLICT_HEIGHT,
-    CONFLICT_EDGE
+    CONFLICT_EDGE,
+    CONFLICT_MASK,
+    CONFLICT_COPPER_KEPT_OUT, /* The board's copper is in a keep-out of the part. */
+    CONFLICT_DISALLOWED
 };
 
 struct conflict {
@@ -31,6 +34,8 @@ struct conflict {
     circg_point at;
     int64_t gap; /* For a distance that is too small: what it is, and what it should be. */
     int64_t needed;
+    const struct custom_rule *rule; /* That asks for it, or NULL. */
+    bool is_warning;                /* The board says so of this check. */
 };
 
 /* Gives false to hear of no more. */
@@ -45,6 +50,10 @@ circg_status circg_i_scene_new(circg_context *ctx, const struct constraints *con
 circg_status circg_i_scene_new_edited(circg_context *ctx, const struct constraints *constraints,
                                       const circg_placement *edited, struct scene **out);
 void circg_i_scene_free(struct scene *scene);
+
+/* A board may lower the severity of a check. That excuses only parts that lie where the board has
+ * them, since a placer is to do its best; after this call, it excuses all. */
+void circg_i_scene_excuse_moved_parts(struct scene *scene);
 
 /* Stands a part at a pose, whether it fits or not, moving it if it stands already. A group's
  * copper and keep-outs travel with its first part. None of the calls below allocates. */
@@ -61,7 +70,8 @@ bool circg_i_scene_fits(struct scene *scene, uint32_t part, const circg_pose *po
 bool circg_i_scene_is_taken(const struct scene *scene, circg_point point, circg_side side);
 
 /* Tells of the conflicts that the part would have at this pose: one for each standing part,
- * those of its group included, and one for each kind of conflict with the board. */
+ * those of its group included, and one for each kind of conflict with the board. Warnings come
+ * last. */
 void circg_i_scene_conflicts(struct scene *scene, uint32_t part, const circg_pose *pose,
                              conflict_fn tell, void *listener);
 

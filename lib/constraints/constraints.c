@@ -132,6 +132,7 @@ static circg_status resolve(struct resolver *resolver)
     TRY(circg_i_apply_rules_to_board(resolver));
     TRY(set_defaults(resolver));
     TRY(circg_i_apply_rules(resolver));
+    TRY(circg_i_resolve_gaps(resolver));
     TRY(circg_i_find_contacts(resolver));
     resolver->outline_area = circg_i_shape_area(&resolver->board->outline);
     TRY(circg_i_survey_overlaps(resolver));

@@ -4,6 +4,8 @@
 #define CIRCG_CONSTRAINTS_CONSTRAINTS_H
 
 #include "board/placement.h"
+#include "constraints/design_rules.h"
+#include "core/names.h"
 #include "rules/rules.h"
 
 /* A side-entry connector, which belongs on an edge with its mouth outward. */
@@ -22,9 +24,10 @@ struct part_constraints {
     circg_sides sides;
     const double *angles; /* Those allowed; never empty. */
     size_t angle_count;
-    bool angles_stated; /* By a rule, and so a miss is a violation. */
-    uint32_t region;    /* Its body must lie inside this one, or CIRCG_NONE. */
-    int64_t spacing;    /* Least distance from its body to any other. */
+    bool angles_stated;    /* By a rule, and so a miss is a violation. */
+    uint32_t region;       /* Its body must lie inside this one, or CIRCG_NONE. */
+    int64_t spacing;       /* Least distance from its body to any other. */
+    int64_t courtyard_gap; /* What a placer keeps around it for the board's custom rules. */
     struct mouth mouth;
     bool hot;
     bool noisy;
@@ -112,6 +115,8 @@ struct contact {
     uint32_t copper;
 };
 
+enum { MOST_GAP_CLASSES = 1024 };
+
 struct constraints {
     struct arena arena;
     const struct circg_board *board; /* Read bodies here: rules may have replaced some. */
@@ -128,8 +133,15 @@ struct constraints {
     bool *copper_removed; /* For each piece of the board's own copper: it blocks nothing. */
     VECTOR(struct contact) contacts; /* By rising part. */
 
-    /* Pads of different parts and nets keep pad_gaps[a * gap_class_count + b] between them, where
-     * a and b are their nets' gap classes. A pad with no net has class 0. */
+    struct design_rules design_rules;
+    uint32_t *isolation_class_of_net; /* See circg_i_isolation_gap(). */
+    int64_t *isolation_gaps;
+    uint32_t isolation_class_count;
+
+    /* For placers: copper of different parts and nets is legal, wherever it lies, if it keeps
+     * pad_gaps[a * gap_class_count + b] and what its pads ask for themselves. There a and b are gap
+     * classes; a net's is that of its plain pads, and a plain pad with no net has class 0. */
+    struct names gap_class_keys;
     uint32_t *gap_class_of_net;
     int64_t *pad_gaps;
     uint32_t gap_class_count;
@@ -214,6 +226,17 @@ circg_point circg_i_array_slot(const struct stated_array *array, uint32_t column
  * lists as misses the stranded tracks, the unknown mouths and the unknown heights. */
 circg_status circg_i_constraints_settle(circg_context *ctx, const struct constraints *constraints,
                                         struct circg_placement *placement);
+
+/* What `isolate` rules ask between pads of two nets, either of which may be CIRCG_NONE. */
+int64_t circg_i_isolation_gap(const struct constraints *constraints, uint32_t one, uint32_t other);
+
+/* The gap class of one of the board's pads or pieces of copper. */
+uint32_t circg_i_gap_class(const struct constraints *constraints, const struct subject *subject);
+
+/* Whether a custom rule disallows the part, or a pad of it, on that side. It is taken to be in one
+ * of the named areas, or for CIRCG_NONE in none. */
+bool circg_i_is_disallowed(const struct constraints *constraints, uint32_t part, circg_side side,
+                           uint32_t area);
 
 /* The room in front of a part's mouth, in its own frame; empty if the mouth is not known. */
 struct box circg_i_plug_room(const struct part *part, const struct mouth *mouth);

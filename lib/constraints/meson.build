@@ -1,5 +1,8 @@
 library_sources += files(
+  'conditions.c',
   'constraints.c',
+  'design_rules.c',
+  'gaps.c',
   'holds.c',
   'hollow.c',
   'kind.c',

@@ -63,6 +63,7 @@ struct mouth circg_i_detect_mouth(const struct part *part, const char *footprint
 /* The mouth for a part that is to stand at an edge although it has none that can be told. */
 int circg_i_likeliest_mouth(const struct part *part);
 
+circg_status circg_i_resolve_gaps(struct resolver *resolver);
 circg_status circg_i_find_contacts(struct resolver *resolver);
 circg_status circg_i_resolve_holds(struct resolver *resolver);
 circg_status circg_i_choose_removed_copper(struct resolver *resolver);

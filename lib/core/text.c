@@ -71,6 +71,33 @@ bool circg_i_glob_matches(const char *pattern, const char *text)
     return pattern[strspn(pattern, "*")] == '\0';
 }
 
+bool circg_i_wildcards_match(const char *pattern, const char *text, bool ignores_case)
+{
+    const char *after_star = NULL;
+    const char *retry = NULL;
+    while (*text) {
+        if (*pattern == '*') {
+            after_star = ++pattern;
+            retry = text;
+        } else if (*pattern == '?') {
+            pattern++;
+            do
+                text++;
+            while ((*text & 0xC0) == 0x80);
+        } else if (*pattern == *text ||
+                   (ignores_case && circg_i_lower(*pattern) == circg_i_lower(*text))) {
+            pattern++;
+            text++;
+        } else if (after_star) {
+            pattern = after_star;
+            text = ++retry;
+        } else {
+            return false;
+        }
+    }
+    return pattern[strspn(pattern, "*")] == '\0';
+}
+
 int circg_i_compare_naturally(const char *one, const char *other)
 {
     while (*one || *other) {

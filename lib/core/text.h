@@ -48,6 +48,9 @@ bool circg_i_contains(const char *text, const char *piece);
 /* Matches `*`, `?`, `[a-c]` and `[!a-c]`; a backslash makes the next character plain. */
 bool circg_i_glob_matches(const char *pattern, const char *text);
 
+/* Matches only `*` and `?`, as KiCad does. */
+bool circg_i_wildcards_match(const char *pattern, const char *text, bool ignores_case);
+
 /* Orders as people do, R2 before R10. Negative, zero or positive, as strcmp(). */
 int circg_i_compare_naturally(const char *one, const char *other);
 

@@ -4,6 +4,7 @@
 
 #include <circgraph/geometry.h>
 
+#include <math.h>
 #include <stdbool.h>
 
 /* No coordinate is farther from the origin. */
@@ -65,6 +66,14 @@ static inline struct box circg_i_box_intersection(struct box one, struct box oth
 static inline struct box circg_i_box_with(struct box box, circg_point point)
 {
     return circg_i_box_union(box, circg_i_box_of_point(point));
+}
+
+/* In square nanometers; infinite for an empty box, which sets no bounds. */
+static inline double circg_i_box_room(struct box box)
+{
+    if (circg_i_box_is_empty(box))
+        return INFINITY;
+    return (double)(box.right - box.left) * (double)(box.bottom - box.top);
 }
 
 static inline struct box circg_i_box_grown(struct box box, int64_t margin)

@@ -131,6 +131,20 @@ static bool parse_coordinate(struct word word, int64_t *nanometers)
     return *nanometers >= -longest_length && *nanometers <= longest_length;
 }
 
+/* Where one length stands alone, a comma is a decimal one. In 1,000mil it may not be. */
+static bool parse_single(struct word word, int64_t *nanometers)
+{
+    const char *comma = memchr(word.text, ',', word.length);
+    char text[64];
+    if (!comma || word.length > sizeof text)
+        return parse_coordinate(word, nanometers);
+    if (strspn(comma + 1, "0123456789") == 3 && circg_i_contains(comma, "mil"))
+        return false;
+    memcpy(text, word.text, word.length);
+    text[comma - word.text] = '.';
+    return parse_coordinate((struct word){text, word.length}, nanometers);
+}
+
 /* One coordinate may stand for both if `may_be_one`. */
 static bool parse_pair(const char *text, bool may_be_one, circg_point *pair)
 {
@@ -223,11 +237,11 @@ static bool parse_value(struct arena *arena, const struct rule_field *field, con
         *(const char **)member = text;
         return *text || field->type == FIELD_SELECTOR;
     case FIELD_LENGTH:
-        return parse_coordinate(word, integer) && *integer >= 0;
+        return parse_single(word, integer) && *integer >= 0;
     case FIELD_POSITIVE_LENGTH:
-        return parse_coordinate(word, integer) && *integer > 0;
+        return parse_single(word, integer) && *integer > 0;
     case FIELD_COORDINATE:
-        return parse_coordinate(word, integer);
+        return parse_single(word, integer);
     case FIELD_POINT:
         return parse_pair(text, false, pair);
     case FIELD_PITCHES:

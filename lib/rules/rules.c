@@ -206,7 +206,12 @@ static circg_status append(circg_context *ctx, circg_rules *rules, struct rule_d
 {
     struct arena *arena = &rules->arena;
     TRY(parse_selector(ctx, arena, selector, &draft->rule));
+    draft->settings.pad_gap = NOT_GIVEN;
     TRY(parse_attributes(ctx, arena, attributes, draft));
+    if (draft->settings.pad_gap == NOT_GIVEN)
+        draft->settings.pad_gap = rules->settings.pad_gap;
+    else
+        draft->settings.pad_gap_is_stated = true;
     TRY(check_whole(ctx, &draft->rule));
     const struct option asked = {"tidy_references", .flag = &draft->settings.tidy_held_references};
     TRY(circg_i_peek_options(ctx, attributes, &asked, 1));

@@ -80,6 +80,7 @@ struct rule_settings {
     int64_t switcher_distance;   /* The least from those to a switcher's inductor. */
     int64_t hot_distance;        /* How far other parts would like to be from a hot one. */
     int64_t noisy_distance;
+    bool pad_gap_is_stated;
     bool unroute;
     bool tidy_references;
     bool tidy_held_references; /* `tidy_references` was asked for, and is not just the default. */

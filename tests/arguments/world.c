@@ -60,6 +60,7 @@ static void make_boards(struct world *world, circg_context *ctx)
     world->open_board = board_from(ctx, netlist);
     MUST(circg_board_add_group(ctx, world->open_board, "group", 0, NULL));
     MUST(circg_board_add_net_class(ctx, world->open_board, "Wide", 1, 1, 1, NULL));
+    MUST(circg_board_add_rule(ctx, world->open_board, "rule", 0, "", CIRCG_ON_BOTH, NULL));
     world->board = board_from(ctx, netlist);
     MUST(circg_board_add_text(ctx, world->board, 0, 1, &(circg_pose){0}, CIRCG_MM, CIRCG_MM));
     MUST(circg_board_circuit(ctx, world->board, &world->circuit));

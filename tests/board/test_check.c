@@ -87,7 +87,8 @@ static void bodies_may_touch_but_not_overlap(void **state)
 {
     struct trial *trial = *state;
     assert_string_equal(with_r2_at(trial, 14, 10), "");
-    assert_string_equal(with_r2_at(trial, 13.999, 10), "overlap");
+    assert_string_equal(with_r2_at(trial, 13.995, 10), ""); /* As in KiCad. */
+    assert_string_equal(with_r2_at(trial, 13.989, 10), "overlap");
     assert_string_equal(with_r2_at(trial, 10, 10), "overlap");
     assert_string_equal(with_r2(trial, 10, 10, 0, CIRCG_BACK), "");
     trial->rules = "<spacing parts='R1' distance='2'/>";
@@ -115,6 +116,8 @@ static void pads_keep_their_classes_and_stated_distances(void **state)
     assert_string_equal(with_r2_at(trial, 13.19, 10), "clearance");
     assert_ok(trial->ctx,
               circg_board_add_net_class(trial->ctx, trial->board, "Default", 0, 0, 0, NULL));
+    assert_string_equal(with_r2_at(trial, 13.01, 10), "");
+    trial->rules = "<settings pad_gap='0.15'/>";
     assert_string_equal(with_r2_at(trial, 13.15, 10), "");
     assert_string_equal(with_r2_at(trial, 13.14, 10), "clearance");
     trial->rules = "<isolate nets='A' distance='6'/>";
@@ -147,8 +150,8 @@ static void keepouts_block_their_side_and_not_their_owner(void **state)
     circg_shape area = rectangle(room, -5, -5, 5, 5);
     assert_ok(trial->ctx, circg_board_add_keepout(trial->ctx, trial->board, 0, &area,
                                                   CIRCG_ON_FRONT, CIRCG_FORBIDS_PADS, CIRCG_NONE));
-    assert_string_equal(with_r2_at(trial, 15.9, 10), "keepout");
-    assert_string_equal(with_r2_at(trial, 16, 10), "");
+    assert_string_equal(with_r2_at(trial, 15.4, 10), "keepout");
+    assert_string_equal(with_r2_at(trial, 15.5, 10), ""); /* Only its body is in the area. */
     assert_string_equal(with_r2(trial, 15, 10, 0, CIRCG_BACK), "");
     area = rectangle(room, 40, 40, 60, 60);
     assert_ok(trial->ctx, circg_board_add_keepout(trial->ctx, trial->board, CIRCG_NONE, &area,

@@ -79,13 +79,13 @@ static circg_status fuzz_spice(circg_context *ctx, const char *format, struct by
     return use_design(ctx, status, design);
 }
 
-/* The input is the project file, and then the custom rules, of a small board. */
-static circg_status fuzz_kicad_project(circg_context *ctx, const char *name, struct bytes input)
+/* Reads a small board with these two files beside it. */
+static circg_status read_kicad_companions(circg_context *ctx, struct bytes project,
+                                          struct bytes rules)
 {
-    (void)name;
     const struct bytes sample = load_file(SOURCE_ROOT "/tests/data/kicad/shapes-9.kicad_pcb");
-    scratch_file("board.kicad_pro", take_until(&input, next_file));
-    scratch_file("board.kicad_dru", input);
+    scratch_file("board.kicad_pro", project);
+    scratch_file("board.kicad_dru", rules);
     circg_design *design = NULL;
     const circg_board *board = NULL;
     circg_status status =
@@ -95,6 +95,20 @@ static circg_status fuzz_kicad_project(circg_context *ctx, const char *name, str
     circg_design_free(design);
     free((char *)sample.at);
     return status;
+}
+
+/* The input is the project file, and then the custom rules. */
+static circg_status fuzz_kicad_project(circg_context *ctx, const char *name, struct bytes input)
+{
+    (void)name;
+    const struct bytes project = take_until(&input, next_file);
+    return read_kicad_companions(ctx, project, input);
+}
+
+static circg_status fuzz_kicad_rules(circg_context *ctx, const char *name, struct bytes input)
+{
+    (void)name;
+    return read_kicad_companions(ctx, (struct bytes){"{}", 2}, input);
 }
 
 static void write_rules_and_read_back(circg_context *ctx, const circg_rules *rules)

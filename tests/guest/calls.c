@@ -20,6 +20,9 @@ const struct long_call long_calls[] = {
     READ("kicad-netlist, tags", OWN "tags.net"),
     READ("eagle-schematic", BOARDS "modules.sch"),
     READ("ipc2581", BOARDS "three-parts.xml"),
+    READ("kicad-board, custom rules", "tests/cases/files/custom-rule-clearance.kicad_pcb"),
+    READ("kicad-board, class patterns", "tests/cases/files/pat_plus.kicad_pcb"),
+    READ("circgraph, version 2", "tests/data/every-fact.xml"),
     READ("topor", BOARDS "three-parts.fst"),
     ROW("read every rule", read_rules, 0, .text = "tests/data/every-rule.xml"),
 

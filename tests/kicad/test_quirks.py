@@ -265,12 +265,13 @@ def test_numbers_are_plain_and_exact(read):
         read(part(at="1,5 2"))
 
 
-def test_only_areas_that_forbid_parts_or_pads_are_keepouts(read):
+def test_a_keepout_tells_what_it_forbids(read):
     design = read(zone("(keepout (tracks not_allowed) (pads allowed))"),
                   zone("(keepout (pads not_allowed))", "(layers F&B.Cu)"),
                   zone("(keepout (footprints not_allowed))", '(layer "B.Cu")'),
                   zone("(keepout (footprints not_allowed))", '(layer "In1.Cu")'), zone(""))
-    assert [(item.sides, item.flags) for item in design.items(library.KEEPOUT)] == [(3, 2), (2, 1)]
+    found = [(item.sides, item.flags) for item in design.items(library.KEEPOUT)]
+    assert found == [(1, 4), (3, 2), (2, 1)]
 
 
 @pytest.mark.parametrize("source", ['(sheetname "/A, B/")', '(component_class "Hot")'])
@@ -328,15 +329,6 @@ def test_an_old_board_holds_its_own_net_classes():
     assert ([(found.name, found.size) for found in design.items(library.NET_CLASS)]
             == [(b"Default", 150000), (b"Mains", 2000000)])
     assert design.warnings == ""
-
-
-def test_rules_that_go_unread_are_named(read, path):
-    path.with_suffix(".kicad_dru").write_text(
-        '(version 1)\n# (rule old)\n(rule "mains gap"\n  (constraint clearance))\n(rule slots)\n')
-    path.with_suffix(".kicad_pro").write_text(json.dumps(
-        {"net_settings": {"netclass_patterns": [{"netclass": "Default", "pattern": "(A|B)\\d"}]}}))
-    warnings = read(part(pad(1, "A"))).warnings
-    assert 'DRC: "mains gap", "slots"' in warnings and '"(A|B)\\d" is not understood' in warnings
 
 
 @pytest.mark.parametrize("text, message", [

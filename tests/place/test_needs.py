@@ -439,7 +439,7 @@ def test_u17_the_summary_and_the_report_say_what_went_unchecked(bench, small, ve
     assert small.report["notes"] == []
     bench.adopt(small)
     (bench.folder / "board.kicad_dru").write_text('(version 1)\n(rule "slot" (constraint creepage))'
-                                                  '\n(rule neck (constraint track_width))')
+                                                  '\n(rule neck (constraint connection_width))')
     (bench.folder / "board.circgraph.xml").write_text(
         rules_file('<isolate nets="+12V" distance="0.2"/>'))
     page = bench.folder / "report.html"

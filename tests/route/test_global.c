@@ -28,7 +28,7 @@ static void close_bins(struct bench *bench, int left, int top, int right, int bo
     const circg_shape shape =
         rectangle(room, 2.5 * left, 2.5 * top, 2.5 * (right + 1), 2.5 * (bottom + 1));
     assert_ok(bench->ctx, circg_board_add_keepout(bench->ctx, bench->board, CIRCG_NONE, &shape,
-                                                  sides, CIRCG_FORBIDS_PADS, CIRCG_NONE));
+                                                  sides, CIRCG_FORBIDS_TRACKS, CIRCG_NONE));
 }
 
 static void open_router(struct bench *bench)

@@ -52,7 +52,10 @@ static void a_bad_board_names_its_line_and_cause(void **state)
         {"<outline points='0,0 1,0 1'/>", "needs points"},
         {"<outline points='0,0 1,0 1,1; 2,2'/>", "each ring"},
         {"<copper points='0,0' radius='1' group='0'/>", "no group 0"},
-        {"<zone/>", "does not belong"},
+        {"<pour/>", "does not belong"},
+        {"<copper points='0,0' radius='1' inner='1 top'/>", "'top' does not belong in inner"},
+        {"<rule constraint='clearance' condition='A.Colour == 1'/>", "A.Colour"},
+        {"<layer name='a'/><layer name='b'/><layer name='c'/>", "more <layer>s"},
     };
     circg_context *ctx = *state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

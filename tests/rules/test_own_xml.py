@@ -32,13 +32,16 @@ def test_the_schemas_take_every_rule_and_item_and_refuse_a_typo(tmp_path):
 def test_the_sample_has_each_attribute_of_the_schema():
     declared = {node.get("name") for node in ElementTree.parse(SCHEMAS / "design.xsd").iter()
                 if node.tag.endswith("}attribute")}
-    used = {name for _, attributes in tags_of(DATA / "every-item.xml") for name in attributes}
+    tags = tags_of(DATA / "every-item.xml") + tags_of(DATA / "every-fact.xml")
+    used = {name for _, attributes in tags for name in attributes}
     assert declared - used == {"outline_problem"}  # The sample has an outline.
 
 
-def test_every_item_is_written_as_it_was_read(tmp_path):
-    run("convert", DATA / "every-item.xml", "-o", tmp_path / "again.xml")
-    assert tags_of(tmp_path / "again.xml") == tags_of(DATA / "every-item.xml")
+@pytest.mark.parametrize("name", ["every-item.xml", "every-fact.xml"])
+def test_every_item_is_written_as_it_was_read_and_in_the_same_version(name, tmp_path):
+    run("convert", DATA / name, "-o", tmp_path / "again.xml")
+    assert tags_of(tmp_path / "again.xml") == tags_of(DATA / name)
+    assert is_valid(DATA / name, "design.xsd")
 
 
 def test_a_circuit_can_be_written_without_its_board(tmp_path):

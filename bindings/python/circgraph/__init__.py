@@ -6,11 +6,12 @@
 
 Lengths are whole nanometers (MM is a millimeter), except in rules. docs/python.md is the manual.
 The interface is what `__all__` names; the modules inside the package may change."""
-from ._abi import (ArrayKind, BoardSetting, ClassOrigin, CopperKind, Difference, Edges, EditKind,
-                   Evidence, Forbids, FunctionalBlockKind, GraphProperty, Hold, ItemKind, Limit,
-                   LogLevel, LoopDuty, LoopKind, Model, NetRole, PartFlags, PartRole, PinType, Side,
-                   Sides, Status, Stop, Tie, Total, Traits)
-from .board import Board, Item
+from ._abi import (ArrayKind, Attributes, BoardSetting, Checks, ClassOrigin, Constraint, CopperForm,
+                   CopperKind, Difference, Disallows, Edges, EditKind, Evidence, Fact, Forbids,
+                   FunctionalBlockKind, GraphProperty, Hold, ItemKind, LayerUse, Limit, LogLevel,
+                   LoopDuty, LoopKind, Model, NetRole, PadFlags, PartFlags, PartRole, PinType,
+                   RuleSeverity, Side, Sides, Status, Stop, Tie, Total, Traits, ZoneConnection)
+from .board import ALL_INNER_LAYERS, Board, Item, inner_layers
 from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
 from .circuit import Builder, Circuit
 from .comparing import comparison
@@ -38,19 +39,21 @@ from .structure import (Decoupling, Deviation, Groups, Loops, Neighborhoods, Rep
 from .typifying import Typification, typify
 
 __all__ = [
-    "Airwire", "ArgumentError", "Array", "ArrayKind", "Assignment", "Board", "BoardSetting",
-    "Builder", "CanceledError", "CircgraphWarning", "Circuit", "ClassOrigin", "Coloring",
-    "ConflictError", "Congestion", "Constraints", "Context", "CopperKind", "Cover", "Cutting",
-    "Decoupling", "Design", "Deviation", "Difference", "Edges", "Edit", "EditKind", "Error",
-    "Evidence", "FileError", "Finding", "Forbids", "FunctionalBlockKind", "Graph", "GraphProperty",
-    "Groups", "Hierarchy", "Hold", "InfeasibleError", "InputError", "Item", "ItemKind", "Library",
-    "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix", "Metrics",
-    "Model", "Mouth", "Move", "NearMatch", "Nearness", "Neighborhoods", "NetRole",
-    "OutOfMemoryError", "Outputs", "PartFlags", "PartRole", "Partition", "PinType", "Placement",
-    "PluginError", "Point", "Pose", "Poses", "Price", "Registry", "RepeatClass", "Report", "Roles",
-    "Rules", "Session", "Shape", "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Stop",
-    "Term", "Tie", "Total", "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError",
-    "analyze", "check", "comparison", "cover", "escape", "hold_name", "measure", "partition",
-    "place", "place_what_fits",
-    "read", "read_blocks", "read_bytes", "start", "typify", "version",
+    "ALL_INNER_LAYERS", "Airwire", "ArgumentError", "Array", "ArrayKind", "Assignment",
+    "Attributes", "Board", "BoardSetting", "Builder", "CanceledError", "Checks", "CircgraphWarning",
+    "Circuit", "ClassOrigin", "Coloring", "ConflictError", "Congestion", "Constraint",
+    "Constraints", "Context", "CopperForm", "CopperKind", "Cover", "Cutting", "Decoupling",
+    "Design", "Deviation", "Difference", "Disallows", "Edges", "Edit", "EditKind", "Error",
+    "Evidence", "Fact", "FileError", "Finding", "Forbids", "FunctionalBlockKind", "Graph",
+    "GraphProperty", "Groups", "Hierarchy", "Hold", "InfeasibleError", "InputError", "Item",
+    "ItemKind", "LayerUse", "Library", "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind",
+    "Loops", "MM", "Matrix", "Metrics", "Model", "Mouth", "Move", "NearMatch", "Nearness",
+    "Neighborhoods", "NetRole", "OutOfMemoryError", "Outputs", "PadFlags", "PartFlags", "PartRole",
+    "Partition", "PinType", "Placement", "PluginError", "Point", "Pose", "Poses", "Price",
+    "Registry", "RepeatClass", "Report", "Roles", "RuleSeverity", "Rules", "Session", "Shape",
+    "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Stop", "Term", "Tie", "Total",
+    "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError", "ZoneConnection",
+    "analyze", "check", "comparison", "cover", "escape", "hold_name", "inner_layers", "measure",
+    "partition", "place", "place_what_fits", "read", "read_blocks", "read_bytes", "start", "typify",
+    "version",
 ]

@@ -162,6 +162,27 @@ class Forbids(IntFlag):
 
     BODIES = 1
     PADS = 2
+    TRACKS = 4
+    VIAS = 8
+    POURS = 16
+
+
+class LayerUse(IntEnum):
+    """CIRCG_LAYER_*"""
+
+    SIGNAL = 0
+    PLANE = 1
+    MIXED = 2
+    JUMPER = 3
+
+
+class PadFlags(IntFlag):
+    """CIRCG_PAD_*"""
+
+    UNPLATED = 1
+    CONTACT = 2
+    CASTELLATED = 4
+    OVERRIDES = 8
 
 
 class CopperKind(IntEnum):
@@ -172,6 +193,79 @@ class CopperKind(IntEnum):
     DRAWING = 2
 
 
+class CopperForm(IntEnum):
+    """CIRCG_FORM_*"""
+
+    PLAIN = 0
+    ARC = 1
+    TEXT = 2
+    MICRO_VIA = 3
+
+
+class ZoneConnection(IntEnum):
+    """CIRCG_CONNECTION_*"""
+
+    THERMAL = 0
+    SOLID = 1
+    NONE = 2
+    THERMAL_IF_DRILLED = 3
+
+
+class Checks(IntFlag):
+    """CIRCG_CHECK_*"""
+
+    COURTYARDS = 1
+    HOLES_UNDER_BODIES = 2
+    CLEARANCE = 4
+    SHORTS = 8
+    HOLE_CLEARANCE = 16
+    HOLE_TO_HOLE = 32
+    EDGE_CLEARANCE = 64
+    KEEPOUTS = 128
+    MASK = 256
+    TRACK_WIDTH = 512
+    VIA_DIAMETER = 1024
+    HOLE_SIZE = 2048
+
+
+class RuleSeverity(IntEnum):
+    """CIRCG_RULE_*"""
+
+    AS_BOARD = 0
+    ERROR = 1
+    WARNING = 2
+    IGNORE = 3
+
+
+class Constraint(IntEnum):
+    """CIRCG_CONSTRAINT_*"""
+
+    CLEARANCE = 0
+    HOLE_CLEARANCE = 1
+    HOLE_TO_HOLE = 2
+    EDGE_CLEARANCE = 3
+    COURTYARD_CLEARANCE = 4
+    TRACK_WIDTH = 5
+    VIA_DIAMETER = 6
+    HOLE_SIZE = 7
+    DISALLOW = 8
+
+
+class Disallows(IntFlag):
+    """CIRCG_DISALLOWS_*"""
+
+    BODIES = 1
+    PADS = 2
+    TRACKS = 4
+    VIAS = 8
+    POURS = 16
+    HOLES = 32
+    THROUGH_VIAS = 64
+    BLIND_VIAS = 128
+    BURIED_VIAS = 256
+    MICRO_VIAS = 512
+
+
 class BoardSetting(IntEnum):
     """CIRCG_BOARD_*"""
 
@@ -179,6 +273,19 @@ class BoardSetting(IntEnum):
     EDGE_CLEARANCE = 1
     HOLE_CLEARANCE = 2
     HOLE_TO_HOLE = 3
+    MIN_CLEARANCE = 4
+    MIN_TRACK_WIDTH = 5
+    MIN_VIA_DIAMETER = 6
+    MIN_DRILL = 7
+    MIN_ANNULAR_RING = 8
+    MASK_WEB = 9
+    MASK_TO_COPPER = 10
+    VIA_MASK_MARGIN = 11
+    OPEN_VIA_SIDES = 12
+    ADVISED_EDGE_CLEARANCE = 13
+    ADVISED_HOLE_CLEARANCE = 14
+    WARNED_CHECKS = 15
+    IGNORED_CHECKS = 16
 
 
 class ItemKind(IntEnum):
@@ -195,6 +302,45 @@ class ItemKind(IntEnum):
     GROUP = 8
     AREA = 9
     NET_CLASS = 10
+    LAYER = 11
+    ZONE = 12
+    RULE = 13
+
+
+class Fact(IntEnum):
+    """CIRCG_FACT_*"""
+
+    PART_ATTRIBUTES = 0
+    PAD_FLAGS = 1
+    PAD_INNER_LAYERS = 2
+    PAD_BARE_SIDES = 3
+    PAD_MASK_SIDES = 4
+    PAD_MASK_MARGIN = 5
+    COPPER_FORM = 6
+    COPPER_INNER_LAYERS = 7
+    COPPER_DRILL = 8
+    COPPER_MASK_SIDES = 9
+    COPPER_LOCKED = 10
+    KEEPOUT_INNER_LAYERS = 11
+    AREA_INNER_LAYERS = 12
+    ZONE_INNER_LAYERS = 13
+    ZONE_PRIORITY = 14
+    ZONE_CLEARANCE = 15
+    ZONE_MIN_WIDTH = 16
+    ZONE_CONNECTION = 17
+    ZONE_THERMAL_GAP = 18
+    ZONE_SPOKE_WIDTH = 19
+    CLASS_VIA_DIAMETER = 20
+    CLASS_VIA_DRILL = 21
+    CLASS_PAIR_WIDTH = 22
+    CLASS_PAIR_GAP = 23
+    CLASS_INHERITS = 24
+    RULE_INNER_LAYERS = 25
+    RULE_SEVERITY = 26
+    RULE_LEAST = 27
+    RULE_PREFERRED = 28
+    RULE_MOST = 29
+    RULE_DISALLOWS = 30
 
 
 class circg_item(c.Structure):
@@ -839,6 +985,8 @@ FUNCTIONS: dict[str, list[Any]] = {
                                 c.c_uint32, c.c_uint32, c.c_uint32],
     "circg_board_add_copper": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int32,
                                P(circg_shape), c.c_uint32, c.c_uint32, c.c_uint32],
+    "circg_board_add_zone": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_char_p,
+                             P(circg_shape), c.c_uint32, c.c_uint32, c.c_uint32],
     "circg_board_add_text": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int32,
                              P(circg_pose), c.c_int64, c.c_int64],
     "circg_board_add_group": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int32,
@@ -849,10 +997,19 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_board_add_net_class": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int64,
                                   c.c_int64, c.c_int64, P(c.c_uint32)],
     "circg_board_set_net_class": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32],
+    "circg_board_set_layer": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_char_p, c.c_int32],
+    "circg_board_add_rule": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int32, c.c_char_p,
+                             c.c_uint32, P(c.c_uint32)],
+    "circg_board_set_fact": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, c.c_uint32, c.c_uint32,
+                             c.c_int64],
     "circg_board_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_board_get_setting": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(c.c_int64)],
     "circg_board_items": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(circg_item), c.c_size_t,
                           P(c.c_size_t)],
+    "circg_board_facts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(c.c_int64), c.c_size_t,
+                          P(c.c_size_t)],
+    "circg_board_net_classes": [c.c_int32, c.c_void_p, c.c_void_p, P(P(c.c_uint32)), P(c.c_size_t)],
+    "circg_board_rule_condition": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(c.c_char_p)],
     "circg_hold_name": [c.c_char_p, c.c_int32],
     "circg_rules_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
     "circg_rules_copy": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],

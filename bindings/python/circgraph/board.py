@@ -4,12 +4,21 @@ from __future__ import annotations
 import functools
 from typing import Any, NamedTuple, Optional, Sequence
 
-from ._abi import BoardSetting, CopperKind, Forbids, ItemKind, PartFlags, Side, Sides
+from ._abi import (BoardSetting, Constraint, CopperKind, Fact, Forbids, ItemKind, LayerUse,
+                   PartFlags, Side, Sides)
 from ._handles import Handle, from_index, to_index
 from ._library import decode
 from .circuit import Circuit, Element, retained_circuit
 from .context import call
 from .geometry import Pose, Shape, point_to_c, pose_from_c, pose_to_c, shape_from_c, shape_to_c
+
+ALL_INNER_LAYERS = 2 ** 63 - 4
+"""Every inner layer, as the value of a fact such as Fact.COPPER_INNER_LAYERS."""
+
+
+def inner_layers(*numbers: int) -> int:
+    """The value of such a fact for these inner layers, counted from 1 at the front."""
+    return sum(2 << number for number in set(numbers))
 
 
 class Item(NamedTuple):
@@ -17,8 +26,8 @@ class Item(NamedTuple):
 
     `number` counts the things of one kind and owner. `size` is a part's or a text's height, or a
     pad's or a net class's clearance. `flags` are a part's PartFlags, a keep-out's Forbids, copper's
-    CopperKind, or 1 for a text that is a reference and for a group that is locked. `pin` is a
-    pad's, and `width` a text's or that of a net class's tracks."""
+    CopperKind, a layer's LayerUse, a rule's Constraint, or 1 for a text that is a reference and for
+    a group that is locked. `pin` is a pad's, and `width` a text's or that of a net class's tracks."""
 
     name: str
     shape: Shape
@@ -74,6 +83,24 @@ class Board(Handle):
     def items(self, kind: ItemKind) -> list[Item]:
         """All things of a kind: the board's own first, then each part's."""
         return [item_from_c(item) for item in self._copied("circg_board_items", kind)]
+
+    def facts(self, fact: Fact) -> list[int]:
+        """One more fact for each of the items of a kind, in their order."""
+        return self._copied("circg_board_facts", fact)
+
+    def set_fact(self, fact: Fact, number: int, value: int, *,
+                 part: Optional[Element] = None) -> None:
+        """Set a fact of the item that has this `number` and `part`."""
+        call("circg_board_set_fact", self, fact, self._owner_index(part), number, value)
+
+    @property
+    def net_classes(self) -> list[int]:
+        """The number of each net's class."""
+        return self._list("circg_board_net_classes")
+
+    def condition(self, rule: int) -> str:
+        """That of a custom rule."""
+        return decode(self._value("circg_board_rule_condition", rule))
 
     @property
     def poses(self) -> list[Pose]:
@@ -140,6 +167,23 @@ class Board(Handle):
         """Add a track, a via or drawn copper. `sides` is Sides(0) on an inner layer."""
         call("circg_board_add_copper", self, self._owner_index(part), kind, shape_to_c(shape),
              sides, to_index(net), to_index(group))
+
+    def add_zone(self, shape: Shape, sides: Sides, *, name: str = "", net: Optional[int] = None,
+                 part: Optional[Element] = None, group: Optional[int] = None) -> None:
+        """Add the outline of a pour. `sides` is Sides(0) on inner layers."""
+        call("circg_board_add_zone", self, self._owner_index(part), name, shape_to_c(shape), sides,
+             to_index(net), to_index(group))
+
+    def set_layer(self, layer: int, name: str, use: LayerUse = LayerUse.SIGNAL) -> None:
+        """Name a copper layer, counted from 0 at the front, and say what it is for."""
+        call("circg_board_set_layer", self, layer, name, use)
+
+    def add_rule(self, name: str, constraint: Constraint, condition: str = "", *,
+                 least: int = -1, sides: Sides = Sides.BOTH) -> int:
+        """Add a custom rule with a condition as KiCad writes it, and give its number."""
+        rule: int = self._value("circg_board_add_rule", name, constraint, condition, sides)
+        self.set_fact(Fact.RULE_LEAST, rule, least)
+        return rule
 
     def add_text(self, part: Element, pose: Pose, width: int, height: int, *,
                  is_reference: bool = True) -> None:

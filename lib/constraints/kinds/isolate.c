@@ -1,11 +1,8 @@
-/* `isolate`, and the table of gaps between pads. Nets that no net class and no `isolate` rule tells
- * apart share a gap class, which keeps the table small. */
+/* `isolate`. Nets that no such rule tells apart share a class, which keeps the table small. */
 #include "constraints/kind.h"
 #include "core/number.h"
 
 #include <string.h>
-
-enum { MOST_GAP_CLASSES = 1024 };
 
 /* Where a net stands toward one `isolate` rule. */
 enum mark { NEUTRAL = 0, ISOLATED = 1, OPPOSITE = 2, MARK_COUNT = 4 };
@@ -16,7 +13,7 @@ struct gap_work {
     uint32_t no_net;
     uint8_t *marks;
     uint32_t *classes;
-    index_vector examples; /* One net of each gap class. */
+    index_vector examples; /* One net of each class. */
 };
 
 static circg_status mark_nets(struct gap_work *work, const struct rule *rule)
@@ -56,18 +53,9 @@ static circg_status split_classes(struct gap_work *work, size_t class_count)
     circg_i_deallocate(&resolver->scratch, numbers);
     if (work->examples.count > MOST_GAP_CLASSES)
         return circg_i_fail(resolver->ctx, CIRCG_ERR_LIMIT,
-                            "net classes and 'isolate' rules tell more than %d kinds of net apart",
+                            "'isolate' rules tell more than %d kinds of net apart",
                             MOST_GAP_CLASSES);
     return circg_i_arena_status(resolver->ctx, &resolver->scratch);
-}
-
-static int64_t clearance_of(const struct gap_work *work, size_t gap_class)
-{
-    const struct circg_board *board = work->resolver->board;
-    uint32_t net = work->examples.at[gap_class];
-    int64_t own =
-        board->net_classes.at[net == work->no_net ? 0 : board->class_of_net[net]].clearance;
-    return circg_i_most(own, work->resolver->out->settings.pad_gap);
 }
 
 static bool bridges(const struct gap_work *work, const struct part *part, int64_t distance)
@@ -108,7 +96,7 @@ static void warn_of_bridges(const struct gap_work *work, const struct rule *rule
 static void widen_gaps(const struct gap_work *work, const struct rule *rule)
 {
     size_t count = work->examples.count;
-    int64_t *gaps = work->resolver->out->pad_gaps;
+    int64_t *gaps = work->resolver->out->isolation_gaps;
     for (size_t a = 0; a < count; a++)
         for (size_t b = 0; b < count; b++)
             if (are_isolated(work, work->examples.at[a], work->examples.at[b]))
@@ -120,16 +108,10 @@ static circg_status fill_table(struct gap_work *work)
     struct resolver *resolver = work->resolver;
     struct constraints *out = resolver->out;
     size_t count = work->examples.count;
-    out->gap_class_count = (uint32_t)count;
-    out->pad_gaps = ARRAY(&out->arena, int64_t, count * count);
-    if (!out->pad_gaps)
+    out->isolation_class_count = (uint32_t)count;
+    out->isolation_gaps = ARRAY(&out->arena, int64_t, count * count);
+    if (!out->isolation_gaps)
         return circg_i_arena_status(resolver->ctx, &out->arena);
-    for (size_t a = 0; a < count; a++)
-        for (size_t b = 0; b < count; b++)
-            out->pad_gaps[a * count + b] =
-                circg_i_most(clearance_of(work, a), clearance_of(work, b));
-    for (size_t a = 0; a < count; a++)
-        out->keeps_nets_apart |= clearance_of(work, a) > clearance_of(work, 0);
     for (size_t i = 0; i < resolver->rules->list.count; i++) {
         const struct rule *rule = &resolver->rules->list.at[i];
         if (rule->kind != RULE_ISOLATE)
@@ -155,10 +137,8 @@ static circg_status resolve_gaps(struct resolver *resolver)
         return circg_i_arena_status(resolver->ctx, &resolver->scratch);
     if (!work.classes)
         return circg_i_arena_status(resolver->ctx, &resolver->out->arena);
-    resolver->out->gap_class_of_net = work.classes;
-    for (uint32_t net = 0; net < net_count; net++)
-        work.classes[net] = board->class_of_net[net];
-    TRY(split_classes(&work, board->net_classes.count));
+    resolver->out->isolation_class_of_net = work.classes;
+    TRY(split_classes(&work, 1));
     for (size_t i = 0; i < resolver->rules->list.count; i++) {
         if (resolver->rules->list.at[i].kind == RULE_ISOLATE) {
             TRY(mark_nets(&work, &resolver->rules->list.at[i]));

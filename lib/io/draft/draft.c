@@ -20,7 +20,8 @@ circg_status circg_i_draft_open(circg_context *ctx, struct arena *arena, struct 
                             .figure = {.arena = arena}};
     for (size_t i = 0; i < COUNT_OF(draft->settings); i++)
         draft->settings[i] = -1;
-    PUSH(arena, draft->net_classes, (struct net_class){"Default", -1, -1, -1});
+    PUSH(arena, draft->net_classes, circg_i_unknown_net_class("Default"));
+    memset(draft->type_clearances, 0xFF, sizeof draft->type_clearances);
     TRY(circg_i_arena_status(ctx, arena));
     return circg_builder_new(ctx, &draft->builder);
 }
@@ -86,6 +87,28 @@ uint32_t circg_i_draft_net(struct draft *draft, const char *name)
     if (net == draft->nets.count)
         PUSH(draft->arena, draft->nets, (struct draft_net){.in_circuit = CIRCG_NONE});
     return net;
+}
+
+struct zone *circg_i_draft_add_zone(struct draft *draft, layer_set layers, uint32_t net)
+{
+    const circg_shape area = circg_i_figure_area(&draft->figure);
+    const struct zone zone = {.name = "",
+                              .shape = circg_i_shape_copy(draft->arena, &area),
+                              .sides = layers & CIRCG_ON_BOTH,
+                              .inner = layers & ALL_INNER,
+                              .net = net,
+                              .group = CIRCG_NONE};
+    if (zone.shape.point_count == 0 || !PUSH(draft->arena, draft->zones, zone))
+        return NULL;
+    return &draft->zones.at[draft->zones.count - 1];
+}
+
+layer_set circg_i_draft_layer(const struct draft *draft, const char *name)
+{
+    for (uint32_t i = 0; i < draft->layers.count && i < MOST_LAYERS; i++)
+        if (strcmp(draft->layers.at[i].name, name) == 0)
+            return circg_i_layer_bit(i, (uint32_t)draft->layers.count);
+    return 0;
 }
 
 static const struct draft_pin *pin_of_land(struct draft *draft, const struct draft_part *part,

@@ -21,6 +21,9 @@ struct land {
     circg_shape hole;
     circg_sides sides;
     int64_t clearance;
+    circg_pad_flags flags;
+    circg_sides mask_sides;
+    int64_t mask_margin;
 };
 
 /* All is in the part's own frame. Zeroed, it is empty. */
@@ -51,6 +54,9 @@ struct draft_net {
     uint32_t net_class;
 };
 
+/* The kinds of copper that some formats give clearances of their own. */
+enum copper_type { TYPE_WIRE, TYPE_SMD, TYPE_PIN, TYPE_VIA, TYPE_COUNT };
+
 struct draft {
     circg_context *ctx;
     struct arena *arena;
@@ -61,13 +67,16 @@ struct draft {
     VECTOR(struct draft_net) nets;
     struct catalog pins_by_land;
     struct catalog pins_by_name;
-    struct package own; /* What belongs to the board itself. It has no lands. */
+    struct package own;                 /* What belongs to the board itself. It has no lands. */
+    zone_vector zones;                  /* With the draft's numbers of nets. */
+    VECTOR(struct copper_layer) layers; /* Front first. */
     VECTOR(struct marking) markings;
-    struct package zones; /* Only its copper counts: the board's copper zones. */
     VECTOR(struct net_class)
     net_classes; /* The first is the default. Negative sizes are unknown. */
-    int64_t settings[CIRCG_BOARD_HOLE_TO_HOLE + 1]; /* Negative if unknown. */
-    struct figure figure;                           /* Scratch, for the reader. */
+    int64_t settings[BOARD_SETTING_COUNT]; /* Negative if unknown. */
+    /* With the lower type first; negative if unknown. A class but the default can ask for more. */
+    int64_t type_clearances[TYPE_COUNT][TYPE_COUNT];
+    struct figure figure; /* Scratch, for the reader. */
 };
 
 /* Close the draft afterwards, also after a failure. */
@@ -119,13 +128,31 @@ const struct land *circg_i_package_land(const struct package *package, const cha
 circg_shape circg_i_guess_hole(const struct land *land);
 
 void circg_i_package_add_keepout(struct arena *arena, struct package *package,
-                                 const circg_shape *shape, circg_sides sides);
-void circg_i_package_add_copper(struct arena *arena, struct package *package,
-                                circg_copper_kind kind, const circg_shape *shape, circg_sides sides,
-                                uint32_t net);
+                                 const circg_shape *shape, layer_set layers, circg_forbids forbids);
+
+/* With no `layers` it is on some inner one. Gives what was added, or NULL. */
+struct copper *circg_i_package_add_copper(struct arena *arena, struct package *package,
+                                          circg_copper_kind kind, const circg_shape *shape,
+                                          layer_set layers, uint32_t net);
 
 /* A filled figure is one piece of copper, and any other is one piece for each segment. */
 void circg_i_package_draw_copper(struct package *package, circg_copper_kind kind,
-                                 struct figure *figure, circg_sides sides, uint32_t net);
+                                 struct figure *figure, layer_set layers, uint32_t net);
+
+/* The same as keep-outs, which are wider by `margin`. */
+void circg_i_package_draw_keepout(struct package *package, struct figure *figure, int64_t margin,
+                                  layer_set layers, circg_forbids forbids);
+
+/* Adds the draft's figure as a zone, with the name "" and no settings. Gives it, or NULL. */
+struct zone *circg_i_draft_add_zone(struct draft *draft, layer_set layers, uint32_t net);
+
+/* The set of the layer with this name; empty if there is none. */
+layer_set circg_i_draft_layer(const struct draft *draft, const char *name);
+
+/* A class whose sizes are all unknown. */
+struct net_class circg_i_unknown_net_class(const char *name);
+
+/* For circg_i_draft_finish_board(): the layers, settings, classes and clearances. */
+circg_status circg_i_draft_add_design_rules(struct draft *draft, circg_board *board);
 
 #endif

@@ -75,6 +75,7 @@ void circg_i_figure_start(struct figure *figure, int64_t width)
     figure->width = circg_i_most(width, 0);
     figure->closed = false;
     figure->filled = false;
+    figure->curved = false;
 }
 
 void circg_i_figure_line_to(struct figure *figure, circg_point end)
@@ -90,6 +91,7 @@ void circg_i_figure_bend_to(struct figure *figure, circg_point end, double degre
         return;
     }
     circg_point start = figure->points.at[--figure->points.count];
+    figure->curved = true;
     circg_i_flatten_bend(figure->arena, &figure->points, start, end, degrees);
 }
 
@@ -103,6 +105,7 @@ void circg_i_figure_arc_to(struct figure *figure, circg_point end, circg_point c
 {
     if (figure->points.count > 0 && circg_i_figure_fits(figure)) {
         circg_point start = figure->points.at[--figure->points.count];
+        figure->curved = true;
         double sense = clockwise ? -1 : 1;
         double sweep =
             circg_i_normal_angle(sense * (direction(center, end) - direction(center, start)));
@@ -122,6 +125,7 @@ void circg_i_figure_arc_through(struct figure *figure, circg_point middle, circg
         return;
     }
     circg_point start = figure->points.at[--figure->points.count];
+    figure->curved = true;
     circg_i_flatten_arc_through(figure->arena, &figure->points, start, middle, end);
 }
 

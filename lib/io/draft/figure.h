@@ -14,6 +14,7 @@ struct figure {
     int64_t width;
     bool closed;
     bool filled;
+    bool curved;
     struct board_size
         drawn; /* All that came before this figure. Past a limit, curves are left out. */
 };

@@ -8,20 +8,20 @@ static const circg_shape *unless_empty(const circg_shape *shape)
     return shape->point_count > 0 ? shape : NULL;
 }
 
+static uint32_t net_in_circuit(const struct draft *draft, uint32_t net)
+{
+    return net == CIRCG_NONE ? CIRCG_NONE : draft->nets.at[net].in_circuit;
+}
+
 static circg_status add_obstacles(struct draft *draft, circg_board *board, uint32_t part,
                                   const struct package *package)
 {
-    for (size_t i = 0; i < package->keepouts.count; i++) {
-        const struct keepout *keepout = &package->keepouts.at[i];
-        TRY(circg_board_add_keepout(draft->ctx, board, part, &keepout->shape, keepout->sides,
-                                    CIRCG_FORBIDS_BODIES | CIRCG_FORBIDS_PADS, CIRCG_NONE));
-    }
+    for (size_t i = 0; i < package->keepouts.count; i++)
+        TRY(circg_i_board_put_keepout(draft->ctx, board, part, package->keepouts.at[i]));
     for (size_t i = 0; i < package->copper.count; i++) {
-        const struct copper *copper = &package->copper.at[i];
-        uint32_t net =
-            copper->net == CIRCG_NONE ? CIRCG_NONE : draft->nets.at[copper->net].in_circuit;
-        TRY(circg_board_add_copper(draft->ctx, board, part, copper->kind, &copper->shape,
-                                   copper->sides, net, CIRCG_NONE));
+        struct copper copper = package->copper.at[i];
+        copper.net = net_in_circuit(draft, copper.net);
+        TRY(circg_i_board_put_copper(draft->ctx, board, part, copper));
     }
     return CIRCG_OK;
 }
@@ -39,6 +39,10 @@ static circg_status add_pads(struct draft *draft, circg_board *board, const stru
         TRY(circg_board_add_pad(
             draft->ctx, board, part->element, pin, pin == CIRCG_NONE ? name : NULL, &land->at,
             copper || hole ? copper : &dot, hole, land->sides, land->clearance));
+        struct pad *pad = &board->parts[part->element].pads.at[i];
+        pad->flags = land->flags;
+        pad->mask_sides = land->mask_sides;
+        pad->mask_margin = land->mask_margin;
     }
     return CIRCG_OK;
 }
@@ -94,43 +98,14 @@ static circg_status add_part(struct draft *draft, circg_board *board, const stru
                                     &package->courtyards[1], &package->drawings);
 }
 
-static int64_t known_or(int64_t size, int64_t fallback)
+static circg_status add_zones(struct draft *draft, circg_board *board)
 {
-    return size >= 0 ? size : fallback;
-}
-
-static circg_status add_design_rules(struct draft *draft, circg_board *board)
-{
-    for (size_t i = 0; i < COUNT_OF(draft->settings); i++)
-        if (draft->settings[i] >= 0)
-            TRY(circg_board_set_setting(draft->ctx, board, (circg_board_setting)i,
-                                        draft->settings[i]));
-    uint32_t *numbers = ARRAY(draft->arena, uint32_t, draft->net_classes.count);
-    TRY(circg_i_arena_status(draft->ctx, draft->arena));
-    for (size_t i = 0; i < draft->net_classes.count; i++) {
-        const struct net_class *given = &draft->net_classes.at[i];
-        const struct net_class usual = board->net_classes.at[0];
-        TRY(circg_board_add_net_class(
-            draft->ctx, board, given->name, known_or(given->clearance, usual.clearance),
-            known_or(given->track_width, usual.track_width),
-            known_or(given->via_diameter, usual.via_diameter), &numbers[i]));
+    for (size_t i = 0; i < draft->zones.count; i++) {
+        struct zone zone = draft->zones.at[i];
+        zone.net = net_in_circuit(draft, zone.net);
+        TRY(circg_i_board_put_zone(draft->ctx, board, CIRCG_NONE, zone));
     }
-    for (size_t i = 0; i < draft->nets.count; i++) {
-        const struct draft_net *net = &draft->nets.at[i];
-        if (net->in_circuit != CIRCG_NONE)
-            TRY(circg_board_set_net_class(draft->ctx, board, net->in_circuit,
-                                          numbers[net->net_class]));
-    }
-    return CIRCG_OK;
-}
-
-static circg_status mark_poured(struct draft *draft, circg_board *board)
-{
-    struct copper *zones = draft->zones.copper.at;
-    for (size_t i = 0; i < draft->zones.copper.count; i++)
-        if (zones[i].net != CIRCG_NONE)
-            zones[i].net = draft->nets.at[zones[i].net].in_circuit;
-    return circg_i_board_mark_poured(draft->ctx, board, zones, draft->zones.copper.count);
+    return circg_i_board_mark_poured(draft->ctx, board);
 }
 
 /* What the board's calls refuse came from the file. */
@@ -162,9 +137,9 @@ circg_status circg_i_draft_finish_board(struct draft *draft, circg_design *desig
     for (size_t i = 0; i < draft->markings.count; i++)
         PUSH(&board->arena, board->markings, draft->markings.at[i]);
     TRY(circg_i_arena_status(draft->ctx, &board->arena));
-    TRY(blame(draft, design, "a design rule", add_design_rules(draft, board)));
+    TRY(blame(draft, design, "a design rule", circg_i_draft_add_design_rules(draft, board)));
     TRY(circg_i_arena_status(draft->ctx, draft->arena));
-    TRY(mark_poured(draft, board));
+    TRY(blame(draft, design, "a zone", add_zones(draft, board)));
     return circg_i_board_trace_outline(draft->ctx, board, &draft->own.edges, edge_owners.at,
                                        design->source.name);
 }

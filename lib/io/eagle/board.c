@@ -102,12 +102,15 @@ static void read_via(struct eagle_reader *reader, const struct xml_node *via, ui
     int64_t drill = circg_i_xml_size(document, via, "drill", CIRCG_MM);
     int64_t size = circg_i_most(circg_i_xml_length(document, via, "diameter", CIRCG_MM, 0),
                                 circg_i_eagle_ringed_diameter(&reader->via_ring, drill));
-    const char *extent = circg_i_xml_text(via, "extent", "1-16");
-    circg_sides sides = (circg_i_starts_with(extent, "1-") ? CIRCG_ON_FRONT : 0) |
-                        (circg_i_ends_with(extent, "-16") ? CIRCG_ON_BACK : 0);
+    layer_set span = circg_i_eagle_via_span(reader, circg_i_xml_text(via, "extent", "1-16"));
     circg_shape disc = {.points = &center, .point_count = 1, .radius = size / 2};
-    circg_i_package_add_copper(&document->arena, &reader->draft->own, CIRCG_COPPER_VIA, &disc,
-                               sides, net);
+    struct copper *added = circg_i_package_add_copper(&document->arena, &reader->draft->own,
+                                                      CIRCG_COPPER_VIA, &disc, span, net);
+    if (!added)
+        return;
+    added->drill = drill;
+    if (drill > reader->tented_drill || circg_i_xml_flag(document, via, "alwaysstop", false))
+        added->mask_sides = added->sides;
 }
 
 /* Notes the tag of the copper that was added since the last note. */
@@ -119,10 +122,28 @@ static void note_copper(const struct draft *draft, circg_design *design, size_t 
             return;
 }
 
-static bool is_zone(const struct xml_node *item)
+/* The draft's figure is the polygon. Eagle's rank 1 is poured first. */
+static void read_polygon(struct eagle_reader *reader, const struct xml_node *node, layer_set layers,
+                         uint32_t net)
 {
-    return circg_i_xml_is(item, "polygon") &&
-           !circg_i_same_word(circg_i_xml_text(item, "pour", ""), "cutout");
+    enum { LAST_RANK = 6 };
+    struct xml_document *document = reader->document;
+    struct draft *draft = reader->draft;
+    if (circg_i_same_word(circg_i_xml_text(node, "pour", ""), "cutout")) {
+        const circg_shape area = circg_i_figure_area(&draft->figure);
+        circg_i_package_add_keepout(draft->arena, &draft->own, &area, layers, CIRCG_FORBIDS_POURS);
+        return;
+    }
+    struct zone *zone = circg_i_draft_add_zone(draft, layers, net);
+    if (!zone)
+        return;
+    const int64_t rank = circg_i_xml_integer(document, node, "rank", 1);
+    zone->priority = (uint32_t)(LAST_RANK - circg_i_least(circg_i_most(rank, 1), LAST_RANK));
+    zone->clearance = circg_i_most(circg_i_xml_length(document, node, "isolate", CIRCG_MM, 0), 0);
+    zone->min_width = zone->spoke_width = draft->figure.width;
+    zone->thermal_gap = reader->thermal_gap;
+    if (!circg_i_xml_flag(document, node, "thermals", true))
+        zone->connection = CIRCG_CONNECTION_SOLID;
 }
 
 static circg_status read_signal(struct eagle_reader *reader, const struct xml_node *signal,
@@ -145,10 +166,9 @@ static circg_status read_signal(struct eagle_reader *reader, const struct xml_no
         else if (circg_i_xml_is(item, "wire") && layer <= EAGLE_BOTTOM &&
                  circg_i_eagle_figure(reader, item))
             circg_i_package_draw_copper(&draft->own, CIRCG_COPPER_TRACK, &draft->figure,
-                                        circg_i_eagle_copper_sides(layer), net);
-        else if (is_zone(item) && circg_i_eagle_figure(reader, item))
-            circg_i_package_draw_copper(&draft->zones, CIRCG_COPPER_DRAWING, &draft->figure,
-                                        circg_i_eagle_copper_sides(layer), net);
+                                        circg_i_eagle_copper_layer(reader, layer), net);
+        else if (circg_i_xml_is(item, "polygon") && circg_i_eagle_figure(reader, item))
+            read_polygon(reader, item, circg_i_eagle_copper_layer(reader, layer), net);
         note_copper(draft, design, item->offset);
     }
     /* Copper that serves no pad, such as a prototyping area's vias, must survive unrouting. */

@@ -55,28 +55,95 @@ static struct eagle_ring read_ring(struct xml_document *document, const struct x
     return ring;
 }
 
-int64_t circg_i_eagle_ringed_diameter(const struct eagle_ring *ring, int64_t drill)
+int64_t circg_i_eagle_ring_width(const struct eagle_ring *ring, int64_t size)
 {
-    int64_t width = circg_i_round(fmin(ring->share * (double)drill, (double)ring->most));
-    return drill + 2 * circg_i_most(width, ring->least);
+    const int64_t width = circg_i_round(fmin(ring->share * (double)size, (double)ring->most));
+    return circg_i_most(width, ring->least);
 }
 
-/* The different numbers in a setup such as "[2:(1+2*15+16):15]". */
-static int64_t count_copper_layers(const struct xml_node *rules)
+int64_t circg_i_eagle_ringed_diameter(const struct eagle_ring *ring, int64_t drill)
 {
-    const char *setup = circg_i_xml_text(find_parameter(rules, "layerSetup"), "value", "");
-    bool seen[EAGLE_BOTTOM + 1] = {false};
-    int64_t count = 0;
-    while (*setup) {
-        size_t digits = strspn(setup, "0123456789");
+    return drill + 2 * circg_i_eagle_ring_width(ring, drill);
+}
+
+/* The next number of a copper layer in a text such as "[2:(1+2*15+16):15]"; 0 at its end. */
+static int64_t next_layer(const char **text)
+{
+    while (**text) {
+        const size_t digits = strspn(*text, "0123456789");
         int64_t layer = 0;
-        if (circg_i_parse_integer(setup, digits, &layer) && layer <= EAGLE_BOTTOM) {
-            count += !seen[layer];
-            seen[layer] = true;
-        }
-        setup += digits > 0 ? digits : 1;
+        const bool is_number = circg_i_parse_integer(*text, digits, &layer);
+        *text += digits > 0 ? digits : 1;
+        if (is_number && layer >= EAGLE_TOP && layer <= EAGLE_BOTTOM)
+            return layer;
     }
-    return count > 0 ? count : 2;
+    return 0;
+}
+
+static const char *name_of_layer(struct xml_document *document, int64_t number)
+{
+    XML_EACH (layer, circg_i_xml_find(document->root, "drawing/layers"), "layer")
+        if (circg_i_xml_integer(document, layer, "number", 0) == number)
+            return circg_i_xml_text(layer, "name", "");
+    return number == EAGLE_TOP ? "Top" : number == EAGLE_BOTTOM ? "Bottom" : "";
+}
+
+static void read_layers(struct eagle_reader *reader, const struct xml_node *rules)
+{
+    struct draft *draft = reader->draft;
+    const char *setup = circg_i_xml_text(find_parameter(rules, "layerSetup"), "value", "");
+    bool used[EAGLE_BOTTOM + 1] = {[EAGLE_TOP] = true, [EAGLE_BOTTOM] = true};
+    for (int64_t layer; (layer = next_layer(&setup));)
+        used[layer] = true;
+    for (int64_t layer = 0; layer <= EAGLE_BOTTOM; layer++) {
+        reader->stack[layer] = used[layer] ? (uint32_t)draft->layers.count : CIRCG_NONE;
+        if (!used[layer])
+            continue;
+        /* Older boards mark a supply layer by a name such as $GND. */
+        const char *name = name_of_layer(reader->document, layer);
+        PUSH(draft->arena, draft->layers,
+             (struct copper_layer){name, *name == '$' ? CIRCG_LAYER_PLANE : CIRCG_LAYER_SIGNAL});
+    }
+}
+
+layer_set circg_i_eagle_copper_layer(const struct eagle_reader *reader, int64_t layer)
+{
+    if (layer < EAGLE_TOP || layer > EAGLE_BOTTOM || reader->stack[layer] == CIRCG_NONE)
+        return 0;
+    return circg_i_layer_bit(reader->stack[layer], (uint32_t)reader->draft->layers.count);
+}
+
+layer_set circg_i_eagle_via_span(const struct eagle_reader *reader, const char *extent)
+{
+    const uint32_t first = reader->stack[next_layer(&extent)];
+    const uint32_t last = reader->stack[next_layer(&extent)];
+    if (first == CIRCG_NONE || last == CIRCG_NONE)
+        return ALL_LAYERS;
+    return circg_i_layer_span(first, last, (uint32_t)reader->draft->layers.count);
+}
+
+/* These hold between signals, where "pad" includes an SMD. Those with "Smd" in their names hold
+ * within one signal. */
+static void read_clearances(struct eagle_reader *reader, const struct xml_node *rules)
+{
+    static const char *const names[TYPE_COUNT][TYPE_COUNT] = {
+        [TYPE_WIRE] = {"mdWireWire", "mdWirePad", "mdWirePad", "mdWireVia"},
+        [TYPE_SMD] = {NULL, "mdPadPad", "mdPadPad", "mdPadVia"},
+        [TYPE_PIN] = {NULL, NULL, "mdPadPad", "mdPadVia"},
+        [TYPE_VIA] = {NULL, NULL, NULL, "mdViaVia"}};
+    for (size_t one = 0; one < TYPE_COUNT; one++)
+        for (size_t other = one; other < TYPE_COUNT; other++)
+            reader->draft->type_clearances[one][other] =
+                read_length(reader->document, rules, names[one][other], 8 * MIL);
+}
+
+/* The default class binds all nets, so no kind of copper may have less. */
+static void raise_clearances(struct draft *draft, int64_t least)
+{
+    for (size_t one = 0; one < TYPE_COUNT; one++)
+        for (size_t other = one; other < TYPE_COUNT; other++)
+            draft->type_clearances[one][other] =
+                circg_i_most(draft->type_clearances[one][other], least);
 }
 
 static void read_class(struct eagle_reader *reader, const struct xml_node *node,
@@ -88,11 +155,14 @@ static void read_class(struct eagle_reader *reader, const struct xml_node *node,
     int64_t width = circg_i_xml_length(document, node, "width", CIRCG_MM, 0);
     int64_t drill = circg_i_xml_length(document, node, "drill", CIRCG_MM, 0);
     sizes.track_width = circg_i_most(sizes.track_width, width);
+    sizes.via_drill = circg_i_most(sizes.via_drill, drill);
     sizes.via_diameter =
         circg_i_most(sizes.via_diameter, circg_i_eagle_ringed_diameter(&reader->via_ring, drill));
     XML_EACH (clearance, node, "clearance") {
         int64_t value = circg_i_xml_length(document, clearance, "value", CIRCG_MM, 0);
         sizes.clearance = circg_i_most(sizes.clearance, value);
+        if (strcmp(number, "0") == 0)
+            raise_clearances(draft, value);
     }
     if (strcmp(number, "0") == 0) {
         draft->net_classes.at[0] = sizes;
@@ -116,23 +186,34 @@ void circg_i_eagle_read_rules(struct eagle_reader *reader, const struct xml_node
         document, rules, KEY("rvPadBottom", "rlMinPadBottom", "rlMaxPadBottom"), 10 * MIL);
     reader->via_ring =
         read_ring(document, rules, KEY("rvViaOuter", "rlMinViaOuter", "rlMaxViaOuter"), 8 * MIL);
+    reader->mask_frame.share = read_share(document, rules, "mvStopFrame", 1);
+    reader->mask_frame.least = read_length(document, rules, "mlMinStopFrame", 4 * MIL);
+    reader->mask_frame.most = read_length(document, rules, "mlMaxStopFrame", 4 * MIL);
+    reader->tented_drill = read_length(document, rules, "mlViaStopLimit", 0);
+    reader->thermal_gap = read_length(document, rules, "slThermalIsolate", 10 * MIL);
     reader->long_elongation = fmin(read_share(document, rules, "psElongationLong", 100) / 100, 2);
     reader->offset_elongation =
         fmin(read_share(document, rules, "psElongationOffset", 100) / 100, 2);
 
     int64_t *settings = reader->draft->settings;
-    settings[CIRCG_BOARD_COPPER_LAYERS] = count_copper_layers(rules);
+    read_layers(reader, rules);
+    read_clearances(reader, rules);
     settings[CIRCG_BOARD_EDGE_CLEARANCE] =
         read_length(document, rules, "mdCopperDimension", 40 * MIL);
     settings[CIRCG_BOARD_HOLE_TO_HOLE] = read_length(document, rules, "mdDrill", 8 * MIL);
+    settings[CIRCG_BOARD_MIN_TRACK_WIDTH] = read_length(document, rules, "msWidth", 10 * MIL);
+    settings[CIRCG_BOARD_MIN_DRILL] = read_length(document, rules, "msDrill", 24 * MIL);
+    settings[CIRCG_BOARD_MIN_ANNULAR_RING] = reader->via_ring.least;
+    settings[CIRCG_BOARD_VIA_MASK_MARGIN] = reader->mask_frame.least;
+    settings[CIRCG_BOARD_IGNORED_CHECKS] = CIRCG_CHECK_MASK; /* Eagle has no such check. */
 
     struct net_class sizes = reader->draft->net_classes.at[0];
-    for (const char *const *name = KEY("mdPadPad", "mdSmdPad", "mdSmdSmd"); *name; name++)
-        sizes.clearance =
-            circg_i_most(sizes.clearance, read_length(document, rules, *name, 8 * MIL));
-    sizes.track_width = read_length(document, rules, "msWidth", 10 * MIL);
-    sizes.via_diameter = circg_i_eagle_ringed_diameter(
-        &reader->via_ring, read_length(document, rules, "msDrill", 24 * MIL));
+    sizes.clearance = reader->draft->type_clearances[TYPE_PIN][TYPE_PIN];
+    sizes.track_width = settings[CIRCG_BOARD_MIN_TRACK_WIDTH];
+    sizes.via_drill = settings[CIRCG_BOARD_MIN_DRILL];
+    sizes.via_diameter = circg_i_eagle_ringed_diameter(&reader->via_ring, sizes.via_drill);
+    settings[CIRCG_BOARD_OPEN_VIA_SIDES] =
+        sizes.via_drill > reader->tented_drill ? CIRCG_ON_BOTH : 0;
     reader->draft->net_classes.at[0] = sizes;
     XML_EACH (node, circg_i_xml_child(board, "classes"), "class")
         read_class(reader, node, sizes);

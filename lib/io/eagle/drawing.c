@@ -108,8 +108,3 @@ bool circg_i_eagle_figure(struct eagle_reader *reader, const struct xml_node *no
     }
     return figure->points.count > 0;
 }
-
-circg_sides circg_i_eagle_copper_sides(int64_t layer)
-{
-    return (layer == EAGLE_TOP ? CIRCG_ON_FRONT : 0) | (layer == EAGLE_BOTTOM ? CIRCG_ON_BACK : 0);
-}

@@ -16,7 +16,10 @@ enum eagle_layer {
     EAGLE_BOTTOM_VALUES = 28,
     EAGLE_TOP_KEEPOUT = 39,
     EAGLE_BOTTOM_KEEPOUT = 40,
+    EAGLE_TOP_RESTRICT = 41,
     EAGLE_BOTTOM_RESTRICT = 42,
+    EAGLE_VIA_RESTRICT = 43,
+    EAGLE_MILLING = 46,
     EAGLE_TOP_DOCUMENTATION = 51,
     EAGLE_BOTTOM_DOCUMENTATION = 52
 };
@@ -33,7 +36,11 @@ struct eagle_reader {
     struct draft *draft;
     struct eagle_ring pad_rings[2]; /* Top and bottom. */
     struct eagle_ring via_ring;
-    double long_elongation; /* How much longer than wide, in widths. */
+    struct eagle_ring mask_frame; /* The same, of a pad's shorter side. */
+    int64_t tented_drill;         /* Vias up to this drill are covered by the mask. */
+    int64_t thermal_gap;
+    uint32_t stack[EAGLE_BOTTOM + 1]; /* Each layer's place from the front, or CIRCG_NONE. */
+    double long_elongation;           /* How much longer than wide, in widths. */
     double offset_elongation;
     struct catalog net_classes; /* From the file's number to the draft's. */
 };
@@ -56,7 +63,13 @@ struct text circg_i_eagle_text_box(struct xml_document *document, const struct x
 /* Reads a wire, circle, rectangle or polygon into the draft's figure. False for anything else. */
 bool circg_i_eagle_figure(struct eagle_reader *reader, const struct xml_node *node);
 
-circg_sides circg_i_eagle_copper_sides(int64_t layer);
+/* The set of a copper layer; empty for any other, and for one that the board does not use. */
+layer_set circg_i_eagle_copper_layer(const struct eagle_reader *reader, int64_t layer);
+
+/* The layers of a via's extent, such as "1-16". */
+layer_set circg_i_eagle_via_span(const struct eagle_reader *reader, const char *extent);
+
+int64_t circg_i_eagle_ring_width(const struct eagle_ring *ring, int64_t size);
 int64_t circg_i_eagle_ringed_diameter(const struct eagle_ring *ring, int64_t drill);
 
 void circg_i_eagle_read_rules(struct eagle_reader *reader, const struct xml_node *board);

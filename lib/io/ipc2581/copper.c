@@ -50,6 +50,13 @@ static void merge_land(struct component *component, struct land land)
     circg_i_package_add_land(arena, &component->package, land);
 }
 
+static int64_t drill_of(struct ipc_reader *reader, const struct xml_node *pad)
+{
+    const struct xml_node *hole = circg_i_xml_child(
+        circg_i_ipc_follow(reader, pad, "padstackDefRef", "PadStackDef"), "PadstackHoleDef");
+    return circg_i_most(circg_i_xml_length(reader->document, hole, "diameter", reader->unit, 0), 0);
+}
+
 static void read_component_pad(struct ipc_reader *reader, const struct xml_node *pad,
                                const struct xml_node *layer)
 {
@@ -71,9 +78,7 @@ static void read_component_pad(struct ipc_reader *reader, const struct xml_node 
                         .at = pose.at,
                         .copper = circg_i_ipc_pad_shape(reader, pad, &pose),
                         .sides = on_own_layer ? CIRCG_ON_FRONT : sides};
-    const struct xml_node *hole = circg_i_xml_child(
-        circg_i_ipc_follow(reader, pad, "padstackDefRef", "PadStackDef"), "PadstackHoleDef");
-    int64_t drill = circg_i_xml_length(document, hole, "diameter", reader->unit, 0);
+    int64_t drill = drill_of(reader, pad);
     if (drill > 0)
         land.hole = (circg_shape){.points = &pose.at, .point_count = 1, .radius = drill / 2};
     merge_land(component, land);
@@ -81,19 +86,55 @@ static void read_component_pad(struct ipc_reader *reader, const struct xml_node 
 
 /* Filled areas are pours, which make way for parts when they are filled again. */
 static void read_tracks(struct ipc_reader *reader, const struct xml_node *parent,
-                        const circg_pose *pose, circg_sides sides, uint32_t net)
+                        const circg_pose *pose, layer_set layers, uint32_t net)
 {
-    XML_EACH (node, parent, NULL)
-        if (circg_i_ipc_figure(reader, node, reader->unit, pose) && !reader->draft->figure.closed)
-            circg_i_package_draw_copper(&reader->draft->own, CIRCG_COPPER_TRACK,
-                                        &reader->draft->figure, sides, net);
+    struct draft *draft = reader->draft;
+    XML_EACH (node, parent, NULL) {
+        if (!circg_i_ipc_figure(reader, node, reader->unit, pose))
+            continue;
+        if (!draft->figure.closed)
+            circg_i_package_draw_copper(&draft->own, CIRCG_COPPER_TRACK, &draft->figure, layers,
+                                        net);
+        else if (net != CIRCG_NONE && draft->figure.points.count <= MOST_SHAPE_CORNERS)
+            circg_i_draft_add_zone(draft, layers, net);
+    }
+}
+
+/* A via is a pad on each of its layers. The first makes it, and the others add to it. */
+static void read_via(struct ipc_reader *reader, const struct xml_node *pad, layer_set layers,
+                     uint32_t net)
+{
+    struct draft *draft = reader->draft;
+    const circg_pose pose = circg_i_ipc_pose(reader->document, pad, reader->unit);
+    const circg_shape shape = circg_i_ipc_pad_shape(reader, pad, &pose);
+    const struct spelled_number x = circg_i_spell_mm(pose.at.x);
+    const struct spelled_number y = circg_i_spell_mm(pose.at.y);
+    const char *const *key =
+        KEY("Via", circg_i_xml_text(pad, "padstackDefRef", ""), x.text, y.text);
+    const size_t *known = circg_i_catalog_get(&reader->index, key);
+    const size_t number = known ? *known : draft->own.copper.count;
+    if (!known && !circg_i_package_add_copper(draft->arena, &draft->own, CIRCG_COPPER_VIA, &shape,
+                                              layers, net))
+        return;
+    if (!known)
+        circg_i_catalog_put(&reader->index, key,
+                            circg_i_duplicate(draft->arena, &number, 1, sizeof number));
+    struct copper *via = &draft->own.copper.at[number];
+    via->sides |= layers & CIRCG_ON_BOTH;
+    via->inner |= via->sides == CIRCG_ON_BOTH ? ALL_INNER : layers & ALL_INNER;
+    via->drill = drill_of(reader, pad);
+    if (circg_i_shape_area(&shape) > circg_i_shape_area(&via->shape))
+        via->shape = shape;
 }
 
 static circg_status read_set(struct ipc_reader *reader, const struct xml_node *set,
                              const struct xml_node *layer, bool gives_nets)
 {
     uint32_t net = net_of(reader, set, "net");
-    circg_sides sides = circg_i_ipc_sides_of_layer(layer);
+    layer_set layers = circg_i_ipc_sides_of_layer(layer);
+    if (!layers)
+        layers =
+            circg_i_draft_layer(reader->draft, circg_i_xml_text(layer, "name", "")) & ALL_INNER;
     bool has_vias = circg_i_same_word(circg_i_xml_text(set, "padUsage", ""), "VIA");
     XML_EACH (pad, set, "Pad") {
         const struct xml_node *pin = circg_i_xml_child(pad, "PinRef");
@@ -101,19 +142,20 @@ static circg_status read_set(struct ipc_reader *reader, const struct xml_node *s
             read_component_pad(reader, pad, layer);
             if (gives_nets)
                 TRY(connect_pin(reader, pin, net));
-        } else if (sides != 0) {
+        } else if (has_vias) {
+            read_via(reader, pad, layers, net);
+        } else {
             circg_pose pose = circg_i_ipc_pose(reader->document, pad, reader->unit);
             circg_shape shape = circg_i_ipc_pad_shape(reader, pad, &pose);
             circg_i_package_add_copper(reader->draft->arena, &reader->draft->own,
-                                       has_vias ? CIRCG_COPPER_VIA : CIRCG_COPPER_DRAWING, &shape,
-                                       sides, net);
+                                       CIRCG_COPPER_DRAWING, &shape, layers, net);
         }
     }
     XML_EACH (features, set, "Features") {
         circg_pose pose = circg_i_ipc_pose(reader->document, features, reader->unit);
-        read_tracks(reader, features, &pose, sides, net);
+        read_tracks(reader, features, &pose, layers, net);
         XML_EACH (special, features, "UserSpecial")
-            read_tracks(reader, special, &pose, sides, net);
+            read_tracks(reader, special, &pose, layers, net);
     }
     return circg_i_xml_status(reader->document);
 }

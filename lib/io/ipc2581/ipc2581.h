@@ -33,6 +33,9 @@ circg_sides circg_i_ipc_sides_of_layer(const struct xml_node *layer);
 /* After the components: the nets, and the pads and tracks on each layer. */
 circg_status circg_i_ipc_read_copper(struct ipc_reader *reader, const struct xml_node *step);
 
+/* The clearances that the file states, and what it draws on keep-out layers. */
+void circg_i_ipc_read_rules(struct ipc_reader *reader, const struct xml_node *step);
+
 /* After the copper: the component's outlines, and the pads that no layer gave. */
 void circg_i_ipc_read_package(struct ipc_reader *reader, struct component *component);
 

@@ -29,6 +29,17 @@ static struct land land_of_pin(struct ipc_reader *reader, const struct component
     return land;
 }
 
+/* KiCad draws a package as the first component that has it lies. */
+static bool is_drawn_from_back(struct ipc_reader *reader, const struct xml_node *package)
+{
+    const struct xml_node *software =
+        circg_i_xml_find(reader->document->root, "HistoryRecord/FileRevision/SoftwarePackage");
+    const struct component *first =
+        circg_i_catalog_get(&reader->index, KEY("User", circg_i_xml_text(package, "name", "")));
+    return circg_i_contains(circg_i_xml_text(software, "name", ""), "KiCad") && first &&
+           first->part->pose.side == CIRCG_BACK;
+}
+
 void circg_i_ipc_read_package(struct ipc_reader *reader, struct component *component)
 {
     struct arena *arena = reader->draft->arena;
@@ -36,9 +47,13 @@ void circg_i_ipc_read_package(struct ipc_reader *reader, struct component *compo
     const struct xml_node *node =
         circg_i_ipc_follow(reader, component->node, "packageRef", "Package");
     const struct xml_node *other = circg_i_xml_child(node, "OtherSideView");
-    /* KiCad files all of a package on the back under its other side, with y negated. */
-    bool turned_over = other && !circg_i_xml_child(node, "Outline");
-    if (turned_over)
+    /* KiCad files the courtyard of a package on the back under its other side. KiCad 9 negates y
+     * throughout, and 10 instead gives its own side a copy that is a little wider. */
+    const bool has_outline = circg_i_xml_child(node, "Outline");
+    const bool turned_over =
+        other &&
+        (!has_outline || (circg_i_xml_child(other, "Outline") && is_drawn_from_back(reader, node)));
+    if (turned_over && !has_outline)
         component->from_package =
             circg_i_compose(&component->from_package, &(circg_pose){.side = CIRCG_BACK});
     XML_EACH (pin, node, "Pin") {
@@ -52,7 +67,8 @@ void circg_i_ipc_read_package(struct ipc_reader *reader, struct component *compo
         if (land->sides == CIRCG_ON_BOTH && land->hole.point_count == 0 && hole.point_count > 0)
             land->hole = circg_i_shape_copy(arena, &hole);
     }
-    add_outline(reader, component, node, &package->courtyards[0]);
+    if (!turned_over)
+        add_outline(reader, component, node, &package->courtyards[0]);
     add_outline(reader, component, other, &package->courtyards[!turned_over]);
     add_outline(reader, component, circg_i_xml_child(node, "AssemblyDrawing"), &package->drawings);
     if (package->height == 0)

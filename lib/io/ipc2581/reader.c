@@ -46,6 +46,24 @@ bool circg_i_ipc_is_copper(const struct xml_node *layer)
            circg_i_same_word(function, "PLANE") || circg_i_same_word(function, "MIXED");
 }
 
+/* The layers come in their order, but not every exporter starts at the top. */
+static void read_stack(struct draft *draft, const struct xml_node *data)
+{
+    static const circg_sides order[] = {CIRCG_ON_FRONT, 0, CIRCG_ON_BACK};
+    for (size_t i = 0; i < COUNT_OF(order); i++)
+        XML_EACH (layer, data, "Layer") {
+            if (!circg_i_ipc_is_copper(layer) || circg_i_ipc_sides_of_layer(layer) != order[i])
+                continue;
+            const char *function = circg_i_xml_text(layer, "layerFunction", "");
+            struct copper_layer added = {circg_i_xml_text(layer, "name", ""), CIRCG_LAYER_SIGNAL};
+            if (circg_i_same_word(function, "PLANE"))
+                added.use = CIRCG_LAYER_PLANE;
+            else if (circg_i_same_word(function, "MIXED"))
+                added.use = CIRCG_LAYER_MIXED;
+            PUSH(draft->arena, draft->layers, added);
+        }
+}
+
 static void index_file(struct ipc_reader *reader, const struct xml_node *step)
 {
     const struct xml_node *root = reader->document->root;
@@ -59,10 +77,7 @@ static void index_file(struct ipc_reader *reader, const struct xml_node *step)
     index_children(reader, step->parent, "Layer", "name");
     index_children(reader, step, "PadStackDef", "name");
     index_children(reader, step, "Package", "name");
-    int64_t layers = 0;
-    XML_EACH (layer, step->parent, "Layer")
-        layers += circg_i_ipc_is_copper(layer);
-    reader->draft->settings[CIRCG_BOARD_COPPER_LAYERS] = layers > 0 ? layers : -1;
+    read_stack(reader->draft, step->parent);
 }
 
 const struct xml_node *circg_i_ipc_follow(struct ipc_reader *reader, const struct xml_node *node,
@@ -126,6 +141,7 @@ static circg_status read_component(struct ipc_reader *reader, const struct xml_n
     component->lands.arena = reader->draft->arena;
     component->package.height = circg_i_xml_length(document, node, "height", reader->unit, 0);
     circg_i_catalog_put(&reader->index, KEY("Component", reference), component);
+    circg_i_catalog_put(&reader->index, KEY("User", package), component);
     return circg_i_xml_status(document);
 }
 
@@ -181,6 +197,7 @@ static circg_status read_design(struct xml_document *document, struct draft *dra
         circg_i_ipc_read_package(&reader, &components[i]);
         TRY(circg_i_xml_status(document));
     }
+    circg_i_ipc_read_rules(&reader, step);
     XML_EACH (ring, circg_i_xml_child(step, "Profile"), NULL)
         if (circg_i_ipc_figure(&reader, ring, reader.unit, &unmoved))
             circg_i_add_figure(&draft->own.edges, &draft->figure);

@@ -2,11 +2,16 @@
 #ifndef CIRCG_IO_KICAD_FILE_H
 #define CIRCG_IO_KICAD_FILE_H
 
-#include "geometry/pose.h"
+#include "board/board.h"
 #include "io/sexpr.h"
 
 /* The `version` that each release of KiCad writes. */
-enum { KICAD_5_VERSION = 20171130, KICAD_6_VERSION = 20211014, KICAD_10_VERSION = 20260206 };
+enum {
+    KICAD_5_VERSION = 20171130,
+    KICAD_6_VERSION = 20211014,
+    KICAD_8_VERSION = 20240108,
+    KICAD_10_VERSION = 20260206
+};
 
 /* It remembers its first failure, after which numbers read as 0. So code that reads an item checks
  * once, at the end. */
@@ -78,6 +83,15 @@ struct layer circg_i_kicad_layer(const struct kicad_file *file, const struct sex
 /* The outer copper layers among an item's `layer` or `layers`. */
 circg_sides circg_i_kicad_copper_sides(const struct kicad_file *file, const struct sexpr *item);
 
+/* The same with the inner ones. */
+layer_set circg_i_kicad_copper_layers(const struct kicad_file *file, const struct sexpr *item);
+
+/* The copper layers that one name stands for. */
+layer_set circg_i_kicad_layers_of_name(const struct kicad_file *file, const struct sexpr *name);
+
+/* The sides on which an item's `layer` or `layers` have the solder mask. */
+circg_sides circg_i_kicad_mask_sides(const struct sexpr *item);
+
 /* The (layer "B.Cu" ...) of a pad's padstack, if that gives the back a shape of its own. */
 const struct sexpr *circg_i_kicad_back_of_pad(const struct sexpr *pad);
 
@@ -96,6 +110,12 @@ static inline bool circg_i_kicad_is_text(const struct sexpr *item)
 {
     return circg_i_sexpr_is(item, "fp_text") || circg_i_sexpr_is(item, "property") ||
            circg_i_sexpr_is(item, "gr_text");
+}
+
+static inline bool circg_i_kicad_is_text_box(const struct sexpr *item)
+{
+    return circg_i_sexpr_is(item, "gr_text_box") || circg_i_sexpr_is(item, "fp_text_box") ||
+           circg_i_sexpr_is(item, "table_cell");
 }
 
 /* Whether a footprint's child is the field that is `old_name` up to KiCad 7, and `name` from 8. */

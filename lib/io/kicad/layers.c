@@ -47,14 +47,47 @@ struct layer circg_i_kicad_layer(const struct kicad_file *file, const struct sex
     return layer;
 }
 
-circg_sides circg_i_kicad_copper_sides(const struct kicad_file *file, const struct sexpr *item)
+layer_set circg_i_kicad_layers_of_name(const struct kicad_file *file, const struct sexpr *name)
+{
+    if (circg_i_sexpr_equals(name, "*.Cu"))
+        return ALL_LAYERS;
+    if (circg_i_sexpr_equals(name, "*.In.Cu") || circg_i_sexpr_equals(name, "Inner"))
+        return ALL_INNER;
+    const uint32_t count = (uint32_t)file->copper_names.count;
+    for (uint32_t i = 1; i + 1 < count; i++)
+        if (circg_i_sexpr_equals(name, file->copper_names.at[i]))
+            return circg_i_layer_bit(i, count);
+    const struct layer layer = circg_i_kicad_layer(file, name);
+    return layer.kind == LAYER_COPPER ? layer.sides : 0;
+}
+
+static const struct sexpr *layer_names_of(const struct sexpr *item)
 {
     const struct sexpr *names = circg_i_sexpr_find(item, "layers");
+    return names ? names : circg_i_sexpr_find(item, "layer");
+}
+
+layer_set circg_i_kicad_copper_layers(const struct kicad_file *file, const struct sexpr *item)
+{
+    layer_set layers = 0;
+    SEXPR_EACH (name, layer_names_of(item))
+        layers |= circg_i_kicad_layers_of_name(file, name);
+    return layers;
+}
+
+circg_sides circg_i_kicad_copper_sides(const struct kicad_file *file, const struct sexpr *item)
+{
+    return circg_i_kicad_copper_layers(file, item) & CIRCG_ON_BOTH;
+}
+
+circg_sides circg_i_kicad_mask_sides(const struct sexpr *item)
+{
     circg_sides sides = 0;
-    SEXPR_EACH (name, names ? names : circg_i_sexpr_find(item, "layer")) {
-        const struct layer layer = circg_i_kicad_layer(file, name);
-        if (layer.kind == LAYER_COPPER)
-            sides |= layer.sides;
+    SEXPR_EACH (name, layer_names_of(item)) {
+        size_t length;
+        const char *text = circg_i_sexpr_inside(name, &length);
+        if (length > 5 && memcmp(text + length - 5, ".Mask", 5) == 0)
+            sides |= sides_of_prefix(text, length - 5);
     }
     return sides;
 }

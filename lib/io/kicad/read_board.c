@@ -8,30 +8,17 @@ static int recognize(const struct source *source)
     return circg_i_sexpr_opens_with(source, "kicad_pcb") ? 100 : 0;
 }
 
-/* KiCad keeps copper as far from a line on the layer Margin as from the outline. */
-static void add_margin(struct kicad_reader *reader, const circg_shape *line, void *data)
-{
-    const struct copper_target *target = data;
-    circg_shape shape = *line;
-    shape.radius += reader->board->edge_clearance;
-    if (reader->file.failure == CIRCG_OK)
-        circg_i_kicad_check(&reader->file, target->item,
-                            circg_board_add_keepout(reader->file.ctx, reader->board, CIRCG_NONE,
-                                                    &shape, CIRCG_ON_BOTH, CIRCG_FORBIDS_PADS,
-                                                    target->group));
-}
-
 static void read_drawing(struct kicad_reader *reader, struct copper_target target)
 {
     const circg_pose unmoved = {0};
     const struct layer layer = circg_i_kicad_layer_of(&reader->file, target.item);
-    target.sides = circg_i_kicad_copper_sides(&reader->file, target.item);
-    if (layer.kind == LAYER_COPPER || target.sides) {
+    target.layers = circg_i_kicad_copper_layers(&reader->file, target.item);
+    if (layer.kind == LAYER_COPPER || target.layers) {
         circg_i_kicad_read_copper(reader, &unmoved, target);
     } else if (layer.kind == LAYER_SILKSCREEN) {
         circg_i_kicad_read_marking(reader, target.item, layer.sides);
     } else if (layer.kind == LAYER_MARGIN) {
-        circg_i_kicad_paint(reader, target.item, &unmoved, add_margin, &target);
+        circg_i_kicad_read_margin(reader, &unmoved, target);
     } else if (layer.kind == LAYER_EDGE) {
         circg_i_kicad_trace(reader, target.item, &unmoved, &reader->edges);
         /* Moving this group would change the board. */
@@ -69,11 +56,11 @@ static void read_item(struct kicad_reader *reader, const struct sexpr *item)
     const bool is_via = circg_i_sexpr_is(item, "via");
     if (is_via || circg_i_sexpr_is(item, "segment") || circg_i_sexpr_is(item, "arc")) {
         target.kind = is_via ? CIRCG_COPPER_VIA : CIRCG_COPPER_TRACK;
-        target.sides = circg_i_kicad_copper_sides(&reader->file, item);
+        target.layers = circg_i_kicad_copper_layers(&reader->file, item);
         circg_i_kicad_read_copper(reader, &(circg_pose){0}, target);
     } else if (circg_i_sexpr_is(item, "zone")) {
         circg_i_kicad_read_zone(reader, item, CIRCG_NONE, target.group);
-    } else if (*circg_i_kicad_drawing_kind(item).name) {
+    } else if (*circg_i_kicad_drawing_kind(item).name || circg_i_sexpr_is(item, "table")) {
         read_drawing(reader, target);
     }
 }
@@ -116,11 +103,10 @@ static circg_status read_opened(struct kicad_reader *reader)
 
     TRY(circg_board_new(ctx, design->circuit, &design->board));
     reader->board = design->board;
-    TRY(circg_board_set_setting(ctx, reader->board, CIRCG_BOARD_COPPER_LAYERS,
-                                (int64_t)reader->file.copper_names.count));
     TRY(circg_i_kicad_read_settings(reader));
     TRY(read_items(reader));
-    TRY(circg_i_board_mark_poured(ctx, reader->board, reader->zones.at, reader->zones.count));
+    TRY(circg_i_kicad_read_custom_rules(reader));
+    TRY(circg_i_board_mark_poured(ctx, reader->board));
     return circg_i_board_trace_outline(ctx, reader->board, &reader->edges, reader->edge_owners.at,
                                        name);
 }

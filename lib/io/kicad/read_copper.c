@@ -1,4 +1,4 @@
-/* What stands in a part's way: copper, keep-outs, and the areas that rules can name. */
+/* Tracks, vias, and what is drawn on copper or on the layer Margin. */
 #include "io/kicad/reader.h"
 
 #include "core/text.h"
@@ -14,144 +14,132 @@ static bool is_locked(const struct sexpr *item)
     return circg_i_kicad_flag(item, "locked");
 }
 
+/* A piece of copper, all but its shape. */
+struct copper_pen {
+    const struct sexpr *item;
+    uint32_t part;
+    struct copper copper;
+};
+
 static void add_copper(struct kicad_reader *reader, const circg_shape *shape, void *data)
 {
-    const struct copper_target *target = data;
+    struct copper_pen *pen = data;
     if (reader->file.failure != CIRCG_OK)
         return;
-    circg_i_kicad_check(&reader->file, target->item,
-                        circg_board_add_copper(reader->file.ctx, reader->board, target->part,
-                                               target->kind, shape, target->sides, target->net,
-                                               target->group));
-    if (target->part != CIRCG_NONE || reader->file.failure != CIRCG_OK)
+    pen->copper.shape = *shape;
+    circg_i_kicad_check(
+        &reader->file, pen->item,
+        circg_i_board_put_copper(reader->file.ctx, reader->board, pen->part, pen->copper));
+    if (pen->part == CIRCG_NONE)
+        PUSH(&reader->design->arena, reader->origins->copper,
+             circg_i_kicad_number_of(reader, pen->item));
+}
+
+/* KiCad 9 lists the tented sides, and 10 gives each "yes", "no" or "none" for the board's. */
+circg_sides circg_i_kicad_open_sides(const struct sexpr *item, circg_sides otherwise)
+{
+    const struct sexpr *tenting = circg_i_sexpr_find(item, "tenting");
+    circg_sides open = 0;
+    for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++) {
+        const char *name = side == CIRCG_FRONT ? "front" : "back";
+        if (!tenting || circg_i_sexpr_equals(circg_i_sexpr_value(tenting, name), "none"))
+            open |= otherwise & (1U << side);
+        else if (!circg_i_kicad_flag(tenting, name))
+            open |= 1U << side;
+    }
+    return open;
+}
+
+/* A via names the two layers at its ends. */
+static layer_set span_of(const struct kicad_file *file, layer_set ends)
+{
+    const uint32_t count = (uint32_t)file->copper_names.count;
+    uint32_t first = 0;
+    uint32_t last = count - 1;
+    while (ends && first < last && !(ends & circg_i_layer_bit(first, count)))
+        first++;
+    while (ends && last > first && !(ends & circg_i_layer_bit(last, count)))
+        last--;
+    return circg_i_layer_span(first, last, count);
+}
+
+static void read_via(struct kicad_reader *reader, struct copper_pen *pen)
+{
+    struct kicad_file *file = &reader->file;
+    struct copper *via = &pen->copper;
+    const layer_set span = span_of(file, via->sides | via->inner);
+    via->sides = span & CIRCG_ON_BOTH;
+    via->inner = span & ALL_INNER;
+    via->mask_sides =
+        via->sides & circg_i_kicad_open_sides(pen->item, reader->board->open_via_sides);
+    if (circg_i_kicad_flag(pen->item, "micro"))
+        via->form = CIRCG_FORM_MICRO_VIA;
+    via->drill = circg_i_kicad_length_or(file, pen->item, "drill", 0);
+    if (via->drill <= 0)
+        via->drill = circg_i_class_of_net(reader->board, via->net)->via_drill;
+    int64_t size = circg_i_kicad_length_or(file, pen->item, "size", 0);
+    SEXPR_EACH (layer, circg_i_sexpr_find(pen->item, "padstack"))
+        size = circg_i_most(size, circg_i_kicad_length_or(file, layer, "size", 0));
+    const circg_point at = circg_i_kicad_named_point(file, pen->item, "at");
+    add_copper(reader, &(circg_shape){.points = &at, .point_count = 1, .radius = size / 2}, pen);
+}
+
+static void read_text(struct kicad_reader *reader, const circg_pose *frame, struct copper_pen *pen)
+{
+    struct text_box box;
+    if (!circg_i_kicad_measure_text(reader, pen->item, pen->part, &box))
         return;
-    reader->board->copper.at[reader->board->copper.count - 1].locked = is_locked(target->item);
-    PUSH(&reader->design->arena, reader->origins->copper,
-         circg_i_kicad_number_of(reader, target->item));
+    circg_point room[PAD_ROOM];
+    const circg_pose pose = circg_i_compose(frame, &box.pose);
+    const circg_shape shape = circg_i_rectangle_pad(&pose, box.width, box.height, 0, room);
+    add_copper(reader, &shape, pen);
 }
 
 void circg_i_kicad_read_copper(struct kicad_reader *reader, const circg_pose *frame,
                                struct copper_target target)
 {
-    struct kicad_file *file = &reader->file;
-    struct text_box box;
-    target.net = circg_i_kicad_net_of(reader, target.item);
-    if (target.kind == CIRCG_COPPER_VIA) {
-        const circg_point at = circg_i_kicad_named_point(file, target.item, "at");
-        const int64_t radius = circg_i_kicad_length_or(file, target.item, "size", 0) / 2;
-        add_copper(reader, &(circg_shape){.points = &at, .point_count = 1, .radius = radius},
-                   &target);
-    } else if (!circg_i_kicad_is_text(target.item)) {
-        circg_i_kicad_paint(reader, target.item, frame, add_copper, &target);
-    } else if (circg_i_kicad_measure_text(reader, target.item, target.part, &box)) {
-        circg_point room[PAD_ROOM];
-        const circg_pose pose = circg_i_compose(frame, &box.pose);
-        const circg_shape shape = circg_i_rectangle_pad(&pose, box.width, box.height, 0, room);
-        add_copper(reader, &shape, &target);
-    }
+    const struct sexpr *item = target.item;
+    const bool is_text = circg_i_kicad_is_text(item);
+    struct copper_pen pen = {item,
+                             target.part,
+                             {.kind = target.kind,
+                              .sides = target.layers & CIRCG_ON_BOTH,
+                              .inner = target.layers & ALL_INNER,
+                              .net = circg_i_kicad_net_of(reader, item),
+                              .group = target.group,
+                              .locked = target.part == CIRCG_NONE && is_locked(item)}};
+    if (circg_i_sexpr_is(item, "arc"))
+        pen.copper.form = CIRCG_FORM_ARC;
+    else if (is_text || circg_i_kicad_is_text_box(item) || circg_i_sexpr_is(item, "table"))
+        pen.copper.form = CIRCG_FORM_TEXT;
+    if (target.kind == CIRCG_COPPER_VIA)
+        read_via(reader, &pen);
+    else if (is_text)
+        read_text(reader, frame, &pen);
+    else
+        circg_i_kicad_paint(reader, item, frame, add_copper, &pen);
+    SEXPR_EACH (cell, circg_i_sexpr_find(item, "cells"))
+        circg_i_kicad_paint(reader, cell, frame, add_copper, &pen);
 }
 
-/* Appends text that a selector is to take literally. */
-static void append_plain(circg_buffer *selector, const char *text)
+static void add_margin(struct kicad_reader *reader, const circg_shape *line, void *data)
 {
-    for (const char *c = text; *c; c++) {
-        if (strchr("\\*?[],!", *c))
-            circg_i_append(selector, "\\");
-        circg_i_append_bytes(selector, c, 1);
-    }
+    const struct copper_target *target = data;
+    struct keepout keepout = {.shape = *line,
+                              .sides = CIRCG_ON_BOTH,
+                              .inner = ALL_INNER,
+                              .forbids = CIRCG_FORBIDS_PADS | FORBIDS_ROUTING,
+                              .group = target->group};
+    keepout.shape.radius += reader->board->edge_clearance;
+    if (reader->file.failure == CIRCG_OK)
+        circg_i_kicad_check(
+            &reader->file, target->item,
+            circg_i_board_put_keepout(reader->file.ctx, reader->board, target->part, keepout));
 }
 
-static void append_class_members(struct kicad_reader *reader, const char *name,
-                                 circg_buffer *selector)
+void circg_i_kicad_read_margin(struct kicad_reader *reader, const circg_pose *frame,
+                               struct copper_target target)
 {
-    const index_vector *footprints = &reader->origins->footprints;
-    for (size_t part = 0; part < footprints->count; part++) {
-        const struct sexpr *footprint = reader->file.root + footprints->at[part];
-        SEXPR_EACH (entry, circg_i_sexpr_find(footprint, "component_classes"))
-            if (circg_i_sexpr_equals(circg_i_sexpr_child(entry, 1), name))
-                circg_i_append_format(selector, "%sindex:%zu", selector->bytes.count ? "," : "",
-                                      part);
-    }
-}
-
-/* A placement rule area takes its parts from a sheet, a component class or a group. */
-static void append_members(struct kicad_reader *reader, const struct sexpr *placement,
-                           circg_buffer *selector)
-{
-    SEXPR_EACH (source, circg_i_kicad_flag(placement, "enabled") ? placement : NULL) {
-        const char *name = circg_i_sexpr_text(&reader->file.arena, circg_i_sexpr_child(source, 1));
-        if (!*name)
-            continue;
-        if (circg_i_sexpr_is(source, "component_class")) {
-            append_class_members(reader, name, selector);
-        } else if (circg_i_sexpr_is(source, "sheetname") || circg_i_sexpr_is(source, "group")) {
-            circg_i_append(selector, circg_i_sexpr_is(source, "group") ? "group:" : "sheet:");
-            append_plain(selector, name);
-        }
-    }
-}
-
-static circg_status add_area(struct kicad_reader *reader, const struct sexpr *zone,
-                             const circg_shape *shape, circg_sides sides)
-{
-    circg_context *ctx = reader->file.ctx;
-    const char *name = circg_i_sexpr_text(&reader->file.arena, circg_i_sexpr_value(zone, "name"));
-    circg_buffer *members = NULL;
-    TRY(circg_i_buffer_new(ctx, &members));
-    append_members(reader, circg_i_sexpr_find(zone, "placement"), members);
-    TRY(circg_i_buffer_finish(ctx, members, CIRCG_OK, &members));
-    const bool has_members = members->bytes.count > 0;
-    circg_status status = CIRCG_OK;
-    if (*name || has_members)
-        status = circg_board_add_area(ctx, reader->board, name,
-                                      has_members ? members->bytes.at : NULL, shape, sides);
-    circg_buffer_free(members);
-    return status;
-}
-
-static bool forbids(const struct sexpr *keepout, const char *what)
-{
-    return circg_i_sexpr_equals(circg_i_sexpr_value(keepout, what), "not_allowed");
-}
-
-static void note_copper_zone(struct kicad_reader *reader, const struct sexpr *zone)
-{
-    struct kicad_file *file = &reader->file;
-    uint32_t net = circg_i_kicad_net_of(reader, zone);
-    if (net == CIRCG_NONE)
-        return;
-    const circg_shape shape = circg_i_kicad_zone_shape(reader, zone, &(circg_pose){0});
-    struct copper copper = {.shape = circg_i_shape_copy(&file->arena, &shape),
-                            .sides = circg_i_kicad_copper_sides(file, zone),
-                            .net = net};
-    if (copper.shape.point_count > 0)
-        PUSH(&file->arena, reader->zones, copper);
-    reader->board->has_zone_fills |= circg_i_sexpr_find(zone, "filled_polygon") != NULL;
-}
-
-void circg_i_kicad_read_zone(struct kicad_reader *reader, const struct sexpr *zone, uint32_t part,
-                             uint32_t group)
-{
-    struct kicad_file *file = &reader->file;
-    const struct sexpr *keepout = circg_i_sexpr_find(zone, "keepout");
-    if (!keepout && part == CIRCG_NONE)
-        note_copper_zone(reader, zone);
-    if (!keepout && !circg_i_sexpr_find(zone, "placement"))
-        return;
-    /* Even inside a footprint, a zone's corners are on the board. */
-    const circg_pose owner = part == CIRCG_NONE ? (circg_pose){0} : reader->board->parts[part].pose;
-    const circg_pose frame = circg_i_invert(&owner);
-    const circg_shape shape = circg_i_kicad_zone_shape(reader, zone, &frame);
-    const circg_sides sides =
-        circg_i_sides_on_board(circg_i_kicad_copper_sides(file, zone), owner.side);
-    if (shape.point_count == 0 || !sides || file->failure != CIRCG_OK)
-        return;
-    const circg_forbids forbidden = (forbids(keepout, "footprints") ? CIRCG_FORBIDS_BODIES : 0) |
-                                    (forbids(keepout, "pads") ? CIRCG_FORBIDS_PADS : 0);
-    if (forbidden)
-        circg_i_kicad_check(file, zone,
-                            circg_board_add_keepout(file->ctx, reader->board, part, &shape, sides,
-                                                    forbidden, group));
-    if (part == CIRCG_NONE && file->failure == CIRCG_OK)
-        circg_i_kicad_check(file, zone, add_area(reader, zone, &shape, sides));
+    if (!circg_i_kicad_is_text_box(target.item))
+        circg_i_kicad_paint(reader, target.item, frame, add_margin, &target);
 }

@@ -212,8 +212,13 @@ void circg_i_kicad_paint(struct kicad_reader *reader, const struct sexpr *drawin
         return;
     }
     const int64_t pen = pen_radius(&reader->file, drawing);
-    const bool closed = add_path(&reader->file, drawing, path);
-    if (closed && is_filled(drawing, strcmp(kind.name, "poly") == 0, pen)) {
+    const bool is_box = circg_i_kicad_is_text_box(drawing);
+    if (is_box && circg_i_sexpr_find(drawing, "pts"))
+        add_corners(&reader->file, drawing, path);
+    else if (is_box)
+        add_rectangle(&reader->file, drawing, path);
+    const bool closed = is_box || add_path(&reader->file, drawing, path);
+    if (is_box || (closed && is_filled(drawing, strcmp(kind.name, "poly") == 0, pen))) {
         end_ring(reader);
         circg_shape area = shape_of_rings(reader, frame);
         area.radius = pen;

@@ -78,13 +78,17 @@ static void read_graphic(struct footprint *footprint, const struct sexpr *item)
     struct kicad_reader *reader = footprint->reader;
     const struct layer layer = circg_i_kicad_layer_of(&reader->file, item);
     const circg_sides own_sides = circg_i_sides_on_board(layer.sides, footprint->pose.side);
-    if (layer.kind == LAYER_COPPER) {
-        const struct copper_target target = {.item = item,
-                                             .part = footprint->part,
-                                             .kind = CIRCG_COPPER_DRAWING,
-                                             .sides = own_sides,
-                                             .group = CIRCG_NONE};
+    const layer_set copper = circg_i_kicad_copper_layers(&reader->file, item);
+    const struct copper_target target = {
+        .item = item,
+        .part = footprint->part,
+        .kind = CIRCG_COPPER_DRAWING,
+        .layers = circg_i_layers_on_board(reader->board, copper, footprint->pose.side),
+        .group = CIRCG_NONE};
+    if (layer.kind == LAYER_COPPER || copper) {
         circg_i_kicad_read_copper(reader, &footprint->unmirror, target);
+    } else if (layer.kind == LAYER_MARGIN) {
+        circg_i_kicad_read_margin(reader, &footprint->unmirror, target);
     } else if (circg_i_kicad_is_text(item)) {
         if (layer.kind == LAYER_SILKSCREEN)
             read_silkscreen_text(footprint, item, layer.sides);
@@ -103,12 +107,13 @@ static void read_graphic(struct footprint *footprint, const struct sexpr *item)
 static void read_children(struct footprint *footprint, const struct sexpr *node)
 {
     struct kicad_reader *reader = footprint->reader;
-    const int64_t clearance = circg_i_kicad_length_or(&reader->file, node, "clearance", 0);
+    const struct pad_margins margins = circg_i_kicad_pad_margins(
+        &reader->file, node, (struct pad_margins){0, reader->mask_margin});
     SEXPR_EACH (child, node) {
         if (reader->file.failure != CIRCG_OK)
             return;
         if (circg_i_sexpr_is(child, "pad")) {
-            circg_i_kicad_read_pad(reader, child, footprint->part, clearance);
+            circg_i_kicad_read_pad(reader, child, footprint->part, margins);
         } else if (circg_i_sexpr_is(child, "zone")) {
             circg_i_kicad_read_zone(reader, child, footprint->part, CIRCG_NONE);
         } else if (circg_i_sexpr_is(child, "property")) {

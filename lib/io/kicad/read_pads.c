@@ -10,9 +10,11 @@ struct pad_target {
     uint32_t part;
     uint32_t pin;
     const char *name;
-    circg_pose pose; /* From the pad's frame to the part's. */
-    circg_sides sides;
-    int64_t clearance;
+    circg_pose pose;  /* From the pad's frame to the part's. */
+    layer_set layers; /* Of the shapes that are being read. */
+    circg_sides mask_sides;
+    circg_pad_flags flags;
+    struct pad_margins margins;
     circg_shape hole;   /* It goes with the first shape. */
     circg_shape anchor; /* Of a custom pad, until one of its other shapes has covered it. */
     /* Shapes without copper are still parsed, because a flip swaps them with the other side's. */
@@ -24,11 +26,21 @@ static void add_pad(struct kicad_reader *reader, const circg_shape *copper, void
     struct pad_target *target = data;
     if (reader->file.failure != CIRCG_OK || target->parses_only)
         return;
+    const circg_sides sides = target->layers & CIRCG_ON_BOTH;
     const circg_shape *hole = target->hole.point_count > 0 ? &target->hole : NULL;
     circg_i_kicad_check(&reader->file, target->pad,
                         circg_board_add_pad(reader->file.ctx, reader->board, target->part,
                                             target->pin, target->name, &target->pose.at, copper,
-                                            hole, target->sides, target->clearance));
+                                            hole, sides, target->margins.clearance));
+    if (reader->file.failure != CIRCG_OK)
+        return;
+    struct part *part = &reader->board->parts[target->part];
+    struct pad *added = &part->pads.at[part->pads.count - 1];
+    added->inner = target->layers & ALL_INNER;
+    added->bare_sides = added->sides & ~sides;
+    added->flags = target->flags;
+    added->mask_sides = target->mask_sides & (added->inner || sides ? sides : CIRCG_ON_BOTH);
+    added->mask_margin = target->margins.mask;
     target->hole.point_count = 0;
     if (target->anchor.point_count > 0 && circg_i_shape_inside(&target->anchor, copper, 0))
         target->anchor.point_count = 0;
@@ -123,23 +135,69 @@ static bool is_bare_hole(struct kicad_file *file, const struct sexpr *pad, circg
            size.x <= drill.x && size.y <= drill.y;
 }
 
-/* From KiCad 9, a pad may have another shape on the back than on the front. */
-static void read_back_shapes(struct kicad_reader *reader, struct pad_target *target,
-                             circg_side part_side)
+/* The layers that an entry of a padstack gives a shape of their own, in the part's frame. */
+static layer_set layers_of_entry(const struct kicad_reader *reader, const struct sexpr *entry,
+                                 circg_side part_side)
 {
-    const circg_sides back = circg_i_sides_on_board(CIRCG_ON_BACK, part_side);
-    const struct sexpr *layer = circg_i_kicad_back_of_pad(target->pad);
-    if (!layer)
-        return;
-    if (!(target->sides & back))
-        target->parses_only = true;
-    target->sides = back;
-    read_shapes(reader, layer, circg_i_sexpr_value(layer, "shape"),
-                circg_i_sexpr_find(layer, "offset"), target);
+    if (!circg_i_sexpr_value(entry, "shape") || !circg_i_sexpr_find(entry, "size"))
+        return 0;
+    const layer_set named =
+        circg_i_kicad_layers_of_name(&reader->file, circg_i_sexpr_child(entry, 1));
+    return circg_i_layers_on_board(reader->board, named & ~(layer_set)CIRCG_ON_FRONT, part_side);
+}
+
+/* From KiCad 9, a pad may have other shapes inside and on the back than on the front. */
+static void read_padstack(struct kicad_reader *reader, struct pad_target *target,
+                          const struct sexpr *offset)
+{
+    const circg_side side = reader->board->parts[target->part].pose.side;
+    const struct sexpr *pad = target->pad;
+    const struct sexpr *padstack = circg_i_sexpr_find(pad, "padstack");
+    const layer_set present = target->layers & circg_i_board_layers(reader->board);
+    const bool is_bare = target->parses_only;
+    layer_set others = 0;
+    SEXPR_EACH (entry, padstack)
+        others |= layers_of_entry(reader, entry, side);
+    target->layers &= ~others;
+    target->parses_only |= present && !(present & ~others) && target->hole.point_count == 0;
+    read_shapes(reader, pad, circg_i_sexpr_child(pad, 3), offset, target);
+    SEXPR_EACH (entry, padstack) {
+        const layer_set layers = layers_of_entry(reader, entry, side);
+        target->layers = layers & present;
+        target->parses_only = is_bare || !target->layers;
+        if (layers)
+            read_shapes(reader, entry, circg_i_sexpr_value(entry, "shape"),
+                        circg_i_sexpr_find(entry, "offset"), target);
+    }
+}
+
+/* Up to KiCad 8, a 0 stands for none. */
+static int64_t own_or(struct kicad_file *file, const struct sexpr *item, const char *name,
+                      int64_t inherited)
+{
+    const int64_t own = circg_i_kicad_length_or(file, item, name, inherited);
+    return own == 0 && file->version <= KICAD_8_VERSION ? inherited : own;
+}
+
+struct pad_margins circg_i_kicad_pad_margins(struct kicad_file *file, const struct sexpr *item,
+                                             struct pad_margins inherited)
+{
+    return (struct pad_margins){
+        circg_i_most(own_or(file, item, "clearance", inherited.clearance), 0),
+        own_or(file, item, "solder_mask_margin", inherited.mask)};
+}
+
+static circg_pad_flags flags_of(const struct sexpr *pad)
+{
+    const struct sexpr *type = circg_i_sexpr_child(pad, 2);
+    const struct sexpr *property = circg_i_sexpr_value(pad, "property");
+    return (circg_i_sexpr_equals(type, "np_thru_hole") ? CIRCG_PAD_UNPLATED : 0) |
+           (circg_i_sexpr_equals(type, "connect") ? CIRCG_PAD_CONTACT : 0) |
+           (circg_i_sexpr_equals(property, "pad_prop_castellated") ? CIRCG_PAD_CASTELLATED : 0);
 }
 
 void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad, uint32_t part,
-                            int64_t part_clearance)
+                            struct pad_margins inherited)
 {
     struct kicad_file *file = &reader->file;
     const circg_pose *owner = &reader->board->parts[part].pose;
@@ -147,29 +205,34 @@ void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad
     circg_pose in_file = circg_i_kicad_position(file, pad);
     in_file.angle = circg_i_normal_angle(in_file.angle - owner->angle);
 
-    const int64_t clearance = circg_i_kicad_length_or(file, pad, "clearance", 0);
     struct pad_target target = {
         .pad = pad,
         .part = part,
         .pin = reader->pin_of_pad.at[reader->next_pad++],
         .name = circg_i_sexpr_text(&file->arena, circg_i_sexpr_child(pad, 1)),
         .pose = circg_i_compose(&unmirror, &in_file),
-        .sides = circg_i_sides_on_board(circg_i_kicad_copper_sides(file, pad), owner->side),
-        .clearance = circg_i_most(clearance ? clearance : part_clearance, 0)};
+        .layers = circg_i_layers_on_board(reader->board, circg_i_kicad_copper_layers(file, pad),
+                                          owner->side),
+        .mask_sides = circg_i_sides_on_board(circg_i_kicad_mask_sides(pad), owner->side),
+        .flags = flags_of(pad),
+        .margins = circg_i_kicad_pad_margins(file, pad, inherited)};
+    if (target.margins.clearance > 0)
+        target.flags |= CIRCG_PAD_OVERRIDES;
 
     const struct sexpr *type = circg_i_sexpr_child(pad, 2);
     const struct sexpr *drill = circg_i_sexpr_find(pad, "drill");
     const circg_point hole = drill_size(file, drill);
+    const bool is_plated = circg_i_sexpr_equals(type, "thru_hole");
     circg_point hole_room[PAD_ROOM];
-    if (hole.x > 0 && hole.y > 0 &&
-        (circg_i_sexpr_equals(type, "thru_hole") || circg_i_sexpr_equals(type, "np_thru_hole"))) {
+    if (hole.x > 0 && hole.y > 0 && (is_plated || (target.flags & CIRCG_PAD_UNPLATED))) {
         target.hole = circg_i_oval_pad(&target.pose, hole.x, hole.y, hole_room);
-        if (is_bare_hole(file, pad, hole)) {
+        const bool is_bare = is_bare_hole(file, pad, hole);
+        if (is_plated || is_bare)
+            target.layers = ALL_LAYERS;
+        if (is_bare) {
             add_pad(reader, NULL, &target);
             target.parses_only = true;
         }
     }
-    read_shapes(reader, pad, circg_i_sexpr_child(pad, 3), circg_i_sexpr_find(drill, "offset"),
-                &target);
-    read_back_shapes(reader, &target, owner->side);
+    read_padstack(reader, &target, circg_i_sexpr_find(drill, "offset"));
 }

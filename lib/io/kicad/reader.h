@@ -23,7 +23,7 @@ struct kicad_reader {
     struct names grouped_ids;
     index_vector group_of_id;
 
-    VECTOR(struct copper) zones; /* The board's own copper zones. */
+    int64_t mask_margin; /* The board's, for pads that have none of their own. */
     struct strokes edges;
     index_vector edge_owners;     /* The part that draws each, or CIRCG_NONE. */
     struct strokes courtyards[2]; /* Of the part that is being read, as are its drawings. */
@@ -39,9 +39,15 @@ struct copper_target {
     const struct sexpr *item;
     uint32_t part;
     circg_copper_kind kind;
-    circg_sides sides;
+    layer_set layers;
     uint32_t net;
     uint32_t group;
+};
+
+/* What a pad takes from its footprint, unless it has its own. */
+struct pad_margins {
+    int64_t clearance;
+    int64_t mask;
 };
 
 /* A text's extent, with its middle in the frame that the file gives its position in. */
@@ -104,14 +110,27 @@ void circg_i_kicad_read_logo(struct kicad_reader *reader, const struct sexpr *fo
 void circg_i_kicad_read_copper(struct kicad_reader *reader, const circg_pose *frame,
                                struct copper_target target);
 
-/* Adds what a zone forbids, and its area if rules can name it. */
+/* Adds a drawing on the layer Margin, which copper keeps as far from as from the outline. */
+void circg_i_kicad_read_margin(struct kicad_reader *reader, const circg_pose *frame,
+                               struct copper_target target);
+
+/* The sides on which the `tenting` of a via, or of the board's setup, leaves vias open. */
+circg_sides circg_i_kicad_open_sides(const struct sexpr *item, circg_sides otherwise);
+
+/* read_zones.c */
+
+/* Adds a zone, or what a rule area forbids and its area if rules can name it. */
 void circg_i_kicad_read_zone(struct kicad_reader *reader, const struct sexpr *zone, uint32_t part,
                              uint32_t group);
 
 /* The rest have a file each. */
 
 void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad, uint32_t part,
-                            int64_t part_clearance);
+                            struct pad_margins inherited);
+
+/* Those that a footprint or a pad states, and else the inherited ones. It is in read_pads.c. */
+struct pad_margins circg_i_kicad_pad_margins(struct kicad_file *file, const struct sexpr *item,
+                                             struct pad_margins inherited);
 void circg_i_kicad_read_footprint(struct kicad_reader *reader, const struct sexpr *node,
                                   uint32_t part);
 void circg_i_kicad_read_groups(struct kicad_reader *reader);
@@ -119,7 +138,28 @@ void circg_i_kicad_read_groups(struct kicad_reader *reader);
 /* The outermost group that holds an item of the board, or CIRCG_NONE. */
 uint32_t circg_i_kicad_group_of(const struct kicad_reader *reader, const struct sexpr *item);
 
-/* Net classes and clearances, from the board or from the project file beside it. */
+/* Layers, net classes and clearances, from the board or from the project file beside it. */
 circg_status circg_i_kicad_read_settings(struct kicad_reader *reader);
+
+/* The classes of a project's "net_settings", and which nets have them. */
+struct json_value;
+circg_status circg_i_kicad_read_classes(struct kicad_reader *reader,
+                                        const struct json_value *settings);
+
+/* A length of the project. KiCad writes null, or a negative one, for one that is not set. */
+int64_t circg_i_kicad_project_length(const struct kicad_reader *reader,
+                                     const struct json_value *object, const char *key,
+                                     int64_t otherwise);
+
+/* Appends the nets that a net class's pattern matches. False if it could not be tried on all. A
+ * failure is left in the arena. */
+bool circg_i_kicad_match_nets(struct arena *arena, const struct names *nets, const char *pattern,
+                              index_vector *out);
+
+/* After the items, since rules name areas and groups: the .kicad_dru beside the board. */
+circg_status circg_i_kicad_read_custom_rules(struct kicad_reader *reader);
+
+/* The file of the same name beside the board, or NULL. */
+const char *circg_i_kicad_companion(struct kicad_reader *reader, const char *extension);
 
 #endif

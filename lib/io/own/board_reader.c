@@ -1,7 +1,8 @@
 /* Reads a board from our own XML, through the calls that check a host's board. */
 #include "core/number.h"
-#include "io/own/own.h"
+#include "io/own/facts.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* Room for the points of one shape, which is used again for the next. */
@@ -15,8 +16,10 @@ struct board_reader {
     circg_context *ctx;
     circg_board *board;
     uint32_t owner;  /* The part, or the net class, whose children are being read. */
+    uint32_t layer;  /* The next one to be read. */
     bool *described; /* For each part. */
     struct shape_room rooms[2];
+    char attributes[CIRCG_ITEM_RULE + 1][400]; /* Those of each kind, once it was met. */
 };
 
 typedef circg_status (*read_fn)(struct board_reader *reader, const struct xml_node *node);
@@ -127,16 +130,40 @@ static uint32_t net_of(struct board_reader *reader, const struct xml_node *node)
     return circg_i_own_index(reader->document, node, "net", reader->board->circuit->net_count);
 }
 
+/* As circg_i_own_expect(), with the facts of the kind as further attributes. */
+static circg_status expect(struct board_reader *reader, const struct xml_node *node,
+                           circg_item_kind kind, const char *attributes, const char *children)
+{
+    char *list = reader->attributes[kind];
+    if (!*list) {
+        snprintf(list, sizeof *reader->attributes, "%s", attributes);
+        circg_i_own_list_attributes(kind, list, sizeof *reader->attributes);
+    }
+    return circg_i_own_expect(reader->document, node, list, children);
+}
+
+/* For the thing of this kind that was added last. */
+static circg_status read_facts(struct board_reader *reader, const struct xml_node *node,
+                               circg_item_kind kind, uint32_t part)
+{
+    const size_t count = circg_i_things_of(reader->board, kind, part).count;
+    return circg_i_own_read_facts(reader->document, node, reader->board, kind, part,
+                                  (uint32_t)count - 1);
+}
+
 static circg_status read_keepout(struct board_reader *reader, const struct xml_node *node)
 {
     circg_shape shape = shape_of(reader, node, 0);
     circg_sides sides = sides_of(reader, node);
-    circg_forbids forbids = bit_of(reader, node, "bodies", CIRCG_FORBIDS_BODIES);
-    forbids |= bit_of(reader, node, "pads", CIRCG_FORBIDS_PADS);
+    circg_forbids forbids = 0;
+    for (int bit = 0; circg_i_own_forbids_names[bit]; bit++)
+        forbids |= bit_of(reader, node, circg_i_own_forbids_names[bit], 1U << bit);
     uint32_t group = group_of(reader, node);
-    TRY(circg_i_own_expect(reader->document, node, "sides bodies pads group points radius", ""));
-    return circg_board_add_keepout(reader->ctx, reader->board, reader->owner, &shape, sides,
-                                   forbids, group);
+    TRY(expect(reader, node, CIRCG_ITEM_KEEPOUT,
+               "sides bodies pads tracks vias pours group points radius", ""));
+    TRY(circg_board_add_keepout(reader->ctx, reader->board, reader->owner, &shape, sides, forbids,
+                                group));
+    return read_facts(reader, node, CIRCG_ITEM_KEEPOUT, reader->owner);
 }
 
 static circg_status read_copper(struct board_reader *reader, const struct xml_node *node)
@@ -146,9 +173,22 @@ static circg_status read_copper(struct board_reader *reader, const struct xml_no
     circg_sides sides = sides_of(reader, node);
     uint32_t net = net_of(reader, node);
     uint32_t group = group_of(reader, node);
-    TRY(circg_i_own_expect(reader->document, node, "kind sides net group points radius", ""));
-    return circg_board_add_copper(reader->ctx, reader->board, reader->owner, kind, &shape, sides,
-                                  net, group);
+    TRY(expect(reader, node, CIRCG_ITEM_COPPER, "kind sides net group points radius", ""));
+    TRY(circg_board_add_copper(reader->ctx, reader->board, reader->owner, kind, &shape, sides, net,
+                               group));
+    return read_facts(reader, node, CIRCG_ITEM_COPPER, reader->owner);
+}
+
+static circg_status read_zone(struct board_reader *reader, const struct xml_node *node)
+{
+    circg_shape shape = shape_of(reader, node, 0);
+    circg_sides sides = sides_of(reader, node);
+    uint32_t net = net_of(reader, node);
+    uint32_t group = group_of(reader, node);
+    TRY(expect(reader, node, CIRCG_ITEM_ZONE, "name sides net group points radius", ""));
+    TRY(circg_board_add_zone(reader->ctx, reader->board, reader->owner,
+                             circg_i_xml_text(node, "name", ""), &shape, sides, net, group));
+    return read_facts(reader, node, CIRCG_ITEM_ZONE, reader->owner);
 }
 
 static circg_status read_pad(struct board_reader *reader, const struct xml_node *node)
@@ -160,15 +200,16 @@ static circg_status read_pad(struct board_reader *reader, const struct xml_node 
     circg_shape hole = child_shape(reader, node, "hole", 1);
     circg_sides sides = sides_of(reader, node);
     int64_t clearance = length_of(reader, node, "clearance");
-    TRY(circg_i_own_expect(reader->document, node, "name pin x y sides clearance", "land hole"));
+    TRY(expect(reader, node, CIRCG_ITEM_PAD, "name pin x y sides clearance", "land hole"));
     if (pin != CIRCG_NONE && circuit->pin_elements[pin] != reader->owner)
         return circg_i_xml_fail(reader->document, node, "its pin belongs to %s, not to %s",
                                 circuit->references[circuit->pin_elements[pin]],
                                 circuit->references[reader->owner]);
-    return circg_board_add_pad(reader->ctx, reader->board, reader->owner, pin,
-                               circg_i_xml_text(node, "name", NULL), &pose.at,
-                               land.point_count ? &land : NULL, hole.point_count ? &hole : NULL,
-                               sides, clearance);
+    TRY(circg_board_add_pad(reader->ctx, reader->board, reader->owner, pin,
+                            circg_i_xml_text(node, "name", NULL), &pose.at,
+                            land.point_count ? &land : NULL, hole.point_count ? &hole : NULL, sides,
+                            clearance));
+    return read_facts(reader, node, CIRCG_ITEM_PAD, reader->owner);
 }
 
 static circg_status read_text(struct board_reader *reader, const struct xml_node *node)
@@ -193,6 +234,7 @@ static circg_status read_part_children(struct board_reader *reader, const struct
     TRY(read_all(reader, node, "pad", read_pad));
     TRY(read_all(reader, node, "keepout", read_keepout));
     TRY(read_all(reader, node, "copper", read_copper));
+    TRY(read_all(reader, node, "zone", read_zone));
     return read_all(reader, node, "text", read_text);
 }
 
@@ -208,10 +250,9 @@ static circg_status read_part(struct board_reader *reader, const struct xml_node
     flags |= bit_of(reader, node, "draws_outline", CIRCG_PART_DRAWS_OUTLINE);
     flags |= bit_of(reader, node, "body_guessed", CIRCG_PART_BODY_GUESSED);
     flags |= bit_of(reader, node, "poured", CIRCG_PART_POURED);
-    TRY(circg_i_own_expect(
-        reader->document, node,
-        "element x y angle side height group locked draws_outline body_guessed poured",
-        "body far_body pad keepout copper text"));
+    TRY(expect(reader, node, CIRCG_ITEM_PART,
+               "element x y angle side height group locked draws_outline body_guessed poured",
+               "body far_body pad keepout copper zone text"));
     if (reader->described[part])
         return circg_i_xml_fail(reader->document, node, "%s has a <part> already",
                                 circuit->references[part]);
@@ -221,6 +262,8 @@ static circg_status read_part(struct board_reader *reader, const struct xml_node
     TRY(circg_board_set_height(reader->ctx, reader->board, part, height));
     TRY(circg_board_set_group(reader->ctx, reader->board, part, group));
     TRY(circg_board_set_flags(reader->ctx, reader->board, part, flags));
+    TRY(circg_i_own_read_facts(reader->document, node, reader->board, CIRCG_ITEM_PART, CIRCG_NONE,
+                               part));
     return read_part_children(reader, node);
 }
 
@@ -240,11 +283,11 @@ static circg_status read_net_class(struct board_reader *reader, const struct xml
     sizes.clearance = circg_i_xml_length(document, node, "clearance", CIRCG_MM, sizes.clearance);
     sizes.track_width =
         circg_i_xml_length(document, node, "track_width", CIRCG_MM, sizes.track_width);
-    sizes.via_diameter =
-        circg_i_xml_length(document, node, "via_diameter", CIRCG_MM, sizes.via_diameter);
-    TRY(circg_i_own_expect(document, node, "name clearance track_width via_diameter", "member"));
+    TRY(expect(reader, node, CIRCG_ITEM_NET_CLASS, "name clearance track_width", "member"));
     TRY(circg_board_add_net_class(reader->ctx, reader->board, sizes.name, sizes.clearance,
                                   sizes.track_width, sizes.via_diameter, &reader->owner));
+    TRY(circg_i_own_read_facts(document, node, reader->board, CIRCG_ITEM_NET_CLASS, CIRCG_NONE,
+                               reader->owner));
     return read_all(reader, node, "member", read_member);
 }
 
@@ -260,28 +303,53 @@ static circg_status read_area(struct board_reader *reader, const struct xml_node
 {
     circg_shape shape = shape_of(reader, node, 0);
     circg_sides sides = sides_of(reader, node);
-    TRY(circg_i_own_expect(reader->document, node, "name parts sides points radius", ""));
-    return circg_board_add_area(reader->ctx, reader->board, circg_i_xml_text(node, "name", ""),
-                                circg_i_xml_text(node, "parts", ""), &shape, sides);
+    TRY(expect(reader, node, CIRCG_ITEM_AREA, "name parts sides points radius", ""));
+    TRY(circg_board_add_area(reader->ctx, reader->board, circg_i_xml_text(node, "name", ""),
+                             circg_i_xml_text(node, "parts", ""), &shape, sides));
+    return read_facts(reader, node, CIRCG_ITEM_AREA, CIRCG_NONE);
+}
+
+static circg_status read_layer(struct board_reader *reader, const struct xml_node *node)
+{
+    struct xml_document *document = reader->document;
+    const char *name = circg_i_xml_required(document, node, "name");
+    int use = circg_i_xml_choice(document, node, "use", circg_i_own_use_names, CIRCG_LAYER_SIGNAL);
+    TRY(circg_i_own_expect(document, node, "name use", ""));
+    if (reader->layer == reader->board->copper_layers)
+        return circg_i_xml_fail(document, node, "there are more <layer>s than copper_layers says");
+    return circg_board_set_layer(reader->ctx, reader->board, reader->layer++, name, use);
+}
+
+static circg_status read_rule(struct board_reader *reader, const struct xml_node *node)
+{
+    struct xml_document *document = reader->document;
+    circg_i_xml_required(document, node, "constraint");
+    int constraint =
+        circg_i_xml_choice(document, node, "constraint", circg_i_own_constraint_names, 0);
+    int sides = circg_i_xml_choice(document, node, "sides", circg_i_own_sides_names, CIRCG_ON_BOTH);
+    TRY(expect(reader, node, CIRCG_ITEM_RULE, "name constraint condition sides", ""));
+    TRY(circg_board_add_rule(reader->ctx, reader->board, circg_i_xml_text(node, "name", ""),
+                             constraint, circg_i_xml_text(node, "condition", ""),
+                             (circg_sides)sides, NULL));
+    return read_facts(reader, node, CIRCG_ITEM_RULE, CIRCG_NONE);
+}
+
+static circg_status read_unread_rule(struct board_reader *reader, const struct xml_node *node)
+{
+    const char *note = circg_i_xml_required(reader->document, node, "note");
+    TRY(circg_i_own_expect(reader->document, node, "note", ""));
+    circg_i_board_note_unread(reader->board, "%s", note);
+    return circg_i_arena_take_status(reader->ctx, &reader->board->arena);
 }
 
 static circg_status read_settings(struct board_reader *reader, const struct xml_node *node)
 {
     struct xml_document *document = reader->document;
     circg_board *board = reader->board;
-    int64_t values[CIRCG_BOARD_HOLE_TO_HOLE + 1];
-    values[CIRCG_BOARD_COPPER_LAYERS] =
-        circg_i_xml_integer(document, node, "copper_layers", board->copper_layers);
-    values[CIRCG_BOARD_EDGE_CLEARANCE] = length_of(reader, node, "edge_clearance");
-    values[CIRCG_BOARD_HOLE_CLEARANCE] = length_of(reader, node, "hole_clearance");
-    values[CIRCG_BOARD_HOLE_TO_HOLE] =
-        circg_i_xml_length(document, node, "hole_to_hole", CIRCG_MM, board->hole_to_hole);
     circg_shape outline = child_shape(reader, node, "outline", 0);
-    TRY(circg_i_own_expect(
-        document, node, "copper_layers edge_clearance hole_clearance hole_to_hole outline_problem",
-        "outline net_class group area part keepout copper"));
-    for (size_t i = 0; i < COUNT_OF(values); i++)
-        TRY(circg_board_set_setting(reader->ctx, board, (circg_board_setting)i, values[i]));
+    TRY(expect(reader, node, CIRCG_ITEM_OUTLINE, "outline_problem",
+               "outline layer net_class rule unread_rule group area part keepout copper zone"));
+    TRY(circg_i_own_read_settings(document, node, board));
     if (outline.point_count > 0)
         return circg_board_set_outline(reader->ctx, board, &outline);
     const char *problem = circg_i_xml_text(node, "outline_problem", NULL);
@@ -297,11 +365,15 @@ circg_status circg_i_own_read_board(struct xml_document *document, const struct 
     reader.described = ARRAY(&document->arena, bool, board->circuit->element_count);
     TRY(circg_i_xml_status(document));
     TRY(circg_i_xml_blame(document, node, read_settings(&reader, node)));
+    TRY(read_all(&reader, node, "layer", read_layer));
     TRY(read_all(&reader, node, "net_class", read_net_class));
+    TRY(read_all(&reader, node, "rule", read_rule));
+    TRY(read_all(&reader, node, "unread_rule", read_unread_rule));
     TRY(read_all(&reader, node, "group", read_group));
     TRY(read_all(&reader, node, "area", read_area));
     TRY(read_all(&reader, node, "part", read_part));
     reader.owner = CIRCG_NONE;
     TRY(read_all(&reader, node, "keepout", read_keepout));
-    return read_all(&reader, node, "copper", read_copper);
+    TRY(read_all(&reader, node, "copper", read_copper));
+    return read_all(&reader, node, "zone", read_zone);
 }

@@ -17,7 +17,7 @@ static circg_status read_document(struct xml_document *document, circg_design *d
     const struct xml_node *root = document->root;
     const struct xml_node *circuit = circg_i_xml_child(root, "circuit");
     const struct xml_node *board = circg_i_xml_child(root, "board");
-    TRY(circg_i_own_check_root(document, root_name, 1));
+    TRY(circg_i_own_check_root(document, root_name, 2));
     TRY(circg_i_own_expect(document, root, NULL, "circuit board"));
     if (!circuit || circg_i_xml_next(circuit, "circuit") ||
         (board && circg_i_xml_next(board, "board")))
@@ -43,7 +43,7 @@ static void write_document(const circg_circuit *circuit, const circg_board *boar
                            circg_buffer *out)
 {
     struct xml_writer writer = circg_i_xml_begin(out);
-    circg_i_own_open_root(&writer, root_name, 1);
+    circg_i_own_open_root(&writer, root_name, board ? circg_i_own_board_version(board) : 1);
     circg_i_own_write_circuit(&writer, circuit);
     if (board)
         circg_i_own_write_board(&writer, board);

@@ -3,6 +3,7 @@ library_sources += files(
   'board_writer.c',
   'circuit.c',
   'design.c',
+  'facts.c',
   'own.c',
   'rules.c',
 )

@@ -9,6 +9,11 @@
 const char *const circg_i_own_side_names[] = {"front", "back", NULL};
 const char *const circg_i_own_sides_names[] = {"none", "front", "back", "both", NULL};
 const char *const circg_i_own_copper_names[] = {"track", "via", "drawing", NULL};
+const char *const circg_i_own_use_names[] = {"signal", "plane", "mixed", "jumper", NULL};
+const char *const circg_i_own_constraint_names[] = {
+    "clearance",   "hole_clearance", "hole_to_hole", "edge_clearance", "courtyard_clearance",
+    "track_width", "via_diameter",   "hole_size",    "disallow",       NULL};
+const char *const circg_i_own_forbids_names[] = {"bodies", "pads", "tracks", "vias", "pours", NULL};
 
 void circg_i_own_open_root(struct xml_writer *writer, const char *name, int version)
 {

@@ -35,9 +35,16 @@ circg_status circg_i_own_read_board(struct xml_document *document, const struct 
                                     circg_board *board);
 void circg_i_own_write_board(struct xml_writer *writer, const circg_board *board);
 
-/* By circg_side, circg_sides and circg_copper_kind; each ends with NULL. */
+/* The lowest version of the format that holds the board. */
+int circg_i_own_board_version(const circg_board *board);
+
+/* By circg_side, circg_sides, circg_copper_kind, circg_layer_use, circg_constraint and the bits of
+ * circg_forbids; each ends with NULL. */
 extern const char *const circg_i_own_side_names[];
 extern const char *const circg_i_own_sides_names[];
 extern const char *const circg_i_own_copper_names[];
+extern const char *const circg_i_own_use_names[];
+extern const char *const circg_i_own_constraint_names[];
+extern const char *const circg_i_own_forbids_names[];
 
 #endif

@@ -109,7 +109,7 @@ static void append_keepouts(circg_buffer *pen, const struct keepout *keepouts, s
                             circg_sides side)
 {
     for (size_t i = 0; i < count; i++)
-        if ((keepouts[i].sides & side) && (keepouts[i].forbids_bodies || keepouts[i].forbids_pads))
+        if ((keepouts[i].sides & side) && (keepouts[i].forbids & FORBIDS_PARTS))
             append_shape(pen, &keepouts[i].shape);
 }
 

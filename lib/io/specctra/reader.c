@@ -29,6 +29,31 @@ static const struct sexpr *enter(struct dsn_reader *reader, const struct sexpr *
     return section;
 }
 
+static enum copper_type type_named(const char *name, size_t length)
+{
+    static const char *const names[TYPE_COUNT] = {"wire", "smd", "pin", "via"};
+    enum copper_type type = TYPE_WIRE;
+    while (type < TYPE_COUNT &&
+           (strlen(names[type]) != length || strncmp(name, names[type], length) != 0))
+        type++;
+    return type;
+}
+
+/* Such as (clearance 5 (type wire_smd)). KiCad writes one for smd_smd that is not its own rule. */
+static void read_typed_clearance(struct dsn_reader *reader, const struct sexpr *rule)
+{
+    SEXPR_EACH (type, reader->notes.from_kicad ? NULL : circg_i_sexpr_find(rule, "type")) {
+        const char *name = circg_i_sexpr_text(reader->draft->arena, type);
+        const size_t length = strcspn(name, "_");
+        const char *second = name + length + (name[length] != '\0');
+        const enum copper_type one = type_named(name, length);
+        const enum copper_type other = type_named(second, strlen(second));
+        if (one < TYPE_COUNT && other < TYPE_COUNT)
+            reader->draft->type_clearances[one < other ? one : other][one < other ? other : one] =
+                circg_i_dsn_length(reader, rule, 1);
+    }
+}
+
 static void read_rules(struct dsn_reader *reader, const struct sexpr *holder,
                        struct net_class *net_class)
 {
@@ -40,7 +65,23 @@ static void read_rules(struct dsn_reader *reader, const struct sexpr *holder,
                 net_class->track_width = circg_i_dsn_length(reader, rule, 1);
             else if (is_clearance && !circg_i_sexpr_find(rule, "type"))
                 net_class->clearance = circg_i_dsn_length(reader, rule, 1);
+            else if (is_clearance && circg_i_sexpr_is(holder, "structure"))
+                read_typed_clearance(reader, rule);
         }
+}
+
+/* After the library. `user` names the padstack of the class's vias. */
+static void read_class_via(struct dsn_reader *reader, const struct sexpr *user,
+                           struct net_class *net_class)
+{
+    if (!circg_i_catalog_get(&reader->index, KEY("padstack", circg_i_dsn_text(reader, user, 1))))
+        return;
+    const struct copper via = circg_i_dsn_via(reader, user, (circg_point){0, 0});
+    const struct box box = circg_i_shape_box(&via.shape);
+    if (circg_i_box_is_empty(box))
+        return;
+    net_class->via_diameter = box.right - box.left;
+    net_class->via_drill = via.drill;
 }
 
 /* The boundary on the layer "pcb" is the board's edge, and that on "signal" only bounds tracks. */
@@ -63,11 +104,19 @@ static void read_boundary(struct dsn_reader *reader, const struct sexpr *structu
 static void read_structure(struct dsn_reader *reader, const struct sexpr *structure)
 {
     struct draft *draft = reader->draft;
-    int64_t layers = 0;
-    SEXPR_EACH (item, structure)
-        if (circg_i_sexpr_is(item, "layer"))
-            reader->outer_layers[layers++ > 0] = circg_i_dsn_text(reader, item, 1);
-    draft->settings[CIRCG_BOARD_COPPER_LAYERS] = layers > 0 ? layers : -1;
+    SEXPR_EACH (item, structure) {
+        if (!circg_i_sexpr_is(item, "layer"))
+            continue;
+        const struct sexpr *type = circg_i_sexpr_value(item, "type");
+        struct copper_layer layer = {circg_i_dsn_text(reader, item, 1), CIRCG_LAYER_SIGNAL};
+        if (circg_i_sexpr_equals(type, "power"))
+            layer.use = CIRCG_LAYER_PLANE;
+        else if (circg_i_sexpr_equals(type, "mixed"))
+            layer.use = CIRCG_LAYER_MIXED;
+        else if (circg_i_sexpr_equals(type, "jumper"))
+            layer.use = CIRCG_LAYER_JUMPER;
+        PUSH(draft->arena, draft->layers, layer);
+    }
     read_boundary(reader, structure);
     read_rules(reader, structure, &draft->net_classes.at[0]);
     SEXPR_EACH (item, structure)
@@ -137,8 +186,10 @@ static circg_status connect_pin(struct dsn_reader *reader, const struct sexpr *a
 static void read_class(struct dsn_reader *reader, const struct sexpr *list)
 {
     struct draft *draft = reader->draft;
-    struct net_class net_class = {circg_i_dsn_text(reader, list, 1), -1, -1, -1};
+    struct net_class net_class = circg_i_unknown_net_class(circg_i_dsn_text(reader, list, 1));
     read_rules(reader, list, &net_class);
+    read_class_via(reader, circg_i_sexpr_find(circg_i_sexpr_find(list, "circuit"), "use_via"),
+                   &net_class);
     if (!*net_class.name || !PUSH(draft->arena, draft->net_classes, net_class))
         return;
     for (const struct sexpr *atom = circg_i_sexpr_child(list, 2); circg_i_sexpr_is_atom(atom);
@@ -174,14 +225,16 @@ static void read_wiring(struct dsn_reader *reader, const struct sexpr *wiring)
             circg_i_draft_net(draft, circg_i_dsn_text(reader, circg_i_sexpr_find(item, "net"), 1));
         const struct sexpr *figure =
             circg_i_sexpr_is(item, "wire") ? circg_i_dsn_figure(reader, item) : NULL;
-        if (figure && !draft->figure.filled) {
+        if (figure && draft->figure.filled) {
+            circg_i_draft_add_zone(draft, circg_i_dsn_layers(reader, figure), net);
+        } else if (figure) {
             circg_i_package_draw_copper(&draft->own, CIRCG_COPPER_TRACK, &draft->figure,
-                                        circg_i_dsn_sides(reader, figure), net);
+                                        circg_i_dsn_layers(reader, figure), net);
         } else if (circg_i_sexpr_is(item, "via")) {
-            circg_pose pose = {.at = circg_i_dsn_point(reader, item, 2)};
-            struct land via = circg_i_dsn_land(reader, item, &pose);
-            circg_i_package_add_copper(draft->arena, &draft->own, CIRCG_COPPER_VIA, &via.copper,
-                                       via.sides, net);
+            struct copper via = circg_i_dsn_via(reader, item, circg_i_dsn_point(reader, item, 2));
+            via.net = net;
+            if (via.shape.point_count > 0)
+                PUSH(draft->arena, draft->own.copper, via);
         }
         PUSH(draft->arena, reader->notes.copper_ends, (uint32_t)draft->own.copper.count);
     }
@@ -197,6 +250,18 @@ static void lock_fixed_wiring(const struct dsn_notes *notes, const struct sexpr 
         for (const bool fixed = circg_i_dsn_is_fixed(item); copper < *end; copper++)
             board->copper.at[copper].locked = fixed;
         end++;
+    }
+}
+
+static void read_planes(struct dsn_reader *reader, const struct sexpr *structure)
+{
+    SEXPR_EACH (item, structure) {
+        const struct sexpr *figure =
+            circg_i_sexpr_is(item, "plane") ? circg_i_dsn_figure(reader, item) : NULL;
+        if (figure)
+            circg_i_draft_add_zone(
+                reader->draft, circg_i_dsn_layers(reader, figure),
+                circg_i_draft_net(reader->draft, circg_i_dsn_text(reader, item, 1)));
     }
 }
 
@@ -235,6 +300,8 @@ static circg_status read_design(struct dsn_reader *reader, circg_design *design)
     circg_i_dsn_read_library(reader, enter(reader, root, "library"));
     reader->notes.library_unit = reader->unit;
     read_flip_style(reader, circg_i_sexpr_find(root, "placement"));
+    read_class_via(reader, circg_i_sexpr_find(circg_i_sexpr_find(root, "structure"), "via"),
+                   &draft->net_classes.at[0]);
     TRY(circg_i_dsn_status(reader));
     TRY(circg_i_progress(draft->ctx, "reading", 0, 1));
     SEXPR_EACH (component, enter(reader, root, "placement"))
@@ -246,6 +313,7 @@ static circg_status read_design(struct dsn_reader *reader, circg_design *design)
     if (draft->parts.count == 0)
         return circg_i_dsn_fail(reader, root, "this is no Specctra design with placed components");
     TRY(read_network(reader, enter(reader, root, "network")));
+    read_planes(reader, enter(reader, root, "structure"));
     read_wiring(reader, enter(reader, root, "wiring"));
     TRY(circg_i_dsn_status(reader));
     TRY(circg_i_draft_finish_board(draft, design));

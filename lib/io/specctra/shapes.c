@@ -1,6 +1,9 @@
 /* Specctra's numbers, figures, padstacks and images. */
 #include "io/specctra/specctra.h"
 
+#include "core/number.h"
+#include "core/text.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -117,38 +120,64 @@ const struct sexpr *circg_i_dsn_figure(struct dsn_reader *reader, const struct s
     return NULL;
 }
 
-circg_sides circg_i_dsn_sides(struct dsn_reader *reader, const struct sexpr *figure)
+layer_set circg_i_dsn_layers(struct dsn_reader *reader, const struct sexpr *figure)
 {
-    const struct sexpr *layer = circg_i_sexpr_child(figure, 1);
-    circg_sides sides = 0;
-    for (unsigned side = 0; side < 2; side++)
-        if (reader->outer_layers[side] && circg_i_sexpr_equals(layer, reader->outer_layers[side]))
-            sides |= 1U << side;
-    bool everywhere = circg_i_sexpr_equals(layer, "signal") || circg_i_sexpr_equals(layer, "pcb");
-    return sides == 0 && everywhere ? CIRCG_ON_BOTH : sides;
+    const char *name = circg_i_dsn_text(reader, figure, 1);
+    const layer_set named = circg_i_draft_layer(reader->draft, name);
+    const bool everywhere = strcmp(name, "signal") == 0 || strcmp(name, "pcb") == 0;
+    return named == 0 && everywhere ? ALL_LAYERS : named;
 }
 
-struct land circg_i_dsn_land(struct dsn_reader *reader, const struct sexpr *user,
-                             const circg_pose *pose)
+/* The largest shape of the padstack that child 1 of `user` names, and the layers that have one. */
+static circg_shape read_padstack(struct dsn_reader *reader, const struct sexpr *user,
+                                 const circg_pose *pose, layer_set *layers)
 {
     struct draft *draft = reader->draft;
     const char *name = circg_i_dsn_text(reader, user, 1);
     const struct sexpr *padstack = circg_i_catalog_get(&reader->index, KEY("padstack", name));
     if (!padstack)
         circg_i_dsn_fail(reader, user, "there is no padstack %s", name);
-    struct land land = {.id = "", .at = pose->at};
+    circg_shape largest = {0};
     SEXPR_EACH (shape, padstack) {
         const struct sexpr *figure = circg_i_dsn_figure(reader, shape);
-        circg_sides sides = figure ? circg_i_dsn_sides(reader, figure) : 0;
-        if (sides == 0)
+        const layer_set own = figure ? circg_i_dsn_layers(reader, figure) : 0;
+        if (own == 0)
             continue;
         circg_i_figure_move(&draft->figure, pose);
         circg_shape area = circg_i_figure_area(&draft->figure);
-        land.sides |= sides;
-        if (circg_i_shape_area(&area) > circg_i_shape_area(&land.copper))
-            land.copper = circg_i_shape_copy(draft->arena, &area);
+        *layers |= own;
+        if (circg_i_shape_area(&area) > circg_i_shape_area(&largest))
+            largest = circg_i_shape_copy(draft->arena, &area);
     }
+    return largest;
+}
+
+struct land circg_i_dsn_land(struct dsn_reader *reader, const struct sexpr *user,
+                             const circg_pose *pose)
+{
+    layer_set layers = 0;
+    struct land land = {
+        .id = "", .at = pose->at, .copper = read_padstack(reader, user, pose, &layers)};
+    land.sides = layers & CIRCG_ON_BOTH;
     return land;
+}
+
+/* KiCad calls a via's padstack Via[0-1]_700:300_um. */
+struct copper circg_i_dsn_via(struct dsn_reader *reader, const struct sexpr *user, circg_point at)
+{
+    layer_set layers = 0;
+    struct copper via = {.kind = CIRCG_COPPER_VIA, .group = CIRCG_NONE};
+    via.shape = read_padstack(reader, user, &(circg_pose){.at = at}, &layers);
+    via.sides = layers & CIRCG_ON_BOTH;
+    via.inner = via.sides == CIRCG_ON_BOTH ? ALL_INNER : layers & ALL_INNER;
+    const char *name = circg_i_dsn_text(reader, user, 1);
+    const char *colon = strrchr(name, ':');
+    int64_t drill = 0;
+    if (colon && circg_i_ends_with(name, "_um") &&
+        circg_i_parse_scaled(colon + 1, strcspn(colon + 1, "_"), 3, &drill) && drill > 0 &&
+        drill <= 2 * via.shape.radius)
+        via.drill = drill;
+    return via;
 }
 
 /* KiCad tells pads of one number apart as 2, 2@1, 2@2. */
@@ -175,23 +204,34 @@ static void read_pin(struct dsn_reader *reader, const struct sexpr *pin, struct 
     circg_i_package_add_land(reader->draft->arena, package, land);
 }
 
+static circg_forbids forbidden_by(const struct sexpr *list)
+{
+    if (circg_i_sexpr_is(list, "keepout"))
+        return FORBIDS_PARTS | FORBIDS_ROUTING;
+    if (circg_i_sexpr_is(list, "place_keepout"))
+        return FORBIDS_PARTS;
+    if (circg_i_sexpr_is(list, "wire_keepout"))
+        return CIRCG_FORBIDS_TRACKS;
+    return circg_i_sexpr_is(list, "via_keepout") ? CIRCG_FORBIDS_VIAS : 0;
+}
+
 void circg_i_dsn_read_keepout(struct dsn_reader *reader, const struct sexpr *list,
                               struct package *package)
 {
-    bool general = circg_i_sexpr_is(list, "keepout");
-    if (!general && !circg_i_sexpr_is(list, "place_keepout"))
-        return;
-    const struct sexpr *figure = circg_i_dsn_figure(reader, list);
+    const circg_forbids forbids = forbidden_by(list);
+    const struct sexpr *figure = forbids ? circg_i_dsn_figure(reader, list) : NULL;
     if (!figure)
         return;
     struct arena *arena = reader->draft->arena;
-    circg_sides sides = circg_i_dsn_sides(reader, figure);
+    const layer_set layers = circg_i_dsn_layers(reader, figure);
     circg_shape area = circg_i_figure_area(&reader->draft->figure);
     /* On a single layer, KiCad means a bare hole by a circle, and "no tracks" by any other shape.
      */
-    if (!general || !reader->notes.from_kicad || sides == CIRCG_ON_BOTH) {
-        circg_i_package_add_keepout(arena, package, &area, sides);
-    } else if (area.point_count == 1 && sides == CIRCG_ON_FRONT) {
+    if (!circg_i_sexpr_is(list, "keepout") || !reader->notes.from_kicad || layers == ALL_LAYERS) {
+        circg_i_package_add_keepout(arena, package, &area, layers, forbids);
+    } else if (area.point_count > 1) {
+        circg_i_package_add_keepout(arena, package, &area, layers, FORBIDS_ROUTING);
+    } else if (area.point_count == 1 && layers == CIRCG_ON_FRONT) {
         struct land hole = {.id = "", .at = area.points[0], .hole = area, .sides = CIRCG_ON_BOTH};
         circg_i_package_add_land(arena, package, hole);
     }

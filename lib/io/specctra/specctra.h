@@ -31,8 +31,7 @@ struct dsn_reader {
     circg_status failure;
     double unit; /* In nanometers, for the section that is being read. */
     char quote;
-    const char *outer_layers[2]; /* The names of the first and the last. */
-    struct catalog index;        /* Padstacks, and the packages of images. */
+    struct catalog index; /* Padstacks, and the packages of images. */
 };
 
 circg_status circg_i_dsn_status(struct dsn_reader *reader);
@@ -49,14 +48,17 @@ circg_point circg_i_dsn_point(struct dsn_reader *reader, const struct sexpr *lis
  * gives it; NULL if there is none. A circle is its center, as wide as its diameter. */
 const struct sexpr *circg_i_dsn_figure(struct dsn_reader *reader, const struct sexpr *holder);
 
-/* The sides of the layer that a figure names. */
-circg_sides circg_i_dsn_sides(struct dsn_reader *reader, const struct sexpr *figure);
+/* The layers that a figure names. */
+layer_set circg_i_dsn_layers(struct dsn_reader *reader, const struct sexpr *figure);
 
 /* The shapes and sides of the padstack that child 1 of `user` names, at a pose. */
 struct land circg_i_dsn_land(struct dsn_reader *reader, const struct sexpr *user,
                              const circg_pose *pose);
 
-/* Adds a list that is a keep-out for parts, and passes over any other. */
+/* The same as a via, with its layers, and its drill if KiCad's name tells that. */
+struct copper circg_i_dsn_via(struct dsn_reader *reader, const struct sexpr *user, circg_point at);
+
+/* Adds a list that is a keep-out, and passes over any other. */
 void circg_i_dsn_read_keepout(struct dsn_reader *reader, const struct sexpr *list,
                               struct package *package);
 

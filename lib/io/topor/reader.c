@@ -120,7 +120,7 @@ static void read_footprint(struct topor_reader *reader, const struct xml_node *i
         if (circg_i_topor_figure(reader, keepout)) {
             circg_shape area = circg_i_figure_area(figure);
             bool back = circg_i_topor_sides(reader, keepout) == CIRCG_ON_BACK;
-            circg_i_package_add_keepout(figure->arena, package, &area, 1U << back);
+            circg_i_package_add_keepout(figure->arena, package, &area, 1U << back, FORBIDS_PARTS);
         }
 }
 
@@ -204,11 +204,14 @@ static void read_loose_pad(struct topor_reader *reader, const struct xml_node *n
         is_via ? circg_i_topor_follow(reader, node, "ViastackRef", "Viastack")
                : circg_i_topor_follow(reader, node, "PadstackRef", "Padstack");
     struct land land = circg_i_topor_land(reader, stack, &pose);
-    circg_i_package_add_copper(draft->arena, &draft->own,
-                               is_via ? CIRCG_COPPER_VIA : CIRCG_COPPER_DRAWING, &land.copper,
-                               land.sides, net_of(reader, node));
+    struct copper *added = circg_i_package_add_copper(
+        draft->arena, &draft->own, is_via ? CIRCG_COPPER_VIA : CIRCG_COPPER_DRAWING, &land.copper,
+        land.sides, net_of(reader, node));
+    if (is_via && added)
+        added->drill = 2 * land.hole.radius;
     if (!is_via)
-        circg_i_package_add_keepout(draft->arena, &draft->own, &land.hole, CIRCG_ON_BOTH);
+        circg_i_package_add_keepout(draft->arena, &draft->own, &land.hole, ALL_LAYERS,
+                                    FORBIDS_PARTS | FORBIDS_ROUTING);
 }
 
 static void read_copper(struct topor_reader *reader)
@@ -242,7 +245,8 @@ static void read_construction(struct topor_reader *reader)
         int sides = 1 + circg_i_xml_choice(reader->document, place, "side",
                                            KEY("Top", "Bottom", "Both"), 2);
         circg_shape area = circg_i_figure_area(&draft->figure);
-        circg_i_package_add_keepout(draft->arena, &draft->own, &area, (circg_sides)sides);
+        circg_i_package_add_keepout(draft->arena, &draft->own, &area, (circg_sides)sides,
+                                    FORBIDS_PARTS);
     }
 }
 

@@ -39,7 +39,7 @@ static void tile_plug_rooms(const struct problem *problem, struct tiler *tiler)
         circg_pose pose = circg_i_from_origin(problem, board->parts[part].pose);
         struct keepout keepout = {.shape = circg_i_shape_of_box(room, corners),
                                   .sides = CIRCG_ON_FRONT,
-                                  .forbids_bodies = true};
+                                  .forbids = FORBIDS_PARTS};
         circg_i_tile_keepout(tiler, &keepout, &pose);
     }
 }
@@ -55,7 +55,7 @@ static void add_board_items(struct problem *problem, struct tiler *tiler)
     for (size_t i = 0; i < board->copper.count; i++) {
         const struct copper *copper = &board->copper.at[i];
         if (!travels(problem, copper->group) && !problem->constraints->copper_removed[i])
-            circg_i_tile_copper(tiler, copper, &pose);
+            circg_i_tile_copper(tiler, CIRCG_NONE, copper, &pose);
     }
     tile_plug_rooms(problem, tiler);
     circg_i_take_tiling(tiler, NO_MOUTH, NULL, &problem->arena, &problem->obstacles);
@@ -140,11 +140,67 @@ static void fence_regions(struct problem *problem, uint32_t index, struct covers
     }
 }
 
+static bool is_disallowed(const struct problem *problem, uint32_t unit, circg_side side,
+                          uint32_t area)
+{
+    FOR_BUCKET (part, problem->unit_parts, unit)
+        if ((problem->constraints->parts[part].sides & (1U << side)) &&
+            circg_i_is_disallowed(problem->constraints, part, side, area))
+            return true;
+    return false;
+}
+
+/* The covers of the areas that custom rules name are made when a unit first needs them. An area
+ * has three: of its outside, and of its inside on either side. */
+static struct span area_cover(struct problem *problem, struct tiler *tiler, struct span *covers,
+                              uint32_t area, circg_sides inside_on)
+{
+    struct span *cover = &covers[3 * area + inside_on];
+    if (cover->count == 0)
+        *cover = add_cover(problem, tiler,
+                           circg_i_named_area(problem->constraints->board, area).shape, !inside_on,
+                           inside_on ? inside_on * LAYER_SOLID : LAYER_ON_BOARD, &problem->tiles);
+    return *cover;
+}
+
+/* A unit stays out of the areas where it is disallowed. If that is all the rest, it goes into the
+ * first where it is not. */
+static void fence_disallowed(struct problem *problem, struct tiler *tiler, uint32_t index,
+                             struct span *covers)
+{
+    const circg_board *board = problem->constraints->board;
+    struct unit *unit = &problem->units.at[index];
+    bool needs_area = is_disallowed(problem, index, CIRCG_FRONT, CIRCG_NONE) ||
+                      is_disallowed(problem, index, CIRCG_BACK, CIRCG_NONE);
+    const bool is_free_elsewhere = !needs_area;
+    for (uint32_t area = 0; area < circg_i_named_area_count(board); area++) {
+        const struct named_area named = circg_i_named_area(board, area);
+        const bool is_banned = is_disallowed(problem, index, CIRCG_FRONT, area) ||
+                               is_disallowed(problem, index, CIRCG_BACK, area);
+        if (needs_area && !is_banned) {
+            confine(problem, unit, circg_i_shape_box(named.shape),
+                    area_cover(problem, tiler, covers, area, 0));
+            needs_area = false;
+        }
+        const circg_sides sides =
+            named.layers & CIRCG_ON_BOTH ? named.layers & CIRCG_ON_BOTH : CIRCG_ON_BOTH;
+        for (circg_sides side = CIRCG_ON_FRONT;
+             is_free_elsewhere && is_banned && side <= CIRCG_ON_BACK; side++) {
+            const struct span inside =
+                sides & side ? area_cover(problem, tiler, covers, area, side) : (struct span){0};
+            unit->fences.count +=
+                inside.count > 0 && PUSH(&problem->arena, problem->fences, inside);
+        }
+    }
+}
+
 static void add_fences(struct problem *problem, struct tiler *tiler)
 {
     tile_vector *tiles = &problem->tiles;
     struct covers regions = covers_for(tiler, problem->constraints->regions.count);
     struct covers islands = covers_for(tiler, problem->islands.count);
+    struct span *areas =
+        ARRAY(tiler->arena, struct span, 3 * circg_i_named_area_count(problem->constraints->board));
     if (tiler->arena->failure)
         return;
     for (size_t i = 0; i < problem->constraints->regions.count; i++) {
@@ -167,6 +223,9 @@ static void add_fences(struct problem *problem, struct tiler *tiler)
         unit->fences.first = (uint32_t)problem->fences.count;
         fence_island(problem, unit, islands);
         fence_regions(problem, problem->movable.at[i], regions);
+        if (circg_i_has_custom_rules(&problem->constraints->design_rules,
+                                     CIRCG_CONSTRAINT_DISALLOW))
+            fence_disallowed(problem, tiler, problem->movable.at[i], areas);
     }
 }
 

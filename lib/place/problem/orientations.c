@@ -76,7 +76,7 @@ static void tile_unit(const struct problem *problem, struct tiler *tiler, uint32
     circg_pose motion = circg_i_motion(&first->pose, pose);
     for (size_t i = 0; i < board->copper.count; i++)
         if (board->copper.at[i].group == first->group)
-            circg_i_tile_copper(tiler, &board->copper.at[i], &motion);
+            circg_i_tile_copper(tiler, CIRCG_NONE, &board->copper.at[i], &motion);
     for (size_t i = 0; i < board->keepouts.count; i++)
         if (board->keepouts.at[i].group == first->group)
             circg_i_tile_keepout(tiler, &board->keepouts.at[i], &motion);

@@ -26,9 +26,9 @@ static bool is_wide(const struct tiler *tiler, uint32_t one, uint32_t other)
            tiler->margins[one] + tiler->margins[other];
 }
 
-static uint32_t class_of(const struct tiler *tiler, uint32_t net)
+static int64_t spacing_of(const struct part_constraints *limits)
 {
-    return net == CIRCG_NONE ? 0 : tiler->constraints->gap_class_of_net[net];
+    return circg_i_most(limits->spacing, limits->courtyard_gap);
 }
 
 static uint32_t class_layer(uint32_t gap_class)
@@ -67,11 +67,18 @@ void circg_i_tiler_open(struct tiler *tiler, struct arena *arena,
     tiler->least_spacing = INT64_MAX;
     for (uint32_t part = 0; part < board->circuit->element_count; part++) {
         const struct part_constraints *limits = &constraints->parts[part];
-        tiler->least_spacing = circg_i_least(tiler->least_spacing, limits->spacing);
-        tiler->has_copper |= limits->hold && board->parts[part].copper.count > 0;
+        tiler->least_spacing = circg_i_least(tiler->least_spacing, spacing_of(limits));
+        const struct part *own = &board->parts[part];
+        tiler->has_copper |=
+            limits->hold && own->copper.count + own->zones.count + own->keepouts.count > 0;
     }
-    for (size_t i = 0; i < board->copper.count; i++)
+    tiler->has_copper |= board->keepouts.count > 0;
+    for (size_t i = 0; i < board->copper.count; i++) {
+        const struct copper *copper = &board->copper.at[i];
         tiler->has_copper |= !constraints->copper_removed[i];
+        tiler->has_riding_copper |=
+            copper->group != CIRCG_NONE && copper->kind != CIRCG_COPPER_DRAWING;
+    }
 }
 
 static struct solid joined(struct solid one, struct solid other)
@@ -168,9 +175,21 @@ static void add_tile(struct tiler *tiler, tile_vector *tiles, struct tile tile, 
     PUSH(tiler->arena, *tiles, tile);
 }
 
-static void keep_wide_gaps(struct tiler *tiler, struct rect rect, uint32_t net, bool merges)
+/* A pad or a piece of copper, and what it asks for wherever it lies. */
+struct metal {
+    circg_sides sides; /* On the board; none on an inner layer. */
+    bool is_drilled;
+    uint32_t net;
+    uint32_t gap_class;
+    int64_t margin; /* Its share of the gap to any other. */
+    int64_t edge_clearance;
+};
+
+static void keep_wide_gaps(struct tiler *tiler, struct rect rect, const struct metal *metal,
+                           bool merges)
 {
-    uint32_t own = class_of(tiler, net);
+    const uint32_t own = metal->gap_class;
+    const uint32_t net = metal->net;
     if (tiler->avoided[own])
         add_tile(tiler, &tiler->paired, (struct tile){rect, class_layer(own), 0, net}, merges);
     for (uint32_t other = 0; other <= own; other++) {
@@ -182,96 +201,183 @@ static void keep_wide_gaps(struct tiler *tiler, struct rect rect, uint32_t net, 
     }
 }
 
-/* A piece of copper that travels or belongs to a part. `clearance` is what it asks for itself. */
-static void tile_metal(struct tiler *tiler, struct rect rect, circg_sides sides, uint32_t net,
-                       int64_t clearance, bool merges)
+/* Copper that travels, or belongs to a part. */
+static void tile_metal(struct tiler *tiler, struct rect rect, const struct metal *metal,
+                       bool merges)
 {
     enum { ROW_WASTE = 800 }; /* Nothing fits between the pads of a row. */
-    int64_t margin =
-        circg_i_most(tiler->margins[class_of(tiler, net)], clearance - tiler->least_margin);
-    struct rect solid = circg_i_rect_grown(rect, circg_i_ticks_above(margin));
+    const circg_sides sides = metal->sides ? metal->sides : CIRCG_ON_BOTH;
+    struct rect solid = circg_i_rect_grown(rect, circg_i_ticks_above(metal->margin));
     for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
         if (sides & (1U << side))
             add_solid(tiler, side, solid, tiler->tight && !merges ? FINE_STEP : ROW_WASTE);
-    keep_wide_gaps(tiler, rect, net, merges && !tiler->fixed);
-    tiler->pads = circg_i_rect_union(tiler->pads, rect);
+    keep_wide_gaps(tiler, rect, metal, merges && !tiler->fixed);
+    tiler->pads = circg_i_rect_union(
+        tiler->pads, circg_i_rect_grown(rect, circg_i_ticks_above(metal->edge_clearance)));
     if (tiler->has_copper && !tiler->fixed) {
-        uint32_t is = sides * LAYER_PAD | (sides == CIRCG_ON_BOTH ? LAYER_HOLE : 0);
-        add_tile(tiler, &tiler->unpaired, (struct tile){solid, is, 0, net}, merges);
+        uint32_t is = sides * LAYER_PAD | (metal->is_drilled || !metal->sides ? LAYER_HOLE : 0);
+        add_tile(tiler, &tiler->unpaired, (struct tile){solid, is, 0, metal->net}, merges);
     }
 }
 
-/* What a pad must ask for so that its hole, too, keeps its distances. */
-static int64_t clearance_of(const struct tiler *tiler, const struct pad *pad)
+static int64_t widest(const struct tiler *tiler, circg_constraint constraint,
+                      const struct subject *subject)
 {
-    if (pad->hole.point_count == 0)
-        return pad->clearance;
-    const circg_board *board = tiler->constraints->board;
-    struct box outer = circg_i_shape_box(&pad->shape);
-    struct box hole = circg_i_shape_box(&pad->hole);
-    int64_t ring = circg_i_least(circg_i_least(hole.left - outer.left, outer.right - hole.right),
-                                 circg_i_least(hole.top - outer.top, outer.bottom - hole.bottom));
-    int64_t needed =
-        circg_i_most(board->hole_clearance, (board->hole_to_hole + 1) / 2 + tiler->least_margin);
-    return circg_i_most(pad->clearance, needed - ring);
+    return circg_i_widest_limit(&tiler->constraints->design_rules, constraint, subject);
 }
 
-static void tile_pad(struct tiler *tiler, const struct pad *pad, const circg_pose *pose,
-                     bool merges)
+static int64_t edge_clearance_of(const struct tiler *tiler, const struct subject *subject)
 {
-    if (!pad->sides || pad->shape.point_count == 0)
+    return circg_i_most(widest(tiler, CIRCG_CONSTRAINT_EDGE_CLEARANCE, subject),
+                        tiler->constraints->board->advised_edge_clearance);
+}
+
+static struct metal metal_of(const struct tiler *tiler, const struct subject *subject,
+                             circg_side side)
+{
+    const uint32_t gap_class = circg_i_gap_class(tiler->constraints, subject);
+    return (struct metal){.sides = circg_i_sides_on_board(subject->layers & CIRCG_ON_BOTH, side),
+                          .net = subject->net,
+                          .gap_class = gap_class,
+                          .margin = tiler->margins[gap_class],
+                          .edge_clearance = edge_clearance_of(tiler, subject)};
+}
+
+/* For a distance to all other copper, which brings at least the least margin. */
+static void ask_for(const struct tiler *tiler, struct metal *metal, int64_t distance)
+{
+    metal->margin = circg_i_most(metal->margin, distance - tiler->least_margin);
+}
+
+static void open_mask(const struct tiler *tiler, struct metal *metal, int64_t margin)
+{
+    const circg_board *board = tiler->constraints->board;
+    const int64_t between = circg_i_most(circg_i_mask_gap(board, margin, true, margin),
+                                         circg_i_mask_gap(board, margin, false, margin));
+    metal->margin = circg_i_most(metal->margin, (between + 1) / 2);
+    ask_for(tiler, metal, circg_i_mask_gap(board, margin, false, 0));
+}
+
+static void drill(const struct tiler *tiler, struct metal *metal, const struct subject *subject,
+                  const circg_shape *copper, const circg_shape *hole)
+{
+    const struct box outer = circg_i_shape_box(copper);
+    const struct box inner = circg_i_shape_box(hole);
+    const int64_t ring =
+        circg_i_least(circg_i_least(inner.left - outer.left, outer.right - inner.right),
+                      circg_i_least(inner.top - outer.top, outer.bottom - inner.bottom));
+    int64_t to_copper = circg_i_most(widest(tiler, CIRCG_CONSTRAINT_HOLE_CLEARANCE, subject),
+                                     tiler->constraints->board->advised_hole_clearance);
+    if (subject->pad && (subject->pad->flags & CIRCG_PAD_UNPLATED) && hole->point_count > 1) {
+        const struct subject any = circg_i_plain_subject(SUBJECT_ANY, CIRCG_NONE);
+        to_copper = circg_i_most(to_copper, edge_clearance_of(tiler, &any));
+    }
+    metal->is_drilled = true;
+    ask_for(tiler, metal, to_copper - ring);
+    metal->margin = circg_i_most(
+        metal->margin, (widest(tiler, CIRCG_CONSTRAINT_HOLE_TO_HOLE, subject) + 1) / 2 - ring);
+}
+
+static void tile_pad(struct tiler *tiler, uint32_t part, const struct pad *pad,
+                     const circg_pose *pose, bool merges)
+{
+    const struct subject subject = circg_i_pad_subject(tiler->constraints->board, part, pad);
+    if (!subject.layers || pad->shape.point_count == 0)
         return;
-    circg_sides sides = circg_i_sides_on_board(pad->sides, pose->side);
-    int64_t clearance = clearance_of(tiler, pad);
+    struct metal metal = metal_of(tiler, &subject, pose->side);
+    ask_for(tiler, &metal, pad->clearance);
+    if (pad->mask_sides || pad->mask_margin > 0)
+        open_mask(tiler, &metal, pad->mask_margin);
+    if (pad->hole.point_count > 0)
+        drill(tiler, &metal, &subject, &pad->shape, &pad->hole);
     struct rect rect = rect_of(&pad->shape, pose);
     if (!tiler->fixed || circg_i_lesser(circg_i_width(rect), circg_i_height(rect)) < LARGE_PAD) {
-        tile_metal(tiler, rect, sides, pad->net, clearance, merges);
+        tile_metal(tiler, rect, &metal, merges);
         return;
     }
     cover(tiler, &pad->shape, pose, COARSE_STEP);
     for (size_t i = 0; i < tiler->rects.count; i++)
-        tile_metal(tiler, tiler->rects.at[i], sides, pad->net, clearance, false);
+        tile_metal(tiler, tiler->rects.at[i], &metal, false);
 }
 
-void circg_i_tile_copper(struct tiler *tiler, const struct copper *copper, const circg_pose *pose)
+static void tile_drawn(struct tiler *tiler, const circg_shape *shape, const struct metal *metal,
+                       const circg_pose *pose)
 {
-    circg_sides sides = circg_i_sides_on_board(copper->sides, pose->side);
-    int64_t hole_clearance = tiler->constraints->board->hole_clearance;
-    int64_t margin = tiler->margins[class_of(tiler, copper->net)];
-    if (copper->kind == CIRCG_COPPER_VIA) /* Its drill is not known. */
-        margin = circg_i_most(margin, hole_clearance - tiler->least_margin);
-    cover(tiler, &copper->shape, pose, COARSE_STEP);
+    cover(tiler, shape, pose, COARSE_STEP);
     for (size_t i = 0; i < tiler->rects.count; i++) {
         struct rect rect = tiler->rects.at[i];
         if (!tiler->fixed) {
-            tile_metal(tiler, rect, sides ? sides : CIRCG_ON_BOTH, copper->net,
-                       margin + tiler->least_margin, true);
+            tile_metal(tiler, rect, metal, true);
             continue;
         }
-        struct tile tile = {circg_i_rect_grown(rect, circg_i_ticks_above(margin)), 0,
-                            sides ? sides * LAYER_PAD : LAYER_HOLE, copper->net};
+        struct tile tile = {circg_i_rect_grown(rect, circg_i_ticks_above(metal->margin)), 0,
+                            metal->sides ? metal->sides * LAYER_PAD : LAYER_HOLE, metal->net};
         PUSH(tiler->arena, tiler->paired, tile);
-        keep_wide_gaps(tiler, rect, copper->net, false);
+        keep_wide_gaps(tiler, rect, metal, false);
     }
+}
+
+void circg_i_tile_copper(struct tiler *tiler, uint32_t part, const struct copper *copper,
+                         const circg_pose *pose)
+{
+    const circg_board *board = tiler->constraints->board;
+    const struct subject subject = circg_i_copper_subject(board, part, copper);
+    const circg_shape hole = circg_i_via_hole(copper);
+    struct metal metal = metal_of(tiler, &subject, pose->side);
+    if (copper->mask_sides)
+        open_mask(tiler, &metal, board->via_mask_margin);
+    if (hole.point_count > 0)
+        drill(tiler, &metal, &subject, &copper->shape, &hole);
+    tile_drawn(tiler, &copper->shape, &metal, pose);
+    /* Two holes keep their distance within one net too. */
+    if (hole.point_count > 0 && tiler->fixed) {
+        const struct rect rect =
+            circg_i_rect_grown(rect_of(&copper->shape, pose), circg_i_ticks_above(metal.margin));
+        PUSH(tiler->arena, tiler->paired, (struct tile){rect, 0, LAYER_HOLE, CIRCG_NONE});
+    }
+}
+
+/* What moves can only meet the solids of others, so it shuts out more than it must. */
+static struct tile tile_of_keepout(const struct tiler *tiler, const struct keepout *keepout,
+                                   circg_side side)
+{
+    const circg_sides sides = circg_i_sides_on_board(keepout->sides, side);
+    const uint32_t copper = sides * LAYER_PAD | (keepout->inner ? LAYER_HOLE : 0);
+    struct tile tile = {.net = CIRCG_NONE};
+    if (keepout->forbids & CIRCG_FORBIDS_BODIES)
+        tile.avoids = sides * LAYER_SOLID;
+    if (keepout->forbids & CIRCG_FORBIDS_PADS)
+        tile.avoids |=
+            tiler->fixed ? copper : (keepout->inner ? CIRCG_ON_BOTH : sides) * LAYER_SOLID;
+    if (!tiler->fixed && tiler->has_copper &&
+        (keepout->forbids & (CIRCG_FORBIDS_TRACKS | CIRCG_FORBIDS_VIAS)))
+        tile.is = copper;
+    /* A group may bring its tracks. */
+    if (tiler->fixed && tiler->has_riding_copper &&
+        (keepout->forbids & (CIRCG_FORBIDS_TRACKS | CIRCG_FORBIDS_VIAS)))
+        tile.avoids |= copper;
+    return tile;
 }
 
 void circg_i_tile_keepout(struct tiler *tiler, const struct keepout *keepout,
                           const circg_pose *pose)
 {
-    if (!keepout->forbids_bodies && !keepout->forbids_pads)
+    struct tile tile = tile_of_keepout(tiler, keepout, pose->side);
+    if (!tile.is && !tile.avoids)
         return;
-    uint32_t avoids = circg_i_sides_on_board(keepout->sides, pose->side) * LAYER_SOLID;
+    tile_vector *tiles = tile.avoids ? &tiler->paired : &tiler->unpaired;
     cover(tiler, &keepout->shape, pose, tiler->fixed ? FINE_STEP : 2 * COARSE_STEP);
-    for (size_t i = 0; i < tiler->rects.count; i++)
-        PUSH(tiler->arena, tiler->paired, (struct tile){tiler->rects.at[i], 0, avoids, CIRCG_NONE});
+    for (size_t i = 0; i < tiler->rects.count; i++) {
+        tile.rect = tiler->rects.at[i];
+        PUSH(tiler->arena, *tiles, tile);
+    }
 }
 
 static void keep_pads_off_edge(struct tiler *tiler, struct rect inboard)
 {
     if (circg_i_rect_is_empty(tiler->pads))
         return;
-    int32_t clearance = circg_i_ticks_above(tiler->constraints->board->edge_clearance);
-    struct rect rect = circg_i_rect_grown(tiler->pads, clearance);
+    struct rect rect = tiler->pads;
     tiler->pads = no_rect;
     for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
         for (size_t i = 0; i < tiler->solids[side].count; i++)
@@ -291,12 +397,19 @@ void circg_i_tile_part(struct tiler *tiler, uint32_t index, const circg_pose *po
     tile_body(tiler, index, &part->bodies[0], pose, pose->side);
     tile_body(tiler, index, &part->bodies[1], pose, !pose->side);
     for (size_t i = 0; i < part->pads.count; i++)
-        tile_pad(tiler, &part->pads.at[i], pose, part->pads.count > MOST_SINGLE_PADS);
+        tile_pad(tiler, index, &part->pads.at[i], pose, part->pads.count > MOST_SINGLE_PADS);
     for (size_t i = 0; i < part->copper.count; i++)
-        circg_i_tile_copper(tiler, &part->copper.at[i], pose);
+        circg_i_tile_copper(tiler, index, &part->copper.at[i], pose);
+    for (size_t i = 0; i < part->zones.count; i++) {
+        const struct subject zone =
+            circg_i_zone_subject(tiler->constraints->board, index, &part->zones.at[i]);
+        const struct metal metal = metal_of(tiler, &zone, pose->side);
+        if (circg_i_zone_is_solid(tiler->constraints->board, &part->zones.at[i]))
+            tile_drawn(tiler, &part->zones.at[i].shape, &metal, pose);
+    }
     for (size_t i = 0; i < part->keepouts.count; i++)
         circg_i_tile_keepout(tiler, &part->keepouts.at[i], pose);
-    tiler->spacing = circg_i_most(tiler->spacing, tiler->constraints->parts[index].spacing);
+    tiler->spacing = circg_i_most(tiler->spacing, spacing_of(&tiler->constraints->parts[index]));
 }
 
 /* A nearly full rectangle becomes one tile: that is faster, and parts do not nest in corners. */

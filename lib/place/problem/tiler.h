@@ -14,9 +14,10 @@ typedef VECTOR(struct solid) solid_vector;
 struct tiler {
     struct arena *arena;
     const struct constraints *constraints;
-    bool tight;      /* The board is so full that corners count. */
-    bool has_copper; /* There are tracks that pads must avoid. */
-    bool fixed;      /* What is tiled never moves, so it may take any number of tiles. */
+    bool tight;             /* The board is so full that corners count. */
+    bool has_copper;        /* There are tracks that pads must avoid. */
+    bool has_riding_copper; /* Some of them move with a group. */
+    bool fixed;             /* What is tiled never moves, so it may take any number of tiles. */
 
     /* Solids of two classes of nets keep the sum of their margins. Wider gaps take extra tiles. */
     int64_t *margins;
@@ -29,7 +30,7 @@ struct tiler {
     solid_vector solids[2];
     int32_t most_solids; /* On one side. */
     int64_t spacing;
-    struct rect pads; /* Around those of the last part. */
+    struct rect pads; /* Around those of the last part, with their distance to the edge. */
     tile_vector paired;
     tile_vector unpaired;
     rect_vector rects;
@@ -47,7 +48,9 @@ void circg_i_tiler_open(struct tiler *tiler, struct arena *arena,
                         const struct constraints *constraints, bool tight);
 
 void circg_i_tile_part(struct tiler *tiler, uint32_t index, const circg_pose *pose);
-void circg_i_tile_copper(struct tiler *tiler, const struct copper *copper, const circg_pose *pose);
+/* `part` is CIRCG_NONE for the board's own. */
+void circg_i_tile_copper(struct tiler *tiler, uint32_t part, const struct copper *copper,
+                         const circg_pose *pose);
 void circg_i_tile_keepout(struct tiler *tiler, const struct keepout *keepout,
                           const circg_pose *pose);
 

@@ -84,7 +84,7 @@ static void paint_keepouts(const struct global_router *router, const circg_board
 {
     for (size_t i = 0; i < board->keepouts.count && !circg_i_arena_canceled(router->arena); i++) {
         const struct keepout *keepout = &board->keepouts.at[i];
-        if (!keepout->forbids_pads)
+        if (!(keepout->forbids & CIRCG_FORBIDS_TRACKS))
             continue;
         const circg_shape polygon = circg_i_shape_flatten(router->arena, &keepout->shape);
         paint(samples, &polygon, layers_on(router, keepout->sides), true);

@@ -83,7 +83,7 @@ static void name_board_items(const struct advice *advice)
     const struct keepout *largest = NULL;
     for (size_t i = 0; i < board->keepouts.count; i++) {
         const struct keepout *keepout = &board->keepouts.at[i];
-        if ((keepout->forbids_bodies || keepout->forbids_pads) &&
+        if ((keepout->forbids & FORBIDS_PARTS) &&
             square_mm(&keepout->shape) >
                 (largest ? square_mm(&largest->shape) : advice->least_area))
             largest = keepout;
