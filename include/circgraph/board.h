@@ -192,7 +192,8 @@ enum {
     CIRCG_ITEM_NET_CLASS = 10, /**< `size` is the clearance. */
     CIRCG_ITEM_LAYER = 11,     /**< The copper layers, front first. `flags` is a circg_layer_use. */
     CIRCG_ITEM_ZONE = 12,      /**< The outline of a pour. */
-    CIRCG_ITEM_RULE = 13       /**< A custom rule. `flags` is a circg_constraint. */
+    CIRCG_ITEM_RULE = 13,      /**< A custom rule. `flags` is a circg_constraint. */
+    CIRCG_ITEM_MARKING = 14    /**< A box with its middle at `pose`; `size` is the height. */
 };
 
 /** What else is known of the things of one kind: one integer for each, in the order of
@@ -327,6 +328,10 @@ CIRCG_API circg_status circg_board_add_zone(circg_context *ctx, circg_board *boa
 CIRCG_API circg_status circg_board_add_text(circg_context *ctx, circg_board *board, uint32_t part,
                                             int32_t is_reference, const circg_pose *pose,
                                             int64_t width, int64_t height);
+
+/** Add a text or a logo to the board's own silkscreen. References keep off the shape's box. */
+CIRCG_API circg_status circg_board_add_marking(circg_context *ctx, circg_board *board,
+                                               const circg_shape *shape, circg_sides sides);
 
 /** Add a group, whose parts and copper move as one rigid body. `group` may be NULL. */
 CIRCG_API circg_status circg_board_add_group(circg_context *ctx, circg_board *board,

@@ -229,6 +229,8 @@ circg_status circg_i_board_put_copper(circg_context *ctx, circg_board *board, ui
                                       struct copper copper);
 circg_status circg_i_board_put_zone(circg_context *ctx, circg_board *board, uint32_t part,
                                     struct zone zone);
+circg_status circg_i_board_put_marking(circg_context *ctx, circg_board *board,
+                                       struct marking marking);
 circg_status circg_i_board_put_net_class(circg_context *ctx, circg_board *board,
                                          struct net_class net_class, uint32_t *index);
 circg_status circg_i_board_put_rule(circg_context *ctx, circg_board *board,

@@ -324,6 +324,27 @@ circg_status circg_board_add_text(circg_context *ctx, circg_board *board, uint32
     return outcome(ctx, board);
 }
 
+circg_status circg_board_add_marking(circg_context *ctx, circg_board *board,
+                                     const circg_shape *shape, circg_sides sides)
+{
+    REQUIRE_CHANGEABLE(ctx, board);
+    REQUIRE(ctx, is_drawn(shape) && sides <= CIRCG_ON_BOTH);
+    return circg_i_board_put_marking(ctx, board, (struct marking){circg_i_shape_box(shape), sides});
+}
+
+circg_status circg_i_board_put_marking(circg_context *ctx, circg_board *board,
+                                       struct marking marking)
+{
+    /* What lies farther out than any board is in the way of nothing. */
+    marking.box = circg_i_box_intersection(marking.box,
+                                           (struct box){-FARTHEST, -FARTHEST, FARTHEST, FARTHEST});
+    if (circg_i_box_is_empty(marking.box))
+        return CIRCG_OK;
+    TRY(admit(ctx, board, (struct board_size){.shapes = 1}));
+    PUSH(&board->arena, board->markings, marking);
+    return outcome(ctx, board);
+}
+
 circg_status circg_board_add_group(circg_context *ctx, circg_board *board, const char *name,
                                    int32_t locked, uint32_t *group)
 {

@@ -137,6 +137,14 @@ static void list_of_board(struct listing *listing, const circg_board *board, cir
         item->size = board->net_classes.at[i].clearance;
         item->width = board->net_classes.at[i].track_width;
     }
+    for (size_t i = 0; kind == CIRCG_ITEM_MARKING && i < board->markings.count; i++) {
+        const struct marking *marking = &board->markings.at[i];
+        circg_item *item = list(listing, CIRCG_NONE, i);
+        item->pose.at = circg_i_box_middle(marking->box);
+        item->size = marking->box.bottom - marking->box.top;
+        item->width = marking->box.right - marking->box.left;
+        item->sides = marking->sides;
+    }
     if (kind == CIRCG_ITEM_ZONE)
         list_zones(listing, CIRCG_NONE, &board->zones);
     for (uint32_t i = 0; kind == CIRCG_ITEM_LAYER && i < board->copper_layers; i++) {
@@ -157,7 +165,7 @@ circg_status circg_board_items(circg_context *ctx, const circg_board *board, cir
                                circg_item *out, size_t capacity, size_t *count)
 {
     REQUIRE(ctx, board && count && (out || capacity == 0));
-    REQUIRE(ctx, kind >= CIRCG_ITEM_OUTLINE && kind <= CIRCG_ITEM_RULE);
+    REQUIRE(ctx, kind >= CIRCG_ITEM_OUTLINE && kind <= CIRCG_ITEM_MARKING);
     struct listing listing = {.items = out, .capacity = capacity};
     list_of_board(&listing, board, kind);
     for (uint32_t part = 0; part < board->circuit->element_count; part++)

@@ -21,7 +21,7 @@ enum {
 
 struct board_size {
     uint64_t pads;
-    uint64_t shapes; /* Pieces of copper, and keep-outs. */
+    uint64_t shapes; /* Pieces of copper, keep-outs and markings. */
     uint64_t corners;
 };
 

@@ -41,8 +41,8 @@ static void add_marking(struct scene *scene, double left, double top, double rig
 {
     circg_point room[4];
     const circg_shape shape = rectangle(room, left, top, right, bottom);
-    assert_true(PUSH(&scene->board->arena, scene->board->markings,
-                     (struct marking){circg_i_shape_box(&shape), CIRCG_ON_FRONT}));
+    assert_ok(scene->ctx,
+              circg_board_add_marking(scene->ctx, scene->board, &shape, CIRCG_ON_FRONT));
 }
 
 /* Puts the middle of the part's body there. */

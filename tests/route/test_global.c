@@ -146,6 +146,18 @@ static void a_through_pad_takes_room_on_every_layer(void **state)
     close_bench(&bench);
 }
 
+static void the_planes_that_a_board_names_carry_no_wire(void **state)
+{
+    struct bench bench = bench_with(*state, 6);
+    assert_ok(bench.ctx,
+              circg_board_set_layer(bench.ctx, bench.board, 2, "GND", CIRCG_LAYER_PLANE));
+    open_router(&bench);
+    add_wire(&bench, middle_of(1, 1), middle_of(3, 1), CIRCG_ON_FRONT, CIRCG_ON_FRONT);
+    route(&bench);
+    assert_true(fabs(load_of(&bench, 2, 1) - 0.499 / (5 * 2.5)) < 1e-5);
+    close_bench(&bench);
+}
+
 /* In steps from the left end of row 20 to its right end, or -1. */
 static int shortest_way(bool closed[BINS][BINS])
 {
@@ -238,6 +250,7 @@ int main(void)
         TEST(a_wire_dives_under_what_closes_its_own_side),
         TEST(wires_that_do_not_fit_through_one_gap_take_the_other),
         TEST(a_through_pad_takes_room_on_every_layer),
+        TEST(the_planes_that_a_board_names_carry_no_wire),
         TEST(a_lone_wire_takes_a_shortest_way_through_a_maze),
         TEST(wires_keep_to_the_outline),
         TEST(the_order_and_direction_of_wires_change_nothing),

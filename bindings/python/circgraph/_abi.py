@@ -305,6 +305,7 @@ class ItemKind(IntEnum):
     LAYER = 11
     ZONE = 12
     RULE = 13
+    MARKING = 14
 
 
 class Fact(IntEnum):
@@ -989,6 +990,7 @@ FUNCTIONS: dict[str, list[Any]] = {
                              P(circg_shape), c.c_uint32, c.c_uint32, c.c_uint32],
     "circg_board_add_text": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int32,
                              P(circg_pose), c.c_int64, c.c_int64],
+    "circg_board_add_marking": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_shape), c.c_uint32],
     "circg_board_add_group": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int32,
                               P(c.c_uint32)],
     "circg_board_set_group": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32],

@@ -202,6 +202,10 @@ class Board(Handle):
         """Put a part into a group, or into none."""
         call("circg_board_set_group", self, self.circuit.index(part), to_index(group))
 
+    def add_marking(self, shape: Shape, sides: Sides = Sides.FRONT) -> None:
+        """Add a text or a logo to the board's own silkscreen. References keep off its box."""
+        call("circg_board_add_marking", self, shape_to_c(shape), sides)
+
     def add_area(self, name: str, shape: Shape, *, sides: Sides = Sides.BOTH,
                  members: Optional[str] = None) -> None:
         """Add a named area. `members` is a selector of the parts that are bound to it."""

@@ -135,8 +135,7 @@ circg_status circg_i_draft_finish_board(struct draft *draft, circg_design *desig
     }
     TRY(blame(draft, design, "the board", add_obstacles(draft, board, CIRCG_NONE, &draft->own)));
     for (size_t i = 0; i < draft->markings.count; i++)
-        PUSH(&board->arena, board->markings, draft->markings.at[i]);
-    TRY(circg_i_arena_status(draft->ctx, &board->arena));
+        TRY(circg_i_board_put_marking(draft->ctx, board, draft->markings.at[i]));
     TRY(blame(draft, design, "a design rule", circg_i_draft_add_design_rules(draft, board)));
     TRY(circg_i_arena_status(draft->ctx, draft->arena));
     TRY(blame(draft, design, "a zone", add_zones(draft, board)));

@@ -35,18 +35,21 @@ static struct box box_of_item(struct kicad_reader *reader, const struct sexpr *i
     return ink.box;
 }
 
-static void add_marking(struct kicad_reader *reader, struct box box, circg_sides sides)
+static void add_marking(struct kicad_reader *reader, const struct sexpr *item, struct box box,
+                        circg_sides sides)
 {
-    if (!circg_i_box_is_empty(box))
-        PUSH(&reader->board->arena, reader->board->markings, (struct marking){box, sides});
-    if (reader->file.failure == CIRCG_OK)
-        reader->file.failure = circg_i_arena_status(reader->file.ctx, &reader->board->arena);
+    struct kicad_file *file = &reader->file;
+    if (file->failure == CIRCG_OK)
+        circg_i_kicad_check(
+            file, item,
+            circg_i_board_put_marking(file->ctx, reader->board, (struct marking){box, sides}));
 }
 
 void circg_i_kicad_read_marking(struct kicad_reader *reader, const struct sexpr *item,
                                 circg_sides sides)
 {
-    add_marking(reader, box_of_item(reader, item, CIRCG_NONE, &(circg_pose){0}, false), sides);
+    add_marking(reader, item, box_of_item(reader, item, CIRCG_NONE, &(circg_pose){0}, false),
+                sides);
 }
 
 static bool is_logo_ink(const struct kicad_reader *reader, const struct sexpr *item,
@@ -66,11 +69,11 @@ void circg_i_kicad_read_logo(struct kicad_reader *reader, const struct sexpr *fo
             if (is_logo_ink(reader, item, sides))
                 box = circg_i_box_union(box, box_of_item(reader, item, part, frame, true));
         if (box.right - box.left <= LARGEST_LOGO && box.bottom - box.top <= LARGEST_LOGO) {
-            add_marking(reader, box, sides);
+            add_marking(reader, footprint, box, sides);
             continue;
         }
         SEXPR_EACH (item, footprint)
             if (is_logo_ink(reader, item, sides))
-                add_marking(reader, box_of_item(reader, item, part, frame, false), sides);
+                add_marking(reader, item, box_of_item(reader, item, part, frame, false), sides);
     }
 }

@@ -309,6 +309,14 @@ static circg_status read_area(struct board_reader *reader, const struct xml_node
     return read_facts(reader, node, CIRCG_ITEM_AREA, CIRCG_NONE);
 }
 
+static circg_status read_marking(struct board_reader *reader, const struct xml_node *node)
+{
+    circg_shape shape = shape_of(reader, node, 0);
+    circg_sides sides = sides_of(reader, node);
+    TRY(circg_i_own_expect(reader->document, node, "sides points radius", ""));
+    return circg_board_add_marking(reader->ctx, reader->board, &shape, sides);
+}
+
 static circg_status read_layer(struct board_reader *reader, const struct xml_node *node)
 {
     struct xml_document *document = reader->document;
@@ -347,8 +355,9 @@ static circg_status read_settings(struct board_reader *reader, const struct xml_
     struct xml_document *document = reader->document;
     circg_board *board = reader->board;
     circg_shape outline = child_shape(reader, node, "outline", 0);
-    TRY(expect(reader, node, CIRCG_ITEM_OUTLINE, "outline_problem",
-               "outline layer net_class rule unread_rule group area part keepout copper zone"));
+    TRY(expect(
+        reader, node, CIRCG_ITEM_OUTLINE, "outline_problem",
+        "outline layer net_class rule unread_rule group area part keepout copper zone marking"));
     TRY(circg_i_own_read_settings(document, node, board));
     if (outline.point_count > 0)
         return circg_board_set_outline(reader->ctx, board, &outline);
@@ -371,6 +380,7 @@ circg_status circg_i_own_read_board(struct xml_document *document, const struct 
     TRY(read_all(&reader, node, "unread_rule", read_unread_rule));
     TRY(read_all(&reader, node, "group", read_group));
     TRY(read_all(&reader, node, "area", read_area));
+    TRY(read_all(&reader, node, "marking", read_marking));
     TRY(read_all(&reader, node, "part", read_part));
     reader.owner = CIRCG_NONE;
     TRY(read_all(&reader, node, "keepout", read_keepout));

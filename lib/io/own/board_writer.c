@@ -177,6 +177,16 @@ static void write_area(struct xml_writer *writer, const struct area *area)
     circg_i_xml_close_tag(writer, "area");
 }
 
+static void write_marking(struct xml_writer *writer, const struct marking *marking)
+{
+    circg_point room[4];
+    const circg_shape shape = circg_i_shape_of_box(marking->box, room);
+    circg_i_xml_open_tag(writer, "marking");
+    put_sides(writer, marking->sides);
+    put_shape(writer, &shape);
+    circg_i_xml_close_tag(writer, "marking");
+}
+
 static bool has_usual_layers(const circg_board *board)
 {
     for (uint32_t i = 0; i < board->copper_layers; i++)
@@ -227,9 +237,10 @@ int circg_i_own_board_version(const circg_board *board)
     for (uint32_t i = 0; i < board->circuit->element_count; i++)
         if (board->parts[i].zones.count > 0 || forbids_routing(&board->parts[i].keepouts))
             return 2;
-    const bool has_more = board->zones.count > 0 || board->custom_rules.count > 0 ||
-                          board->unread_rules.count > 0 || forbids_routing(&board->keepouts) ||
-                          !has_usual_layers(board) || circg_i_own_has_facts(board);
+    const bool has_more = board->zones.count > 0 || board->markings.count > 0 ||
+                          board->custom_rules.count > 0 || board->unread_rules.count > 0 ||
+                          forbids_routing(&board->keepouts) || !has_usual_layers(board) ||
+                          circg_i_own_has_facts(board);
     return has_more ? 2 : 1;
 }
 
@@ -255,5 +266,7 @@ void circg_i_own_write_board(struct xml_writer *writer, const circg_board *board
     for (size_t i = 0; i < board->copper.count && !writer->out->arena.failure; i++)
         write_copper(writer, &board->copper.at[i]);
     write_zones(writer, &board->zones);
+    for (size_t i = 0; i < board->markings.count; i++)
+        write_marking(writer, &board->markings.at[i]);
     circg_i_xml_close_tag(writer, "board");
 }

@@ -1,13 +1,21 @@
 /* The room for tracks: what the outline, the keep-outs and the pads leave of each node. */
 #include "route/global/router.h"
 
-enum { SAMPLES_ACROSS = 4, CROSSED = 0x80 };
+enum { INNER_LAYER = 1, SAMPLES_ACROSS = 4, CROSSED = 0x80 };
 
 /* Points on a lattice, some to a bin. Each has a bit for each layer on which it is closed. */
 struct samples {
     struct bins lattice;
     uint8_t *closed;
 };
+
+uint32_t circg_i_count_planes(const circg_board *board)
+{
+    uint32_t count = 0;
+    for (uint32_t layer = 1; layer + 1 < board->copper_layers; layer++)
+        count += board->layers[layer].use == CIRCG_LAYER_PLANE;
+    return count == 0 && board->copper_layers >= 4 ? 2 : count;
+}
 
 static int64_t bin_along(int64_t offset, int64_t size)
 {
@@ -82,20 +90,26 @@ static void paint(const struct samples *samples, const circg_shape *polygon, uin
 static void paint_keepouts(const struct global_router *router, const circg_board *board,
                            const struct samples *samples)
 {
+    const layer_set inner = circg_i_board_layers(board) & ALL_INNER;
     for (size_t i = 0; i < board->keepouts.count && !circg_i_arena_canceled(router->arena); i++) {
         const struct keepout *keepout = &board->keepouts.at[i];
         if (!(keepout->forbids & CIRCG_FORBIDS_TRACKS))
             continue;
         const circg_shape polygon = circg_i_shape_flatten(router->arena, &keepout->shape);
-        paint(samples, &polygon, layers_on(router, keepout->sides), true);
+        const uint8_t outer = layers_on(router, keepout->sides & CIRCG_ON_FRONT) |
+                              layers_on(router, keepout->sides & CIRCG_ON_BACK);
+        const bool closes_inner =
+            router->layers == MOST_ROUTED_LAYERS && (inner & ~keepout->inner) == 0;
+        paint(samples, &polygon, closes_inner ? outer | 1U << INNER_LAYER : outer, true);
     }
 }
 
 /* How many of the board's layers one of the router's stands for. */
 static int32_t depth_of(const struct global_router *router, uint32_t layer)
 {
-    return layer == 1 && router->layers == MOST_ROUTED_LAYERS ? (int32_t)router->signal_layers - 2
-                                                              : 1;
+    return layer == INNER_LAYER && router->layers == MOST_ROUTED_LAYERS
+               ? (int32_t)router->signal_layers - 2
+               : 1;
 }
 
 bool circg_i_measure_open_areas(struct global_router *router, const circg_board *board)

@@ -43,7 +43,7 @@ struct global_router *circg_i_global_open(struct arena *arena, const circg_board
     router->arena = arena;
     router->bins =
         bins_over(board->outline.point_count > 0 ? circg_i_shape_box(&board->outline) : extent);
-    router->signal_layers = board->copper_layers - (circg_i_has_planes(board) ? 2 : 0);
+    router->signal_layers = board->copper_layers - circg_i_count_planes(board);
     router->layers = (uint8_t)circg_i_least(router->signal_layers, MOST_ROUTED_LAYERS);
     router->default_pitch = circg_i_most(rules->track_width + rules->clearance, 1);
     router->via_need = circg_i_in_bin_areas(&router->bins, PI / 4 * via_pitch * via_pitch);

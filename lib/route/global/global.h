@@ -31,10 +31,13 @@ struct global_totals {
     uint64_t vias;
 };
 
-/* With four layers or more, two are taken to be planes. Rails then need no wires. */
+/* The inner layers that the board calls planes; if none, two of four layers or more. */
+uint32_t circg_i_count_planes(const circg_board *board);
+
+/* Rails then need no wires. */
 static inline bool circg_i_has_planes(const circg_board *board)
 {
-    return board->copper_layers >= 4;
+    return circg_i_count_planes(board) > 0;
 }
 
 static inline int64_t circg_i_pitch_of_net(const circg_board *board, uint32_t net)
