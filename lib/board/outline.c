@@ -173,17 +173,19 @@ static bool chain_with_windows(struct outliner *outliner, struct rings *out)
 static circg_status give_windows_to_part(struct outliner *outliner, const struct share *share)
 {
     circg_board *board = outliner->board;
-    circg_pose back = circg_i_invert(&board->parts[share->part].pose);
+    struct part *part = &board->parts[share->part];
+    circg_pose back = circg_i_invert(&part->pose);
     circg_shape windows = circg_i_shape_at(&outliner->scratch, &share->windows, &back);
     TRY(circg_i_arena_status(outliner->ctx, &outliner->scratch));
     if (!circg_i_shape_is_valid(&windows))
         return CIRCG_OK;
-    board->parts[share->part].flags &= ~(circg_part_flags)CIRCG_PART_DRAWS_OUTLINE;
+    part->flags &= ~(circg_part_flags)CIRCG_PART_DRAWS_OUTLINE;
     for (size_t i = 0; i < circg_i_ring_count(&windows); i++) {
         circg_shape window = circg_i_ring(&windows, i);
         circg_point middle = circg_i_box_middle(circg_i_shape_box(&window));
         TRY(circg_board_add_pad(outliner->ctx, board, share->part, CIRCG_NONE, "", &middle, NULL,
                                 &window, CIRCG_ON_BOTH, board->edge_clearance));
+        part->pads.at[part->pads.count - 1].flags = CIRCG_PAD_UNPLATED;
     }
     return CIRCG_OK;
 }
@@ -262,24 +264,30 @@ static circg_shape without_frame(struct outliner *outliner, const circg_shape *o
 
 /* A line across the board, such as a score, is no part of the outline, but it is cut all the same.
  */
-static circg_status keep_pads_off_inner_lines(struct outliner *outliner)
+static circg_status keep_copper_off_inner_lines(struct outliner *outliner)
 {
     circg_board *board = outliner->board;
     const struct strokes *edges = outliner->edges;
+    int64_t reach = circg_i_most(
+        QUIET_JOIN, circg_i_most(board->edge_clearance, board->advised_edge_clearance));
     if (edges->points.count > MOST_SCORED_CORNERS)
         return CIRCG_OK;
     for (uint32_t stroke = 0; stroke < edges->ends.count; stroke++) {
         circg_shape path = circg_i_stroke(edges, stroke);
         for (size_t i = 0; i + 1 < path.point_count && !outliner->left_out[stroke]; i++) {
-            circg_shape line = {.points = path.points + i,
-                                .point_count = 2,
-                                .radius = circg_i_most(board->edge_clearance, QUIET_JOIN)};
+            circg_shape line = {.points = path.points + i, .point_count = 2, .radius = reach};
             circg_point middle = circg_i_box_middle(circg_i_shape_box(&line));
             if (circg_i_shape_is_valid(&line) &&
                 circg_i_shape_inside(&(circg_shape){.points = &middle, .point_count = 1},
                                      &board->outline, WIDEST_MENDED_GAP))
-                TRY(circg_board_add_keepout(outliner->ctx, board, CIRCG_NONE, &line, CIRCG_ON_BOTH,
-                                            CIRCG_FORBIDS_PADS, CIRCG_NONE));
+                TRY(circg_i_board_put_keepout(outliner->ctx, board, CIRCG_NONE,
+                                              (struct keepout){.shape = line,
+                                                               .sides = CIRCG_ON_BOTH,
+                                                               .inner = ALL_INNER,
+                                                               .forbids = CIRCG_FORBIDS_PADS |
+                                                                          CIRCG_FORBIDS_TRACKS |
+                                                                          CIRCG_FORBIDS_VIAS,
+                                                               .group = CIRCG_NONE}));
         }
     }
     return CIRCG_OK;
@@ -372,7 +380,7 @@ static circg_status trace(struct outliner *outliner, const uint32_t *owners)
     board->outline = outline;
     board->outline_problem = NULL;
     clear_whole_board_bodies(board);
-    return keep_pads_off_inner_lines(outliner);
+    return keep_copper_off_inner_lines(outliner);
 }
 
 circg_status circg_i_board_trace_outline(circg_context *ctx, circg_board *board,

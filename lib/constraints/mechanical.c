@@ -46,17 +46,21 @@ bool circg_i_is_via(const struct part *part)
     return part->pads.count > 0;
 }
 
-/* The edge runs through the middle of a plated hole, and no pad is off the board. */
-static bool is_castellated(const circg_board *board, const struct part *part)
+/* The edge runs through a pad that is marked for that, or through the middle of a plated hole. */
+static bool is_castellated(struct resolver *resolver, const struct part *part)
 {
+    const circg_board *board = resolver->board;
     bool is_cut = false;
     for (size_t i = 0; i < part->pads.count && !is_cut; i++) {
         const struct pad *pad = &part->pads.at[i];
         circg_point at = circg_i_to_board(&part->pose, pad->at);
-        circg_shape middle = {.points = &at, .point_count = 1, .radius = ON_EDGE};
-        is_cut = !pad->bare && pad->hole.point_count > 0 &&
-                 !circg_i_shape_inside(&middle, &board->outline, 0) &&
-                 circg_i_shapes_overlap(&middle, &board->outline);
+        bool is_marked = pad->flags & CIRCG_PAD_CASTELLATED;
+        circg_shape cut = is_marked
+                              ? circg_i_shape_at(&resolver->scratch, &pad->shape, &part->pose)
+                              : (circg_shape){.points = &at, .point_count = 1, .radius = ON_EDGE};
+        is_cut = (is_marked || (!pad->bare && pad->hole.point_count > 0)) &&
+                 !circg_i_shape_inside(&cut, &board->outline, 0) &&
+                 circg_i_shapes_overlap(&cut, &board->outline);
     }
     return is_cut;
 }
@@ -72,7 +76,7 @@ circg_hold circg_i_mechanical_hold(struct resolver *resolver, uint32_t index)
         return CIRCG_HOLD_FIDUCIAL;
     if (resolver->intents[index].is_heaped)
         return CIRCG_HOLD_NONE;
-    if (is_castellated(resolver->board, part) && circg_i_has_pads_on_board(resolver, part))
+    if (is_castellated(resolver, part) && circg_i_has_pads_on_board(resolver, part))
         return CIRCG_HOLD_CASTELLATED;
     return circg_i_is_via(part) ? CIRCG_HOLD_VIA : CIRCG_HOLD_NONE;
 }

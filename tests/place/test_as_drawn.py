@@ -50,6 +50,14 @@ def test_features_of_the_board_stay_whatever_their_names(tmp_path, name, prefix,
     assert set(outcome.held().values()) == {reason}
 
 
+@pytest.mark.parametrize("mark, is_held", [(" (property pad_prop_castellated)", True), ("", False)])
+def test_a_pad_that_the_edge_grazes_is_castellated_if_it_says_so(tmp_path, mark, is_held):
+    text = case("castellated-single-pads", ("(at 100 108)", "(at 100.6 108)"),
+                (" (property pad_prop_castellated)", mark))
+    held = place(tmp_path, text).held()
+    assert ("TP1" in held) == is_held and "TP2" in held
+
+
 def test_a_pad_for_a_wire_is_no_via(tmp_path):
     text = case("stitching", ("(size 0.62 0.62) (drill 0.3)", "(size 1.8 1.8) (drill 1)"))
     assert place(tmp_path, text, "--unroute").held() == {}

@@ -128,7 +128,7 @@ static void cover(struct tiler *tiler, const circg_shape *shape, const circg_pos
 
 static void tile_canopy(struct tiler *tiler, uint32_t part, struct rect rect, circg_side side)
 {
-    int32_t spacing = circg_i_ticks_above(tiler->constraints->parts[part].spacing);
+    int32_t spacing = circg_i_ticks_above(spacing_of(&tiler->constraints->parts[part]));
     PUSH(tiler->arena, tiler->paired,
          (struct tile){circg_i_rect_grown(rect, spacing),
                        circg_i_all_canopies(1U << side) | LAYER_ON_BOARD,
@@ -461,7 +461,8 @@ static void tiling_solids(struct tiler *tiler, circg_side side, struct rect inbo
 static void append(struct arena *arena, tile_vector *tiles, struct tiling *tiling, tile_vector *out)
 {
     for (size_t i = 0; i < tiles->count; i++) {
-        if (!tiles->at[i].is) /* What keeps solids out keeps canopies out too. */
+        /* What keeps solids out keeps canopies out too. */
+        if (!(tiles->at[i].is & CIRCG_ON_BOTH * LAYER_SOLID))
             tiles->at[i].avoids |=
                 circg_i_all_canopies(tiles->at[i].avoids / LAYER_SOLID & CIRCG_ON_BOTH);
         tiling->bounds = circg_i_rect_union(tiling->bounds, tiles->at[i].rect);
