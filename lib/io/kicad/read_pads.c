@@ -32,7 +32,7 @@ static void add_pad(struct kicad_reader *reader, const circg_shape *copper, void
                         circg_board_add_pad(reader->file.ctx, reader->board, target->part,
                                             target->pin, target->name, &target->pose.at, copper,
                                             hole, sides, target->margins.clearance));
-    if (reader->file.failure != CIRCG_OK)
+    if (reader->file.failure != CIRCG_OK || reader->file.arena.failure != CIRCG_OK)
         return;
     struct part *part = &reader->board->parts[target->part];
     struct pad *added = &part->pads.at[part->pads.count - 1];
