@@ -189,13 +189,17 @@ static void drop_chance_overlaps(struct resolver *resolver)
     const struct intent *intents = resolver->intents;
     size_t on_board = 0;
     size_t heaped = 0;
+    bool has_heap_beside = false;
     for (uint32_t i = 0; i < resolver->board->circuit->element_count; i++) {
         on_board += !resolver->out->parts[i].outside;
         heaped += !resolver->out->parts[i].outside && intents[i].is_heaped;
+        has_heap_beside |= resolver->out->parts[i].outside && intents[i].is_heaped;
     }
     size_t kept = 0;
     for (size_t i = 0; i < resolver->overlaps.count; i++) {
         struct overlap overlap = resolver->overlaps.at[i];
+        if (has_heap_beside && !overlap.is_routed && resolver->out->parts[overlap.guest].outside)
+            continue;
         if (!intents[overlap.guest].is_heaped && !intents[overlap.host].is_heaped &&
             (overlap.is_routed || overlap.shares_pads || 5 * heaped <= on_board))
             resolver->overlaps.at[kept++] = overlap;
