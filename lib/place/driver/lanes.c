@@ -19,9 +19,9 @@ static uint32_t count_regions(const struct problem *problem)
 static uint32_t count_rivals(const circg_session *session)
 {
     float size = (float)session->problem->movable.count / TUNED(rival_size);
-    if (session->refine || size > 16)
+    if (session->refine || size > 8)
         return 1;
-    return session->search.effort == EFFORT_FAST || size > 4 ? 2 : size > 1 ? 4 : MOST_LANES;
+    return session->search.effort == EFFORT_FAST || size > 4 ? 2 : size > 2 ? 4 : MOST_LANES;
 }
 
 static circg_status lane_status(circg_context *ctx, struct run *run)
@@ -81,19 +81,19 @@ static void score_lane(struct run *run, struct lane *lane)
     lane->score = circg_i_recount(layout) + TUNED(rival_clash) * circg_i_total_clash(layout);
 }
 
-circg_status circg_i_choose_rival(circg_context *ctx, struct run *run)
+circg_status circg_i_keep_rivals(circg_context *ctx, struct run *run, uint32_t count)
 {
-    if (run->rival_count == 1)
+    if (run->rival_count <= count)
         return CIRCG_OK;
     TRY(circg_i_on_lanes(ctx, run, run->rival_count, score_lane));
     for (uint32_t i = 1; i < run->rival_count; i++) {
-        if (run->lanes[i].score >= run->lanes[0].score)
-            continue;
-        struct lane better = run->lanes[i];
-        run->lanes[i] = run->lanes[0];
-        run->lanes[0] = better;
+        for (uint32_t k = i; k > 0 && run->lanes[k].score < run->lanes[k - 1].score; k--) {
+            struct lane better = run->lanes[k];
+            run->lanes[k] = run->lanes[k - 1];
+            run->lanes[k - 1] = better;
+        }
     }
-    run->rival_count = 1;
+    run->rival_count = count;
     return CIRCG_OK;
 }
 

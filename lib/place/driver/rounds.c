@@ -105,10 +105,16 @@ static bool may_split(const struct run *run)
 
 static circg_status begin_round(circg_context *ctx, struct run *run)
 {
-    bool is_hot = run->round < round_at(run, TUNED(set_temperature));
+    uint32_t set = round_at(run, TUNED(set_temperature));
+    bool is_hot = run->round < set;
     double work = is_hot ? run->hot_work : run->cold_work;
-    if (!is_hot)
-        TRY(circg_i_choose_rival(ctx, run));
+    /* The cooler it is, the more a rival's score says. */
+    uint32_t fifths = is_hot ? 5 * (run->round - run->first_round) / (set - run->first_round) : 5;
+    TRY(circg_i_keep_rivals(ctx, run,
+                            fifths < 2   ? MOST_LANES
+                            : fifths < 4 ? 4
+                            : fifths < 5 ? 2
+                                         : 1));
     if (run->recipe->begin_round)
         run->recipe->begin_round(run);
     run->round_has_begun = true;

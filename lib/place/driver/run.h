@@ -93,8 +93,8 @@ typedef void (*lane_fn)(struct run *run, struct lane *lane);
 circg_status circg_i_open_lanes(circg_context *ctx, struct run *run);
 circg_status circg_i_on_lanes(circg_context *ctx, struct run *run, uint32_t count, lane_fn work);
 
-/* Puts the best rival in the first lane, and ends the rivalry. */
-circg_status circg_i_choose_rival(circg_context *ctx, struct run *run);
+/* Only so many rivals go on, the best in the first lane. */
+circg_status circg_i_keep_rivals(circg_context *ctx, struct run *run, uint32_t count);
 
 /* Gives each lane a region of the first's layout and its share of the work; and takes them back. */
 void circg_i_split_regions(struct run *run, double work);

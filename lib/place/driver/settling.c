@@ -44,7 +44,7 @@ static void go_back(struct run *run, const index_vector *left_over)
 static circg_status legalize(circg_context *ctx, struct run *run)
 {
     circg_session *session = run->session;
-    TRY(circg_i_choose_rival(ctx, run));
+    TRY(circg_i_keep_rivals(ctx, run, 1));
     TRY(circg_i_on_lanes(ctx, run, 1, ease_clashes));
     struct layout *layout = run->lanes[0].layout;
     index_vector left_over = {0};

@@ -1,6 +1,8 @@
 /* Each unit's tiles and terminals, at each angle and on each side that it can have. */
 #include "place/problem/build.h"
 
+#include <stdlib.h>
+
 static const struct mouth *mouth_of(const struct problem *problem, uint32_t unit)
 {
     const struct unit *source = &problem->units.at[unit];
@@ -111,9 +113,11 @@ static void find_center(const struct problem *problem, uint32_t unit, uint32_t i
     int32_t step = problem->grid <= FINE_GRID ? problem->grid : RESOLUTION;
     orientation->center_x = (int32_t)circg_i_round((double)middle.x / TICK / step) * step;
     orientation->center_y = (int32_t)circg_i_round((double)middle.y / TICK / step) * step;
-    bool upright = problem->units.at[unit].kind == KIND_TWO_PADS
-                       ? box.bottom - box.top > box.right - box.left
-                       : index & 1;
+    /* The rows of a chip's pins lie along its longer side more often than not. */
+    bool is_oblong = problem->units.at[unit].kind == KIND_TWO_PADS ||
+                     (problem->units.at[unit].kind == KIND_CHIP &&
+                      llabs((box.bottom - box.top) - (box.right - box.left)) > CIRCG_MM / 2);
+    bool upright = is_oblong ? box.bottom - box.top > box.right - box.left : index & 1;
     orientation->axis = (uint8_t)((index & ON_BACK) | upright);
 }
 

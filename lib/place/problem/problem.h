@@ -67,7 +67,7 @@ struct offset {
 };
 
 /* Like units line up with each other. Other kinds are packages. */
-enum { KIND_NONE = 0, KIND_TWO_PADS = 1, FIRST_PACKAGE_KIND = 2 };
+enum { KIND_NONE = 0, KIND_TWO_PADS = 1, KIND_CHIP = 2, FIRST_PACKAGE_KIND = 3 };
 
 /* Where on the board a unit would like to be. The four corners follow the first. */
 enum border { BORDER_NONE, BORDER_ANY, BORDER_FIRST_CORNER };

@@ -69,7 +69,7 @@ static struct spacing spacing_on(const struct problem *problem, circg_side side)
             share_between(filled + labels / room, TUNED(label_fill), TUNED(label_fill) - 0.35)};
     double gap = cell_gap_on(problem, side, spacing.label_share);
     spacing.cell_gap = (int32_t)(gap * MM);
-    spacing.block_gap = (int32_t)(gap * TUNED(block_gap_ratio) * MM);
+    spacing.block_gap = (int32_t)(fmax(TUNED(least_block_gap), gap * TUNED(block_gap_ratio)) * MM);
     return spacing;
 }
 

@@ -92,6 +92,9 @@ static void assign_kinds(struct problem *problem)
             continue;
         if (unit->pad_count == 2)
             unit->kind = KIND_TWO_PADS;
+        else if (unit->pad_count >= LEAST_CHIP_PADS &&
+                 problem->neighborhoods->roles->part_roles[unit->part] == CIRCG_PART_ROLE_IC)
+            unit->kind = KIND_CHIP;
         else if (counts[unit->package] > 1)
             unit->kind = FIRST_PACKAGE_KIND + unit->package;
     }

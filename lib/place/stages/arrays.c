@@ -7,6 +7,8 @@
 
 #include <stdlib.h>
 
+enum { MOST_IN_STRIP = 6 };
+
 struct rect circg_i_around_pattern(const struct layout *layout, const struct family *family)
 {
     struct rect around = {0};
@@ -42,7 +44,7 @@ static uint32_t pick_columns(struct random *random, const struct family *family)
         uint32_t rows = 2 + circg_i_random_below(random, (uint32_t)(1.5 * sqrt(count)));
         uint32_t columns = (count + rows - 1) / rows;
         uint32_t spare = row_count_of(family, columns) * columns - count;
-        if (spare <= count / 7 && spare < columns && (columns > 1 || count == 2))
+        if (spare <= count / 11 && spare < columns && (columns > 1 || count == 2))
             return columns;
     }
     return count;
@@ -159,6 +161,34 @@ static void make_pattern(struct layout *layout, const struct family *family)
     }
 }
 
+/* A variant of a small pattern for a single row: its parts end to end along x, so
+ * that each makes a close row with its copies. */
+static void make_strip(struct layout *layout, const struct family *family)
+{
+    const struct problem *problem = layout->problem;
+    uint32_t instance = fullest_instance(problem, family);
+    uint32_t order[MOST_IN_STRIP];
+    uint32_t count = 0;
+    FOR_BUCKET (unit, problem->instance_units, instance)
+        order[count++] = unit;
+    circg_i_shuffle(&layout->random, order, count);
+    int32_t x = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        struct placed *placed = &layout->units[order[i]];
+        uint32_t orientation = circg_i_turned(
+            placed->spot.orientation, circg_i_height(placed->body) > circg_i_width(placed->body));
+        if (layout->pinned[order[i]] || !circg_i_allows(problem, order[i], orientation))
+            continue;
+        int32_t width = circg_i_width(circg_i_orientation(problem, order[i], orientation)->body);
+        placed->label_side = circg_i_own_side(orientation, 0);
+        circg_i_put(
+            problem, placed,
+            circg_i_spot_around(problem, order[i], orientation, (float)x + (float)width / 2, 0));
+        circg_i_copy_unit(layout, order[i]);
+        x += width;
+    }
+}
+
 /* By how much a lattice, either way round, is too large for the board. */
 static int64_t excess_of(const struct problem *problem, const struct family *family,
                          const struct lattice *lattice)
@@ -174,11 +204,17 @@ static int64_t excess_of(const struct problem *problem, const struct family *fam
 
 /* Each rival starts from another shape that fits. */
 static struct lattice first_lattice(struct layout *layout, const struct family *family,
-                                    struct rect pattern)
+                                    struct rect pattern, bool is_strip)
 {
     enum { ATTEMPTS = 40 };
     const struct problem *problem = layout->problem;
     struct lattice best = circg_i_random_lattice(layout, family, pattern);
+    if (is_strip) {
+        best.columns = family->slot_count;
+        best.transposed = true;
+        best.alternates = false;
+        best.pitches[1] = circg_i_snap_up(problem, circg_i_height(pattern) + 1);
+    }
     for (int attempt = 0; attempt < ATTEMPTS && excess_of(problem, family, &best) > 0; attempt++) {
         struct lattice other = circg_i_random_lattice(layout, family, pattern);
         best =
@@ -191,6 +227,10 @@ static struct lattice first_lattice(struct layout *layout, const struct family *
               best.pitches[0]);
     best.origin.orientation =
         is_tall != (circg_i_height(problem->area) > circg_i_width(problem->area));
+    /* One that fits across the board may lie either way. */
+    int64_t length = llabs((int64_t)best.columns * best.pitches[best.transposed]);
+    if (length < circg_i_lesser(circg_i_width(problem->area), circg_i_height(problem->area)))
+        best.origin.orientation = circg_i_random_below(&layout->random, 4);
     struct spot middle = circg_i_middle_of_lattice(family, &best, pattern);
     best.origin.x = circg_i_snap(problem, (float)-middle.x);
     best.origin.y = circg_i_snap(problem, (float)-middle.y);
@@ -212,7 +252,12 @@ static void compose_family(struct layout *layout, uint32_t index)
         circg_i_lay_out_matrix(layout, index);
         return;
     }
-    *lattice = first_lattice(layout, family, circg_i_around_pattern(layout, family));
+    bool is_strip = family->places.count > 1 && family->places.count <= MOST_IN_STRIP &&
+                    family->slot_count > 2 && !family->is_anchored &&
+                    family->example == CIRCG_NONE && circg_i_random_below(&layout->random, 2) == 0;
+    if (is_strip)
+        make_strip(layout, family);
+    *lattice = first_lattice(layout, family, circg_i_around_pattern(layout, family), is_strip);
     circg_i_lay_through_example(layout, index, lattice);
     for (uint32_t i = family->instances.first;
          i < family->instances.first + family->instances.count; i++) {

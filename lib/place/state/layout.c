@@ -77,18 +77,35 @@ static void allocate(struct layout *layout)
             layout->term_states[id] = layout->terms[id]->open(layout);
 }
 
+/* An array of small cells keeps no gaps between them. */
+static uint32_t cell_for_gaps(const struct problem *problem, const struct unit *unit)
+{
+    enum { MOST_SMALL = 4 };
+    if (unit->place == CIRCG_NONE || unit->pad_count > MOST_SMALL)
+        return unit->cell;
+    const struct family *family = &problem->families.at[problem->places.at[unit->place].family];
+    uint32_t center = problem->unit_of_part[problem->hierarchy->cell_centers[unit->cell]];
+    if (family->places.count > MOST_SMALL || problem->units.at[center].pad_count > MOST_SMALL)
+        return unit->cell;
+    return problem->hierarchy->cell_count + problem->places.at[unit->place].family;
+}
+
 static void put_at_home(struct layout *layout, uint32_t index)
 {
     const struct unit *unit = &layout->problem->units.at[index];
-    layout->units[index] = (struct placed){.unit = index,
-                                           .strain = 1,
-                                           .area = unit->area,
-                                           .host = unit->host,
-                                           .cell = unit->cell,
-                                           .block = unit->block,
-                                           .is_threat = unit->threat > 0,
-                                           .is_chip = unit->pad_count >= LEAST_CHIP_PADS,
-                                           .label_side = 1};
+    layout->units[index] = (struct placed){
+        .unit = index,
+        .strain = 1,
+        .area = unit->area,
+        .girth = fmaxf(TUNED(least_girth),
+                       fminf(TUNED(most_girth), sqrtf(unit->area) / TUNED(plain_size))),
+        .host = unit->host,
+        .cell = cell_for_gaps(layout->problem, unit),
+        .block = unit->block,
+        .is_threat = unit->threat > 0,
+        .is_chip = unit->pad_count >= LEAST_CHIP_PADS,
+        .is_small = unit->kind == KIND_TWO_PADS,
+        .label_side = 1};
     layout->pinned[index] = unit->held;
     layout->ranges[index] = FIRST_RANGE;
     circg_i_put(layout->problem, &layout->units[index], unit->home);

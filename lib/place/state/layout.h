@@ -7,6 +7,9 @@
 #include "place/problem/problem.h"
 #include "place/state/term.h"
 
+/* No term between two units looks farther, except for the gaps between cells and blocks. */
+enum { CLOSE_BY = 2 * MM };
+
 /* How an instance lies to the slot that its lattice or its held parts give it. */
 enum seat { SEAT_OWN, SEAT_OTHER, SEAT_NONE };
 
@@ -23,6 +26,7 @@ struct placed {
 
     /* These repeat the problem's, to be at hand. */
     float area;
+    float girth; /* How many times the gap between cells it asks for. */
     uint32_t host;
     uint32_t cell;
     uint32_t block;
@@ -32,6 +36,8 @@ struct placed {
     bool is_complex;
     bool is_threat;
     bool is_chip;
+    bool is_small; /* It has two pads. */
+    uint8_t axis;
     bool is_firm; /* It was fitted to the board, and takes on no clash however hot it is. */
 
     uint8_t label_side; /* In quarter turns from +x, in its own frame. */
@@ -165,8 +171,7 @@ struct layout {
     const uint32_t *households; /* A threat spares the units that have its number here. */
 
     struct loose_grid bodies;
-    int32_t widest_gap; /* That any two units ask for, beyond their margins. */
-    uint32_t *found;    /* Room for the result of any search. */
+    uint32_t *found; /* Room for the result of any search. */
     struct wires wires;
     struct lines lines;
     struct move move;
@@ -233,6 +238,7 @@ static inline void circg_i_put(const struct problem *problem, struct placed *pla
     placed->solid_sides = orientation->solid_sides;
     placed->room_sides = orientation->room_sides;
     placed->is_complex = orientation->is_complex;
+    placed->axis = orientation->axis;
     if (unit->label_length == 0)
         return;
     placed->label_sides = spot.orientation & ON_BACK ? CIRCG_ON_BACK : CIRCG_ON_FRONT;
@@ -261,6 +267,15 @@ static inline const struct spacing *circg_i_spacing_at(const struct layout *layo
                                                        const struct placed *placed)
 {
     return &layout->problem->spacing[(placed->spot.orientation & ON_BACK) != 0];
+}
+
+/* That it and any other unit ask for, beyond their margins. */
+static inline int32_t circg_i_widest_gap(const struct layout *layout, const struct placed *placed)
+{
+    if (layout->weights.of[TERM_ROOM] == 0 && layout->weights.of[TERM_ALIGNMENT] == 0)
+        return 0;
+    float gap = placed->girth * (float)circg_i_spacing_at(layout, placed)->block_gap;
+    return (int32_t)circg_i_higher_real(gap, CLOSE_BY) + 1;
 }
 
 /* Around all that a unit can clash with, crowd or threaten. */

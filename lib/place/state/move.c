@@ -140,7 +140,8 @@ static bool price_surroundings(struct layout *layout, float limit)
         const struct placed *offer = &move->offers[i];
         struct rect reach = circg_i_reach_of(layout->problem, offer);
         uint32_t count = circg_i_rects_in(
-            &layout->bodies, circg_i_rect_grown(reach, layout->widest_gap), layout->found);
+            &layout->bodies, circg_i_rect_grown(reach, circg_i_widest_gap(layout, offer)),
+            layout->found);
         layout->work += 70 + 14 * count;
         circg_i_clash_with_units(layout, offer, layout->found, count, &move->offered);
         if (!exceeds(layout, limit))

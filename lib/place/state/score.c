@@ -33,10 +33,6 @@ void circg_i_survey_layout(struct layout *layout)
 {
     const struct problem *problem = layout->problem;
     list_active_terms(layout);
-    int32_t gap = circg_i_greater(problem->spacing[0].block_gap, problem->spacing[1].block_gap);
-    layout->widest_gap = layout->weights.of[TERM_ROOM] > 0
-                             ? circg_i_greater(gap, (int32_t)(TUNED(chip_gap) * MM))
-                             : 0;
     circg_i_survey_wires(layout);
     for (uint32_t unit = 0; unit < problem->units.count; unit++) {
         circg_i_unindex(&layout->bodies, unit);
@@ -52,9 +48,10 @@ static double total_of_unit(struct layout *layout, const struct term *term, uint
     const struct placed *placed = &layout->units[unit];
     double sum = term->of_unit ? term->of_unit(layout, placed) : 0;
     if (term->of_pairs)
-        sum += term->of_pairs(layout, placed, layout->found,
-                              circg_i_units_near(layout, placed, layout->widest_gap)) /
-               2;
+        sum +=
+            term->of_pairs(layout, placed, layout->found,
+                           circg_i_units_near(layout, placed, circg_i_widest_gap(layout, placed))) /
+            2;
     if (term->in_lines && layout->lines.members[unit].key != 0)
         sum += term->in_lines(layout, unit);
     return sum;

@@ -33,7 +33,8 @@ static float gain_of_pair(const struct line_member *before, const struct line_me
     if (!circg_i_are_near(before, after, axis, 1))
         return TUNED(line_gain);
     return TUNED(line_gain) + TUNED(neighbor_gain) +
-           (before->package == after->package ? TUNED(like_gain) : 0);
+           (before->package == after->package && before->facing == after->facing ? TUNED(like_gain)
+                                                                                 : 0);
 }
 
 /* From 0 to 1: how good a row the three are that start at `first`. */
@@ -92,4 +93,18 @@ static float in_lines(const struct layout *layout, uint32_t index)
     return prominence(unit, &members[index]) * circg_i_higher_real(0, 1 + TUNED(grid_gain) - gain);
 }
 
-const struct term circg_i_alignment_term = {.in_lines = in_lines};
+/* Small parts that lie crosswise to their neighbors make a patch look like a heap. */
+static float of_pairs(const struct layout *layout, const struct placed *own, const uint32_t *near,
+                      uint32_t count)
+{
+    uint32_t crosswise = 0;
+    for (uint32_t i = 0; own->is_small && i < count; i++) {
+        const struct placed *other = &layout->units[near[i]];
+        struct rect common = circg_i_rect_common(own->body, other->body);
+        crosswise += other->is_small & ((own->axis ^ other->axis) == 1) &
+                     (circg_i_lesser(circg_i_width(common), circg_i_height(common)) > -CLOSE_BY);
+    }
+    return TUNED(crosswise) * (float)crosswise;
+}
+
+const struct term circg_i_alignment_term = {.of_pairs = of_pairs, .in_lines = in_lines};

@@ -51,7 +51,8 @@ static float of_unit(struct layout *layout, const struct placed *placed)
     if (unit->held || unit->pad_count == 0)
         return 0;
     /* Many tracks pull a part harder toward a connector at the edge. */
-    return TUNED(rim_share) * (1 + 0.1F * (float)circg_i_lesser((int32_t)unit->pad_count, 30)) *
+    return (placed->is_firm ? 20 : 1) * TUNED(rim_share) *
+           (1 + 0.1F * (float)circg_i_lesser((int32_t)unit->pad_count, 30)) *
            (float)depth_in_rim(layout, placed) / MM;
 }
 

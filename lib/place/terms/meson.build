@@ -10,6 +10,7 @@ library_sources += files(
   'labels.c',
   'length.c',
   'loops.c',
+  'markings.c',
   'room.c',
   'sides.c',
   'signal_path.c',

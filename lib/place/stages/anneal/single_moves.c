@@ -112,7 +112,7 @@ static void find_like(struct trial *trial)
     struct rect around = circg_i_rect_grown(trial->own->body, distance);
     uint32_t count = circg_i_rects_in(&mover->layout->bodies, around, mover->nearby);
     uint32_t array = circg_i_chance(mover, 50) ? units[trial->own->unit].array : CIRCG_NONE;
-    bool needs_same = circg_i_chance(mover, 70);
+    bool needs_same = circg_i_chance(mover, kind == KIND_CHIP ? 30 : 70);
     trial->like_count = 0;
     for (uint32_t i = 0; i < count; i++)
         if (units[mover->nearby[i]].kind == kind &&

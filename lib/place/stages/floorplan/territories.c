@@ -5,7 +5,8 @@
 struct census {
     double areas[2];     /* On each side, in square millimeters. */
     double arrayed_area; /* In arrays of several blocks, whose lattice decides where they are. */
-    double sums[2];      /* Of the area times x and y. */
+    double sums[2];      /* Of the area times x and y... */
+    double squares[2];   /* ...and times their squares. */
 };
 
 static void count_unit(const struct layout *layout, const struct placed *placed,
@@ -18,8 +19,12 @@ static void count_unit(const struct layout *layout, const struct placed *placed,
                       MM / MM +
                   1;
     census->areas[(placed->spot.orientation & ON_BACK) != 0] += area;
-    census->sums[0] += area * circg_i_middle_x(placed->body);
-    census->sums[1] += area * circg_i_middle_y(placed->body);
+    const double at[] = {circg_i_middle_x(placed->body), circg_i_middle_y(placed->body)};
+    const double sizes[] = {circg_i_width(placed->body), circg_i_height(placed->body)};
+    for (int axis = 0; axis < 2; axis++) {
+        census->sums[axis] += area * at[axis];
+        census->squares[axis] += area * (at[axis] * at[axis] + sizes[axis] * sizes[axis] / 12 + 1);
+    }
     if (instance != CIRCG_NONE && placed->seat != SEAT_NONE &&
         (problem->instances.at[instance].anchored ||
          problem->families.at[problem->instances.at[instance].family].slot_count > 2))
@@ -68,6 +73,28 @@ static void slice_side(struct slicing *slicing, double *areas, const struct cens
         circg_i_slice(slicing, blocks, count, room_for(slicing, blocks, count, side));
 }
 
+/* As much of a slice as the block needs, in the shape that it has, and as near as can be to where
+ * it is. */
+static struct rect fit_into(const struct census *census, struct rect slice)
+{
+    double total = census->areas[0] + census->areas[1];
+    double area = fmax(census->areas[0], census->areas[1]) / TUNED(block_fill) * MM * MM;
+    double middle[2];
+    double spreads[2];
+    for (int axis = 0; axis < 2; axis++) {
+        middle[axis] = census->sums[axis] / total;
+        spreads[axis] = sqrt(fmax(1, census->squares[axis] / total - middle[axis] * middle[axis]));
+    }
+    double aspect = pow(spreads[0] / spreads[1], TUNED(shape_kept));
+    double width = fmin(circg_i_width(slice),
+                        fmax(sqrt(area * aspect), area / fmax(1, circg_i_height(slice))));
+    double height = fmin(circg_i_height(slice), area / fmax(1, width));
+    double left = fmax(slice.left, fmin(slice.right - width, middle[0] - width / 2));
+    double top = fmax(slice.top, fmin(slice.bottom - height, middle[1] - height / 2));
+    return (struct rect){(int32_t)left, (int32_t)top, (int32_t)(left + width),
+                         (int32_t)(top + height)};
+}
+
 void circg_i_draw_territories(struct layout *layout)
 {
     const struct problem *problem = layout->problem;
@@ -87,8 +114,14 @@ void circg_i_draw_territories(struct layout *layout)
     }
     for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK && !scratch.failure; side++)
         slice_side(&slicing, areas, censuses, blocks, side);
-    for (uint32_t block = 0; block < count && !scratch.failure; block++)
-        if (2 * censuses[block].arrayed_area > censuses[block].areas[0] + censuses[block].areas[1])
-            layout->territories[block] = (struct rect){0};
+    for (uint32_t block = 0; block < count && !scratch.failure; block++) {
+        const struct census *census = &censuses[block];
+        bool is_arrayed = 2 * census->arrayed_area > census->areas[0] + census->areas[1];
+        struct rect *territory = &layout->territories[block];
+        if (is_arrayed && problem->hierarchy->block_kinds[block] != BLOCK_SHEET)
+            *territory = (struct rect){0};
+        else if (!circg_i_rect_is_empty(*territory) || is_arrayed)
+            *territory = fit_into(census, is_arrayed ? problem->area : *territory);
+    }
     circg_i_close_scratch(&scratch, &layout->arena);
 }
