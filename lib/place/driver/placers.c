@@ -7,15 +7,41 @@
 #include "place/stages/cells.h"
 #include "place/stages/floorplan/floorplan.h"
 #include "place/stages/scatter.h"
+#include "place/stages/variants.h"
+
+/* Crossings, rows and references would only be judged against parts that have no place yet. */
+static void choose_in_lane(struct run *run, struct lane *lane)
+{
+    struct layout *layout = lane->layout;
+    float count = TUNED(variants) * (run->session->search.effort == EFFORT_FAST ? 0.25F : 1) /
+                  (float)run->rival_count;
+    layout->weights = run->session->weights;
+    layout->weights.of[TERM_CROSSINGS] = layout->weights.of[TERM_ALIGNMENT] =
+        layout->weights.of[TERM_LABELS] = 0;
+    layout->clash_weight = TUNED(variant_clash);
+    lane->mover.round_temperature = TUNED(variant_temperature);
+    circg_i_survey_layout(layout);
+    circg_i_choose_variants(&lane->mover, (uint32_t)ceilf(count), &run->session->search);
+}
+
+static circg_status choose_variants(circg_context *ctx, struct run *run)
+{
+    run->stage++;
+    if (run->session->refine || run->session->problem->families.count == 0)
+        return CIRCG_OK;
+    return circg_i_on_lanes(ctx, run, run->rival_count, choose_in_lane);
+}
 
 static const struct stage scatter = {.compose = circg_i_scatter};
 static const struct stage cells = {.compose = circg_i_compose_cells};
 static const struct stage arrays = {.compose = circg_i_compose_arrays};
 static const struct stage floorplan = {.compose = circg_i_plan_floor};
+static const struct stage variants = {.step = choose_variants};
 
 static const struct stage *const composing[] = {&cells,
                                                 &arrays,
                                                 &floorplan,
+                                                &variants,
                                                 &circg_i_anneal_stage,
                                                 &circg_i_legalize_stage,
                                                 &circg_i_polish_stage,

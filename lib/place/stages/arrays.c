@@ -237,6 +237,31 @@ static struct lattice first_lattice(struct layout *layout, const struct family *
     return best;
 }
 
+void circg_i_reshape_array(struct layout *layout, uint32_t index, struct spot middle)
+{
+    const struct family *family = &layout->problem->families.at[index];
+    struct lattice *lattice = &layout->lattices[index];
+    for (uint32_t i = family->instances.first;
+         i < family->instances.first + family->instances.count; i++)
+        circg_i_seat_instance(layout, i,
+                              (struct seating){.rank = layout->problem->instances.at[i].rank});
+    bool is_strip = family->places.count > 1 && family->places.count <= MOST_IN_STRIP &&
+                    family->slot_count > 2 && !family->is_anchored &&
+                    family->example == CIRCG_NONE && circg_i_random_below(&layout->random, 2) == 0;
+    if (is_strip)
+        make_strip(layout, family);
+    *lattice = first_lattice(layout, family, circg_i_around_pattern(layout, family), is_strip);
+    lattice->origin.x += circg_i_snap(layout->problem, (float)middle.x);
+    lattice->origin.y += circg_i_snap(layout->problem, (float)middle.y);
+    circg_i_lay_through_example(layout, index, lattice);
+    for (uint32_t i = family->instances.first;
+         i < family->instances.first + family->instances.count; i++) {
+        struct seating own;
+        if (circg_i_own_seating(layout, i, lattice, &own))
+            circg_i_seat_instance(layout, i, own);
+    }
+}
+
 static void compose_family(struct layout *layout, uint32_t index)
 {
     const struct family *family = &layout->problem->families.at[index];
@@ -252,19 +277,7 @@ static void compose_family(struct layout *layout, uint32_t index)
         circg_i_lay_out_matrix(layout, index);
         return;
     }
-    bool is_strip = family->places.count > 1 && family->places.count <= MOST_IN_STRIP &&
-                    family->slot_count > 2 && !family->is_anchored &&
-                    family->example == CIRCG_NONE && circg_i_random_below(&layout->random, 2) == 0;
-    if (is_strip)
-        make_strip(layout, family);
-    *lattice = first_lattice(layout, family, circg_i_around_pattern(layout, family), is_strip);
-    circg_i_lay_through_example(layout, index, lattice);
-    for (uint32_t i = family->instances.first;
-         i < family->instances.first + family->instances.count; i++) {
-        struct seating own;
-        if (circg_i_own_seating(layout, i, lattice, &own))
-            circg_i_seat_instance(layout, i, own);
-    }
+    circg_i_reshape_array(layout, index, (struct spot){0});
 }
 
 void circg_i_compose_arrays(struct layout *layout)

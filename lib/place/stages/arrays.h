@@ -8,6 +8,10 @@
  * where it fits. */
 void circg_i_compose_arrays(struct layout *layout);
 
+/* Gives a family a random shape that suits it, and perhaps a variant of its pattern, around a
+ * point. */
+void circg_i_reshape_array(struct layout *layout, uint32_t index, struct spot middle);
+
 /* Around the bodies of a family's pattern and the room for its references, in an instance's frame.
  */
 struct rect circg_i_around_pattern(const struct layout *layout, const struct family *family);

@@ -31,4 +31,5 @@ library_sources += files(
   'legalize/shortage.c',
   'matrix.c',
   'scatter.c',
+  'variants.c',
 )

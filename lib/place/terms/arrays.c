@@ -9,10 +9,10 @@ static float of_unit(struct layout *layout, const struct placed *placed)
     if (placed->seat == SEAT_OWN)
         return 0;
     const struct unit *unit = &problem->units.at[placed->unit];
+    float size = 1 + sqrtf(unit->area) / TUNED(plain_size) +
+                 TUNED(pad_prominence) * (float)circg_i_lesser((int32_t)unit->pad_count - 2, 24);
     float prominence =
-        problem->families.at[problem->instances.at[unit->instance].family].prominence;
-    prominence *=
-        1 + TUNED(pad_prominence) * (float)circg_i_lesser((int32_t)unit->pad_count - 2, 24);
+        size * problem->families.at[problem->instances.at[unit->instance].family].prominence;
     return TUNED(unseated) * prominence * (placed->seat == SEAT_OTHER ? TUNED(displaced_share) : 1);
 }
 

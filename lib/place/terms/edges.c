@@ -20,13 +20,17 @@ static float distance_from_border(const struct problem *problem, const struct pl
            (fabsf((float)gaps[corner % 2]) + fabsf((float)gaps[2 + (corner % 2 != corner / 2)]));
 }
 
-/* In ticks: how far its pads reach into the rim. */
+/* In ticks: how far it reaches into the rim. */
 static int32_t depth_in_rim(struct layout *layout, const struct placed *placed)
 {
     const struct soft_obstacles *outside = &layout->problem->outside;
     struct rect pads = circg_i_rect_grown(
         circg_i_rect_moved(placed->orientation->pads, placed->spot.x, placed->spot.y),
         (int32_t)(TUNED(rim) * MM));
+    pads = circg_i_rect_union(
+        pads,
+        circg_i_rect_grown(placed->body, (int32_t)(TUNED(body_rim) * MM *
+                                                   circg_i_spacing_at(layout, placed)->roominess)));
     uint32_t scanned = 0;
     uint32_t count = circg_i_static_index_find(&outside->index, pads, layout->found, &scanned);
     int32_t depth = 0;

@@ -160,9 +160,9 @@ static void try_motion(struct trial *trial)
         circg_i_adapt_range(trial->mover, range, accepted);
 }
 
-static void try_variant(struct trial *trial)
+static void try_variant(struct trial *trial, bool may_reshape)
 {
-    uint32_t choice = circg_i_pick(trial->mover, 100);
+    uint32_t choice = circg_i_pick(trial->mover, may_reshape ? 95 : 77);
     if (choice < 40 || trial->lattice->is_picture)
         try_motion(trial);
     else if (choice < 62)
@@ -194,7 +194,7 @@ static bool take_family(struct trial *trial)
     return layout->move.units.count > 0;
 }
 
-void circg_i_try_lattice(struct mover *mover, uint32_t family)
+void circg_i_try_lattice(struct mover *mover, uint32_t family, bool may_reshape)
 {
     struct layout *layout = mover->layout;
     struct trial trial = {.mover = mover,
@@ -210,6 +210,6 @@ void circg_i_try_lattice(struct mover *mover, uint32_t family)
     circg_i_lift(layout);
     /* Far fewer offers for a large one, so that a turn does not outlast a step of the session. */
     for (size_t i = 0; i < LATTICE_OFFERS && (i == 0 || i * layout->move.units.count < 4000); i++)
-        try_variant(&trial);
+        try_variant(&trial, may_reshape);
     circg_i_end_move(layout);
 }

@@ -93,7 +93,7 @@ void circg_i_try_pattern(struct mover *mover, uint32_t instance);
 bool circg_i_take_instance(struct mover *mover, uint32_t instance);
 
 /* lattice_moves.c */
-void circg_i_try_lattice(struct mover *mover, uint32_t family);
+void circg_i_try_lattice(struct mover *mover, uint32_t family, bool may_reshape);
 
 /* For the files of the moves. */
 

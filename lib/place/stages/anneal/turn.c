@@ -47,7 +47,7 @@ static void move_family(struct mover *mover, uint32_t instance)
     if (choice < 35)
         move_instances(mover, &mover->layout->problem->families.at[family]);
     else if (choice < 90 && mover->layout->lattices[family].columns > 0)
-        circg_i_try_lattice(mover, family);
+        circg_i_try_lattice(mover, family, true);
     else
         circg_i_try_pattern(mover, instance);
 }
