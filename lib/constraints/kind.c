@@ -10,11 +10,6 @@ static const struct constraint_kind *const kinds[RULE_KIND_COUNT] = {
 #include "rules/kinds.def"
 };
 
-const struct constraint_kind *circg_i_constraint_kind(enum rule_kind kind)
-{
-    return kinds[kind];
-}
-
 static circg_status memory_status(const struct resolver *resolver)
 {
     TRY(circg_i_arena_status(resolver->ctx, &resolver->scratch));

@@ -10,7 +10,6 @@ typedef circg_status (*rule_step)(struct resolver *resolver, const struct rule *
 /* The steps run in this order, and any may be NULL. Those that take a rule run for the rules in
  * their order, with `resolver->selection` filled. The others run once, in the table's order. */
 struct constraint_kind {
-    const char *term; /* The term of the score that draws parts toward obeying it, if one does. */
     rule_step apply_to_board; /* Before the defaults, which are worked out from the board. */
     circg_status (*begin)(struct resolver *resolver);
     rule_step apply;
@@ -27,9 +26,6 @@ struct constraint_kind {
 #define CIRCUIT_RULE(...)
 #define BOARD_RULE(constant, name, ...) extern const struct constraint_kind circg_i_##name##_kind;
 #include "rules/kinds.def"
-
-/* NULL for a kind that needs no board. */
-const struct constraint_kind *circg_i_constraint_kind(enum rule_kind kind);
 
 /* Run the steps before the defaults are set, those before the holds are known, and the rest. */
 circg_status circg_i_apply_rules_to_board(struct resolver *resolver);

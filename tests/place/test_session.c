@@ -49,6 +49,34 @@ static void assert_legal(circg_context *ctx, const circg_board *board,
     circg_verdict_free(verdict);
 }
 
+static void rules_that_are_added_by_calls_put_parts_in_their_places(void **state)
+{
+    circg_context *ctx = *state;
+    circg_board *board = amplifier_board(ctx);
+    circg_rules *rules = rules_from(ctx, "<row parts='R4,R2,R1' direction='y' pitch='6'/>"
+                                         "<at parts='C1' from='U1' x='0' y='4'/>"
+                                         "<away parts='U1' from='U2' distance='30'/>");
+    circg_options *options = options_of(ctx, NULL);
+    circg_placement *placement = NULL;
+    circg_options *place = NULL;
+    assert_ok(ctx, circg_options_new(ctx, &place));
+    assert_ok(ctx, circg_options_set_real(ctx, place, "x", 41.5));
+    assert_ok(ctx, circg_options_set_real(ctx, place, "y", 70));
+    assert_ok(ctx, circg_rules_add(ctx, rules, "at", "R2", place));
+    circg_options_free(place);
+    assert_ok(ctx, circg_place(ctx, board, rules, NULL, options, &placement));
+    assert_legal(ctx, board, placement, rules);
+    const circg_pose *poses = placement->poses;
+    assert_true(poses[8].at.x == mm(41.5, 64).x && poses[8].at.y == mm(41.5, 64).y);
+    assert_true(poses[5].at.x == mm(41.5, 76).x && poses[5].at.y == mm(41.5, 76).y);
+    assert_int_equal(circg_i_round(circg_i_distance(poses[1].at, poses[3].at)), 4 * CIRCG_MM);
+    assert_true(circg_i_distance(poses[1].at, poses[2].at) > 30 * CIRCG_MM);
+    circg_placement_free(placement);
+    circg_options_free(options);
+    circg_rules_free(rules);
+    circg_board_free(board);
+}
+
 static void a_chain_between_two_locked_parts_becomes_a_straight_line(void **state)
 {
     circg_context *ctx = *state;
@@ -272,14 +300,19 @@ static circg_status place_briefly(circg_context *ctx, void *board)
     circg_session *session = NULL;
     circg_placement *placement = NULL;
     circg_options *options = NULL;
+    circg_rules *rules = NULL;
     int32_t done = 0;
     circg_status status = circg_options_new(ctx, &options);
+    if (status == CIRCG_OK)
+        status = circg_rules_new(ctx, &rules);
+    if (status == CIRCG_OK)
+        status = circg_rules_add(ctx, rules, "row", "C1,R1", NULL);
     if (status == CIRCG_OK)
         status = circg_options_set_text(ctx, options, "effort", "fast");
     if (status == CIRCG_OK)
         status = circg_context_set_threads(ctx, 1);
     if (status == CIRCG_OK)
-        status = circg_session_new(ctx, board, NULL, NULL, options, &session);
+        status = circg_session_new(ctx, board, rules, NULL, options, &session);
     if (status == CIRCG_OK)
         status = circg_session_step(ctx, session, &done);
     if (status == CIRCG_OK)
@@ -287,6 +320,7 @@ static circg_status place_briefly(circg_context *ctx, void *board)
     circg_placement_free(placement);
     circg_session_free(session);
     circg_options_free(options);
+    circg_rules_free(rules);
     return status;
 }
 
@@ -304,6 +338,7 @@ static void placing_survives_each_failed_allocation(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        TEST(rules_that_are_added_by_calls_put_parts_in_their_places),
         TEST(a_chain_between_two_locked_parts_becomes_a_straight_line),
         TEST(a_part_that_is_fixed_on_the_way_or_at_the_end_stays),
         TEST(a_canceled_search_gives_a_legal_result_and_says_why),

@@ -103,5 +103,5 @@ static void check_separations(const struct pose_check *check)
         check_separation(check, &check->constraints->separations.at[i]);
 }
 
-const struct constraint_kind circg_i_away_kind = {
-    .term = "threats", .apply = add_separation, .check = check_separations};
+const struct constraint_kind circg_i_away_kind = {.apply = add_separation,
+                                                  .check = check_separations};

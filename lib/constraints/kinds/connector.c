@@ -45,7 +45,5 @@ static circg_status insist_on_edges(struct resolver *resolver, const struct rule
     return CIRCG_OK;
 }
 
-const struct constraint_kind circg_i_connector_kind = {.term = "edges",
-                                                       .apply_to = apply_connector,
-                                                       .end = complete_mouths,
-                                                       .apply_after_holds = insist_on_edges};
+const struct constraint_kind circg_i_connector_kind = {
+    .apply_to = apply_connector, .end = complete_mouths, .apply_after_holds = insist_on_edges};

@@ -40,5 +40,4 @@ static void check_grids(const struct pose_check *check)
             check_grid(check, &check->constraints->arrays.at[i]);
 }
 
-const struct constraint_kind circg_i_grid_kind = {
-    .term = "arrays", .apply = add_grid, .check = check_grids};
+const struct constraint_kind circg_i_grid_kind = {.apply = add_grid, .check = check_grids};

@@ -7,4 +7,4 @@ static void mark_hot(struct resolver *resolver, const struct rule *rule, uint32_
     resolver->out->parts[part].hot = true;
 }
 
-const struct constraint_kind circg_i_hot_kind = {.term = "threats", .apply_to = mark_hot};
+const struct constraint_kind circg_i_hot_kind = {.apply_to = mark_hot};

@@ -7,4 +7,4 @@ static void mark_noisy(struct resolver *resolver, const struct rule *rule, uint3
     resolver->out->parts[part].noisy = true;
 }
 
-const struct constraint_kind circg_i_noisy_kind = {.term = "threats", .apply_to = mark_noisy};
+const struct constraint_kind circg_i_noisy_kind = {.apply_to = mark_noisy};

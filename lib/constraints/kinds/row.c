@@ -36,5 +36,4 @@ static void check_rows(const struct pose_check *check)
     }
 }
 
-const struct constraint_kind circg_i_row_kind = {
-    .term = "arrays", .apply = add_row, .check = check_rows};
+const struct constraint_kind circg_i_row_kind = {.apply = add_row, .check = check_rows};

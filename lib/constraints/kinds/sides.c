@@ -8,4 +8,4 @@ static void allow_sides(struct resolver *resolver, const struct rule *rule, uint
         rule->sides ? (circg_sides)rule->sides : 1U << resolver->board->parts[part].pose.side;
 }
 
-const struct constraint_kind circg_i_sides_kind = {.term = "sides", .apply_to = allow_sides};
+const struct constraint_kind circg_i_sides_kind = {.apply_to = allow_sides};

@@ -7,4 +7,4 @@ static void make_template(struct resolver *resolver, const struct rule *rule, ui
     resolver->out->parts[part].is_template = true;
 }
 
-const struct constraint_kind circg_i_template_kind = {.term = "alike", .apply_to = make_template};
+const struct constraint_kind circg_i_template_kind = {.apply_to = make_template};

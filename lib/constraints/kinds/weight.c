@@ -7,4 +7,4 @@ static void weigh(struct resolver *resolver, const struct rule *rule, uint32_t n
         rule->factor * (double)resolver->board->circuit->net_weights[net];
 }
 
-const struct constraint_kind circg_i_weight_kind = {.term = "length", .apply_to = weigh};
+const struct constraint_kind circg_i_weight_kind = {.apply_to = weigh};

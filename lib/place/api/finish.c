@@ -77,8 +77,8 @@ static circg_status refuse(circg_context *ctx, const circg_session *session,
 
 static bool concerns_a_rule(const struct constraints *constraints, const char *kind)
 {
-    static const char *const kinds[] = {"region", "height", "edge",   "near",
-                                        "angle",  "side",   "spacing"};
+    static const char *const kinds[] = {"region",  "height", "edge", "near", "angle", "side",
+                                        "spacing", "row",    "grid", "at",   "away"};
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (strcmp(kind, kinds[i]) == 0)
             return true;
@@ -129,14 +129,14 @@ static double sum_of(const double *terms, size_t count)
     return sum;
 }
 
-/* A board that was legal stays as it was if the placer found no legal layout, or if refining would
- * make its score worse. */
+/* A board that was legal stays as it was if refining cannot better it, or if the search was stopped
+ * too early. A placer that was to place it anew, and gave up, has failed. */
 static circg_status keep_the_better(circg_context *ctx, circg_session *session, double *after,
                                     bool settled)
 {
     size_t count = NAMED_TERM_COUNT + session->terms.count;
     bool is_worse = session->refine && sum_of(after, count) > sum_of(session->terms_before, count);
-    if (session->fixes > 0 || (settled && !is_worse))
+    if (session->fixes > 0 || (settled && !is_worse) || (session->gave_up && !session->refine))
         return settled ? CIRCG_OK : CIRCG_ERR_INFEASIBLE;
     circg_verdict *verdict = NULL;
     TRY(circg_i_check(ctx, session->constraints, NULL, NULL, is_cancelable(session), &verdict));
@@ -146,10 +146,13 @@ static circg_status keep_the_better(circg_context *ctx, circg_session *session, 
         was_legal &= session->layout->pinned[unit] ||
                      circg_i_allows(session->problem, unit,
                                     session->problem->units.at[unit].home.orientation);
+    for (uint32_t part = 0; part < session->board->circuit->element_count; part++)
+        was_legal &= circg_i_same_pose(&session->problem->home_poses[part],
+                                       &session->board->parts[part].pose);
     if (!was_legal)
         return settled ? CIRCG_OK : CIRCG_ERR_INFEASIBLE;
     if (!settled)
-        circg_i_warn(ctx, "found no other legal placement, so every part stays where it was");
+        circg_i_warn(ctx, "nothing was placed: no legal layout was found but the board's own");
     for (uint32_t unit = 0; unit < session->problem->units.count; unit++)
         circg_i_put(session->problem, &session->layout->units[unit],
                     session->problem->units.at[unit].home);

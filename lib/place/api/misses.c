@@ -128,7 +128,8 @@ static bool blocks_plug(const struct listing *listing, struct arena *scratch, ui
                         const circg_shape *room, circg_side side)
 {
     const circg_pose *pose = &listing->placement->poses[part];
-    const circg_shape *own = &listing->placement->board->parts[part].bodies[pose->side != side];
+    const circg_shape *own =
+        &listing->problem->constraints->board->parts[part].bodies[pose->side != side];
     circg_shape body = circg_i_shape_at(scratch, own, pose);
     return circg_i_shapes_overlap(&body, room);
 }

@@ -20,14 +20,15 @@ struct size {
 
 /* What the outline must hold. */
 struct contents {
-    struct box locked;
+    struct box locked; /* Around the parts that the user holds. */
     struct box all;
     struct size largest; /* The longest and the widest that a part is. */
     double areas[2];
 };
 
-static struct contents take_stock(const circg_board *board)
+static struct contents contents_of(const struct constraints *constraints)
 {
+    const circg_board *board = constraints->board;
     struct contents contents = {.locked = circg_i_empty_box(), .all = circg_i_empty_box()};
     for (uint32_t i = 0; i < board->circuit->element_count; i++) {
         const struct part *part = &board->parts[i];
@@ -37,7 +38,8 @@ static struct contents take_stock(const circg_board *board)
         struct transform transform = circg_i_transform_of(&part->pose);
         struct box box = circg_i_transform_box(&transform, own);
         contents.all = circg_i_box_union(contents.all, box);
-        if (part->flags & CIRCG_PART_LOCKED)
+        circg_hold hold = constraints->parts[i].hold;
+        if (hold == CIRCG_HOLD_LOCKED || hold == CIRCG_HOLD_FIXED || hold == CIRCG_HOLD_TEMPLATE)
             contents.locked = circg_i_box_union(contents.locked, box);
         int64_t width = own.right - own.left;
         int64_t height = own.bottom - own.top;
@@ -91,6 +93,13 @@ static circg_status release_default_holds(circg_context *ctx, circg_session *ses
         status = circg_i_arena_status(ctx, &scratch);
     if (status == CIRCG_OK && selector.count > 0)
         status = circg_rules_add(ctx, session->rules, "release", selector.at, NULL);
+    /* It only changes a default, so the user's own rules come after it. */
+    if (status == CIRCG_OK && selector.count > 0) {
+        struct rule *rules = session->rules->list.at;
+        struct rule release = rules[session->rules->list.count - 1];
+        memmove(rules + 1, rules, (session->rules->list.count - 1) * sizeof *rules);
+        rules[0] = release;
+    }
     circg_roles_free(roles);
     circg_i_arena_close(&scratch);
     return status;
@@ -214,7 +223,10 @@ circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session)
                             "%s; draw one, or let option 'outline' (--outline) do it",
                             given->outline_problem);
 
-    struct contents contents = take_stock(given);
+    struct constraints *constraints = NULL;
+    TRY(circg_i_baseline_constraints_new(ctx, given, session->rules, &constraints));
+    struct contents contents = contents_of(constraints);
+    circg_i_constraints_free(constraints);
     struct size size = {0};
     TRY(release_default_holds(ctx, session));
     if (circg_i_same_word(session->outline, "auto"))

@@ -6,6 +6,8 @@
 
 #include "core/number.h"
 
+#include <stdlib.h>
+
 enum { MOST_NESTED_PLACERS = 16 };
 
 static const char *reference_of(const circg_session *session, uint32_t part)
@@ -21,6 +23,9 @@ static circg_status spot_for(circg_context *ctx, const circg_session *session, u
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "part %u or its pose is out of range",
                             (unsigned)part);
     uint32_t unit = problem->unit_of_part[part];
+    if (problem->units.at[unit].held && !session->constraints->parts[part].hold)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "a rule gives the pose of %s",
+                            reference_of(session, part));
     if (problem->units.at[unit].held)
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s is held (%s)", reference_of(session, part),
                             circg_hold_name(session->constraints->parts[part].hold));
@@ -30,6 +35,10 @@ static circg_status spot_for(circg_context *ctx, const circg_session *session, u
                             reference_of(session, part),
                             pose->side == CIRCG_BACK ? "back" : "front",
                             circg_i_spell_real(pose->angle, 4).text);
+    struct spot on_line = circg_i_on_its_line(&problem->units.at[unit], *out);
+    if (abs(on_line.x - out->x) + abs(on_line.y - out->y) > problem->grid)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "a rule gives the place of %s along its edge",
+                            reference_of(session, problem->units.at[unit].part));
     out->x = circg_i_snap(problem, (float)out->x);
     out->y = circg_i_snap(problem, (float)out->y);
     return CIRCG_OK;
@@ -143,7 +152,7 @@ circg_status circg_session_fix(circg_context *ctx, circg_session *session, uint3
     uint32_t unit = session->problem->unit_of_part[part];
     struct placed *placed = &session->layout->units[unit];
     if (session->problem->units.at[unit].held &&
-        (!pose || circg_i_same_pose(pose, &session->board->parts[part].pose)))
+        (!pose || circg_i_same_pose(pose, &session->problem->home_poses[part])))
         return CIRCG_OK;
     struct spot spot = placed->spot;
     if (pose)

@@ -103,6 +103,7 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
             circg_i_read_options(ctx, session->options, known.at, known.count, &session->search);
     for (int id = 0; id < TERM_COUNT; id++)
         session->weights.of[id] = (float)weights[id];
+    session->features.refines = session->refine;
     session->features.copies = weights[TERM_ALIKE] > 0;
     circg_i_arena_close(&scratch);
     return status;

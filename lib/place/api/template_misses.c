@@ -29,6 +29,8 @@ static circg_status list_near_match(circg_context *ctx, const struct near_match 
 static circg_status list_lone_template(circg_context *ctx, const circg_session *session,
                                        circg_placement *placement)
 {
+    if (session->problem->has_tilted_copies)
+        return CIRCG_OK;
     for (size_t i = 0; i < session->problem->places.count; i++)
         if (session->problem->places.at[i].dictated)
             return CIRCG_OK;
@@ -45,6 +47,11 @@ circg_status circg_i_list_template_misses(circg_context *ctx, const circg_sessio
 {
     const circg_hierarchy *hierarchy = session->structure.hierarchy;
     TRY(list_lone_template(ctx, session, placement));
+    const index_vector *strays = &session->problem->strays;
+    for (size_t i = 0; i < strays->count; i++)
+        TRY(circg_i_placement_add_miss(ctx, placement, "template", &strays->at[i], 1,
+                                       "%s cannot lie as its like in the template",
+                                       circg_i_part_label(placement->board, strays->at[i])));
     for (size_t i = 0; i < hierarchy->near_matches.count; i++)
         TRY(list_near_match(ctx, &hierarchy->near_matches.at[i], placement));
     return CIRCG_OK;

@@ -5,7 +5,8 @@
 
 #include "place/problem/tiler.h"
 
-void circg_i_problem_units(struct problem *problem);
+void circg_i_problem_distanced(struct problem *problem);
+void circg_i_problem_units(circg_context *ctx, struct problem *problem);
 void circg_i_problem_barriers(struct problem *problem);
 void circg_i_problem_nets(struct problem *problem);
 void circg_i_problem_links(struct problem *problem, bool inferred);
@@ -13,6 +14,7 @@ void circg_i_problem_orientations(const circg_context *ctx, struct problem *prob
                                   struct tiler *tiler);
 void circg_i_problem_islands(struct problem *problem, struct arena *scratch);
 void circg_i_problem_obstacles(struct problem *problem, struct tiler *tiler);
+void circg_i_problem_separations(struct problem *problem);
 void circg_i_problem_families(struct problem *problem);
 void circg_i_problem_arrays(struct problem *problem);
 void circg_i_problem_spacing(struct problem *problem);
@@ -27,6 +29,20 @@ static inline bool circg_i_is_waiting(const struct problem *problem, uint32_t pa
 {
     const struct part_constraints *limits = &problem->constraints->parts[part];
     return limits->outside && limits->hold == CIRCG_HOLD_NOT_SELECTED;
+}
+
+static inline bool circg_i_stays_outside(const struct problem *problem, uint32_t part)
+{
+    return problem->constraints->parts[part].outside && problem->constraints->parts[part].hold;
+}
+
+/* The way that a part's mouth faces at a pose, in quarter turns from +x; or NO_MOUTH. */
+uint32_t circg_i_mouth_at(const struct problem *problem, uint32_t part, const circg_pose *pose);
+
+static inline unsigned circg_i_edge_faced(uint32_t mouth)
+{
+    static const unsigned edges[] = {EDGE_RIGHT, EDGE_TOP, EDGE_LEFT, EDGE_BOTTOM};
+    return edges[mouth];
 }
 
 /* The pose of a unit's frame at an orientation, at the origin. */

@@ -21,7 +21,7 @@ static struct unit *unit_in(const struct table *table, uint32_t row, uint32_t co
         circg_i_bucket_size(&problem->unit_parts, problem->unit_of_part[part]) > 1)
         return NULL;
     struct unit *unit = &problem->units.at[problem->unit_of_part[part]];
-    return problem->tilts.at[unit->first_tilt] == 0 ? unit : NULL;
+    return problem->tilts.at[unit->first_tilt] == 0 && unit->line == LINE_NONE ? unit : NULL;
 }
 
 static uint32_t movable_in_column(const struct table *table, uint32_t column)
@@ -93,7 +93,7 @@ static struct spot dictate_of(const struct table *table, uint32_t column)
 static bool is_held_in(const struct table *table, uint32_t row, uint32_t column)
 {
     const struct unit *unit = unit_in(table, row, column);
-    return unit && unit->held && !table->problem->constraints->parts[unit->part].outside;
+    return unit && unit->held && !circg_i_stays_outside(table->problem, unit->part);
 }
 
 /* The motion from the first instance's held parts to those of this one, if they agree on one. */

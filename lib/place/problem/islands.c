@@ -147,9 +147,10 @@ static void assign_present(struct census *census)
     for (size_t i = 0; i < problem->units.count; i++) {
         struct unit *unit = &problem->units.at[i];
         const struct part_constraints *limits = &problem->constraints->parts[unit->part];
-        if (limits->outside || (limits->region != CIRCG_NONE && !unit->held))
+        if (unit->held ? circg_i_stays_outside(problem, unit->part)
+                       : limits->outside || limits->region != CIRCG_NONE)
             continue;
-        const circg_pose *pose = &problem->constraints->board->parts[unit->part].pose;
+        const circg_pose *pose = &problem->home_poses[unit->part];
         uint32_t island = circg_i_island_under(problem, unit->part, pose);
         if (island != CIRCG_NONE)
             assign(census, unit, island);

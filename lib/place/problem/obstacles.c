@@ -22,7 +22,7 @@ static struct span add_cover(struct problem *problem, struct tiler *tiler, const
 
 static bool travels(const struct problem *problem, uint32_t group)
 {
-    return group != CIRCG_NONE && problem->unit_of_group[group] != CIRCG_NONE;
+    return group != CIRCG_NONE && problem->part_of_group[group] != CIRCG_NONE;
 }
 
 /* A movable connector carries the room for its plug among its own tiles. */
@@ -32,11 +32,11 @@ static void tile_plug_rooms(const struct problem *problem, struct tiler *tiler)
     for (uint32_t part = 0; part < board->circuit->element_count; part++) {
         const struct part_constraints *limits = &problem->constraints->parts[part];
         struct box room = circg_i_plug_room(&board->parts[part], &limits->mouth);
-        if (!limits->hold || circg_i_box_is_empty(room) ||
-            (limits->outside && !limits->mouth.required))
+        if (!problem->units.at[problem->unit_of_part[part]].held || circg_i_box_is_empty(room) ||
+            (circg_i_stays_outside(problem, part) && !limits->mouth.required))
             continue;
         circg_point corners[4];
-        circg_pose pose = circg_i_from_origin(problem, board->parts[part].pose);
+        circg_pose pose = circg_i_from_origin(problem, problem->home_poses[part]);
         struct keepout keepout = {.shape = circg_i_shape_of_box(room, corners),
                                   .sides = CIRCG_ON_FRONT,
                                   .forbids = FORBIDS_PARTS};

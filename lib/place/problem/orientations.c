@@ -7,21 +7,28 @@ static const struct mouth *mouth_of(const struct problem *problem, uint32_t unit
 {
     const struct unit *source = &problem->units.at[unit];
     const struct mouth *mouth = &problem->constraints->parts[source->part].mouth;
-    bool alone = circg_i_bucket_size(&problem->unit_parts, unit) == 1;
-    return (mouth->known || mouth->required) && alone && !source->held ? mouth : NULL;
+    bool is_grouped = problem->constraints->board->parts[source->part].group != CIRCG_NONE &&
+                      circg_i_bucket_size(&problem->unit_parts, unit) > 1;
+    return (mouth->known || mouth->required) && !is_grouped && !source->held ? mouth : NULL;
+}
+
+uint32_t circg_i_mouth_at(const struct problem *problem, uint32_t part, const circg_pose *pose)
+{
+    const struct mouth *mouth = &problem->constraints->parts[part].mouth;
+    int turns = circg_i_quarter_turns(pose->angle);
+    if (!(mouth->known || mouth->required) || turns < 0)
+        return NO_MOUTH;
+    /* One that must be on an edge, but has no mouth, turns a long side to it. */
+    struct box box = circg_i_part_box(&problem->constraints->board->parts[part]);
+    int quarter = mouth->known ? mouth->quarter : box.right - box.left > box.bottom - box.top;
+    return (uint32_t)(turns + (pose->side == CIRCG_BACK ? 4 - quarter : quarter)) & QUARTERS;
 }
 
 static uint32_t mouth_direction(const struct problem *problem, uint32_t unit, uint32_t orientation)
 {
-    const struct mouth *mouth = mouth_of(problem, unit);
-    if (!mouth ||
-        circg_i_quarter_turns(circg_i_orientation_pose(problem, unit, orientation).angle) < 0)
-        return NO_MOUTH;
-    /* One that must be on an edge, but has no mouth, turns a long side to it. */
-    struct box box =
-        circg_i_part_box(&problem->constraints->board->parts[problem->units.at[unit].part]);
-    int quarter = mouth->known ? mouth->quarter : box.right - box.left > box.bottom - box.top;
-    return (orientation + (uint32_t)(orientation & ON_BACK ? 4 - quarter : quarter)) & QUARTERS;
+    circg_pose pose = circg_i_orientation_pose(problem, unit, orientation);
+    return mouth_of(problem, unit) ? circg_i_mouth_at(problem, problem->units.at[unit].part, &pose)
+                                   : NO_MOUTH;
 }
 
 static bool has_angle(const struct part_constraints *limits, double angle)
@@ -32,7 +39,8 @@ static bool has_angle(const struct part_constraints *limits, double angle)
     return false;
 }
 
-/* A group or a stack keeps its side, and turns by quarters that suit each member with a say. */
+/* A group, a stack or a row keeps its side, and turns by quarters that suit each member with a say.
+ */
 static bool group_may_take(const struct problem *problem, uint32_t unit, uint32_t orientation)
 {
     uint32_t home = problem->units.at[unit].home.orientation;
@@ -40,7 +48,7 @@ static bool group_may_take(const struct problem *problem, uint32_t unit, uint32_
         return false;
     FOR_BUCKET (part, problem->unit_parts, unit) {
         const struct part_constraints *limits = &problem->constraints->parts[part];
-        double angle = problem->constraints->board->parts[part].pose.angle;
+        double angle = problem->home_poses[part].angle;
         if ((limits->angles_stated || has_angle(limits, angle)) &&
             !has_angle(limits, angle + 90 * ((orientation - home) & QUARTERS)))
             return false;
@@ -48,40 +56,54 @@ static bool group_may_take(const struct problem *problem, uint32_t unit, uint32_
     return true;
 }
 
-static bool may_take(const struct problem *problem, uint32_t unit, uint32_t orientation)
+/* The default of quarter turns binds only the first part. */
+static bool members_may_take(const struct problem *problem, uint32_t unit, uint32_t orientation)
 {
-    static const unsigned edge_faced[] = {EDGE_RIGHT, EDGE_TOP, EDGE_LEFT, EDGE_BOTTOM};
-    uint32_t part = problem->units.at[unit].part;
-    const struct part_constraints *limits = &problem->constraints->parts[part];
-    if (problem->units.at[unit].held)
+    circg_pose frame = circg_i_orientation_pose(problem, unit, orientation);
+    FOR_BUCKET (part, problem->unit_parts, unit) {
+        const struct part_constraints *limits = &problem->constraints->parts[part];
+        circg_pose pose = circg_i_compose(&frame, &problem->relative_poses[part]);
+        bool is_bound = limits->angles_stated || part == problem->units.at[unit].part;
+        if (!(limits->sides & (1U << pose.side)) || (is_bound && !has_angle(limits, pose.angle)))
+            return false;
+    }
+    return true;
+}
+
+static bool may_take(const struct problem *problem, uint32_t index, uint32_t orientation)
+{
+    const struct unit *unit = &problem->units.at[index];
+    uint32_t mouth = mouth_direction(problem, index, orientation);
+    unsigned edges = problem->constraints->parts[unit->part].mouth.edges;
+    if (unit->held || (mouth != NO_MOUTH && !(edges & circg_i_edge_faced(mouth))) ||
+        (unit->turning == TURNS_NOT && orientation != unit->home.orientation))
         return false;
-    if (problem->constraints->board->parts[part].group != CIRCG_NONE || limits->stack != CIRCG_NONE)
-        return group_may_take(problem, unit, orientation);
-    circg_pose pose = circg_i_orientation_pose(problem, unit, orientation);
-    uint32_t mouth = mouth_direction(problem, unit, orientation);
-    if (mouth != NO_MOUTH && !(limits->mouth.edges & edge_faced[mouth]))
-        return false;
-    return (limits->sides & (1U << pose.side)) && has_angle(limits, pose.angle);
+    return unit->turning == TURNS_FREELY ? members_may_take(problem, index, orientation)
+                                         : group_may_take(problem, index, orientation);
+}
+
+static void tile_group(const circg_board *board, struct tiler *tiler, uint32_t group,
+                       circg_pose motion)
+{
+    for (size_t i = 0; i < board->copper.count; i++)
+        if (board->copper.at[i].group == group)
+            circg_i_tile_copper(tiler, CIRCG_NONE, &board->copper.at[i], &motion);
+    for (size_t i = 0; i < board->keepouts.count; i++)
+        if (board->keepouts.at[i].group == group)
+            circg_i_tile_keepout(tiler, &board->keepouts.at[i], &motion);
 }
 
 static void tile_unit(const struct problem *problem, struct tiler *tiler, uint32_t unit,
                       const circg_pose *pose)
 {
+    const circg_board *board = problem->constraints->board;
     FOR_BUCKET (part, problem->unit_parts, unit) {
         circg_pose member = circg_i_compose(pose, &problem->relative_poses[part]);
+        uint32_t group = board->parts[part].group;
         circg_i_tile_part(tiler, part, &member);
+        if (group != CIRCG_NONE && problem->part_of_group[group] == part)
+            tile_group(board, tiler, group, circg_i_motion(&board->parts[part].pose, &member));
     }
-    const circg_board *board = problem->constraints->board;
-    const struct part *first = &board->parts[problem->units.at[unit].part];
-    if (first->group == CIRCG_NONE || problem->units.at[unit].held)
-        return;
-    circg_pose motion = circg_i_motion(&first->pose, pose);
-    for (size_t i = 0; i < board->copper.count; i++)
-        if (board->copper.at[i].group == first->group)
-            circg_i_tile_copper(tiler, CIRCG_NONE, &board->copper.at[i], &motion);
-    for (size_t i = 0; i < board->keepouts.count; i++)
-        if (board->keepouts.at[i].group == first->group)
-            circg_i_tile_keepout(tiler, &board->keepouts.at[i], &motion);
 }
 
 /* Where the unit's pads are centered, and along which axis two of them lie. */
@@ -183,8 +205,7 @@ static void note_area(struct unit *unit, const struct tiling *tiling)
 static void tiling_held(struct problem *problem, struct tiler *tiler, uint32_t index)
 {
     struct unit *unit = &problem->units.at[index];
-    circg_pose pose =
-        circg_i_from_origin(problem, problem->constraints->board->parts[unit->part].pose);
+    circg_pose pose = circg_i_from_origin(problem, problem->home_poses[unit->part]);
     tiler->fixed = true;
     tile_unit(problem, tiler, index, &pose);
     struct tiling tiling =

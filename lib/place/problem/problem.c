@@ -53,7 +53,8 @@ static circg_status build(circg_context *ctx, struct problem *problem,
                           struct problem_features features)
 {
     TRY(choose_grid(ctx, problem));
-    circg_i_problem_units(problem);
+    circg_i_problem_distanced(problem);
+    circg_i_problem_units(ctx, problem);
     TRY(circg_i_arena_status(ctx, &problem->arena));
     circg_i_problem_barriers(problem);
     circg_i_problem_nets(problem);
@@ -66,6 +67,7 @@ static circg_status build(circg_context *ctx, struct problem *problem,
     TRY(circg_i_progress(ctx, "preparing", 1, 3));
     TRY(tiling_shapes(ctx, problem));
     TRY(circg_i_progress(ctx, "preparing", 2, 3));
+    circg_i_problem_separations(problem);
     circg_i_problem_families(problem);
     circg_i_problem_arrays(problem);
     circg_i_problem_spacing(problem);
@@ -85,7 +87,7 @@ circg_status circg_i_problem_new(circg_context *ctx, const struct constraints *c
     problem->groups = structure->groups;
     problem->hierarchy = structure->hierarchy;
     problem->features = features;
-    problem->has_stated_links = constraints->nearness.count > 0;
+    problem->has_stated_links = constraints->nearness.count + constraints->separations.count > 0;
     status = build(ctx, problem, features);
     if (status == CIRCG_OK)
         *out = problem;

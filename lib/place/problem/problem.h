@@ -1,6 +1,6 @@
 /* A board as the placers see it: flat arrays that never change, so that threads can share them.
  *
- * What moves is a unit: one part, or a rigid group. Its shapes are covered by tiles, upright
+ * What moves is a unit: one part, or a rigid set. Its shapes are covered by tiles, upright
  * rectangles that err on the safe side. So if no tiles clash, the legality checker agrees. */
 #ifndef CIRCG_PLACE_PROBLEM_PROBLEM_H
 #define CIRCG_PLACE_PROBLEM_PROBLEM_H
@@ -72,11 +72,21 @@ enum { KIND_NONE = 0, KIND_TWO_PADS = 1, KIND_CHIP = 2, FIRST_PACKAGE_KIND = 3 }
 /* Where on the board a unit would like to be. The four corners follow the first. */
 enum border { BORDER_NONE, BORDER_ANY, BORDER_FIRST_CORNER };
 
+/* How the parts of a unit may turn together. Only the first may also change sides. */
+enum turning { TURNS_FREELY, TURNS_BY_QUARTERS, TURNS_NOT };
+
+/* The coordinate that a place along an edge fixes. */
+enum line { LINE_NONE, LINE_AT_X, LINE_AT_Y };
+
 struct unit {
     uint32_t part; /* Its first part, whose frame is the unit's. */
     struct span orientations;
     uint32_t first_tilt;
-    struct spot home; /* Where the board has it. */
+    struct spot home; /* Where the board has it, unless a rule puts it elsewhere. */
+    enum turning turning;
+    enum line line;
+    int32_t along;     /* That coordinate. */
+    int32_t aloofness; /* Half of the longest distance that `away` rules ask of it; or 0. */
     struct span fences;
     struct rect range; /* Around its board, and its region if it has one. */
     uint32_t island;   /* Its board, if the file has several; or CIRCG_NONE. */
@@ -97,7 +107,7 @@ struct unit {
     bool is_center; /* Of its neighborhood. */
     bool is_polarized;
     bool hot;
-    bool held;
+    bool held; /* Also if a rule gives its pose. */
 
     /* If it is one of several copies; else CIRCG_NONE. */
     uint32_t place;
@@ -194,6 +204,12 @@ struct array_member {
     bool reversed; /* It has its pins the other way round than the first. */
 };
 
+/* A part that an `away` rule names. */
+struct party {
+    uint32_t set;          /* Twice the separation's number, and one more for its second set. */
+    uint32_t first_extent; /* It has one for each orientation of its unit. */
+};
+
 /* One of several boards in a file. */
 struct island {
     circg_shape border; /* Without its cut-outs. */
@@ -217,7 +233,8 @@ struct structure {
 struct problem_features {
     bool neighborhoods;
     bool typing;
-    bool copies; /* Instances get one pattern. */
+    bool copies;  /* Instances get one pattern. */
+    bool refines; /* Stated arrays that hold already keep their shapes. */
 };
 
 struct problem {
@@ -233,9 +250,10 @@ struct problem {
     bool chooses_sides;
     bool has_threats;
     bool has_labels;
-    bool has_stated_links;
-    bool is_two_sided;   /* Some unit is, or may be, on the back. */
-    double free_area[2]; /* On each side, in square millimeters: what the obstacles leave. */
+    bool has_tilted_copies; /* Of a template; they are in no family. */
+    bool has_stated_links;  /* There is a `near` or an `away` rule. */
+    bool is_two_sided;      /* Some unit is, or may be, on the back. */
+    double free_area[2];    /* On each side, in square millimeters: what the obstacles leave. */
     uint64_t
         free_cells[FREE_CELLS]; /* A bit for each cell of the area that is free on some side. */
     double needed_area[2];      /* By the movable units, on their present sides. */
@@ -243,7 +261,8 @@ struct problem {
     VECTOR(struct unit) units;
     index_vector movable; /* The units that are not held. */
     uint32_t *unit_of_part;
-    uint32_t *unit_of_group; /* CIRCG_NONE for a group that stays. */
+    uint32_t *part_of_group; /* The one that its copper goes with; CIRCG_NONE if it stays. */
+    circg_pose *home_poses;  /* Of each part, while its unit is at home. */
     struct buckets unit_parts;
     circg_pose *relative_poses; /* Of each part, in its unit's frame. */
     VECTOR(struct orientation) orientations;
@@ -269,7 +288,13 @@ struct problem {
     struct buckets unit_terminals;
     VECTOR(struct link) links;
 
+    bool *is_distanced; /* For each part: a `near` or an `away` rule names it. */
+    VECTOR(struct party) parties;
+    rect_vector party_extents;
+    struct buckets unit_parties;
+
     struct buckets cell_units; /* The movable ones. */
+    index_vector strays;       /* The parts of tilted copies that cannot follow their template. */
     VECTOR(struct family) families;
     VECTOR(struct instance) instances;
     VECTOR(struct place) places;
@@ -340,6 +365,14 @@ static inline int32_t circg_i_snap_up(const struct problem *problem, int32_t tic
     return snapped < ticks ? snapped + problem->grid : snapped;
 }
 
+/* The nearest spot that keeps the unit's place along its edge, if it has one. */
+static inline struct spot circg_i_on_its_line(const struct unit *unit, struct spot spot)
+{
+    if (unit->line != LINE_NONE)
+        *(unit->line == LINE_AT_X ? &spot.x : &spot.y) = unit->along;
+    return spot;
+}
+
 /* The spot on the grid that brings the middle of the unit's body nearest to a point. */
 static inline struct spot circg_i_spot_around(const struct problem *problem, uint32_t unit,
                                               uint32_t orientation, float x, float y)
@@ -356,7 +389,7 @@ bool circg_i_is_free(const struct problem *problem, float x, float y);
 uint32_t circg_i_island_under(const struct problem *problem, uint32_t index,
                               const circg_pose *pose);
 
-/* The pose of a part whose unit is at a spot. At home it is exactly the board's. */
+/* The pose of a part whose unit is at a spot. At home it is exactly its home pose. */
 circg_pose circg_i_pose_at(const struct problem *problem, uint32_t part, struct spot spot);
 
 /* The spot, not snapped, of the unit of a part at a pose. False if it has no such orientation. */

@@ -69,8 +69,10 @@ void circg_i_tiler_open(struct tiler *tiler, struct arena *arena,
         const struct part_constraints *limits = &constraints->parts[part];
         tiler->least_spacing = circg_i_least(tiler->least_spacing, spacing_of(limits));
         const struct part *own = &board->parts[part];
+        bool may_be_pinned =
+            limits->hold || limits->has_stated_pose || constraints->arrays.count > 0;
         tiler->has_copper |=
-            limits->hold && own->copper.count + own->zones.count + own->keepouts.count > 0;
+            may_be_pinned && own->copper.count + own->zones.count + own->keepouts.count > 0;
     }
     tiler->has_copper |= board->keepouts.count > 0;
     for (size_t i = 0; i < board->copper.count; i++) {

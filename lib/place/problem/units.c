@@ -1,5 +1,5 @@
 /* Which parts move as one, the tilts that they can have, and going between spots and poses. */
-#include "place/problem/build.h"
+#include "place/problem/rigid.h"
 
 static double tilt_of(double angle)
 {
@@ -26,9 +26,8 @@ static void add_tilt(struct problem *problem, struct unit *unit, double angle)
         unit->orientations.count += ORIENTATIONS_PER_TILT;
 }
 
-static void add_unit(struct problem *problem, uint32_t part)
+static void add_unit(struct problem *problem, uint32_t part, const struct rigid_set *set)
 {
-    const struct part *source = &problem->constraints->board->parts[part];
     const struct part_constraints *limits = &problem->constraints->parts[part];
     struct unit unit = {
         .part = part,
@@ -43,16 +42,21 @@ static void add_unit(struct problem *problem, uint32_t part)
         .host = CIRCG_NONE,
         .is_center =
             problem->neighborhoods->centers[problem->neighborhoods->of_element[part]] == part,
-        .held = limits->hold != CIRCG_HOLD_NONE,
+        .turning = set->turning,
+        .held = set->is_pinned,
         .place = CIRCG_NONE,
         .instance = CIRCG_NONE,
         .array = CIRCG_NONE};
     for (size_t i = 0; !unit.held && i < limits->angle_count; i++)
         add_tilt(problem, &unit, limits->angles[i]);
-    add_tilt(problem, &unit, source->pose.angle);
-    circg_pose home = circg_i_from_origin(problem, source->pose);
+    circg_pose home = circg_i_from_origin(problem, problem->home_poses[part]);
+    add_tilt(problem, &unit, home.angle);
     unit.home = (struct spot){circg_i_ticks(home.at.x), circg_i_ticks(home.at.y),
                               orientation_of(problem, &unit, home.angle, home.side)};
+    if (limits->has_along && !unit.held) {
+        unit.line = limits->mouth.edges & (EDGE_LEFT | EDGE_RIGHT) ? LINE_AT_Y : LINE_AT_X;
+        unit.along = unit.line == LINE_AT_X ? unit.home.x : unit.home.y;
+    }
     if (!unit.held)
         PUSH(&problem->arena, problem->movable, (uint32_t)problem->units.count);
     PUSH(&problem->arena, problem->units, unit);
@@ -66,8 +70,8 @@ static void join_unit(struct problem *problem, uint32_t part, uint32_t index)
     struct unit *unit = &problem->units.at[index];
     problem->unit_of_part[part] = index;
     if (part != unit->part) {
-        circg_pose back = circg_i_invert(&constraints->board->parts[unit->part].pose);
-        problem->relative_poses[part] = circg_i_compose(&back, &source->pose);
+        circg_pose back = circg_i_invert(&problem->home_poses[unit->part]);
+        problem->relative_poses[part] = circg_i_compose(&back, &problem->home_poses[part]);
     }
     for (size_t i = 0; i < source->pads.count; i++)
         unit->pad_count += source->pads.at[i].sides != 0;
@@ -117,28 +121,39 @@ static void assign_borders(struct problem *problem)
     }
 }
 
-void circg_i_problem_units(struct problem *problem)
+/* The parts of a pinned set are obstacles, each a unit of its own. */
+static void add_units(struct problem *problem, const struct rigid_sets *sets)
 {
-    const circg_board *board = problem->constraints->board;
-    uint32_t part_count = board->circuit->element_count;
-    problem->unit_of_part = ARRAY(&problem->arena, uint32_t, part_count);
-    problem->relative_poses = ARRAY(&problem->arena, circg_pose, part_count);
-    problem->unit_of_group = circg_i_array_of_none(&problem->arena, board->groups.count);
-    uint32_t *unit_of_stack = circg_i_array_of_none(&problem->arena, part_count);
-    for (uint32_t part = 0; part < part_count && !problem->arena.failure; part++) {
-        const struct part_constraints *limits = &problem->constraints->parts[part];
-        uint32_t group = limits->hold ? CIRCG_NONE : board->parts[part].group;
-        uint32_t leader = limits->stack == CIRCG_NONE ? part : limits->stack;
-        uint32_t *unit =
-            group == CIRCG_NONE ? &unit_of_stack[leader] : &problem->unit_of_group[group];
-        if (*unit == CIRCG_NONE) {
-            *unit = (uint32_t)problem->units.count;
-            add_unit(problem, leader);
-        }
-        if (!problem->arena.failure)
-            join_unit(problem, part, *unit);
+    for (uint32_t rank = 0; rank < problem->constraints->board->circuit->element_count; rank++) {
+        uint32_t part = rank;
+        const struct rigid_set *set = circg_i_rigid_set(sets, part);
+        uint32_t unit = (uint32_t)problem->units.count;
+        if (problem->unit_of_part[part] != CIRCG_NONE)
+            continue;
+        add_unit(problem, set->is_pinned ? part : circg_i_leader_of_set(sets, part), set);
+        if (problem->arena.failure)
+            return;
+        join_unit(problem, part, unit);
+        for (uint32_t next = sets->next[part]; next != part && !set->is_pinned;
+             next = sets->next[next])
+            join_unit(problem, next, unit);
     }
-    circg_i_deallocate(&problem->arena, unit_of_stack);
+}
+
+void circg_i_problem_units(circg_context *ctx, struct problem *problem)
+{
+    uint32_t part_count = problem->constraints->board->circuit->element_count;
+    problem->unit_of_part = circg_i_array_of_none(&problem->arena, part_count);
+    problem->relative_poses = ARRAY(&problem->arena, circg_pose, part_count);
+    struct arena scratch = circg_i_arena_open_cancelable(ctx);
+    struct rigid_sets sets;
+    if (circg_i_open_rigid_sets(problem, &scratch, &sets)) {
+        circg_i_arrange_stated_arrays(ctx, &sets);
+        circg_i_follow_tilted_templates(ctx, &sets);
+        circg_i_close_rigid_sets(&sets);
+        add_units(problem, &sets);
+    }
+    circg_i_close_scratch(&scratch, &problem->arena);
     if (problem->arena.failure)
         return;
     assign_borders(problem);
@@ -160,16 +175,16 @@ circg_pose circg_i_pose_at(const struct problem *problem, uint32_t part, struct 
 {
     uint32_t index = problem->unit_of_part[part];
     const struct unit *unit = &problem->units.at[index];
-    const struct part *parts = problem->constraints->board->parts;
+    spot = circg_i_on_its_line(unit, spot);
     if (circg_i_same_spot(spot, unit->home))
-        return parts[part].pose;
+        return problem->home_poses[part];
     circg_pose pose = circg_i_orientation_pose(problem, index, spot.orientation);
     pose.at = (circg_point){problem->origin.x + (int64_t)spot.x * TICK,
                             problem->origin.y + (int64_t)spot.y * TICK};
     if (part == unit->part)
         return pose;
-    circg_pose motion = circg_i_motion(&parts[unit->part].pose, &pose);
-    return circg_i_compose(&motion, &parts[part].pose);
+    circg_pose motion = circg_i_motion(&problem->home_poses[unit->part], &pose);
+    return circg_i_compose(&motion, &problem->home_poses[part]);
 }
 
 bool circg_i_spot_at(const struct problem *problem, uint32_t part, const circg_pose *pose,

@@ -1,5 +1,6 @@
 #include "place/state/clashes.h"
 
+#include "place/problem/separations.h"
 #include "place/state/wires.h"
 
 #define PER_SQUARE_MM 1e-6F
@@ -142,6 +143,21 @@ static void price_mouth(const struct layout *layout, const struct placed *placed
                  price);
 }
 
+static void price_separations(const struct layout *layout, const struct placed *placed,
+                              const uint32_t *near, uint32_t count, struct price *price)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        const struct placed *other = &layout->units[near[i]];
+        if (!other->is_aloof || other->unit == placed->unit)
+            continue;
+        struct shortfall shortfall = circg_i_shortfall_between(
+            layout->problem, placed->unit, placed->spot, other->unit, other->spot);
+        price->clash +=
+            10 * shortfall.sum / MM * circg_i_higher_real(placed->strain, other->strain);
+        price->push = circg_i_greater(price->push, shortfall.push);
+    }
+}
+
 void circg_i_clash_with_units(const struct layout *layout, const struct placed *placed,
                               const uint32_t *near, uint32_t count, struct price *price)
 {
@@ -152,6 +168,8 @@ void circg_i_clash_with_units(const struct layout *layout, const struct placed *
             (meet & ((placed->solid_sides & other->solid_sides) != 0)))
             clash_with_unit(layout->problem, placed, other, price);
     }
+    if (placed->is_aloof)
+        price_separations(layout, placed, near, count, price);
 }
 
 void circg_i_clash_with_board(struct layout *layout, const struct placed *placed,
@@ -219,6 +237,8 @@ float circg_i_own_clash(struct layout *layout, uint32_t unit)
         if (other.unit != unit && !dwarfs(&own, &other))
             clash_with_unit(layout->problem, &own, &other, &price);
     }
+    if (own.is_aloof)
+        price_separations(layout, &own, layout->found, circg_i_units_near(layout, &own, 0), &price);
     price_obstacles(layout, &own, &price);
     return price.clash;
 }

@@ -103,6 +103,7 @@ static void put_at_home(struct layout *layout, uint32_t index)
         .cell = cell_for_gaps(layout->problem, unit),
         .block = unit->block,
         .is_threat = unit->threat > 0,
+        .is_aloof = unit->aloofness > 0,
         .is_chip = unit->pad_count >= LEAST_CHIP_PADS,
         .is_small = unit->kind == KIND_TWO_PADS,
         .label_side = 1};

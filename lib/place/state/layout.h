@@ -35,6 +35,7 @@ struct placed {
     uint8_t label_sides; /* The side of the board that its reference needs room on, or none. */
     bool is_complex;
     bool is_threat;
+    bool is_aloof; /* An `away` rule names it. */
     bool is_chip;
     bool is_small; /* It has two pads. */
     uint8_t axis;
@@ -232,7 +233,7 @@ static inline void circg_i_put(const struct problem *problem, struct placed *pla
     const struct unit *unit = &problem->units.at[placed->unit];
     const struct orientation *orientation =
         &problem->orientations.at[unit->orientations.first + spot.orientation];
-    placed->spot = spot;
+    placed->spot = spot = circg_i_on_its_line(unit, spot);
     placed->orientation = orientation;
     placed->label = placed->body = circg_i_rect_moved(orientation->body, spot.x, spot.y);
     placed->solid_sides = orientation->solid_sides;
@@ -285,6 +286,8 @@ static inline struct rect circg_i_reach_of(const struct problem *problem,
     int32_t margin = placed->margin;
     if (placed->is_threat)
         margin = circg_i_greater(margin, problem->units.at[placed->unit].threat);
+    if (placed->is_aloof)
+        margin = circg_i_greater(margin, problem->units.at[placed->unit].aloofness);
     return circg_i_rect_union(circg_i_rect_union(circg_i_bounds_of(placed), placed->label),
                               circg_i_rect_grown(placed->body, margin));
 }

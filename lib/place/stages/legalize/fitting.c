@@ -2,6 +2,8 @@
  * body is taken at the patch's middle: no shift within the patch could get the body off it. */
 #include "place/stages/legalize/fitting.h"
 
+#include "place/problem/separations.h"
+
 enum {
     PLUMBS_ACROSS = 7,
     DEPTH_HALVINGS = 8,
@@ -51,7 +53,7 @@ void circg_i_fitter_stand(struct fitter *fitter, uint32_t unit, struct spot spot
         circg_pose pose = circg_i_pose_at(fitter->problem, part, spot);
         circg_i_scene_insert(fitter->scene, part, &pose);
     }
-    fitter->spots[unit] = spot;
+    fitter->spots[unit] = circg_i_on_its_line(&fitter->problem->units.at[unit], spot);
     fitter->standing[unit] = true;
 }
 
@@ -90,6 +92,20 @@ static bool is_near_enough(const struct fitter *fitter, uint32_t unit, struct sp
     return true;
 }
 
+static bool is_far_enough(struct fitter *fitter, uint32_t unit, struct spot spot)
+{
+    const struct problem *problem = fitter->problem;
+    if (problem->units.at[unit].aloofness == 0)
+        return true;
+    spend(fitter, (int64_t)problem->units.count / 16);
+    spot = circg_i_on_its_line(&problem->units.at[unit], spot);
+    for (uint32_t other = 0; other < problem->units.count; other++)
+        if (other != unit && fitter->standing[other] &&
+            circg_i_shortfall_between(problem, unit, spot, other, fitter->spots[other]).sum > 0)
+            return false;
+    return true;
+}
+
 /* A part from beside the boards was only advised which to take. */
 static bool keeps_island(const struct problem *problem, const struct unit *unit, struct spot spot)
 {
@@ -109,7 +125,7 @@ bool circg_i_fits_at(struct fitter *fitter, uint32_t unit, struct spot spot)
             !circg_i_scene_fits(fitter->scene, part, &pose))
             return false;
     }
-    return is_near_enough(fitter, unit, spot, 0) &&
+    return is_near_enough(fitter, unit, spot, 0) && is_far_enough(fitter, unit, spot) &&
            keeps_island(problem, &problem->units.at[unit], spot);
 }
 

@@ -24,7 +24,7 @@ static bool may_stay_home(const struct problem *problem, uint32_t index)
 {
     const struct unit *unit = &problem->units.at[index];
     const struct part_constraints *limits = &problem->constraints->parts[unit->part];
-    circg_side side = problem->constraints->board->parts[unit->part].pose.side;
+    circg_side side = problem->home_poses[unit->part].side;
     return circg_i_allows(problem, index, unit->home.orientation) ||
            (!limits->angles_stated && (limits->sides & (1U << side)));
 }

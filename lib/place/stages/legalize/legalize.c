@@ -158,7 +158,7 @@ static bool is_hopeless(const struct problem *problem, uint32_t index,
     return unit->package == last->package && unit->area == last->area && last->fences.count == 0 &&
            limits[unit->part].sides == limits[last->part].sides &&
            limits[last->part].angle_count >= 4 && !limits[last->part].mouth.known &&
-           problem->constraints->nearness.count == 0;
+           last->turning == TURNS_FREELY && last->line == LINE_NONE && !problem->has_stated_links;
 }
 
 /* Those with the fewest choices go first. */
@@ -169,7 +169,7 @@ static uint32_t *order_units(struct layout *layout)
     double *keys = ARRAY(&layout->arena, double, problem->units.count);
     for (uint32_t i = 0; keys && i < problem->units.count; i++) {
         const struct unit *unit = &problem->units.at[i];
-        bool is_bound = unit->fences.count > (unit->island != CIRCG_NONE) ||
+        bool is_bound = unit->fences.count > (unit->island != CIRCG_NONE) || unit->aloofness > 0 ||
                         layout->units[i].orientation->mouth != NO_MOUTH;
         FOR_BUCKET (terminal, problem->unit_terminals, i)
             is_bound |= stated_link_of(problem, terminal) != NULL;

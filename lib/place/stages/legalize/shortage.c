@@ -59,7 +59,7 @@ static void append_rules(struct list *list, const struct problem *problem, uint3
     const struct part_constraints *limits = &constraints->parts[unit->part];
     if (circg_i_bucket_size(&problem->unit_parts, index) > 1)
         append(list, limits->stack == CIRCG_NONE
-                         ? " (with its group)"
+                         ? " (with the parts that move with it)"
                          : " (with the parts that it overlaps; --release parts them)");
     if (limits->region != CIRCG_NONE)
         append(list, " (bound to region '%s')", constraints->regions.at[limits->region].name);
