@@ -34,13 +34,13 @@ OWNER = {f"circgraph/{name}.h": module for module, names in MODULES.items() for 
 OPEN_TO_IO = ("core", "geometry", "circuit", "io")
 DATA_FUNCTION = re.compile(r"""circg_(
     \w+_(free|retain|counts|texts|indices|integers|reals|name)
-  | (i_)?board_(new|add_\w+|set_\w+|trace_\w+|mark_poured) | i_(part|text)_box
+  | (i_)?board_(new|add_\w+|set_\w+|trace_\w+|mark_poured|sites) | i_(part|text)_box
   | i_board_(put_\w+|note_unread|layers) | i_layer_(bit|span) | i_layers_(named|on_board)
   | i_(fact|setting|things)_of | i_(kind_of|usual)_fact | i_parse_(condition|rule_length)
   | i_check_(board|outline)_(count|size)
   | placement_apply | i_placement_rebase | i_add_finding
   | i_rules_(add_from|or_none) | i_rule_form | i_find_rule_kind
-  | slots_(from_ties|set_distances|cost) | i_names_are_whole
+  | slots_(from_ties|set_distances|distances|cost) | i_names_are_whole
 )""", re.X)
 
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.M)

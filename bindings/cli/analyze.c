@@ -190,6 +190,27 @@ static void print_groups(const struct structure *structure)
     }
 }
 
+/* A plain net between multiterminals is a cluster too, but tells nothing. */
+static void print_clusters(const struct structure *structure)
+{
+    puts("\nSignal clusters with parts");
+    for (size_t i = 0; i < cluster_count(structure); i++) {
+        struct cluster cluster = cluster_at(structure, i);
+        if (cluster.parts.count == 0)
+            continue;
+        printf("  nets ");
+        print_names(structure->net_names, cluster.nets, SIZE_MAX);
+        printf("; parts ");
+        print_names(structure->references, cluster.parts, SIZE_MAX);
+        for (size_t at = 0; at < cluster.pins.count; at++) {
+            uint32_t pin = cluster.pins.at[at];
+            printf("%s %s.%s", at == 0 ? "; reaches" : "",
+                   structure->references[structure->pin_elements[pin]], structure->pin_names[pin]);
+        }
+        putchar('\n');
+    }
+}
+
 static void print_structure(const struct structure *structure, bool all)
 {
     struct brevity most = {.lines = 8, .names = 12, .differences = 4};
@@ -205,8 +226,10 @@ static void print_structure(const struct structure *structure, bool all)
     print_neighborhoods(structure, all);
     print_loops(structure);
     print_bare_pins(structure);
-    if (all)
+    if (all) {
+        print_clusters(structure);
         print_groups(structure);
+    }
     printf("\n%zu parts, %zu neighborhoods, %zu functional groups, %zu decoupling capacitors.%s\n",
            role_list(structure, CIRCG_ELEMENT_ROLES).count,
            neighborhood_list(structure, CIRCG_NEIGHBORHOOD_CENTERS).count,
@@ -215,9 +238,26 @@ static void print_structure(const struct structure *structure, bool all)
            all ? "" : " --all shows more.");
 }
 
+static int write_reduced_circuit(const struct invocation *call, const struct structure *structure,
+                                 const char *path)
+{
+    circg_circuit *circuit = NULL;
+    circg_design *design = NULL;
+    circg_status status = circg_neighborhoods_reduce(call->ctx, structure->neighborhoods, &circuit);
+    if (status == CIRCG_OK)
+        status = circg_design_from_circuit(call->ctx, circuit, &design);
+    if (status == CIRCG_OK)
+        status = save_design(call, design, NULL, path);
+    circg_design_free(design);
+    circg_circuit_free(circuit);
+    return exit_for(call, status);
+}
+
 static int run_analyze(struct invocation *call)
 {
     struct structure structure = {0};
+    const char *reduced = flag_value(call, "--reduced");
+    call->holds_outputs = true;
     int code = check_report_flags(call);
     if (code == EXIT_DONE)
         code = open_structure(call, &structure);
@@ -226,6 +266,9 @@ static int run_analyze(struct invocation *call)
     if (code == EXIT_DONE)
         code = write_report(
             call, &(struct report_content){.design = structure.design, .structure = &structure});
+    if (code == EXIT_DONE && reduced)
+        code = write_reduced_circuit(call, &structure, reduced);
+    code = release_outputs(call, code);
     clear_progress();
     if (code == EXIT_DONE && call->json)
         print_structure_json(&structure);
@@ -236,7 +279,8 @@ static int run_analyze(struct invocation *call)
 }
 
 static const struct flag flags[] = {
-    {"--all", NULL, NULL, NULL, "list every class, block, array, neighborhood and group in full"},
+    {"--all", NULL, NULL, NULL, "list every class, block, array, cluster and group in full"},
+    {"--reduced", NULL, "FILE", NULL, "write the circuit with each neighborhood as one element"},
     REPORT_FLAGS,
     {0},
 };

@@ -104,6 +104,26 @@ static void write_pin(struct json *json, const struct structure *structure, uint
     json_text(json, "net", structure->net_names[structure->pin_nets[pin]]);
 }
 
+static void write_clusters(struct json *json, const struct structure *structure)
+{
+    json_begin_array(json, "clusters");
+    for (size_t i = 0; i < cluster_count(structure); i++) {
+        struct cluster cluster = cluster_at(structure, i);
+        json_begin_object(json, NULL);
+        write_list(json, "nets", structure->net_names, cluster.nets);
+        write_list(json, "parts", structure->references, cluster.parts);
+        json_begin_array(json, "pins");
+        for (size_t pin = 0; pin < cluster.pins.count; pin++) {
+            json_begin_object(json, NULL);
+            write_pin(json, structure, cluster.pins.at[pin]);
+            json_end_object(json);
+        }
+        json_end_array(json);
+        json_end_object(json);
+    }
+    json_end_array(json);
+}
+
 static void write_decoupling(struct json *json, const struct structure *structure)
 {
     struct list capacitors = decoupling_list(structure, CIRCG_DECOUPLING_CAPACITORS);
@@ -200,6 +220,7 @@ void print_structure_json(const struct structure *structure)
     write_parts(&json, structure);
     write_groups(&json, structure);
     write_neighborhoods(&json, structure);
+    write_clusters(&json, structure);
     write_decoupling(&json, structure);
     write_loops(&json, structure);
     write_classes(&json, structure);

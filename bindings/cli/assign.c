@@ -2,6 +2,7 @@
 #include "json.h"
 #include "models.h"
 #include "slots.h"
+#include "steps.h"
 #include "texts.h"
 
 #include <stdio.h>
@@ -24,6 +25,7 @@ struct assignment {
     double cost;
     int32_t optimal;
     circg_stop stop;
+    circg_steps *steps; /* NULL unless they were asked for. */
 };
 
 static int pin_element(struct assignment *job, const char *pin)
@@ -72,6 +74,20 @@ static int apply_each(struct assignment *job, const char *flag,
     return code;
 }
 
+static circg_status solve_in_steps(struct assignment *job)
+{
+    const struct invocation *call = job->call;
+    circg_status status =
+        circg_slots_steps(call->ctx, job->slots, job->method, call->options, &job->steps);
+    if (status != CIRCG_OK)
+        return status;
+    for (size_t element = 0; element < job->element_count; element++)
+        job->positions[element] = step_list(call, job->steps, CIRCG_STEPS_RESULT).at[element];
+    job->optimal = (int32_t)step_list(call, job->steps, CIRCG_STEPS_OPTIMAL).at[0];
+    job->stop = (circg_stop)step_list(call, job->steps, CIRCG_STEPS_STOP).at[0];
+    return circg_slots_cost(call->ctx, job->slots, job->positions, job->element_count, &job->cost);
+}
+
 static int solve(struct assignment *job)
 {
     const struct invocation *call = job->call;
@@ -86,9 +102,11 @@ static int solve(struct assignment *job)
         code = apply_each(job, "--pin", pin_element);
     if (code != EXIT_DONE)
         return code;
-    circg_status status =
-        circg_slots_solve(call->ctx, job->slots, job->method, NULL, call->options, job->positions,
-                          job->element_count, &job->cost, &job->optimal, &job->stop);
+    circg_status status = flag_value(call, "--steps")
+                              ? solve_in_steps(job)
+                              : circg_slots_solve(call->ctx, job->slots, job->method, NULL,
+                                                  call->options, job->positions, job->element_count,
+                                                  &job->cost, &job->optimal, &job->stop);
     return exit_for(call, interrupted() ? CIRCG_ERR_CANCELED : status);
 }
 
@@ -120,11 +138,15 @@ static void print_json(const struct assignment *job)
     }
     json_texts(&json, "elements", job->names, job->element_count);
     json_indices(&json, "positions", job->positions, job->element_count);
+    if (job->steps)
+        write_steps(&json, job->call, job->steps, job->names);
     json_end_object(&json);
 }
 
 static void print_text(const struct assignment *job)
 {
+    if (job->steps)
+        print_steps(job->call, job->steps, job->names);
     printf("Cost %.15g by %s%s%s\n\n", job->cost, job->method,
            job->optimal ? ", proved the least" : "",
            job->stop == CIRCG_STOP_TIME_LIMIT ? ", stopped at the time limit" : "");
@@ -164,6 +186,7 @@ static int run_assign(struct invocation *call)
         (call->json ? print_json : print_text)(&job);
     free(job.positions);
     free(job.cells);
+    circg_steps_free(job.steps);
     circg_slots_free(job.slots);
     return code;
 }
@@ -174,6 +197,7 @@ static const struct flag assign_flags[] = {
     {"--metric", NULL, "NAME", NULL, "manhattan (default), euclidean, squared, or K,S"},
     {"--pin", NULL, "ELEMENT=POSITION", NULL, "keep an element there; positions count from 0"},
     {"--forbid", NULL, "POSITION,...", NULL, "keep these positions empty"},
+    {"--steps", NULL, NULL, NULL, "show the row sums of R and D, and each step with its cost"},
     {"--output", "-o", "FILE.svg", NULL, "draw the result"},
     {0},
 };

@@ -30,12 +30,17 @@ static int open_graph(struct findings *findings)
     const struct invocation *call = findings->call;
     const char *model = flag_value(call, "--model");
     circg_matrix *matrix = NULL;
-    int code = open_model(call, model ? model : "R", call->operands[0], &matrix);
+    bool of_elements = !model || strcasecmp(model, "R") == 0 || strcasecmp(model, "ZWV") == 0;
+    int code = open_model(call, of_elements ? "Q" : model, call->operands[0], &matrix);
     if (code != EXIT_DONE)
         return code;
     circg_options *options = NULL;
     circg_graph *graph = NULL;
     circg_status status = switch_from(call, "--parallel-edges", "parallel_edges", &options);
+    if (status == CIRCG_OK)
+        status = circg_options_set_integer(call->ctx, options, "elements", of_elements);
+    if (status == CIRCG_OK && flag_value(call, "--directed"))
+        status = circg_options_set_integer(call->ctx, options, "directed", 1);
     if (status == CIRCG_OK)
         status = circg_graph_from_matrix(call->ctx, matrix, options, &graph);
     if (status == CIRCG_OK)
@@ -177,6 +182,7 @@ static int run_graph(struct invocation *call)
 static const struct flag graph_flags[] = {
     {"--model", NULL, "NAME", NULL, "R (default), Q, A, B or connections"},
     {"--parallel-edges", NULL, NULL, NULL, "in R, one edge for each shared net"},
+    {"--directed", NULL, NULL, NULL, "arcs lead from outputs to inputs, where pins have types"},
     {"--without", NULL, "VERTEX", NULL, "drop a vertex; may be repeated"},
     {"--from", NULL, "VERTEX", NULL, "find a shortest path from here"},
     {"--to", NULL, "VERTEX", NULL, "to here"},

@@ -63,6 +63,10 @@ static void print_json(const struct findings *findings)
     json_stop(&json, findings->stop);
     json_texts(&json, "names", findings->names, count);
     json_indices(&json, "degrees", array_of(findings, CIRCG_VERTEX_DEGREES).at, count);
+    if (flag_value(findings->call, "--directed")) {
+        json_indices(&json, "in_degrees", array_of(findings, CIRCG_VERTEX_IN_DEGREES).at, count);
+        json_indices(&json, "out_degrees", array_of(findings, CIRCG_VERTEX_OUT_DEGREES).at, count);
+    }
     json_indices(&json, "component_of", array_of(findings, CIRCG_VERTEX_COMPONENTS).at, count);
     json_indices(&json, "colors", findings->colors, count);
     json_names(&json, "isolated_vertices", findings->names, isolated.at, isolated.count);

@@ -1,5 +1,6 @@
 /* circgraph matrix: one of a circuit's models. */
 #include "models.h"
+#include "slots.h"
 #include "texts.h"
 
 #include <stdio.h>
@@ -90,32 +91,66 @@ const char *output_format(const struct invocation *call, const char *fallback)
     return format ? format : format_of_path(flag_value(call, "--output"), fallback);
 }
 
-static int write_matrix(const struct invocation *call, const circg_matrix *matrix,
-                        const char *format, const char *path)
+typedef circg_status (*write_fn)(circg_context *ctx, const void *matrix, const char *format,
+                                 circg_buffer **out);
+
+static circg_status write_model(circg_context *ctx, const void *matrix, const char *format,
+                                circg_buffer **out)
+{
+    return circg_matrix_write(ctx, matrix, format, out);
+}
+
+static circg_status write_distances(circg_context *ctx, const void *slots, const char *format,
+                                    circg_buffer **out)
+{
+    return circg_slots_write_distances(ctx, slots, format, out);
+}
+
+static int deliver_in_format(const struct invocation *call, write_fn write, const void *matrix,
+                             const char *format, const char *path)
 {
     circg_buffer *buffer = NULL;
-    circg_status status = circg_matrix_write(call->ctx, matrix, format, &buffer);
+    circg_status status = write(call->ctx, matrix, format, &buffer);
     if (status == CIRCG_OK)
         status = deliver(call, buffer, path);
     circg_buffer_free(buffer);
     return exit_for(call, status);
 }
 
-int deliver_matrix(const struct invocation *call, const circg_matrix *matrix)
+static int deliver_as_asked(const struct invocation *call, write_fn write, const void *matrix)
 {
     const char *path = flag_value(call, "--output");
     const char *format = output_format(call, call->json ? "json" : "table");
     bool to_file = path && strcmp(path, "-") != 0;
     if (call->json && !to_file && strcasecmp(format, "json") != 0)
         return usage_error(call, "--json with --format %s needs -o FILE", format);
-    int code = write_matrix(call, matrix, format, path);
+    int code = deliver_in_format(call, write, matrix, format, path);
     if (code == EXIT_DONE && call->json && to_file)
-        code = write_matrix(call, matrix, "json", NULL);
+        code = deliver_in_format(call, write, matrix, "json", NULL);
+    return code;
+}
+
+int deliver_matrix(const struct invocation *call, const circg_matrix *matrix)
+{
+    return deliver_as_asked(call, write_model, matrix);
+}
+
+static int run_distances(struct invocation *call)
+{
+    circg_slots *slots = NULL;
+    int code = open_slots(call, call->operands[1], &slots);
+    if (code == EXIT_DONE)
+        code = deliver_as_asked(call, write_distances, slots);
+    circg_slots_free(slots);
     return code;
 }
 
 static int run_matrix(struct invocation *call)
 {
+    if (strcasecmp(call->operands[0], "D") == 0)
+        return run_distances(call);
+    if (flag_value(call, "--grid") || flag_value(call, "--metric"))
+        return usage_error(call, "--grid and --metric are for the matrix D");
     circg_matrix *matrix = NULL;
     int code = open_model(call, call->operands[0], call->operands[1], &matrix);
     if (code == EXIT_DONE)
@@ -127,12 +162,14 @@ static int run_matrix(struct invocation *call)
 static const struct flag matrix_flags[] = {
     {"--output", "-o", "FILE", NULL, "write a .csv, .mtx, .json or .txt file"},
     {"--format", NULL, "NAME", NULL, "table, csv, mtx or json (default: told by the extension)"},
+    {"--grid", NULL, "WxH", NULL, "for D: the positions, as `assign` takes them"},
+    {"--metric", NULL, "NAME", NULL, "for D: manhattan (default), euclidean, squared, or K,S"},
     {0},
 };
 
 const struct verb matrix_verb = {
     .name = "matrix",
-    .operands = "A|B|Q|R|ZWV|connections FILE",
+    .operands = "A|B|Q|R|ZWV|D|connections FILE",
     .summary = "Print or write one of a circuit's matrices.",
     .example = "circgraph matrix R board.kicad_pcb --skip-power -o r.mtx",
     .least_operands = 2,

@@ -25,6 +25,7 @@ command_sources = files(
   'report.c',
   'rule_flags.c',
   'slots.c',
+  'steps.c',
   'structure.c',
   'terminal.c',
   'warnings.c',

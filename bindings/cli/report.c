@@ -122,13 +122,18 @@ static int report_on(const struct invocation *call, const struct report_content 
     return exit_for(call, status);
 }
 
-static int find_structure(const struct invocation *call, const circg_design *design,
+static int find_structure(const struct invocation *call, const struct report_content *content,
                           const circg_rules *rules, struct structure *out)
 {
     /* The structure only reads the design, and gives it back before it is closed. */
-    out->design = (circg_design *)design;
-    circg_design_circuit(call->ctx, design, &out->circuit);
-    int code = exit_for(call, circg_roles_find(call->ctx, out->circuit, rules, &out->roles));
+    out->design = (circg_design *)content->design;
+    circg_design_circuit(call->ctx, content->design, &out->circuit);
+    const circg_board *board = NULL;
+    if (content->placement)
+        circg_placement_board(call->ctx, content->placement, &board);
+    int code = exit_for(
+        call, board ? circg_board_roles(call->ctx, board, content->placement, rules, &out->roles)
+                    : circg_roles_find(call->ctx, out->circuit, rules, &out->roles));
     if (code == EXIT_DONE)
         code = complete_structure(call, rules, out);
     out->design = NULL;
@@ -144,7 +149,7 @@ int write_report(const struct invocation *call, const struct report_content *con
     int code = content->rules ? EXIT_DONE : load_rules(call, &own_rules);
     const circg_rules *rules = content->rules ? content->rules : own_rules;
     if (code == EXIT_DONE && !content->structure)
-        code = find_structure(call, content->design, rules, &own_structure);
+        code = find_structure(call, content, rules, &own_structure);
     if (code == EXIT_DONE)
         code = report_on(call, content, rules,
                          content->structure ? content->structure : &own_structure);

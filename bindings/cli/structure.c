@@ -141,6 +141,21 @@ struct list sublist(struct list starts, struct list items, size_t index)
     return (struct list){count > 0 ? items.at + starts.at[index] : NULL, count};
 }
 
+size_t cluster_count(const struct structure *structure)
+{
+    return neighborhood_list(structure, CIRCG_CLUSTER_NET_STARTS).count - 1;
+}
+
+struct cluster cluster_at(const struct structure *structure, size_t number)
+{
+    return (struct cluster){sublist(neighborhood_list(structure, CIRCG_CLUSTER_NET_STARTS),
+                                    neighborhood_list(structure, CIRCG_CLUSTER_NETS), number),
+                            sublist(neighborhood_list(structure, CIRCG_CLUSTER_PART_STARTS),
+                                    neighborhood_list(structure, CIRCG_CLUSTER_PARTS), number),
+                            sublist(neighborhood_list(structure, CIRCG_CLUSTER_PIN_STARTS),
+                                    neighborhood_list(structure, CIRCG_CLUSTER_PINS), number)};
+}
+
 struct list class_instance(const struct structure *structure, size_t number, size_t instance)
 {
     struct list table = sublist(class_list(structure, CIRCG_CLASS_PART_STARTS),

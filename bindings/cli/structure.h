@@ -44,6 +44,14 @@ const char *const *role_texts(const struct structure *structure, circg_roles_key
 /* List `index` of a list of lists. */
 struct list sublist(struct list starts, struct list items, size_t index);
 
+struct cluster {
+    struct list nets;
+    struct list parts;
+    struct list pins;
+};
+size_t cluster_count(const struct structure *structure);
+struct cluster cluster_at(const struct structure *structure, size_t number);
+
 /* One row of a class's table. */
 struct list class_instance(const struct structure *structure, size_t number, size_t instance);
 

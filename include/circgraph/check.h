@@ -3,6 +3,7 @@
 #define CIRCGRAPH_CHECK_H
 
 #include <circgraph/placement.h>
+#include <circgraph/roles.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -40,6 +41,12 @@ typedef struct circg_congestion {
     uint32_t rows;
     const double *loads; /**< Row by row. */
 } circg_congestion;
+
+/** As circg_roles_find(), with the parts where the board has them, or `placement` if that is not
+ * NULL. A capacitor then serves the pin that it lies at there. */
+CIRCG_API circg_status circg_board_roles(circg_context *ctx, const circg_board *board,
+                                         const circg_placement *placement, const circg_rules *rules,
+                                         circg_roles **out);
 
 /** Check a board's parts, where they are or where `placement` puts them, against every hard rule.
  *

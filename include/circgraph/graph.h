@@ -166,11 +166,16 @@ CIRCG_API circg_status circg_graph_new(circg_context *ctx, const char *const *na
                                        const int64_t *weights, size_t edge_count,
                                        circg_graph **out);
 
-/** Make the undirected graph of a circuit's model.
+/** Make the graph of a circuit's model.
  *
  * R and Z/W/V give the weighted graph of the elements; with the switch `parallel_edges`, a weight
  * of w becomes w edges. A, B and Q give a vertex for each row, then one for each column. The
- * connection list gives the commutation graph: elements, then pins, then nets. */
+ * connection list gives the commutation graph: elements, then pins, then nets. With the switch
+ * `elements`, Q gives the graph of R without the memory of R.
+ *
+ * With the switch `directed`, which R does not take, arcs lead out of outputs and into inputs. Two
+ * inputs on a net are then not adjacent, and edges between other pins stay undirected.
+ * Errors: CIRCG_ERR_LIMIT, before the edges are allocated, if they would pass the memory limit. */
 CIRCG_API circg_status circg_graph_from_matrix(circg_context *ctx, const circg_matrix *matrix,
                                                const circg_options *options, circg_graph **out);
 

@@ -18,14 +18,14 @@ typedef int32_t circg_decoupling_key;
 enum {
     CIRCG_DECOUPLING_CAPACITORS = 400,
     CIRCG_DECOUPLING_RAIL_PINS = 401, /**< The capacitor's own pin on the rail. */
-    CIRCG_DECOUPLING_ELEMENTS = 402,  /**< The IC. */
+    CIRCG_DECOUPLING_ELEMENTS = 402,  /**< The IC, LED or connector. */
     CIRCG_DECOUPLING_SUPPLY_PINS = 403,
     CIRCG_DECOUPLING_BULK = 404,     /**< 1 for a bulk capacitor, 0 for a small one. */
-    CIRCG_DECOUPLING_BARE_PINS = 405 /**< The supply pins that have no capacitor. */
+    CIRCG_DECOUPLING_BARE_PINS = 405 /**< The supply pins that no capacitor serves or lies at. */
 };
 
-/** Deal the capacitors out: first a small one for every supply pin, then the rest.
- * Complexity: O(p log p) for p pins. */
+/** Pair each capacitor that lies on a board with the pin that it is at. Deal the others out: first
+ * a small one for every supply pin, then the rest. Complexity: O(p log p) for p pins. */
 CIRCG_API circg_status circg_decoupling_find(circg_context *ctx, const circg_roles *roles,
                                              circg_decoupling **out);
 
@@ -116,7 +116,14 @@ enum {
     /* One entry a net. */
     CIRCG_NET_CLUSTERS = 608, /**< CIRCG_NONE for power. */
     /* One entry a net of the reduced circuit. */
-    CIRCG_REDUCED_NET_ORIGINS = 609
+    CIRCG_REDUCED_NET_ORIGINS = 609,
+    /* One list a signal cluster. */
+    CIRCG_CLUSTER_NET_STARTS = 610,
+    CIRCG_CLUSTER_NETS = 611,
+    CIRCG_CLUSTER_PART_STARTS = 612,
+    CIRCG_CLUSTER_PARTS = 613, /**< Those of one pin or two. */
+    CIRCG_CLUSTER_PIN_STARTS = 614,
+    CIRCG_CLUSTER_PINS = 615 /**< The pins of multiterminals that it reaches. */
 };
 
 /** Find signal clusters and neighborhoods. Every element is in exactly one neighborhood.
@@ -168,7 +175,8 @@ enum {
 };
 
 /** Find the groups. Parts with CIRCG_TRAIT_FIXED are fixed, and so are the `fixed_count` elements
- * in `fixed`, which may be NULL. Every other part is in exactly one group. */
+ * in `fixed`, which may be NULL. Every other part is in exactly one group, which
+ * holds the unfixed parts of its neighborhood too. */
 CIRCG_API circg_status circg_groups_find(circg_context *ctx, const circg_roles *roles,
                                          const uint32_t *fixed, size_t fixed_count,
                                          circg_groups **out);

@@ -79,6 +79,8 @@ enum {
 };
 
 /** Find the roles. `rules`, which may be NULL, marks parts and overrides what is found.
+ * A circuit that was read with a board brings along where that file has its parts; for any other
+ * board see circg_board_roles().
  * Complexity: linear in the pins, for each rule. */
 CIRCG_API circg_status circg_roles_find(circg_context *ctx, const circg_circuit *circuit,
                                         const circg_rules *rules, circg_roles **out);

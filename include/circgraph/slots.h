@@ -95,6 +95,57 @@ CIRCG_API circg_status circg_slots_solve(circg_context *ctx, const circg_slots *
                                          size_t count, double *cost, int32_t *optimal,
                                          circg_stop *stop);
 
+/** How a method came to its assignment, for checking one's own work. */
+typedef struct circg_steps circg_steps;
+
+/** The arrays of the steps. */
+typedef int32_t circg_steps_key;
+enum {
+    /* Indices. */
+    CIRCG_STEP_MOVE_STARTS = 1500, /**< Step s has the moves from [s] up to [s + 1]. */
+    CIRCG_STEP_ELEMENTS = 1501,    /**< For each move: the element... */
+    CIRCG_STEP_POSITIONS = 1502,   /**< ...and where it goes. */
+    CIRCG_STEP_ANCHORS =
+        1503, /**< For each step: whose partner "sequential" took, or CIRCG_NONE. */
+    CIRCG_STEPS_RESULT = 1504,  /**< Each element's position at the end. */
+    CIRCG_STEPS_OPTIMAL = 1505, /**< One entry: 1 if that is proved best. */
+    CIRCG_STEPS_STOP = 1506,    /**< One entry: a circg_stop. */
+    /* Reals. */
+    CIRCG_STEP_COSTS = 1520,     /**< After each step, among the elements that have positions. */
+    CIRCG_STEPS_TIE_SUMS = 1521, /**< For each element, its row sum of R. */
+    CIRCG_STEPS_DISTANCE_SUMS = 1522 /**< For each position, that of D over the allowed ones. */
+};
+
+/** As circg_slots_solve() with no start, and keep each step. "sequential" and "reverse" place one
+ * element a step. "swap" goes on with one exchange of a pair or a group a step, and "tabu" and
+ * "exact" with each better assignment that a stage of theirs ends with. Pinned elements, if there
+ * are any, take their positions in the first step.
+ * Errors: also CIRCG_ERR_LIMIT for more than 4,096 positions. */
+CIRCG_API circg_status circg_slots_steps(circg_context *ctx, const circg_slots *slots,
+                                         const char *method, const circg_options *options,
+                                         circg_steps **out);
+
+/** Release steps. */
+CIRCG_API void circg_steps_free(circg_steps *steps);
+
+/** Borrow one of the steps' arrays of indices. */
+CIRCG_API circg_status circg_steps_indices(circg_context *ctx, const circg_steps *steps,
+                                           circg_steps_key key, const uint32_t **out,
+                                           size_t *count);
+
+/** Borrow one of the steps' arrays of reals. */
+CIRCG_API circg_status circg_steps_reals(circg_context *ctx, const circg_steps *steps,
+                                         circg_steps_key key, const double **out, size_t *count);
+
+/** Copy the matrix D, row after row, into `count` = positions * positions numbers. */
+CIRCG_API circg_status circg_slots_distances(circg_context *ctx, const circg_slots *slots,
+                                             double *out, size_t count);
+
+/** Write D as "table" (for a person, with its row sums), "csv", "mtx" or "json".
+ * Errors: CIRCG_ERR_LIMIT for more than 4,096 positions. */
+CIRCG_API circg_status circg_slots_write_distances(circg_context *ctx, const circg_slots *slots,
+                                                   const char *format, circg_buffer **out);
+
 /** The cost of an assignment.
  * Errors: CIRCG_ERR_ARGUMENT if it uses a position twice or a forbidden one, or breaks a pin. */
 CIRCG_API circg_status circg_slots_cost(circg_context *ctx, const circg_slots *slots,

@@ -267,6 +267,10 @@ struct layer_name {
 };
 struct layer_name circg_i_usual_layer_name(uint32_t layer, uint32_t layer_count);
 
+/* The pins of the parts that lie on the board. `left_out`, by part, may be NULL. */
+struct sites circg_i_board_sites(struct arena *arena, const circg_board *board,
+                                 const bool *left_out);
+
 /* The box of a part's bodies and pads, in its own frame. */
 struct box circg_i_part_box(const struct part *part);
 

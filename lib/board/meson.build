@@ -11,6 +11,7 @@ library_sources += files(
   'placement.c',
   'pours.c',
   'rebase.c',
+  'sites.c',
   'size.c',
   'tracing.c',
 )

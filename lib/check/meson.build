@@ -1,4 +1,5 @@
 library_sources += files(
+  'board_roles.c',
   'baseline.c',
   'check.c',
   'clashes.c',

@@ -3,6 +3,7 @@
 #define CIRCG_CIRCUIT_CIRCUIT_H
 
 #include <circgraph/circuit.h>
+#include <circgraph/geometry.h>
 
 #include "core/buckets.h"
 #include "core/context.h"
@@ -12,6 +13,18 @@ enum { LONGEST_NAME = 4096 };
 
 /* CIRCG_ERR_LIMIT for a longer one, with a message that lacks file and line. */
 circg_status circg_i_check_name(circg_context *ctx, const char *name);
+
+/* The center of one of a pin's pads, on a board. */
+struct site {
+    circg_point at;
+    uint32_t pin;
+};
+
+struct sites {
+    struct site *at;
+    size_t count;
+    size_t capacity;
+};
 
 struct circg_circuit {
     struct arena arena;
@@ -43,6 +56,7 @@ struct circg_circuit {
     uint32_t *pin_elements;
     uint32_t *pin_nets;
     uint32_t *pin_types;
+    struct sites sites; /* As in the board's file, if it was read from one. */
 };
 
 /* One more reference, to release with circg_circuit_free(). */

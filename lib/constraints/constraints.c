@@ -118,6 +118,20 @@ static circg_status set_defaults(struct resolver *resolver)
     return CIRCG_OK;
 }
 
+/* Where a capacitor lies says nothing about the pin that it serves if it is about to move. */
+static circg_status locate_pins(struct resolver *resolver)
+{
+    circg_roles *roles = resolver->out->roles;
+    bool *moves = ARRAY(&resolver->scratch, bool, roles->circuit->element_count);
+    TRY(circg_i_arena_status(resolver->ctx, &resolver->scratch));
+    for (uint32_t i = 0; i < roles->circuit->element_count; i++)
+        moves[i] = roles->part_roles[i] == CIRCG_PART_ROLE_CAPACITOR &&
+                   resolver->out->parts[i].hold == CIRCG_HOLD_NONE &&
+                   resolver->board->parts[i].group == CIRCG_NONE;
+    roles->sites = circg_i_board_sites(&roles->arena, resolver->board, moves);
+    return circg_i_arena_status(resolver->ctx, &roles->arena);
+}
+
 static circg_status resolve(struct resolver *resolver)
 {
     const circg_rules *rules = resolver->rules;
@@ -139,6 +153,7 @@ static circg_status resolve(struct resolver *resolver)
     TRY(circg_i_open_hollow_bodies(resolver));
     TRY(circg_i_resolve_holds(resolver));
     TRY(circg_i_apply_rules_after_holds(resolver));
+    TRY(locate_pins(resolver));
     return circg_i_choose_removed_copper(resolver);
 }
 

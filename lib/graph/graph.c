@@ -5,12 +5,17 @@
 #include "core/lend.h"
 #include "core/sort.h"
 
+/* An edge takes as much memory as three entries of a matrix. */
+size_t circg_i_room_for_edges(const circg_context *ctx)
+{
+    size_t room = circg_i_room_for_entries(ctx) / 3;
+    return room < MOST_GRAPH_ITEMS ? room : MOST_GRAPH_ITEMS;
+}
+
 circg_status circg_i_graph_begin(circg_context *ctx, uint64_t vertex_count, uint64_t most_edges,
                                  circg_graph **out)
 {
-    /* An edge takes as much memory as three entries of a matrix. */
-    if (vertex_count > MOST_GRAPH_ITEMS || most_edges > MOST_GRAPH_ITEMS ||
-        most_edges > circg_i_room_for_entries(ctx) / 3)
+    if (vertex_count > MOST_GRAPH_ITEMS || most_edges > circg_i_room_for_edges(ctx))
         return circg_i_fail(ctx, CIRCG_ERR_LIMIT,
                             "a graph of %llu vertices and %llu edges would pass the memory limit",
                             (unsigned long long)vertex_count, (unsigned long long)most_edges);

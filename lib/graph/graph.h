@@ -30,6 +30,8 @@ struct circg_graph {
     index_vector forest;
 };
 
+size_t circg_i_room_for_edges(const circg_context *ctx);
+
 /* A graph with room for its names and edges, and an edge count of 0. */
 circg_status circg_i_graph_begin(circg_context *ctx, uint64_t vertex_count, uint64_t most_edges,
                                  circg_graph **out);

@@ -1,6 +1,7 @@
 library_sources += files(
   'circuit_from_matrices.c',
   'coloring.c',
+  'element_graph.c',
   'graph.c',
   'graph_from_matrix.c',
   'graph_matrices.c',

@@ -199,13 +199,25 @@ static enum reach reach_needed(const struct divider *work, uint32_t net)
     return is_connector ? REACH_FROM_CONNECTORS : REACH_FROM_ICS;
 }
 
+/* Rule 1 again, for a net that many multiterminals reach through a part each, such as the common
+ * drive of parallel transistors. */
+static bool is_common(const struct divider *work, uint32_t net)
+{
+    uint32_t others = 0;
+    FOR_BUCKET (pin, work->circuit->net_pins, net) {
+        uint32_t center = work->centers[work->circuit->pin_elements[pin]];
+        others += center != CIRCG_NONE && center != work->owners[net];
+    }
+    return multiterminal_count(work, net) == 0 && others > MANY_MULTITERMINALS;
+}
+
 /* Each queued net's owner claims its free parts, and the unowned nets beyond them. */
 static void spread(struct divider *work, index_vector *queue, enum reach reach)
 {
     const circg_circuit *circuit = work->circuit;
     for (size_t head = 0; head < queue->count; head++) {
         uint32_t net = queue->at[head];
-        if (reach_needed(work, net) > reach)
+        if (reach_needed(work, net) > reach || is_common(work, net))
             continue;
         FOR_BUCKET (pin, work->survey->net_pins, net) {
             uint32_t element = circuit->pin_elements[pin];

@@ -10,6 +10,9 @@
 /* A sheet with more capacitors a pin is taken to hold those of other sheets. */
 enum { MOST_IN_OWN_SHEET = 4 };
 
+/* So many like capacitors on a rail with no IC belong side by side, and to no connector. */
+enum { SMALLEST_BANK = 3 };
+
 enum appetite {
     WANT_FIRST_SMALL, /* As WANT_SMALL, but only for pins that cannot be straps. */
     WANT_SMALL,       /* One for each pin that has no small one. */
@@ -25,15 +28,27 @@ struct pass {
     enum reach reach;
     bool repeated_only;  /* Only capacitors of repeated sheets, which must not leave them. */
     uint32_t load_limit; /* 0 for none. */
+    bool to_connectors;  /* And to nothing else. */
+    bool spares_banks;
 };
 
+/* A row of like connectors gets spare capacitors, one each. Otherwise a connector gets only those
+ * of a rail with no IC. */
 static const struct pass passes[] = {
-    {WANT_SMALL, IN_RULE, false, 0},  {WANT_MORE, IN_RULE, false, 0},
-    {WANT_SMALL, IN_SHEET, false, 0}, {WANT_ANY, IN_SHEET, true, 0},
-    {WANT_MORE, IN_SHEET, true, 0},   {WANT_FIRST_SMALL, ANYWHERE, false, 0},
-    {WANT_ANY, IN_SHEET, false, 0},   {WANT_MORE, IN_SHEET, false, MOST_IN_OWN_SHEET},
-    {WANT_SMALL, ANYWHERE, false, 0}, {WANT_ANY, ANYWHERE, false, 0},
-    {WANT_MORE, ANYWHERE, false, 0},
+    {.appetite = WANT_SMALL, .reach = IN_RULE},
+    {.appetite = WANT_MORE, .reach = IN_RULE},
+    {.appetite = WANT_SMALL, .reach = IN_SHEET},
+    {.appetite = WANT_ANY, .reach = IN_SHEET, .repeated_only = true},
+    {.appetite = WANT_MORE, .reach = IN_SHEET, .repeated_only = true},
+    {.appetite = WANT_FIRST_SMALL, .reach = ANYWHERE},
+    {.appetite = WANT_ANY, .reach = IN_SHEET},
+    {.appetite = WANT_MORE, .reach = IN_SHEET, .load_limit = MOST_IN_OWN_SHEET},
+    {.appetite = WANT_SMALL, .reach = ANYWHERE},
+    {.appetite = WANT_ANY, .reach = ANYWHERE},
+    {.appetite = WANT_ANY, .reach = ANYWHERE, .to_connectors = true},
+    {.appetite = WANT_MORE, .reach = ANYWHERE},
+    {.appetite = WANT_MORE, .reach = IN_SHEET, .to_connectors = true, .spares_banks = true},
+    {.appetite = WANT_MORE, .reach = ANYWHERE, .to_connectors = true, .spares_banks = true},
 };
 
 /* A run of like pins, or of like capacitors, in a sorted list. */
@@ -130,6 +145,14 @@ static void serve_once(struct table *table)
         serve_batches(table, first_leds, table->order.count);
 }
 
+static void serve_rows(struct table *table)
+{
+    enum { SHORTEST_ROW = 3 };
+    for (size_t i = 0; i < table->order.count; i++)
+        if (table->batches.at[table->order.at[i]].count >= SHORTEST_ROW)
+            serve_from_one(table, &table->batches.at[table->order.at[i]]);
+}
+
 static uint32_t load_of(const struct table *table, size_t turn)
 {
     return table->dealer->supplies.at[table->batches.at[table->order.at[turn]].items[0]].load;
@@ -171,6 +194,8 @@ static void deal_table(struct table *table)
         return;
     if (table->pass->appetite == WANT_MORE)
         serve_the_rest(table);
+    else if (table->pass->to_connectors)
+        serve_rows(table);
     else
         serve_once(table);
 }
@@ -201,7 +226,7 @@ static void pick_up_pins(struct dealer *dealer, const struct pass *pass, struct 
 {
     for (uint32_t i = 0; i < dealer->supplies.count; i++) {
         const struct supply_pin *supply = &dealer->supplies.at[i];
-        if (!is_hungry(supply, pass->appetite) ||
+        if (!is_hungry(supply, pass->appetite) || supply->is_optional != pass->to_connectors ||
             (is_led(dealer, supply) && pass->appetite != WANT_SMALL))
             continue;
         uint64_t type = dealer->roles->types[supply->element];
@@ -264,6 +289,8 @@ static void play_pass(struct table *table, struct hand *pins, struct hand *capac
         uint64_t key = capacitors->keys[capacitors->items.at[capacitors->next]].parts[0];
         table->batches.count = table->piles.count = table->capacitors_left = 0;
         for (struct run run; (run = next_run(capacitors, key)).count > 0;) {
+            if (table->pass->spares_banks && run.count >= SMALLEST_BANK)
+                continue;
             PUSH(dealer->arena, table->piles, run);
             table->capacitors_left += run.count;
         }

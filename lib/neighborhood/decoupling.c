@@ -1,56 +1,58 @@
-/* The decoupling's handle: the pairs that rules and loops settle, and then those that are dealt. */
+/* The decoupling's handle: the pairs that rules, places and loops settle, and then those that are
+ * dealt. */
 #include "neighborhood/decoupling.h"
 
 #include "core/lend.h"
 #include "neighborhood/dealer.h"
 
-static void settle(struct dealer *dealer, const uint32_t *supply_of_pin, uint32_t capacitor,
-                   uint32_t pin)
+static void settle(struct dealer *dealer, uint32_t capacitor, uint32_t pin)
 {
+    if (dealer->settled[capacitor])
+        return;
+    dealer->settled[capacitor] = true;
     dealer->served_pins[capacitor] = pin;
-    if (pin != CIRCG_NONE && supply_of_pin[pin] != CIRCG_NONE)
-        circg_i_serve(dealer, capacitor, &dealer->supplies.at[supply_of_pin[pin]]);
+    if (pin != CIRCG_NONE && dealer->supply_of_pin[pin] != CIRCG_NONE)
+        circg_i_serve(dealer, capacitor, &dealer->supplies.at[dealer->supply_of_pin[pin]]);
 }
 
-/* Marks in `settled` the capacitors that are not to be dealt. The last rule wins, and beats loops.
- */
-static void settle_pairs(struct dealer *dealer, const circg_loops *loops, uint32_t *supply_of_pin,
-                         bool *settled)
+/* The last rule wins. Then a capacitor's place counts, and then its loop. */
+static circg_status settle_pairs(circg_context *ctx, struct dealer *dealer,
+                                 const circg_loops *loops)
 {
     const circg_roles *roles = dealer->roles;
-    for (uint32_t i = 0; i < dealer->supplies.count; i++)
-        supply_of_pin[dealer->supplies.at[i].pin] = i;
-    for (size_t i = roles->pairings.count; i-- > 0;) {
-        struct stated_pairing pairing = roles->pairings.at[i];
-        if (!settled[pairing.capacitor])
-            settle(dealer, supply_of_pin, pairing.capacitor, pairing.supply_pin);
-        settled[pairing.capacitor] = true;
-    }
+    for (size_t i = roles->pairings.count; i-- > 0;)
+        settle(dealer, roles->pairings.at[i].capacitor, roles->pairings.at[i].supply_pin);
+    TRY(circg_i_pair_placed_capacitors(ctx, dealer, loops));
     for (size_t i = 0; i < loops->parts.count; i++) {
         uint32_t part = loops->parts.at[i];
         uint32_t target = loops->target_pins.at[i];
-        if (!settled[part] && supply_of_pin[target] != CIRCG_NONE &&
-            circg_i_grounded_capacitor_net(roles, part) != CIRCG_NONE)
-            settle(dealer, supply_of_pin, part, target);
-        settled[part] = true;
+        bool serves = dealer->supply_of_pin[target] != CIRCG_NONE &&
+                      circg_i_grounded_capacitor_net(roles, part) != CIRCG_NONE;
+        settle(dealer, part, serves ? target : CIRCG_NONE);
     }
+    return CIRCG_OK;
 }
 
 static circg_status deal(circg_context *ctx, struct dealer *dealer, const circg_loops *loops)
 {
     const circg_roles *roles = dealer->roles;
     uint32_t count = roles->circuit->element_count;
-    dealer->rails = ARRAY(dealer->arena, uint32_t, count);
+    dealer->rails = circg_i_array_of_none(dealer->arena, count);
     dealer->served_pins = circg_i_array_of_none(dealer->arena, count);
-    uint32_t *supply_of_pin = circg_i_array_of_none(dealer->arena, roles->circuit->pin_count);
-    bool *settled = ARRAY(dealer->arena, bool, count);
+    dealer->supply_of_pin = circg_i_array_of_none(dealer->arena, roles->circuit->pin_count);
+    dealer->settled = ARRAY(dealer->arena, bool, count);
     TRY(circg_i_list_supply_pins(ctx, dealer->arena, roles, dealer->survey, &dealer->supplies));
-    settle_pairs(dealer, loops, supply_of_pin, settled);
+    for (uint32_t i = 0; i < dealer->supplies.count; i++)
+        dealer->supply_of_pin[dealer->supplies.at[i].pin] = i;
     for (uint32_t element = 0; element < count; element++) {
-        uint32_t net = dealer->rails[element] = circg_i_grounded_capacitor_net(roles, element);
-        if (!settled[element] && net != CIRCG_NONE && roles->net_roles[net] == CIRCG_NET_ROLE_RAIL)
-            PUSH(dealer->arena, dealer->stock, element);
+        uint32_t net = circg_i_grounded_capacitor_net(roles, element);
+        if (net != CIRCG_NONE && roles->net_roles[net] == CIRCG_NET_ROLE_RAIL)
+            dealer->rails[element] = net;
     }
+    TRY(settle_pairs(ctx, dealer, loops));
+    for (uint32_t element = 0; element < count; element++)
+        if (!dealer->settled[element] && dealer->rails[element] != CIRCG_NONE)
+            PUSH(dealer->arena, dealer->stock, element);
     return circg_i_deal_stock(ctx, dealer);
 }
 
@@ -99,9 +101,11 @@ static circg_status publish(circg_context *ctx, const struct dealer *dealer,
         result->bulk[pair] = circg_i_is_bulk(dealer->roles, capacitor);
         result->pair_of_element[capacitor] = pair;
     }
-    for (size_t i = 0; i < dealer->supplies.count; i++)
-        if (dealer->supplies.at[i].load == 0)
-            PUSH(arena, result->bare_pins, dealer->supplies.at[i].pin);
+    for (size_t i = 0; i < dealer->supplies.count; i++) {
+        const struct supply_pin *supply = &dealer->supplies.at[i];
+        if (supply->load == 0 && !supply->is_shared && !supply->is_optional)
+            PUSH(arena, result->bare_pins, supply->pin);
+    }
     return circg_i_arena_status(ctx, arena);
 }
 

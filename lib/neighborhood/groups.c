@@ -14,7 +14,11 @@ circg_status circg_groups_find(circg_context *ctx, const circg_roles *roles, con
     if (!result)
         return status;
     result->roles = circg_i_roles_retain(roles);
-    status = circg_i_grow_groups(ctx, result, fixed, fixed_count);
+    circg_neighborhoods *neighborhoods = NULL;
+    status = circg_neighborhoods_find(ctx, roles, &neighborhoods);
+    if (status == CIRCG_OK)
+        status = circg_i_grow_groups(ctx, result, neighborhoods, fixed, fixed_count);
+    circg_neighborhoods_free(neighborhoods);
     if (status == CIRCG_OK)
         *out = result;
     else

@@ -4,13 +4,12 @@
 
 #include <circgraph/neighborhood.h>
 
-#include "neighborhood/survey.h"
+#include "neighborhood/neighborhoods.h"
 
 /* Groups are numbered in the order of their forming, which follows the signal. */
 struct circg_groups {
     struct arena arena;
     circg_roles *roles;
-    struct survey survey;
 
     uint32_t count;
     uint32_t *centers;
@@ -30,7 +29,8 @@ struct circg_groups {
 };
 
 /* Fills a handle that has only its roles. The first waves start at `fixed`, in that order. */
-circg_status circg_i_grow_groups(circg_context *ctx, circg_groups *result, const uint32_t *fixed,
+circg_status circg_i_grow_groups(circg_context *ctx, circg_groups *result,
+                                 const circg_neighborhoods *neighborhoods, const uint32_t *fixed,
                                  size_t fixed_count);
 
 #endif

@@ -4,10 +4,13 @@ library_sources += files(
   'decoupling.c',
   'groups.c',
   'loops.c',
+  'nearby.c',
   'neighborhoods.c',
+  'placed_capacitors.c',
   'reduce.c',
   'supply_pins.c',
   'survey.c',
   'switchers.c',
+  'vertices.c',
   'waves.c',
 )

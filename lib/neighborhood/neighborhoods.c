@@ -154,6 +154,24 @@ static circg_status number_neighborhoods(circg_context *ctx, circg_neighborhoods
     return circg_i_arena_status(ctx, &result->arena);
 }
 
+static circg_status list_clusters(circg_context *ctx, circg_neighborhoods *result,
+                                  struct arena *scratch)
+{
+    const circg_circuit *circuit = result->roles->circuit;
+    uint32_t *cluster_of_pin = circg_i_array_of_none(scratch, circuit->pin_count);
+    TRY(circg_i_arena_status(ctx, scratch));
+    for (uint32_t pin = 0; pin < circuit->pin_count; pin++)
+        if (circg_i_is_multiterminal(result->roles, circuit->pin_elements[pin]))
+            cluster_of_pin[pin] = result->cluster_of_net[circuit->pin_nets[pin]];
+    circg_i_fill_buckets(&result->arena, result->cluster_of_net, circuit->net_count,
+                         result->cluster_count, &result->cluster_nets);
+    circg_i_fill_buckets(&result->arena, result->cluster_of_element, circuit->element_count,
+                         result->cluster_count, &result->cluster_parts);
+    circg_i_fill_buckets(&result->arena, cluster_of_pin, circuit->pin_count, result->cluster_count,
+                         &result->cluster_pins);
+    return circg_i_arena_status(ctx, &result->arena);
+}
+
 static circg_status fill_neighborhoods(circg_context *ctx, circg_neighborhoods *result,
                                        struct arena *scratch)
 {
@@ -178,6 +196,7 @@ static circg_status fill_neighborhoods(circg_context *ctx, circg_neighborhoods *
 
     attach_served_parts(result, centers, targets);
     TRY(circg_i_divide_clusters(ctx, scratch, result, centers));
+    TRY(list_clusters(ctx, result, scratch));
     return number_neighborhoods(ctx, result, scratch, centers);
 }
 
@@ -218,6 +237,7 @@ circg_status circg_neighborhoods_indices(circg_context *ctx,
     REQUIRE(ctx, neighborhoods);
     const circg_neighborhoods *found = neighborhoods;
     size_t elements = found->roles->circuit->element_count;
+    size_t clusters = found->cluster_count;
     const struct loan loans[] = {
         {CIRCG_NEIGHBORHOOD_CENTERS, found->centers, found->count},
         {CIRCG_NEIGHBORHOOD_MEMBER_STARTS, found->members.starts, (size_t)found->count + 1},
@@ -229,6 +249,12 @@ circg_status circg_neighborhoods_indices(circg_context *ctx,
         {CIRCG_ELEMENT_CLUSTERS, found->cluster_of_element, elements},
         {CIRCG_NET_CLUSTERS, found->cluster_of_net, found->roles->circuit->net_count},
         {CIRCG_REDUCED_NET_ORIGINS, found->shared_nets.at, found->shared_nets.count},
+        {CIRCG_CLUSTER_NET_STARTS, found->cluster_nets.starts, clusters + 1},
+        {CIRCG_CLUSTER_NETS, found->cluster_nets.items, found->cluster_nets.starts[clusters]},
+        {CIRCG_CLUSTER_PART_STARTS, found->cluster_parts.starts, clusters + 1},
+        {CIRCG_CLUSTER_PARTS, found->cluster_parts.items, found->cluster_parts.starts[clusters]},
+        {CIRCG_CLUSTER_PIN_STARTS, found->cluster_pins.starts, clusters + 1},
+        {CIRCG_CLUSTER_PINS, found->cluster_pins.items, found->cluster_pins.starts[clusters]},
     };
     return LEND(ctx, loans, key, out, count);
 }

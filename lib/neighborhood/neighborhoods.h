@@ -27,6 +27,9 @@ struct circg_neighborhoods {
     uint32_t cluster_count;
     uint32_t *cluster_of_element; /* Or CIRCG_NONE. */
     uint32_t *cluster_of_net;     /* CIRCG_NONE for power. */
+    struct buckets cluster_nets;
+    struct buckets cluster_parts;
+    struct buckets cluster_pins; /* Of the multiterminals that each reaches. */
 
     index_vector shared_nets; /* The nets, power too, that join two neighborhoods or more. */
 };

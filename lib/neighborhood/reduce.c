@@ -37,7 +37,11 @@ static circg_status add_pin(circg_context *ctx, circg_builder *builder,
                               &added));
     TRY(circg_builder_set_text(ctx, builder, CIRCG_PIN_FUNCTIONS, added,
                                circuit->pin_functions[pin]));
-    return circg_builder_set_pin_type(ctx, builder, added, (circg_pin_type)circuit->pin_types[pin]);
+    /* The capacitors that showed a net to be a rail are gone, so its pins have to. */
+    circg_pin_type type = (circg_pin_type)circuit->pin_types[pin];
+    if (circg_i_is_power(found->roles, circuit->pin_nets[pin]) && type <= CIRCG_PIN_TYPE_PASSIVE)
+        type = CIRCG_PIN_TYPE_POWER_IN;
+    return circg_builder_set_pin_type(ctx, builder, added, type);
 }
 
 /* Each neighborhood has one pin on the net: its center's, if that has one there. */

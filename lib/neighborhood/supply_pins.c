@@ -28,11 +28,17 @@ static bool is_addressable_led(const circg_roles *roles, uint32_t element)
     return has_role[CIRCG_NET_ROLE_GROUND] && has_role[CIRCG_NET_ROLE_SIGNAL];
 }
 
-static bool takes_supply(const circg_roles *roles, uint32_t element)
+bool circg_i_takes_supply(const circg_roles *roles, uint32_t element)
 {
     return roles->part_roles[element] == CIRCG_PART_ROLE_IC ||
            roles->part_roles[element] == CIRCG_PART_ROLE_OSCILLATOR ||
            is_addressable_led(roles, element);
+}
+
+bool circg_i_may_take_supply(const circg_roles *roles, uint32_t element)
+{
+    return roles->part_roles[element] == CIRCG_PART_ROLE_CONNECTOR &&
+           element != roles->circuit->terminal_element;
 }
 
 static bool is_on_rail(const circg_roles *roles, uint32_t pin)
@@ -91,11 +97,13 @@ static void add_in_turns(struct lister *lister, const uint32_t *pins, uint32_t c
         if (place >= count)
             continue;
         uint32_t pin = pins[count - 1 - place];
-        struct supply_pin supply = {.pin = pin,
-                                    .element = circuit->pin_elements[pin],
-                                    .net = circuit->pin_nets[pin],
-                                    .turn = (uint32_t)((turn++ << 20) / count),
-                                    .is_certain = is_power_pin(circuit, pin)};
+        struct supply_pin supply = {
+            .pin = pin,
+            .element = circuit->pin_elements[pin],
+            .net = circuit->pin_nets[pin],
+            .turn = (uint32_t)((turn++ << 20) / count),
+            .is_certain = is_power_pin(circuit, pin),
+            .is_optional = circg_i_may_take_supply(lister->roles, circuit->pin_elements[pin])};
         PUSH(lister->arena, *lister->out, supply);
     }
 }
@@ -120,7 +128,9 @@ static void list_pins_of(struct lister *lister, uint32_t element)
         uint32_t likeliest = 0;
         for (; end < lister->pins.count && keys[pins[end]].parts[0] == first[0]; end++)
             likeliest += keys[pins[end]].parts[1] == first[1];
-        if (!has_certain || first[1] != SUPPLY_UNLIKELY)
+        if (circg_i_may_take_supply(lister->roles, element))
+            add_in_turns(lister, pins + start, 1);
+        else if (!has_certain || first[1] != SUPPLY_UNLIKELY)
             add_in_turns(lister, pins + start, likeliest);
     }
 }
@@ -136,13 +146,14 @@ circg_status circg_i_list_supply_pins(circg_context *ctx, struct arena *arena,
     for (uint32_t pin = 0; pin < circuit->pin_count; pin++) {
         TRY(circg_i_poll(ctx, "supply pins", pin, circuit->pin_count));
         char key[KEY_SIZE];
-        if (takes_supply(roles, circuit->pin_elements[pin]) && !is_on_rail(roles, pin))
+        if (circg_i_takes_supply(roles, circuit->pin_elements[pin]) && !is_on_rail(roles, pin))
             circg_i_names_add(arena, &lister.off_rail, key, spell_key(&lister, pin, key));
     }
     TRY(circg_i_arena_status(ctx, arena));
     for (uint32_t rank = 0; rank < circuit->element_count; rank++) {
         TRY(circg_i_poll(ctx, "supply pins", rank, circuit->element_count));
-        if (takes_supply(roles, survey->elements[rank]))
+        if (circg_i_takes_supply(roles, survey->elements[rank]) ||
+            circg_i_may_take_supply(roles, survey->elements[rank]))
             list_pins_of(&lister, survey->elements[rank]);
     }
     circg_i_deallocate(arena, lister.keys);

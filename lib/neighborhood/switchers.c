@@ -4,13 +4,18 @@
 
 #include "core/text.h"
 #include "neighborhood/loop_finder.h"
+#include "neighborhood/nearby.h"
 
 /* Smaller inductors match antennas, and smaller capacitors filter or snub. */
 #define LEAST_HENRIES 2e-7
 #define LEAST_RESERVOIR_FARADS 4e-7
 #define TYPICAL_RESERVOIR_FARADS 1e-5
 
-/* Capacitors from one net to ground, the best reservoir first, and a cursor past those taken. */
+/* In nanometers: a placed capacitor that lies farther from its pin is no part of the loop. */
+#define FARTHEST_RESERVOIR 15e6
+
+/* Unplaced capacitors from one net to ground, the best reservoir first, and a cursor past those
+ * taken. */
 struct shelf {
     struct buckets capacitors;
     uint32_t *cursors;
@@ -22,6 +27,7 @@ struct switcher_finder {
     uint32_t *by_sheet; /* The same buckets, each sorted by sheet first. */
     uint32_t *sheet_cursors;
     bool *smoothed; /* For each net. */
+    struct site_map map;
 };
 
 struct stage {
@@ -41,7 +47,7 @@ static bool stock_shelves(struct switcher_finder *work)
     struct sort_key *keys = ARRAY(scratch, struct sort_key, circuit->element_count);
     work->smoothed = ARRAY(scratch, bool, circuit->net_count);
     work->by_net.cursors = ARRAY(scratch, uint32_t, circuit->net_count);
-    if (scratch->failure)
+    if (!circg_i_map_sites(scratch, finder->roles, &work->map) || scratch->failure)
         return false;
     index_vector stock = {0};
     for (uint32_t element = 0; element < circuit->element_count; element++) {
@@ -50,6 +56,8 @@ static bool stock_shelves(struct switcher_finder *work)
             continue;
         double farads = finder->roles->quantities[element];
         work->smoothed[nets[element]] |= farads == 0 || farads >= LEAST_RESERVOIR_FARADS;
+        if (circg_i_has_site(&work->map, circg_i_pin_on_net(circuit, element, nets[element])))
+            continue;
         double misfit = farads > 0 ? fabs(log(farads / TYPICAL_RESERVOIR_FARADS)) : 100;
         bool is_polarized = !(finder->roles->traits[element] & CIRCG_TRAIT_SYMMETRIC);
         keys[element] =
@@ -94,13 +102,37 @@ static uint32_t capacitor_in_sheet(struct switcher_finder *work, uint32_t net, u
     return CIRCG_NONE;
 }
 
-/* Takes the best free capacitor on the net of `target`, from the sheet of its part if it can. */
+static double cost_of_reservoir(void *data, uint32_t pin, double distance)
+{
+    const struct switcher_finder *work = data;
+    const circg_roles *roles = work->finder->roles;
+    uint32_t element = roles->circuit->pin_elements[pin];
+    if (circg_i_grounded_capacitor_net(roles, element) != roles->circuit->pin_nets[pin] ||
+        is_taken(work, element))
+        return INFINITY;
+    double farads = roles->quantities[element];
+    return distance + (farads > 0 && farads < LEAST_RESERVOIR_FARADS ? FARTHEST_RESERVOIR : 0);
+}
+
+static uint32_t capacitor_at(struct switcher_finder *work, uint32_t target)
+{
+    if (!circg_i_has_site(&work->map, target))
+        return CIRCG_NONE;
+    uint32_t pin =
+        circg_i_nearest_pin(&work->map, target, FARTHEST_RESERVOIR, cost_of_reservoir, work).pin;
+    return pin == CIRCG_NONE ? CIRCG_NONE : work->finder->circuit->pin_elements[pin];
+}
+
+/* Takes the capacitor that lies at `target`, or else the best free one on its net, from the sheet
+ * of its part if it can. */
 static void add_reservoir(struct switcher_finder *work, uint32_t duty, uint32_t target)
 {
     const circg_circuit *circuit = work->finder->circuit;
     uint32_t net = circuit->pin_nets[target];
     uint32_t sheet = work->finder->survey->sheets[circuit->pin_elements[target]];
-    uint32_t capacitor = capacitor_in_sheet(work, net, sheet);
+    uint32_t capacitor = capacitor_at(work, target);
+    if (capacitor == CIRCG_NONE)
+        capacitor = capacitor_in_sheet(work, net, sheet);
     const uint32_t *all = circg_i_bucket(&work->by_net.capacitors, net);
     uint32_t count = circg_i_bucket_size(&work->by_net.capacitors, net);
     for (uint32_t *at = &work->by_net.cursors[net]; capacitor == CIRCG_NONE && *at < count; ++*at)

@@ -33,6 +33,9 @@ struct census {
     uint32_t inductors;
     uint32_t ics;
     uint32_t passives;
+    uint32_t pull_downs;
+    uint32_t ends;       /* Connectors and batteries. */
+    uint32_t conductors; /* Parts that a path for power runs through. */
 };
 
 static const char ground_pieces[] =
@@ -41,6 +44,13 @@ static const char ground_words[] = "0V 0В MASSE MASA MASSA TIERRA TERRA ERDE ";
 static const char rail_starts[] =
     "VCC VDD VEE VBUS VBAT VSYS VCORE VPP VDC VIO VUSB VMOT VSUP VPWR ПИТ Пит пит Uпит ";
 static const char maybe_rail_starts[] = "VIN VOUT VTT VREG VAUX VPLL PWR POWER BAT SUPPLY ";
+static const char path_words[] =
+    "VIN VOUT BAT BATT BATTERY ACCU AKKU LIPO DCIN PWR POWER SUPPLY АКБ ";
+/* With a sign, these name a pole. Alone, LOAD may be one switched output of many. */
+static const char pole_words[] =
+    "BAT BATT BATTERY ACCU AKKU LIPO DCIN PWR POWER SUPPLY АКБ PACK SOLAR "
+    "PV DC DCOUT DCBUS CHG LOAD HV LV ";
+static const char plain_words[] = "IN OUT POS NEG PLUS MINUS P N RAW FUSED PROT MAIN EXT ";
 static const char signal_words[] =
     "EN ENA ENABLE NEN SENSE SENS SNS FB PG PGOOD GOOD OK DET DETECT MON ADC CTRL CTL SEL FAULT "
     "FLT "
@@ -72,13 +82,27 @@ static enum name_sense sense_of_token(const char *token)
     return NAME_PLAIN;
 }
 
+/* Copies the word at `*at`, and steps past it and the separator after it. */
+static void take_token(const char **at, char token[TOKEN_SIZE])
+{
+    size_t length = strcspn(*at, "_- ()+");
+    memset(token, 0, TOKEN_SIZE);
+    memcpy(token, *at, length < TOKEN_SIZE ? length : TOKEN_SIZE - 1);
+    *at += length + ((*at)[length] != '\0');
+}
+
+static const char *without_sheet(const char *name)
+{
+    const char *slash = strrchr(name, '/');
+    return slash ? slash + 1 : name;
+}
+
 static enum name_sense sense_of_name(const char *name)
 {
     /* Tools make these up from a pin's name, which says little about the net. */
     if (circg_i_starts_with(name, "Net-") || circg_i_starts_with(name, "unconnected-"))
         return NAME_PLAIN;
-    const char *slash = strrchr(name, '/');
-    name = slash ? slash + 1 : name;
+    name = without_sheet(name);
     if (!strpbrk(name, "+-VvGgEeMmTtPpBbSs\xD0"))
         return NAME_PLAIN; /* Spares the millions of numbered nets of a gate netlist. */
     if (circg_i_same_word(name, "V+") || circg_i_same_word(name, "V-"))
@@ -88,20 +112,68 @@ static enum name_sense sense_of_name(const char *name)
     enum name_sense sense = is_signed ? NAME_MAYBE_RAIL : NAME_PLAIN;
     bool names_a_signal = false;
     for (const char *at = name + is_signed; *at;) {
-        size_t length = strcspn(at, "_- ()+");
-        char token[TOKEN_SIZE] = {0};
-        memcpy(token, at, length < TOKEN_SIZE ? length : TOKEN_SIZE - 1);
+        bool is_first = at == name + is_signed;
+        char token[TOKEN_SIZE];
+        take_token(&at, token);
         enum name_sense own = sense_of_token(token);
-        if (own == NAME_RAIL && at != name + is_signed)
+        if (own == NAME_RAIL && !is_first)
             own = NAME_MAYBE_RAIL;
         if (own == NAME_MAYBE_RAIL && is_signed && circg_i_starts_with(token, "BAT"))
             own = NAME_RAIL;
         sense = own > sense ? own : sense;
         names_a_signal |= circg_i_any_word(signal_words, token, circg_i_same_word) ||
                           circg_i_any_word("SENSE DETECT GOOD ENABLE ", token, circg_i_ends_with);
-        at += length + (at[length] != '\0');
     }
     return names_a_signal && sense != NAME_PLAIN ? NAME_ABOUT_POWER : sense;
+}
+
+/* The words of a name, for telling a path for power from a signal about one. */
+struct wording {
+    bool names_a_path; /* BAT2, VIN. */
+    bool is_a_pole;    /* PACK+, BAT_NEG or B+; but VIN+ may be an amplifier's input. */
+    bool says_more;    /* BAT_LOW, VBUS_PRESENT. */
+};
+
+static struct wording wording_of(const char *name)
+{
+    name = without_sheet(name);
+    if (circg_i_any_word("B+ B- ", name, circg_i_same_word))
+        return (struct wording){.names_a_path = true};
+    struct wording wording = {0};
+    bool has_sign = circg_i_ends_with(name, "+") || circg_i_ends_with(name, "-") || *name == '+';
+    for (const char *at = name; *at;) {
+        char token[TOKEN_SIZE];
+        take_token(&at, token);
+        bool is_supply = sense_of_token(token) == NAME_RAIL;
+        for (size_t end = strlen(token); end > 0 && circg_i_is_digit(token[end - 1]); end--)
+            token[end - 1] = '\0';
+        bool is_path = circg_i_any_word(path_words, token, circg_i_same_word);
+        bool is_pole = circg_i_any_word(pole_words, token, circg_i_same_word);
+        has_sign |= circg_i_any_word("POS NEG PLUS MINUS ", token, circg_i_same_word);
+        wording.names_a_path |= is_path || is_supply;
+        wording.is_a_pole |= is_pole;
+        wording.says_more |= *token && !is_path && !is_pole && !is_supply &&
+                             !circg_i_any_word(plain_words, token, circg_i_same_word);
+    }
+    wording.is_a_pole &= has_sign;
+    return wording;
+}
+
+/* A diode or a switch to ground only clamps or shorts the net. */
+static void count_path(const circg_roles *roles, uint32_t pin, struct census *census)
+{
+    const circg_circuit *circuit = roles->circuit;
+    uint32_t role = roles->part_roles[circuit->pin_elements[pin]];
+    uint32_t far_pin = circg_i_far_pin(circuit, pin);
+    bool is_shunt = far_pin != CIRCG_NONE &&
+                    roles->net_roles[circuit->pin_nets[far_pin]] == CIRCG_NET_ROLE_GROUND;
+    census->pull_downs += role == CIRCG_PART_ROLE_RESISTOR && is_shunt;
+    census->ends += role == CIRCG_PART_ROLE_CONNECTOR || role == CIRCG_PART_ROLE_BATTERY;
+    census->conductors +=
+        !is_shunt && (role == CIRCG_PART_ROLE_FUSE || role == CIRCG_PART_ROLE_INDUCTOR ||
+                      role == CIRCG_PART_ROLE_FERRITE || role == CIRCG_PART_ROLE_DIODE ||
+                      role == CIRCG_PART_ROLE_SWITCH || role == CIRCG_PART_ROLE_RELAY ||
+                      role == CIRCG_PART_ROLE_TRANSISTOR);
 }
 
 static void count_capacitor(const circg_roles *roles, uint32_t pin, struct census *census)
@@ -126,6 +198,7 @@ static struct census take_census(const circg_roles *roles, uint32_t net)
         uint32_t role = roles->part_roles[circuit->pin_elements[pin]];
         if (role == CIRCG_PART_ROLE_CAPACITOR)
             count_capacitor(roles, pin, &census);
+        count_path(roles, pin, &census);
         census.inductors += role == CIRCG_PART_ROLE_INDUCTOR;
         census.ics += role == CIRCG_PART_ROLE_IC;
         census.passives += role >= CIRCG_PART_ROLE_RESISTOR && role <= CIRCG_PART_ROLE_TRANSISTOR;
@@ -190,6 +263,23 @@ static void infer_ground(circg_roles *roles)
                "more capacitors than any other net", (uint32_t)(best_score >> 32));
 }
 
+/* One that has no capacitor to show for it. */
+static bool is_power_path(const char *name, const struct census *census)
+{
+    if (census->ends + census->conductors == 0)
+        return false;
+    struct wording wording = wording_of(name);
+    bool is_wired_so =
+        census->ends > 0 && census->conductors > 0 && census->pull_downs == 0 && census->ics == 0;
+    return !wording.says_more && (wording.is_a_pole || (wording.names_a_path && is_wired_so));
+}
+
+static bool is_pulled_signal(const char *name, const struct census *census)
+{
+    return census->pull_downs > 0 && census->large + census->supply_pins + census->ends == 0 &&
+           census->decoupling < 2 && wording_of(name).says_more;
+}
+
 static void test_for_rail(circg_roles *roles, uint32_t net)
 {
     const circg_circuit *circuit = roles->circuit;
@@ -203,10 +293,16 @@ static void test_for_rail(circg_roles *roles, uint32_t net)
     bool is_decoupled = census.decoupling >= MANY_CAPACITORS ||
                         (census.decoupling == 2 && census.large > 0 && census.ics > 0) ||
                         (census.decoupling > 0 && pins >= MANY_PINS && census.large > 0);
-    if (sense == NAME_RAIL)
+    if ((sense == NAME_RAIL || sense == NAME_MAYBE_RAIL) &&
+        is_pulled_signal(circuit->net_names[net], &census))
+        decide(roles, net, CIRCG_NET_ROLE_SIGNAL, CIRCG_BY_NAME, "a signal with a pull-down", 0);
+    else if (sense == NAME_RAIL)
         decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_NAME, "named as a supply", 0);
     else if (sense == NAME_MAYBE_RAIL && census.decoupling + census.supply_pins > 0)
         decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_NAME, "named and wired as a supply", 0);
+    else if (is_power_path(circuit->net_names[net], &census))
+        decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_NAME, "named and wired as a power path",
+               0);
     else if (has_supply_pins)
         decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_PINS, "power pins", census.supply_pins);
     else if (is_decoupled)
@@ -215,6 +311,23 @@ static void test_for_rail(circg_roles *roles, uint32_t net)
     else if (sense == NAME_ABOUT_POWER)
         decide(roles, net, CIRCG_NET_ROLE_SIGNAL, CIRCG_BY_NAME, "named as a signal about a supply",
                0);
+}
+
+/* A battery's terminal, or the other side of a rail's fuse. */
+static void test_for_feed(circg_roles *roles, uint32_t net)
+{
+    const circg_circuit *circuit = roles->circuit;
+    FOR_BUCKET (pin, circuit->net_pins, net) {
+        uint32_t role = roles->part_roles[circuit->pin_elements[pin]];
+        uint32_t far_pin = circg_i_far_pin(circuit, pin);
+        if (far_pin == CIRCG_NONE || circg_i_bucket_size(&circuit->net_pins, net) < 2)
+            continue;
+        if (role == CIRCG_PART_ROLE_BATTERY)
+            decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_CONNECTIVITY, "on a battery", 0);
+        else if (role == CIRCG_PART_ROLE_FUSE &&
+                 roles->net_roles[circuit->pin_nets[far_pin]] == CIRCG_NET_ROLE_RAIL)
+            decide(roles, net, CIRCG_NET_ROLE_RAIL, CIRCG_BY_CONNECTIVITY, "fused to a rail", 0);
+    }
 }
 
 static circg_status test_open_nets(circg_context *ctx, circg_roles *roles,
@@ -233,5 +346,6 @@ circg_status circg_i_find_power_nets(circg_context *ctx, circg_roles *roles)
     TRY(test_open_nets(ctx, roles, test_for_ground));
     infer_ground(roles);
     TRY(test_open_nets(ctx, roles, test_for_rail));
+    TRY(test_open_nets(ctx, roles, test_for_feed));
     return circg_i_arena_status(ctx, &roles->arena);
 }

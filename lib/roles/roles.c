@@ -205,6 +205,8 @@ circg_status circg_roles_find(circg_context *ctx, const circg_circuit *circuit,
     struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct rule_scope scope = {.arena = &scratch, .circuit = circuit};
     circg_status status = circg_i_find_roles(ctx, &scope, rules, out);
+    if (status == CIRCG_OK)
+        (*out)->sites = circuit->sites;
     circg_i_arena_close(&scratch);
     return status;
 }

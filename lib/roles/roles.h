@@ -34,6 +34,9 @@ struct circg_roles {
 
     VECTOR(struct stated_pairing) pairings;
 
+    /* Of the parts whose places count. Whoever found the roles may set it before sharing them. */
+    struct sites sites;
+
     /* For each element: the `cell`, `template` or else `block` rule that names it, or CIRCG_NONE.
      */
     uint32_t *grouping_rules;

@@ -48,6 +48,16 @@ static bool repeats_groups(const struct repeat_class *repeat, const circg_groups
     return true;
 }
 
+/* Real parts that repeat are a channel, however the groups fall. */
+static bool is_abstract(const struct typing *typing, const struct repeat_class *repeat)
+{
+    for (uint32_t place = 0; place < repeat->size; place++)
+        if (repeat->parts[place] != CIRCG_NONE &&
+            !circg_i_is_abstract(typing->roles, repeat->parts[place]))
+            return false;
+    return true;
+}
+
 static uint32_t *find_typed_sizes(struct typing *typing, const circg_groups *groups,
                                   const struct class_list *list)
 {
@@ -80,7 +90,8 @@ static circg_status list_classes(struct typing *typing, const circg_groups *grou
     for (size_t i = 0; i < channels.count; i++) {
         const struct repeat_class *repeat = &channels.at[i];
         if (repeat->origin == ORIGIN_SHEETS ||
-            (repeat->size >= LEAST_CHANNEL_SIZE && !repeats_groups(repeat, groups, typed_sizes)))
+            (repeat->size >= LEAST_CHANNEL_SIZE &&
+             !(is_abstract(typing, repeat) && repeats_groups(repeat, groups, typed_sizes))))
             PUSH(typing->arena, *list, *repeat);
     }
     circg_i_sort_classes(typing->scratch, list, importance);

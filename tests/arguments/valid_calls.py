@@ -138,6 +138,7 @@ CALLS = {
     "design_read": {"path": source("tests/data/every-item.xml")},
     "design_read_bytes": content(r"INPUT(a)\nOUTPUT(b)\nb = NOT(a)\n"),
     # A host's own design has no format to fall back on.
+    "board_roles": optional("placement"),
     "design_write": {"placement": OPTIONAL, "options": Value("world->as_xml")},
     "outputs_add_design": {"placement": OPTIONAL, "path": Value("OUTPUT_PATH")},
     "outputs_add_buffer": {"path": Value("OUTPUT_PATH")},
@@ -211,6 +212,9 @@ CALLS = {
     "slots_pin": {"position": Value("0", "POSITIONS", none=True)},
     "slots_forbid": {"position": Value("0", "POSITIONS")},
     "slots_counts": optional("elements", "positions", "columns"),
+    "slots_steps": {"method": text("swap", null=True)},
+    "slots_distances": {"count": Value("POSITIONS * POSITIONS")},
+    "slots_write_distances": {"format": text("csv")},
     "slots_solve": {"method": text("swap", null=True), "start": ASSIGNMENT._replace(null=True),
                     **optional("cost", "optimal")},
     "comparison_write": {

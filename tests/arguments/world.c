@@ -99,6 +99,7 @@ static void make_models(struct world *world, circg_context *ctx)
     MUST(circg_graph_new(ctx, NULL, PARTS, tails, heads, NULL, NULL, EDGES, &world->graph));
     MUST(circg_slots_from_matrix(ctx, world->matrix, &world->slots));
     MUST(circg_slots_set_grid(ctx, world->slots, POSITIONS / 2, 2));
+    MUST(circg_slots_steps(ctx, world->slots, "reverse", NULL, &world->steps));
 }
 
 static void cut_and_cover(struct world *world, circg_context *ctx)
@@ -169,6 +170,7 @@ void close_world(struct world *world)
     circg_matrix_free(world->q);
     circg_graph_free(world->graph);
     circg_slots_free(world->slots);
+    circg_steps_free(world->steps);
     circg_cutting_free(world->cutting);
     circg_partition_free(world->partition);
     circg_design_free(world->gate_design);

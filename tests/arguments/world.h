@@ -44,6 +44,7 @@ struct world {
     circg_matrix *q;
     circg_graph *graph;
     circg_slots *slots;
+    circg_steps *steps;
     circg_cutting *cutting;
     circg_partition *partition;
     circg_design *gate_design;

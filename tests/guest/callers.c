@@ -266,10 +266,25 @@ circg_status assign(circg_context *ctx, const struct request *request, struct ho
                              &made->stop);
 }
 
+circg_status assign_in_steps(circg_context *ctx, const struct request *request,
+                             struct holdings *made)
+{
+    circg_steps *steps = NULL;
+    TRY(circg_slots_steps(ctx, request->given->slots, "sequential", NULL, &steps));
+    circg_steps_free(steps);
+    return circg_slots_write_distances(ctx, request->given->slots, "table", &made->buffer);
+}
+
 circg_status draw_slots(circg_context *ctx, const struct request *request, struct holdings *made)
 {
     return circg_slots_draw(ctx, request->given->slots, request->given->positions,
                             request->given->count, &made->buffer);
+}
+
+circg_status find_board_roles(circg_context *ctx, const struct request *request,
+                              struct holdings *made)
+{
+    return circg_board_roles(ctx, request->board, request->given->placement, NULL, &made->roles);
 }
 
 circg_status check(circg_context *ctx, const struct request *request, struct holdings *made)

@@ -41,6 +41,8 @@ call_fn write_program;
 call_fn cover;
 call_fn make_slots;
 call_fn assign;
+call_fn assign_in_steps;
+call_fn find_board_roles;
 call_fn draw_slots;
 call_fn check;
 call_fn measure;

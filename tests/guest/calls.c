@@ -87,6 +87,7 @@ const struct long_call long_calls[] = {
     /* Structure: large too. */
     READ("csv", OWN "channels.csv"),
     ROW("make Q", make_matrix, KEPT, .choice = CIRCG_MODEL_Q),
+    ROW("make a directed graph", make_graph, 0, .options = "elements=1 directed=1"),
     ROW("make a circuit from Q", circuit_from_q, 0),
     ROW("find roles", find_roles, KEPT),
     ROW("find decoupling", find_decoupling, 0),
@@ -118,6 +119,7 @@ const struct long_call long_calls[] = {
     ROW("assign by swap", assign, SEARCH, .text = "swap"),
     ROW("assign by tabu", assign, SEARCH, .text = "tabu", .options = "work=0.1"),
     ROW("assign by sequential", assign, SEARCH | KEPT, .text = "sequential"),
+    ROW("assign in steps, and write D", assign_in_steps, 0),
     ROW("draw slots", draw_slots, 0),
 
     /* Methods that are for tens. */
@@ -128,6 +130,7 @@ const struct long_call long_calls[] = {
     ROW("assign by exact", assign, SEARCH, .text = "exact"),
 
     READ("kicad-board", "docs/examples/four-channel.kicad_pcb"),
+    ROW("find a board's roles", find_board_roles, 0),
     ROW("cut a board", cut, SEARCH | KEPT, .options = "blocks=3 method=sequential"),
     ROW("make a board's piece", make_piece, 0),
     ROW("read rules", read_rules, KEPT, .text = OWN "rules.xml"),

@@ -7,7 +7,7 @@ import pytest
 
 import circgraph
 from support import newer_kicad
-from support.project import EXAMPLES, ROOT, run, run_json, shared_file, write_rules
+from support.project import EXAMPLES, ROOT, run, run_json, shared_file, write_list, write_rules
 
 BOARD = EXAMPLES / "four-channel.kicad_pcb"
 FOUR_ICS = ROOT / "tests" / "cases" / "files" / "split-capacitors.csv"
@@ -23,18 +23,6 @@ def parted(path, *flags):
     pairs = [(pair["capacitor"], pair["element"]) for pair in found["decoupling"]]
     blocks = blocks_of(run_json("partition", path, *flags))
     return sum(blocks[capacitor] != blocks[ic] for capacitor, ic in pairs)
-
-
-def write_list(folder, nets):
-    path = folder / "circuit.csv"
-    pins = Counter()
-    lines = ["net,element,pin"]
-    for net, parts in nets.items():
-        for part in parts.split():
-            pins[part] += 1
-            lines.append(f"{net},{part},{pins[part]}")
-    path.write_text("\n".join(lines) + "\n")
-    return path
 
 
 @pytest.mark.parametrize("method", ["multilevel", "sequential", "iterative", "mixed", "exact"])

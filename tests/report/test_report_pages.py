@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from support.browser import evaluate
-from support.project import EXAMPLES, run, run_json
+from support.project import EXAMPLES, run, run_json, write_list
 
 HOSTILE = "</script><b>"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -88,7 +88,7 @@ def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_
     assert any(line.startswith("locked: H1 H2") for line in seen["held"])
     assert f"Signal crossings{result['metrics']['crossings']}" in seen["metrics"]
     assert "/Channel 2/: channels \u00d7 4 (U4)" in seen["tree"]
-    assert "/Power/: U2+10 D2" in seen["tree"]
+    assert "/Power/: U2+10 D2 F1" in seen["tree"]
     assert seen["changes"] == [True] * 6
     assert seen["found"] == [f"R{number}" for number in range(10, 20)]
     assert [text.startswith(HOSTILE) for text in seen["clicked"]] == [True, False]
@@ -134,6 +134,17 @@ def test_a_netlist_is_drawn_along_its_signal_path(tmp_path):
       enter('#search', 'Q2', 'input');
       return [texts('figcaption'), partAt(0)];""")
     assert seen[0] == ["Groups along the signal path"] and seen[1].startswith("Q2")
+
+
+def test_selecting_a_part_marks_the_arrows_of_its_group(tmp_path):
+    path = write_list(tmp_path, {"A": "J1 U1", "B": "J1 U2", "C": "J2 U2", "D": "U1 R1"})
+    run("analyze", path, "--fix", "J*,U*", "--report", tmp_path / "path.html")
+    seen = evaluate(tmp_path / "path.html", HANDS + """
+      const marked = name => (enter('#search', name, 'input'), markedArrows().length);
+      const counts = ['J1', 'J2', 'R1', 'U*', ''].map(marked);
+      enter('#search', 'J2', 'input');
+      return [counts, changes(() => { arrows.length = 0; drawAll(); })];""")
+    assert seen == [[2, 1, 1, 4, 0], True]
 
 
 def test_a_picture_names_every_part_as_text(board, tmp_path):

@@ -6,7 +6,9 @@ import xml.etree.ElementTree as ElementTree
 
 import numpy
 import pytest
+import scipy.io
 
+import circgraph
 from support.project import run, run_json, shared_file
 
 EDGES = [(1, 2), (1, 3), (2, 4), (2, 5), (3, 4), (3, 6), (4, 5)]
@@ -121,3 +123,43 @@ def test_the_sparse_matrix_may_be_the_second(tmp_path, method):
                 for order in itertools.permutations(range(size)))
     result = run_json("assign", path, "--method", method, "--effort", "fast")
     assert result["cost"] == qaplib_cost(path, result["positions"]) == least
+
+
+@pytest.mark.parametrize("method", ["sequential", "reverse", "swap", "exact", "tabu"])
+@pytest.mark.parametrize("pin", [[], ["--pin", "6=0"]])
+def test_the_steps_lead_to_the_result_and_each_has_its_true_cost(example, method, pin):
+    flags = ["assign", example, "--grid", "3x2", "--method", method, "--effort", "fast", *pin]
+    result = run_json(*flags, "--steps")
+    assert run_json(*flags).items() <= result.items()
+    at = {}
+    for step in result["steps"]:
+        at.update(zip(map(int, step["elements"]), step["positions"]))
+        assert len(set(at.values())) == len(at)
+        pairs = [(at[one], at[other]) for one, other in EDGES if one in at and other in at]
+        assert step["cost"] == sum(abs(p % 3 - q % 3) + abs(p // 3 - q // 3) for p, q in pairs)
+    assert [at[element] for element in range(1, 7)] == result["positions"]
+    assert [len(step["elements"]) for step in result["steps"][:6]] == [1] * 6
+
+
+def test_the_steps_of_the_worked_example_are_the_papers(example):
+    text = run("assign", example, "--grid", "3x2", "--method", "sequential", "--steps").stdout
+    assert text.startswith("Row sums of R: 1=2 2=3 3=3 4=3 5=2 6=1\n"
+                           "Row sums of D: 0=9 1=7 2=9 3=9 4=7 5=9\n\n"
+                           "Step 1: 2 to 1; L = 0\nStep 2: 1 to 4, for its tie to 2; L = 1\n")
+    slots = circgraph.Slots(circgraph.Matrix(circgraph.read(example), "R"))
+    slots.set_grid(3, 2)
+    steps = slots.steps("sequential")
+    assert (steps.elements[0], steps.positions[0], steps.costs[-1]) == ((1,), (1,), 9)
+    assert list(map(sum, slots.distances())) == list(steps.distance_sums) == [9, 7, 9, 9, 7, 9]
+
+
+def test_the_matrix_d_in_each_format(example, tmp_path):
+    flags = ["matrix", "D", example, "--grid", "4x2", "--metric", "euclidean"]
+    expected = [[numpy.hypot(p % 4 - q % 4, p // 4 - q // 4) for q in range(8)] for p in range(8)]
+    run(*flags, "-o", tmp_path / "d.csv")
+    run(*flags, "-o", tmp_path / "d.mtx")
+    table = numpy.loadtxt(run(*flags).stdout.splitlines()[1:])
+    for found in (run_json(*flags)["rows"], scipy.io.mmread(tmp_path / "d.mtx"), table[:, 1:-1],
+                  numpy.loadtxt(tmp_path / "d.csv", delimiter=",", skiprows=1)[:, 1:]):
+        assert numpy.allclose(found, expected, atol=1e-3)
+    assert numpy.allclose(table[:, -1], numpy.sum(expected, axis=1), atol=1e-3)

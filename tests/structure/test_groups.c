@@ -81,14 +81,14 @@ static void the_worked_example_gives_one_class(void **state)
 
 static void a_part_between_two_centers_joins_the_one_closer_to_its_neighbors(void **state)
 {
-    /* R1 touches U1 and U2 once each, and its neighbor R2 touches U2 twice. */
+    /* v1 touches the hubs w1 and w2 once each, and its neighbor v2 touches w2 twice. */
     struct fixture found = analyze(state,
-                                   "J1 j in; U1 a in x y; R3 3k y GND; R1 1k x z; R2 2k z w;"
-                                   "U2 b z w out",
+                                   "J1 j in; w1 a in x y; v3 e y GND; v1 c x z; v2 d z w;"
+                                   "w2 b z w out",
                                    NULL);
     fix(&found, (const uint32_t[]){0}, 1);
-    assert_string_equal(listed(found.circuit->references, &found.groups->members, 0), "R3 U1");
-    assert_string_equal(listed(found.circuit->references, &found.groups->members, 1), "R1 R2 U2");
+    assert_string_equal(listed(found.circuit->references, &found.groups->members, 0), "v3 w1");
+    assert_string_equal(listed(found.circuit->references, &found.groups->members, 1), "v1 v2 w2");
     release(&found);
 }
 

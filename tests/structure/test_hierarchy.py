@@ -438,7 +438,8 @@ def test_the_command_lists_what_does_not_follow_a_rule(tmp_path):
 @pytest.mark.parametrize("board, leaders, size, columns", [
     ("cz19-badge", numbered("D", 256), 1, 32),
     ("plaid", numbered("SW", 48), 2, 12),
-    ("bms-c1", numbered("Q", 9)[1:], 2, 0),
+    ("bms-c1", numbered("Q", 5)[1:], 2, 0),
+    ("bms-c1", numbered("Q", 9)[5:], 2, 0),
     ("valve-actuator", numbered("U", 11)[1:], 3, 0),
     ("valve-actuator", numbered("D", 12)[2:], 1, 0),
 ])
@@ -453,4 +454,4 @@ def test_real_boards_have_the_arrays_that_their_designers_laid_out(board, leader
 @pytest.mark.parametrize("path", shared_files("kicad/[bcp]*.kicad_pcb"))
 def test_no_shuffle_changes_the_tree_of_a_real_board(path):
     circuit = circgraph.read(path).circuit
-    assert Tree(circuit).everything() == Tree(shuffled(circuit, 1)).everything()
+    assert Tree(shuffled(circuit, 0)).everything() == Tree(shuffled(circuit, 1)).everything()

@@ -2,6 +2,7 @@
 import json
 import os
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -48,4 +49,17 @@ def rules_file(tags):
 def write_rules(folder, *tags):
     path = folder / "rules.xml"
     path.write_text(rules_file("".join(tags)))
+    return path
+
+
+def write_list(folder, nets):
+    """A connection list, from each net's references with blanks between them."""
+    path = folder / "circuit.csv"
+    pins = Counter()
+    lines = ["net,element,pin"]
+    for net, parts in nets.items():
+        for part in parts.split():
+            pins[part] += 1
+            lines.append(f"{net},{part},{pins[part]}")
+    path.write_text("\n".join(lines) + "\n")
     return path

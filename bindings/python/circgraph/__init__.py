@@ -33,7 +33,7 @@ from .registry import Poses, Registry
 from .report import Report
 from .rules import Rules, escape
 from .session import Price, Session
-from .slots import Assignment, Slots
+from .slots import Assignment, Slots, Steps
 from .structure import (Decoupling, Deviation, Groups, Loops, Neighborhoods, RepeatClass, Roles,
                         analyze)
 from .typifying import Typification, typify
@@ -51,7 +51,8 @@ __all__ = [
     "Neighborhoods", "NetRole", "OutOfMemoryError", "Outputs", "PadFlags", "PartFlags", "PartRole",
     "Partition", "PinType", "Placement", "PluginError", "Point", "Pose", "Poses", "Price",
     "Registry", "RepeatClass", "Report", "Roles", "RuleSeverity", "Rules", "Session", "Shape",
-    "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Stop", "Term", "Tie", "Total",
+    "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Steps",
+    "Stop", "Term", "Tie", "Total",
     "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError", "ZoneConnection",
     "analyze", "check", "comparison", "cover", "escape", "hold_name", "inner_layers", "measure",
     "partition", "place", "place_what_fits", "read", "read_blocks", "read_bytes", "start", "typify",

@@ -432,6 +432,73 @@ class circg_score_term(c.Structure):
     ]
 
 
+class NetRole(IntEnum):
+    """CIRCG_NET_ROLE_*"""
+
+    SIGNAL = 0
+    RAIL = 1
+    GROUND = 2
+
+
+class Evidence(IntEnum):
+    """CIRCG_BY_*"""
+
+    DEFAULT = 0
+    RULE = 1
+    NAME = 2
+    PINS = 3
+    CONNECTIVITY = 4
+
+
+class PartRole(IntEnum):
+    """CIRCG_PART_ROLE_*"""
+
+    OTHER = 0
+    RESISTOR = 1
+    CAPACITOR = 2
+    INDUCTOR = 3
+    FERRITE = 4
+    DIODE = 5
+    LED = 6
+    TRANSISTOR = 7
+    IC = 8
+    CRYSTAL = 9
+    OSCILLATOR = 10
+    CONNECTOR = 11
+    TEST_POINT = 12
+    SWITCH = 13
+    FUSE = 14
+    RELAY = 15
+    TRANSFORMER = 16
+    BATTERY = 17
+    JUMPER = 18
+    POTENTIOMETER = 19
+    MOUNTING_HOLE = 20
+    FIDUCIAL = 21
+
+
+class Traits(IntFlag):
+    """CIRCG_TRAIT_*"""
+
+    FIXED = 1
+    HOT = 2
+    NOISY = 4
+    SYMMETRIC = 8
+
+
+class RolesKey(IntEnum):
+    """CIRCG_*"""
+
+    NET_ROLES = 100
+    NET_EVIDENCE = 101
+    ELEMENT_ROLES = 102
+    ELEMENT_TRAITS = 103
+    ELEMENT_TYPES = 104
+    NET_REASONS = 120
+    ELEMENT_ROLE_NAMES = 121
+    ELEMENT_QUANTITIES = 140
+
+
 class circg_figure(c.Structure):
     _fields_ = [
         ("name", c.c_char_p),
@@ -541,73 +608,6 @@ class GraphProperty(IntEnum):
     IS_PLANAR = 8
 
 
-class NetRole(IntEnum):
-    """CIRCG_NET_ROLE_*"""
-
-    SIGNAL = 0
-    RAIL = 1
-    GROUND = 2
-
-
-class Evidence(IntEnum):
-    """CIRCG_BY_*"""
-
-    DEFAULT = 0
-    RULE = 1
-    NAME = 2
-    PINS = 3
-    CONNECTIVITY = 4
-
-
-class PartRole(IntEnum):
-    """CIRCG_PART_ROLE_*"""
-
-    OTHER = 0
-    RESISTOR = 1
-    CAPACITOR = 2
-    INDUCTOR = 3
-    FERRITE = 4
-    DIODE = 5
-    LED = 6
-    TRANSISTOR = 7
-    IC = 8
-    CRYSTAL = 9
-    OSCILLATOR = 10
-    CONNECTOR = 11
-    TEST_POINT = 12
-    SWITCH = 13
-    FUSE = 14
-    RELAY = 15
-    TRANSFORMER = 16
-    BATTERY = 17
-    JUMPER = 18
-    POTENTIOMETER = 19
-    MOUNTING_HOLE = 20
-    FIDUCIAL = 21
-
-
-class Traits(IntFlag):
-    """CIRCG_TRAIT_*"""
-
-    FIXED = 1
-    HOT = 2
-    NOISY = 4
-    SYMMETRIC = 8
-
-
-class RolesKey(IntEnum):
-    """CIRCG_*"""
-
-    NET_ROLES = 100
-    NET_EVIDENCE = 101
-    ELEMENT_ROLES = 102
-    ELEMENT_TRAITS = 103
-    ELEMENT_TYPES = 104
-    NET_REASONS = 120
-    ELEMENT_ROLE_NAMES = 121
-    ELEMENT_QUANTITIES = 140
-
-
 class DecouplingKey(IntEnum):
     """CIRCG_*"""
 
@@ -677,6 +677,12 @@ class NeighborhoodsKey(IntEnum):
     ELEMENT_CLUSTERS = 607
     NET_CLUSTERS = 608
     REDUCED_NET_ORIGINS = 609
+    CLUSTER_NET_STARTS = 610
+    CLUSTER_NETS = 611
+    CLUSTER_PART_STARTS = 612
+    CLUSTER_PARTS = 613
+    CLUSTER_PIN_STARTS = 614
+    CLUSTER_PINS = 615
 
 
 class GroupsKey(IntEnum):
@@ -922,6 +928,21 @@ class SessionKey(IntEnum):
     SESSION_NET_WEIGHTS = 1381
 
 
+class StepsKey(IntEnum):
+    """CIRCG_*"""
+
+    STEP_MOVE_STARTS = 1500
+    STEP_ELEMENTS = 1501
+    STEP_POSITIONS = 1502
+    STEP_ANCHORS = 1503
+    STEPS_RESULT = 1504
+    STEPS_OPTIMAL = 1505
+    STEPS_STOP = 1506
+    STEP_COSTS = 1520
+    STEPS_TIE_SUMS = 1521
+    STEPS_DISTANCE_SUMS = 1522
+
+
 # For each function, the type of its result and then those of its parameters.
 FUNCTIONS: dict[str, list[Any]] = {
     "circg_version": [c.c_char_p],
@@ -1040,6 +1061,15 @@ FUNCTIONS: dict[str, list[Any]] = {
                               P(c.c_size_t)],
     "circg_placement_stop": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_int32)],
     "circg_placement_apply": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_roles_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_roles_free": [None, c.c_void_p],
+    "circg_roles_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                            P(c.c_size_t)],
+    "circg_roles_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                          P(c.c_size_t)],
+    "circg_roles_reals": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_double)),
+                          P(c.c_size_t)],
+    "circg_board_roles": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_check": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
                     P(c.c_void_p)],
     "circg_verdict_free": [None, c.c_void_p],
@@ -1113,14 +1143,6 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_graph_color": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
                           P(c.c_uint32), P(c.c_uint32), P(c.c_int32)],
     "circg_graph_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
-    "circg_roles_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_roles_free": [None, c.c_void_p],
-    "circg_roles_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
-                            P(c.c_size_t)],
-    "circg_roles_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
-                          P(c.c_size_t)],
-    "circg_roles_reals": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_double)),
-                          P(c.c_size_t)],
     "circg_decoupling_find": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_decoupling_free": [None, c.c_void_p],
     "circg_decoupling_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
@@ -1271,6 +1293,14 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_slots_methods": [c.c_int32, c.c_void_p, P(P(c.c_char_p)), P(c.c_size_t)],
     "circg_slots_solve": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32), c.c_void_p,
                           P(c.c_uint32), c.c_size_t, P(c.c_double), P(c.c_int32), P(c.c_int32)],
+    "circg_slots_steps": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p, P(c.c_void_p)],
+    "circg_steps_free": [None, c.c_void_p],
+    "circg_steps_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                            P(c.c_size_t)],
+    "circg_steps_reals": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_double)),
+                          P(c.c_size_t)],
+    "circg_slots_distances": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_double), c.c_size_t],
+    "circg_slots_write_distances": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
     "circg_slots_cost": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,
                          P(c.c_double)],
     "circg_slots_draw": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,

@@ -125,10 +125,12 @@ class Matrix(Handle):
             return Circuit._made("circg_circuit_from_q", self)
         return Circuit._made("circg_circuit_from_a_and_b", self, Matrix._checked(b))
 
-    def to_graph(self, *, parallel_edges: Optional[bool] = None) -> Graph:
-        """R gives the elements' graph; A, B and Q a vertex for each row and then each column."""
-        return Graph._made("circg_graph_from_matrix", self,
-                           Options({"parallel_edges": parallel_edges}))
+    def to_graph(self, *, parallel_edges: Optional[bool] = None, directed: Optional[bool] = None,
+                 elements: Optional[bool] = None) -> Graph:
+        """R gives the elements' graph, and so does Q with `elements`. Otherwise A, B and Q give a
+        vertex for each row and then each column. All but R can be `directed` by the pins' types."""
+        return Graph._made("circg_graph_from_matrix", self, Options(
+            {"parallel_edges": parallel_edges, "directed": directed, "elements": elements}))
 
     def to_text(self, format: str) -> str:
         """As "table", "csv", "mtx" or "json"."""

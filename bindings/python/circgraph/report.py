@@ -29,6 +29,7 @@ class Report(Handle):
             subject.rules if isinstance(subject, Placement) else None)
         source = subject.board if isinstance(subject, Placement) else subject
         board = source.board if isinstance(source, Design) else source
+        self._subject = subject
         self._circuit = circuit_of(source)
         self._fill(call, "circg_report_new", self._circuit, title)
         if isinstance(board, Board) and (before or not isinstance(subject, Placement)):
@@ -44,7 +45,7 @@ class Report(Handle):
     def add_structure(self, fixed: Iterable[Element] = ()) -> Report:
         """Offer the colorings "group", "class", "copy", "functional block", "array", "cell" and
         "neighborhood", and list the block tree."""
-        roles = Roles(self._circuit, self._rules)
+        roles = Roles(self._subject, self._rules)
         groups = roles.groups(fixed)
         long_call("circg_report_add_groups", self, groups)
         long_call("circg_report_add_classes", self, roles._class_tables(groups))

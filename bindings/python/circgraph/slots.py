@@ -4,8 +4,9 @@ from __future__ import annotations
 import ctypes
 from typing import Iterable, NamedTuple, Optional, Sequence, Union
 
-from ._abi import Stop
-from ._handles import Buffer, Handle, Options, index_array, real_array, same_length, to_index
+from ._abi import StepsKey as Key, Stop
+from ._handles import (Buffer, Column, Handle, Lists, Options, index_array, indices,
+                       optional_indices, real_array, same_length, to_index)
 from ._library import FilePath, decode
 from .context import Progress, call, long_call, overridden
 from .graphs import Matrix
@@ -24,6 +25,20 @@ class Assignment(NamedTuple):
     cost: float
     optimal: bool
     stop: Stop
+
+
+class Steps(Handle):
+    """How a method came to its assignment."""
+
+    _kind = "steps"
+
+    elements = Lists(Key.STEP_MOVE_STARTS, Key.STEP_ELEMENTS, "For each step, those that move.")
+    positions = Lists(Key.STEP_MOVE_STARTS, Key.STEP_POSITIONS, "For each step, where they go.")
+    anchors = optional_indices(Key.STEP_ANCHORS, 'Whose partner "sequential" took in each step.')
+    costs = Column("reals", Key.STEP_COSTS, float, "After each step, among the placed elements.")
+    result = indices(Key.STEPS_RESULT, "Each element's position at the end.")
+    tie_sums = Column("reals", Key.STEPS_TIE_SUMS, float, "The row sums of R.")
+    distance_sums = Column("reals", Key.STEPS_DISTANCE_SUMS, float, "The row sums of D.")
 
 
 class Slots(Handle):
@@ -111,6 +126,21 @@ class Slots(Handle):
             long_call("circg_slots_solve", self, method, first, Options(options), positions,
                       len(positions), cost, optimal, stop)
         return Assignment(list(positions), cost.value, bool(optimal.value), Stop(stop.value))
+
+    def steps(self, method: Optional[str] = None, **options: object) -> Steps:
+        """As solve(), with each step on the way."""
+        return Steps._searched("circg_slots_steps", self, method, options=options)
+
+    def distances(self) -> list[list[float]]:
+        """The matrix D."""
+        count = self.counts[1]
+        values = (ctypes.c_double * count ** 2)()
+        call("circg_slots_distances", self, values, len(values))
+        return [values[row * count:(row + 1) * count] for row in range(count)]
+
+    def distances_text(self, format: str = "table") -> str:
+        """D as "table", "csv", "mtx" or "json"."""
+        return Buffer._made("circg_slots_write_distances", self, format).text()
 
     def cost(self, positions: Sequence[int]) -> float:
         """That of any assignment."""

@@ -2,17 +2,19 @@
 from __future__ import annotations
 
 import functools
-from typing import Iterable, NamedTuple, Optional
+from typing import Iterable, NamedTuple, Optional, Union
 
 from ._abi import (ClassesKey, ClassOrigin, DecouplingKey, Difference, Evidence, GroupsKey,
                    LoopDuty, LoopKind, LoopsKey, NeighborhoodsKey, NetRole, PartRole, RolesKey, Tie,
                    Traits)
 from ._handles import (Column, Handle, Lists, from_index, index_array, indices, optional_indices,
                        texts)
+from .board import Board
 from .circuit import Circuit, Element
 from .context import long_call
 from .design import HasCircuit, circuit_of
 from .hierarchy import Hierarchy
+from .placement import Placement
 from .rules import Rules, RulesOrPath, rules_of
 
 
@@ -62,6 +64,10 @@ class Neighborhoods(Handle):
     ties = Column("indices", _key.ELEMENT_TIES, Tie, "For each element, why it is there.")
     anchor_pins = optional_indices(_key.ELEMENT_ANCHOR_PINS, "The center's pin each hangs from.")
     element_clusters = optional_indices(_key.ELEMENT_CLUSTERS, "Each element's signal cluster.")
+    cluster_nets = Lists(_key.CLUSTER_NET_STARTS, _key.CLUSTER_NETS, "For each signal cluster.")
+    cluster_parts = Lists(_key.CLUSTER_PART_STARTS, _key.CLUSTER_PARTS, "Those of one pin or two.")
+    cluster_pins = Lists(_key.CLUSTER_PIN_STARTS, _key.CLUSTER_PINS,
+                         "For each cluster, the pins of multiterminals that it reaches.")
     net_clusters = optional_indices(_key.NET_CLUSTERS, "Each net's signal cluster.")
     reduced_net_origins = indices(_key.REDUCED_NET_ORIGINS, "For each net of reduce()'s circuit.")
 
@@ -155,11 +161,17 @@ class Roles(Handle):
     quantities = Column("reals", RolesKey.ELEMENT_QUANTITIES, float,
                         "For each element: ohms, farads, henries or hertz; 0 where unknown.")
 
-    def __init__(self, source: HasCircuit, rules: RulesOrPath = None) -> None:
-        """The rules mark parts, and override what is found."""
-        self.circuit = circuit_of(source)
+    def __init__(self, source: Union[HasCircuit, Placement], rules: RulesOrPath = None) -> None:
+        """The rules mark parts, and override what is found. On a board, or after a placement, a
+        capacitor serves the pin that it lies at."""
         self._rules = rules_of(rules, source)
-        self._fill(long_call, "circg_roles_find", self.circuit, self._rules)
+        placement = source if isinstance(source, Placement) else None
+        subject = source.board if isinstance(source, Placement) else source
+        self.circuit = circuit_of(subject)
+        if isinstance(subject, Board):
+            self._fill(long_call, "circg_board_roles", subject, placement, self._rules)
+        else:
+            self._fill(long_call, "circg_roles_find", self.circuit, self._rules)
 
     def net_names(self, role: NetRole) -> list[str]:
         """The names of the rails, the grounds or the signals."""
@@ -201,6 +213,6 @@ class Roles(Handle):
         return self._hierarchy(self.groups(fixed))
 
 
-def analyze(source: HasCircuit, rules: RulesOrPath = None) -> Roles:
+def analyze(source: Union[HasCircuit, Placement], rules: RulesOrPath = None) -> Roles:
     """The circuit's roles, whose members give its neighborhoods, groups and classes on request."""
     return Roles(source, rules)

@@ -1,62 +1,98 @@
 /* The signal path as a diagram: a frame for each group with a tile for each part, in stages from
  * left to right. It is made as a board, so that it is drawn like one. */
-#include "io/report/report.h"
+#include "io/report/diagram.h"
+
+#include <circgraph/roles.h>
 
 #include "core/sort.h"
 
 #include <math.h>
 
-/* In millimeters. A tile's pitch includes the gap around it. */
-enum {
-    TILE_WIDTH = 11,
-    TILE_HEIGHT = 6,
-    LEAST_TILES_ACROSS = 2,
-    FRAME_GAP = 4,
-    STAGE_GAP = 22,
-    LEAST_COLUMN_HEIGHT = 170
-};
+enum { LEAST_TILES_ACROSS = 2, LEAST_COLUMN_HEIGHT = 170, USUAL_GAP = 22 };
 
-/* Frames are the groups, and after them one for each fixed part. */
-struct frames {
-    uint32_t count;
-    uint32_t *of_part;
-    struct buckets members;
-    double *stages;
-    struct box *boxes;
-};
+/* A net on more frames is linked from the first to each other, and not between every two. */
+enum { MOST_FULLY_LINKED = 32 };
 
+/* The fixed parts come first, each in a frame of its own, and then the groups in their order. */
 static bool make_frames(struct arena *arena, const circg_report *report, struct frames *frames)
 {
     const struct signal_path *path = &report->path;
     uint32_t part_count = report->circuit->element_count;
-    *frames = (struct frames){.count = path->group_count,
-                              .of_part = ARRAY(arena, uint32_t, part_count),
+    *frames = (struct frames){.of_part = ARRAY(arena, uint32_t, part_count),
                               .stages = ARRAY(arena, double, part_count),
+                              .column_of = ARRAY(arena, uint32_t, part_count),
                               .boxes = ARRAY(arena, struct box, part_count)};
     if (arena->failure != CIRCG_OK)
         return false;
     for (uint32_t part = 0; part < part_count; part++)
-        frames->of_part[part] =
-            path->group_of_part[part] == CIRCG_NONE ? frames->count++ : path->group_of_part[part];
+        if (path->group_of_part[part] == CIRCG_NONE)
+            frames->of_part[part] = frames->fixed_count++;
+    for (uint32_t part = 0; part < part_count; part++)
+        if (path->group_of_part[part] != CIRCG_NONE)
+            frames->of_part[part] = frames->fixed_count + path->group_of_part[part];
+    frames->count = frames->fixed_count + path->group_count;
     return circg_i_fill_buckets(arena, frames->of_part, part_count, frames->count,
                                 &frames->members);
 }
 
-/* A group is one stage past the fixed parts and earlier groups that feed it. Frames that no signal
- * reaches or leaves, such as capacitors on the rails, come last. */
-static void find_stages(const struct signal_path *path, struct frames *frames)
+/* For each signal net, its frames in rising order, each once; and the same by frame. */
+static bool list_frames_of_nets(struct sketch *sketch, const struct frames *frames,
+                                struct buckets *nets, struct buckets *out)
+{
+    const circg_circuit *circuit = sketch->report->circuit;
+    nets->starts = ARRAY(&sketch->arena, uint32_t, (size_t)frames->count + 1);
+    nets->items = ARRAY(&sketch->arena, uint32_t, circuit->pin_count);
+    uint32_t *last_frames = circg_i_array_of_none(&sketch->arena, circuit->net_count);
+    if (sketch->arena.failure)
+        return false;
+    uint32_t count = 0;
+    for (uint32_t frame = 0; frame < frames->count; frame++) {
+        FOR_BUCKET (part, frames->members, frame) {
+            FOR_BUCKET (pin, circuit->element_pins, part) {
+                uint32_t net = circuit->pin_nets[pin];
+                if (sketch->report->path.net_roles[net] == CIRCG_NET_ROLE_SIGNAL &&
+                    last_frames[net] != frame)
+                    nets->items[count++] = net;
+                last_frames[net] = frame;
+            }
+        }
+        nets->starts[frame + 1] = count;
+    }
+    return circg_i_transpose(&sketch->arena, nets, frames->count, circuit->net_count, out);
+}
+
+static bool find_links(struct sketch *sketch, const struct frames *frames)
+{
+    struct buckets nets;
+    struct buckets net_frames;
+    uint32_t *linked_from = circg_i_array_of_none(&sketch->arena, frames->count);
+    if (!list_frames_of_nets(sketch, frames, &nets, &net_frames))
+        return false;
+    for (uint32_t from = 0; from < frames->count; from++) {
+        FOR_BUCKET (net, nets, from) {
+            if (circg_i_bucket_size(&net_frames, net) > MOST_FULLY_LINKED &&
+                circg_i_bucket(&net_frames, net)[0] != from)
+                continue;
+            FOR_BUCKET (to, net_frames, net) {
+                if (to > from && linked_from[to] != from)
+                    PUSH(&sketch->arena, sketch->links, (struct link){from, to});
+                linked_from[to] = from;
+            }
+        }
+    }
+    return !sketch->arena.failure;
+}
+
+/* A frame is one stage past all that feed it. Those that no signal reaches or leaves come last. */
+static void find_stages(const struct sketch *sketch, struct frames *frames)
 {
     for (uint32_t frame = 0; frame < frames->count; frame++)
         frames->stages[frame] = INFINITY;
-    for (size_t i = 0; i < path->links.count; i++) {
-        frames->stages[frames->of_part[path->links.at[i].from]] = 0;
-        frames->stages[frames->of_part[path->links.at[i].to]] = 0;
-    }
-    for (size_t i = 0; i < path->links.count; i++) {
-        uint32_t from = frames->of_part[path->links.at[i].from];
-        uint32_t to = frames->of_part[path->links.at[i].to];
-        if (from < to || from >= path->group_count)
-            frames->stages[to] = fmax(frames->stages[to], frames->stages[from] + 1);
+    for (size_t i = 0; i < sketch->links.count; i++)
+        frames->stages[sketch->links.at[i].from] = frames->stages[sketch->links.at[i].to] = 0;
+    for (size_t i = 0; i < sketch->links.count; i++) {
+        struct link link = sketch->links.at[i];
+        frames->stages[link.to] = fmax(frames->stages[link.to], frames->stages[link.from] + 1);
     }
 }
 
@@ -75,25 +111,32 @@ static circg_point size_of(const struct frames *frames, uint32_t frame)
     return (circg_point){(across * TILE_WIDTH + 1) * CIRCG_MM, (rows * TILE_HEIGHT + 1) * CIRCG_MM};
 }
 
-/* A stage too tall for one column takes several, and a path too long for one band wraps. */
-static void arrange(struct frames *frames, const uint32_t *order, uint32_t part_count)
+/* A stage too tall for one column takes several, and a path too long for one band wraps. Each box
+ * is left at its place in its column. */
+static void stack_frames(struct arena *arena, struct frames *frames, const uint32_t *order,
+                         uint32_t part_count)
 {
     int64_t tallest = circg_i_most(LEAST_COLUMN_HEIGHT, (int64_t)(9 * sqrt(part_count))) * CIRCG_MM;
-    circg_point at = {0, 0};
-    struct box band = circg_i_box_of_point(at);
+    int64_t band_width = 0;
+    uint32_t band = 0;
+    struct column *column = NULL;
     for (uint32_t i = 0; i < frames->count; i++) {
         circg_point size = size_of(frames, order[i]);
-        bool new_stage = i > 0 && frames->stages[order[i]] != frames->stages[order[i - 1]];
-        if (new_stage || (at.y > band.top && at.y + size.y > band.top + tallest))
-            at = (circg_point){band.right + (new_stage ? STAGE_GAP : FRAME_GAP) * CIRCG_MM,
-                               band.top};
-        if (at.x > 0 && at.x + size.x > 4 * tallest) {
-            at = (circg_point){0, band.bottom + STAGE_GAP * CIRCG_MM};
-            band = circg_i_box_of_point(at);
+        if (!column || frames->stages[order[i]] != frames->stages[order[i - 1]] ||
+            column->height + size.y > tallest) {
+            band_width += column ? column->width + USUAL_GAP * CIRCG_MM : 0;
+            if (column && band_width + size.x > 4 * tallest) {
+                band++;
+                band_width = 0;
+            }
+            if (!PUSH(arena, frames->columns, (struct column){.band = band}))
+                return;
+            column = &frames->columns.at[frames->columns.count - 1];
         }
-        frames->boxes[order[i]] = (struct box){at.x, at.y, at.x + size.x, at.y + size.y};
-        band = circg_i_box_union(band, frames->boxes[order[i]]);
-        at.y += size.y + FRAME_GAP * CIRCG_MM;
+        frames->column_of[order[i]] = (uint32_t)frames->columns.count - 1;
+        frames->boxes[order[i]] = (struct box){0, column->height, size.x, column->height + size.y};
+        column->height += size.y + (TILE_HEIGHT - 1) * CIRCG_MM;
+        column->width = circg_i_most(column->width, size.x);
     }
 }
 
@@ -115,7 +158,8 @@ static circg_status lay_tiles(circg_context *ctx, const struct signal_path *path
     int64_t across = tiles_across(frames, frame);
     int64_t slot = across;
     FOR_BUCKET (part, frames->members, frame) {
-        bool is_center = frame >= path->group_count || part == path->centers[frame];
+        bool is_center =
+            frame < frames->fixed_count || part == path->centers[frame - frames->fixed_count];
         int64_t own_slot = is_center ? 0 : slot++;
         circg_point at = {box.left + own_slot % across * TILE_WIDTH * CIRCG_MM,
                           box.top + own_slot / across * TILE_HEIGHT * CIRCG_MM};
@@ -137,47 +181,21 @@ static void draw_frames(const struct frames *frames, circg_board *board)
     board->outline = (circg_shape){points, 4 * (size_t)frames->count, ends, frames->count, 0};
 }
 
-static void draw_link(circg_buffer *pen, struct box from, struct box to)
-{
-    int64_t drop = (TILE_HEIGHT + 1) * CIRCG_MM / 2;
-    int64_t bend = STAGE_GAP * CIRCG_MM / 2;
-    circg_point start = {from.right, from.top + drop};
-    circg_point tip = {to.left, to.top + drop};
-    circg_i_report_point(pen, "M", start);
-    circg_i_report_point(pen, "C", (circg_point){start.x + bend, start.y});
-    circg_i_report_point(pen, " ", (circg_point){tip.x - bend, tip.y});
-    circg_i_report_point(pen, " ", tip);
-    circg_i_append(pen, "m-1.5 -0.9l1.5 0.9l-1.5 0.9");
-}
-
-static circg_status draw_links(circg_context *ctx, struct sketch *sketch,
-                               const struct frames *frames)
-{
-    const struct signal_path *path = &sketch->report->path;
-    circg_buffer *pen = NULL;
-    TRY(circg_i_buffer_new(ctx, &pen));
-    for (size_t i = 0; i < path->links.count && !pen->arena.failure; i++)
-        draw_link(pen, frames->boxes[frames->of_part[path->links.at[i].from]],
-                  frames->boxes[frames->of_part[path->links.at[i].to]]);
-    sketch->links = circg_i_copy_text(&sketch->arena, pen->bytes.at, pen->bytes.count);
-    circg_status status = circg_i_arena_status(ctx, &pen->arena);
-    circg_buffer_free(pen);
-    return status == CIRCG_OK ? circg_i_arena_status(ctx, &sketch->arena) : status;
-}
-
 circg_status circg_i_report_diagram(circg_context *ctx, struct sketch *sketch, circg_board **out)
 {
     const circg_report *report = sketch->report;
     struct arena *arena = &sketch->arena;
     struct frames frames;
-    if (!make_frames(arena, report, &frames))
+    if (!make_frames(arena, report, &frames) || !find_links(sketch, &frames))
         return circg_i_arena_status(ctx, arena);
-    find_stages(&report->path, &frames);
+    sketch->frame_of_part = frames.of_part;
+    find_stages(sketch, &frames);
     uint32_t *order = circg_i_sequence(arena, frames.count);
     if (!order || !circg_i_sort_by_key(arena, order, frames.count, frames.stages))
         return circg_i_arena_status(ctx, arena);
-    arrange(&frames, order, report->circuit->element_count);
-    TRY(draw_links(ctx, sketch, &frames));
+    stack_frames(arena, &frames, order, report->circuit->element_count);
+    TRY(circg_i_arena_status(ctx, arena));
+    TRY(circg_i_report_arrows(ctx, sketch, &frames));
     TRY(circg_board_new(ctx, report->circuit, out));
     for (uint32_t frame = 0; frame < frames.count; frame++) {
         TRY(circg_i_poll(ctx, "drawing", frame, frames.count));

@@ -14,5 +14,5 @@ foreach name, files : {
 endforeach
 configure_file(input: 'assets.h.in', output: 'assets.h', configuration: assets)
 
-library_sources += files('diagram.c', 'page.c', 'picture.c', 'report.c', 'sketch.c',
+library_sources += files('arrows.c', 'diagram.c', 'page.c', 'picture.c', 'report.c', 'sketch.c',
   'tree.c', 'write.c')

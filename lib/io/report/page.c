@@ -177,6 +177,19 @@ static void put_colorings(const struct sketch *sketch, circg_buffer *out)
     circg_i_append(out, "],\n");
 }
 
+static void put_links(const struct sketch *sketch, circg_buffer *out)
+{
+    put_text(out, ",\"links\":", sketch->arrows);
+    circg_i_append(out, ",\"linked\":[");
+    for (size_t i = 0; i < sketch->links.count; i++)
+        circg_i_append_format(out, "%s[%u,%u]", comma(i), sketch->links.at[i].from,
+                              sketch->links.at[i].to);
+    circg_i_append(out, "],\"frames\":[");
+    for (uint32_t part = 0; part < sketch->report->circuit->element_count; part++)
+        circg_i_append_format(out, "%s%u", comma(part), sketch->frame_of_part[part]);
+    circg_i_append(out, "]");
+}
+
 static void put_data(const struct sketch *sketch, circg_buffer *out)
 {
     const circg_report *report = sketch->report;
@@ -202,7 +215,7 @@ static void put_data(const struct sketch *sketch, circg_buffer *out)
     }
     circg_i_append(out, "]");
     if (sketch->is_diagram)
-        put_text(out, ",\"links\":", sketch->links);
+        put_links(sketch, out);
 }
 
 void circg_i_report_page(const struct sketch *sketch, circg_buffer *out)

@@ -149,7 +149,7 @@ static void draw_panel(const struct panel *panel, circg_point corner)
     circg_i_append(panel->out, ")\">\n");
     if (sketch->is_diagram)
         circg_i_append_format(panel->out, "<path fill=\"none\" stroke=\"#14407f\" d=\"%s\"/>\n",
-                              sketch->links);
+                              sketch->arrows);
     draw_layer_of_board(panel, LAYER_AREA, "fill=\"#f3f7f0\" stroke=\"#2f4a34\"");
     draw_layer_of_board(panel, LAYER_COPPER, "fill=\"#dccfb4\"");
     draw_layer_of_board(panel, LAYER_KEEPOUTS, keepout_style);

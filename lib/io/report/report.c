@@ -174,40 +174,6 @@ circg_status circg_report_add_classes(circg_context *ctx, circg_report *report,
     return circg_report_add_coloring(ctx, report, "copy", sets + count, count);
 }
 
-/* Where each net's signal comes from: a fixed part on it, or else the center of the first group
- * that has it as an output. */
-static void find_sources(const circg_circuit *circuit, const circg_groups *groups,
-                         uint32_t *sources)
-{
-    memset(sources, 0xFF, circuit->net_count * sizeof *sources);
-    for (uint32_t group = groups->count; group-- > 0;)
-        FOR_BUCKET (net, groups->outputs, group)
-            sources[net] = groups->centers[group];
-    for (uint32_t pin = circuit->pin_count; pin-- > 0;)
-        if (groups->of_element[circuit->pin_elements[pin]] == CIRCG_NONE)
-            sources[circuit->pin_nets[pin]] = circuit->pin_elements[pin];
-}
-
-static void find_links(circg_report *report, const circg_groups *groups, struct signal_path *path)
-{
-    uint32_t *sources = ARRAY(&report->arena, uint32_t, report->circuit->net_count);
-    uint32_t *linked_to = ARRAY(&report->arena, uint32_t, report->circuit->element_count);
-    if (!sources || !linked_to)
-        return;
-    find_sources(report->circuit, groups, sources);
-    for (uint32_t group = 0; group < groups->count; group++)
-        FOR_BUCKET (net, groups->inputs, group) {
-            struct link link = {sources[net], groups->centers[group]};
-            if (link.from == CIRCG_NONE || link.from == link.to ||
-                linked_to[link.from] == group + 1)
-                continue;
-            linked_to[link.from] = group + 1;
-            PUSH(&report->arena, path->links, link);
-        }
-    circg_i_deallocate(&report->arena, sources);
-    circg_i_deallocate(&report->arena, linked_to);
-}
-
 circg_status circg_report_add_groups(circg_context *ctx, circg_report *report,
                                      const circg_groups *groups)
 {
@@ -216,10 +182,11 @@ circg_status circg_report_add_groups(circg_context *ctx, circg_report *report,
                  "the groups are of another circuit");
     REQUIRE(ctx, !report->path.group_of_part);
     size_t part_count = report->circuit->element_count;
-    struct signal_path path = {.group_of_part = COPY(report, groups->of_element, part_count),
-                               .centers = COPY(report, groups->centers, groups->count),
-                               .group_count = groups->count};
-    find_links(report, groups, &path);
+    struct signal_path path = {
+        .group_of_part = COPY(report, groups->of_element, part_count),
+        .centers = COPY(report, groups->centers, groups->count),
+        .group_count = groups->count,
+        .net_roles = COPY(report, groups->roles->net_roles, report->circuit->net_count)};
     TRY(circg_i_arena_take_status(ctx, &report->arena));
     TRY(circg_report_add_coloring(ctx, report, "group", groups->of_element, part_count));
     report->path = path;

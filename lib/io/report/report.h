@@ -22,17 +22,11 @@ struct coloring {
     text_vector labels;   /* A set with none is named after its part with the most pins. */
 };
 
-/* A signal's step from one part to the center of a later group. */
-struct link {
-    uint32_t from;
-    uint32_t to;
-};
-
 struct signal_path {
     const uint32_t *group_of_part; /* NULL if the report has no groups. */
     const uint32_t *centers;
     uint32_t group_count;
-    VECTOR(struct link) links;
+    const uint32_t *net_roles;
 };
 
 struct circg_report {
@@ -73,6 +67,12 @@ struct sketched_view {
     struct box extent;
 };
 
+/* Two frames of the signal path that share a signal; the first is the earlier on the path. */
+struct link {
+    uint32_t from;
+    uint32_t to;
+};
+
 /* A report as SVG path data, in millimeters, which both the picture and the page draw. */
 struct sketch {
     struct arena arena;
@@ -84,7 +84,12 @@ struct sketch {
     VECTOR(struct coloring) colorings;
     uint32_t coloring; /* The one to show, or CIRCG_NONE. */
     bool is_diagram;   /* The one view is the signal path, laid out as if it were a board. */
-    const char *links; /* Then: its arrows. */
+
+    /* For a diagram. Each of `links` has one arrow, whose path starts with an M. */
+    const char *arrows;
+    struct box arrow_extent;
+    VECTOR(struct link) links;
+    uint32_t *frame_of_part;
 };
 
 /* Lays out the signal path: a body for each part, and a ring of the outline for each group. */

@@ -162,6 +162,8 @@ static void sketch_view(struct sketch *sketch, circg_buffer *pen, struct sketche
     view->extent = circg_i_shape_box(&board->outline);
     for (uint32_t part = 0; part < board->circuit->element_count; part++)
         view->extent = circg_i_box_union(view->extent, circg_i_report_part_box(board, part));
+    if (sketch->is_diagram)
+        view->extent = circg_i_box_union(view->extent, sketch->arrow_extent);
     if (circg_i_box_is_empty(view->extent))
         view->extent = (struct box){0};
     view->extent = circg_i_box_grown(view->extent, CIRCG_MM);

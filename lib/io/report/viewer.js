@@ -10,6 +10,7 @@ const data = JSON.parse(byId('data').textContent);
 const isDiagram = 'links' in data;
 const paths = data.paths.map(path => path && new Path2D(path));
 const links = new Path2D(data.links);
+const arrows = data.links?.split(/(?=M)/) ?? [];
 const AREA = 0, KEEPOUTS = 2, COPPER = 4, HOLES = 6;
 const PAN_KEYS = {ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60]};
 const ZOOM_KEYS = {'+': 1.5, '=': 1.5, '-': 1 / 1.5};
@@ -35,6 +36,12 @@ const boxUnion =
    b) => [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
 
 function colorOf(set) { return set >= 0 ? data.palette[set % data.palette.length] : data.plain; }
+
+// The arrows that start or end at the frame of a selected part.
+function markedArrows() {
+  const frames = new Set([...selection].map(part => data.frames[part]));
+  return arrows.filter((_, link) => data.linked[link]?.some(frame => frames.has(frame)));
+}
 
 function heatImage({loads, columns}) {
   const image = element('canvas', {width: columns, height: loads.length / columns});
@@ -262,7 +269,7 @@ class Painter {
 
   paintBoard() {
     const layer = kind => paths[this.view.layers[kind + this.side]];
-    this.stroke(links, '#14407f');
+    this.stroke(links, selection.size ? '#14407f55' : '#14407f');
     this.fill(layer(AREA), '#f3f7f0');
     this.stroke(layer(AREA), '#2f4a34');
     if (byId('tracks').checked) this.fill(layer(COPPER), '#dccfb4');
@@ -344,6 +351,7 @@ class Painter {
         this.paintWires(
           '#c2188b', wire => !wire[6] && (selection.has(wire[4]) || selection.has(wire[5])));
     pen.lineWidth = 2.5 * pixel;
+    if (isDiagram) this.stroke(new Path2D(markedArrows().join('')), '#c2188b');
     pen.strokeStyle = '#c2188b';
     for (const part of this.onSide.filter(shown => selection.has(shown))) {
       const [left, top, right, bottom] = this.view.places[part].box;

@@ -1,4 +1,5 @@
 library_sources += files(
+  'distances.c',
   'drawing.c',
   'qaplib.c',
 )

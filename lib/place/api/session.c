@@ -25,6 +25,11 @@ static circg_status find_structure(circg_context *ctx, circg_session *session)
         if (constraints->parts[part].hold)
             PUSH(&session->arena, held, part);
     TRY(circg_i_arena_status(ctx, &session->arena));
+    /* Refining leaves each capacitor about where it is, and so with its pin. */
+    circg_roles *roles = constraints->roles;
+    if (session->refine)
+        roles->sites = circg_i_board_sites(&roles->arena, constraints->board, NULL);
+    TRY(circg_i_arena_status(ctx, &roles->arena));
     struct structure *structure = &session->structure;
     TRY(circg_neighborhoods_find(ctx, constraints->roles, &structure->neighborhoods));
     TRY(circg_groups_find(ctx, constraints->roles, held.at, held.count, &structure->groups));

@@ -42,8 +42,10 @@ circg_status circg_i_assign_in_reverse(struct solver *solver)
     if (!circg_i_sort_by_falling_key(&solver->scratch, ranking.positions, ranking.count,
                                      solver->remoteness))
         return circg_i_arena_status(solver->ctx, &solver->scratch);
-    for (uint32_t i = 0; i < ranking.count; i++)
+    for (uint32_t i = 0; i < ranking.count; i++) {
         solver->positions[ranking.elements[ranking.count - 1 - i]] = ranking.positions[i];
+        circg_i_note_step(solver, solver->positions, CIRCG_NONE);
+    }
     return CIRCG_OK;
 }
 
@@ -100,6 +102,7 @@ circg_status circg_i_assign_sequentially(struct solver *solver)
                                : strongest_free_partner(solver, anchor, lowest_free);
         solver->positions[element] = position;
         occupants[position] = element;
+        circg_i_note_step(solver, solver->positions, anchor);
         if (i % PLACEMENTS_BETWEEN_POLLS == 0)
             TRY(circg_i_progress(solver->ctx, "placing in sequence", i, ranking.count));
     }

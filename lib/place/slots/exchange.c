@@ -28,6 +28,7 @@ static bool try_exchange(struct descent *descent, double change_so_far, uint32_t
             -descent->tolerance)
         return false;
     circg_i_make_exchange(&descent->layout, one, other);
+    circg_i_note_step(descent->solver, descent->layout.positions, CIRCG_NONE);
     return true;
 }
 

@@ -13,6 +13,7 @@ library_sources += files(
   'scale.c',
   'slots.c',
   'solve.c',
+  'steps.c',
   'survey.c',
   'symmetry.c',
   'tabu.c',

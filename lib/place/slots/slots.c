@@ -276,3 +276,14 @@ circg_status circg_slots_cost(circg_context *ctx, const circg_slots *slots,
         *out = circg_i_assignment_cost(slots, positions);
     return status;
 }
+
+circg_status circg_slots_distances(circg_context *ctx, const circg_slots *slots, double *out,
+                                   size_t count)
+{
+    REQUIRE(ctx, slots && (out || count == 0) &&
+                     count == (uint64_t)slots->position_count * slots->position_count);
+    for (uint32_t from = 0; from < slots->position_count; from++)
+        for (uint32_t to = 0; to < slots->position_count; to++)
+            *out++ = circg_i_slot_distance(slots, from, to);
+    return CIRCG_OK;
+}

@@ -39,6 +39,7 @@ void circg_i_offer_assignment(struct solver *solver, const uint32_t *positions)
     if (circg_i_assignment_cost(slots, positions) <
         circg_i_assignment_cost(slots, solver->positions))
         memcpy(solver->positions, positions, slots->element_count * sizeof *positions);
+    circg_i_note_step(solver, solver->positions, CIRCG_NONE);
 }
 
 static struct size size_of(const circg_slots *slots)
@@ -95,6 +96,7 @@ static circg_status run(struct solver *solver, enum method method, const uint32_
                                           slots->element_count, sizeof *solver->positions);
     TRY(circg_i_arena_status(solver->ctx, &solver->scratch));
     TRY(circg_i_survey_positions(solver));
+    circg_i_note_step(solver, solver->positions, CIRCG_NONE);
     if (!start)
         TRY(method == REVERSE ? circg_i_assign_in_reverse(solver)
                               : circg_i_assign_sequentially(solver));
@@ -160,6 +162,27 @@ circg_status circg_slots_solve(circg_context *ctx, const circg_slots *slots, con
             *stop = solver.stop;
     }
     circg_i_arena_close(&solver.scratch);
+    return status;
+}
+
+circg_status circg_slots_steps(circg_context *ctx, const circg_slots *slots, const char *method,
+                               const circg_options *options, circg_steps **out)
+{
+    REQUIRE(ctx, slots && out);
+    struct solver solver = {.ctx = ctx, .slots = slots, .work = 1, .vectors = true};
+    enum method chosen = TABU;
+    TRY(read_settings(&solver, method, options, &chosen));
+    solver.scratch = circg_i_arena_open(ctx);
+    circg_status status = circg_i_open_steps(&solver);
+    if (status == CIRCG_OK)
+        status = run(&solver, chosen, NULL);
+    if (status == CIRCG_OK)
+        status = circg_i_close_steps(&solver);
+    circg_i_arena_close(&solver.scratch);
+    if (status == CIRCG_OK)
+        *out = solver.steps;
+    else
+        circg_steps_free(solver.steps);
     return status;
 }
 

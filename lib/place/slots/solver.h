@@ -21,6 +21,7 @@ struct solver {
     uint32_t *positions; /* The best assignment so far. */
     bool optimal;
     circg_stop stop;
+    circg_steps *steps; /* NULL unless they are wanted. */
 };
 
 /* An assignment that can be changed one exchange at a time, at the cost of the ties involved. */
@@ -30,6 +31,13 @@ struct layout {
     uint32_t *occupants; /* CIRCG_NONE where a position is empty. */
     uint64_t steps;      /* The ties that it has looked at. */
 };
+
+/* Notes how `positions` differs from the last step, if it does and steps are wanted. */
+void circg_i_note_step(struct solver *solver, const uint32_t *positions, uint32_t anchor);
+
+/* Opening sets the solver's `steps`, which the caller frees. Closing takes in its result. */
+circg_status circg_i_open_steps(struct solver *solver);
+circg_status circg_i_close_steps(struct solver *solver);
 
 /* Finds `remoteness` and `nearby`. */
 circg_status circg_i_survey_positions(struct solver *solver);
