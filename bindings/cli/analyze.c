@@ -225,6 +225,7 @@ static void print_structure(const struct structure *structure, bool all)
     print_marked(structure, "Noisy", CIRCG_TRAIT_NOISY);
     print_neighborhoods(structure, all);
     print_loops(structure);
+    print_features(structure, most.lines, most.names);
     print_bare_pins(structure);
     if (all) {
         print_clusters(structure);

@@ -223,6 +223,7 @@ void print_structure_json(const struct structure *structure)
     write_clusters(&json, structure);
     write_decoupling(&json, structure);
     write_loops(&json, structure);
+    write_features(&json, structure);
     write_classes(&json, structure);
     write_block_tree(&json, structure);
     json_end_object(&json);

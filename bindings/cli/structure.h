@@ -78,6 +78,8 @@ void write_name(struct json *json, const char *key, const char *const *names, ui
 
 void print_block_tree(const struct structure *structure, bool all);
 void write_block_tree(struct json *json, const struct structure *structure);
+void print_features(const struct structure *structure, size_t most_lines, size_t most_names);
+void write_features(struct json *json, const struct structure *structure);
 void print_structure_json(const struct structure *structure);
 
 #endif

@@ -100,6 +100,18 @@ enum {
     CIRCG_TIE_UNCLAIMED = 7   /**< No multiterminal claimed its cluster. */
 };
 
+/** What an electrical feature is. Its host is CIRCG_NONE unless one is named here. */
+typedef int32_t circg_feature_kind;
+enum {
+    CIRCG_FEATURE_POWER_STAGE = 0, /**< Switches, then capacitors. The host drives them. */
+    CIRCG_FEATURE_PROTECTION = 1,  /**< A part that belongs at the host, on the nets it guards. */
+    CIRCG_FEATURE_SHUNT = 2,       /**< The net ties or resistors that tap the host. */
+    CIRCG_FEATURE_PAIR = 3,        /**< A differential pair's nets and series parts, two by two. */
+    CIRCG_FEATURE_POWER_PATH = 4,  /**< Parts that one supply current runs through. */
+    CIRCG_FEATURE_ISOLATOR = 5,    /**< A part between two galvanic domains. */
+    CIRCG_FEATURE_DOMAIN = 6       /**< A galvanic domain's parts, and its grounds and mains. */
+};
+
 /** The arrays of the neighborhoods. */
 typedef int32_t circg_neighborhoods_key;
 enum {
@@ -123,7 +135,15 @@ enum {
     CIRCG_CLUSTER_PART_STARTS = 612,
     CIRCG_CLUSTER_PARTS = 613, /**< Those of one pin or two. */
     CIRCG_CLUSTER_PIN_STARTS = 614,
-    CIRCG_CLUSTER_PINS = 615 /**< The pins of multiterminals that it reaches. */
+    CIRCG_CLUSTER_PINS = 615, /**< The pins of multiterminals that it reaches. */
+    /* One entry an electrical feature. */
+    CIRCG_FEATURE_KINDS = 620, /**< Each a circg_feature_kind. */
+    CIRCG_FEATURE_HOSTS = 621,
+    CIRCG_FEATURE_PART_STARTS = 622,
+    CIRCG_FEATURE_PARTS = 623,
+    CIRCG_FEATURE_NET_STARTS = 624,
+    CIRCG_FEATURE_NETS = 625,
+    CIRCG_FEATURE_REASONS = 640 /**< Texts: why each was recognized. */
 };
 
 /** Find signal clusters and neighborhoods. Every element is in exactly one neighborhood.
@@ -139,6 +159,12 @@ CIRCG_API circg_status circg_neighborhoods_indices(circg_context *ctx,
                                                    const circg_neighborhoods *neighborhoods,
                                                    circg_neighborhoods_key key,
                                                    const uint32_t **out, size_t *count);
+
+/** Borrow one of the neighborhoods' arrays of texts. */
+CIRCG_API circg_status circg_neighborhoods_texts(circg_context *ctx,
+                                                 const circg_neighborhoods *neighborhoods,
+                                                 circg_neighborhoods_key key,
+                                                 const char *const **out, size_t *count);
 
 /** Borrow the decoupling and the loops that the neighborhoods were built on. */
 CIRCG_API circg_status circg_neighborhoods_basis(circg_context *ctx,

@@ -6,11 +6,14 @@
  *   Kind       Selects  Attributes
  *   settings   -        grid, pad_gap, unroute, tidy_references, decoupling_distance,
  *                       loop_distance, crystal_distance, switcher_distance, hot_distance,
- *                       noisy_distance
+ *                       noisy_distance, protection_distance, domain_distance, mains_distance
  *   fix, release, only, template, hot, noisy, isolator, together, apart: parts; no attributes
  *   rail, ground, signal: nets; no attributes
  *   role       parts    as
  *   decouple   parts    to, to_pin
+ *   protection parts    to
+ *   stage, ordinary: parts; no attributes
+ *   pair, unpaired: nets; no attributes
  *   near       parts    pin, to, to_pin, within
  *   away       parts    from, distance
  *   at         parts    x, y, corner, from, angle, side, edge, along

@@ -116,16 +116,18 @@ static void join_mechanical_parts(struct functional_units *units)
     settle(units, host, BLOCK_MECHANICAL, true);
 }
 
-/* A switcher's transistors are centers of their own, but go with their controller. */
+/* A loop's parts go with their controller, and others with their host, even from another cell. */
 static void join_loops(struct functional_units *units)
 {
     const circg_loops *loops = units->work->neighborhoods->loops;
     for (uint32_t rank = 0; rank < units->work->circuit->element_count; rank++) {
         uint32_t part = units->work->by_name[rank];
         uint32_t loop = loops->loop_of_element[part];
-        if (loop == CIRCG_NONE || !is_open(units, loops->controllers.at[loop]))
+        uint32_t leader = loop == CIRCG_NONE ? units->work->neighborhoods->electrical.hosts[part]
+                                             : loops->controllers.at[loop];
+        if (leader == CIRCG_NONE || !is_open(units, leader))
             continue;
-        uint32_t host = circg_i_unit_of_part(units, loops->controllers.at[loop]);
+        uint32_t host = circg_i_unit_of_part(units, leader);
         collect(units, &host, part);
     }
 }

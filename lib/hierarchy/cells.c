@@ -158,6 +158,24 @@ static void gather_strays(struct cell_former *former)
             former->centers[part] = work->by_name[circg_i_set_of(parents, work->name_ranks[part])];
 }
 
+/* Protection, taps and a power stage's switches take their cells into that of their host, unless
+ * they repeat in another way than it does. */
+static void follow_hosts(struct cell_former *former)
+{
+    const struct tree_builder *work = former->work;
+    for (uint32_t rank = 0; rank < work->circuit->element_count; rank++) {
+        uint32_t part = work->survey->elements[rank];
+        uint32_t host = work->neighborhoods->electrical.hosts[part];
+        if (host == CIRCG_NONE || former->instances[part] != former->instances[host] ||
+            work->stated_cells[part] != CIRCG_NONE || work->stated_cells[host] != CIRCG_NONE ||
+            work->row_rules[part] != CIRCG_NONE)
+            continue;
+        uint32_t center = circg_i_set_of(former->centers, host);
+        if (center != part)
+            former->centers[part] = center;
+    }
+}
+
 /* A part that a `block` rule names leaves a cell that goes to another block. */
 static void part_at_stated_blocks(struct cell_former *former)
 {
@@ -203,6 +221,7 @@ circg_status circg_i_form_cells(struct tree_builder *work)
     adopt_strays(&former);
     gather_strays(&former);
     TRY(circg_i_builder_status(work));
+    follow_hosts(&former);
     /* A small repeat's leader may itself have joined a cell. */
     for (uint32_t part = 0; part < count; part++)
         former.centers[part] = circg_i_set_of(former.centers, part);

@@ -30,6 +30,11 @@ static circg_status settle_pairs(circg_context *ctx, struct dealer *dealer,
                       circg_i_grounded_capacitor_net(roles, part) != CIRCG_NONE;
         settle(dealer, part, serves ? target : CIRCG_NONE);
     }
+    for (uint32_t part = 0; part < roles->circuit->element_count; part++) {
+        uint32_t target = loops->stages.target_pins[part];
+        if (target != CIRCG_NONE)
+            settle(dealer, part, dealer->supply_of_pin[target] != CIRCG_NONE ? target : CIRCG_NONE);
+    }
     return CIRCG_OK;
 }
 

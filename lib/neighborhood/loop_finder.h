@@ -7,6 +7,9 @@
 /* An oscillator's net or a switch node never has more pins. */
 enum { MOST_LOOP_NET_PINS = 64 };
 
+/* Smaller capacitors filter or snub. */
+#define LEAST_RESERVOIR_FARADS 4e-7
+
 struct loop_finder {
     const circg_roles *roles;
     const circg_circuit *circuit;
@@ -27,5 +30,8 @@ uint32_t circg_i_pin_of_role(const struct loop_finder *finder, uint32_t net, uin
 uint32_t circg_i_driving_pin(const struct loop_finder *finder, uint32_t net);
 
 circg_status circg_i_find_switchers(circg_context *ctx, struct loop_finder *finder);
+
+/* After the switchers, and once the last loop is closed. */
+circg_status circg_i_find_power_stages(circg_context *ctx, struct loop_finder *finder);
 
 #endif

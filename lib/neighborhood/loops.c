@@ -123,6 +123,8 @@ static circg_status fill_loops(circg_context *ctx, struct loop_finder *finder)
     }
     TRY(circg_i_find_switchers(ctx, finder));
     PUSH(&loops->arena, loops->starts, (uint32_t)loops->parts.count);
+    TRY(circg_i_arena_status(ctx, &loops->arena));
+    TRY(circg_i_find_power_stages(ctx, finder));
     return circg_i_arena_status(ctx, &loops->arena);
 }
 

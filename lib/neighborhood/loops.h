@@ -4,7 +4,7 @@
 
 #include <circgraph/neighborhood.h>
 
-#include "neighborhood/survey.h"
+#include "neighborhood/power_stages.h"
 
 struct circg_loops {
     struct arena arena;
@@ -21,6 +21,8 @@ struct circg_loops {
     index_vector target_pins; /* ...this pin of the IC, or of another part of the loop. */
 
     uint32_t *loop_of_element; /* CIRCG_NONE for a controller, and for a part of no loop. */
+
+    struct power_stages stages;
 };
 
 /* The net of a two-pin capacitor's pin that is not on ground, if the other is; else CIRCG_NONE. */

@@ -24,6 +24,8 @@ static void attach_served_parts(circg_neighborhoods *result, uint32_t *centers, 
     const circg_circuit *circuit = result->roles->circuit;
     const circg_loops *loops = result->loops;
     const circg_decoupling *decoupling = result->decoupling;
+    for (uint32_t element = 0; element < circuit->element_count; element++)
+        targets[element] = loops->stages.target_pins[element];
     for (size_t i = 0; i < loops->parts.count; i++)
         if (loops->duties.at[i] != CIRCG_DUTY_TRANSISTOR)
             targets[loops->parts.at[i]] = loops->target_pins.at[i];
@@ -44,8 +46,10 @@ static void attach_served_parts(circg_neighborhoods *result, uint32_t *centers, 
         centers[element] = center;
         result->depths[element] = depth;
         result->anchor_pins[element] = anchor;
-        result->ties[element] =
-            loops->loop_of_element[element] == CIRCG_NONE ? CIRCG_TIE_DECOUPLING : CIRCG_TIE_LOOP;
+        bool is_in_loop = loops->loop_of_element[element] != CIRCG_NONE ||
+                          (loops->stages.of_element[element] != CIRCG_NONE &&
+                           decoupling->pair_of_element[element] == CIRCG_NONE);
+        result->ties[element] = is_in_loop ? CIRCG_TIE_LOOP : CIRCG_TIE_DECOUPLING;
     }
 }
 
@@ -181,6 +185,8 @@ static circg_status fill_neighborhoods(circg_context *ctx, circg_neighborhoods *
     TRY(circg_i_survey(ctx, arena, roles, &result->survey));
     TRY(circg_i_find_loops(ctx, roles, &result->survey, &result->loops));
     TRY(circg_i_deal_capacitors(ctx, roles, &result->survey, result->loops, &result->decoupling));
+    TRY(circg_i_find_electrical(ctx, arena, roles, &result->survey, result->loops,
+                                &result->electrical));
 
     result->centers = ARRAY(arena, uint32_t, elements);
     result->of_element = ARRAY(arena, uint32_t, elements);
@@ -236,6 +242,7 @@ circg_status circg_neighborhoods_indices(circg_context *ctx,
 {
     REQUIRE(ctx, neighborhoods);
     const circg_neighborhoods *found = neighborhoods;
+    const struct features *features = &found->electrical.features;
     size_t elements = found->roles->circuit->element_count;
     size_t clusters = found->cluster_count;
     const struct loan loans[] = {
@@ -255,7 +262,23 @@ circg_status circg_neighborhoods_indices(circg_context *ctx,
         {CIRCG_CLUSTER_PARTS, found->cluster_parts.items, found->cluster_parts.starts[clusters]},
         {CIRCG_CLUSTER_PIN_STARTS, found->cluster_pins.starts, clusters + 1},
         {CIRCG_CLUSTER_PINS, found->cluster_pins.items, found->cluster_pins.starts[clusters]},
+        {CIRCG_FEATURE_KINDS, features->kinds.at, features->kinds.count},
+        {CIRCG_FEATURE_HOSTS, features->hosts.at, features->hosts.count},
+        {CIRCG_FEATURE_PART_STARTS, features->part_starts.at, features->part_starts.count},
+        {CIRCG_FEATURE_PARTS, features->parts.at, features->parts.count},
+        {CIRCG_FEATURE_NET_STARTS, features->net_starts.at, features->net_starts.count},
+        {CIRCG_FEATURE_NETS, features->nets.at, features->nets.count},
     };
+    return LEND(ctx, loans, key, out, count);
+}
+
+circg_status circg_neighborhoods_texts(circg_context *ctx, const circg_neighborhoods *neighborhoods,
+                                       circg_neighborhoods_key key, const char *const **out,
+                                       size_t *count)
+{
+    REQUIRE(ctx, neighborhoods);
+    const text_vector *reasons = &neighborhoods->electrical.features.reasons;
+    const struct loan loans[] = {{CIRCG_FEATURE_REASONS, reasons->at, reasons->count}};
     return LEND(ctx, loans, key, out, count);
 }
 

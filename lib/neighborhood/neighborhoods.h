@@ -3,6 +3,7 @@
 #define CIRCG_NEIGHBORHOOD_NEIGHBORHOODS_H
 
 #include "neighborhood/decoupling.h"
+#include "neighborhood/electrical/electrical.h"
 
 struct circg_neighborhoods {
     struct arena arena;
@@ -10,6 +11,7 @@ struct circg_neighborhoods {
     struct survey survey;
     circg_loops *loops;
     circg_decoupling *decoupling;
+    struct electrical electrical;
 
     /* A center is a part of more than two pins, a connector, or the first of some parts that
      * nobody claimed. Neighborhoods are in the order of their centers. */

@@ -6,9 +6,8 @@
 #include "neighborhood/loop_finder.h"
 #include "neighborhood/nearby.h"
 
-/* Smaller inductors match antennas, and smaller capacitors filter or snub. */
+/* Smaller inductors match antennas. */
 #define LEAST_HENRIES 2e-7
-#define LEAST_RESERVOIR_FARADS 4e-7
 #define TYPICAL_RESERVOIR_FARADS 1e-5
 
 /* In nanometers: a placed capacitor that lies farther from its pin is no part of the loop. */

@@ -177,6 +177,7 @@ static circg_status fill_roles(circg_context *ctx, circg_roles *roles, struct ru
     TRY(circg_i_find_power_nets(ctx, roles));
     for (size_t i = 0; i < rules->list.count; i++)
         TRY(apply_pairings(ctx, roles, scope, &rules->list.at[i], &chosen));
+    TRY(circg_i_read_statements(ctx, roles, scope, rules));
     TRY(apply_groupings(ctx, roles, scope, rules, &chosen));
     return circg_i_arena_status(ctx, &roles->arena);
 }

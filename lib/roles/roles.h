@@ -12,6 +12,14 @@ struct stated_pairing {
     uint32_t supply_pin; /* CIRCG_NONE if it is to serve none. */
 };
 
+/* What rules say of a part's electrical duty. */
+struct statement {
+    uint32_t protects;   /* The part that it belongs at, or CIRCG_NONE. */
+    uint32_t stage_rule; /* The `stage` rule that names it, or CIRCG_NONE. */
+    bool is_isolator;
+    bool is_ordinary; /* It has no such duty, whatever it looks like. */
+};
+
 struct circg_roles {
     struct arena arena;
     atomic_size_t holders;
@@ -33,6 +41,8 @@ struct circg_roles {
     uint32_t type_count;
 
     VECTOR(struct stated_pairing) pairings;
+    struct statement *statements; /* For each element. */
+    uint32_t *stated_partners;    /* For each net: its pair's other, itself for none, or CIRCG_NONE. */
 
     /* Of the parts whose places count. Whoever found the roles may set it before sharing them. */
     struct sites sites;

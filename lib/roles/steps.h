@@ -20,4 +20,8 @@ circg_status circg_i_find_part_types(circg_context *ctx, circg_roles *roles, str
 /* Gives a role to each net that no rule has given one. */
 circg_status circg_i_find_power_nets(circg_context *ctx, circg_roles *roles);
 
+/* Once the nets have their roles: `statements` and `stated_partners`. */
+circg_status circg_i_read_statements(circg_context *ctx, circg_roles *roles,
+                                     struct rule_scope *scope, const struct circg_rules *rules);
+
 #endif

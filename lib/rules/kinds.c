@@ -15,6 +15,7 @@
 #define EITHER(key, type, member, ...)                                                             \
     FIELD(key, type, rule.member, .presence = PRESENCE_ALTERNATIVE, __VA_ARGS__)
 #define SETTING(member, type) FIELD(#member, type, settings.member, .presence = PRESENCE_OPTIONAL)
+#define NEWER_SETTING(member, type) FIELD(#member, type, settings.member, .since_version_2 = true)
 #define NO_ATTRIBUTES                                                                              \
     {                                                                                              \
         0                                                                                          \

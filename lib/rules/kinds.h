@@ -54,9 +54,10 @@ struct rule_field {
     enum presence presence;
     const char *needs;    /* Another key that must be given with it, or NULL. */
     const char *excludes; /* One that must not. */
+    bool since_version_2;
 };
 
-enum { MOST_FIELDS = 10 };
+enum { MOST_FIELDS = 16 };
 
 struct rule_form {
     const char *name;

@@ -15,6 +15,9 @@ static const circg_rules no_rules = {
                  .switcher_distance = 10 * CIRCG_MM,
                  .hot_distance = 5 * CIRCG_MM,
                  .noisy_distance = 5 * CIRCG_MM,
+                 .protection_distance = 5 * CIRCG_MM,
+                 .domain_distance = 2 * CIRCG_MM,
+                 .mains_distance = 6 * CIRCG_MM,
                  .tidy_references = true},
 };
 

@@ -80,6 +80,9 @@ struct rule_settings {
     int64_t switcher_distance;   /* The least from those to a switcher's inductor. */
     int64_t hot_distance;        /* How far other parts would like to be from a hot one. */
     int64_t noisy_distance;
+    int64_t protection_distance; /* From protection to its connector's pin, or a tap to its shunt. */
+    int64_t domain_distance;     /* Between the pads of two galvanic domains... */
+    int64_t mains_distance;      /* ...and if one of them is the mains. */
     bool pad_gap_is_stated;
     bool unroute;
     bool tidy_references;

@@ -7,10 +7,11 @@
 Lengths are whole nanometers (MM is a millimeter), except in rules. docs/python.md is the manual.
 The interface is what `__all__` names; the modules inside the package may change."""
 from ._abi import (ArrayKind, Attributes, BoardSetting, Checks, ClassOrigin, Constraint, CopperForm,
-                   CopperKind, Difference, Disallows, Edges, EditKind, Evidence, Fact, Forbids,
-                   FunctionalBlockKind, GraphProperty, Hold, ItemKind, LayerUse, Limit, LogLevel,
-                   LoopDuty, LoopKind, Model, NetRole, PadFlags, PartFlags, PartRole, PinType,
-                   RuleSeverity, Side, Sides, Status, Stop, Tie, Total, Traits, ZoneConnection)
+                   CopperKind, Difference, Disallows, Edges, EditKind, Evidence, Fact, FeatureKind,
+                   Forbids, FunctionalBlockKind, GraphProperty, Hold, ItemKind, LayerUse, Limit,
+                   LogLevel, LoopDuty, LoopKind, Model, NetRole, PadFlags, PartFlags, PartRole,
+                   PinType, RuleSeverity, Side, Sides, Status, Stop, Tie, Total, Traits,
+                   ZoneConnection)
 from .board import ALL_INNER_LAYERS, Board, Item, inner_layers
 from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
 from .circuit import Builder, Circuit
@@ -34,8 +35,8 @@ from .report import Report
 from .rules import Rules, escape
 from .session import Price, Session
 from .slots import Assignment, Slots, Steps
-from .structure import (Decoupling, Deviation, Groups, Loops, Neighborhoods, RepeatClass, Roles,
-                        analyze)
+from .structure import (Decoupling, Deviation, Feature, Groups, Loops, Neighborhoods, RepeatClass,
+                        Roles, analyze)
 from .typifying import Typification, typify
 
 __all__ = [
@@ -44,17 +45,16 @@ __all__ = [
     "Circuit", "ClassOrigin", "Coloring", "ConflictError", "Congestion", "Constraint",
     "Constraints", "Context", "CopperForm", "CopperKind", "Cover", "Cutting", "Decoupling",
     "Design", "Deviation", "Difference", "Disallows", "Edges", "Edit", "EditKind", "Error",
-    "Evidence", "Fact", "FileError", "Finding", "Forbids", "FunctionalBlockKind", "Graph",
-    "GraphProperty", "Groups", "Hierarchy", "Hold", "InfeasibleError", "InputError", "Item",
-    "ItemKind", "LayerUse", "Library", "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind",
-    "Loops", "MM", "Matrix", "Metrics", "Model", "Mouth", "Move", "NearMatch", "Nearness",
-    "Neighborhoods", "NetRole", "OutOfMemoryError", "Outputs", "PadFlags", "PartFlags", "PartRole",
-    "Partition", "PinType", "Placement", "PluginError", "Point", "Pose", "Poses", "Price",
-    "Registry", "RepeatClass", "Report", "Roles", "RuleSeverity", "Rules", "Session", "Shape",
-    "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Steps",
-    "Stop", "Term", "Tie", "Total",
-    "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError", "ZoneConnection",
-    "analyze", "check", "comparison", "cover", "escape", "hold_name", "inner_layers", "measure",
-    "partition", "place", "place_what_fits", "read", "read_blocks", "read_bytes", "start", "typify",
-    "version",
+    "Evidence", "Fact", "Feature", "FeatureKind", "FileError", "Finding", "Forbids",
+    "FunctionalBlockKind", "Graph", "GraphProperty", "Groups", "Hierarchy", "Hold",
+    "InfeasibleError", "InputError", "Item", "ItemKind", "LayerUse", "Library", "Limit",
+    "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix", "Metrics", "Model",
+    "Mouth", "Move", "NearMatch", "Nearness", "Neighborhoods", "NetRole", "OutOfMemoryError",
+    "Outputs", "PadFlags", "PartFlags", "PartRole", "Partition", "PinType", "Placement",
+    "PluginError", "Point", "Pose", "Poses", "Price", "Registry", "RepeatClass", "Report", "Roles",
+    "RuleSeverity", "Rules", "Session", "Shape", "ShortestPath", "Side", "Sides", "Slot", "Slots",
+    "Status", "Steps", "Stop", "Term", "Tie", "Total", "Traits", "Typification", "UnsupportedError",
+    "Verdict", "VersionError", "ZoneConnection", "analyze", "check", "comparison", "cover",
+    "escape", "hold_name", "inner_layers", "measure", "partition", "place", "place_what_fits",
+    "read", "read_blocks", "read_bytes", "start", "typify", "version",
 ]

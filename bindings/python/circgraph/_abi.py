@@ -664,6 +664,18 @@ class Tie(IntEnum):
     UNCLAIMED = 7
 
 
+class FeatureKind(IntEnum):
+    """CIRCG_FEATURE_*"""
+
+    POWER_STAGE = 0
+    PROTECTION = 1
+    SHUNT = 2
+    PAIR = 3
+    POWER_PATH = 4
+    ISOLATOR = 5
+    DOMAIN = 6
+
+
 class NeighborhoodsKey(IntEnum):
     """CIRCG_*"""
 
@@ -683,6 +695,13 @@ class NeighborhoodsKey(IntEnum):
     CLUSTER_PARTS = 613
     CLUSTER_PIN_STARTS = 614
     CLUSTER_PINS = 615
+    FEATURE_KINDS = 620
+    FEATURE_HOSTS = 621
+    FEATURE_PART_STARTS = 622
+    FEATURE_PARTS = 623
+    FEATURE_NET_STARTS = 624
+    FEATURE_NETS = 625
+    FEATURE_REASONS = 640
 
 
 class GroupsKey(IntEnum):
@@ -1155,6 +1174,8 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_neighborhoods_free": [None, c.c_void_p],
     "circg_neighborhoods_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
                                     P(c.c_size_t)],
+    "circg_neighborhoods_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                                  P(c.c_size_t)],
     "circg_neighborhoods_basis": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p), P(c.c_void_p)],
     "circg_neighborhoods_reduce": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_groups_find": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_uint32), c.c_size_t,

@@ -4,9 +4,9 @@ from __future__ import annotations
 import functools
 from typing import Iterable, NamedTuple, Optional, Union
 
-from ._abi import (ClassesKey, ClassOrigin, DecouplingKey, Difference, Evidence, GroupsKey,
-                   LoopDuty, LoopKind, LoopsKey, NeighborhoodsKey, NetRole, PartRole, RolesKey, Tie,
-                   Traits)
+from ._abi import (ClassesKey, ClassOrigin, DecouplingKey, Difference, Evidence, FeatureKind,
+                   GroupsKey, LoopDuty, LoopKind, LoopsKey, NeighborhoodsKey, NetRole, PartRole,
+                   RolesKey, Tie, Traits)
 from ._handles import (Column, Handle, Lists, from_index, index_array, indices, optional_indices,
                        texts)
 from .board import Board
@@ -50,6 +50,16 @@ class Loops(Handle):
         return tuple(tuple(map(LoopDuty, duties)) for duties in self._duties)
 
 
+class Feature(NamedTuple):
+    """Protection, a power stage or the like. `host` is the element that its parts belong at."""
+
+    kind: FeatureKind
+    host: Optional[int]
+    parts: tuple[int, ...]
+    nets: tuple[int, ...]
+    reason: str
+
+
 class Neighborhoods(Handle):
     """A circuit divided into virtual multiterminals: each is a center and its neighborhood."""
 
@@ -70,6 +80,17 @@ class Neighborhoods(Handle):
                          "For each cluster, the pins of multiterminals that it reaches.")
     net_clusters = optional_indices(_key.NET_CLUSTERS, "Each net's signal cluster.")
     reduced_net_origins = indices(_key.REDUCED_NET_ORIGINS, "For each net of reduce()'s circuit.")
+    _feature_kinds = Column("indices", _key.FEATURE_KINDS, FeatureKind, "")
+    _feature_hosts = optional_indices(_key.FEATURE_HOSTS, "")
+    _feature_parts = Lists(_key.FEATURE_PART_STARTS, _key.FEATURE_PARTS, "")
+    _feature_nets = Lists(_key.FEATURE_NET_STARTS, _key.FEATURE_NETS, "")
+    _feature_reasons = texts(_key.FEATURE_REASONS, "")
+
+    @property
+    def features(self) -> tuple[Feature, ...]:
+        """The power stages, protection, shunts, pairs, power paths, isolators and domains."""
+        return tuple(map(Feature, self._feature_kinds, self._feature_hosts, self._feature_parts,
+                         self._feature_nets, self._feature_reasons))
 
     def reduce(self) -> Circuit:
         """The circuit whose element i is neighborhood i."""

@@ -104,9 +104,14 @@ static void write_rule(struct xml_writer *writer, const struct rule *rule)
 
 static int lowest_version(const circg_rules *rules)
 {
-    for (size_t i = 0; i < rules->list.count; i++)
-        if (circg_i_rule_form(rules->list.at[i].kind)->traits & SINCE_VERSION_2)
+    for (size_t i = 0; i < rules->list.count; i++) {
+        const struct rule_form *form = circg_i_rule_form(rules->list.at[i].kind);
+        if (form->traits & SINCE_VERSION_2)
             return 2;
+        for (const struct rule_field *field = form->fields; field->key; field++)
+            if (field->since_version_2 && circg_i_rule_gives(&rules->list.at[i], field->key))
+                return 2;
+    }
     return 1;
 }
 
