@@ -18,6 +18,10 @@ void circg_i_problem_separations(struct problem *problem);
 void circg_i_problem_families(struct problem *problem);
 void circg_i_problem_arrays(struct problem *problem);
 void circg_i_problem_spacing(struct problem *problem);
+void circg_i_problem_stakes(struct problem *problem);
+
+/* Around one of a part's pads, in its unit's frame. */
+struct box circg_i_pad_box(const struct problem *problem, uint32_t part, const struct pad *pad);
 
 /* Adds terminals for the few of a part's `points`, in its own frame, that best stand for them all.
  * It reorders the points. */

@@ -1,10 +1,9 @@
 /* Ties between two places that no net's length expresses. */
-#include "place/problem/build.h"
+#include "place/problem/links.h"
 
 enum { MOST_PADS = 64, MOST_QUIET_LINKS = 4096 };
 
-/* Terminals on a pin's pads, or for CIRCG_NONE in the middle of the part. */
-static struct span add_end(struct problem *problem, uint32_t index, uint32_t pin)
+struct span circg_i_add_link_end(struct problem *problem, uint32_t index, uint32_t pin)
 {
     const struct part *part = &problem->constraints->board->parts[index];
     circg_point points[MOST_PADS];
@@ -22,14 +21,19 @@ static struct span add_end(struct problem *problem, uint32_t index, uint32_t pin
                                  sides ? sides : CIRCG_ON_FRONT);
 }
 
+bool circg_i_can_link(const struct problem *problem, uint32_t one, uint32_t other)
+{
+    return problem->unit_of_part[one] != problem->unit_of_part[other] &&
+           !circg_i_is_waiting(problem, one) && !circg_i_is_waiting(problem, other);
+}
+
 static void add_link(struct problem *problem, struct link link, uint32_t first_pin,
                      uint32_t second_pin)
 {
-    if (problem->unit_of_part[link.parts[0]] == problem->unit_of_part[link.parts[1]] ||
-        circg_i_is_waiting(problem, link.parts[0]) || circg_i_is_waiting(problem, link.parts[1]))
+    if (!circg_i_can_link(problem, link.parts[0], link.parts[1]))
         return;
-    link.ends[0] = add_end(problem, link.parts[0], first_pin);
-    link.ends[1] = add_end(problem, link.parts[1], second_pin);
+    link.ends[0] = circg_i_add_link_end(problem, link.parts[0], first_pin);
+    link.ends[1] = circg_i_add_link_end(problem, link.parts[1], second_pin);
     PUSH(&problem->arena, problem->links, link);
 }
 
@@ -47,7 +51,7 @@ static bool is_grid_array(const struct part *part)
     return count >= 16 && 3 * count > part->pads.count;
 }
 
-static void tie_to_pin(struct problem *problem, enum link_kind kind, uint32_t pin, uint32_t target,
+void circg_i_link_pins(struct problem *problem, enum link_kind kind, uint32_t pin, uint32_t target,
                        int64_t limit, float weight)
 {
     const circg_board *board = problem->constraints->board;
@@ -59,19 +63,29 @@ static void tie_to_pin(struct problem *problem, enum link_kind kind, uint32_t pi
                         .weight = weight,
                         .same_side = !is_grid_array(&board->parts[host])};
     add_link(problem, link, pin, target);
-    problem->units.at[problem->unit_of_part[part]].host = problem->unit_of_part[host];
+}
+
+void circg_i_tie_to_pin(struct problem *problem, enum link_kind kind, uint32_t pin, uint32_t target,
+                        int64_t limit, float weight)
+{
+    const uint32_t *elements = problem->constraints->board->circuit->pin_elements;
+    circg_i_link_pins(problem, kind, pin, target, limit, weight);
+    problem->units.at[problem->unit_of_part[elements[pin]]].host =
+        problem->unit_of_part[elements[target]];
 }
 
 static void add_decoupling(struct problem *problem)
 {
     const circg_decoupling *pairs = problem->neighborhoods->decoupling;
+    const circg_loops *loops = problem->neighborhoods->loops;
     for (uint32_t i = 0; i < pairs->count; i++) {
-        if (problem->neighborhoods->loops->loop_of_element[pairs->capacitors[i]] != CIRCG_NONE)
+        if (loops->loop_of_element[pairs->capacitors[i]] != CIRCG_NONE ||
+            loops->stages.of_element[pairs->capacitors[i]] != CIRCG_NONE)
             continue;
         /* The pairs of a pin come from its smallest capacitor, which must be the nearest. */
         bool is_first = i == 0 || pairs->supply_pins[i - 1] != pairs->supply_pins[i];
         float weight = is_first ? 1 : pairs->bulk[i] ? 0.3F : 0.5F;
-        tie_to_pin(problem, LINK_DECOUPLING, pairs->rail_pins[i], pairs->supply_pins[i],
+        circg_i_tie_to_pin(problem, LINK_DECOUPLING, pairs->rail_pins[i], pairs->supply_pins[i],
                    problem->constraints->settings.decoupling_distance, weight);
     }
 }
@@ -102,12 +116,19 @@ static void tie_other_crystal_pin(struct problem *problem, uint32_t tied, uint32
             continue;
         FOR_BUCKET (target, circuit->net_pins, net) {
             if (circuit->pin_elements[target] == circuit->pin_elements[tied_target]) {
-                tie_to_pin(problem, LINK_CRYSTAL, pin, target,
+                circg_i_tie_to_pin(problem, LINK_CRYSTAL, pin, target,
                            problem->constraints->settings.crystal_distance, 1);
                 return;
             }
         }
     }
+}
+
+/* A capacitor across a stage's switches is linked with the whole of its loop. */
+static bool closes_a_loop(const struct power_stages *stages, uint32_t part)
+{
+    uint32_t stage = stages->of_element[part];
+    return stage != CIRCG_NONE && stages->target_pins[part] == stages->list.at[stage].high.outer_pin;
 }
 
 static void add_loops(struct problem *problem)
@@ -118,7 +139,9 @@ static void add_loops(struct problem *problem)
     for (size_t loop = 0; loop < loops->kinds.count; loop++) {
         bool is_crystal = loops->kinds.at[loop] == CIRCG_LOOP_CRYSTAL;
         for (uint32_t i = loops->starts.at[loop]; i < loops->starts.at[loop + 1]; i++) {
-            tie_to_pin(problem, is_crystal ? LINK_CRYSTAL : LINK_SWITCHER, loops->part_pins.at[i],
+            if (closes_a_loop(&loops->stages, loops->parts.at[i]))
+                continue;
+            circg_i_tie_to_pin(problem, is_crystal ? LINK_CRYSTAL : LINK_SWITCHER, loops->part_pins.at[i],
                        loops->target_pins.at[i],
                        is_crystal ? settings->crystal_distance : settings->loop_distance,
                        loops->duties.at[i] == CIRCG_DUTY_OUTPUT_CAPACITOR ? 0.4F : 1);
@@ -195,5 +218,6 @@ void circg_i_problem_links(struct problem *problem, bool inferred)
         return;
     add_decoupling(problem);
     add_loops(problem);
+    circg_i_add_electrical_links(problem);
     add_path(problem);
 }

@@ -98,6 +98,9 @@ static void weigh(const struct problem *problem, struct net *net)
         net->weight = 0.4F;
     else
         net->weight = has_plane ? 0.05F : 0.12F;
+    if (problem->features.neighborhoods &&
+        problem->neighborhoods->electrical.partners[net->origin] != CIRCG_NONE)
+        net->weight *= TUNED(pair_length);
     net->weight *= (float)problem->constraints->net_weights[net->origin];
 }
 

@@ -71,6 +71,7 @@ static circg_status build(circg_context *ctx, struct problem *problem,
     circg_i_problem_families(problem);
     circg_i_problem_arrays(problem);
     circg_i_problem_spacing(problem);
+    circg_i_problem_stakes(problem);
     return circg_i_arena_status(ctx, &problem->arena);
 }
 

@@ -88,6 +88,7 @@ struct unit {
     int32_t along;     /* That coordinate. */
     int32_t aloofness; /* Half of the longest distance that `away` rules ask of it; or 0. */
     struct span fences;
+    struct span stakes;
     struct rect range; /* Around its board, and its region if it has one. */
     uint32_t island;   /* Its board, if the file has several; or CIRCG_NONE. */
     float area;        /* Of its solids on the side where they take most, in square millimeters. */
@@ -141,6 +142,12 @@ enum link_kind {
     LINK_CRYSTAL,    /* From a crystal or its load capacitor to the oscillator's pin. */
     LINK_QUIET,      /* From those to a switcher's inductor, which should be far. */
     LINK_PATH,       /* From a stage to the next, which should be farther from the source. */
+    LINK_LEG,        /* Another leg of a power stage's loop, or of a gate's. */
+    LINK_PROTECTION, /* From a guard to its connector's pin. */
+    LINK_TAP,        /* From a net tie or a sense resistor to its shunt. */
+    LINK_POWER,      /* Between two parts of a power path. */
+    LINK_TWINS,      /* Each end is both pads of one series part of a pair. */
+    LINK_STRETCH,    /* Each end is both lines of a pair, at one stop. */
     LINK_STATED      /* A hard rule of nearness. */
 };
 
@@ -153,6 +160,14 @@ struct link {
     float source_x; /* For LINK_PATH. */
     float source_y;
     bool same_side; /* Its ends should be on one side. */
+};
+
+/* The pads that a part has in one galvanic domain. */
+struct stake {
+    struct rect rect; /* In its unit's frame. */
+    uint32_t unit;
+    uint32_t domain;
+    int32_t most_margin; /* Of an isolator: half of the gap between its sides. */
 };
 
 /* The same place in each instance of a class. */
@@ -287,6 +302,8 @@ struct problem {
     index_vector terminal_sides;
     struct buckets unit_terminals;
     VECTOR(struct link) links;
+    VECTOR(struct span) closed_loops; /* The links around each stage's smallest capacitor. */
+    VECTOR(struct stake) stakes;
 
     bool *is_distanced; /* For each part: a `near` or an `away` rule names it. */
     VECTOR(struct party) parties;
@@ -381,6 +398,14 @@ static inline struct spot circg_i_spot_around(const struct problem *problem, uin
     return (struct spot){circg_i_snap(problem, x - (float)circg_i_middle_x(body)),
                          circg_i_snap(problem, y - (float)circg_i_middle_y(body)), orientation};
 }
+
+/* Around a rectangle of the unit's frame, with the unit at a spot. */
+struct rect circg_i_rect_at(const struct problem *problem, uint32_t unit, struct rect rect,
+                            struct spot spot);
+
+/* How far a stake keeps from the border between two domains. */
+int32_t circg_i_stake_margin(const struct problem *problem, const struct stake *stake, uint32_t one,
+                             uint32_t other);
 
 /* Roughly, whether some side of the board has room at a point. */
 bool circg_i_is_free(const struct problem *problem, float x, float y);

@@ -282,7 +282,8 @@ void circg_i_end_move(struct layout *layout)
     if (move->terminals_stale)
         circg_i_span_moved_nets(layout);
     for (uint32_t i = 0; i < layout->active.indexed.count; i++)
-        layout->active.indexed.at[i].term->put_down(layout);
+        if (layout->active.indexed.at[i].term->put_down)
+            layout->active.indexed.at[i].term->put_down(layout);
     if (is_recounted(layout))
         compare_with_recount(layout);
 }

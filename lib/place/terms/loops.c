@@ -9,4 +9,4 @@ static float of_link(const struct layout *layout, const struct link *link, float
 }
 
 const struct term circg_i_loops_term = {
-    .of_link = of_link, .link_kinds = 1U << LINK_SWITCHER | 1U << LINK_CRYSTAL | 1U << LINK_QUIET};
+    .of_link = of_link, .link_kinds = 1U << LINK_SWITCHER | 1U << LINK_CRYSTAL | 1U << LINK_QUIET | 1U << LINK_LEG};

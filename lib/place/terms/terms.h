@@ -31,4 +31,12 @@ extern const struct term *const circg_i_terms[TERM_COUNT];
 float circg_i_threat_between(const struct layout *layout, const struct placed *one,
                              const struct placed *other);
 
+/* pairs.c: how the two parts of a LINK_TWINS lie to each other. */
+struct twin_misfit {
+    float apart;   /* In ticks, between their middles... */
+    float stagger; /* ...and the share of that along their length. */
+    float turn;    /* From 0 if they face one way to 2 if opposite ways; 2 more if on two sides. */
+};
+struct twin_misfit circg_i_twin_misfit(const struct layout *layout, const struct link *link);
+
 #endif
