@@ -236,7 +236,10 @@ enum {
     CIRCG_FACT_RULE_LEAST = 27,        /**< This and the next two are -1 until they are set. */
     CIRCG_FACT_RULE_PREFERRED = 28,
     CIRCG_FACT_RULE_MOST = 29,
-    CIRCG_FACT_RULE_DISALLOWS = 30 /**< circg_disallows. */
+    CIRCG_FACT_RULE_DISALLOWS = 30, /**< circg_disallows. */
+
+    /** 1 if it is a line, widened by the edge clearance, that counts as an edge of the board. */
+    CIRCG_FACT_KEEPOUT_IS_EDGE = 31
 };
 
 /** One thing on a board. Fields that its kind lacks are "", 0 or CIRCG_NONE. The name and the

@@ -236,7 +236,9 @@ circg_status circg_i_board_put_keepout(circg_context *ctx, circg_board *board, u
     TRY(circg_board_add_keepout(ctx, board, part, &keepout.shape, keepout.sides, keepout.forbids,
                                 keepout.group));
     keepout_vector *keepouts = keepouts_of(board, part);
-    keepouts->at[keepouts->count - 1].inner = keepout.inner;
+    struct keepout *added = &keepouts->at[keepouts->count - 1];
+    keepout.shape = added->shape;
+    *added = keepout;
     return CIRCG_OK;
 }
 

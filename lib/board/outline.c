@@ -268,8 +268,7 @@ static circg_status keep_copper_off_inner_lines(struct outliner *outliner)
 {
     circg_board *board = outliner->board;
     const struct strokes *edges = outliner->edges;
-    int64_t reach = circg_i_most(
-        QUIET_JOIN, circg_i_most(board->edge_clearance, board->advised_edge_clearance));
+    int64_t reach = circg_i_most(QUIET_JOIN, board->edge_clearance);
     if (edges->points.count > MOST_SCORED_CORNERS)
         return CIRCG_OK;
     for (uint32_t stroke = 0; stroke < edges->ends.count; stroke++) {
@@ -287,7 +286,8 @@ static circg_status keep_copper_off_inner_lines(struct outliner *outliner)
                                                                .forbids = CIRCG_FORBIDS_PADS |
                                                                           CIRCG_FORBIDS_TRACKS |
                                                                           CIRCG_FORBIDS_VIAS,
-                                                               .group = CIRCG_NONE}));
+                                                               .group = CIRCG_NONE,
+                                                               .is_edge = true}));
         }
     }
     return CIRCG_OK;

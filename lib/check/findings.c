@@ -147,5 +147,6 @@ void circg_i_note_concessions(struct checker *checker)
                         "check may report: %s",
                         checker->concessions, checker->concessions == 1 ? " is" : "s are",
                         first.text);
-    circg_i_add_note(&checker->verdict->arena, &checker->verdict->notes, "less_than_advised", message);
+    circg_i_add_note(&checker->verdict->arena, &checker->verdict->notes, "less_than_advised",
+                     message);
 }

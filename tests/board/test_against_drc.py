@@ -53,7 +53,8 @@ def test_each_cell_is_legal_for_both_or_for_neither(seed, tmp_path):
     assert theirs, "a board with no error compares nothing"
     differences = [f"KiCad: {theirs.get(cell)}\nours: {ours.get(cell)}\n{board.cells[cell]}"
                    for cell in sorted(theirs.keys() ^ ours.keys())]
-    assert not differences, "\n".join([board.rules, str(json.loads(board.project)["board"]), *differences])
+    settings = str(json.loads(board.project)["board"])
+    assert not differences, "\n".join([board.rules, settings, *differences])
 
 
 @pytest.mark.parametrize("seed", range(FIRST, LAST + 1, 3))

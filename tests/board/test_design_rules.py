@@ -66,8 +66,8 @@ def classes_of(path):
 
 @pytest.mark.parametrize("pattern, matched", [
     ("HV1+", "HV1 HV11"), ("HV12?", "HV1 HV12"), ("HV?", "HV1"), ("V1", ""), ("hv*", ""),
-    ("(HV1|/D9)", "HV1 /D9"), (r"HV\d{2}", "HV11 HV12"), ("/D[0..7]", "/D0"), ("/D[0-9]", "/D0 /D9"),
-    ("{HV[11..12] /D0}", "HV11 HV12 /D0"), ("+5V", "+5V"), ("*(", "")])
+    ("(HV1|/D9)", "HV1 /D9"), (r"HV\d{2}", "HV11 HV12"), ("/D[0..7]", "/D0"),
+    ("/D[0-9]", "/D0 /D9"), ("{HV[11..12] /D0}", "HV11 HV12 /D0"), ("+5V", "+5V"), ("*(", "")])
 def test_a_pattern_is_a_whole_expression_or_wildcards_or_a_bus(save, pattern, matched):
     path = save(part("R1", 5, 5, "HV1", "HV11"), part("R2", 15, 5, "HV12", "+5V"),
                 part("R3", 25, 5, "/D0", "/D9"), classes=[{"name": "X", "clearance": 1}],
@@ -179,6 +179,15 @@ def test_an_old_board_keeps_half_a_millimeter_to_its_edge(tmp_path):
     (tmp_path / "old.kicad_pcb").write_text(text)
     pads = [pad[2] for pad in boxes(placed(tmp_path / "old.kicad_pcb", tmp_path), ItemKind.PAD)]
     assert min(min(pad[0], pad[1], 10.4 - pad[2], 4.3 - pad[3]) for pad in pads) >= 0.5 - 1e-6
+
+
+def test_an_old_board_keeps_that_from_a_margin_line_too(tmp_path):
+    text = (CASES / "edge5.kicad_pcb").read_text().replace("3.200000", "9.000000").rstrip()[:-1]
+    lines = "".join(f"(gr_line (start 0 {y}) (end 10.4 {y}) (layer Margin) (width 0))"
+                    for y in (3, 6))
+    (tmp_path / "old.kicad_pcb").write_text(text + lines + ")")
+    pads = [pad[2] for pad in boxes(placed(tmp_path / "old.kicad_pcb", tmp_path), ItemKind.PAD)]
+    assert min(gap(pad, (0, y, 10.4, y)) for pad in pads for y in (3, 6)) >= 0.5 - 1e-6
 
 
 def test_an_old_board_with_no_room_for_that_is_placed_with_a_note():

@@ -134,7 +134,8 @@ def test_ipc2581_gives_the_clearances_and_keepouts_that_it_names():
         CASES / "b2b10.xml",
         ("</CadHeader>", '<Spec name="rules"><General type="OTHER">'
                          '<Property name="Min clearance" value="300" unit="MICRON"/>'
-                         '<Property name="Edge clearance" value="0.4"/></General></Spec></CadHeader>'),
+                         '<Property name="Edge clearance" value="0.4"/>'
+                         "</General></Spec></CadHeader>"),
         ("<CadData>", '<CadData><Layer name="PKG_KEEPOUT" layerFunction="DOCUMENT" side="TOP"/>'),
         ("</Step>", '<LayerFeature layerRef="PKG_KEEPOUT"><Set><Features><Contour><Polygon>'
                     f'<PolyBegin x="45" y="-45"/>{corners}</Polygon></Contour></Features></Set>'

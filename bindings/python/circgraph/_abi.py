@@ -342,6 +342,7 @@ class Fact(IntEnum):
     RULE_PREFERRED = 28
     RULE_MOST = 29
     RULE_DISALLOWS = 30
+    KEEPOUT_IS_EDGE = 31
 
 
 class circg_item(c.Structure):

@@ -27,7 +27,8 @@ class Item(NamedTuple):
     `number` counts the things of one kind and owner. `size` is a part's or a text's height, or a
     pad's or a net class's clearance. `flags` are a part's PartFlags, a keep-out's Forbids, copper's
     CopperKind, a layer's LayerUse, a rule's Constraint, or 1 for a text that is a reference and for
-    a group that is locked. `pin` is a pad's, and `width` a text's or that of a net class's tracks."""
+    a group that is locked. `pin` is a pad's, and `width` a text's or that of a net class's
+    tracks."""
 
     name: str
     shape: Shape

@@ -33,8 +33,12 @@ void circg_i_package_add_keepout(struct arena *arena, struct package *package,
 {
     if (shape->point_count == 0 || layers == 0)
         return;
-    struct keepout keepout = {circg_i_shape_copy(arena, shape), layers & CIRCG_ON_BOTH,
-                              layers & ALL_INNER, forbids, CIRCG_NONE};
+    struct keepout keepout = {circg_i_shape_copy(arena, shape),
+                              layers & CIRCG_ON_BOTH,
+                              layers & ALL_INNER,
+                              forbids,
+                              CIRCG_NONE,
+                              false};
     PUSH(arena, package->keepouts, keepout);
 }
 

@@ -129,9 +129,9 @@ static void add_margin(struct kicad_reader *reader, const circg_shape *line, voi
                               .sides = CIRCG_ON_BOTH,
                               .inner = ALL_INNER,
                               .forbids = CIRCG_FORBIDS_PADS | FORBIDS_ROUTING,
-                              .group = target->group};
-    keepout.shape.radius +=
-        circg_i_most(reader->board->edge_clearance, reader->board->advised_edge_clearance);
+                              .group = target->group,
+                              .is_edge = true};
+    keepout.shape.radius += reader->board->edge_clearance;
     if (reader->file.failure == CIRCG_OK)
         circg_i_kicad_check(
             &reader->file, target->item,

@@ -60,6 +60,7 @@ static const struct spelling facts[FACT_COUNT] = {
     [CIRCG_FACT_COPPER_MASK_SIDES] = {"mask_sides", CHOICE, circg_i_own_sides_names},
     [CIRCG_FACT_COPPER_LOCKED] = {"locked", FLAG, NULL},
     [CIRCG_FACT_KEEPOUT_INNER_LAYERS] = {"inner", INNER_LAYERS, NULL},
+    [CIRCG_FACT_KEEPOUT_IS_EDGE] = {"edge", FLAG, NULL},
     [CIRCG_FACT_AREA_INNER_LAYERS] = {"inner", INNER_LAYERS, NULL},
     [CIRCG_FACT_ZONE_INNER_LAYERS] = {"inner", INNER_LAYERS, NULL},
     [CIRCG_FACT_ZONE_PRIORITY] = {"priority", INTEGER, NULL},

@@ -368,7 +368,11 @@ void circg_i_tile_keepout(struct tiler *tiler, const struct keepout *keepout,
     if (!tile.is && !tile.avoids)
         return;
     tile_vector *tiles = tile.avoids ? &tiler->paired : &tiler->unpaired;
-    cover(tiler, &keepout->shape, pose, tiler->fixed ? FINE_STEP : 2 * COARSE_STEP);
+    const circg_board *board = tiler->constraints->board;
+    circg_shape shape = keepout->shape;
+    if (keepout->is_edge)
+        shape.radius += circg_i_most(board->advised_edge_clearance - board->edge_clearance, 0);
+    cover(tiler, &shape, pose, tiler->fixed ? FINE_STEP : 2 * COARSE_STEP);
     for (size_t i = 0; i < tiler->rects.count; i++) {
         tile.rect = tiler->rects.at[i];
         PUSH(tiler->arena, *tiles, tile);
