@@ -2,10 +2,15 @@
  * among them. */
 #include "core/text.h"
 #include "neighborhood/loop_finder.h"
+#include "neighborhood/nearby.h"
 
 #define MOST_SHUNT_OHMS 0.1
 #define LEAST_BULK_FARADS 4.6e-5
 #define LEAST_TWIN_FARADS 4e-6
+
+/* On a placed board, in nanometers: how near a stage a capacitor must be that an IC could need. */
+#define NEAR_A_STAGE 6e6
+#define BULK_NEAR_A_STAGE 25e6
 
 enum { MOST_TWINS = 3, MOST_STAGES_ON_A_RAIL = 64 };
 
@@ -16,6 +21,7 @@ struct stage_finder {
     const circg_roles *roles;
     const circg_circuit *circuit;
     struct power_stages *stages;
+    struct site_map map;
     bool *has_capacitor; /* For each net: one to ground. */
     bool *is_busy;       /* For each net: it is a stage's node, or its capacitors were shared. */
     bool *is_in_stage;   /* For each element: a switch or a controller. */
@@ -247,10 +253,20 @@ static struct rail_share share_of(const struct stage_finder *work, uint32_t inde
     return share;
 }
 
-/* 0 if the stage has no claim to the capacitor. */
-static uint32_t claim_to(const struct stage_finder *work, const struct rail_share *share,
-                         uint32_t capacitor)
+/* NAN unless both pins have a place on a board. */
+static double distance_between(const struct stage_finder *work, uint32_t one, uint32_t other)
 {
+    if (!circg_i_has_site(&work->map, one) || !circg_i_has_site(&work->map, other))
+        return NAN;
+    circg_point from = work->roles->sites.at[work->map.of_pin[one]].at;
+    circg_point to = work->roles->sites.at[work->map.of_pin[other]].at;
+    return hypot((double)(from.x - to.x), (double)(from.y - to.y));
+}
+
+/* 0 if the stage has no claim to the capacitor. */
+static double claim_to(const struct stage_finder *work, const struct rail_share *share, uint32_t pin)
+{
+    uint32_t capacitor = work->circuit->pin_elements[pin];
     const circg_roles *roles = work->roles;
     const struct power_stage *stage = &work->stages->list.at[share->stage];
     uint32_t rule = roles->statements[capacitor].stage_rule;
@@ -260,6 +276,11 @@ static uint32_t claim_to(const struct stage_finder *work, const struct rail_shar
     if (loop != CIRCG_NONE)
         return loop == stage->loop;
     bool is_bulk = roles->quantities[capacitor] >= LEAST_BULK_FARADS;
+    double distance =
+        distance_between(work, pin, target_on(work, share->stage, work->circuit->pin_nets[pin]));
+    if (!isnan(distance))
+        return fmax(0, (is_bulk || !share->has_other_ics ? BULK_NEAR_A_STAGE : NEAR_A_STAGE) -
+                           distance);
     if (work->finder->survey->sheets[capacitor] != share->sheet)
         return !share->has_other_ics && work->finder->survey->symbols[capacitor] == CIRCG_NONE;
     return 2 * (!share->sheet_has_other_ics || is_bulk ||
@@ -285,9 +306,9 @@ static void share_capacitors(struct stage_finder *work, uint32_t net)
             work->roles->statements[capacitor].is_ordinary)
             continue;
         uint32_t best = CIRCG_NONE;
-        uint32_t most = 0;
+        double most = 0;
         for (size_t i = 0; i < count; i++) {
-            uint32_t claim = claim_to(work, &shares[i], capacitor);
+            double claim = claim_to(work, &shares[i], pin);
             if (claim > most ||
                 (claim > 0 && claim == most && work->loads[shares[i].stage] < work->loads[best])) {
                 most = claim;
@@ -353,10 +374,12 @@ circg_status circg_i_find_power_stages(circg_context *ctx, struct loop_finder *f
                                 finder->roles,
                                 circuit,
                                 stages,
+                                {0},
                                 ARRAY(finder->scratch, bool, circuit->net_count),
                                 ARRAY(finder->scratch, bool, circuit->net_count),
                                 ARRAY(finder->scratch, bool, circuit->element_count),
                                 NULL};
+    circg_i_map_sites(finder->scratch, finder->roles, &work.map);
     stages->of_element = circg_i_array_of_none(&finder->loops->arena, circuit->element_count);
     stages->target_pins = circg_i_array_of_none(&finder->loops->arena, circuit->element_count);
     TRY(circg_i_arena_status(ctx, finder->scratch));

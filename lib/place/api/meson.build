@@ -1,6 +1,7 @@
 library_sources += files(
   'best_attempt.c',
   'concessions.c',
+  'electrical_misses.c',
   'finish.c',
   'host.c',
   'loader.c',

@@ -229,6 +229,7 @@ circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
                                  circg_placement *placement)
 {
     const struct listing listing = {ctx, layout, layout->problem, placement};
+    TRY(circg_i_list_electrical_misses(ctx, layout, placement));
     TRY(list_links(&listing));
     for (size_t i = 0; i < layout->problem->units.count; i++)
         TRY(list_unit(&listing, &layout->units[i]));

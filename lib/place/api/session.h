@@ -116,6 +116,8 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session);
 circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session);
 
 /* misses.c: lists the soft needs that the layout misses. */
+circg_status circg_i_list_electrical_misses(circg_context *ctx, struct layout *layout,
+                                            circg_placement *placement);
 circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
                                  circg_placement *placement);
 

@@ -19,6 +19,11 @@ void circg_i_problem_families(struct problem *problem);
 void circg_i_problem_arrays(struct problem *problem);
 void circg_i_problem_spacing(struct problem *problem);
 void circg_i_problem_stakes(struct problem *problem);
+void circg_i_problem_pours(struct problem *problem);
+void circg_i_problem_dead_ends(struct problem *problem, struct tiler *tiler);
+
+/* Whether one of the net's zones covers much of the board. */
+bool circg_i_has_plane(const circg_board *board, uint32_t net);
 
 /* Around one of a part's pads, in its unit's frame. */
 struct box circg_i_pad_box(const struct problem *problem, uint32_t part, const struct pad *pad);

@@ -82,22 +82,44 @@ static uint32_t main_ground(const circg_roles *roles, const struct wired_pads *p
     return best;
 }
 
+/* The room that a net's track takes, in tracks of the default class; at least 1. */
+static float width_of(const circg_board *board, uint32_t net)
+{
+    const struct net_class *own = circg_i_class_of_net(board, net);
+    const struct net_class *usual = circg_i_class_of_net(board, CIRCG_NONE);
+    return (float)fmax(1, (double)(own->track_width + own->clearance) /
+                              fmax(1, (double)(usual->track_width + usual->clearance)));
+}
+
+/* Until the inner layers have zones, any rail may get one of them. */
+static bool has_bare_inner_layers(const circg_board *board)
+{
+    for (size_t i = 0; i < board->zones.count; i++)
+        if (board->zones.at[i].inner)
+            return false;
+    return board->copper_layers > 2;
+}
+
 /* Only power that is named as such, and reaches many pads, can count on a plane or a wide trunk. */
 static void weigh(const struct problem *problem, struct net *net)
 {
     const circg_roles *roles = problem->neighborhoods->roles;
     uint32_t size = net->terminals.count;
-    bool is_power = circg_i_is_declared_power(roles, net->origin);
-    bool has_plane = problem->constraints->board->copper_layers > 2 ||
+    const circg_board *board = problem->constraints->board;
+    bool is_poured = circg_i_has_plane(board, net->origin);
+    bool is_power = is_poured || circg_i_is_declared_power(roles, net->origin);
+    bool has_plane = is_poured || (is_power && has_bare_inner_layers(board)) ||
                      roles->net_roles[net->origin] == CIRCG_NET_ROLE_GROUND;
     net->respanned = size > 2 && size <= (is_power ? MOST_LOCAL_RAIL : MOST_RESPANNED);
     net->traffic = !is_power ? TRAFFIC_SIGNAL : has_plane ? TRAFFIC_PLANE : TRAFFIC_RAIL;
     if (!is_power)
         net->weight = size > LARGE_NET ? 0.8F : 1;
-    else if (size <= MOST_LOCAL_RAIL)
+    else if (size <= MOST_LOCAL_RAIL && !is_poured)
         net->weight = 0.4F;
     else
         net->weight = has_plane ? 0.05F : 0.12F;
+    if (net->traffic != TRAFFIC_PLANE)
+        net->weight *= fminf(sqrtf(width_of(board, net->origin)), TUNED(widest_net));
     if (problem->features.neighborhoods &&
         problem->neighborhoods->electrical.partners[net->origin] != CIRCG_NONE)
         net->weight *= TUNED(pair_length);
@@ -134,12 +156,13 @@ static void find_escapes(struct problem *problem)
     const circg_board *board = problem->constraints->board;
     const struct net_class *rules = &board->net_classes.at[0];
     int32_t pitch = circg_i_ticks(rules->clearance + rules->track_width);
-    uint32_t *tracks = ARRAY(&problem->arena, uint32_t, problem->units.count);
+    float *tracks = ARRAY(&problem->arena, float, problem->units.count);
     if (problem->arena.failure)
         return;
     for (uint32_t terminal = 0; terminal < problem->wired_count; terminal++) {
         const struct net *net = &problem->nets.at[problem->terminal_owners.at[terminal]];
-        tracks[problem->terminal_units.at[terminal]] += circg_i_needs_tracks(net);
+        tracks[problem->terminal_units.at[terminal]] +=
+            circg_i_needs_tracks(net) ? fminf(width_of(board, net->origin), TUNED(widest_net)) : 0;
     }
     for (size_t i = 0; i < problem->units.count; i++)
         problem->units.at[i].escape =

@@ -82,6 +82,8 @@ static void add_soft_obstacles(struct problem *problem, struct tiler *tiler)
         PUSH(&problem->arena, problem->markings.tiles,
              (struct tile){rect, 0, board->markings.at[i].sides * LAYER_SOLID, CIRCG_NONE});
     }
+    circg_i_problem_dead_ends(problem, tiler);
+    index_tiles(problem, &problem->dead_ends.index, &problem->dead_ends.tiles);
     index_tiles(problem, &problem->outside.index, &problem->outside.tiles);
     index_tiles(problem, &problem->markings.index, &problem->markings.tiles);
 }

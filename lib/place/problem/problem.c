@@ -72,6 +72,7 @@ static circg_status build(circg_context *ctx, struct problem *problem,
     circg_i_problem_arrays(problem);
     circg_i_problem_spacing(problem);
     circg_i_problem_stakes(problem);
+    circg_i_problem_pours(problem);
     return circg_i_arena_status(ctx, &problem->arena);
 }
 

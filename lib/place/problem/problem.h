@@ -89,6 +89,8 @@ struct unit {
     int32_t aloofness; /* Half of the longest distance that `away` rules ask of it; or 0. */
     struct span fences;
     struct span stakes;
+    struct span wired_pads; /* Only if the board has dead ends. */
+    uint32_t pour;          /* That it belongs over, or CIRCG_NONE. */
     struct rect range; /* Around its board, and its region if it has one. */
     uint32_t island;   /* Its board, if the file has several; or CIRCG_NONE. */
     float area;        /* Of its solids on the side where they take most, in square millimeters. */
@@ -168,6 +170,16 @@ struct stake {
     uint32_t unit;
     uint32_t domain;
     int32_t most_margin; /* Of an isolator: half of the gap between its sides. */
+};
+
+/* Where a ground is poured, as a map of points over the problem's area. */
+struct pour {
+    uint32_t net;
+    float area; /* In square millimeters. */
+    int32_t step;
+    int32_t columns;
+    int32_t rows;
+    float *distances; /* From each point to the pour, in millimeters. */
 };
 
 /* The same place in each instance of a class. */
@@ -292,6 +304,8 @@ struct problem {
 
     struct soft_obstacles outside;
     struct soft_obstacles markings;
+    struct soft_obstacles dead_ends; /* Where no track may go... */
+    tile_vector wired_pads;          /* ...and, in their units' frames, the pads that need one. */
     struct spacing spacing[2];
 
     VECTOR(struct net) nets;
@@ -304,6 +318,7 @@ struct problem {
     VECTOR(struct link) links;
     VECTOR(struct span) closed_loops; /* The links around each stage's smallest capacitor. */
     VECTOR(struct stake) stakes;
+    VECTOR(struct pour) pours;
 
     bool *is_distanced; /* For each part: a `near` or an `away` rule names it. */
     VECTOR(struct party) parties;

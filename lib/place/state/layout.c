@@ -60,7 +60,7 @@ static void allocate(struct layout *layout)
     struct arena *arena = &layout->arena;
     uint32_t count = (uint32_t)problem->units.count;
     size_t tile_count =
-        problem->obstacles.count + problem->outside.tiles.count + problem->markings.tiles.count;
+        problem->obstacles.count + problem->outside.tiles.count + problem->markings.tiles.count + problem->dead_ends.tiles.count;
     layout->units = ARRAY(arena, struct placed, 2 * (size_t)count);
     layout->pinned = ARRAY(arena, bool, count);
     layout->ranges = ARRAY(arena, float, count);

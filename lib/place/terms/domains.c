@@ -32,10 +32,8 @@ static struct claim claim_of(const struct problem *problem, const struct stake *
     struct rect rect =
         circg_i_rect_grown(circg_i_rect_at(problem, stake->unit, stake->rect, spot),
                            circg_i_stake_margin(problem, stake, 0, domain));
-    /* A part is held back by its tracks. */
-    int32_t pads = circg_i_lesser((int32_t)problem->units.at[stake->unit].pad_count, 16);
     return (struct claim){{rect.left, rect.top, -rect.right, -rect.bottom},
-                          1 + (float)pads / 8,
+                          circg_i_pull_on(&problem->units.at[stake->unit]),
                           stake->domain == domain};
 }
 

@@ -31,6 +31,18 @@ extern const struct term *const circg_i_terms[TERM_COUNT];
 float circg_i_threat_between(const struct layout *layout, const struct placed *one,
                              const struct placed *other);
 
+/* How hard a unit has to be drawn, since its tracks hold it back. */
+static inline float circg_i_pull_on(const struct unit *unit)
+{
+    return 1 + (float)circg_i_lesser((int32_t)unit->pad_count, 16) / 8;
+}
+
+/* pours.c: in millimeters. */
+float circg_i_distance_from_pour(const struct problem *problem, const struct placed *placed);
+
+/* reach.c: how many of a unit's pads no track could reach. */
+float circg_i_unreachable_pads(struct layout *layout, const struct placed *placed);
+
 /* pairs.c: how the two parts of a LINK_TWINS lie to each other. */
 struct twin_misfit {
     float apart;   /* In ticks, between their middles... */
