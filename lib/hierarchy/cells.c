@@ -76,6 +76,12 @@ static void center_series_parts(struct cell_former *former, uint32_t center)
     }
 }
 
+/* A part that was drawn on another sheet is of that sheet's unit, unless it has to be at a pin. */
+static bool may_share_cell(const struct tree_builder *work, uint32_t part, uint32_t other)
+{
+    return work->survey->sheets[part] == work->survey->sheets[other] || circg_i_serves(work, part);
+}
+
 static void keep_neighborhoods(struct cell_former *former)
 {
     const struct tree_builder *work = former->work;
@@ -96,6 +102,7 @@ static void keep_neighborhoods(struct cell_former *former)
     for (uint32_t part = 0; part < count; part++) {
         uint32_t center = circg_i_center_of(work, part);
         if (centers[part] == CIRCG_NONE && circg_i_is_hub(work, center) &&
+            may_share_cell(work, part, center) &&
             former->instances[center] == former->instances[part])
             centers[part] = centers[center];
     }
@@ -111,7 +118,8 @@ static uint32_t neighbor_on(const struct cell_former *former, uint32_t own, bool
         return CIRCG_NONE;
     FOR_BUCKET (pin, work->survey->net_pins, net) {
         uint32_t other = work->circuit->pin_elements[pin];
-        if (other != part && former->instances[other] == former->instances[part] &&
+        if (other != part && may_share_cell(work, part, other) &&
+            former->instances[other] == former->instances[part] &&
             (former->centers[other] != CIRCG_NONE) == has_center)
             return other;
     }

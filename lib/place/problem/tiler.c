@@ -346,7 +346,9 @@ static struct tile tile_of_keepout(const struct tiler *tiler, const struct keepo
     const circg_sides sides = circg_i_sides_on_board(keepout->sides, side);
     const uint32_t copper = sides * LAYER_PAD | (keepout->inner ? LAYER_HOLE : 0);
     struct tile tile = {.net = CIRCG_NONE};
-    if (keepout->forbids & CIRCG_FORBIDS_BODIES)
+    /* A body over an area that forbids pads is legal, but seldom meant. The last resort allows it.
+     */
+    if (keepout->forbids & (CIRCG_FORBIDS_BODIES | CIRCG_FORBIDS_PADS))
         tile.avoids = sides * LAYER_SOLID;
     if (keepout->forbids & CIRCG_FORBIDS_PADS)
         tile.avoids |=
