@@ -61,6 +61,11 @@ static void note_copper(const circg_item *copper, struct board_facts *facts)
     facts->vias += copper->flags == CIRCG_COPPER_VIA;
 }
 
+static void note_keepout(const circg_item *keepout, struct board_facts *facts)
+{
+    facts->keepouts += keepout->flags != 0;
+}
+
 static circg_status note_each(circg_context *ctx, const circg_board *board, circg_item_kind kind,
                               void (*note)(const circg_item *, struct board_facts *),
                               struct board_facts *facts)
@@ -81,7 +86,6 @@ static circg_status survey_board(circg_context *ctx, const circg_board *board,
                                  struct board_facts *facts)
 {
     circg_board_get_setting(ctx, board, CIRCG_BOARD_COPPER_LAYERS, &facts->copper_layers);
-    circg_board_items(ctx, board, CIRCG_ITEM_KEEPOUT, NULL, 0, &facts->keepouts);
     circg_board_items(ctx, board, CIRCG_ITEM_GROUP, NULL, 0, &facts->groups);
     circg_board_items(ctx, board, CIRCG_ITEM_NET_CLASS, NULL, 0, &facts->net_classes);
     circg_status status = note_each(ctx, board, CIRCG_ITEM_OUTLINE, note_outline, facts);
@@ -89,6 +93,8 @@ static circg_status survey_board(circg_context *ctx, const circg_board *board,
         status = note_each(ctx, board, CIRCG_ITEM_PART, note_part, facts);
     if (status == CIRCG_OK)
         status = note_each(ctx, board, CIRCG_ITEM_COPPER, note_copper, facts);
+    if (status == CIRCG_OK)
+        status = note_each(ctx, board, CIRCG_ITEM_KEEPOUT, note_keepout, facts);
     return status;
 }
 

@@ -89,6 +89,16 @@ enum {
     CIRCG_FORM_MICRO_VIA = 3
 };
 
+/** What a keep-out stands for. */
+typedef int32_t circg_keepout_role;
+enum {
+    CIRCG_KEEPOUT_AREA = 0,
+    CIRCG_KEEPOUT_EDGE = 1, /**< A line that counts as an edge, widened by the edge clearance. */
+
+    /** A drawing on the solder mask. It forbids nothing, but pads avoid it if there is room. */
+    CIRCG_KEEPOUT_MASK_OPENING = 2
+};
+
 /** How a zone joins the pads of its net. */
 typedef int32_t circg_zone_connection;
 enum {
@@ -237,9 +247,7 @@ enum {
     CIRCG_FACT_RULE_PREFERRED = 28,
     CIRCG_FACT_RULE_MOST = 29,
     CIRCG_FACT_RULE_DISALLOWS = 30, /**< circg_disallows. */
-
-    /** 1 if it is a line, widened by the edge clearance, that counts as an edge of the board. */
-    CIRCG_FACT_KEEPOUT_IS_EDGE = 31
+    CIRCG_FACT_KEEPOUT_ROLE = 31    /**< circg_keepout_role. */
 };
 
 /** One thing on a board. Fields that its kind lacks are "", 0 or CIRCG_NONE. The name and the

@@ -47,7 +47,7 @@ struct keepout {
     layer_set inner;
     circg_forbids forbids;
     uint32_t group;
-    bool is_edge;
+    circg_keepout_role role;
 };
 
 /* A track, a via or drawn copper. */

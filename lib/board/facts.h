@@ -4,7 +4,7 @@
 
 #include "board/board.h"
 
-enum { FACT_COUNT = CIRCG_FACT_KEEPOUT_IS_EDGE + 1 };
+enum { FACT_COUNT = CIRCG_FACT_KEEPOUT_ROLE + 1 };
 
 circg_item_kind circg_i_kind_of_fact(circg_fact fact);
 

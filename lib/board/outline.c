@@ -287,7 +287,7 @@ static circg_status keep_copper_off_inner_lines(struct outliner *outliner)
                                                                           CIRCG_FORBIDS_TRACKS |
                                                                           CIRCG_FORBIDS_VIAS,
                                                                .group = CIRCG_NONE,
-                                                               .is_edge = true}));
+                                                               .role = CIRCG_KEEPOUT_EDGE}));
         }
     }
     return CIRCG_OK;

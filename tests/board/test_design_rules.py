@@ -190,6 +190,18 @@ def test_an_old_board_keeps_that_from_a_margin_line_too(tmp_path):
     assert min(gap(pad, (0, y, 10.4, y)) for pad in pads for y in (3, 6)) >= 0.5 - 1e-6
 
 
+@pytest.mark.parametrize("layer, is_avoided", [("F.Mask", True), ("B.Mask", False)])
+def test_pads_avoid_a_drawing_on_the_mask_of_their_side(tmp_path, layer, is_avoided):
+    text = (CASES / "edge5.kicad_pcb").read_text().replace("3.200000", "9.000000").rstrip()[:-1]
+    lines = "".join(f"(gr_line (start 0 {y}) (end 10.4 {y}) (layer {layer}) (width 0.6))"
+                    for y in (0.9, 4.5, 8.1))
+    (tmp_path / "old.kicad_pcb").write_text(text + lines + ")")
+    pads = [pad[2] for pad in boxes(placed(tmp_path / "old.kicad_pcb", tmp_path), ItemKind.PAD)]
+    nearest = min(gap(pad, (0, y, 10.4, y)) for pad in pads for y in (0.9, 4.5, 8.1))
+    assert (nearest > 0.3) == is_avoided
+    assert run_json("info", tmp_path / "old.kicad_pcb")["board"]["keepouts"] == 0
+
+
 def test_an_old_board_with_no_room_for_that_is_placed_with_a_note():
     """Its eight pads of 1.4 mm fit neither in one row of 9.4 mm nor in two within 2.2 mm."""
     notes = run_json("place", CASES / "edge5.kicad_pcb", "--dry-run")["notes"]

@@ -36,7 +36,7 @@
         <land radius="0.5" points="0,0"/>
       </pad>
     </part>
-    <keepout sides="none" tracks="true" vias="true" pours="true" inner="1 2" edge="true" points="30,0 40,0 40,9"/>
+    <keepout sides="none" tracks="true" vias="true" pours="true" inner="1 2" role="edge" points="30,0 40,0 40,9"/>
     <copper kind="via" sides="front" net="0" form="micro_via" inner="1" drill="0.1" mask_sides="front" locked="true" radius="0.15" points="20,5"/>
     <zone name="plane" sides="none" net="0" inner="1" priority="2" clearance="0.3" min_width="0.2" connection="solid" thermal_gap="0.4" spoke_width="0.5" points="1,1 39,1 39,29 1,29"/>
   </board>

@@ -8,10 +8,10 @@ Lengths are whole nanometers (MM is a millimeter), except in rules. docs/python.
 The interface is what `__all__` names; the modules inside the package may change."""
 from ._abi import (ArrayKind, Attributes, BoardSetting, Checks, ClassOrigin, Constraint, CopperForm,
                    CopperKind, Difference, Disallows, Edges, EditKind, Evidence, Fact, FeatureKind,
-                   Forbids, FunctionalBlockKind, GraphProperty, Hold, ItemKind, LayerUse, Limit,
-                   LogLevel, LoopDuty, LoopKind, Model, NetRole, PadFlags, PartFlags, PartRole,
-                   PinType, RuleSeverity, Side, Sides, Status, Stop, Tie, Total, Traits,
-                   ZoneConnection)
+                   Forbids, FunctionalBlockKind, GraphProperty, Hold, ItemKind, KeepoutRole,
+                   LayerUse, Limit, LogLevel, LoopDuty, LoopKind, Model, NetRole, PadFlags,
+                   PartFlags, PartRole, PinType, RuleSeverity, Side, Sides, Status, Stop, Tie,
+                   Total, Traits, ZoneConnection)
 from .board import ALL_INNER_LAYERS, Board, Item, inner_layers
 from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
 from .circuit import Builder, Circuit
@@ -47,7 +47,8 @@ __all__ = [
     "Design", "Deviation", "Difference", "Disallows", "Edges", "Edit", "EditKind", "Error",
     "Evidence", "Fact", "Feature", "FeatureKind", "FileError", "Finding", "Forbids",
     "FunctionalBlockKind", "Graph", "GraphProperty", "Groups", "Hierarchy", "Hold",
-    "InfeasibleError", "InputError", "Item", "ItemKind", "LayerUse", "Library", "Limit",
+    "InfeasibleError", "InputError", "Item", "ItemKind", "KeepoutRole", "LayerUse", "Library",
+    "Limit",
     "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix", "Metrics", "Model",
     "Mouth", "Move", "NearMatch", "Nearness", "Neighborhoods", "NetRole", "OutOfMemoryError",
     "Outputs", "PadFlags", "PartFlags", "PartRole", "Partition", "PinType", "Placement",

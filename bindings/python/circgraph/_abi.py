@@ -202,6 +202,14 @@ class CopperForm(IntEnum):
     MICRO_VIA = 3
 
 
+class KeepoutRole(IntEnum):
+    """CIRCG_KEEPOUT_*"""
+
+    AREA = 0
+    EDGE = 1
+    MASK_OPENING = 2
+
+
 class ZoneConnection(IntEnum):
     """CIRCG_CONNECTION_*"""
 
@@ -342,7 +350,7 @@ class Fact(IntEnum):
     RULE_PREFERRED = 28
     RULE_MOST = 29
     RULE_DISALLOWS = 30
-    KEEPOUT_IS_EDGE = 31
+    KEEPOUT_ROLE = 31
 
 
 class circg_item(c.Structure):

@@ -38,7 +38,7 @@ void circg_i_package_add_keepout(struct arena *arena, struct package *package,
                               layers & ALL_INNER,
                               forbids,
                               CIRCG_NONE,
-                              false};
+                              CIRCG_KEEPOUT_AREA};
     PUSH(arena, package->keepouts, keepout);
 }
 

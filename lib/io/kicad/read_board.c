@@ -17,6 +17,8 @@ static void read_drawing(struct kicad_reader *reader, struct copper_target targe
         circg_i_kicad_read_copper(reader, &unmoved, target);
     } else if (layer.kind == LAYER_SILKSCREEN) {
         circg_i_kicad_read_marking(reader, target.item, layer.sides);
+    } else if (circg_i_kicad_mask_sides(target.item) && target.group == CIRCG_NONE) {
+        circg_i_kicad_read_mask_opening(reader, target);
     } else if (layer.kind == LAYER_MARGIN) {
         circg_i_kicad_read_margin(reader, &unmoved, target);
     } else if (layer.kind == LAYER_EDGE) {

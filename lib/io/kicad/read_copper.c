@@ -1,4 +1,4 @@
-/* Tracks, vias, and what is drawn on copper or on the layer Margin. */
+/* Tracks, vias, and what is drawn on copper, on the mask or on the layer Margin. */
 #include "io/kicad/reader.h"
 
 #include "core/text.h"
@@ -84,15 +84,19 @@ static void read_via(struct kicad_reader *reader, struct copper_pen *pen)
     add_copper(reader, &(circg_shape){.points = &at, .point_count = 1, .radius = size / 2}, pen);
 }
 
-static void read_text(struct kicad_reader *reader, const circg_pose *frame, struct copper_pen *pen)
+/* Paints a drawing, or the box around a text. */
+static void paint(struct kicad_reader *reader, struct copper_target target, const circg_pose *frame,
+                  kicad_shape_fn add, void *data)
 {
     struct text_box box;
-    if (!circg_i_kicad_measure_text(reader, pen->item, pen->part, &box))
-        return;
-    circg_point room[PAD_ROOM];
-    const circg_pose pose = circg_i_compose(frame, &box.pose);
-    const circg_shape shape = circg_i_rectangle_pad(&pose, box.width, box.height, 0, room);
-    add_copper(reader, &shape, pen);
+    if (!circg_i_kicad_is_text(target.item)) {
+        circg_i_kicad_paint(reader, target.item, frame, add, data);
+    } else if (circg_i_kicad_measure_text(reader, target.item, target.part, &box)) {
+        circg_point room[PAD_ROOM];
+        const circg_pose pose = circg_i_compose(frame, &box.pose);
+        const circg_shape shape = circg_i_rectangle_pad(&pose, box.width, box.height, 0, room);
+        add(reader, &shape, data);
+    }
 }
 
 void circg_i_kicad_read_copper(struct kicad_reader *reader, const circg_pose *frame,
@@ -114,10 +118,8 @@ void circg_i_kicad_read_copper(struct kicad_reader *reader, const circg_pose *fr
         pen.copper.form = CIRCG_FORM_TEXT;
     if (target.kind == CIRCG_COPPER_VIA)
         read_via(reader, &pen);
-    else if (is_text)
-        read_text(reader, frame, &pen);
     else
-        circg_i_kicad_paint(reader, item, frame, add_copper, &pen);
+        paint(reader, target, frame, add_copper, &pen);
     SEXPR_EACH (cell, circg_i_sexpr_find(item, "cells"))
         circg_i_kicad_paint(reader, cell, frame, add_copper, &pen);
 }
@@ -130,7 +132,7 @@ static void add_margin(struct kicad_reader *reader, const circg_shape *line, voi
                               .inner = ALL_INNER,
                               .forbids = CIRCG_FORBIDS_PADS | FORBIDS_ROUTING,
                               .group = target->group,
-                              .is_edge = true};
+                              .role = CIRCG_KEEPOUT_EDGE};
     keepout.shape.radius += reader->board->edge_clearance;
     if (reader->file.failure == CIRCG_OK)
         circg_i_kicad_check(
@@ -143,4 +145,22 @@ void circg_i_kicad_read_margin(struct kicad_reader *reader, const circg_pose *fr
 {
     if (!circg_i_kicad_is_text_box(target.item))
         circg_i_kicad_paint(reader, target.item, frame, add_margin, &target);
+}
+
+static void add_opening(struct kicad_reader *reader, const circg_shape *shape, void *data)
+{
+    const struct copper_target *target = data;
+    const struct keepout opening = {.shape = *shape,
+                                    .sides = circg_i_kicad_mask_sides(target->item),
+                                    .group = CIRCG_NONE,
+                                    .role = CIRCG_KEEPOUT_MASK_OPENING};
+    if (reader->file.failure == CIRCG_OK)
+        circg_i_kicad_check(
+            &reader->file, target->item,
+            circg_i_board_put_keepout(reader->file.ctx, reader->board, CIRCG_NONE, opening));
+}
+
+void circg_i_kicad_read_mask_opening(struct kicad_reader *reader, struct copper_target target)
+{
+    paint(reader, target, &(circg_pose){0}, add_opening, &target);
 }

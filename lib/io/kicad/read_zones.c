@@ -134,7 +134,8 @@ void circg_i_kicad_read_zone(struct kicad_reader *reader, const struct sexpr *zo
                  (struct zone){.shape = shape, .sides = sides, .inner = inner, .group = group});
         return;
     }
-    const struct keepout keepout = {shape, sides, inner, forbidden_by(bans), group, false};
+    const struct keepout keepout = {
+        shape, sides, inner, forbidden_by(bans), group, CIRCG_KEEPOUT_AREA};
     if (keepout.forbids)
         circg_i_kicad_check(file, zone, circg_i_board_put_keepout(file->ctx, board, part, keepout));
     if (part == CIRCG_NONE && file->failure == CIRCG_OK)

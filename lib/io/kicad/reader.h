@@ -110,6 +110,9 @@ void circg_i_kicad_read_logo(struct kicad_reader *reader, const struct sexpr *fo
 void circg_i_kicad_read_copper(struct kicad_reader *reader, const circg_pose *frame,
                                struct copper_target target);
 
+/* Adds a drawing of the board's own on the solder mask. */
+void circg_i_kicad_read_mask_opening(struct kicad_reader *reader, struct copper_target target);
+
 /* Adds a drawing on the layer Margin, which copper keeps as far from as from the outline. */
 void circg_i_kicad_read_margin(struct kicad_reader *reader, const circg_pose *frame,
                                struct copper_target target);

@@ -339,6 +339,14 @@ void circg_i_tile_copper(struct tiler *tiler, uint32_t part, const struct copper
     }
 }
 
+/* Where much of a board is left bare, parts are meant to stand there. */
+static bool is_worth_avoiding(const circg_board *board, const circg_shape *opening)
+{
+    enum { LARGEST_SHARE = 10 };
+    return circg_i_severity(board, NULL, CIRCG_CHECK_MASK) != CIRCG_RULE_IGNORE &&
+           LARGEST_SHARE * circg_i_shape_area(opening) < circg_i_shape_area(&board->outline);
+}
+
 /* What moves can only meet the solids of others, so it shuts out more than it must. */
 static struct tile tile_of_keepout(const struct tiler *tiler, const struct keepout *keepout,
                                    circg_side side)
@@ -356,6 +364,9 @@ static struct tile tile_of_keepout(const struct tiler *tiler, const struct keepo
     if (!tiler->fixed && tiler->has_copper &&
         (keepout->forbids & (CIRCG_FORBIDS_TRACKS | CIRCG_FORBIDS_VIAS)))
         tile.is = copper;
+    if (tiler->fixed && keepout->role == CIRCG_KEEPOUT_MASK_OPENING &&
+        is_worth_avoiding(tiler->constraints->board, &keepout->shape))
+        tile.avoids |= sides * LAYER_PAD;
     /* A group may bring its tracks. */
     if (tiler->fixed && tiler->has_riding_copper &&
         (keepout->forbids & (CIRCG_FORBIDS_TRACKS | CIRCG_FORBIDS_VIAS)))
@@ -372,7 +383,7 @@ void circg_i_tile_keepout(struct tiler *tiler, const struct keepout *keepout,
     tile_vector *tiles = tile.avoids ? &tiler->paired : &tiler->unpaired;
     const circg_board *board = tiler->constraints->board;
     circg_shape shape = keepout->shape;
-    if (keepout->is_edge)
+    if (keepout->role == CIRCG_KEEPOUT_EDGE)
         shape.radius += circg_i_most(board->advised_edge_clearance - board->edge_clearance, 0);
     cover(tiler, &shape, pose, tiler->fixed ? FINE_STEP : 2 * COARSE_STEP);
     for (size_t i = 0; i < tiler->rects.count; i++) {
