@@ -40,7 +40,7 @@ DATA_FUNCTION = re.compile(r"""circg_(
   | i_check_(board|outline)_(count|size)
   | placement_apply | i_placement_rebase | i_add_finding
   | i_rules_(add_from|or_none) | i_rule_(form|gives) | i_find_rule_kind
-  | slots_(from_ties|set_distances|distances|cost) | i_names_are_whole
+  | slots_(from_ties|set_distances|distances|cost) | i_names_are_whole | i_library_slot_cost
 )""", re.X)
 
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.M)

@@ -122,11 +122,8 @@ static void print_text(const struct cover_view *view)
 static int report(const struct invocation *call, const circg_cover *cover)
 {
     const char *output = flag_value(call, "--output");
-    const circg_circuit *circuit = NULL;
     circg_design *design = NULL;
-    circg_status status = circg_cover_circuit(call->ctx, cover, &circuit);
-    if (status == CIRCG_OK && output)
-        status = circg_design_from_circuit(call->ctx, circuit, &design);
+    circg_status status = output ? circg_design_from_cover(call->ctx, cover, &design) : CIRCG_OK;
     if (status == CIRCG_OK && output)
         status = save_design(call, design, NULL, output);
     circg_design_free(design);
@@ -140,39 +137,63 @@ static int report(const struct invocation *call, const circg_cover *cover)
     return EXIT_DONE;
 }
 
-static int run_cover(struct invocation *call)
+static int cover_file(struct invocation *call, const circg_library *library)
 {
-    const char *path = flag_value(call, "--library");
     circg_design *design = NULL;
     const circg_circuit *circuit = NULL;
     circg_rules *rules = NULL;
-    circg_library *library = NULL;
     circg_cover *cover = NULL;
     int code = open_design(call, call->operands[0], &design, &circuit, NULL);
     if (code == EXIT_DONE)
         code = load_rules(call, &rules);
-    if (code == EXIT_DONE)
-        code = exit_for(call, path ? circg_library_read(call->ctx, path, &library)
-                                   : circg_library_standard(call->ctx, &library));
     if (code == EXIT_DONE)
         code = exit_for(
             call, circg_cover_find(call->ctx, circuit, library, rules, call->options, &cover));
     if (code == EXIT_DONE)
         code = interrupted() ? EXIT_INTERRUPTED : report(call, cover);
     circg_cover_free(cover);
-    circg_library_free(library);
     circg_rules_free(rules);
     circg_design_free(design);
+    return code;
+}
+
+static int write_liberty(const struct invocation *call, const circg_library *library,
+                         const char *path)
+{
+    circg_buffer *buffer = NULL;
+    circg_status status = circg_library_write_liberty(call->ctx, library, &buffer);
+    if (status == CIRCG_OK)
+        status = deliver(call, buffer, path);
+    circg_buffer_free(buffer);
+    return exit_for(call, status);
+}
+
+static int run_cover(struct invocation *call)
+{
+    const char *path = flag_value(call, "--library");
+    const char *liberty = flag_value(call, "--liberty");
+    if ((call->operand_count > 0) == (liberty != NULL))
+        return usage_error(call, "give either a FILE to cover, or --liberty");
+    circg_library *library = NULL;
+    int code = exit_for(call, path ? circg_library_read(call->ctx, path, &library)
+                                   : circg_library_standard(call->ctx, &library));
+    if (code == EXIT_DONE)
+        code = liberty ? write_liberty(call, library, liberty) : cover_file(call, library);
+    circg_library_free(library);
     return code;
 }
 
 static const struct flag cover_flags[] = {
     {"--library", NULL, "FILE", NULL,
      "the modules to choose from (default: common 74-series parts)"},
-    {"--output", "-o", "FILE", NULL, "write the packaged circuit, such as a .xml or .csv"},
+    {"--output", "-o", "FILE", NULL,
+     "write the packaged circuit, such as a .kicad_pcb, .net or .xml"},
     {"--format", NULL, "NAME", NULL, "its format (default: told by the extension)"},
     {"--rules", NULL, "FILE", NULL, "read the rules together and apart from XML"},
-    {"--decompose", NULL, NULL, "decompose", "split gates that are wider than any module's"},
+    {"--decompose", NULL, NULL, "decompose",
+     "split and rewrite any gate, also those that you named"},
+    {"--keep-gates", NULL, NULL, "keep_gates", "rewrite no logic: each gate keeps a slot"},
+    {"--liberty", NULL, "FILE", NULL, "cover nothing, but write the library for Yosys"},
     {"--cost-weight", NULL, "W", "cost_weight", "the weight of the total cost (default 1)"},
     {"--module-weight", NULL, "W", "module_weight", "that of each package (default 0)"},
     {"--type-weight", NULL, "W", "type_weight", "that of each kind of module (default 0)"},
@@ -183,10 +204,10 @@ static const struct flag cover_flags[] = {
 
 const struct verb cover_verb = {
     .name = "cover",
-    .operands = "FILE",
+    .operands = "[FILE]",
     .summary = "Pack logic gates into the modules of a library, at the least cost.",
     .example = "circgraph cover adder.bench --decompose -o packaged.xml",
-    .least_operands = 1,
+    .least_operands = 0,
     .most_operands = 1,
     .searches = true,
     .flags = cover_flags,

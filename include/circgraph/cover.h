@@ -23,7 +23,7 @@ enum {
     /* Texts, for each slot. */
     CIRCG_COVER_SLOT_FUNCTIONS = 1100,
     CIRCG_COVER_SLOT_GATES = 1101,   /**< The gate's reference; "" for a spare slot. */
-    CIRCG_COVER_SLOT_OUTPUTS = 1102, /**< The number of its output pin. */
+    CIRCG_COVER_SLOT_OUTPUTS = 1102, /**< The number of its first output pin. */
     /* Indices. */
     CIRCG_COVER_SLOT_STARTS = 1120, /**< Package p has the slots from [p] up to [p + 1]. */
     CIRCG_COVER_SLOT_WIDTHS = 1121, /**< How many inputs a slot has. */
@@ -45,13 +45,21 @@ CIRCG_API circg_status circg_library_read_bytes(circg_context *ctx, const char *
 /** Make the built-in library of common 74-series parts, each at a cost of 1. */
 CIRCG_API circg_status circg_library_standard(circg_context *ctx, circg_library **out);
 
+/** Write a library in the Liberty format, so that Yosys's `dfflibmap` and `abc` can map a design
+ * for it. A cell's area is its share of a module's cost. circg_cover_find() knows those cells. */
+CIRCG_API circg_status circg_library_write_liberty(circg_context *ctx, const circg_library *library,
+                                                   circg_buffer **out);
+
 /** Release a library. */
 CIRCG_API void circg_library_free(circg_library *library);
 
 /** Choose modules for the circuit's gates, and give each gate a slot. An element's value is its
  * function. Of the rules, `together` and `apart` apply.
  *
- * Options: those of every search; `decompose` (a switch) splits gates that are wider than any slot;
+ * Logic that a tool has made is rewritten if that takes fewer packages; see docs/command.md.
+ *
+ * Options: those of every search; the switch `decompose` lets any gate be built from others, and
+ *   rewritten too; the switch `keep_gates` rewrites nothing, so that each gate keeps a slot;
  *   `cost_weight` (default 1), `module_weight`, `type_weight` and `connection_weight` (default 0)
  *   weigh total cost, packages, kinds of module, and connections between packages.
  * Errors: CIRCG_ERR_INFEASIBLE, naming the gates that no module offers, or the rule in the way;
@@ -65,8 +73,8 @@ CIRCG_API void circg_cover_free(circg_cover *cover);
 
 /** Give a cover's figures. Any of the outputs may be NULL.
  * `connections` is the sum, over the signal nets, of the packages that a net touches less one.
- * `optimal` is 1 if it is proven that no cover is better in cost, packages and kinds, as weighted.
- */
+ * `optimal` is 1 if it is proven that no cover of the same gates is better in cost, packages and
+ * kinds, as weighted. */
 CIRCG_API circg_status circg_cover_summary(circg_context *ctx, const circg_cover *cover,
                                            double *cost, int64_t *connections, int32_t *optimal,
                                            circg_stop *stop);

@@ -3,6 +3,7 @@
 #ifndef CIRCGRAPH_IO_H
 #define CIRCGRAPH_IO_H
 
+#include <circgraph/cover.h>
 #include <circgraph/partition.h>
 #include <circgraph/placement.h>
 
@@ -48,6 +49,11 @@ CIRCG_API circg_status circg_design_from_board(circg_context *ctx, const circg_b
 CIRCG_API circg_status circg_design_piece(circg_context *ctx, const circg_design *design,
                                           const circg_partition *partition, uint32_t block,
                                           circg_design **out);
+
+/** Make a design of a cover's packaged circuit, in order to write it. As a KiCad netlist or board
+ * it also gets a capacitor for each package. */
+CIRCG_API circg_status circg_design_from_cover(circg_context *ctx, const circg_cover *cover,
+                                               circg_design **out);
 
 /** Release a design. */
 CIRCG_API void circg_design_free(circg_design *design);

@@ -1,4 +1,4 @@
-"""Covering: cost beside GLPK's optimum, connections by effort, and the time at a million gates."""
+"""Covering: packages beside ABC's, cost beside GLPK's, connections by effort, and a million gates."""
 import random
 import sys
 import tempfile
@@ -6,16 +6,18 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
+from support.chips import packages_by_abc, prove_equal, yosys  # noqa: E402
 from support.covers import (TYPES, demand_of, glpk_optimum, library_text,  # noqa: E402
                             random_bench, random_library)
 from support.measured import timed  # noqa: E402
 from support.netlist import read_netlist, saved  # noqa: E402
-from support.project import SHARED, run_json  # noqa: E402
+from support.project import DATA, EXAMPLES, SHARED, run_json  # noqa: E402
 
 
 def print_efforts(path, efforts):
     for effort in efforts:
-        result, seconds = timed(run_json, "cover", path, "--decompose", "--effort", effort)
+        result, seconds = timed(run_json, "cover", path, "--decompose", "--keep-gates",
+                                "--effort", effort)
         print(f"{path.name:14} {effort:9} {result['cost']:8} {result['optimal']!s:8}"
               f"{result['connections']:11} {seconds:8.2f}", flush=True)
 
@@ -33,9 +35,24 @@ def print_mixed_libraries(folder):
               f"{optimum:9.2f} {glpk_seconds:9.2f}", flush=True)
 
 
+def print_beside_abc(folder, paths):
+    print("circuit        packages   by abc  seconds")
+    for path in paths:
+        by_abc = packages_by_abc(folder, path)
+        name = path.name
+        if path.suffix == ".v":
+            yosys(folder, f"read_verilog {path}; synth -flatten -auto-top; write_json made.json")
+            path = folder / "made.json"
+        result, seconds = timed(run_json, "cover", path, "--decompose", "-o", folder / "out.xml")
+        prove_equal(folder, path, folder / "out.xml")
+        print(f"{name:14} {result['cost']:8} {by_abc:8} {seconds:8.2f}  proven equal", flush=True)
+
+
 def main(folder):
-    print("circuit        effort        cost optimal connections  seconds")
-    for path in sorted((SHARED / "data" / "netlist").glob("*.bench")):
+    benches = sorted((SHARED / "data" / "netlist").glob("*.bench"))
+    print_beside_abc(folder, [EXAMPLES / "counter.v", DATA / "logic" / "uart.v", *benches])
+    print("\ncircuit        effort        cost optimal connections  seconds")
+    for path in benches:
         print_efforts(path, ("fast", "normal", "thorough"))
     large = saved(folder, "million.bench", random_bench(random.Random(1), TYPES, 1000000))
     print_efforts(large, ("fast", "normal"))

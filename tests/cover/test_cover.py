@@ -3,14 +3,15 @@ import itertools
 import random
 import re
 import subprocess
-from collections import Counter, defaultdict
+from collections import defaultdict
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
-from support.covers import (STANDARD, TYPES, assert_same_outputs, demand_of, glpk_optimum,
-                            library_text, random_bench, random_library, read_library)
+from support.chips import prove_equal
+from support.covers import (STANDARD, TYPES, assert_same_outputs, can_do, demand_of, glpk_optimum,
+                            library_text, random_bench, random_library)
 from support.netlist import read_netlist, saved
 from support.project import ROOT, run, run_json, shared_files, write_rules
 
@@ -32,20 +33,6 @@ def connections(netlist, packages):
 
 def rules_file(folder, rules):
     return write_rules(folder, *(f'<{kind} parts="{",".join(gates)}"/>' for kind, gates in rules))
-
-
-@pytest.mark.parametrize("path", shared_files("netlist/*.bench"))
-def test_iscas_in_the_74_series(path, tmp_path):
-    result = run_json("cover", path, "--library", STANDARD, "--decompose", "--effort", "fast",
-                      "-o", tmp_path / "out.xml")
-    demand = demand_of(read_netlist(path))
-    # With AND gates of up to four inputs, eight take 4 + 2 + 4, and nine take 4 + 3 + 4.
-    for wide in (8, 9):
-        count = demand.pop(("AND", wide), 0)
-        demand += Counter({("AND", 4): 2 * count, ("AND", wide - 6): count})
-    assert result["optimal"]
-    assert result["cost"] == glpk_optimum(tmp_path, read_library(STANDARD), demand)
-    assert_same_outputs(path, tmp_path / "out.xml", STANDARD)
 
 
 @pytest.mark.parametrize("path", shared_files("netlist/c*.bench"))
@@ -92,14 +79,19 @@ def obeys(rules, packages):
                for kind, gates in rules)
 
 
+def holds(slots, gates):
+    return any(all(map(can_do, order, gates))
+               for order in set(itertools.permutations(slots, len(gates))))
+
+
 def least_cost(netlist, modules, rules):
     types = {output: (function, len(inputs)) for function, inputs, output in netlist.gates()}
     prices = {}
     for size in range(1, len(types) + 1):
         for block in itertools.combinations(types, size):
-            need = Counter(types[gate] for gate in block)
             prices[block] = min((cost for cost, slots in modules.values()
-                                 if not need - Counter(slots)), default=float("inf"))
+                                 if holds(slots, [types[gate] for gate in block])),
+                                default=float("inf"))
     return min((sum(prices[tuple(block)] for block in blocks) for blocks in partitions(list(types))
                 if obeys(rules, {gate: i for i, block in enumerate(blocks) for gate in block})),
                default=float("inf"))
@@ -175,14 +167,17 @@ def test_wide_gates_are_padded_or_decomposed(tmp_path, offered):
     assert "NAND14 (NAND with 14 inputs)" in message and "decompose" in message
     run("cover", path, "--library", library, "--decompose", "--effort", "fast",
         "-o", tmp_path / "out.xml")
-    assert_same_outputs(path, tmp_path / "out.xml", library)
+    if offered:
+        assert_same_outputs(path, tmp_path / "out.xml", library)
+    else:
+        prove_equal(tmp_path, path, tmp_path / "out.xml")
 
 
 def test_constants_clocks_and_names_that_are_taken(tmp_path):
     path = saved(tmp_path, "a.v", """module m (input VCC, CLK, output y, zero);
         assign y = (VCC & 1'b1) ^ CLK, zero = 0; endmodule""")
-    run("cover", path, "-o", tmp_path / "out.xml")
-    assert_same_outputs(path, tmp_path / "out.xml", STANDARD)
+    run("cover", path, "--keep-gates", "-o", tmp_path / "out.xml")
+    prove_equal(tmp_path, path, tmp_path / "out.xml")
     assert run_json("info", tmp_path / "out.xml")["elements"] == 3
 
     path = saved(tmp_path, "b.v", "module m (input a, b, output q);"
@@ -205,14 +200,22 @@ def test_a_circuit_with_no_gate_costs_nothing(tmp_path):
 
 
 @pytest.mark.parametrize("old, new, words", [
-    ('modules version="1"', 'modules version="2"', "version"),
+    ('modules version="2"', 'modules version="3"', "version"),
+    ('modules version="2"', 'modules version="1"', "inverted"),
+    (' shared="1"', "", "pin 1 is used twice"),
+    ('shared="1"', 'shared="1 4"', "pin 4 is shared, so it can only be an input"),
+    ('inverted="6"', 'inverted="6 60"', "no slot has the pin 60"),
+    (' inverted="6"', "", "a second output only if one of the two is inverted"),
+    ('inputs="2 3 1" output="4"', 'inputs="2 1" output="4"', "2, 4, 8 or 16 data inputs"),
+    ('output="4 5 6 7"', 'output="4 5 6"', "2, 4, 8 or 16 outputs"),
+    ('output="4 1 13 10 9"', 'output="4 1 13 10"', "N + 1 outputs"),
     ('inputs="4 5"', 'inputs="4 1"', "m.xml:7: pin 1 is used twice"),
     ('inputs="4 5"', 'inputs="4,5"', "m.xml:7: in 'inputs', only spaces"),
     (' output="3"', "", "m.xml:6: a slot needs"),
     ('cost="1"', 'cost="-1"', "m.xml:5: a cost must be"),
     ('cost="1"', 'price="1"', "price"),
     ('name="7402"', 'name="7400"', "module '7400' already"),
-    (' clock="3"', "", "all slots for DFF have a clock"),
+    (' clock="3"', "", "a slot for DFF needs a clock"),
 ])
 def test_bad_libraries_are_refused(tmp_path, old, new, words):
     library = saved(tmp_path, "m.xml", STANDARD.read_text().replace(old, new, 1))
@@ -246,8 +249,14 @@ def test_the_shipped_pins_are_those_of_kicads_symbols(module):
     name = module.get("name")[2:]
     name = {"34": "04", "7266": "4077"}.get(name, name)
     units = kicad_units("4xxx", name) if len(name) == 4 else kicad_units("74xx", "74LS" + name)
-    assert {"power_in": {module.get("power"), module.get("ground")}} in units
+    supplies = [unit["power_in"] for unit in units if "power_in" in unit]
+    assert supplies == [{module.get("power"), module.get("ground")}]
+    tied = set(module.get("low", "").split())
     for slot in module:
-        unit = next(unit for unit in units if slot.get("output") in unit.get("output", ()))
-        assert (unit["input"] - set(module.get("high", "").split())
-                == {*slot.get("inputs").split(), *slot.get("clock", "").split()})
+        outputs = set(slot.get("output").split())
+        [unit] = [unit for unit in units
+                  if outputs <= unit.get("output", set()) | unit.get("tri_state", set())]
+        sharers = module if module.get("shared") else [slot]
+        assert unit["input"] - tied == {pin for each in sharers for role, pins in each.items()
+                                        for pin in pins.split()
+                                        if role not in ("function", "output")}

@@ -24,13 +24,6 @@ def library_text(modules):
     return "\n".join([*lines, "</circgraph-modules>"])
 
 
-def read_library(path):
-    return {module.get("name"): (float(module.get("cost")),
-                                 [(slot.get("function"), len(slot.get("inputs").split()))
-                                  for slot in module])
-            for module in ElementTree.parse(path).getroot()}
-
-
 def random_library(generator, types, count, most_slots):
     """Modules that mix functions, at nearly equal prices a slot, which makes the choice hard."""
     modules = {}
@@ -56,13 +49,28 @@ def demand_of(netlist):
     return Counter((function, len(inputs)) for function, inputs, _ in netlist.gates())
 
 
+def can_do(slot, gate):
+    """Whether a slot does a gate's function with its spare inputs tied."""
+    (offered, room), (function, width) = slot, gate
+    if function == offered:
+        return width <= room
+    others = {"NOT": "NAND NOR XOR XNOR", "BUF": "AND OR XOR XNOR", "XOR": "XNOR", "XNOR": "XOR"}
+    return width < room and offered in others.get(function, "").split()
+
+
 def glpk_optimum(folder, modules, demand, cost_weight=1, module_weight=0, type_weight=0):
     numbered = list(enumerate(modules.values()))
     lines = ["Minimize", *(f" + {cost_weight * cost + module_weight} x{i} + {type_weight} y{i}"
                            for i, (cost, _) in numbered), "Subject To"]
-    for kind, need in demand.items():
-        lines += [*(f" + {slots.count(kind)} x{i}" for i, (_, slots) in numbered), f" >= {need}"]
-    lines += [f" x{i} - {max(demand.values())} y{i} <= 0" for i, _ in numbered]
+    kinds = sorted({slot for _, slots in modules.values() for slot in slots})
+    seated = {(gate, slot): f"s{i}_{k}" for i, gate in enumerate(demand)
+              for k, slot in enumerate(kinds) if can_do(slot, gate)}
+    for gate, need in demand.items():
+        lines += [*(f" + {name}" for pair, name in seated.items() if pair[0] == gate), f" = {need}"]
+    for kind in kinds:
+        lines += [*(f" + {slots.count(kind)} x{i}" for i, (_, slots) in numbered),
+                  *(f" - {name}" for pair, name in seated.items() if pair[1] == kind), " >= 0"]
+    lines += [f" x{i} - {sum(demand.values())} y{i} <= 0" for i, _ in numbered]
     lines += ["General", *(f" x{i}" for i, _ in numbered)]
     lines += ["Binary", *(f" y{i}" for i, _ in numbered), "End"]
     (folder / "cover.lp").write_text("\n".join(lines) + "\n")

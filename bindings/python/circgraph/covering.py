@@ -6,11 +6,11 @@ import functools
 from typing import NamedTuple, Optional
 
 from ._abi import CoverKey as Key, Stop
-from ._handles import Column, Handle, indices, optional_indices, texts
+from ._handles import Buffer, Column, Handle, indices, optional_indices, texts
 from ._library import FilePath
 from .circuit import Circuit, retained_circuit
 from .context import call, long_call
-from .design import HasCircuit, circuit_of
+from .design import Design, HasCircuit, circuit_of
 from .rules import RulesOrPath, rules_of
 
 
@@ -31,6 +31,10 @@ class Library(Handle):
         """From XML. `name` stands for the file in messages."""
         data = bytes(memoryview(data))
         return cls._made("circg_library_read_bytes", data, len(data), name)
+
+    def to_liberty(self) -> bytes:
+        """As a Liberty file, with which Yosys maps a design for these modules."""
+        return Buffer._made("circg_library_write_liberty", self).data()
 
 
 class Slot(NamedTuple):
@@ -75,7 +79,7 @@ class Cover(Handle):
 
     @property
     def optimal(self) -> bool:
-        """Whether it is proved that no cover is better in cost, packages and kinds."""
+        """Whether it is proved that no cover of these gates is better in cost, packages and kinds."""
         return self._summary[2]
 
     @property
@@ -87,6 +91,11 @@ class Cover(Handle):
     def circuit(self) -> Circuit:
         """Its element i is package i, with its real pins; the terminals come last."""
         return retained_circuit("circg_cover_circuit", self)
+
+    @functools.cached_property
+    def design(self) -> Design:
+        """To save the circuit. As a KiCad netlist or board it has a capacitor for each package."""
+        return Design._made("circg_design_from_cover", self)
 
     @property
     def slots(self) -> list[list[Slot]]:
@@ -100,7 +109,8 @@ def cover(source: HasCircuit, library: Optional[Library] = None, rules: RulesOrP
           **options: object) -> Cover:
     """Choose modules for the gates, by default from the 74 series, and give each gate a slot.
 
-    Options are those of every search, `decompose`, and the weights of docs/command.md."""
+    Options are those of every search, `decompose`, `keep_gates`, and the weights of
+    docs/command.md."""
     return Cover._searched("circg_cover_find", circuit_of(source),
                            Library._checked(library) or Library(), rules_of(rules, source),
                            options=options)

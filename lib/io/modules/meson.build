@@ -7,4 +7,4 @@ configure_file(
 )
 install_data(standard_modules)
 
-library_sources += files('modules.c')
+library_sources += files('liberty.c', 'listing.c', 'modules.c', 'packaged.c')

@@ -22,6 +22,7 @@ static const struct {
 } other_kinds[] = {
     {"circgraph rules", .root = "circgraph-rules", .extensions = ".circgraph.xml"},
     {"module library", .root = "circgraph-modules"},
+    {"Liberty file of modules", .start = "library (circgraph)"},
     {"KiCad schematic", .start = "(kicad_sch", .extensions = ".kicad_sch"},
     {"KiCad schematic", .start = "EESchema"},
     {"KiCad project", .extensions = ".kicad_pro .kicad_prl .kicad_wks .pro"},

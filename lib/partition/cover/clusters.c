@@ -4,8 +4,6 @@
 #include "partition/cover/covering.h"
 #include "rules/rules.h"
 
-#include <string.h>
-
 struct clustering {
     struct scheme *scheme;
     const circg_rules *rules;
@@ -55,24 +53,49 @@ static void number_clusters(struct clustering *work)
                          scheme->cluster_count, &scheme->cluster_entries);
 }
 
-void circg_i_cluster_demand(const struct scheme *scheme, uint32_t cluster, uint32_t *demand)
+struct matching {
+    const struct scheme *scheme;
+    const uint32_t *seats;
+    uint32_t count;
+    uint32_t *gate_of_slot;
+    uint64_t visited;
+};
+
+/* Kuhn's method. It goes no deeper than a module has slots. */
+static bool find_slot(struct matching *matching, uint32_t gate) /* NOLINT(misc-no-recursion) */
 {
-    memset(demand, 0, scheme->library->types.count * sizeof *demand);
-    const uint32_t *gates = circg_i_bucket(&scheme->cluster_gates, cluster);
-    for (uint32_t i = 0; i < circg_i_bucket_size(&scheme->cluster_gates, cluster); i++)
-        demand[scheme->gates.at[gates[i]].type]++;
+    for (uint32_t i = 0; i < 2 * matching->count; i++) {
+        const uint32_t slot = i % matching->count;
+        const uint32_t holder = matching->gate_of_slot[slot];
+        if ((holder == CIRCG_NONE) != (i < matching->count) || (matching->visited >> slot & 1) ||
+            matching->seats[slot] == CIRCG_NONE ||
+            circg_i_fit_of(matching->scheme, gate, matching->seats[slot]) == CIRCG_NONE)
+            continue;
+        matching->visited |= UINT64_C(1) << slot;
+        if (holder == CIRCG_NONE || find_slot(matching, holder)) {
+            matching->gate_of_slot[slot] = gate;
+            return true;
+        }
+    }
+    return false;
 }
 
-uint32_t circg_i_times_held(const struct scheme *scheme, const struct library_module *module,
-                            const uint32_t *demand)
+bool circg_i_match_cluster(const struct scheme *scheme, uint32_t cluster, const uint32_t *seats,
+                           uint32_t count, uint32_t *gate_of_slot)
 {
-    uint32_t least = MOST_SLOTS;
-    for (uint32_t type = 0; type < scheme->library->types.count; type++) {
-        uint32_t times =
-            demand[type] > 0 ? circg_i_slots_of_type(module, type) / demand[type] : least;
-        least = times < least ? times : least;
-    }
-    return least;
+    for (uint32_t slot = 0; slot < count; slot++)
+        gate_of_slot[slot] = CIRCG_NONE;
+    FOR_BUCKET (gate, scheme->cluster_gates, cluster)
+        if (!find_slot(&(struct matching){scheme, seats, count, gate_of_slot, 0}, gate))
+            return false;
+    return true;
+}
+
+bool circg_i_variant_holds(const struct scheme *scheme, uint32_t variant, uint32_t cluster)
+{
+    uint32_t gate_of_slot[MOST_SLOTS];
+    return circg_i_match_cluster(scheme, cluster, circg_i_variant_seats(scheme, variant),
+                                 circg_i_variant_size(scheme, variant), gate_of_slot);
 }
 
 static circg_status check_cluster(circg_context *ctx, const struct clustering *work,
@@ -89,10 +112,8 @@ static circg_status check_cluster(circg_context *ctx, const struct clustering *w
                                 scheme->gates.at[work->entry_gates.at[entries[i - 1]]].name,
                                 scheme->gates.at[work->entry_gates.at[entries[i]]].name);
     }
-    uint32_t demand[MOST_SLOT_TYPES];
-    circg_i_cluster_demand(scheme, cluster, demand);
-    for (size_t i = 0; i < scheme->library->modules.count; i++)
-        if (circg_i_times_held(scheme, &scheme->library->modules.at[i], demand) > 0)
+    for (uint32_t variant = 0; variant < circg_i_variant_count(scheme); variant++)
+        if (circg_i_variant_holds(scheme, variant, cluster))
             return CIRCG_OK;
     uint32_t first = *circg_i_bucket(&scheme->cluster_gates, cluster);
     return circg_i_fail(
@@ -101,25 +122,42 @@ static circg_status check_cluster(circg_context *ctx, const struct clustering *w
         (size_t)circg_i_bucket_size(&scheme->cluster_gates, cluster), scheme->gates.at[first].name);
 }
 
+static bool is_heeded(const struct rule *rule)
+{
+    return rule->kind == RULE_TOGETHER || rule->kind == RULE_APART;
+}
+
+circg_status circg_i_select_named(circg_context *ctx, struct cells *cells, const circg_rules *rules,
+                                  struct named *named)
+{
+    *named = (struct named){.rules = circg_i_rules_or_none(rules)};
+    named->elements = ARRAY(cells->arena, index_vector, named->rules->list.count);
+    bool *is_named = ARRAY(cells->arena, bool, cells->circuit->element_count);
+    TRY(circg_i_arena_status(ctx, cells->arena));
+    struct rule_scope scope = {.arena = cells->arena, .circuit = cells->circuit};
+    for (size_t i = 0; i < named->rules->list.count; i++) {
+        if (is_heeded(&named->rules->list.at[i]))
+            TRY(circg_i_select(ctx, &scope, &named->rules->list.at[i], &named->elements[i]));
+        for (size_t k = 0; k < named->elements[i].count; k++)
+            is_named[named->elements[i].at[k]] = true;
+    }
+    for (size_t i = 0; i < cells->list.count; i++)
+        cells->list.at[i].is_free &= !is_named[cells->list.at[i].element];
+    return CIRCG_OK;
+}
+
 circg_status circg_i_build_clusters(circg_context *ctx, struct scheme *scheme,
-                                    const circg_rules *rules)
+                                    const struct named *named)
 {
     size_t count = scheme->gates.count;
     struct clustering work = {.scheme = scheme,
-                              .rules = circg_i_rules_or_none(rules),
+                              .rules = named->rules,
                               .parents = circg_i_sequence(scheme->arena, count),
                               .rule_of_gate = ARRAY(scheme->arena, const struct rule *, count)};
     scheme->cluster_of_gate = ARRAY(scheme->arena, uint32_t, count);
     TRY(circg_i_arena_status(ctx, scheme->arena));
-    struct rule_scope scope = {.arena = scheme->arena, .circuit = scheme->circuit};
-    index_vector elements = {0};
-    for (uint32_t number = 0; number < work.rules->list.count; number++) {
-        const struct rule *rule = &work.rules->list.at[number];
-        if (rule->kind != RULE_TOGETHER && rule->kind != RULE_APART)
-            continue;
-        TRY(circg_i_select(ctx, &scope, rule, &elements));
-        apply_rule(&work, number, &elements);
-    }
+    for (uint32_t number = 0; number < work.rules->list.count; number++)
+        apply_rule(&work, number, &named->elements[number]);
     number_clusters(&work);
     TRY(circg_i_arena_status(ctx, scheme->arena));
     for (uint32_t cluster = 0; cluster < scheme->cluster_count; cluster++) {

@@ -1,4 +1,4 @@
-/* The second stage's end: exchanging gates of one type between packages.
+/* The second stage's end: exchanging gates between packages.
  *
  * The connections are the sum of each package's distinct nets, less the number of nets. So the
  * effect of an exchange shows in its two packages alone, however large the nets are. */
@@ -34,7 +34,7 @@ static uint32_t count_nets(struct exchange *work, uint32_t package)
     const struct scheme *scheme = work->scheme;
     uint32_t count = 0;
     uint64_t mark = ++work->mark;
-    work->net_marks[scheme->low_net] = work->net_marks[scheme->high_net] = mark;
+    work->net_marks[scheme->cells->low_net] = work->net_marks[scheme->cells->high_net] = mark;
     uint32_t end = circg_i_slots_end(work->packing, package);
     for (uint32_t slot = work->packing->first_slots.at[package]; slot < end; slot++) {
         uint32_t gate = work->packing->slot_gates.at[slot];
@@ -52,7 +52,7 @@ static uint32_t count_nets(struct exchange *work, uint32_t package)
 static void count_connections(struct exchange *work)
 {
     work->connections = 0;
-    for (uint32_t package = 0; package < work->packing->modules.count; package++) {
+    for (uint32_t package = 0; package < work->packing->variants.count; package++) {
         work->net_counts[package] = count_nets(work, package);
         work->connections += work->net_counts[package];
     }
@@ -70,6 +70,13 @@ static bool may_move(const struct exchange *work, uint32_t gate, uint32_t packag
             circg_i_may_join(work->packing, package, gate, leaving));
 }
 
+static bool fits_instead(const struct packing *packing, uint32_t gate, uint32_t slot, uint32_t home)
+{
+    const uint32_t seat = packing->slot_seats.at[slot];
+    return gate == CIRCG_NONE || seat == packing->slot_seats.at[home] ||
+           circg_i_fit_of(packing->scheme, gate, seat) != CIRCG_NONE;
+}
+
 /* Exchanges the gate with what is in the slot, if that adds at most `allowed` connections. */
 static bool try_exchange(struct exchange *work, uint32_t gate, uint32_t slot, int64_t allowed)
 {
@@ -78,8 +85,9 @@ static bool try_exchange(struct exchange *work, uint32_t gate, uint32_t slot, in
     uint32_t other = packing->slot_gates.at[slot];
     uint32_t from = packing->slot_packages.at[home];
     uint32_t to = packing->slot_packages.at[slot];
-    if (from == to || packing->slot_types.at[slot] != packing->slot_types.at[home] ||
-        !may_move(work, gate, to, other) || !may_move(work, other, from, gate))
+    if (from == to || !fits_instead(packing, gate, slot, home) ||
+        !fits_instead(packing, other, home, slot) || !may_move(work, gate, to, other) ||
+        !may_move(work, other, from, gate))
         return false;
     circg_i_seat(packing, gate, slot);
     circg_i_seat(packing, other, home);
@@ -190,9 +198,9 @@ circg_status circg_i_exchange_gates(circg_context *ctx, struct packing *packing,
                             .search = search,
                             .packing = packing,
                             .scheme = scheme,
-                            .changed_at = ARRAY(packing->arena, uint64_t, packing->modules.count),
+                            .changed_at = ARRAY(packing->arena, uint64_t, packing->variants.count),
                             .settled_at = ARRAY(packing->arena, uint64_t, scheme->gates.count),
-                            .net_counts = ARRAY(packing->arena, uint32_t, packing->modules.count),
+                            .net_counts = ARRAY(packing->arena, uint32_t, packing->variants.count),
                             .net_marks = ARRAY(packing->arena, uint64_t, scheme->net_names.count)};
     uint32_t *kept = ARRAY(packing->arena, uint32_t, packing->slot_gates.count);
     TRY(circg_i_arena_status(ctx, packing->arena));

@@ -5,24 +5,28 @@
 #include <circgraph/cover.h>
 
 #include "core/context.h"
+#include "partition/cover/function.h"
 
-enum { MOST_MODULES = 2000, MOST_SLOT_TYPES = 256, MOST_SLOTS = 64, MOST_SLOT_INPUTS = 24 };
+enum { MOST_MODULES = 2000, MOST_SLOT_TYPES = 256, MOST_SLOTS = 64, MOST_SHARED_PINS = 32 };
 
 /* Costs are whole numbers of this part of a unit, so that their sums are exact. */
 enum { COST_SCALE = 10000, HIGHEST_COST = 1000000 };
 
-/* Gates of one type can take each other's slots. */
+/* Slots of one type differ only in their pins. */
 struct slot_type {
-    const char *function;
-    uint32_t width;
-    bool has_clock;
+    const char *name;
+    struct function function;
+    uint32_t listed_width; /* Without its clock, enable, reset and set. */
+    uint32_t shared;       /* A bit for each input whose pin other slots have too. */
+    index_vector modules;  /* Those that have such a slot. */
 };
 
 struct slot {
     uint32_t type;
-    const char **inputs;
-    const char *clock; /* NULL if it has none. */
-    const char *output;
+    const char *inputs[MOST_INPUTS];
+    uint8_t shared_pins[MOST_INPUTS];  /* For a shared input: which of the module's shared pins. */
+    const char *outputs[MOST_OUTPUTS]; /* By the bits of its function's outputs. */
+    const char *first_output;          /* As the file lists them. */
 };
 
 /* A pin that is always on a rail. */
@@ -36,6 +40,8 @@ struct library_module {
     const char *name;
     const char *footprint;
     int64_t cost;
+    uint32_t pin_count;
+    uint32_t shared_pin_count;
     VECTOR(struct slot) slots;
     VECTOR(struct tie) ties;
 };
@@ -46,12 +52,8 @@ struct circg_library {
     VECTOR(struct library_module) modules;
 };
 
-static inline uint32_t circg_i_slots_of_type(const struct library_module *module, uint32_t type)
-{
-    uint32_t count = 0;
-    for (size_t i = 0; i < module->slots.count; i++)
-        count += module->slots.at[i].type == type;
-    return count;
-}
+/* The least share of a module's cost at which a slot does the function, as a whole package is
+ * filled; negative if none does. A slot with shared pins counts only for its own kind. */
+double circg_i_library_slot_cost(const circg_library *library, const struct function *function);
 
 #endif

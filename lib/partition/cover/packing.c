@@ -3,31 +3,28 @@
 
 struct packing circg_i_packing_new(struct arena *arena, const struct scheme *scheme)
 {
-    struct packing packing = {.arena = arena,
-                              .scheme = scheme,
-                              .gate_slots = ARRAY(arena, uint32_t, scheme->gates.count)};
-    for (size_t gate = 0; packing.gate_slots && gate < scheme->gates.count; gate++)
-        packing.gate_slots[gate] = CIRCG_NONE;
-    return packing;
+    return (struct packing){.arena = arena,
+                            .scheme = scheme,
+                            .gate_slots = circg_i_array_of_none(arena, scheme->gates.count)};
 }
 
-void circg_i_add_package(struct packing *packing, uint32_t module)
+void circg_i_add_package(struct packing *packing, uint32_t variant)
 {
-    const struct library_module *added = &packing->scheme->library->modules.at[module];
     PUSH(packing->arena, packing->first_slots, (uint32_t)packing->slot_gates.count);
-    for (size_t i = 0; i < added->slots.count; i++) {
-        PUSH(packing->arena, packing->slot_packages, (uint32_t)packing->modules.count);
-        PUSH(packing->arena, packing->slot_types, added->slots.at[i].type);
+    for (size_t i = 0; i < circg_i_variant_size(packing->scheme, variant); i++) {
+        PUSH(packing->arena, packing->slot_packages, (uint32_t)packing->variants.count);
+        PUSH(packing->arena, packing->slot_seats,
+             circg_i_variant_seats(packing->scheme, variant)[i]);
         PUSH(packing->arena, packing->slot_gates, CIRCG_NONE);
     }
-    PUSH(packing->arena, packing->modules, module);
+    PUSH(packing->arena, packing->variants, variant);
 }
 
-uint32_t circg_i_free_slot(const struct packing *packing, uint32_t package, uint32_t type)
+uint32_t circg_i_free_slot(const struct packing *packing, uint32_t package, uint32_t seat)
 {
     uint32_t end = circg_i_slots_end(packing, package);
     for (uint32_t slot = packing->first_slots.at[package]; slot < end; slot++)
-        if (packing->slot_types.at[slot] == type && packing->slot_gates.at[slot] == CIRCG_NONE)
+        if (packing->slot_seats.at[slot] == seat && packing->slot_gates.at[slot] == CIRCG_NONE)
             return slot;
     return CIRCG_NONE;
 }

@@ -28,6 +28,7 @@ struct solver {
     double best_total;
     double step; /* Every total is a multiple of this. */
     bool proven;
+    double *family_room; /* The most that each can have in all; 0 once its fee is certain. */
     VECTOR(struct branch) branches;
 };
 
@@ -46,6 +47,44 @@ static int64_t common_divisor(int64_t one, int64_t other)
     return one;
 }
 
+static int64_t surplus(const struct program *program, size_t row, const uint32_t *counts)
+{
+    int64_t sum = -(int64_t)program->needs[row];
+    for (size_t column = 0; column < program->columns; column++)
+        sum += (int64_t)entry(program, row, column) * counts[column];
+    return sum;
+}
+
+bool circg_i_meets_rows(const struct program *program, const uint32_t *counts)
+{
+    for (size_t row = 0; row < program->rows; row++)
+        if (surplus(program, row, counts) < 0)
+            return false;
+    return true;
+}
+
+/* Whether a column of the same family, below `end`, has a count. NULL counts all. */
+static bool has_kin(const struct program *program, size_t column, size_t end,
+                    const uint32_t *counts)
+{
+    for (size_t other = program->families[column]; other < end; other++)
+        if (other != column && program->families[other] == program->families[column] &&
+            (!counts || counts[other] > 0))
+            return true;
+    return false;
+}
+
+double circg_i_program_total(const struct program *program, const uint32_t *counts)
+{
+    double total = 0;
+    for (size_t column = 0; column < program->columns; column++) {
+        total += (double)program->prices[column] * counts[column];
+        if (program->fee > 0 && counts[column] > 0 && !has_kin(program, column, column, counts))
+            total += (double)program->fee;
+    }
+    return total;
+}
+
 /* Whether `better` offers all that `column` does at no higher price. Of equals, the first stays. */
 static bool dominates(const struct program *program, size_t better, size_t column)
 {
@@ -57,7 +96,9 @@ static bool dominates(const struct program *program, size_t better, size_t colum
             return false;
         strictly |= entry(program, row, better) > entry(program, row, column);
     }
-    return strictly;
+    return strictly &&
+           (program->fee == 0 || program->families[better] == program->families[column] ||
+            !has_kin(program, column, program->columns, NULL));
 }
 
 /* No optimum needs more of a column than meets all of its rows alone. */
@@ -96,39 +137,42 @@ static void consider_trial(struct solver *solver)
 {
     const struct program *program = solver->program;
     for (size_t row = 0; row < program->rows; row++) {
-        solver->surpluses[row] = -(int64_t)program->needs[row];
-        for (size_t column = 0; column < program->columns; column++)
-            solver->surpluses[row] += (int64_t)entry(program, row, column) * solver->trial[column];
+        solver->surpluses[row] = surplus(program, row, solver->trial);
         if (solver->surpluses[row] < 0) {
             solver->proven = false; /* Rounding errors spoiled the relaxation. */
             return;
         }
     }
-    double total = 0;
-    for (size_t column = 0; column < program->columns; column++) {
+    for (size_t column = 0; column < program->columns; column++)
         trim(solver, column);
-        if (solver->trial[column] > 0)
-            total += (double)program->prices[column] * solver->trial[column] + (double)program->fee;
-    }
+    const double total = circg_i_program_total(program, solver->trial);
     if (total < solver->best_total) {
         solver->best_total = total;
         memcpy(solver->best, solver->trial, program->columns * sizeof *solver->best);
     }
 }
 
-/* Sets the relaxation's costs, and gives the fees that are certain. The fee of a column that may
- * still be 0 is spread over the most that it can be, which never overstates it. */
+/* Sets the relaxation's costs, and gives the fees that are certain. The fee of a family that may
+ * still be 0 is spread over the most that it can have, which never overstates it. */
 static double spread_fees(struct solver *solver)
 {
+    const struct program *program = solver->program;
     struct relaxation *relaxation = &solver->relaxation;
-    double fee = (double)solver->program->fee;
+    memset(solver->family_room, 0, program->columns * sizeof *solver->family_room);
+    for (size_t column = 0; column < program->columns; column++)
+        solver->family_room[program->families[column]] += relaxation->upper[column];
     double certain = 0;
-    for (size_t column = 0; column < solver->program->columns; column++) {
-        relaxation->costs[column] = (double)solver->program->prices[column];
-        if (relaxation->lower[column] > 0)
-            certain += fee;
-        else if (relaxation->upper[column] > 0)
-            relaxation->costs[column] += fee / relaxation->upper[column];
+    for (size_t column = 0; column < program->columns; column++) {
+        double *room = &solver->family_room[program->families[column]];
+        if (relaxation->lower[column] > 0 && *room > 0) {
+            certain += (double)program->fee;
+            *room = 0;
+        }
+    }
+    for (size_t column = 0; column < program->columns; column++) {
+        const double room = solver->family_room[program->families[column]];
+        relaxation->costs[column] =
+            (double)program->prices[column] + (room > 0 ? (double)program->fee / room : 0);
     }
     return certain;
 }
@@ -141,8 +185,9 @@ static bool choose_branch(const struct solver *solver, struct branch *branch)
     for (size_t column = 0; column < solver->program->columns; column++) {
         double value = relaxation->values[column];
         double distance = fabs(value - round(value));
-        bool fee_is_open = solver->program->fee > 0 && relaxation->lower[column] == 0 &&
-                           value > nearly_whole && value < relaxation->upper[column] - nearly_whole;
+        const double room = solver->family_room[solver->program->families[column]];
+        bool fee_is_open =
+            solver->program->fee > 0 && value > nearly_whole && value < room - nearly_whole;
         double score = fee_is_open ? INFINITY : distance * (relaxation->costs[column] + 1);
         if ((fee_is_open || distance > nearly_whole) && score > highest) {
             highest = score;
@@ -213,9 +258,9 @@ static circg_status search_tree(circg_context *ctx, struct arena *arena, struct 
     }
 }
 
-circg_status circg_i_solve_covering(circg_context *ctx, struct arena *arena,
-                                    const struct program *program, const struct search *search,
-                                    uint32_t *counts, bool *proven)
+static circg_status solve(circg_context *ctx, struct arena *arena, const struct program *program,
+                          const struct search *search, uint64_t *work, uint32_t *counts,
+                          bool *proven)
 {
     struct solver solver = {.program = program,
                             .relaxation = circg_i_relaxation_new(arena, program, search),
@@ -223,6 +268,7 @@ circg_status circg_i_solve_covering(circg_context *ctx, struct arena *arena,
                                 circg_i_duplicate(arena, counts, program->columns, sizeof *counts),
                             .trial = ARRAY(arena, uint32_t, program->columns),
                             .surpluses = ARRAY(arena, int64_t, program->rows),
+                            .family_room = ARRAY(arena, double, program->columns),
                             .best = counts,
                             .best_total = INFINITY,
                             .proven = true};
@@ -238,7 +284,19 @@ circg_status circg_i_solve_covering(circg_context *ctx, struct arena *arena,
     }
     solver.step = step > 0 ? (double)step : 1;
     consider_trial(&solver);
+    solver.relaxation.work = *work;
     TRY(search_tree(ctx, arena, &solver));
+    *work = solver.relaxation.work;
     *proven &= solver.proven;
     return CIRCG_OK;
+}
+
+circg_status circg_i_solve_covering(circg_context *ctx, const struct program *program,
+                                    const struct search *search, uint64_t *work, uint32_t *counts,
+                                    bool *proven)
+{
+    struct arena arena = circg_i_arena_open(ctx);
+    const circg_status status = solve(ctx, &arena, program, search, work, counts, proven);
+    circg_i_arena_close(&arena);
+    return status;
 }

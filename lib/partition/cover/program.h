@@ -1,5 +1,6 @@
-/* A covering program: minimize the sum of price(c) * x(c), plus a fee for each x(c) above 0, such
- * that each row's sum of entry(r, c) * x(c) reaches its need. No number is negative. */
+/* A covering program: minimize the sum of price(c) * x(c), plus a fee for each family with an
+ * x(c) above 0, such that each row's sum of entry(r, c) * x(c) reaches its need. No number is
+ * negative. */
 #ifndef CIRCG_PARTITION_COVER_PROGRAM_H
 #define CIRCG_PARTITION_COVER_PROGRAM_H
 
@@ -11,6 +12,7 @@ struct program {
     const uint32_t *entries; /* Row by row. Each row has one above 0. */
     const uint32_t *needs;
     const int64_t *prices;
+    const uint32_t *families; /* For each column, the first of its family. */
     int64_t fee;
 };
 
@@ -39,9 +41,13 @@ struct relaxation circg_i_relaxation_new(struct arena *arena, const struct progr
 enum relaxed circg_i_relax(struct relaxation *relaxation);
 
 /* Solves the program in whole numbers, by branch and bound. `counts` holds the least of each column
- * and receives the best solution. *proven is cleared if the search ended early. */
-circg_status circg_i_solve_covering(circg_context *ctx, struct arena *arena,
-                                    const struct program *program, const struct search *search,
-                                    uint32_t *counts, bool *proven);
+ * and receives the best solution. *work counts against the effort's budget, over several calls.
+ * *proven is cleared if the search ended early. */
+circg_status circg_i_solve_covering(circg_context *ctx, const struct program *program,
+                                    const struct search *search, uint64_t *work, uint32_t *counts,
+                                    bool *proven);
+
+double circg_i_program_total(const struct program *program, const uint32_t *counts);
+bool circg_i_meets_rows(const struct program *program, const uint32_t *counts);
 
 #endif

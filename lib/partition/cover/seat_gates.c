@@ -12,8 +12,9 @@ struct tight_set {
 struct growth {
     struct packing *packing;
     const struct scheme *scheme;
-    struct buckets packages; /* By module. */
-    uint32_t *taken;         /* How many of each module's packages have been used. */
+    uint32_t *gate_seats;    /* As they are allotted. */
+    struct buckets packages; /* By variant. */
+    uint32_t *taken;         /* How many of each variant's packages have been used. */
     uint64_t *net_marks;     /* Equal to `mark` for the nets of the growing set. */
     uint64_t mark;
 };
@@ -42,7 +43,7 @@ static void take_into_set(struct growth *growth, struct tight_set *set, uint32_t
         if (circg_i_bucket_size(&scheme->net_pins, nets[i]) > 0)
             growth->net_marks[nets[i]] = growth->mark;
     circg_i_seat(growth->packing, gate,
-                 circg_i_free_slot(growth->packing, set->package, scheme->gates.at[gate].type));
+                 circg_i_free_slot(growth->packing, set->package, growth->gate_seats[gate]));
 }
 
 struct candidate {
@@ -61,7 +62,7 @@ static void look_along_net(const struct growth *growth, uint32_t package, uint32
             continue;
         uint32_t shared = shared_nets(growth, gate);
         if (shared > best->shared_nets &&
-            circg_i_free_slot(growth->packing, package, scheme->gates.at[gate].type) != CIRCG_NONE)
+            circg_i_free_slot(growth->packing, package, growth->gate_seats[gate]) != CIRCG_NONE)
             *best = (struct candidate){gate, shared};
     }
 }
@@ -103,12 +104,10 @@ static void seat_set_around(struct growth *growth, uint32_t seed)
     struct packing *packing = growth->packing;
     uint32_t best_package = CIRCG_NONE;
     uint32_t most_shared = 0;
-    for (uint32_t module = 0; module < growth->scheme->library->modules.count; module++) {
-        if (growth->taken[module] == circg_i_bucket_size(&growth->packages, module))
+    FOR_BUCKET (variant, growth->scheme->seats.seat_variants, growth->gate_seats[seed]) {
+        if (growth->taken[variant] == circg_i_bucket_size(&growth->packages, variant))
             continue;
-        uint32_t package = circg_i_bucket(&growth->packages, module)[growth->taken[module]];
-        if (circg_i_free_slot(packing, package, growth->scheme->gates.at[seed].type) == CIRCG_NONE)
-            continue;
+        uint32_t package = circg_i_bucket(&growth->packages, variant)[growth->taken[variant]];
         struct tight_set set = grow_set(growth, seed, package);
         unseat_set(packing, &set);
         if (set.shared_nets > most_shared) {
@@ -118,22 +117,42 @@ static void seat_set_around(struct growth *growth, uint32_t seed)
     }
     if (best_package != CIRCG_NONE) {
         grow_set(growth, seed, best_package);
-        growth->taken[packing->modules.at[best_package]]++;
+        growth->taken[packing->variants.at[best_package]]++;
     }
 }
 
-/* The first stage chose enough slots of each type. */
-static circg_status seat_the_rest(circg_context *ctx, struct packing *packing)
+/* The first stage chose enough slots. */
+static circg_status allot_seats(circg_context *ctx, struct growth *growth)
 {
+    const struct scheme *scheme = growth->scheme;
+    struct allotment allotment = circg_i_allotment_new(growth->packing->arena, &scheme->seats);
+    TRY(circg_i_arena_status(ctx, growth->packing->arena));
+    circg_i_allot_free_slots(&allotment, growth->packing);
+    for (uint32_t gate = 0; gate < scheme->gates.count; gate++) {
+        if (growth->packing->gate_slots[gate] != CIRCG_NONE)
+            continue;
+        const uint32_t *fit =
+            circg_i_bucket(&scheme->seats.demand_fits, scheme->gates.at[gate].demand);
+        while (allotment.shares[*fit] == 0)
+            fit++;
+        allotment.shares[*fit]--;
+        growth->gate_seats[gate] = scheme->seats.fit_seats.at[*fit];
+    }
+    return CIRCG_OK;
+}
+
+static circg_status seat_the_rest(circg_context *ctx, const struct growth *growth)
+{
+    struct packing *packing = growth->packing;
     const struct scheme *scheme = packing->scheme;
     struct buckets slots;
-    if (!circg_i_fill_buckets(packing->arena, packing->slot_types.at, packing->slot_types.count,
-                              scheme->library->types.count, &slots))
+    if (!circg_i_fill_buckets(packing->arena, packing->slot_seats.at, packing->slot_seats.count,
+                              scheme->seats.seats.ends.count, &slots))
         return circg_i_arena_status(ctx, packing->arena);
     for (uint32_t gate = 0; gate < scheme->gates.count; gate++) {
         if (packing->gate_slots[gate] != CIRCG_NONE)
             continue;
-        uint32_t *next = &slots.starts[scheme->gates.at[gate].type];
+        uint32_t *next = &slots.starts[growth->gate_seats[gate]];
         while (packing->slot_gates.at[slots.items[*next]] != CIRCG_NONE)
             ++*next;
         circg_i_seat(packing, gate, slots.items[*next]);
@@ -144,17 +163,18 @@ static circg_status seat_the_rest(circg_context *ctx, struct packing *packing)
 circg_status circg_i_seat_gates(circg_context *ctx, struct packing *packing)
 {
     const struct scheme *scheme = packing->scheme;
-    size_t kinds = scheme->library->modules.count;
+    size_t kinds = circg_i_variant_count(scheme);
     struct growth growth = {.packing = packing,
                             .scheme = scheme,
+                            .gate_seats = ARRAY(packing->arena, uint32_t, scheme->gates.count),
                             .taken = ARRAY(packing->arena, uint32_t, kinds),
                             .net_marks = ARRAY(packing->arena, uint64_t, scheme->net_names.count)};
-    uint32_t *empty_modules = ARRAY(packing->arena, uint32_t, packing->modules.count);
-    TRY(circg_i_arena_status(ctx, packing->arena));
-    for (uint32_t package = 0; package < packing->modules.count; package++)
-        empty_modules[package] =
-            circg_i_package_is_empty(packing, package) ? packing->modules.at[package] : CIRCG_NONE;
-    circg_i_fill_buckets(packing->arena, empty_modules, packing->modules.count, kinds,
+    uint32_t *empty_variants = ARRAY(packing->arena, uint32_t, packing->variants.count);
+    TRY(allot_seats(ctx, &growth));
+    for (uint32_t package = 0; package < packing->variants.count; package++)
+        empty_variants[package] =
+            circg_i_package_is_empty(packing, package) ? packing->variants.at[package] : CIRCG_NONE;
+    circg_i_fill_buckets(packing->arena, empty_variants, packing->variants.count, kinds,
                          &growth.packages);
     TRY(circg_i_arena_status(ctx, packing->arena));
     for (uint32_t gate = 0; gate < scheme->gates.count && !circg_i_canceled(ctx); gate++) {
@@ -163,5 +183,5 @@ circg_status circg_i_seat_gates(circg_context *ctx, struct packing *packing)
         if (packing->gate_slots[gate] == CIRCG_NONE)
             seat_set_around(&growth, gate);
     }
-    return seat_the_rest(ctx, packing);
+    return seat_the_rest(ctx, &growth);
 }
