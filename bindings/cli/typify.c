@@ -178,6 +178,25 @@ static void print_text(const struct cover *cover)
     putchar('\n');
 }
 
+static circg_status save_circuit(const struct invocation *call, const circg_typification *result,
+                                 const struct catalog *catalog, const char *path)
+{
+    const char *names[MOST_ENTRIES] = {0};
+    for (size_t entry = 0; entry < catalog->count; entry++)
+        names[entry] = catalog->names[entry];
+    circg_circuit *circuit = NULL;
+    circg_design *design = NULL;
+    circg_status status =
+        circg_typification_circuit(call->ctx, result, names, catalog->count, &circuit);
+    if (status == CIRCG_OK)
+        status = circg_design_from_circuit(call->ctx, circuit, &design);
+    if (status == CIRCG_OK)
+        status = save_design(call, design, NULL, path);
+    circg_design_free(design);
+    circg_circuit_free(circuit);
+    return status;
+}
+
 static int typify(const struct invocation *call, struct structure *structure,
                   const struct catalog *catalog)
 {
@@ -190,8 +209,13 @@ static int typify(const struct invocation *call, struct structure *structure,
             : circg_neighborhoods_find(ctx, structure->roles, &structure->neighborhoods);
     if (status == CIRCG_OK && !result)
         status = circg_typify_by_repeats(ctx, structure->neighborhoods, &result);
-    if (status != CIRCG_OK)
+    const char *output = flag_value(call, "--output");
+    if (status == CIRCG_OK && output)
+        status = save_circuit(call, result, catalog, output);
+    if (status != CIRCG_OK || (output && strcmp(output, "-") == 0)) {
+        circg_typification_free(result);
         return exit_for(call, status);
+    }
 
     struct cover cover = {.structure = structure, .catalog = catalog};
     struct list *lists[] = {&cover.entries, &cover.starts, &cover.parts, &cover.rest};
@@ -230,6 +254,8 @@ static int run_typify(struct invocation *call)
 static const struct flag flags[] = {
     {"--catalog", NULL, "FILE", NULL,
      "a circuit, or a library of subcircuits, to look for; repeatable"},
+    {"--output", "-o", "FILE", NULL, "write the circuit with each occurrence as one element"},
+    {"--format", NULL, "NAME", NULL, "its format (default: told by the extension)"},
     {0},
 };
 

@@ -6,6 +6,8 @@
 #include "core/random.h"
 #include "core/text.h"
 
+enum { MOST_GATE_PINS = 32 };
+
 static uint64_t hash_word(const char *word)
 {
     uint64_t hash = UINT64_MAX;
@@ -14,21 +16,42 @@ static uint64_t hash_word(const char *word)
     return hash;
 }
 
-/* Types and labels are numbered for one circuit, but these hashes hold for all. */
-static uint64_t kind_of(const circg_roles *roles, uint32_t element)
+bool circg_i_is_gate(const circg_roles *roles, uint32_t element)
 {
+    const circg_circuit *circuit = roles->circuit;
+    if (*circuit->footprints[element] || circg_i_pin_count(circuit, element) > MOST_GATE_PINS)
+        return false;
+    uint32_t others = 0;
+    uint32_t outputs = 0;
+    FOR_BUCKET (pin, circuit->element_pins, element) {
+        others += circuit->pin_types[pin] != CIRCG_PIN_TYPE_INPUT;
+        outputs += circuit->pin_types[pin] == CIRCG_PIN_TYPE_OUTPUT;
+    }
+    return outputs == 1 && others == 1 && element != circuit->terminal_element;
+}
+
+/* Types and labels are numbered for one circuit, but these hashes hold for all. */
+uint64_t circg_i_catalog_kind(const circg_roles *roles, uint32_t element)
+{
+    /* A gate that is called q1 is no transistor. */
+    if (circg_i_is_gate(roles, element))
+        return circg_i_mix(hash_word(roles->circuit->values[element])) + CIRCG_PART_ROLE_OTHER;
     double quantity = roles->quantities[element];
     uint64_t value = quantity > 0 ? circg_i_hash_bytes(&quantity, sizeof quantity)
                                   : hash_word(roles->circuit->values[element]);
     return circg_i_mix(value) + roles->part_roles[element];
 }
 
-static uint64_t label_of(const circg_roles *roles, uint32_t pin)
+uint64_t circg_i_catalog_label(const circg_roles *roles, uint32_t pin)
 {
     uint32_t element = roles->circuit->pin_elements[pin];
-    if (roles->traits[element] & CIRCG_TRAIT_SYMMETRIC)
+    const bool is_gate = circg_i_is_gate(roles, element);
+    if (!is_gate && roles->traits[element] & CIRCG_TRAIT_SYMMETRIC)
         return 0;
-    if (circg_i_is_abstract(roles, element))
+    /* But the inputs of a flip-flop, or of one of Yosys's cells such as $_MUX_, differ. */
+    const char *value = roles->circuit->values[element];
+    if ((is_gate || circg_i_is_abstract(roles, element)) && *value != '$' &&
+        !circg_i_same_word(value, "DFF"))
         return 1 + roles->circuit->pin_types[pin];
     return hash_word(roles->circuit->pin_names[pin]);
 }
@@ -47,11 +70,12 @@ static bool build_shape(struct arena *arena, const circg_roles *roles, const uin
                           .net_count = circuit->net_count,
                           .part_kinds = ARRAY(arena, uint64_t, count)};
     for (uint32_t part = 0; part < count && !arena->failure; part++) {
-        out->part_kinds[part] = kind_of(roles, elements[part]);
+        out->part_kinds[part] = circg_i_catalog_kind(roles, elements[part]);
         FOR_BUCKET (pin, circuit->element_pins, elements[part]) {
             uint32_t net = circuit->pin_nets[pin];
             if (!is_port || is_port[net] || net_size(circuit, net) > 1)
-                PUSH(arena, out->edges, (struct shape_edge){part, net, label_of(roles, pin)});
+                PUSH(arena, out->edges,
+                     (struct shape_edge){part, net, circg_i_catalog_label(roles, pin)});
         }
     }
     return circg_i_index_shape(arena, out);
@@ -81,8 +105,8 @@ static bool part_fits(const void *data, uint32_t part, uint32_t image)
 {
     const struct catalog_pattern *pattern = data;
     const struct catalog_host *host = pattern->host;
-    if (pattern->forced_images && pattern->forced_images[part] != CIRCG_NONE)
-        return image == pattern->forced_images[part];
+    if (pattern->matcher.given_images && pattern->matcher.given_images[part] != CIRCG_NONE)
+        return true;
     uint32_t element = pattern->elements.at[part];
     const char *footprint = pattern->roles->circuit->footprints[element];
     const char *own = host->roles->circuit->footprints[host->survey.elements[image]];
@@ -139,7 +163,7 @@ static void list_elements(struct arena *arena, struct catalog_entry *entry)
                 PUSH(arena, *all, element);
     }
     entry->core.elements = *all;
-    entry->core.elements.count = core_count > 0 ? core_count : all->count > 0;
+    entry->core.elements.count = core_count;
     for (size_t i = 1; i < entry->core.elements.count; i++) {
         uint32_t first = all->at[0];
         if (circg_i_pin_count(circuit, all->at[i]) > circg_i_pin_count(circuit, first)) {
@@ -177,7 +201,7 @@ circg_status circg_i_open_catalog_entry(circg_context *ctx, struct arena *arena,
     if (out->whole.elements.count == 0)
         return circg_i_fail(ctx, CIRCG_ERR_INPUT, "entry %zu of the catalog has no part",
                             number + 1);
-    if (plan_pattern(arena, host, &out->core))
+    if (out->core.elements.count == 0 || plan_pattern(arena, host, &out->core))
         plan_pattern(arena, host, &out->whole);
     return circg_i_arena_status(ctx, arena);
 }

@@ -7,6 +7,8 @@ library_sources += files(
   'columns.c',
   'compare.c',
   'first_order.c',
+  'folding.c',
+  'gate_repeats.c',
   'growth.c',
   'growth_candidates.c',
   'growth_match.c',

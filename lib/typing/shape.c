@@ -10,6 +10,7 @@ struct match_step {
     uint32_t item; /* A part for FROM_NOTHING, and otherwise an edge. */
     uint32_t earlier_parts;
     bool maps_net;
+    bool is_given; /* Its part's image is known, so the cursor is among that part's edges. */
     uint32_t cursor;
     uint32_t end;
     uint32_t choice;
@@ -151,21 +152,11 @@ static uint32_t bound(const struct shape *host, uint32_t net, uint64_t kind, uin
     return low;
 }
 
-static void open_step(struct matcher *matcher, struct match_step *step)
+/* Puts the cursor on the host's edges that could be the image of an edge whose net is mapped. */
+static void open_run(const struct matcher *matcher, uint32_t number, struct match_step *step)
 {
     const struct shape *host = matcher->host;
-    if (step->source == FROM_NOTHING) {
-        bool is_given = step == matcher->steps && matcher->first_image != CIRCG_NONE;
-        step->cursor = is_given ? matcher->first_image : 0;
-        step->end = is_given ? matcher->first_image + 1 : host->part_count;
-        return;
-    }
-    const struct shape_edge *edge = &matcher->pattern->edges.at[step->item];
-    if (step->source == FROM_PART) {
-        step->cursor = host->part_edges.starts[matcher->part_images[edge->part]];
-        step->end = host->part_edges.starts[matcher->part_images[edge->part] + 1];
-        return;
-    }
+    const struct shape_edge *edge = &matcher->pattern->edges.at[number];
     uint32_t net = matcher->net_images[edge->net];
     uint64_t kind = matcher->pattern->part_kinds[edge->part];
     uint32_t start = bound(host, net, kind, edge->label, false);
@@ -175,6 +166,64 @@ static void open_step(struct matcher *matcher, struct match_step *step)
            matcher->state->taken[host->edges.at[host->net_edges.items[step->cursor]].part];
          step->cursor++)
         matcher->state->skips[start]++;
+}
+
+/* A part that is on a rail and on a small net is found sooner along the small one. */
+static void open_shortest_run(const struct matcher *matcher, struct match_step *step)
+{
+    enum { SHORT_RUN = 16 };
+    const struct shape_edge *edges = matcher->pattern->edges.at;
+    open_run(matcher, step->item, step);
+    for (const struct match_step *later = step + 1;
+         step->end - step->cursor > SHORT_RUN && later < matcher->steps + matcher->step_count &&
+         later->source == FROM_PART;
+         later++) {
+        bool is_mapped = true;
+        for (const struct match_step *own = step + 1; own <= later; own++)
+            is_mapped &= !own->maps_net || edges[own->item].net != edges[later->item].net;
+        struct match_step other = *step;
+        if (is_mapped)
+            open_run(matcher, later->item, &other);
+        if (other.end - other.cursor < step->end - step->cursor)
+            *step = other;
+    }
+}
+
+static void open_step(struct matcher *matcher, struct match_step *step)
+{
+    const struct shape *host = matcher->host;
+    struct host_state *state = matcher->state;
+    const uint32_t part =
+        step->source == FROM_NOTHING ? step->item : matcher->pattern->edges.at[step->item].part;
+    uint32_t image = matcher->given_images ? matcher->given_images[part] : CIRCG_NONE;
+    if (step == matcher->steps && matcher->first_image != CIRCG_NONE)
+        image = matcher->first_image;
+    if (step->source == FROM_PART)
+        image = matcher->part_images[part];
+    step->is_given = image != CIRCG_NONE;
+    if (step->source == FROM_NOTHING) {
+        while (state->first_free < host->part_count && state->taken[state->first_free])
+            state->first_free++;
+        step->cursor = step->is_given ? image : state->first_free;
+        step->end = step->is_given ? image + 1 : host->part_count;
+    } else if (step->is_given) {
+        step->cursor = host->part_edges.starts[image];
+        step->end = host->part_edges.starts[image + 1];
+    } else {
+        open_shortest_run(matcher, step);
+    }
+}
+
+/* The free edge of the part at `seen` that could be the image of `edge`; or else `seen`. */
+static uint32_t edge_to_net(const struct matcher *matcher, const struct shape_edge *edge,
+                            uint32_t seen)
+{
+    const struct shape *host = matcher->host;
+    FOR_BUCKET (other, host->part_edges, host->edges.at[seen].part)
+        if (host->edges.at[other].net == matcher->net_images[edge->net] &&
+            host->edges.at[other].label == edge->label && !matcher->state->used_edges[other])
+            return other;
+    return seen;
 }
 
 static bool may_map_part(const struct matcher *matcher, uint32_t part, uint32_t image)
@@ -192,14 +241,16 @@ static bool choose(const struct matcher *matcher, struct match_step *step)
         step->choice = step->cursor;
         return may_map_part(matcher, step->item, step->choice);
     }
-    const struct buckets *edges = step->source == FROM_NET ? &host->net_edges : &host->part_edges;
-    step->choice = edges->items[step->cursor];
     const struct shape_edge *edge = &matcher->pattern->edges.at[step->item];
+    step->choice = (step->is_given ? &host->part_edges : &host->net_edges)->items[step->cursor];
+    if (!step->is_given && host->edges.at[step->choice].net != matcher->net_images[edge->net])
+        step->choice = edge_to_net(matcher, edge, step->choice);
     const struct shape_edge *image = &host->edges.at[step->choice];
     if (edge->label != image->label || matcher->state->used_edges[step->choice])
         return false;
     if (step->source == FROM_NET)
-        return may_map_part(matcher, edge->part, image->part);
+        return image->net == matcher->net_images[edge->net] &&
+               may_map_part(matcher, edge->part, image->part);
     if (!step->maps_net)
         return matcher->net_images[edge->net] == image->net;
     return (matcher->nets_may_merge || !matcher->state->used_nets[image->net]) &&

@@ -35,6 +35,8 @@ struct matcher {
     const void *data;
     bool nets_may_merge; /* Then two nets may have one image after all. */
 
+    const uint32_t *given_images; /* NULL, or for each part its only image or CIRCG_NONE. */
+
     /* The images of a match. */
     uint32_t *part_images;
     uint32_t *net_images;
@@ -62,7 +64,8 @@ struct host_state {
     bool *used_parts;
     bool *used_nets;
     bool *used_edges;
-    uint32_t *skips; /* At the start of a run of like edges: how many are of taken parts. */
+    uint32_t first_free; /* All parts before it are taken. */
+    uint32_t *skips;     /* At the start of a run of like edges: how many are of taken parts. */
 };
 
 bool circg_i_open_host(struct arena *arena, const struct shape *host, struct host_state *out);

@@ -24,6 +24,7 @@ struct typifier {
     struct occurrences cores;
     struct occurrences found;
     index_vector forced;
+    uint64_t *net_ties;
     bool gave_up;
 };
 
@@ -112,9 +113,9 @@ static circg_status complete_core(struct typifier *work, const struct buckets *c
     for (size_t part = work->forced.count; part < whole->elements.count; part++)
         PUSH(work->scratch, work->forced, CIRCG_NONE);
     TRY(circg_i_arena_status(work->ctx, work->scratch));
-    whole->forced_images = work->forced.at;
+    whole->matcher.given_images = work->forced.at;
     take_whole(work, entry, work->forced.at[0]);
-    whole->forced_images = NULL;
+    whole->matcher.given_images = NULL;
     FOR_BUCKET (part, *cores, core)
         work->host.owners[part] = CIRCG_NONE;
     return circg_i_progress(work->ctx, "typification", core, work->cores.entries.count);
@@ -123,7 +124,8 @@ static circg_status complete_core(struct typifier *work, const struct buckets *c
 static circg_status cover(struct typifier *work, const uint32_t *largest_first)
 {
     for (uint32_t i = 0; i < work->entry_count; i++)
-        TRY(for_each_root(work, largest_first[i], list_cores));
+        if (work->entries[largest_first[i]].core.elements.count > 0)
+            TRY(for_each_root(work, largest_first[i], list_cores));
     struct packing packing = {.part_count = work->host.shape.part_count,
                               .set_count = (uint32_t)work->cores.entries.count,
                               .sets = {work->cores.starts.at, work->cores.parts.at},
@@ -147,17 +149,29 @@ static void publish_entry(struct typifier *work, uint32_t entry, const struct bu
     const struct catalog_pattern *whole = &work->entries[entry].whole;
     uint32_t elements = whole->roles->circuit->element_count;
     uint32_t *part_of = circg_i_array_of_none(work->scratch, elements);
-    if (!part_of)
+    uint32_t *members = ARRAY(work->scratch, uint32_t, elements);
+    struct instance_view model = {whole->roles, members, 0,
+                                  ARRAY(work->scratch, uint64_t, whole->roles->circuit->net_count)};
+    if (work->scratch->failure)
         return;
     for (uint32_t part = 0; part < whole->elements.count; part++)
         part_of[whole->elements.at[part]] = part;
+    for (uint32_t element = 0; element < elements; element++)
+        if (part_of[element] != CIRCG_NONE)
+            members[model.size++] = element;
     FOR_BUCKET (occurrence, *by_entry, entry) {
         const uint32_t *images = work->found.parts.at + work->found.starts.at[occurrence];
         circg_i_open_occurrence(result, entry);
-        for (uint32_t element = 0; element < elements; element++)
-            if (part_of[element] != CIRCG_NONE)
-                PUSH(&result->arena, result->parts,
-                     work->host.survey.elements[images[part_of[element]]]);
+        for (uint32_t i = 0; i < model.size; i++)
+            PUSH(&result->arena, result->parts,
+                 work->host.survey.elements[images[part_of[members[i]]]]);
+        if (result->arena.failure)
+            return;
+        circg_i_name_ports(
+            result, &model,
+            &(struct instance_view){work->host.roles,
+                                    result->parts.at + result->parts.count - model.size, model.size,
+                                    work->net_ties});
     }
 }
 
@@ -168,6 +182,7 @@ static circg_status typify(struct typifier *work, const circg_roles *roles,
     work->entries = ARRAY(scratch, struct catalog_entry, work->entry_count);
     uint32_t *order = circg_i_sequence(scratch, work->entry_count);
     double *keys = ARRAY(scratch, double, work->entry_count);
+    work->net_ties = ARRAY(scratch, uint64_t, roles->circuit->net_count);
     PUSH(scratch, work->cores.starts, 0);
     PUSH(scratch, work->found.starts, 0);
     TRY(circg_i_open_catalog_host(work->ctx, scratch, roles, &work->host));
@@ -194,12 +209,12 @@ circg_status circg_typify(circg_context *ctx, const circg_roles *roles,
     for (size_t i = 0; i < count; i++)
         REQUIRE(ctx, catalog[i]);
     circg_status status;
-    circg_typification *result = circg_i_handle_new(ctx, sizeof *result, &status);
+    circg_typification *result = circg_i_typification_new(ctx, roles->circuit, &status);
     if (!result)
         return status;
     struct arena scratch = circg_i_arena_open_cancelable(ctx);
     struct typifier work = {.ctx = ctx, .scratch = &scratch, .entry_count = (uint32_t)count};
     status = typify(&work, roles, catalog, result);
     circg_i_arena_close(&scratch);
-    return circg_i_finish_typification(ctx, roles->circuit, result, status, out);
+    return circg_i_finish_typification(ctx, result, status, out);
 }

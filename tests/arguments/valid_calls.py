@@ -163,6 +163,7 @@ CALLS = {
     "report_write": {"report": Value("world->full_report")},
 
     "groups_find": {"fixed": Value("{0}", "PARTS"), "fixed_count": Value("1", loose=True)},
+    "typification_circuit": {"names": Value(NAMES), "count": Value("4", loose=True)},
     "typify": {"catalog": Value("{world->roles}"), "count": Value("1", loose=True)},
 
     "matrix_from_arrays": {

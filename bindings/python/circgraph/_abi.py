@@ -1265,6 +1265,8 @@ FUNCTIONS: dict[str, list[Any]] = {
                               P(c.c_size_t)],
     "circg_typify": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p), c.c_size_t, P(c.c_void_p)],
     "circg_typify_by_repeats": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_typification_circuit": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_char_p), c.c_size_t,
+                                   P(c.c_void_p)],
     "circg_typification_free": [None, c.c_void_p],
     "circg_typification_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
                                    P(c.c_size_t)],

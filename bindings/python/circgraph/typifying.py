@@ -5,7 +5,8 @@ import ctypes
 from typing import Optional, Sequence
 
 from ._abi import TypificationKey as Key
-from ._handles import Handle, Lists, indices
+from ._handles import Handle, Lists, indices, text_array
+from .circuit import Circuit
 from .design import HasCircuit
 from .rules import RulesOrPath
 from .structure import Roles
@@ -20,6 +21,10 @@ class Typification(Handle):
     occurrences = Lists(Key.OCCURRENCE_STARTS, Key.OCCURRENCE_PARTS,
                         "For each, its elements in the order of the entry's.")
     rest = indices(Key.TYPIFICATION_REST, "The elements that are in no occurrence.")
+
+    def circuit(self, names: Sequence[str] = ()) -> Circuit:
+        """With each occurrence as one element, whose value is the name of its entry."""
+        return Circuit._made("circg_typification_circuit", self, text_array(names), len(names))
 
 
 def typify(source: HasCircuit, catalog: Optional[Sequence[HasCircuit]] = None,
