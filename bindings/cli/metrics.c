@@ -45,20 +45,26 @@ void json_metrics(const struct invocation *call, struct json *json, const char *
     json_end_object(json);
 }
 
-void json_findings(const struct invocation *call, struct json *json, const char *key,
-                   const circg_circuit *circuit, const circg_finding *findings, size_t count)
+void json_finding_members(const struct invocation *call, struct json *json,
+                          const circg_circuit *circuit, const circg_finding *finding)
 {
     const char *const *references = NULL;
     size_t part_count = 0;
     circg_circuit_texts(call->ctx, circuit, CIRCG_ELEMENT_REFERENCES, &references, &part_count);
+    json_text(json, "kind", finding->kind);
+    json_text(json, "message", finding->message);
+    json_names(json, "parts", references, finding->parts, finding->part_count);
+    json_real(json, "x", (double)finding->at.x / CIRCG_MM);
+    json_real(json, "y", (double)finding->at.y / CIRCG_MM);
+}
+
+void json_findings(const struct invocation *call, struct json *json, const char *key,
+                   const circg_circuit *circuit, const circg_finding *findings, size_t count)
+{
     json_begin_array(json, key);
     for (size_t i = 0; i < count; i++) {
         json_begin_object(json, NULL);
-        json_text(json, "kind", findings[i].kind);
-        json_text(json, "message", findings[i].message);
-        json_names(json, "parts", references, findings[i].parts, findings[i].part_count);
-        json_real(json, "x", (double)findings[i].at.x / CIRCG_MM);
-        json_real(json, "y", (double)findings[i].at.y / CIRCG_MM);
+        json_finding_members(call, json, circuit, &findings[i]);
         json_end_object(json);
     }
     json_end_array(json);

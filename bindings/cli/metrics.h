@@ -19,4 +19,8 @@ void json_findings(const struct invocation *call, struct json *json, const char 
 
 void print_notes(const circg_finding *notes, size_t count);
 
+/* Those of one finding, in an object that the caller has begun. */
+void json_finding_members(const struct invocation *call, struct json *json,
+                          const circg_circuit *circuit, const circg_finding *finding);
+
 #endif

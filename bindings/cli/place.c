@@ -72,6 +72,11 @@ static int run_place(struct invocation *call)
     if (code == EXIT_DONE)
         code = place(call, &work);
     report_best_attempt(call, &work);
+    int strictness = EXIT_DONE;
+    if (code == EXIT_DONE && flag_value(call, "--strict"))
+        strictness = exit_for(call, circg_placement_refuse_blockers(call->ctx, work.placement));
+    if (strictness != EXIT_DONE)
+        work.output = NULL;
     if (code == EXIT_DONE)
         code = write_report(call, &(struct report_content){.design = work.design,
                                                            .rules = work.rules,
@@ -90,7 +95,7 @@ static int run_place(struct invocation *call)
     circg_registry_free(work.registry);
     circg_rules_free(work.rules);
     circg_design_free(work.design);
-    return code;
+    return code == EXIT_DONE ? strictness : code;
 }
 
 static const struct flag place_flags[] = {
@@ -100,6 +105,9 @@ static const struct flag place_flags[] = {
      "auto (default), anneal, agents, sequential, reverse, or a plug-in's"},
     {"--plugin", NULL, "FILE", NULL, "load placers and cost terms from this library"},
     {"--refine", NULL, NULL, "refine", "improve the present placement instead of starting anew"},
+    {"--max-move", NULL, "MM", "max_move", "refine, and move no part farther than this"},
+    {"--tidy", NULL, NULL, "tidy", "refine, but only line up and even out what is there"},
+    {"--strict", NULL, NULL, NULL, "fail, and write no board, if a miss is a blocker"},
     {"--outline", NULL, "WxH|auto", "outline", "draw an outline, in mm, for a board that has none"},
     {"--format", NULL, "NAME", NULL, "the format to write (default: told by the extension)"},
     {"--force", NULL, NULL, NULL, "write even if KiCad has the file open"},

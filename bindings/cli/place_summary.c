@@ -3,6 +3,7 @@
 #include "metrics.h"
 
 #include <stdio.h>
+#include <string.h>
 
 /* The JSON has them all. */
 enum { MOST_PRINTED_PARTS = 12, MOST_PRINTED_MISSES = 12 };
@@ -17,6 +18,8 @@ struct outcome {
     size_t term_count;
     circg_score_term total;
     const circg_finding *misses;
+    const circg_severity *severities;
+    const char *const *remedies;
     size_t miss_count;
     const circg_finding *notes;
     size_t note_count;
@@ -35,6 +38,8 @@ static struct outcome outcome_of(const struct invocation *call, const struct pla
     circg_placement_moves(ctx, work->placement, NULL, 0, &outcome.move_count);
     circg_placement_terms(ctx, work->placement, &outcome.terms, &outcome.term_count);
     circg_placement_misses(ctx, work->placement, &outcome.misses, &outcome.miss_count);
+    circg_placement_severities(ctx, work->placement, &outcome.severities, &outcome.miss_count);
+    circg_placement_remedies(ctx, work->placement, &outcome.remedies, &outcome.miss_count);
     circg_placement_notes(ctx, work->placement, &outcome.notes, &outcome.note_count);
     circg_placement_edits(ctx, work->placement, &outcome.edits, &outcome.edit_count);
     circg_placement_stop(ctx, work->placement, &outcome.stop);
@@ -118,14 +123,23 @@ static void print_holds(const struct outcome *outcome)
         print_hold(outcome, hold);
 }
 
+/* Every blocker is printed. Neighbors that have one remedy share its line. */
 static void print_misses(const struct outcome *outcome)
 {
-    if (outcome->miss_count > 0)
+    size_t count = 0;
+    while (count < outcome->miss_count &&
+           (count < MOST_PRINTED_MISSES || outcome->severities[count] == CIRCG_SEVERITY_BLOCKER))
+        count++;
+    if (count > 0)
         puts("\nNeeds that were missed:");
-    for (size_t i = 0; i < outcome->miss_count && i < MOST_PRINTED_MISSES; i++)
-        printf("  %s\n", outcome->misses[i].message);
-    if (outcome->miss_count > MOST_PRINTED_MISSES)
-        printf("  and %zu more, which --json lists\n", outcome->miss_count - MOST_PRINTED_MISSES);
+    for (size_t i = 0; i < count; i++) {
+        printf("  %s: %s\n", circg_severity_name(outcome->severities[i]),
+               outcome->misses[i].message);
+        if (i + 1 == count || strcmp(outcome->remedies[i], outcome->remedies[i + 1]) != 0)
+            printf("    To mend it, %s.\n", outcome->remedies[i]);
+    }
+    if (outcome->miss_count > count)
+        printf("  and %zu more, which --json lists\n", outcome->miss_count - count);
 }
 
 void print_placing(const struct invocation *call, const struct placing *work)
@@ -171,6 +185,20 @@ static void json_holds(struct json *json, const struct outcome *outcome)
     json_end_array(json);
 }
 
+static void json_misses(const struct invocation *call, struct json *json,
+                        const circg_circuit *circuit, const struct outcome *outcome)
+{
+    json_begin_array(json, "misses");
+    for (size_t i = 0; i < outcome->miss_count; i++) {
+        json_begin_object(json, NULL);
+        json_finding_members(call, json, circuit, &outcome->misses[i]);
+        json_text(json, "severity", circg_severity_name(outcome->severities[i]));
+        json_text(json, "remedy", outcome->remedies[i]);
+        json_end_object(json);
+    }
+    json_end_array(json);
+}
+
 void print_placing_json(const struct invocation *call, const struct placing *work)
 {
     struct outcome outcome = outcome_of(call, work);
@@ -197,7 +225,7 @@ void print_placing_json(const struct invocation *call, const struct placing *wor
     json_term(&json, &outcome.total);
     json_end_object(&json);
     json_holds(&json, &outcome);
-    json_findings(call, &json, "misses", work->circuit, outcome.misses, outcome.miss_count);
+    json_misses(call, &json, work->circuit, &outcome);
     json_findings(call, &json, "notes", work->circuit, outcome.notes, outcome.note_count);
     json_end_object(&json);
 }

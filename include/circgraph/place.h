@@ -5,6 +5,8 @@
  *
  *   placer         "auto" (the default), or another name in the registry
  *   refine         a switch: improve the present placement instead of starting anew
+ *   max_move       refine, and move no part by more millimeters than this
+ *   tidy           a switch: refine, but only line up and even out what is there
  *   outline        "WxH" in millimeters, or "auto": draw an outline for a board that has none
  *   neighborhoods, typing, congestion
  *                  switches, all on by default: what the placer takes into account

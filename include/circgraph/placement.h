@@ -53,6 +53,17 @@ typedef struct circg_finding {
     circg_point at; /**< Where to look. */
 } circg_finding;
 
+/** How bad a miss is. */
+typedef int32_t circg_severity;
+enum {
+    CIRCG_SEVERITY_NOTE = 0,    /**< A blemish. */
+    CIRCG_SEVERITY_WARNING = 1, /**< The board may work less well. */
+    CIRCG_SEVERITY_BLOCKER = 2  /**< The board cannot be used like this. */
+};
+
+/** A severity as "note", "warning" or "blocker". The text is static. */
+CIRCG_API const char *circg_severity_name(circg_severity severity);
+
 /** One term of the placer's score, times its weight; less is better. */
 typedef struct circg_score_term {
     const char *name;
@@ -100,9 +111,24 @@ CIRCG_API circg_status circg_placement_holds(circg_context *ctx, const circg_pla
 CIRCG_API circg_status circg_placement_edits(circg_context *ctx, const circg_placement *placement,
                                              const circg_edit **out, size_t *count);
 
-/** Borrow the soft needs that the placer could not meet. */
+/** Borrow the soft needs that the placer could not meet, the worst first. */
 CIRCG_API circg_status circg_placement_misses(circg_context *ctx, const circg_placement *placement,
                                               const circg_finding **out, size_t *count);
+
+/** Borrow each miss's severity. */
+CIRCG_API circg_status circg_placement_severities(circg_context *ctx,
+                                                  const circg_placement *placement,
+                                                  const circg_severity **out, size_t *count);
+
+/** Borrow, for each miss, a phrase that says what would mend it. */
+CIRCG_API circg_status circg_placement_remedies(circg_context *ctx,
+                                                const circg_placement *placement,
+                                                const char *const **out, size_t *count);
+
+/** Succeed only if no miss is a blocker.
+ * Errors: CIRCG_ERR_INFEASIBLE, with the blockers in the message. */
+CIRCG_API circg_status circg_placement_refuse_blockers(circg_context *ctx,
+                                                       const circg_placement *placement);
 
 /** Borrow what a person should still check or do: the notes of circg_verdict_notes(), and one of
  * the kind "zone_fills" if parts have moved under fills that stay. */

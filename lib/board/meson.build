@@ -7,6 +7,7 @@ library_sources += files(
   'facts.c',
   'items.c',
   'layers.c',
+  'misses.c',
   'outline.c',
   'placement.c',
   'pours.c',

@@ -1,7 +1,5 @@
 #include "board/placement.h"
 
-#include <stdio.h>
-
 circg_status circg_placement_new(circg_context *ctx, const circg_board *board,
                                  circg_placement **out)
 {
@@ -110,22 +108,6 @@ void circg_i_add_note(struct arena *arena, finding_vector *notes, const char *ki
     circg_i_add_finding(arena, notes, &(circg_finding){.kind = kind, .message = message});
 }
 
-circg_status circg_i_placement_add_miss(circg_context *ctx, circg_placement *placement,
-                                        const char *need, const uint32_t *parts, size_t part_count,
-                                        const char *format, ...)
-{
-    char message[MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    circg_finding miss = {need, message, parts, part_count, {0, 0}};
-    if (part_count > 0)
-        miss.at = placement->poses[parts[0]].at;
-    circg_i_add_finding(&placement->arena, &placement->misses, &miss);
-    return circg_i_arena_take_status(ctx, &placement->arena);
-}
-
 circg_status circg_i_placement_add_term(circg_context *ctx, circg_placement *placement,
                                         const char *name, double before, double after)
 {
@@ -203,15 +185,6 @@ circg_status circg_placement_edits(circg_context *ctx, const circg_placement *pl
     REQUIRE(ctx, placement && out && count);
     *out = placement->edits.at;
     *count = placement->edits.count;
-    return CIRCG_OK;
-}
-
-circg_status circg_placement_misses(circg_context *ctx, const circg_placement *placement,
-                                    const circg_finding **out, size_t *count)
-{
-    REQUIRE(ctx, placement && out && count);
-    *out = placement->misses.at;
-    *count = placement->misses.count;
     return CIRCG_OK;
 }
 

@@ -20,6 +20,8 @@ struct circg_placement {
     circg_hold *holds; /* One for each part. */
     VECTOR(circg_edit) edits;
     finding_vector misses;
+    VECTOR(circg_severity) severities; /* These two have as many as there are misses. */
+    text_vector remedies;
     finding_vector notes;
     VECTOR(circg_score_term) terms;
     circg_stop stop;
@@ -36,6 +38,14 @@ static inline bool circg_i_part_moves(const circg_placement *placement, uint32_t
 circg_status circg_i_placement_add_miss(circg_context *ctx, circg_placement *placement,
                                         const char *need, const uint32_t *parts, size_t part_count,
                                         const char *format, ...) PRINTF_LIKE(6);
+
+/* A miss is graded by its kind, in board/misses.c. This overrides that for the one added last.
+ * `remedy` is a static text, or NULL to keep the kind's. */
+void circg_i_grade_last_miss(circg_placement *placement, circg_severity severity,
+                             const char *remedy);
+
+/* The worst first, and equals as they were. */
+circg_status circg_i_sort_misses(circg_context *ctx, circg_placement *placement);
 
 circg_status circg_i_placement_add_term(circg_context *ctx, circg_placement *placement,
                                         const char *name, double before, double after);

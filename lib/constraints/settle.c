@@ -60,11 +60,13 @@ static circg_status list_unknown_mouth(circg_context *ctx, const struct constrai
     bool stays = part->hold == CIRCG_HOLD_CONNECTOR;
     if (!part->mouth.side_entry || part->mouth.known || (part->hold && !stays))
         return CIRCG_OK;
-    return circg_i_placement_add_miss(
-        ctx, placement, "connector", &index, 1,
-        "the mouth of %s cannot be told, so %s; a connector rule can give it",
-        constraints->board->circuit->references[index],
-        stays ? "it stays where it is" : "it may not face an edge");
+    TRY(circg_i_placement_add_miss(ctx, placement, "connector", &index, 1,
+                                   "the mouth of %s cannot be told, so %s",
+                                   constraints->board->circuit->references[index],
+                                   stays ? "it stays where it is" : "it may not face an edge"));
+    circg_i_grade_last_miss(placement, CIRCG_SEVERITY_WARNING,
+                            "give its mouth in a connector rule");
+    return CIRCG_OK;
 }
 
 /* The first region with a limit on height that the part reaches into, or NULL. */

@@ -51,7 +51,7 @@ def test_the_archive_is_a_package_by_kicads_schema(archive):
 
 def test_tasks_that_need_a_selection_are_offered_only_with_one(seen):
     assert seen["version"].startswith(str(RELEASE))
-    assert seen["request"] == [True, False, True, False, False]
+    assert seen["request"] == [True, False, True, True, True, False, False]
 
 
 def test_cancel_changes_nothing(seen):

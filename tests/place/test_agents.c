@@ -148,15 +148,17 @@ static void each_kind_keeps_its_own_pace_and_step(void **state)
         job_for(*state, "J1 IN a; U1 A a p q; R1 1k p -; R2 2k q -", "<fix parts='J1'/>");
     move_part(job.ctx, job.board, 1, 50, 50);
     move_part(job.ctx, job.board, 2, 90, 90);
-    place(&job, WORDS("placer", "agents", "refine", "1", "agents.member_pace", "0"));
+    place(&job, WORDS("placer", "agents", "max_move", "200", "weight.displacement", "0",
+                      "agents.member_pace", "0"));
     assert_int_equal(job.poses[2].at.x, 90 * CIRCG_MM);
     assert_true(job.poses[1].at.x != 50 * CIRCG_MM);
-    place(&job, WORDS("placer", "agents", "refine", "1", "agents.center_pace", "0"));
+    place(&job, WORDS("placer", "agents", "max_move", "200", "weight.displacement", "0",
+                      "agents.center_pace", "0"));
     assert_int_equal(job.poses[1].at.x, 50 * CIRCG_MM);
     assert_true(apart(&job, 1, 2) < 10);
     /* A step that is shorter than the grid gets nowhere. */
-    place(&job, WORDS("placer", "agents", "refine", "1", "agents.center_pace", "0",
-                      "agents.member_step", "0.01"));
+    place(&job, WORDS("placer", "agents", "max_move", "200", "weight.displacement", "0",
+                      "agents.center_pace", "0", "agents.member_step", "0.01"));
     assert_true(apart(&job, 1, 2) > 50);
     assert_fails(job.ctx, start(&job, WORDS("placer", "agents", "agents.center_step", "0")),
                  CIRCG_ERR_ARGUMENT, "agents.center_step");

@@ -3,7 +3,6 @@ import json
 import math
 import re
 import signal
-import statistics
 import subprocess
 
 import pytest
@@ -73,10 +72,10 @@ def refine_with_a_stray_part(bench, seed):
     return math.dist(refined.parts["U1"].pose[0], first.parts["U1"].pose[0])
 
 
-def test_refining_mends_a_stray_part_and_mostly_keeps_the_plan(tmp_path_factory):
+def test_refining_mends_a_stray_part_and_keeps_the_plan(tmp_path_factory):
     shifts = [refine_with_a_stray_part(Bench(tmp_path_factory.mktemp("refined")), seed)
               for seed in "12345"]
-    assert statistics.median(shifts) < 6
+    assert max(shifts) <= 2
 
 
 def test_copies_on_the_other_side_are_mirror_images(tmp_path):

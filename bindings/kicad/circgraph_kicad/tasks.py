@@ -19,12 +19,14 @@ class Task(enum.Enum):
     PLACE_ALL = "Place all parts"
     PLACE_SELECTION = "Place the selected parts"
     PLACE_NEW = "Place only the new parts, which lie off the board"
+    REFINE = "Refine the placement, keeping ICs and connectors within 2 mm"
+    TIDY = "Tidy the placement: only line up and even out"
     COPY_CHANNEL = "Copy the selected channel's layout to its fellows"
     SELECT_NEIGHBORHOOD = "Select the neighborhood of the selected parts"
 
     @property
     def needs_selection(self) -> bool:
-        return self not in (Task.PLACE_ALL, Task.PLACE_NEW)
+        return self not in (Task.PLACE_ALL, Task.PLACE_NEW, Task.REFINE, Task.TIDY)
 
 
 @dataclass
@@ -108,7 +110,8 @@ class Snapshot:
 
     def place(self, request: Request, selection: list[int]) -> circgraph.Placement:
         return circgraph.place(self.board, self.rules_for(request, selection),
-                               effort=request.effort, seed=request.seed)
+                               effort=request.effort, seed=request.seed,
+                               refine=request.task is Task.REFINE, tidy=request.task is Task.TIDY)
 
     def changes_of(self, placement: circgraph.Placement) -> Changes:
         changes = Changes({self.keys[part]: place_of(pose) for part, pose in placement.moves})
@@ -145,5 +148,7 @@ class Snapshot:
                                               for hold, count in holds.most_common()) + ".")
         if Hold.ROUTED in holds:
             lines.append("Routed parts move only if their tracks may be removed.")
-        lines += [f"Missed: {miss.message}" for miss in placement.misses]
+        lines += [f"Missed ({severity.name.lower()}): {miss.message}. To mend it, {remedy}."
+                  for miss, severity, remedy
+                  in zip(placement.misses, placement.severities, placement.remedies)]
         return lines + [f"Note: {note.message}" for note in placement.notes]

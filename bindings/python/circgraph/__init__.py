@@ -10,8 +10,8 @@ from ._abi import (ArrayKind, Attributes, BoardSetting, Checks, ClassOrigin, Con
                    CopperKind, Difference, Disallows, Edges, EditKind, Evidence, Fact, FeatureKind,
                    Forbids, FunctionalBlockKind, GraphProperty, Hold, ItemKind, KeepoutRole,
                    LayerUse, Limit, LogLevel, LoopDuty, LoopKind, Model, NetRole, PadFlags,
-                   PartFlags, PartRole, PinType, RuleSeverity, Side, Sides, Status, Stop, Tie,
-                   Total, Traits, ZoneConnection)
+                   PartFlags, PartRole, PinType, RuleSeverity, Severity, Side, Sides, Status, Stop,
+                   Tie, Total, Traits, ZoneConnection)
 from .board import ALL_INNER_LAYERS, Board, Item, inner_layers
 from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
 from .circuit import Builder, Circuit
@@ -48,14 +48,13 @@ __all__ = [
     "Evidence", "Fact", "Feature", "FeatureKind", "FileError", "Finding", "Forbids",
     "FunctionalBlockKind", "Graph", "GraphProperty", "Groups", "Hierarchy", "Hold",
     "InfeasibleError", "InputError", "Item", "ItemKind", "KeepoutRole", "LayerUse", "Library",
-    "Limit",
-    "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix", "Metrics", "Model",
-    "Mouth", "Move", "NearMatch", "Nearness", "Neighborhoods", "NetRole", "OutOfMemoryError",
-    "Outputs", "PadFlags", "PartFlags", "PartRole", "Partition", "PinType", "Placement",
-    "PluginError", "Point", "Pose", "Poses", "Price", "Registry", "RepeatClass", "Report", "Roles",
-    "RuleSeverity", "Rules", "Session", "Shape", "ShortestPath", "Side", "Sides", "Slot", "Slots",
-    "Status", "Steps", "Stop", "Term", "Tie", "Total", "Traits", "Typification", "UnsupportedError",
-    "Verdict", "VersionError", "ZoneConnection", "analyze", "check", "comparison", "cover",
-    "escape", "hold_name", "inner_layers", "measure", "partition", "place", "place_what_fits",
-    "read", "read_blocks", "read_bytes", "start", "typify", "version",
+    "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix", "Metrics",
+    "Model", "Mouth", "Move", "NearMatch", "Nearness", "Neighborhoods", "NetRole",
+    "OutOfMemoryError", "Outputs", "PadFlags", "PartFlags", "PartRole", "Partition", "PinType",
+    "Placement", "PluginError", "Point", "Pose", "Poses", "Price", "Registry", "RepeatClass",
+    "Report", "Roles", "RuleSeverity", "Rules", "Session", "Severity", "Shape", "ShortestPath",
+    "Side", "Sides", "Slot", "Slots", "Status", "Steps", "Stop", "Term", "Tie", "Total", "Traits",
+    "Typification", "UnsupportedError", "Verdict", "VersionError", "ZoneConnection", "analyze",
+    "check", "comparison", "cover", "escape", "hold_name", "inner_layers", "measure", "partition",
+    "place", "place_what_fits", "read", "read_blocks", "read_bytes", "start", "typify", "version",
 ]

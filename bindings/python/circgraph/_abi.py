@@ -433,6 +433,14 @@ class circg_finding(c.Structure):
     ]
 
 
+class Severity(IntEnum):
+    """CIRCG_SEVERITY_*"""
+
+    NOTE = 0
+    WARNING = 1
+    BLOCKER = 2
+
+
 class circg_score_term(c.Structure):
     _fields_ = [
         ("name", c.c_char_p),
@@ -1070,6 +1078,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_rules_read_bytes": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_size_t,
                                c.c_char_p],
     "circg_rules_write": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_severity_name": [c.c_char_p, c.c_int32],
     "circg_placement_new": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_placement_free": [None, c.c_void_p],
     "circg_placement_set_pose": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_pose)],
@@ -1083,6 +1092,11 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_placement_edits": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_edit)), P(c.c_size_t)],
     "circg_placement_misses": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
                                P(c.c_size_t)],
+    "circg_placement_severities": [c.c_int32, c.c_void_p, c.c_void_p, P(P(c.c_int32)),
+                                   P(c.c_size_t)],
+    "circg_placement_remedies": [c.c_int32, c.c_void_p, c.c_void_p, P(P(c.c_char_p)),
+                                 P(c.c_size_t)],
+    "circg_placement_refuse_blockers": [c.c_int32, c.c_void_p, c.c_void_p],
     "circg_placement_notes": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
                               P(c.c_size_t)],
     "circg_placement_terms": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_score_term)),

@@ -5,7 +5,7 @@ import functools
 from typing import Any, NamedTuple, Optional, Sequence
 
 from . import _abi
-from ._abi import EditKind, Hold, Stop
+from ._abi import EditKind, Hold, Severity, Stop
 from ._handles import Handle, index_array
 from ._library import decode, invoke
 from .board import Board
@@ -128,8 +128,18 @@ class Placement(Handle):
 
     @property
     def misses(self) -> list[Finding]:
-        """The soft needs that the placer could not meet."""
+        """The soft needs that the placer could not meet, the worst first."""
         return findings(self, "circg_placement_misses")
+
+    @property
+    def severities(self) -> list[Severity]:
+        """For each miss, how bad it is."""
+        return [Severity(severity) for severity in self._list("circg_placement_severities")]
+
+    @property
+    def remedies(self) -> list[str]:
+        """For each miss, what would mend it."""
+        return [decode(remedy) for remedy in self._list("circg_placement_remedies")]
 
     @property
     def notes(self) -> list[Finding]:
@@ -146,6 +156,10 @@ class Placement(Handle):
     def stop(self) -> Stop:
         """Why the search that made the placement ended."""
         return Stop(self._value("circg_placement_stop"))
+
+    def refuse_blockers(self) -> None:
+        """Raise an InfeasibleError if a miss is a blocker."""
+        call("circg_placement_refuse_blockers", self)
 
     def add_edit(self, edit: Edit) -> None:
         """Of two edits for the same text, group or outline, the later counts."""

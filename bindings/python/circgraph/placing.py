@@ -38,9 +38,10 @@ def place(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Regi
           **options: object) -> Placement:
     """Place the parts of a board or a design. The result is legal, or it is an InfeasibleError.
 
-    Options are `seed`, `effort`, `time_limit`, `placer`, `refine`, `outline`, `weight` (a
-    dictionary by term) and the others of docs/placement.md; `threads` and `progress` as for a
-    Context; and the command's flags for rules: `fix`, `release`, `only`, `template`, `hot`,
+    Options are `seed`, `effort`, `time_limit`, `placer`, `refine`, `max_move`, `tidy`, `outline`,
+    `weight` (a dictionary by term) and the others of docs/placement.md; `threads` and `progress`
+    as for a Context;
+    and the command's flags for rules: `fix`, `release`, `only`, `template`, `hot`,
     `noisy`, `rail`, `ground` and `signal` take a selector, and there are `new_only`, `sides`,
     `spacing`, `unroute`, `grid` and `tidy_references`."""
     return _placed("circg_place", board, rules, registry, options)

@@ -1,6 +1,8 @@
 /* Collecting results. */
 #include "io/report/report.h"
 
+#include "core/format.h"
+
 #include "check/check.h"
 #include "neighborhood/groups.h"
 
@@ -88,6 +90,11 @@ circg_status circg_report_add_placement(circg_context *ctx, circg_report *report
                  "the metrics are of another circuit");
     report->holds = COPY(report, placement->holds, report->circuit->element_count);
     copy_findings(report, &report->misses, &placement->misses);
+    for (size_t i = 0; i < report->misses.count; i++)
+        report->misses.at[i].message =
+            circg_i_format(&report->arena, "%s: %s. To mend it, %s.",
+                           circg_severity_name(placement->severities.at[i]),
+                           placement->misses.at[i].message, placement->remedies.at[i]);
     if (placement->notes.count > 0)
         copy_findings(report, &report->notes, &placement->notes);
     report->terms.count = 0;

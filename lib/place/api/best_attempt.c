@@ -83,6 +83,7 @@ static circg_status salvage(circg_context *ctx, circg_session *session, circg_pl
     park(layout, &left_over);
     TRY(circg_i_draft_placement(ctx, session, out));
     TRY(list_left_over(ctx, session, &left_over, *out));
+    TRY(circg_i_sort_misses(ctx, *out));
     return circg_i_return_to_given_board(ctx, session, *out);
 }
 

@@ -42,8 +42,7 @@ static circg_status list_loop(const struct listing *listing, struct span legs)
         return CIRCG_OK;
     return circg_i_placement_add_miss(
         listing->ctx, listing->placement, "switching_loop", links->parts, 2,
-        "the loop of %s through %s needs %s mm of track, more than %s mm; lay the stage out by hand "
-        "and lock it, or raise weight.loops",
+        "the loop of %s through %s needs %s mm of track, more than %s mm",
         name_of(listing, links->parts[0]), name_of(listing, links->parts[1]), spell(length).text,
         spell(limit).text);
 }
@@ -58,7 +57,7 @@ static circg_status list_twins(const struct listing *listing, const struct link 
         return CIRCG_OK;
     return circg_i_placement_add_miss(
         listing->ctx, listing->placement, "pair", link->parts, 2,
-        "%s and %s are in one differential pair, but not side by side; a row rule would make them so",
+        "%s and %s are in one differential pair, but not side by side",
         name_of(listing, link->parts[1]), name_of(listing, link->parts[0]));
 }
 
@@ -73,9 +72,7 @@ static circg_status list_link(const struct listing *listing, const struct link *
         return CIRCG_OK;
     return circg_i_placement_add_miss(
         listing->ctx, listing->placement, link->kind == LINK_TAP ? "shunt" : "protection",
-        link->parts, 2,
-        "%s is %s mm from the pin of %s that it %s, more than %s mm; make room there, or insist "
-        "with a near rule",
+        link->parts, 2, "%s is %s mm from the pin of %s that it %s, more than %s mm",
         name_of(listing, link->parts[0]), spell(length).text, name_of(listing, link->parts[1]),
         link->kind == LINK_TAP ? "taps" : "guards", spell(link->limit).text);
 }
@@ -87,9 +84,9 @@ static circg_status list_links(const struct listing *listing)
     size_t count = listing->problem->links.count;
     for (size_t start = 0, end = 0; start < count; start = end) {
         const struct link *worst = &links[start];
-        for (end = start + 1; end < count && links[end].kind == worst->kind &&
-                              links[end].parts[0] == worst->parts[0] &&
-                              links[end].parts[1] == worst->parts[1];
+        for (end = start + 1;
+             end < count && links[end].kind == worst->kind &&
+             links[end].parts[0] == worst->parts[0] && links[end].parts[1] == worst->parts[1];
              end++)
             if (circg_i_link_length(listing->layout, &links[end]) >
                 circg_i_link_length(listing->layout, worst))
@@ -133,8 +130,7 @@ static circg_status list_stake(const struct listing *listing, const struct stake
         return CIRCG_OK;
     return circg_i_placement_add_miss(
         listing->ctx, listing->placement, "isolation", parts, 2,
-        "%s is %s mm from %s across an isolation barrier, less than %s mm; an isolate rule would "
-        "enforce a distance",
+        "%s is %s mm from %s across an isolation barrier, less than %s mm",
         name_of(listing, parts[0]), spell(needed - worst).text, name_of(listing, parts[1]),
         spell(needed).text);
 }
@@ -147,16 +143,14 @@ static circg_status list_unit(const struct listing *listing, const struct placed
     if (distance > MM)
         TRY(circg_i_placement_add_miss(
             listing->ctx, listing->placement, "pour", &unit->part, 1,
-            "%s reaches %s mm beyond the pour of %s; enlarge that zone, or bind the part to it with "
-            "a region rule",
-            name_of(listing, unit->part), spell(distance).text,
+            "%s reaches %s mm beyond the pour of %s", name_of(listing, unit->part),
+            spell(distance).text,
             problem->constraints->board->circuit->net_names[problem->pours.at[unit->pour].net]));
     if (circg_i_unreachable_pads(listing->layout, placed) < 0.9F)
         return CIRCG_OK;
-    return circg_i_placement_add_miss(
-        listing->ctx, listing->placement, "unreachable", &unit->part, 1,
-        "%s has pads in an area that forbids tracks; let that area forbid pads too, or shrink it",
-        name_of(listing, unit->part));
+    return circg_i_placement_add_miss(listing->ctx, listing->placement, "unreachable", &unit->part,
+                                      1, "%s has pads in an area that forbids tracks",
+                                      name_of(listing, unit->part));
 }
 
 circg_status circg_i_list_electrical_misses(circg_context *ctx, struct layout *layout,

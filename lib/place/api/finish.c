@@ -25,6 +25,9 @@ static circg_status poll_if_cancelable(circg_context *ctx, const circg_session *
 
 static circg_status settle_unfinished(circg_context *ctx, circg_session *session)
 {
+    if (session->gave_up && session->max_move >= 0)
+        return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE, "within option 'max_move' (--max-move), %s",
+                            ctx->error);
     if (session->gave_up)
         return CIRCG_ERR_INFEASIBLE;
     if (session->done && !session->unsettled)
@@ -75,7 +78,7 @@ static circg_status refuse(circg_context *ctx, const circg_session *session,
                         session->placer.extension.name, list, more);
 }
 
-static bool concerns_a_rule(const struct constraints *constraints, const char *kind)
+bool circg_i_concerns_a_rule(const struct constraints *constraints, const char *kind)
 {
     static const char *const kinds[] = {"region",  "height", "edge", "near", "angle", "side",
                                         "spacing", "row",    "grid", "at",   "away"};
@@ -91,12 +94,14 @@ static circg_status list_broken_rules(circg_context *ctx, const circg_session *s
 {
     for (size_t i = 0; i < warnings->count; i++) {
         const circg_finding *warning = &warnings->at[i];
-        if (!concerns_a_rule(session->constraints, warning->kind))
+        if (!circg_i_concerns_a_rule(session->constraints, warning->kind))
             continue;
         char holds[MESSAGE_SIZE] = "";
         name_holds(session, warning, holds, sizeof holds);
         TRY(circg_i_placement_add_miss(ctx, placement, warning->kind, warning->parts,
                                        warning->part_count, "%s%s", warning->message, holds));
+        circg_i_grade_last_miss(placement, CIRCG_SEVERITY_WARNING,
+                                "free the held part, or change the rule");
     }
     return CIRCG_OK;
 }
@@ -144,6 +149,7 @@ static circg_status keep_the_better(circg_context *ctx, circg_session *session, 
     circg_verdict_free(verdict);
     for (uint32_t unit = 0; unit < session->problem->units.count; unit++)
         was_legal &= session->layout->pinned[unit] ||
+                     (session->tethers && session->tethers[unit].length == 0) ||
                      circg_i_allows(session->problem, unit,
                                     session->problem->units.at[unit].home.orientation);
     for (uint32_t part = 0; part < session->board->circuit->element_count; part++)
@@ -236,6 +242,7 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     TRY(circg_i_draft_placement(ctx, session, placement));
     TRY(poll_if_cancelable(ctx, session));
     TRY(gate(ctx, session, *placement));
+    TRY(circg_i_check_moves(ctx, session, *placement));
     for (uint32_t part = 0; part < session->board->circuit->element_count; part++)
         (*placement)->holds[part] = (circg_hold)session->lent.holds[part];
     TRY(circg_i_list_misses(ctx, session->layout, *placement));
@@ -245,6 +252,7 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
     TRY(add_terms(ctx, session, after, *placement));
     if (session->constraints->settings.tidy_references && !circg_i_canceled(ctx))
         TRY(set_labels(ctx, session, *placement));
+    TRY(circg_i_sort_misses(ctx, *placement));
     bool is_untidy = session->constraints->settings.tidy_references && circg_i_canceled(ctx);
     bool is_whole = (session->done || session->gave_up) && !is_untidy;
     (*placement)->stop = is_whole || session->stop ? session->stop : CIRCG_STOP_CANCELED;

@@ -46,11 +46,15 @@ static circg_status list_link(const struct listing *listing, const struct link *
             listing->ctx, listing->placement, needs[link->kind], link->parts, 2,
             "%s is %s mm from the switcher's inductor %s, less than %s mm", part,
             spell(length).text, other, spell(link->limit).text);
-    if (link->kind != LINK_QUIET && length > link->limit)
-        return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind],
-                                          link->parts, 2,
-                                          "%s is %s mm from its pin of %s, more than %s mm", part,
-                                          spell(length).text, other, spell(link->limit).text);
+    if (link->kind != LINK_QUIET && length > link->limit) {
+        TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind],
+                                       link->parts, 2,
+                                       "%s is %s mm from its pin of %s, more than %s mm", part,
+                                       spell(length).text, other, spell(link->limit).text));
+        if (length < 1.5F * link->limit)
+            circg_i_grade_last_miss(listing->placement, CIRCG_SEVERITY_NOTE, NULL);
+        return CIRCG_OK;
+    }
     if (link->same_side && !(sides[link->ends[0].first] & sides[link->ends[1].first]))
         return circg_i_placement_add_miss(listing->ctx, listing->placement, needs[link->kind],
                                           link->parts, 2, "%s is not on the side of %s", part,
@@ -78,10 +82,12 @@ static circg_status list_disorder(const struct listing *listing, const struct li
     if (lead < 0.1F * MM || farads[parts[0]] == 0 || farads[parts[0]] >= farads[parts[1]] ||
         (is_held(listing, parts[0]) && is_held(listing, parts[1])))
         return CIRCG_OK;
-    return circg_i_placement_add_miss(listing->ctx, listing->placement, "decoupling", parts, 2,
-                                      "%s is %s mm farther from its pin of %s than the larger %s",
-                                      name_of(listing, parts[0]), spell(lead).text,
-                                      name_of(listing, link->parts[1]), name_of(listing, parts[1]));
+    TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, "decoupling", parts, 2,
+                                   "%s is %s mm farther from its pin of %s than the larger %s",
+                                   name_of(listing, parts[0]), spell(lead).text,
+                                   name_of(listing, link->parts[1]), name_of(listing, parts[1])));
+    circg_i_grade_last_miss(listing->placement, CIRCG_SEVERITY_NOTE, "let the two change places");
+    return CIRCG_OK;
 }
 
 static circg_status list_links(const struct listing *listing)
@@ -155,11 +161,15 @@ static circg_status list_blocked_plug(const struct listing *listing, struct aren
         const uint32_t parts[] = {connector, problem->units.at[layout->found[i]].part};
         if (layout->found[i] != unit &&
             !(is_held(listing, parts[0]) && is_held(listing, parts[1])) &&
-            blocks_plug(listing, scratch, parts[1], &room, pose->side))
+            blocks_plug(listing, scratch, parts[1], &room, pose->side)) {
             TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, "connector", parts, 2,
                                            "%s lies in the way of the plug for %s",
                                            name_of(listing, parts[1]),
                                            name_of(listing, connector)));
+            circg_i_grade_last_miss(
+                listing->placement, CIRCG_SEVERITY_BLOCKER,
+                "move one of them, or give a smaller plug_room in a connector rule");
+        }
     }
     return circg_i_arena_status(listing->ctx, scratch);
 }

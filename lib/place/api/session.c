@@ -69,7 +69,9 @@ static circg_status prepare(circg_context *ctx, circg_session *session, struct a
     if (!attempt->may_overfill)
         TRY(circg_i_check_capacity(ctx, session->problem));
     session->problem->arena.watched = attempt->abandons ? ctx : NULL;
+    TRY(circg_i_warn_of_idle_rules(ctx, session));
     TRY(open_layout(ctx, session));
+    TRY(circg_i_tether_units(ctx, session));
     for (size_t i = 0; i < session->terms.count; i++)
         TRY(circg_i_begin(session, &session->terms.at[i]));
     session->layout->arena.watched = ctx;

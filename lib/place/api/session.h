@@ -33,6 +33,9 @@ struct circg_session {
     struct problem_features features;
     bool heeds_congestion;
     bool refine;
+    bool tidies;
+    double max_move;        /* In millimeters; negative unless the host gave it. */
+    struct tether *tethers; /* While a built-in placer refines; else NULL. */
     int64_t recount_period;
     uint32_t order_given_up;      /* An enum ladder_step, or more. */
     bool is_shadowed[TERM_COUNT]; /* A plug-in has a term of that name. */
@@ -120,6 +123,27 @@ circg_status circg_i_list_electrical_misses(circg_context *ctx, struct layout *l
                                             circg_placement *placement);
 circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
                                  circg_placement *placement);
+
+/* refining.c: gives the session its tethers, if it refines. What the host moves loses its own. */
+circg_status circg_i_tether_units(circg_context *ctx, circg_session *session);
+void circg_i_untether(circg_session *session, uint32_t unit);
+
+/* As circg_i_legalize(). A default bound gives way, step by step, where a unit finds no room. */
+bool circg_i_legalize_near_home(circg_session *session, struct layout *layout,
+                                const struct search *search, index_vector *left_over);
+
+/* Takes back the moves that gained nothing. The layout must be legal, strict and surveyed. */
+void circg_i_send_home(struct layout *layout);
+
+/* Fails if a part moves farther than the host allows, and lists those that pass a default bound. */
+circg_status circg_i_check_moves(circg_context *ctx, const circg_session *session,
+                                 circg_placement *placement);
+
+/* finish.c: whether a violation of this kind breaks something that the user stated. */
+bool circg_i_concerns_a_rule(const struct constraints *constraints, const char *kind);
+
+/* idle_rules.c */
+circg_status circg_i_warn_of_idle_rules(circg_context *ctx, const circg_session *session);
 
 /* lost_order.c: tells in a note what order had to give way. */
 circg_status circg_i_note_lost_order(circg_context *ctx, const circg_session *session,

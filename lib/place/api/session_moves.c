@@ -92,7 +92,7 @@ static circg_status offer_moves(circg_context *ctx, circg_session *session, cons
     circg_i_lift(layout);
     for (size_t i = 0; i < count; i++) {
         spot_for(ctx, session, moves[i].part, &moves[i].pose, &spot);
-        circg_i_offer(layout, i, spot);
+        circg_i_put(session->problem, &layout->move.offers[i], spot);
         layout->move.offers[i].in_step = stays_in_step(layout, i);
     }
     circg_i_price_offers(layout, INFINITY);
@@ -123,6 +123,8 @@ circg_status circg_session_move(circg_context *ctx, circg_session *session, cons
     circg_i_accept(session->layout);
     circg_i_end_move(session->layout);
     session->fixes += session->depth == 0;
+    for (size_t i = 0; i < count; i++)
+        circg_i_untether(session, session->problem->unit_of_part[moves[i].part]);
     /* After as many moves as there are units, what moves leave as it is has gone stale. */
     session->unsurveyed_moves += count;
     if (session->unsurveyed_moves >= session->problem->units.count) {
@@ -158,6 +160,7 @@ circg_status circg_session_fix(circg_context *ctx, circg_session *session, uint3
     if (pose)
         TRY(spot_for(ctx, session, part, pose, &spot));
     circg_i_put(session->problem, placed, spot);
+    circg_i_untether(session, unit);
     placed->in_step = false;
     session->layout->pinned[unit] = true;
     session->surveyed = false;
@@ -184,7 +187,7 @@ circg_status circg_i_session_legalize(circg_context *ctx, circg_session *session
 {
     struct layout *layout = circg_i_session_layout(session);
     index_vector left_over = {0};
-    bool finished = circg_i_legalize(layout, search, &left_over);
+    bool finished = circg_i_legalize_near_home(session, layout, search, &left_over);
     circg_status status = circg_i_session_status(ctx, session);
     if (status == CIRCG_OK && !finished)
         status = circg_i_canceled(ctx)
@@ -211,6 +214,8 @@ circg_status circg_session_run(circg_context *ctx, circg_session *session, const
     circg_i_session_enter(ctx, session);
     struct running stage = {0};
     TRY(circg_i_find_placer(ctx, session->registry, placer, &stage.extension));
+    for (uint32_t unit = 0; unit < session->problem->units.count && session->depth == 0; unit++)
+        circg_i_untether(session, unit);
     bool was_refining = session->refine;
     session->refine = refine != 0;
     circg_i_find_frames(session->layout);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define HEAVIEST 1e6
+#define FARTHEST_MOVE 1e4
 
 typedef VECTOR(struct option) option_vector;
 
@@ -68,6 +69,18 @@ static void list_weights(circg_session *session, bool structured, struct arena *
     weights[TERM_ADDED] = session->terms.count > 0;
 }
 
+/* Tidying is for the eye, so what the eye does not see only breaks ties. */
+static void weigh_for_refining(circg_session *session, double *weights)
+{
+    session->refine |= session->tidies || session->max_move >= 0;
+    if (!session->refine)
+        weights[TERM_DISPLACEMENT] = 0;
+    for (int id = 0; session->tidies && id < NAMED_TERM_COUNT; id++)
+        if (id != TERM_ALIGNMENT && id != TERM_ARRAYS && id != TERM_ALIKE &&
+            id != TERM_DISPLACEMENT)
+            weights[id] *= 0.05;
+}
+
 circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
 {
     TRY(pick_extensions(ctx, session));
@@ -75,6 +88,7 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
     session->features =
         (struct problem_features){.neighborhoods = structured, .typing = structured};
     session->heeds_congestion = structured;
+    session->max_move = -1;
     const char *ignored = NULL;
     const struct option common[] = {
         {"placer", .text = &ignored},
@@ -86,6 +100,8 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
     };
     const struct option later[] = {
         {"recount", .integer = &session->recount_period, .most = UINT32_MAX},
+        {"max_move", .real = &session->max_move, .most = FARTHEST_MOVE},
+        {"tidy", .flag = &session->tidies},
     };
     struct arena scratch = circg_i_arena_open(ctx);
     option_vector known = {0};
@@ -101,6 +117,7 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
     if (status == CIRCG_OK)
         status =
             circg_i_read_options(ctx, session->options, known.at, known.count, &session->search);
+    weigh_for_refining(session, weights);
     for (int id = 0; id < TERM_COUNT; id++)
         session->weights.of[id] = (float)weights[id];
     session->features.refines = session->refine;

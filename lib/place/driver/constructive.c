@@ -155,7 +155,7 @@ static circg_status step(circg_call *call, int32_t *done)
 {
     struct layout *layout = circg_i_session_layout(call->session);
     index_vector left_over = {0};
-    circg_i_legalize(layout, &call->session->search, &left_over);
+    circg_i_legalize_near_home(call->session, layout, &call->session->search, &left_over);
     circg_i_deallocate(&layout->arena, left_over.at);
     TRY(circg_i_session_status(call->ctx, call->session));
     TRY(circg_i_session_poll(call->ctx, call->session));

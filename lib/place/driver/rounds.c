@@ -187,6 +187,13 @@ static circg_status polish(circg_context *ctx, struct run *run)
 {
     if (run->round < run->round_count)
         TRY(play_round(ctx, run));
+    if (run->round >= run->round_count && run->session->tethers) {
+        struct layout *layout = run->lanes[0].layout;
+        layout->weights = run->session->weights;
+        layout->clash_weight = INFINITY;
+        circg_i_survey_layout(layout);
+        circg_i_send_home(layout);
+    }
     run->stage += run->round >= run->round_count;
     return CIRCG_OK;
 }

@@ -48,7 +48,7 @@ static circg_status legalize(circg_context *ctx, struct run *run)
     TRY(circg_i_on_lanes(ctx, run, 1, ease_clashes));
     struct layout *layout = run->lanes[0].layout;
     index_vector left_over = {0};
-    bool finished = circg_i_legalize(layout, &session->search, &left_over);
+    bool finished = circg_i_legalize_near_home(session, layout, &session->search, &left_over);
     TRY(circg_i_arena_status(ctx, &layout->arena));
     TRY(circg_i_session_poll(ctx, session));
     if (!finished)

@@ -59,8 +59,8 @@ static void allocate(struct layout *layout)
     const struct problem *problem = layout->problem;
     struct arena *arena = &layout->arena;
     uint32_t count = (uint32_t)problem->units.count;
-    size_t tile_count =
-        problem->obstacles.count + problem->outside.tiles.count + problem->markings.tiles.count + problem->dead_ends.tiles.count;
+    size_t tile_count = problem->obstacles.count + problem->outside.tiles.count +
+                        problem->markings.tiles.count + problem->dead_ends.tiles.count;
     layout->units = ARRAY(arena, struct placed, 2 * (size_t)count);
     layout->pinned = ARRAY(arena, bool, count);
     layout->ranges = ARRAY(arena, float, count);
@@ -155,6 +155,7 @@ void circg_i_layout_copy(struct layout *layout, const struct layout *source)
     COPY(seatings, problem->instances.count);
     COPY(lattices, problem->families.count);
     COPY(territories, problem->hierarchy->block_count);
+    layout->tethers = source->tethers;
     layout->weights = source->weights;
     layout->clash_weight = source->clash_weight;
     layout->added_cost = source->added_cost;

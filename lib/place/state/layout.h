@@ -6,6 +6,7 @@
 #include "core/random.h"
 #include "place/problem/problem.h"
 #include "place/state/term.h"
+#include "place/state/tether.h"
 
 /* No term between two units looks farther, except for the gaps between cells and blocks. */
 enum { CLOSE_BY = 2 * MM };
@@ -163,13 +164,14 @@ struct layout {
     uint64_t work; /* A measure of time that is the same on any machine. */
 
     struct placed *units;
-    bool *pinned;               /* Held, fixed by the host, or another layout's to move. */
-    float *ranges;              /* How far each unit is nudged; it adapts to what is accepted. */
-    struct rect confines;       /* No unit may be offered a spot beyond them. */
-    struct seating *seatings;   /* Of the instances. */
-    struct lattice *lattices;   /* Of the families. */
-    struct rect *territories;   /* Of the blocks; empty before there is a floorplan. */
-    const uint32_t *households; /* A threat spares the units that have its number here. */
+    bool *pinned;                 /* Held, fixed by the host, or another layout's to move. */
+    float *ranges;                /* How far each unit is nudged; it adapts to what is accepted. */
+    struct rect confines;         /* No unit may be offered a spot beyond them. */
+    const struct tether *tethers; /* Nor beyond its own of these, which may be NULL. */
+    struct seating *seatings;     /* Of the instances. */
+    struct lattice *lattices;     /* Of the families. */
+    struct rect *territories;     /* Of the blocks; empty before there is a floorplan. */
+    const uint32_t *households;   /* A threat spares the units that have its number here. */
 
     struct loose_grid bodies;
     uint32_t *found; /* Room for the result of any search. */

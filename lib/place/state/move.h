@@ -53,7 +53,8 @@ void circg_i_lift(struct layout *layout);
 static inline bool circg_i_offer(struct layout *layout, size_t index, struct spot spot)
 {
     struct placed *offer = &layout->move.offers[index];
-    if (!circg_i_allows(layout->problem, offer->unit, spot.orientation))
+    if (!circg_i_allows(layout->problem, offer->unit, spot.orientation) ||
+        !circg_i_is_within_tether(layout->problem, layout->tethers, offer->unit, spot))
         return false;
     circg_i_put(layout->problem, offer, spot);
     return circg_i_rect_contains(layout->confines, circg_i_bounds_of(offer));

@@ -14,6 +14,8 @@ static float of_unit(struct layout *layout, const struct placed *placed)
     /* A part is held back by its tracks. */
     float pull = 0.5F + 0.25F * (float)circg_i_lesser(
                                     (int32_t)layout->problem->units.at[placed->unit].pad_count, 16);
+    if (layout->problem->hierarchy->block_kinds[placed->block] == BLOCK_STATED)
+        return TUNED(stated_block_pull) * pull * distance;
     return pull * circg_i_lower_real(distance, TUNED(territory_reach));
 }
 

@@ -118,6 +118,8 @@ static bool keeps_island(const struct problem *problem, const struct unit *unit,
 bool circg_i_fits_at(struct fitter *fitter, uint32_t unit, struct spot spot)
 {
     const struct problem *problem = fitter->problem;
+    if (!circg_i_is_within_tether(problem, fitter->tethers, unit, spot))
+        return false;
     FOR_BUCKET (part, problem->unit_parts, unit) {
         circg_pose pose = circg_i_pose_at(problem, part, spot);
         size_t pad_count = problem->constraints->board->parts[part].pads.count;
@@ -232,6 +234,13 @@ static void search_orientation(struct quest *quest, uint32_t orientation, int32_
     struct rect body = circg_i_orientation(problem, quest->unit, orientation)->body;
     bool is_advised = unit->island != CIRCG_NONE && problem->constraints->parts[unit->part].outside;
     struct rect range = is_advised ? problem->area : unit->range;
+    if (quest->fitter->tethers && quest->fitter->tethers[quest->unit].length != UNTETHERED)
+        range = circg_i_rect_common(
+            circg_i_rect_grown(range, problem->grid),
+            circg_i_rect_grown(circg_i_body_at(problem, quest->unit, unit->home),
+                               quest->fitter->tethers[quest->unit].length));
+    if (circg_i_rect_is_empty(range))
+        return;
     int32_t grid = problem->grid;
     quest->orientation = orientation;
     quest->aim[0] = x - circg_i_middle_x(body);

@@ -5,10 +5,11 @@
 
 #include "check/scene.h"
 #include "core/options.h"
-#include "place/problem/problem.h"
+#include "place/state/tether.h"
 
 struct fitter {
     const struct problem *problem;
+    const struct tether *tethers; /* May be NULL. */
     const struct search *search;
     struct scene *scene;
     struct spot *spots; /* For each unit that stands. */

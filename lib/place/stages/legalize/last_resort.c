@@ -180,6 +180,7 @@ circg_status circg_i_place_left_over(circg_context *ctx, struct layout *layout,
     const struct search untimed = {.ctx = search->ctx,
                                    .deadline = search->ctx ? 0 : search->deadline};
     struct resort resort = {.fitter = {.problem = layout->problem,
+                                       .tethers = layout->tethers,
                                        .search = &untimed,
                                        .work_left = budget_of(layout->problem, search)},
                             .layout = layout,

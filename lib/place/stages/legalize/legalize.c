@@ -32,7 +32,8 @@ struct hunt {
 static int32_t try_spot(struct hunt *hunt, struct spot spot, int32_t stride)
 {
     struct layout *layout = hunt->layout;
-    circg_i_offer(layout, 0, spot);
+    if (!circg_i_offer(layout, 0, spot))
+        return stride;
     if (circg_i_price_offers(layout, hunt->found ? 0 : FLT_MAX / 2)) {
         circg_i_accept(layout);
         hunt->found = true;
@@ -87,11 +88,21 @@ static const struct link *stated_link_of(const struct problem *problem, uint32_t
     return link->kind == LINK_STATED ? link : NULL;
 }
 
-/* The unit's own range, narrowed by its `near` rules with the units that have their spots. */
+static int32_t tether_length(const struct layout *layout, uint32_t unit)
+{
+    return layout->tethers ? layout->tethers[unit].length : UNTETHERED;
+}
+
+/* The unit's own range, narrowed by its tether and its `near` rules with the units that have their
+ * spots. */
 static struct rect range_of(const struct layout *layout, uint32_t unit)
 {
     const struct problem *problem = layout->problem;
     struct rect range = problem->units.at[unit].range;
+    if (tether_length(layout, unit) <
+        circg_i_lesser(circg_i_width(range), circg_i_height(range)) / 2)
+        range = circg_i_rect_grown(circg_i_body_at(problem, unit, problem->units.at[unit].home),
+                                   tether_length(layout, unit));
     FOR_BUCKET (terminal, problem->unit_terminals, unit) {
         const struct link *link = stated_link_of(problem, terminal);
         if (!link)
@@ -137,7 +148,10 @@ static bool settle(struct hunt *hunt)
     circg_i_begin_move(layout);
     circg_i_take(layout, hunt->unit);
     circg_i_lift(layout);
-    hunt->found = layout->move.price.clash == 0 && placed->orientation->allowed;
+    hunt->found =
+        (tether_length(layout, hunt->unit) == 0 ||
+         (layout->move.price.clash == 0 && placed->orientation->allowed)) &&
+        circg_i_is_within_tether(layout->problem, layout->tethers, hunt->unit, placed->spot);
     if (!hunt->found)
         hunt_for_spot(hunt);
     circg_i_end_move(layout);
@@ -174,7 +188,10 @@ static uint32_t *order_units(struct layout *layout)
         FOR_BUCKET (terminal, problem->unit_terminals, i)
             is_bound |= stated_link_of(problem, terminal) != NULL;
         float firmness = layout->units[i].in_step ? problem->places.at[unit->place].firmness : 0;
-        keys[i] = -layout->units[i].area * (is_bound ? 100.0 : 1.0 + 4 * firmness);
+        keys[i] = -layout->units[i].area *
+                  (is_bound || tether_length(layout, i) != UNTETHERED ? 100.0 : 1.0 + 4 * firmness);
+        if (tether_length(layout, i) == 0)
+            keys[i] = -INFINITY;
     }
     if (order && keys)
         circg_i_sort_by_key(&layout->arena, order, problem->units.count, keys);
@@ -205,8 +222,8 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, index_
             .layout = layout, .search = &overtime, .unit = order[i], .takes_first = is_late};
         if (layout->pinned[hunt.unit])
             continue;
-        bool hopeless =
-            is_hopeless(problem, hunt.unit, left_over) && circg_i_clash_of(layout, hunt.unit) > 0;
+        bool hopeless = !layout->tethers && is_hopeless(problem, hunt.unit, left_over) &&
+                        circg_i_clash_of(layout, hunt.unit) > 0;
         if (hopeless || !settle(&hunt))
             PUSH(&layout->arena, *left_over, hunt.unit);
         stopped = hunt.stopped;
