@@ -1,6 +1,7 @@
 /* The electrical needs that a layout misses, each with what would mend it. */
 #include "core/number.h"
 #include "place/api/session.h"
+#include "place/state/clashes.h"
 #include "place/terms/terms.h"
 
 struct listing {
@@ -96,34 +97,21 @@ static circg_status list_links(const struct listing *listing)
     return CIRCG_OK;
 }
 
-static struct rect rect_of(const struct listing *listing, const struct stake *stake)
-{
-    return circg_i_rect_at(listing->problem, stake->unit, stake->rect,
-                           listing->layout->units[stake->unit].spot);
-}
-
-/* Tells of the part in a larger domain that is most too near. */
-static circg_status list_stake(const struct listing *listing, const struct stake *own)
+/* Tells of the part of another domain that is most too near, unless that one will. */
+static circg_status list_barrier(const struct listing *listing, const struct placed *own)
 {
     const struct problem *problem = listing->problem;
-    struct rect rect = rect_of(listing, own);
+    struct layout *layout = listing->layout;
     uint32_t parts[] = {problem->units.at[own->unit].part, CIRCG_NONE};
-    float worst = 0.25F * MM;
-    float needed = 0;
-    for (size_t i = 0; own->domain > 0 && i < problem->stakes.count; i++) {
-        const struct stake *met = &problem->stakes.at[i];
-        if (met->domain >= own->domain || met->unit == own->unit ||
+    struct barrier_gap worst = {.lack = 0.1F * MM};
+    uint32_t count = own->standoff > 0 ? circg_i_units_near(layout, own, 0) : 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const struct placed *met = &layout->units[layout->found[i]];
+        struct barrier_gap found = circg_i_barrier_between(problem, own, met);
+        if (found.lack <= worst.lack || (met->standoff > 0 && met->unit < own->unit) ||
             (problem->units.at[own->unit].held && problem->units.at[met->unit].held))
             continue;
-        struct rect common = circg_i_rect_common(rect, rect_of(listing, met));
-        float gap = circg_i_norm((float)circg_i_lesser(circg_i_width(common), 0),
-                                 (float)circg_i_lesser(circg_i_height(common), 0));
-        float margins = (float)(circg_i_stake_margin(problem, own, own->domain, met->domain) +
-                                circg_i_stake_margin(problem, met, own->domain, met->domain));
-        if (margins - gap <= worst)
-            continue;
-        worst = margins - gap;
-        needed = margins;
+        worst = found;
         parts[1] = problem->units.at[met->unit].part;
     }
     if (parts[1] == CIRCG_NONE)
@@ -131,8 +119,8 @@ static circg_status list_stake(const struct listing *listing, const struct stake
     return circg_i_placement_add_miss(
         listing->ctx, listing->placement, "isolation", parts, 2,
         "%s is %s mm from %s across an isolation barrier, less than %s mm",
-        name_of(listing, parts[0]), spell(needed - worst).text, name_of(listing, parts[1]),
-        spell(needed).text);
+        name_of(listing, parts[0]), spell(worst.gap).text, name_of(listing, parts[1]),
+        spell(worst.gap + worst.lack).text);
 }
 
 static circg_status list_unit(const struct listing *listing, const struct placed *placed)
@@ -158,8 +146,8 @@ circg_status circg_i_list_electrical_misses(circg_context *ctx, struct layout *l
 {
     const struct problem *problem = layout->problem;
     const struct listing listing = {ctx, layout, problem, placement};
-    for (size_t i = 0; i < problem->stakes.count; i++)
-        TRY(list_stake(&listing, &problem->stakes.at[i]));
+    for (size_t i = 0; i < problem->units.count; i++)
+        TRY(list_barrier(&listing, &layout->units[i]));
     for (size_t i = 0; i < problem->units.count; i++)
         TRY(list_unit(&listing, &layout->units[i]));
     for (size_t i = 0; i < problem->closed_loops.count; i++)

@@ -9,7 +9,7 @@
 #include "place/stages/scatter.h"
 #include "place/stages/variants.h"
 
-/* Crossings, rows and references would only be judged against parts that have no place yet. */
+/* Crossings, rows, references and borders would only be judged against parts that have no place yet. */
 static void choose_in_lane(struct run *run, struct lane *lane)
 {
     struct layout *layout = lane->layout;
@@ -17,7 +17,7 @@ static void choose_in_lane(struct run *run, struct lane *lane)
                   (float)run->rival_count;
     layout->weights = run->session->weights;
     layout->weights.of[TERM_CROSSINGS] = layout->weights.of[TERM_ALIGNMENT] =
-        layout->weights.of[TERM_LABELS] = 0;
+        layout->weights.of[TERM_LABELS] = layout->weights.of[TERM_DOMAINS] = 0;
     layout->clash_weight = TUNED(variant_clash);
     lane->mover.round_temperature = TUNED(variant_temperature);
     circg_i_survey_layout(layout);

@@ -89,6 +89,7 @@ struct unit {
     int32_t aloofness; /* Half of the longest distance that `away` rules ask of it; or 0. */
     struct span fences;
     struct span stakes;
+    int32_t standoff; /* How far other domains should be, if it is in any but the largest. */
     struct span wired_pads; /* Only if the board has dead ends. */
     uint32_t pour;          /* That it belongs over, or CIRCG_NONE. */
     struct rect range; /* Around its board, and its region if it has one. */

@@ -3,13 +3,22 @@
 
 enum { MOST_SIDES = 4 };
 
-static double gap_between(struct box one, struct box other)
+static double gap_between_boxes(struct box one, struct box other)
 {
     return hypot((double)circg_i_most(0, circg_i_most(one.left - other.right, other.left - one.right)),
                  (double)circg_i_most(0, circg_i_most(one.top - other.bottom, other.top - one.bottom)));
 }
 
-static void add_stakes(struct problem *problem, uint32_t index)
+static int32_t gap_between_domains(const struct problem *problem, uint32_t one, uint32_t other)
+{
+    const struct domain *domains = problem->neighborhoods->electrical.domains.at;
+    const struct rule_settings *settings = &problem->constraints->settings;
+    return circg_i_ticks(domains[one].is_mains || domains[other].is_mains
+                             ? settings->mains_distance
+                             : settings->domain_distance);
+}
+
+static void add_stakes(struct problem *problem, uint32_t index, int32_t widest_gap)
 {
     const struct part *part = &problem->constraints->board->parts[index];
     const uint32_t *domain_of_net = problem->neighborhoods->electrical.domain_of_net;
@@ -34,10 +43,12 @@ static void add_stakes(struct problem *problem, uint32_t index)
     for (size_t side = 0; side < count; side++) {
         double gap = (double)INT32_MAX;
         for (size_t other = 0; other < count; other++)
-            gap = other == side ? gap : fmin(gap, gap_between(boxes[side], boxes[other]) / TICK);
+            gap = other == side ? gap : fmin(gap, gap_between_boxes(boxes[side], boxes[other]) / TICK);
         PUSH(&problem->arena, problem->stakes,
              (struct stake){circg_i_rect_around(boxes[side]), problem->unit_of_part[index],
                             domains[side], (int32_t)(gap / 2)});
+        if (domains[side] > 0)
+            problem->units.at[problem->unit_of_part[index]].standoff = widest_gap;
     }
 }
 
@@ -57,11 +68,14 @@ void circg_i_problem_stakes(struct problem *problem)
 {
     if (!problem->features.neighborhoods || problem->neighborhoods->electrical.domains.count == 0)
         return;
+    int32_t widest_gap = 0;
+    for (uint32_t i = 1; i < problem->neighborhoods->electrical.domains.count; i++)
+        widest_gap = circg_i_greater(widest_gap, gap_between_domains(problem, 0, i));
     for (uint32_t i = 0; i < problem->units.count; i++) {
         problem->units.at[i].stakes.first = (uint32_t)problem->stakes.count;
         FOR_BUCKET (part, problem->unit_parts, i)
             if (!circg_i_is_waiting(problem, part))
-                add_stakes(problem, part);
+                add_stakes(problem, part, widest_gap);
         problem->units.at[i].stakes.count =
             (uint32_t)problem->stakes.count - problem->units.at[i].stakes.first;
     }
@@ -87,9 +101,5 @@ struct rect circg_i_rect_at(const struct problem *problem, uint32_t unit, struct
 int32_t circg_i_stake_margin(const struct problem *problem, const struct stake *stake,
                              uint32_t one, uint32_t other)
 {
-    const struct domain *domains = problem->neighborhoods->electrical.domains.at;
-    const struct rule_settings *settings = &problem->constraints->settings;
-    int64_t gap = domains[one].is_mains || domains[other].is_mains ? settings->mains_distance
-                                                                   : settings->domain_distance;
-    return circg_i_lesser(stake->most_margin, circg_i_ticks(gap / 2));
+    return circg_i_lesser(stake->most_margin, gap_between_domains(problem, one, other) / 2);
 }

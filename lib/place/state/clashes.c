@@ -69,7 +69,11 @@ static void clash_with_obstacle(const struct problem *problem, const struct plac
             continue;
         float width = (float)circg_i_width(common);
         float height = (float)circg_i_height(common);
-        price->clash += (width * height + (float)MM * circg_i_lower_real(width, height)) *
+        /* A narrow slot takes all of a body that has to pass it to get clear. */
+        int32_t across = circg_i_lesser(own->rect.right - other.left, other.right - own->rect.left);
+        int32_t down = circg_i_lesser(own->rect.bottom - other.top, other.bottom - own->rect.top);
+        float swept = circg_i_lower_real((float)across * height, (float)down * width);
+        price->clash += (swept + (float)MM * circg_i_lower_real(width, height)) *
                         PER_SQUARE_MM * OBSTACLE_WEIGHT * placed->strain;
         price->push = circg_i_greater(price->push, other.right - own->rect.left);
     }

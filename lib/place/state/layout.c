@@ -96,6 +96,7 @@ static void put_at_home(struct layout *layout, uint32_t index)
     layout->units[index] = (struct placed){
         .unit = index,
         .strain = 1,
+.standoff = unit->standoff,
         .area = unit->area,
         .girth = fmaxf(TUNED(least_girth),
                        fminf(TUNED(most_girth), sqrtf(unit->area) / TUNED(plain_size))),

@@ -23,6 +23,7 @@ struct placed {
     const struct orientation *orientation;
     int32_t margin; /* The room that it would like around its body. */
     int32_t escape; /* What its own tracks would need of that, on a roomy board. */
+    int32_t standoff; /* As its unit's. */
     float strain;   /* What its clashes count; it grows while they last. */
 
     /* These repeat the problem's, to be at hand. */
@@ -285,7 +286,7 @@ static inline int32_t circg_i_widest_gap(const struct layout *layout, const stru
 static inline struct rect circg_i_reach_of(const struct problem *problem,
                                            const struct placed *placed)
 {
-    int32_t margin = placed->margin;
+    int32_t margin = circg_i_greater(placed->margin, placed->standoff);
     if (placed->is_threat)
         margin = circg_i_greater(margin, problem->units.at[placed->unit].threat);
     if (placed->is_aloof)

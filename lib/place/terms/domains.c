@@ -6,7 +6,7 @@
  * isolator has pads in both, so it comes to lie across the border. */
 #include "place/terms/terms.h"
 
-enum { MOST_BORDERS = 12, OPEN = 1 << 29, FINEST_STEP = MM / 4, MOST_TRIALS = 160 };
+enum { MOST_BORDERS = 12, OPEN = 1 << 29, FINEST_STEP = MM / 4, MOST_TRIALS = 190 };
 
 struct frontier {
     int32_t edges[4]; /* The least x, y, -x and -y of what is inside; -OPEN where nothing is cut. */
@@ -20,8 +20,15 @@ struct claim {
     bool is_own;
 };
 
+/* What a border has to leave room for. */
+struct demand {
+    float shares[2]; /* Of the board: for the others, and for the domain. */
+    float length;    /* In millimeters, for the isolators. */
+};
+
 struct borders {
     struct frontier at[MOST_BORDERS];
+    struct demand demands[MOST_BORDERS];
     uint32_t count;
     struct claim *claims;
 };
@@ -54,10 +61,28 @@ static inline float trespass(const struct frontier *border, const struct claim *
 struct fit {
     const struct problem *problem;
     const struct claim *claims;
+    struct demand demand;
     struct frontier best;
     float misfit;
     uint32_t trials;
 };
+
+/* While parts may overlap, they would crowd behind a border that has no room for them. */
+static float shortage(const struct fit *fit, const struct frontier *border)
+{
+    struct rect area = fit->problem->area;
+    const int32_t *edges = border->edges;
+    struct rect inside =
+        circg_i_rect_common(area, (struct rect){edges[0], edges[1], -edges[2], -edges[3]});
+    float whole = (float)circg_i_rect_area(area) / MM / MM;
+    float share = (float)circg_i_rect_area(inside) / MM / MM / whole;
+    float lack = circg_i_higher_real(fit->demand.shares[!border->inverted] - share,
+                                     fit->demand.shares[border->inverted] - (1 - share));
+    int32_t length = circg_i_height(inside) * ((edges[0] != -OPEN) + (edges[2] != -OPEN)) +
+                     circg_i_width(inside) * ((edges[1] != -OPEN) + (edges[3] != -OPEN));
+    return TUNED(lacking_area) * whole * circg_i_higher_real(0, lack) +
+           TUNED(lacking_border) * circg_i_higher_real(0, fit->demand.length - (float)length / MM);
+}
 
 /* An edge along the board's own is open, since no part can get out that way. Fewer edges make a
  * plainer border. */
@@ -73,6 +98,7 @@ static bool try_border(struct fit *fit, struct frontier border)
         else
             misfit += TUNED(border_edge) * sqrtf((float)problem->stakes.count);
     }
+    misfit += shortage(fit, &border);
     fit->trials++;
     for (size_t i = 0; i < problem->stakes.count && misfit < fit->misfit; i++)
         misfit += trespass(&border, &fit->claims[i]);
@@ -115,17 +141,16 @@ static bool try_edge(struct fit *fit, int edge, int32_t value)
 
 /* From the best of a few guesses, edge by edge, in ever smaller steps. */
 static struct fit fit_border(const struct problem *problem, const struct claim *claims,
-                             bool inverted)
+                             struct demand demand, bool inverted)
 {
-    struct fit fit = {.problem = problem, .claims = claims, .misfit = INFINITY};
+    struct fit fit = {.problem = problem, .claims = claims, .demand = demand, .misfit = INFINITY};
     struct frontier extents[2];
     find_extents(&fit, inverted, extents);
-    try_border(&fit, extents[0]);
-    try_border(&fit, extents[1]);
-    for (int i = 0; i < 4; i++) {
-        struct frontier line = {{-OPEN, -OPEN, -OPEN, -OPEN}, inverted};
-        line.edges[i] = extents[1].edges[i];
-        try_border(&fit, line);
+    for (int guess = 0; guess < 30; guess++) {
+        struct frontier border = extents[guess % 2];
+        for (int i = 0; i < 4; i++)
+            border.edges[i] = guess / 2 >> i & 1 ? -OPEN : border.edges[i];
+        try_border(&fit, border);
     }
     int32_t step = (circg_i_width(problem->area) + circg_i_height(problem->area)) / 24;
     while (step >= FINEST_STEP / 2 && fit.trials < MOST_TRIALS) {
@@ -155,13 +180,33 @@ static void survey(struct layout *layout)
             borders->claims[i] = claim_of(problem, stake, layout->units[stake->unit].spot, domain);
             borders->claims[i].weight *= problem->units.at[stake->unit].held ? TUNED(held_claim) : 1;
         }
-        struct fit fit = fit_border(problem, borders->claims, false);
+        struct fit fit = fit_border(problem, borders->claims, borders->demands[domain - 1], false);
         if (4 * domains[domain].size >= domains[0].size) {
-            struct fit inverted = fit_border(problem, borders->claims, true);
+            struct fit inverted = fit_border(problem, borders->claims, borders->demands[domain - 1], true);
             fit = inverted.misfit < fit.misfit ? inverted : fit;
         }
         borders->at[domain - 1] = fit.best;
     }
+}
+
+/* Each side may be somewhat fuller than the board is. */
+static struct demand demand_of(const struct problem *problem, uint32_t domain)
+{
+    struct demand demand = {0};
+    for (size_t i = 0; i < problem->stakes.count; i++) {
+        const struct stake *stake = &problem->stakes.at[i];
+        const struct unit *unit = &problem->units.at[stake->unit];
+        demand.shares[stake->domain == domain] += unit->area / (float)unit->stakes.count;
+        if (stake->domain == domain && stake->most_margin < INT32_MAX / 2)
+            demand.length +=
+                (float)circg_i_greater(circg_i_width(stake->rect), circg_i_height(stake->rect)) / MM;
+    }
+    demand.length *= TUNED(isolator_pitch);
+    float parts = demand.shares[0] + demand.shares[1];
+    float fill = parts / (float)(circg_i_rect_area(problem->area) / MM / MM);
+    for (int side = 0; side < 2; side++)
+        demand.shares[side] *= fminf(TUNED(domain_room), 0.9F / fmaxf(fill, 0.01F)) * fill / fmaxf(1, parts);
+    return demand;
 }
 
 static void *open_borders(struct layout *layout)
@@ -172,17 +217,21 @@ static void *open_borders(struct layout *layout)
         return borders;
     size_t count = problem->neighborhoods->electrical.domains.count - 1;
     borders->count = count < MOST_BORDERS ? (uint32_t)count : MOST_BORDERS;
+    for (uint32_t i = 0; i < borders->count; i++)
+        borders->demands[i] = demand_of(problem, i + 1);
     borders->claims = ARRAY(&layout->arena, struct claim, problem->stakes.count);
     return borders;
 }
 
-static float of_unit(struct layout *layout, const struct placed *placed)
+float circg_i_trespass(struct layout *layout, const struct placed *placed)
 {
     const struct problem *problem = layout->problem;
     const struct borders *borders = layout->term_states[TERM_DOMAINS];
     const struct unit *unit = &problem->units.at[placed->unit];
+    if (unit->stakes.count == 0 || unit->held || layout->weights.of[TERM_DOMAINS] == 0)
+        return 0;
     float sum = 0;
-    for (uint32_t i = 0; i < unit->stakes.count && !unit->held; i++) {
+    for (uint32_t i = 0; i < unit->stakes.count; i++) {
         for (uint32_t domain = 1; domain <= borders->count; domain++) {
             struct claim claim =
                 claim_of(problem, &problem->stakes.at[unit->stakes.first + i], placed->spot, domain);
@@ -192,5 +241,43 @@ static float of_unit(struct layout *layout, const struct placed *placed)
     return sum;
 }
 
+struct barrier_gap circg_i_barrier_between(const struct problem *problem, const struct placed *one,
+                                           const struct placed *other)
+{
+    struct span spans[] = {problem->units.at[one->unit].stakes,
+                           problem->units.at[other->unit].stakes};
+    struct barrier_gap worst = {0};
+    for (uint32_t i = 0; i < spans[0].count; i++) {
+        for (uint32_t k = 0; k < spans[1].count; k++) {
+            const struct stake *own = &problem->stakes.at[spans[0].first + i];
+            const struct stake *met = &problem->stakes.at[spans[1].first + k];
+            if (own->domain == met->domain)
+                continue;
+            struct rect common =
+                circg_i_rect_common(circg_i_rect_at(problem, own->unit, own->rect, one->spot),
+                                    circg_i_rect_at(problem, met->unit, met->rect, other->spot));
+            float gap = circg_i_norm((float)circg_i_lesser(circg_i_width(common), 0),
+                                     (float)circg_i_lesser(circg_i_height(common), 0));
+            float lack = (float)(circg_i_stake_margin(problem, own, own->domain, met->domain) +
+                                 circg_i_stake_margin(problem, met, own->domain, met->domain)) -
+                         gap;
+            worst = lack > worst.lack ? (struct barrier_gap){gap, lack} : worst;
+        }
+    }
+    return worst;
+}
+
+/* Where no border parts the domains cleanly, their pads still keep their distance. */
+static float of_pairs(const struct layout *layout, const struct placed *placed,
+                      const uint32_t *near, uint32_t count)
+{
+    float sum = 0;
+    for (uint32_t i = 0; layout->problem->stakes.count > 0 && i < count; i++)
+        if (placed->standoff | layout->units[near[i]].standoff)
+            sum += circg_i_barrier_between(layout->problem, placed, &layout->units[near[i]]).lack;
+    return TUNED(narrow_barrier) * sum / MM;
+}
+
 const struct term circg_i_domains_term = {
-    .of_unit = of_unit, .open = open_borders, .survey = survey};
+    .of_pairs = of_pairs,
+    .of_unit = circg_i_trespass, .open = open_borders, .survey = survey};

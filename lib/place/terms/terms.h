@@ -37,6 +37,17 @@ static inline float circg_i_pull_on(const struct unit *unit)
     return 1 + (float)circg_i_lesser((int32_t)unit->pad_count, 16) / 8;
 }
 
+/* domains.c: what a unit costs for lying across the borders as they were last surveyed. */
+float circg_i_trespass(struct layout *layout, const struct placed *placed);
+
+/* domains.c: where two units' pads of different domains are most too near; zeros if nowhere. */
+struct barrier_gap {
+    float gap;
+    float lack;
+};
+struct barrier_gap circg_i_barrier_between(const struct problem *problem, const struct placed *one,
+                                           const struct placed *other);
+
 /* pours.c: in millimeters. */
 float circg_i_distance_from_pour(const struct problem *problem, const struct placed *placed);
 

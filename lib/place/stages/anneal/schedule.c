@@ -94,6 +94,10 @@ void circg_i_enter_round(struct mover *mover, const struct weights *weights, str
     if (temperature > TUNED(room_temperature))
         layout->weights.of[TERM_ROOM] *=
             powf(temperature / TUNED(room_temperature), -TUNED(room_cooling));
+    /* A firm border would hold the isolators where they happen to be, and they the border. */
+    if (temperature > TUNED(border_temperature))
+        layout->weights.of[TERM_DOMAINS] *=
+            powf(temperature / TUNED(border_temperature), -TUNED(border_cooling));
     circg_i_mover_survey(mover);
     if (temperature > 0.8F * weights->of[TERM_CROSSINGS] && is_tangled(layout)) {
         layout->weights.of[TERM_CROSSINGS] = 0;
