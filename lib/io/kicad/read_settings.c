@@ -142,7 +142,7 @@ static void read_severities(circg_board *board, const struct json_value *severit
                  {"items_not_allowed", CIRCG_CHECK_KEEPOUTS},
                  {"solder_mask_bridge", CIRCG_CHECK_MASK},
                  {"track_width", CIRCG_CHECK_TRACK_WIDTH},
-                 {"via_diameter", CIRCG_CHECK_VIA_DIAMETER},
+                 /* KiCad takes no severity for "via_diameter" from a project. */
                  {"drill_out_of_range", CIRCG_CHECK_HOLE_SIZE}};
     for (size_t i = 0; i < COUNT_OF(known); i++) {
         const char *severity = circg_i_json_text(severities, known[i].key);
