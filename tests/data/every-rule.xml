@@ -2,7 +2,8 @@
 <circgraph-rules version="2">
   <settings grid="0.05" pad_gap="6mil" unroute="true" tidy_references="false"
             decoupling_distance="2" loop_distance="2" crystal_distance="4" switcher_distance="12"
-            hot_distance="6" noisy_distance="7.5"/>
+            hot_distance="6" noisy_distance="7.5" protection_distance="4"
+            domain_distance="3" mains_distance="8"/>
   <fix parts="J*"/>
   <release parts="J2"/>
   <only parts="*,!R2"/>
@@ -14,6 +15,11 @@
   <signal nets="A"/>
   <role parts="R1" as="ferrite"/>
   <decouple parts="C1" to="U1" to_pin="1"/>
+  <protection parts="R1" to="J1"/>
+  <stage parts="U1,C1"/>
+  <ordinary parts="R2"/>
+  <pair nets="A,B"/>
+  <unpaired nets="VCC"/>
   <near parts="R1" pin="1" to="U1" to_pin="2" within="4"/>
   <connector parts="J2" edges="left, right" mouth="down" overhang="1" plug_room="8"/>
   <sides parts="C*" allow="both"/>
