@@ -14,6 +14,7 @@ enum {
     MOST_GATES = 48, /* In a pattern. */
     BEAM_WIDTH = 10,
     REGION_SIZE = 500,
+    MOST_LOCAL_PINS = 8, /* A region does not grow along a larger net, and so stays compact. */
     MOST_INSTANCES = 4 * REGION_SIZE, /* With those that overlap, or differ only in their order. */
     MOST_NEIGHBORS = 256,
     LOOKUP_STEPS = 200,
@@ -357,7 +358,7 @@ static uint32_t open_region(struct miner *miner, uint32_t first)
         }
         const uint32_t gate = region->at[next++];
         FOR_BUCKET (pin, circuit->element_pins, gate) {
-            if (!is_narrow(miner, circuit->pin_nets[pin]))
+            if (circg_i_bucket_size(&circuit->net_pins, circuit->pin_nets[pin]) > MOST_LOCAL_PINS)
                 continue;
             FOR_BUCKET (other_pin, circuit->net_pins, circuit->pin_nets[pin]) {
                 const uint32_t other = circuit->pin_elements[other_pin];
