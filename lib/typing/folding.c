@@ -86,6 +86,7 @@ static circg_status add_nets(struct folding *work)
 {
     const circg_circuit *circuit = work->circuit;
     for (uint32_t net = 0; net < circuit->net_count; net++) {
+        TRY(circg_i_poll(work->ctx, "typification", net, circuit->net_count));
         bool is_inside = circg_i_bucket_size(&circuit->net_pins, net) > 0;
         FOR_BUCKET (pin, circuit->net_pins, net) {
             const uint32_t owner = work->owners[circuit->pin_elements[pin]];

@@ -1,4 +1,4 @@
-"""Covering: packages beside ABC's, cost beside GLPK's, connections by effort, and a million gates."""
+"""Covering: packages beside ABC's, cost beside GLPK's, connections, and a million gates."""
 import random
 import sys
 import tempfile
@@ -6,7 +6,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from support.chips import packages_by_abc, prove_equal, yosys  # noqa: E402
+from support.chips import packages_by_abc, prove_equal, prove_logic_equal, yosys  # noqa: E402
 from support.covers import (TYPES, demand_of, glpk_optimum, library_text,  # noqa: E402
                             random_bench, random_library)
 from support.measured import timed  # noqa: E402
@@ -44,7 +44,8 @@ def print_beside_abc(folder, paths):
             yosys(folder, f"read_verilog {path}; synth -flatten -auto-top; write_json made.json")
             path = folder / "made.json"
         result, seconds = timed(run_json, "cover", path, "--decompose", "-o", folder / "out.xml")
-        prove_equal(folder, path, folder / "out.xml")
+        prove = prove_equal if "DFF" in path.read_text() else prove_logic_equal
+        prove(folder, path, folder / "out.xml")
         print(f"{name:14} {result['cost']:8} {by_abc:8} {seconds:8.2f}  proven equal", flush=True)
 
 

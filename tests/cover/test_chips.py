@@ -71,6 +71,14 @@ def test_flip_flops_on_other_clocks_share_no_clock_pin(tmp_path):
     prove_equal_in_steps(tmp_path, source, tmp_path / "out.xml", 4)
 
 
+def test_among_hundreds_of_clocks_a_lone_flip_flop_gets_half_a_7474(tmp_path):
+    sizes = [1] * 200 + [8] * 10
+    lines = [f"dff f{clock}_{i} (.C(c{clock}), .D(d), .Q(q{clock}_{i}));"
+             for clock, size in enumerate(sizes) for i in range(size)]
+    source = saved(tmp_path, "a.v", "module m(input d);" + "\n".join(lines) + "endmodule")
+    assert run_json("cover", source, "--effort", "fast")["counts"] == {"7474": 100, "74273": 10}
+
+
 def marked(name, marks, pins):
     choices = ["01" if mark == "#" else "PN" for mark in marks]
     return [(f"{name}_{''.join(each)}", pins) for each in itertools.product(*choices)]
@@ -101,7 +109,8 @@ def test_every_cell_of_yosys_is_built(tmp_path, family, flags):
     lines = [f"\\$_{name}_ g{i} (" + "".join(f".{pin}({pin}), " for pin in pins.split())
              + f".{'Y' if family == 'logic' else 'Q'}(y[{i}]));"
              for i, (name, pins) in enumerate(cells)]
-    saved(tmp_path, "cells.v", f"module m(input {', '.join(inputs)}, output [{len(cells) - 1}:0] y);"
+    saved(tmp_path, "cells.v",
+          f"module m(input {', '.join(inputs)}, output [{len(cells) - 1}:0] y);"
           + "\n".join(lines) + "endmodule")
     yosys(tmp_path, "read_verilog -icells cells.v; write_json cells.json")
     run("cover", tmp_path / "cells.json", "--effort", "fast", "-o", tmp_path / "out.xml", *flags)

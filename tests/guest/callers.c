@@ -193,6 +193,13 @@ circg_status typify_by_repeats(circg_context *ctx, const struct request *request
     return circg_typify_by_repeats(ctx, request->given->neighborhoods, &made->typification);
 }
 
+circg_status fold_occurrences(circg_context *ctx, const struct request *request,
+                              struct holdings *made)
+{
+    return circg_typification_circuit(ctx, request->given->typification, NULL, 0,
+                                      &made->made_circuit);
+}
+
 circg_status typify(circg_context *ctx, const struct request *request, struct holdings *made)
 {
     circg_design *entry = NULL;

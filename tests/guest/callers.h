@@ -32,6 +32,7 @@ call_fn find_groups;
 call_fn find_classes;
 call_fn find_hierarchy;
 call_fn typify_by_repeats;
+call_fn fold_occurrences;
 call_fn typify;
 call_fn cut;
 call_fn check_cut;

@@ -211,22 +211,28 @@ static bool meets_constraints(circg_context *ctx, const struct holdings *made)
 }
 
 /* The circuit's last element is its terminals. */
-static bool seats_every_gate(circg_context *ctx, const circg_circuit *circuit,
-                             const circg_cover *cover)
+/* Rewriting may do away with gates, but a gate that is lost leaves a net with no driver. */
+static bool drives_every_net(circg_context *ctx, const circg_cover *cover)
 {
-    const uint32_t *seated = NULL;
-    size_t slots = 0;
-    size_t elements = 0;
-    must(ctx, circg_cover_indices(ctx, cover, CIRCG_COVER_SLOT_ELEMENTS, &seated, &slots));
-    must(ctx, circg_circuit_counts(ctx, circuit, &elements, NULL, NULL));
-    size_t found = 0;
-    for (uint32_t element = 0; element < elements; element++) {
-        size_t slot = 0;
-        while (slot < slots && seated[slot] != element)
-            slot++;
-        found += slot < slots;
+    const circg_circuit *circuit = NULL;
+    const uint32_t *nets = NULL;
+    const uint32_t *types = NULL;
+    const uint32_t *elements = NULL;
+    size_t pins = 0;
+    must(ctx, circg_cover_circuit(ctx, cover, &circuit));
+    must(ctx, circg_circuit_indices(ctx, circuit, CIRCG_PIN_NETS, &nets, &pins));
+    must(ctx, circg_circuit_indices(ctx, circuit, CIRCG_PIN_TYPES, &types, &pins));
+    must(ctx, circg_circuit_indices(ctx, circuit, CIRCG_PIN_ELEMENTS, &elements, &pins));
+    bool *is_driven = calloc(pins + 1, sizeof *is_driven);
+    for (size_t pin = 0; pin < pins; pin++) {
+        const bool is_terminal = elements[pin] == elements[pins - 1];
+        is_driven[nets[pin]] |= (types[pin] == CIRCG_PIN_TYPE_OUTPUT) != is_terminal;
     }
-    return found == elements - 1;
+    bool valid = pins > 0;
+    for (size_t pin = 0; pin < pins; pin++)
+        valid &= is_driven[nets[pin]];
+    free(is_driven);
+    return valid;
 }
 
 static bool is_proper(circg_context *ctx, const circg_graph *graph, const uint32_t *colors)
@@ -252,7 +258,7 @@ static bool is_valid_result(const struct request *request, const struct holdings
     else if (made->partition)
         valid = meets_constraints(ctx, made);
     else if (made->cover)
-        valid = seats_every_gate(ctx, request->circuit, made->cover);
+        valid = drives_every_net(ctx, made->cover);
     else if (made->colors)
         valid = is_proper(ctx, request->given->graph, made->colors);
     else if (made->positions)

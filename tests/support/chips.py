@@ -150,12 +150,23 @@ def prove_equal_in_steps(folder, source, packaged, steps):
             f"sat -verify -prove-asserts -set-init-zero -seq {steps} both")
 
 
+def prove_logic_equal(folder, source, packaged):
+    """With no flip-flops. Yosys's ABC finds the equal inner nets, which a multiplier needs."""
+    yosys(folder, side_by_side(folder, source, packaged) + "techmap; aigmap; design -save both; "
+          "hierarchy -top gold; write_blif gold.blif; design -load both; "
+          "hierarchy -top packaged; write_blif packaged.blif")
+    done = subprocess.run(["yosys-abc", "-c", "cec gold.blif packaged.blif"], cwd=folder,
+                          capture_output=True, text=True)
+    assert "Networks are equivalent" in done.stdout, done.stdout
+
+
 def packages_by_abc(folder, source):
-    """What `abc -liberty` needs if each kind of cell fills its packages, whatever the pins that they
+    """What `abc -liberty` needs if each kind of cell fills its packages, whatever pins they
     share. The mapped netlist is left in mapped.json."""
     run("cover", "--liberty", folder / "74.lib")
-    yosys(folder, f"{reading(folder, source)}; synth -flatten -auto-top; dfflibmap -liberty 74.lib; "
-                  "abc -liberty 74.lib; opt_clean; write_json mapped.json")
+    yosys(folder, f"{reading(folder, source)}; synth -flatten -auto-top; "
+                  "dfflibmap -liberty 74.lib; abc -liberty 74.lib; opt_clean; "
+                  "write_json mapped.json")
     areas = dict(re.findall(r"cell \((\w+)\) {\s*area : ([\d.]+)", (folder / "74.lib").read_text()))
     [module] = json.loads((folder / "mapped.json").read_text())["modules"].values()
     cells = Counter(cell["type"] for cell in module["cells"].values())

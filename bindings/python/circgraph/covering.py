@@ -79,7 +79,7 @@ class Cover(Handle):
 
     @property
     def optimal(self) -> bool:
-        """Whether it is proved that no cover of these gates is better in cost, packages and kinds."""
+        """Whether no cover of these gates can be better in cost, packages and kinds."""
         return self._summary[2]
 
     @property

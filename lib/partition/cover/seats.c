@@ -7,16 +7,18 @@
  * circuit that would give a variant for each net, for next to no gain. */
 enum { FEW_GATES = 10 };
 
-/* With more variants than this, a gate that can share pins must, which parts the program. */
-enum { MOST_TIED_VARIANTS = 300 };
+/* With more variants than this, no gate has the choice whether to share pins, which parts the
+ * program: it shares them if more than so many gates are like it. */
+enum { MOST_TIED_VARIANTS = 300, MOST_LONE_GATES = 2 };
 
 struct finder {
     struct scheme *scheme;
     struct seats *seats;
     const struct function_table *table;
     const struct weights *weights;
-    bool must_share;
-    bool *is_tried;             /* By binding. */
+    const uint32_t
+        *peers;     /* NULL, or the sizes of the demands that the gates had with the choice. */
+    bool *is_tried; /* By binding. */
     uint32_t *function_demands; /* For a function whose seats do not depend on nets. */
     struct tuples demands;      /* The seat and the binding of each fit. */
     index_vector draft;
@@ -64,8 +66,7 @@ static void choose_bindings(struct finder *finder, uint32_t function)
     double roomy_price = INFINITY;
     FOR_BINDING(binding, finder->table, function)
     {
-        finder->is_tried[binding] =
-            shares_a_signal(finder, binding) ? shares : !(shares && finder->must_share);
+        finder->is_tried[binding] = shares || !shares_a_signal(finder, binding);
         if (finder->is_tried[binding] && finder->weights->types == 0)
             roomy_price = fmin(roomy_price, least_price(finder, type_of(finder, binding), 2));
     }
@@ -158,15 +159,16 @@ static uint32_t find_demand(struct finder *finder, uint32_t gate)
     const uint32_t function = finder->scheme->gates.at[gate].function;
     if (finder->function_demands[function] != CIRCG_NONE)
         return finder->function_demands[function];
-    bool depends_on_nets = false;
+    bool kinds[2] = {false, false}; /* Whether some binding shares no signal, and some does. */
+    FOR_BINDING(binding, finder->table, function)
+    kinds[shares_a_signal(finder, binding)] |= finder->is_tried[binding];
+    const bool is_decided = finder->peers && kinds[0] && kinds[1];
+    const bool shares =
+        is_decided && finder->peers[finder->scheme->gates.at[gate].demand] > MOST_LONE_GATES;
     finder->draft.count = 0;
     FOR_BINDING(binding, finder->table, function)
-    {
-        if (!finder->is_tried[binding])
-            continue;
-        depends_on_nets |= shares_a_signal(finder, binding);
+    if (finder->is_tried[binding] && (!is_decided || shares_a_signal(finder, binding) == shares))
         add_fit(finder, gate, binding);
-    }
     if (arena->failure != CIRCG_OK)
         return CIRCG_NONE;
     const uint32_t demand =
@@ -178,21 +180,21 @@ static uint32_t find_demand(struct finder *finder, uint32_t gate)
             PUSH(arena, seats->fit_bindings, finder->draft.at[i + 1]);
         }
     }
-    if (!depends_on_nets)
+    if (!kinds[1])
         finder->function_demands[function] = demand;
     return demand;
 }
 
 static circg_status find_demands(circg_context *ctx, struct scheme *scheme,
-                                 const struct weights *weights, bool must_share)
+                                 const struct weights *weights, const uint32_t *peers)
 {
     const struct function_table *table = &scheme->cells->functions;
-    scheme->seats = (struct seats){.is_complete = !must_share};
+    scheme->seats = (struct seats){.is_complete = !peers};
     struct finder finder = {.scheme = scheme,
                             .seats = &scheme->seats,
                             .table = table,
                             .weights = weights,
-                            .must_share = must_share,
+                            .peers = peers,
                             .is_tried = ARRAY(scheme->arena, bool, table->bindings.count),
                             .function_demands =
                                 circg_i_array_of_none(scheme->arena, table->functions.count)};
@@ -236,9 +238,9 @@ circg_status circg_i_find_seats(circg_context *ctx, struct scheme *scheme,
                                 const struct weights *weights)
 {
     struct seats *seats = &scheme->seats;
-    TRY(find_demands(ctx, scheme, weights, false));
+    TRY(find_demands(ctx, scheme, weights, NULL));
     if (circg_i_variant_count(scheme) > MOST_TIED_VARIANTS + scheme->library->modules.count)
-        TRY(find_demands(ctx, scheme, weights, true));
+        TRY(find_demands(ctx, scheme, weights, seats->demand_sizes.at));
     circg_i_fill_buckets(scheme->arena, seats->fit_demands.at, seats->fit_demands.count,
                          seats->demand_sizes.count, &seats->demand_fits);
     circg_i_fill_buckets(scheme->arena, seats->fit_seats.at, seats->fit_seats.count,
