@@ -1,13 +1,14 @@
 """Logic in the shipped chips. Yosys proves each cover equal to its source. Needs: yosys"""
 import itertools
 import random
+import re
 
 import circgraph
 import pcbnew
 import pytest
 
 from support.chips import packages_by_abc, prove_equal, prove_equal_in_steps, yosys
-from support.covers import TYPES, random_bench
+from support.covers import STANDARD, TYPES, random_bench
 from support.netlist import read_netlist, saved
 from support.project import DATA, EXAMPLES, run, run_json, shared_file, write_rules
 
@@ -137,6 +138,22 @@ def test_random_logic_keeps_its_function(tmp_path, seed):
                               "-o", tmp_path / "out.xml")["cost"])
         prove_equal_in_steps(tmp_path, source, tmp_path / "out.xml", 1)
     assert costs[1] <= costs[0]
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_logic_keeps_its_function_in_any_few_kinds_of_chip(tmp_path, seed):
+    """With one kind of gate, a signal can be made in one polarity only."""
+    generator = random.Random(seed)
+    modules = {name: text for text, name in
+               re.findall(r'(<module name="(\d+)".*?</module>)', STANDARD.read_text(), re.S)}
+    chosen = {generator.choice(["7400", "7402", "7410", "74158"]),
+              *generator.sample(sorted(modules), seed % 4 * 2)}
+    library = saved(tmp_path, "m.xml", '<circgraph-modules version="2">'
+                    + "".join(modules[name] for name in sorted(chosen)) + "</circgraph-modules>")
+    source = saved(tmp_path, "a.bench", random_bench(generator, TYPES, 30, reach=10))
+    run("cover", source, "--library", library, "--decompose", "--effort", "fast",
+        "-o", tmp_path / "out.xml")
+    prove_equal_in_steps(tmp_path, source, tmp_path / "out.xml", 1)
 
 
 def gates_of(result):

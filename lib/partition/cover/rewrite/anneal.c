@@ -39,7 +39,8 @@ struct annealer {
     const struct network *network;
     const struct annealing *plan;
     struct random random;
-    struct pick *picks; /* By literal, as are the next three. */
+    struct pick *picks; /* By literal, as are the next four. */
+    bool *is_direct;    /* It can be made without its inverse. */
     uint32_t *uses;
     double *estimates; /* What it costs to make one; infinite if nothing can. */
     uint32_t *places;  /* Of a needed one, in `needed`. */
@@ -105,8 +106,10 @@ static double cost_of_leaves(const struct annealer *work, const struct match *ma
 {
     const struct network *network = work->network;
     const uint32_t *leaves = circg_i_leaves(network, match);
-    if (is_inverter(network, match) && work->uses[leaves[0]] > 0 &&
-        is_inverter(network, &network->matches.at[work->picks[leaves[0]].match]))
+    if (is_inverter(network, match) &&
+        (work->uses[leaves[0]] > 0
+             ? is_inverter(network, &network->matches.at[work->picks[leaves[0]].match])
+             : !work->is_direct[leaves[0]]))
         return INFINITY;
     double cost = 0;
     for (uint32_t i = 0; i < match->leaf_count; i++)
@@ -302,10 +305,13 @@ static void set_exponent(struct annealer *work, const bool *is_capacity, double 
 static void estimate_node(struct annealer *work, uint32_t node, uint32_t readers)
 {
     double *estimates = work->estimates + 2 * (size_t)node;
-    estimates[0] = estimates[1] = INFINITY;
-    for (uint32_t i = 0; i < 3; i++)
-        estimates[i % 2] = fmin(estimates[i % 2],
-                                best_pick(work, 2 * node + i % 2, &work->picks[2 * node + i % 2]));
+    struct pick pick;
+    for (uint32_t i = 0; i < 2; i++)
+        estimates[i] = best_pick(work, 2 * node + i, &pick);
+    for (uint32_t i = 0; i < 2; i++)
+        work->is_direct[2 * node + i] = !isinf(estimates[i]);
+    for (uint32_t i = 0; i < 2; i++)
+        estimates[i] = best_pick(work, 2 * node + i, &pick);
     for (uint32_t i = 0; i < 2 && readers > 1; i++)
         estimates[i] = estimates[i] / readers;
 }
@@ -386,6 +392,7 @@ circg_status circg_i_choose_matches(circg_context *ctx, struct arena *arena,
     work->plan = plan;
     work->random = circg_i_random_stream(plan->search->seed, plan->run);
     work->picks = ARRAY(arena, struct pick, literals);
+    work->is_direct = ARRAY(arena, bool, literals);
     work->uses = ARRAY(arena, uint32_t, literals);
     work->estimates = ARRAY(arena, double, literals);
     work->places = ARRAY(arena, uint32_t, literals);
