@@ -20,7 +20,7 @@ MODULES: dict[str, list[str]] = {
     "partition": ["partition", "cover"],
     "hierarchy": ["hierarchy"],
     "board": ["board", "placement"],
-    "constraints": [],
+    "constraints": ["edge_parts"],
     "check": ["check"],
     "route": [],
     "metrics": [],

@@ -223,6 +223,7 @@ static void print_structure(const struct structure *structure, bool all)
     print_marked(structure, "Fixed", CIRCG_TRAIT_FIXED);
     print_marked(structure, "Hot", CIRCG_TRAIT_HOT);
     print_marked(structure, "Noisy", CIRCG_TRAIT_NOISY);
+    print_edge_parts(structure, all);
     print_neighborhoods(structure, all);
     print_loops(structure);
     print_features(structure, most.lines, most.names);
@@ -264,6 +265,8 @@ static int run_analyze(struct invocation *call)
         code = open_structure(call, &structure);
     if (code == EXIT_DONE)
         code = complete_structure(call, structure.rules, &structure);
+    if (code == EXIT_DONE)
+        code = exit_for(call, find_edge_parts(&structure));
     if (code == EXIT_DONE)
         code = write_report(
             call, &(struct report_content){.design = structure.design, .structure = &structure});

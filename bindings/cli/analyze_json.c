@@ -226,5 +226,6 @@ void print_structure_json(const struct structure *structure)
     write_features(&json, structure);
     write_classes(&json, structure);
     write_block_tree(&json, structure);
+    write_edge_parts(&json, structure);
     json_end_object(&json);
 }

@@ -1,5 +1,6 @@
 command_sources = files(
   'analyze.c',
+  'analyze_edge_parts.c',
   'analyze_features.c',
   'analyze_json.c',
   'analyze_tree.c',

@@ -22,7 +22,7 @@ const struct flag board_rule_flags[] = {
     {"--release", NULL, "PARTS", NULL, "let these move although they would be held by default"},
     {"--template", NULL, "PARTS", NULL, "keep these, and lay out their copies like them"},
     {"--unroute", NULL, NULL, NULL, "release routed parts; remove their tracks and zone fills"},
-    {"--sides", NULL, "SIDES", NULL, "keep (default), front, back or both"},
+    {"--sides", NULL, "SIDES", NULL, "keep (default), front, back, both or auto"},
     {"--grid", NULL, "MM", NULL, "the grid that moved parts land on (default 0.1)"},
     {"--spacing", NULL, "MM", NULL, "the least distance between bodies (default 0)"},
     {"--tidy-references", NULL, NULL, NULL, "move the references of held parts clear of pads too"},

@@ -75,6 +75,7 @@ int complete_structure(const struct invocation *call, const circg_rules *rules,
 
 void close_structure(struct structure *structure)
 {
+    circg_edge_parts_free(structure->edge_parts);
     circg_hierarchy_free(structure->hierarchy);
     circg_classes_free(structure->classes);
     circg_groups_free(structure->groups);

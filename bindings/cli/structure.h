@@ -17,6 +17,7 @@ struct structure {
     circg_groups *groups;
     circg_classes *classes;
     circg_hierarchy *hierarchy;
+    circg_edge_parts *edge_parts; /* NULL if the file has no board. */
 
     const char *const *references;
     const char *const *values;
@@ -80,6 +81,9 @@ void print_block_tree(const struct structure *structure, bool all);
 void write_block_tree(struct json *json, const struct structure *structure);
 void print_features(const struct structure *structure, size_t most_lines, size_t most_names);
 void write_features(struct json *json, const struct structure *structure);
+circg_status find_edge_parts(struct structure *structure);
+void print_edge_parts(const struct structure *structure, bool all);
+void write_edge_parts(struct json *json, const struct structure *structure);
 void print_structure_json(const struct structure *structure);
 
 #endif

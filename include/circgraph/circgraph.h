@@ -9,6 +9,7 @@
 #include <circgraph/compare.h>
 #include <circgraph/core.h>
 #include <circgraph/cover.h>
+#include <circgraph/edge_parts.h>
 #include <circgraph/geometry.h>
 #include <circgraph/graph.h>
 #include <circgraph/hierarchy.h>

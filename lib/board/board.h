@@ -98,6 +98,20 @@ struct marking {
     circg_sides sides;
 };
 
+enum edge_mark { EDGE_MARK_NONE, EDGE_MARK_NOTE, EDGE_MARK_CUT };
+
+/* What a footprint's drawings and notes show of the part itself, as against the room that it asks
+ * for. Sides are as in circg_i_box_face(). Zeroed, it shows nothing. */
+struct housing {
+    bool is_drawn;
+    struct box box;
+    int64_t noses[4];    /* The length of a narrower end on each side, such as a jack's barrel. */
+    enum edge_mark mark; /* A line at which the board is to end, */
+    int mark_quarter;    /* the side that it is on, */
+    int64_t mark_at;     /* and how far toward that. */
+    bool names_antenna;
+};
+
 struct part {
     circg_pose pose;
     uint32_t flags;
@@ -105,6 +119,7 @@ struct part {
     uint32_t group;        /* Its outermost group, or CIRCG_NONE. */
     int64_t height;        /* 0 if unknown. */
     circg_shape bodies[2]; /* On its own side and on the other; no points where it has none. */
+    struct housing housing;
     VECTOR(struct pad) pads;
     keepout_vector keepouts;
     copper_vector copper;
@@ -272,6 +287,9 @@ struct layer_name circg_i_usual_layer_name(uint32_t layer, uint32_t layer_count)
 struct sites circg_i_board_sites(struct arena *arena, const circg_board *board,
                                  const bool *left_out);
 
+/* A housing's box and noses, from the corners of the lines that show it. */
+struct housing circg_i_board_trace_housing(const circg_point *points, size_t count);
+
 /* The box of a part's bodies and pads, in its own frame. */
 struct box circg_i_part_box(const struct part *part);
 
@@ -294,6 +312,12 @@ static inline const struct net_class *circg_i_class_of_net(const circg_board *bo
 static inline bool circg_i_is_bare_and_unplated(const struct pad *pad)
 {
     return pad->bare && (pad->flags & CIRCG_PAD_UNPLATED);
+}
+
+/* A card's contact or a castellation keeps no clearance from the outline. */
+static inline bool circg_i_may_meet_edge(const struct pad *pad)
+{
+    return pad->flags & (CIRCG_PAD_CONTACT | CIRCG_PAD_CASTELLATED);
 }
 
 /* Whether the pad's net has another pin. */

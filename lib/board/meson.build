@@ -5,6 +5,7 @@ library_sources += files(
   'condition.c',
   'design_rules.c',
   'facts.c',
+  'housing.c',
   'items.c',
   'layers.c',
   'misses.c',

@@ -15,6 +15,9 @@ static const struct {
     const char *remedy;
 } grades[] = {
     {"left_over", CIRCG_SEVERITY_BLOCKER, "make the board larger, or allow both sides"},
+    {"antenna", CIRCG_SEVERITY_BLOCKER, "make room at an edge, or name one in a connector rule"},
+    {"test_point", CIRCG_SEVERITY_WARNING, "part them with an away rule"},
+    {"side", CIRCG_SEVERITY_WARNING, "keep it on the front with a sides rule"},
     {"connector", CIRCG_SEVERITY_BLOCKER, "make room at an edge, or name one in a connector rule"},
     {"decoupling", CIRCG_SEVERITY_WARNING, "free the parts around that pin, or add a near rule"},
     {"switching_loop", CIRCG_SEVERITY_WARNING,

@@ -51,26 +51,6 @@ static void add_piece(struct scene *scene, struct piece piece)
     PUSH(&scene->arena, scene->own, piece);
 }
 
-/* The body, pressed back by the overhang on its mouth's side, or on all if that is unknown. */
-static circg_shape without_overhang(struct arena *arena, const circg_shape *body,
-                                    const struct mouth *mouth)
-{
-    if (mouth->overhang == 0 || body->point_count == 0)
-        return (circg_shape){0};
-    struct box kept = circg_i_shape_box(body);
-    for (int quarter = 0; quarter < 4; quarter++)
-        if (!mouth->known || quarter == mouth->quarter)
-            kept = circg_i_move_side(kept, quarter, -mouth->overhang);
-    circg_shape shape = circg_i_shape_flatten(arena, body);
-    circg_point *points = (circg_point *)shape.points;
-    for (size_t i = 0; i < shape.point_count; i++) {
-        points[i].x = circg_i_most(kept.left, circg_i_least(kept.right, points[i].x));
-        points[i].y = circg_i_most(kept.top, circg_i_least(kept.bottom, points[i].y));
-    }
-    /* Pressing can fold a border onto itself, which the hull undoes. */
-    return circg_i_convex_hull(arena, points, shape.point_count);
-}
-
 static void add_plug_room(struct scene *scene, uint32_t index, const struct mouth *mouth)
 {
     struct box box = circg_i_plug_room(&scene->constraints->board->parts[index], mouth);
@@ -81,7 +61,7 @@ static void add_plug_room(struct scene *scene, uint32_t index, const struct mout
     add_piece(scene, (struct piece){.kind = PIECE_KEEPOUT,
                                     .shape = circg_i_shape_copy(&scene->arena, &room),
                                     .part = index,
-                                    .subject.layers = CIRCG_ON_FRONT,
+                                    .subject.layers = circg_i_plug_sides(mouth),
                                     .forbids = FORBIDS_PARTS,
                                     .is_stated = true});
 }
@@ -142,12 +122,12 @@ static void add_part(struct scene *scene, uint32_t index)
     const struct part_constraints *rules = &scene->constraints->parts[index];
     scene->part_boxes[index] = circg_i_part_box(part);
     for (size_t side = 0; side < 2; side++) {
-        struct piece body = {
-            .kind = PIECE_BODY,
-            .shape = part->bodies[side],
-            .inner = without_overhang(&scene->arena, &part->bodies[side], &rules->mouth),
-            .subject = circg_i_part_subject(board, index),
-            .spacing = rules->spacing};
+        struct piece body = {.kind = PIECE_BODY,
+                             .shape = part->bodies[side],
+                             .inner =
+                                 circg_i_without_overhang(&scene->arena, part, side, &rules->mouth),
+                             .subject = circg_i_part_subject(board, index),
+                             .spacing = rules->spacing};
         body.layers = body.subject.layers = 1U << side;
         add_for(scene, index, body);
     }

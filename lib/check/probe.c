@@ -53,8 +53,9 @@ static bool try_outline(struct probe *probe)
 {
     const struct scene *scene = probe->scene;
     const struct piece *piece = &probe->piece;
-    const circg_pad_flags flags = piece->subject.pad ? piece->subject.pad->flags : 0;
-    const bool meets_edge = flags & (CIRCG_PAD_CONTACT | CIRCG_PAD_CASTELLATED);
+    const bool meets_edge = piece->subject.pad && circg_i_may_meet_edge(piece->subject.pad);
+    const bool may_be_cut =
+        scene->at_home[probe->part] || scene->constraints->parts[probe->part].mouth.overhang > 0;
     if (piece->kind == PIECE_KEEPOUT || (piece->rides && scene->at_home[probe->part]))
         return true;
     bool is_body = piece->kind == PIECE_BODY;
@@ -65,8 +66,7 @@ static bool try_outline(struct probe *probe)
     const circg_shape *shape = is_body && piece->inner.point_count ? &piece->inner : &piece->shape;
     if (circg_i_surely_inside(&scene->interior, circg_i_box_grown(piece->box, limit.least)) ||
         circg_i_shape_inside(shape, &scene->outline, limit.least) ||
-        (meets_edge && scene->at_home[probe->part] &&
-         circg_i_shapes_overlap(shape, &scene->outline)))
+        (meets_edge && may_be_cut && circg_i_shapes_overlap(shape, &scene->outline)))
         return true;
     if (limit.least == 0 || !circg_i_shape_inside(shape, &scene->outline, 0))
         return !heeds(probe, NULL, 0) ||

@@ -4,7 +4,6 @@
 #include "roles/roles.h"
 
 static const double quarter_turns[] = {0, 90, 180, 270};
-static const int64_t default_plug_room = 5 * CIRCG_MM;
 
 static bool overlaps_outline(struct resolver *resolver, const circg_shape *own,
                              const circg_pose *pose)
@@ -98,22 +97,19 @@ static circg_status set_defaults(struct resolver *resolver)
         return circg_i_arena_status(resolver->ctx, &out->arena);
     for (uint32_t net = 0; net < circuit->net_count; net++)
         out->net_weights[net] = (double)circuit->net_weights[net];
+    const bool is_tight = circg_i_is_tight(resolver->board);
     for (uint32_t i = 0; i < circuit->element_count; i++) {
         const struct part *part = &resolver->board->parts[i];
-        struct mouth mouth = {0};
-        if (out->roles->part_roles[i] == CIRCG_PART_ROLE_CONNECTOR)
-            mouth = circg_i_detect_mouth(part, circuit->footprints[i]);
-        mouth.edges = EDGE_ANY;
-        mouth.plug_room = default_plug_room;
-        out->parts[i] = (struct part_constraints){.sides = 1U << part->pose.side,
-                                                  .angles = quarter_turns,
-                                                  .angle_count = COUNT_OF(quarter_turns),
-                                                  .region = CIRCG_NONE,
-                                                  .follows = CIRCG_NONE,
-                                                  .stack = CIRCG_NONE,
-                                                  .mouth = mouth,
-                                                  .outside = resolver->scope.outside[i],
-                                                  .height = part->height};
+        out->parts[i] =
+            (struct part_constraints){.sides = 1U << part->pose.side,
+                                      .angles = quarter_turns,
+                                      .angle_count = COUNT_OF(quarter_turns),
+                                      .region = CIRCG_NONE,
+                                      .follows = CIRCG_NONE,
+                                      .stack = CIRCG_NONE,
+                                      .mouth = circg_i_detect_mouth(resolver, i, is_tight),
+                                      .outside = resolver->scope.outside[i],
+                                      .height = part->height};
     }
     return CIRCG_OK;
 }
@@ -157,9 +153,21 @@ static circg_status resolve(struct resolver *resolver)
     return circg_i_choose_removed_copper(resolver);
 }
 
+static circg_status resolve_mouths(struct resolver *resolver)
+{
+    resolver->out->board = resolver->board;
+    TRY(open_scope(resolver));
+    TRY(circg_i_find_roles(resolver->ctx, &resolver->scope, resolver->rules,
+                           &resolver->out->roles));
+    TRY(set_defaults(resolver));
+    return circg_i_apply_rules_of(resolver, RULE_CONNECTOR);
+}
+
 static circg_status make_constraints(circg_context *ctx, const struct circg_board *board,
                                      const circg_rules *rules, bool is_baseline,
-                                     struct concessions concessions, struct constraints **out)
+                                     struct concessions concessions,
+                                     circg_status (*work)(struct resolver *),
+                                     struct constraints **out)
 {
     circg_status status = CIRCG_OK;
     struct constraints *constraints = circg_i_handle_new(ctx, sizeof *constraints, &status);
@@ -172,7 +180,7 @@ static circg_status make_constraints(circg_context *ctx, const struct circg_boar
                                 .is_baseline = is_baseline,
                                 .concessions = concessions,
                                 .scratch = circg_i_arena_open_cancelable(ctx)};
-    status = resolve(&resolver);
+    status = work(&resolver);
     circg_i_arena_close(&resolver.scratch);
     if (status == CIRCG_OK)
         *out = constraints;
@@ -184,7 +192,8 @@ static circg_status make_constraints(circg_context *ctx, const struct circg_boar
 circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_board *board,
                                      const circg_rules *rules, struct constraints **out)
 {
-    return make_constraints(ctx, board, rules, false, (struct concessions){0}, out);
+    return make_constraints(ctx, board, rules, false, (struct concessions){.uses_back = true},
+                            resolve, out);
 }
 
 circg_status circg_i_conceding_constraints_new(circg_context *ctx, const struct circg_board *board,
@@ -192,13 +201,20 @@ circg_status circg_i_conceding_constraints_new(circg_context *ctx, const struct 
                                                struct concessions concessions,
                                                struct constraints **out)
 {
-    return make_constraints(ctx, board, rules, false, concessions, out);
+    return make_constraints(ctx, board, rules, false, concessions, resolve, out);
 }
 
 circg_status circg_i_baseline_constraints_new(circg_context *ctx, const struct circg_board *board,
                                               const circg_rules *rules, struct constraints **out)
 {
-    return make_constraints(ctx, board, rules, true, (struct concessions){0}, out);
+    return make_constraints(ctx, board, rules, true, (struct concessions){.uses_back = true},
+                            resolve, out);
+}
+
+circg_status circg_i_mouths_new(circg_context *ctx, const struct circg_board *board,
+                                const circg_rules *rules, struct constraints **out)
+{
+    return make_constraints(ctx, board, rules, false, (struct concessions){0}, resolve_mouths, out);
 }
 
 void circg_i_constraints_free(struct constraints *constraints)

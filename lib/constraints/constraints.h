@@ -3,20 +3,27 @@
 #ifndef CIRCG_CONSTRAINTS_CONSTRAINTS_H
 #define CIRCG_CONSTRAINTS_CONSTRAINTS_H
 
+#include <circgraph/edge_parts.h>
+
 #include "board/placement.h"
 #include "constraints/design_rules.h"
 #include "core/names.h"
 #include "rules/rules.h"
 
-/* A side-entry connector, which belongs on an edge with its mouth outward. */
+/* Whether a part belongs at an edge, and with which side outward. */
 struct mouth {
-    bool known;
+    circg_edge_part_kind kind;
+    const char *reason; /* A literal. */
+    bool known;         /* If not, `quarter` is a long side. */
+    bool is_guess;      /* It is known by custom alone. */
+    bool is_two_faced;  /* The opposite side would do as well. */
     int quarter;       /* It faces +x turned by this many quarter turns, in the part's own frame. */
     unsigned edges;    /* Of enum board_edge. */
     bool required;     /* A rule says so, and a miss is then a violation. */
     int64_t overhang;  /* How far the body may pass the outline on the mouth's side. */
     int64_t plug_room; /* How far beyond the mouth no other body may lie, on the part's side. */
-    bool side_entry;   /* It takes a plug from the side, whether or not the mouth is known. */
+    bool side_entry;   /* It is used from the side, whether or not the mouth is known. */
+    struct box antenna; /* Of an antenna, which has its `plug_room` all around and on both sides. */
 };
 
 struct part_constraints {
@@ -127,6 +134,7 @@ struct constraints {
     int64_t grid;
     bool has_selection;    /* There is an `only` rule. */
     bool is_mostly_routed; /* Tracks end on most parts that are on the board and connected. */
+    bool can_spare_back;   /* Unless it is granted, some parts keep to the front. */
     uint32_t hollow_count; /* How many parts a concession could open. */
     enum opening opening;
     bool unroute;         /* Routed parts are free, and `copper_removed` says which tracks go. */
@@ -168,6 +176,7 @@ circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_boar
 struct concessions {
     const bool *stays; /* For each part, or NULL: it is held, unless a rule concerns it. */
     enum opening opening;
+    bool uses_back; /* Where the sides are `auto`. Checking always grants this. */
 };
 
 circg_status circg_i_conceding_constraints_new(circg_context *ctx, const struct circg_board *board,
@@ -178,6 +187,9 @@ circg_status circg_i_conceding_constraints_new(circg_context *ctx, const struct 
 /* The same for an earlier state of a board, which may lack parts that the rules name. */
 circg_status circg_i_baseline_constraints_new(circg_context *ctx, const struct circg_board *board,
                                               const circg_rules *rules, struct constraints **out);
+/* Only the roles and the mouths, by the `connector` rules alone. */
+circg_status circg_i_mouths_new(circg_context *ctx, const struct circg_board *board,
+                                const circg_rules *rules, struct constraints **out);
 void circg_i_constraints_free(struct constraints *constraints);
 
 /* Whether the two parts are in one group or one stack, which no placer can part. */
@@ -239,7 +251,19 @@ bool circg_i_is_disallowed(const struct constraints *constraints, uint32_t part,
                            uint32_t area);
 
 /* The room in front of a part's mouth, in its own frame; empty if the mouth is not known. */
+/* The room in front of a part's mouth or around its antenna, in its own frame; empty if the mouth
+ * is not known. */
 struct box circg_i_plug_room(const struct part *part, const struct mouth *mouth);
+
+/* The sides, in the part's own frame, on which that room is to be empty. */
+static inline circg_sides circg_i_plug_sides(const struct mouth *mouth)
+{
+    return mouth->kind == CIRCG_EDGE_PART_ANTENNA ? CIRCG_ON_BOTH : CIRCG_ON_FRONT;
+}
+
+/* The hull of what has to be on the board of a body that may overhang; else no points. */
+circg_shape circg_i_without_overhang(struct arena *arena, const struct part *part, circg_side side,
+                                     const struct mouth *mouth);
 
 /* How far apart the two ends are, with their parts at these poses. */
 int64_t circg_i_nearness_distance(const struct nearness *nearness, circg_pose first,

@@ -70,7 +70,10 @@ static circg_hold default_hold(struct resolver *resolver, uint32_t index)
         return hold;
     if (overhangs_on_purpose(resolver, index))
         return CIRCG_HOLD_OVERHANG;
-    return mouth->side_entry && !mouth->known ? CIRCG_HOLD_CONNECTOR : CIRCG_HOLD_NONE;
+    const bool is_unsure = !mouth->known || (mouth->is_guess && !mouth->required);
+    return mouth->side_entry && is_unsure && !resolver->intents[index].is_heaped
+               ? CIRCG_HOLD_CONNECTOR
+               : CIRCG_HOLD_NONE;
 }
 
 /* A track holds the part that it ends on, and its own group too, unless the two move together. */

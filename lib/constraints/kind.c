@@ -69,6 +69,17 @@ circg_status circg_i_apply_rules(struct resolver *resolver)
     return memory_status(resolver);
 }
 
+circg_status circg_i_apply_rules_of(struct resolver *resolver, enum rule_kind kind)
+{
+    if (kinds[kind]->begin)
+        TRY(kinds[kind]->begin(resolver));
+    for (const struct rule *rule = next_rule(resolver, NULL); rule;
+         rule = next_rule(resolver, rule))
+        if (rule->kind == kind)
+            TRY(apply_rule(resolver, rule));
+    return kinds[kind]->end ? kinds[kind]->end(resolver) : CIRCG_OK;
+}
+
 circg_status circg_i_apply_rules_after_holds(struct resolver *resolver)
 {
     for (const struct rule *rule = next_rule(resolver, NULL); rule;

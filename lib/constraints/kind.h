@@ -32,6 +32,9 @@ circg_status circg_i_apply_rules_to_board(struct resolver *resolver);
 circg_status circg_i_apply_rules(struct resolver *resolver);
 circg_status circg_i_apply_rules_after_holds(struct resolver *resolver);
 
+/* The middle ones, for one kind alone. */
+circg_status circg_i_apply_rules_of(struct resolver *resolver, enum rule_kind kind);
+
 /* Whether these parts are all held, in a run that is not about other parts. A rule on a sheet may
  * pass over the locked connector in it, but one that names held parts alone means just these. */
 bool circg_i_names_only_held(const struct constraints *constraints, const uint32_t *parts,

@@ -57,11 +57,9 @@ bool circg_i_pad_is_on_board(struct resolver *resolver, const struct part *part,
 /* Whether it has pads, and some of each is on the board. */
 bool circg_i_has_pads_on_board(struct resolver *resolver, const struct part *part);
 
-/* Guesses whether a connector takes its plug from the side, and from which. */
-struct mouth circg_i_detect_mouth(const struct part *part, const char *footprint);
-
-/* The mouth for a part that is to stand at an edge although it has none that can be told. */
-int circg_i_likeliest_mouth(const struct part *part);
+/* What the part's footprint says, before any rule. On a tight board it may overhang more. */
+struct mouth circg_i_detect_mouth(const struct resolver *resolver, uint32_t part, bool is_tight);
+bool circg_i_is_tight(const circg_board *board);
 
 circg_status circg_i_resolve_gaps(struct resolver *resolver);
 circg_status circg_i_find_contacts(struct resolver *resolver);

@@ -13,4 +13,9 @@ bool circg_i_is_listed(const char *words, const char *text, size_t length);
 typedef bool (*word_test_fn)(const char *text, const char *word);
 bool circg_i_any_word(const char *words, const char *text, word_test_fn test);
 
+/* Whether the text has `word` as one or more whole words, in any case. Punctuation and a change of
+ * case or between letters and digits part words: "BarrelJack" has "jack" and "Barrel_Jack" has
+ * "barreljack", but "Wedge" has no "edge". */
+bool circg_i_has_word(const char *text, const char *word);
+
 #endif

@@ -99,6 +99,19 @@ static inline bool circg_i_box_contains(struct box outer, struct box inner)
            inner.bottom <= outer.bottom;
 }
 
+/* How far the box reaches toward a side, which is a number of quarter turns from +x toward -y. */
+static inline int64_t circg_i_box_face(struct box box, int quarter)
+{
+    const int64_t faces[] = {box.right, -box.top, -box.left, box.bottom};
+    return faces[quarter % 4];
+}
+
+/* From that side to the opposite one. */
+static inline int64_t circg_i_box_depth(struct box box, int quarter)
+{
+    return quarter % 2 ? box.bottom - box.top : box.right - box.left;
+}
+
 /* The box without a strip along the side that `quarter` faces, or with one added. */
 static inline struct box circg_i_move_side(struct box box, int quarter, int64_t outward)
 {

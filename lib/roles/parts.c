@@ -164,7 +164,11 @@ uint32_t circg_i_guess_part_role(const circg_circuit *circuit, uint32_t element)
         return role;
 
     uint32_t certain = role_by_words(circuit, element, certain_words, COUNT_OF(certain_words));
-    if (certain != CIRCG_PART_ROLE_OTHER)
+    /* A connector's footprint may say that it has holes for screws. */
+    bool has_own_holes = certain == CIRCG_PART_ROLE_MOUNTING_HOLE &&
+                         role == CIRCG_PART_ROLE_CONNECTOR &&
+                         mentions(circuit, element, "mountingholes ");
+    if (certain != CIRCG_PART_ROLE_OTHER && !has_own_holes)
         return certain;
     if (role == CIRCG_PART_ROLE_OTHER)
         role = role_by_words(circuit, element, likely_words, COUNT_OF(likely_words));

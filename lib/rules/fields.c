@@ -24,8 +24,12 @@ struct meaning {
 static const struct meaning switches[] = {{"true", 1}, {"false", 0}, {"1", 1},
                                           {"0", 0},    {"yes", 1},   {"no", 0},
                                           {"on", 1},   {"off", 0},   {0}};
-static const struct meaning allowed_sides[] = {
-    {"keep", 0}, {"front", CIRCG_ON_FRONT}, {"back", CIRCG_ON_BACK}, {"both", CIRCG_ON_BOTH}, {0}};
+static const struct meaning allowed_sides[] = {{"keep", 0},
+                                               {"front", CIRCG_ON_FRONT},
+                                               {"back", CIRCG_ON_BACK},
+                                               {"both", CIRCG_ON_BOTH},
+                                               {"auto", SIDES_AUTO},
+                                               {0}};
 static const struct meaning sides[] = {
     {"front", CIRCG_ON_FRONT}, {"back", CIRCG_ON_BACK}, {"both", CIRCG_ON_BOTH}, {0}};
 static const struct meaning one_side[] = {{"front", CIRCG_ON_FRONT}, {"back", CIRCG_ON_BACK}, {0}};
@@ -58,7 +62,7 @@ static const struct {
     [FIELD_SWITCH] = {"true or false", NULL},
     [FIELD_SIDE] = {"front or back", one_side},
     [FIELD_SIDES] = {"front, back or both", sides},
-    [FIELD_ALLOWED_SIDES] = {"keep, front, back or both", allowed_sides},
+    [FIELD_ALLOWED_SIDES] = {"keep, front, back, both or auto", allowed_sides},
     [FIELD_MOUTH] = {"left, right, up, down or none", mouths},
     [FIELD_EDGE] = {"left, top, right or bottom", edges},
     [FIELD_EDGES] = {"any, or some of left, top, right and bottom", NULL},

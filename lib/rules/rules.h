@@ -20,6 +20,9 @@ enum { NOT_GIVEN = -1 };
 /* A rule's `mouth`: quarter turns from +x in the part's own frame, or this. */
 enum { MOUTH_NONE = 4 };
 
+/* A `sides` rule that allows both, but the back only where it is needed. */
+enum { SIDES_AUTO = 4 | CIRCG_ON_BOTH };
+
 /* The `direction` of a row. */
 enum row_direction { ROW_ANY_WAY, ROW_ALONG_X, ROW_ALONG_Y };
 
@@ -80,9 +83,10 @@ struct rule_settings {
     int64_t switcher_distance;   /* The least from those to a switcher's inductor. */
     int64_t hot_distance;        /* How far other parts would like to be from a hot one. */
     int64_t noisy_distance;
-    int64_t protection_distance; /* From protection to its connector's pin, or a tap to its shunt. */
-    int64_t domain_distance;     /* Between the pads of two galvanic domains... */
-    int64_t mains_distance;      /* ...and if one of them is the mains. */
+    int64_t
+        protection_distance; /* From protection to its connector's pin, or a tap to its shunt. */
+    int64_t domain_distance; /* Between the pads of two galvanic domains... */
+    int64_t mains_distance;  /* ...and if one of them is the mains. */
     bool pad_gap_is_stated;
     bool unroute;
     bool tidy_references;

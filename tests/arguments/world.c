@@ -68,6 +68,7 @@ static void make_boards(struct world *world, circg_context *ctx)
     MUST(circg_outputs_new(ctx, &world->outputs));
     MUST(circg_placement_new(ctx, world->board, &world->placement));
     MUST(circg_check(ctx, world->board, NULL, NULL, NULL, &world->verdict));
+    MUST(circg_edge_parts_find(ctx, world->board, NULL, &world->edge_parts));
     MUST(circg_measure(ctx, world->board, NULL, NULL, &world->metrics));
     MUST(circg_registry_new(ctx, &world->registry));
     MUST(circg_session_new(ctx, world->board, NULL, NULL, NULL, &world->session));
@@ -161,6 +162,7 @@ void close_world(struct world *world)
     circg_loops_free(world->loops);
     circg_neighborhoods_free(world->neighborhoods);
     circg_groups_free(world->groups);
+    circg_edge_parts_free(world->edge_parts);
     circg_hierarchy_free(world->hierarchy);
     circg_classes_free(world->classes);
     circg_typification_free(world->typification);

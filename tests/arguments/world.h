@@ -36,6 +36,7 @@ struct world {
     circg_groups *groups;
     circg_classes *classes;
     circg_hierarchy *hierarchy;
+    circg_edge_parts *edge_parts;
     circg_typification *typification;
 
     circg_matrix *matrix; /* R. */

@@ -300,6 +300,12 @@ circg_status check(circg_context *ctx, const struct request *request, struct hol
                        request->board, &made->verdict);
 }
 
+circg_status find_edge_parts(circg_context *ctx, const struct request *request,
+                             struct holdings *made)
+{
+    return circg_edge_parts_find(ctx, request->board, request->given->rules, &made->edge_parts);
+}
+
 circg_status measure(circg_context *ctx, const struct request *request, struct holdings *made)
 {
     return circg_measure(ctx, request->board, request->given->placement, request->given->rules,

@@ -31,6 +31,7 @@ call_fn reduce;
 call_fn find_groups;
 call_fn find_classes;
 call_fn find_hierarchy;
+call_fn find_edge_parts;
 call_fn typify_by_repeats;
 call_fn fold_occurrences;
 call_fn typify;

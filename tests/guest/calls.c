@@ -143,6 +143,7 @@ const struct long_call long_calls[] = {
     ROW("place by agents", place, SEARCH, .options = "placer=agents"),
     ROW("place by reverse", place, SEARCH, .options = "placer=reverse"),
     ROW("place by sequential", place, SEARCH | KEPT, .options = "placer=sequential"),
+    ROW("find the edge parts", find_edge_parts, 0),
     ROW("check a placement", check, KEPT),
     ROW("measure a placement", measure, KEPT),
     ROW("apply a placement", apply, 0),

@@ -24,6 +24,7 @@ struct holdings {
     circg_groups *groups;
     circg_classes *classes;
     circg_hierarchy *hierarchy;
+    circg_edge_parts *edge_parts;
     circg_typification *typification;
     circg_cutting *cutting;
     circg_partition *partition;

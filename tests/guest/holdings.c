@@ -21,6 +21,7 @@ void release_holdings(struct holdings *holdings)
     circg_loops_free(holdings->loops);
     circg_neighborhoods_free(holdings->neighborhoods);
     circg_groups_free(holdings->groups);
+    circg_edge_parts_free(holdings->edge_parts);
     circg_hierarchy_free(holdings->hierarchy);
     circg_classes_free(holdings->classes);
     circg_typification_free(holdings->typification);
@@ -112,6 +113,8 @@ static void add_structure(struct digest *digest, const struct holdings *made)
                 CIRCG_DIFFERENCE_PINS)
     ADD_INDICES(digest, circg_hierarchy_indices, made->hierarchy, CIRCG_ELEMENT_CELLS,
                 CIRCG_NEAR_MATCH_FOLLOWS)
+    ADD_INDICES(digest, circg_edge_parts_indices, made->edge_parts, CIRCG_EDGE_PART_ELEMENTS,
+                CIRCG_EDGE_PART_GUESSED)
     ADD_INDICES(digest, circg_typification_indices, made->typification, CIRCG_OCCURRENCE_ENTRIES,
                 CIRCG_TYPIFICATION_REST)
     ADD_INDICES(digest, circg_partition_indices, made->partition, CIRCG_PARTITION_BLOCKS,

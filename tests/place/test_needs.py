@@ -1,4 +1,5 @@
 """What an engineer needs before keeping a placement, through the command."""
+import dataclasses
 import itertools
 import json
 import math
@@ -86,7 +87,7 @@ def test_u2_a_side_entry_connector_faces_outward_from_an_edge(bench):
     plug = bench.place().parts["J2"]
     left, top, right, bottom = plug.body.bounds
     assert {0: 40 - bottom, 90: 60 - right, 180: top, 270: left}[plug.angle] < 0.2
-    assert OUTLINE.contains(plug.body)
+    assert OUTLINE.buffer(packages.COURTYARD_MARGIN + 0.001).contains(plug.body)
 
 
 def test_u2_edge_and_overhang_can_be_set(bench):
@@ -117,10 +118,12 @@ def test_u2_a_plug_that_cannot_have_its_room_is_listed_or_if_stated_fails(tmp_pa
 
 
 def test_u2_a_connector_whose_mouth_cannot_be_told_is_reported(bench):
-    bench.add("J", packages.terminal_block(2), "+12V", "GND", at=(45, 30))
-    bench.add("J", packages.terminal_block(2), "+12V", "GND", at=(90, 90))
+    socket = dataclasses.replace(packages.pin_header(3), name="Socket_Horizontal")
+    bench.add("J", socket, "+12V", "GND", None, at=(45, 30))
+    bench.add("J", socket, "+12V", "GND", None, at=(90, 90))
     outcome = bench.place()
     assert outcome.parts["J2"].at == (45, 30) and OUTLINE.contains(outcome.parts["J3"].body)
+    assert OUTLINE.exterior.distance(outcome.parts["J3"].body) < 0.5
     assert outcome.missed("connector") == {"J2", "J3"}
 
 

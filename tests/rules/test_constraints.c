@@ -178,7 +178,7 @@ static void a_mouth_is_where_the_body_reaches_past_the_contacts(void **state)
     assert_true(parts[0].mouth.known && parts[0].mouth.quarter == 3 && !parts[0].mouth.required);
     assert_true(parts[1].mouth.known && parts[1].mouth.quarter == 2);
     assert_true(!parts[2].mouth.side_entry && parts[2].hold == CIRCG_HOLD_NONE);
-    assert_true(!parts[3].mouth.known && parts[3].hold == CIRCG_HOLD_CONNECTOR);
+    assert_true(parts[3].mouth.is_guess && parts[3].hold == CIRCG_HOLD_CONNECTOR);
     assert_false(parts[4].mouth.side_entry);
     assert_true(parts[5].mouth.known && parts[5].mouth.required && parts[5].mouth.quarter % 2 == 1);
     assert_true(parts[5].mouth.edges == EDGE_TOP && parts[5].mouth.overhang == CIRCG_MM);

@@ -7,11 +7,11 @@
 Lengths are whole nanometers (MM is a millimeter), except in rules. docs/python.md is the manual.
 The interface is what `__all__` names; the modules inside the package may change."""
 from ._abi import (ArrayKind, Attributes, BoardSetting, Checks, ClassOrigin, Constraint, CopperForm,
-                   CopperKind, Difference, Disallows, Edges, EditKind, Evidence, Fact, FeatureKind,
-                   Forbids, FunctionalBlockKind, GraphProperty, Hold, ItemKind, KeepoutRole,
-                   LayerUse, Limit, LogLevel, LoopDuty, LoopKind, Model, NetRole, PadFlags,
-                   PartFlags, PartRole, PinType, RuleSeverity, Severity, Side, Sides, Status, Stop,
-                   Tie, Total, Traits, ZoneConnection)
+                   CopperKind, Difference, Disallows, EdgePartKind, Edges, EditKind, Evidence, Fact,
+                   FeatureKind, Forbids, FunctionalBlockKind, GraphProperty, Hold, ItemKind,
+                   KeepoutRole, LayerUse, Limit, LogLevel, LoopDuty, LoopKind, Model, NetRole,
+                   PadFlags, PartFlags, PartRole, PinType, RuleSeverity, Severity, Side, Sides,
+                   Status, Stop, Tie, Total, Traits, ZoneConnection)
 from .board import ALL_INNER_LAYERS, Board, Item, inner_layers
 from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
 from .circuit import Builder, Circuit
@@ -20,6 +20,7 @@ from .constraints import Constraints, Mouth, Nearness
 from .context import Context, version
 from .covering import Cover, Library, Slot, cover
 from .design import Design, read, read_bytes
+from .edges import EdgePart, edge_parts
 from .errors import (ArgumentError, CanceledError, CircgraphWarning, ConflictError, Error,
                      FileError, InfeasibleError, InputError, LimitError, OutOfMemoryError,
                      PluginError, UnsupportedError, VersionError)
@@ -44,9 +45,9 @@ __all__ = [
     "Attributes", "Board", "BoardSetting", "Builder", "CanceledError", "Checks", "CircgraphWarning",
     "Circuit", "ClassOrigin", "Coloring", "ConflictError", "Congestion", "Constraint",
     "Constraints", "Context", "CopperForm", "CopperKind", "Cover", "Cutting", "Decoupling",
-    "Design", "Deviation", "Difference", "Disallows", "Edges", "Edit", "EditKind", "Error",
-    "Evidence", "Fact", "Feature", "FeatureKind", "FileError", "Finding", "Forbids",
-    "FunctionalBlockKind", "Graph", "GraphProperty", "Groups", "Hierarchy", "Hold",
+    "Design", "Deviation", "Difference", "Disallows", "EdgePart", "EdgePartKind", "Edges", "Edit",
+    "EditKind", "Error", "Evidence", "Fact", "Feature", "FeatureKind", "FileError", "Finding",
+    "Forbids", "FunctionalBlockKind", "Graph", "GraphProperty", "Groups", "Hierarchy", "Hold",
     "InfeasibleError", "InputError", "Item", "ItemKind", "KeepoutRole", "LayerUse", "Library",
     "Limit", "LimitError", "LogLevel", "LoopDuty", "LoopKind", "Loops", "MM", "Matrix", "Metrics",
     "Model", "Mouth", "Move", "NearMatch", "Nearness", "Neighborhoods", "NetRole",
@@ -55,6 +56,7 @@ __all__ = [
     "Report", "Roles", "RuleSeverity", "Rules", "Session", "Severity", "Shape", "ShortestPath",
     "Side", "Sides", "Slot", "Slots", "Status", "Steps", "Stop", "Term", "Tie", "Total", "Traits",
     "Typification", "UnsupportedError", "Verdict", "VersionError", "ZoneConnection", "analyze",
-    "check", "comparison", "cover", "escape", "hold_name", "inner_layers", "measure", "partition",
-    "place", "place_what_fits", "read", "read_blocks", "read_bytes", "start", "typify", "version",
+    "check", "comparison", "cover", "edge_parts", "escape", "hold_name", "inner_layers", "measure",
+    "partition", "place", "place_what_fits", "read", "read_blocks", "read_bytes", "start", "typify",
+    "version",
 ]

@@ -557,6 +557,33 @@ class CoverKey(IntEnum):
     COVER_PACKAGE_COSTS = 1160
 
 
+class EdgePartKind(IntEnum):
+    """CIRCG_EDGE_PART_*"""
+
+    NONE = 0
+    SIDE_ENTRY = 1
+    TERMINAL_BLOCK = 2
+    CARD_SOCKET = 3
+    CARD_EDGE = 4
+    CASTELLATED = 5
+    SIDE_SWITCH = 6
+    ANTENNA = 7
+    HEADER = 8
+
+
+class EdgePartsKey(IntEnum):
+    """CIRCG_*"""
+
+    EDGE_PART_ELEMENTS = 1700
+    EDGE_PART_KINDS = 1701
+    EDGE_PART_MOUTHS = 1702
+    EDGE_PART_GUESSED = 1703
+    EDGE_PART_OVERHANGS = 1720
+    EDGE_PART_PLUG_ROOMS = 1721
+    EDGE_PART_KIND_NAMES = 1740
+    EDGE_PART_REASONS = 1741
+
+
 class Model(IntEnum):
     """CIRCG_MODEL_*"""
 
@@ -1148,6 +1175,14 @@ FUNCTIONS: dict[str, list[Any]] = {
                             P(c.c_size_t)],
     "circg_cover_reals": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_double)),
                           P(c.c_size_t)],
+    "circg_edge_parts_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_edge_parts_free": [None, c.c_void_p],
+    "circg_edge_parts_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
+                                 P(c.c_size_t)],
+    "circg_edge_parts_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
+                                  P(c.c_size_t)],
+    "circg_edge_parts_texts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_char_p)),
+                               P(c.c_size_t)],
     "circg_matrix_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, c.c_void_p, P(c.c_void_p)],
     "circg_matrix_from_arrays": [c.c_int32, c.c_void_p, c.c_int32, P(c.c_uint32), P(c.c_char_p),
                                  c.c_size_t, P(c.c_char_p), c.c_size_t, P(c.c_uint32), P(c.c_int64),

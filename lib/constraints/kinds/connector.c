@@ -1,13 +1,28 @@
 /* `connector`: the edges that a part stands at, its mouth, and the room for its plug. */
 #include "constraints/kind.h"
 
+/* What the footprint implied for another side no longer holds. */
+static void state_mouth(struct mouth *mouth, int64_t stated)
+{
+    const bool has_one = stated != MOUTH_NONE;
+    if (!mouth->known || stated != mouth->quarter) {
+        mouth->overhang = 0;
+        if (!mouth->side_entry)
+            mouth->kind = CIRCG_EDGE_PART_SIDE_ENTRY;
+    }
+    mouth->kind = has_one ? mouth->kind : CIRCG_EDGE_PART_NONE;
+    mouth->quarter = has_one ? (int)stated : mouth->quarter;
+    mouth->known = mouth->required = has_one;
+    mouth->side_entry = has_one && mouth->kind != CIRCG_EDGE_PART_ANTENNA;
+    mouth->is_guess = mouth->is_two_faced = false;
+    mouth->reason = "a rule gives its mouth";
+}
+
 static void apply_connector(struct resolver *resolver, const struct rule *rule, uint32_t part)
 {
     struct mouth *mouth = &resolver->out->parts[part].mouth;
-    if (rule->mouth != NOT_GIVEN) {
-        mouth->known = mouth->side_entry = mouth->required = rule->mouth != MOUTH_NONE;
-        mouth->quarter = mouth->known ? (int)rule->mouth : 0;
-    }
+    if (rule->mouth != NOT_GIVEN)
+        state_mouth(mouth, rule->mouth);
     if (rule->edges != NOT_GIVEN) {
         mouth->edges = (unsigned)rule->edges;
         mouth->required = true;
@@ -31,7 +46,9 @@ static circg_status complete_mouths(struct resolver *resolver)
                               "the mouth of %s is a guess; give 'mouth' in its connector rule",
                               circuit->references[i]);
         mouth->known = true;
-        mouth->quarter = circg_i_likeliest_mouth(&resolver->board->parts[i]);
+        mouth->is_two_faced = false;
+        mouth->kind = mouth->kind ? mouth->kind : CIRCG_EDGE_PART_HEADER;
+        mouth->reason = "a rule sends it to an edge, so a long side faces outward";
     }
     return CIRCG_OK;
 }

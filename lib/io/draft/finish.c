@@ -92,6 +92,8 @@ static circg_status add_part(struct draft *draft, circg_board *board, const stru
                                  text->width, text->height));
     }
     add_edges(draft, part);
+    board->parts[part->element].housing =
+        circg_i_board_trace_housing(package->drawings.points.at, package->drawings.points.count);
     if (is_whole_board(draft, package))
         return CIRCG_OK;
     return circg_i_board_trace_body(ctx, board, part->element, &package->courtyards[0],

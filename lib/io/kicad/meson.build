@@ -10,6 +10,7 @@ library_sources += files(
   'read_copper.c',
   'read_custom_rules.c',
   'read_drawings.c',
+  'read_edge_marks.c',
   'read_footprint.c',
   'read_groups.c',
   'read_markings.c',

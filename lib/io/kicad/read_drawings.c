@@ -133,7 +133,8 @@ void circg_i_kicad_trace(struct kicad_reader *reader, const struct sexpr *drawin
     map_points(&strokes->points, first, frame);
     if (strokes->points.count > first)
         circg_i_end_stroke(&reader->file.arena, strokes, closed);
-    if (strokes != &reader->drawings && reader->file.failure == CIRCG_OK)
+    if (strokes != &reader->drawings && strokes != &reader->fabrication &&
+        reader->file.failure == CIRCG_OK)
         circg_i_kicad_check(&reader->file, drawing,
                             circg_i_check_outline_size(reader->file.ctx, strokes->points.count -
                                                                              strokes->ends.count));

@@ -101,6 +101,8 @@ static void read_graphic(struct footprint *footprint, const struct sexpr *item)
     } else if ((layer.kind == LAYER_SILKSCREEN || layer.kind == LAYER_FABRICATION) &&
                own_sides == CIRCG_ON_FRONT) {
         circg_i_kicad_trace(reader, item, &footprint->unmirror, &reader->drawings);
+        if (layer.kind == LAYER_FABRICATION)
+            circg_i_kicad_trace(reader, item, &footprint->unmirror, &reader->fabrication);
     }
 }
 
@@ -155,6 +157,10 @@ static circg_status finish_part(const struct footprint *footprint, uint32_t grou
     circg_context *ctx = reader->file.ctx;
     TRY(circg_board_set_flags(ctx, reader->board, footprint->part, footprint->flags));
     TRY(circg_board_set_group(ctx, reader->board, footprint->part, group));
+    const point_vector *shown =
+        reader->fabrication.ends.count > 0 ? &reader->fabrication.points : &reader->drawings.points;
+    reader->board->parts[footprint->part].housing =
+        circg_i_board_trace_housing(shown->at, shown->count);
     return circg_i_board_trace_body(ctx, reader->board, footprint->part, &reader->courtyards[0],
                                     &reader->courtyards[1], &reader->drawings);
 }
@@ -186,10 +192,13 @@ void circg_i_kicad_read_footprint(struct kicad_reader *reader, const struct sexp
     circg_i_clear_strokes(&reader->courtyards[0]);
     circg_i_clear_strokes(&reader->courtyards[1]);
     circg_i_clear_strokes(&reader->drawings);
+    circg_i_clear_strokes(&reader->fabrication);
     read_children(&footprint, node);
     if (file->failure == CIRCG_OK && file->arena.failure == CIRCG_OK)
         circg_i_kicad_check(file, node,
                             finish_part(&footprint, circg_i_kicad_group_of(reader, node)));
+    if (file->failure == CIRCG_OK)
+        circg_i_kicad_read_edge_marks(reader, node, part, &footprint.unmirror);
     if (file->failure == CIRCG_OK &&
         circg_i_box_is_empty(circg_i_part_box(&reader->board->parts[part])))
         circg_i_kicad_read_logo(reader, node, part, &footprint.placed);

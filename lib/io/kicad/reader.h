@@ -28,7 +28,8 @@ struct kicad_reader {
     index_vector edge_owners;     /* The part that draws each, or CIRCG_NONE. */
     struct strokes courtyards[2]; /* Of the part that is being read, as are its drawings. */
     struct strokes drawings;
-    struct strokes path; /* Of the item that is being read. */
+    struct strokes fabrication; /* Those of its drawings that show its true shape. */
+    struct strokes path;        /* Of the item that is being read. */
 };
 
 /* Hears of one piece of an item's area. The points last only for the call. */
@@ -136,6 +137,8 @@ struct pad_margins circg_i_kicad_pad_margins(struct kicad_file *file, const stru
                                              struct pad_margins inherited);
 void circg_i_kicad_read_footprint(struct kicad_reader *reader, const struct sexpr *node,
                                   uint32_t part);
+void circg_i_kicad_read_edge_marks(struct kicad_reader *reader, const struct sexpr *footprint,
+                                   uint32_t part, const circg_pose *frame);
 void circg_i_kicad_read_groups(struct kicad_reader *reader);
 
 /* The outermost group that holds an item of the board, or CIRCG_NONE. */

@@ -106,7 +106,7 @@ static int lowest_version(const circg_rules *rules)
 {
     for (size_t i = 0; i < rules->list.count; i++) {
         const struct rule_form *form = circg_i_rule_form(rules->list.at[i].kind);
-        if (form->traits & SINCE_VERSION_2)
+        if (form->traits & SINCE_VERSION_2 || rules->list.at[i].sides == SIDES_AUTO)
             return 2;
         for (const struct rule_field *field = form->fields; field->key; field++)
             if (field->since_version_2 && circg_i_rule_gives(&rules->list.at[i], field->key))

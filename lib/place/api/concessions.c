@@ -123,11 +123,19 @@ static circg_status climb(circg_context *ctx, struct ladder *ladder, attempt_fn 
     char refusal[MESSAGE_SIZE];
     memcpy(refusal, ctx->error, sizeof refusal);
     TRY(open_ladder(ctx, ladder));
+    if (ladder->plain->can_spare_back) {
+        ladder->attempt->concessions.uses_back = true;
+        ctx->error[0] = '\0';
+        circg_status status = run(ctx, ladder->attempt, out);
+        if (status != CIRCG_ERR_INFEASIBLE)
+            return status;
+        memcpy(refusal, ctx->error, sizeof refusal);
+    }
     for (size_t step = 0; step < COUNT_OF(steps); step++) {
         if (!grants_more(ladder, step))
             continue;
         ladder->attempt->concessions =
-            (struct concessions){ladder->stays[steps[step].staying], steps[step].opening};
+            (struct concessions){ladder->stays[steps[step].staying], steps[step].opening, true};
         ctx->error[0] = '\0';
         circg_status status = run(ctx, ladder->attempt, out);
         if (status == CIRCG_OK)

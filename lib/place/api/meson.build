@@ -5,6 +5,7 @@ library_sources += files(
   'finish.c',
   'host.c',
   'idle_rules.c',
+  'interface_misses.c',
   'loader.c',
   'lost_order.c',
   'misses.c',

@@ -129,51 +129,6 @@ static circg_status list_threatened(const struct listing *listing, const struct 
     return CIRCG_OK;
 }
 
-/* Whether a part's body lies in the room of a connector's plug. */
-static bool blocks_plug(const struct listing *listing, struct arena *scratch, uint32_t part,
-                        const circg_shape *room, circg_side side)
-{
-    const circg_pose *pose = &listing->placement->poses[part];
-    const circg_shape *own =
-        &listing->problem->constraints->board->parts[part].bodies[pose->side != side];
-    circg_shape body = circg_i_shape_at(scratch, own, pose);
-    return circg_i_shapes_overlap(&body, room);
-}
-
-static circg_status list_blocked_plug(const struct listing *listing, struct arena *scratch,
-                                      uint32_t connector)
-{
-    const struct problem *problem = listing->problem;
-    struct layout *layout = listing->layout;
-    const circg_pose *pose = &listing->placement->poses[connector];
-    struct box box = circg_i_plug_room(&problem->constraints->board->parts[connector],
-                                       &problem->constraints->parts[connector].mouth);
-    if (circg_i_box_is_empty(box))
-        return CIRCG_OK;
-    circg_point corners[4];
-    circg_shape own = circg_i_shape_of_box(box, corners);
-    circg_shape room = circg_i_shape_at(scratch, &own, pose);
-    uint32_t unit = problem->unit_of_part[connector];
-    int32_t depth = circg_i_ticks_above(problem->constraints->parts[connector].mouth.plug_room);
-    uint32_t count = circg_i_rects_in(
-        &layout->bodies, circg_i_rect_grown(layout->units[unit].body, depth), layout->found);
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t parts[] = {connector, problem->units.at[layout->found[i]].part};
-        if (layout->found[i] != unit &&
-            !(is_held(listing, parts[0]) && is_held(listing, parts[1])) &&
-            blocks_plug(listing, scratch, parts[1], &room, pose->side)) {
-            TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, "connector", parts, 2,
-                                           "%s lies in the way of the plug for %s",
-                                           name_of(listing, parts[1]),
-                                           name_of(listing, connector)));
-            circg_i_grade_last_miss(
-                listing->placement, CIRCG_SEVERITY_BLOCKER,
-                "move one of them, or give a smaller plug_room in a connector rule");
-        }
-    }
-    return circg_i_arena_status(listing->ctx, scratch);
-}
-
 static circg_status list_unit(const struct listing *listing, const struct placed *placed)
 {
     const struct problem *problem = listing->problem;
@@ -184,15 +139,7 @@ static circg_status list_unit(const struct listing *listing, const struct placed
         TRY(circg_i_placement_add_miss(listing->ctx, listing->placement, "alike", &unit->part, 1,
                                        "%s does not lie as its like in the other copies",
                                        name_of(listing, unit->part)));
-    if (placed->orientation->mouth == NO_MOUTH)
-        return CIRCG_OK;
-    float gap = circg_i_edge_gap(problem, placed->unit, placed->spot) -
-                (float)problem->constraints->parts[unit->part].mouth.overhang / TICK;
-    if (gap <= MM)
-        return CIRCG_OK;
-    return circg_i_placement_add_miss(listing->ctx, listing->placement, "connector", &unit->part, 1,
-                                      "the mouth of %s is %s mm from the edge",
-                                      name_of(listing, unit->part), spell(gap).text);
+    return CIRCG_OK;
 }
 
 static bool is_in_line(const struct layout *layout, uint32_t unit)
@@ -243,12 +190,9 @@ circg_status circg_i_list_misses(circg_context *ctx, struct layout *layout,
     TRY(list_links(&listing));
     for (size_t i = 0; i < layout->problem->units.count; i++)
         TRY(list_unit(&listing, &layout->units[i]));
+    TRY(circg_i_list_interface_misses(ctx, layout, placement));
     struct arena scratch = circg_i_arena_open(ctx);
-    circg_status status = CIRCG_OK;
-    for (uint32_t i = 0; status == CIRCG_OK && i < placement->board->circuit->element_count; i++)
-        status = list_blocked_plug(&listing, &scratch, i);
-    if (status == CIRCG_OK)
-        status = list_unaligned(&listing, &scratch);
+    circg_status status = list_unaligned(&listing, &scratch);
     circg_i_arena_close(&scratch);
     return status;
 }

@@ -118,6 +118,10 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session);
 /* outline.c: sets the session's board. */
 circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session);
 
+/* interface_misses.c: those of the next that concern connectors, antennas, controls and probes. */
+circg_status circg_i_list_interface_misses(circg_context *ctx, struct layout *layout,
+                                           circg_placement *placement);
+
 /* misses.c: lists the soft needs that the layout misses. */
 circg_status circg_i_list_electrical_misses(circg_context *ctx, struct layout *layout,
                                             circg_placement *placement);

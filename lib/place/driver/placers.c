@@ -6,10 +6,12 @@
 #include "place/stages/arrays.h"
 #include "place/stages/cells.h"
 #include "place/stages/floorplan/floorplan.h"
+#include "place/stages/interface.h"
 #include "place/stages/scatter.h"
 #include "place/stages/variants.h"
 
-/* Crossings, rows, references and borders would only be judged against parts that have no place yet. */
+/* Crossings, rows, references and borders would only be judged against parts that have no place
+ * yet. */
 static void choose_in_lane(struct run *run, struct lane *lane)
 {
     struct layout *layout = lane->layout;
@@ -36,11 +38,13 @@ static const struct stage scatter = {.compose = circg_i_scatter};
 static const struct stage cells = {.compose = circg_i_compose_cells};
 static const struct stage arrays = {.compose = circg_i_compose_arrays};
 static const struct stage floorplan = {.compose = circg_i_plan_floor};
+static const struct stage edges = {.compose = circg_i_compose_interface};
 static const struct stage variants = {.step = choose_variants};
 
 static const struct stage *const composing[] = {&cells,
                                                 &arrays,
                                                 &floorplan,
+                                                &edges,
                                                 &variants,
                                                 &circg_i_anneal_stage,
                                                 &circg_i_legalize_stage,

@@ -15,10 +15,14 @@ void circg_i_problem_orientations(const circg_context *ctx, struct problem *prob
 void circg_i_problem_islands(struct problem *problem, struct arena *scratch);
 void circg_i_problem_obstacles(struct problem *problem, struct tiler *tiler);
 void circg_i_problem_separations(struct problem *problem);
+void circg_i_problem_sides(struct problem *problem, struct arena *scratch);
 void circg_i_problem_families(struct problem *problem);
 void circg_i_problem_arrays(struct problem *problem);
 void circg_i_problem_spacing(struct problem *problem);
 void circg_i_problem_stakes(struct problem *problem);
+void circg_i_problem_interface(struct problem *problem); /* It calls the next two. */
+void circg_i_problem_outer_edges(struct problem *problem);
+void circg_i_problem_stations(struct problem *problem);
 void circg_i_problem_pours(struct problem *problem);
 void circg_i_problem_dead_ends(struct problem *problem, struct tiler *tiler);
 

@@ -31,16 +31,10 @@ static void tile_plug_rooms(const struct problem *problem, struct tiler *tiler)
     const circg_board *board = problem->constraints->board;
     for (uint32_t part = 0; part < board->circuit->element_count; part++) {
         const struct part_constraints *limits = &problem->constraints->parts[part];
-        struct box room = circg_i_plug_room(&board->parts[part], &limits->mouth);
-        if (!problem->units.at[problem->unit_of_part[part]].held || circg_i_box_is_empty(room) ||
-            (circg_i_stays_outside(problem, part) && !limits->mouth.required))
-            continue;
-        circg_point corners[4];
-        circg_pose pose = circg_i_from_origin(problem, problem->home_poses[part]);
-        struct keepout keepout = {.shape = circg_i_shape_of_box(room, corners),
-                                  .sides = CIRCG_ON_FRONT,
-                                  .forbids = FORBIDS_PARTS};
-        circg_i_tile_keepout(tiler, &keepout, &pose);
+        const circg_pose pose = circg_i_from_origin(problem, problem->home_poses[part]);
+        if (problem->units.at[problem->unit_of_part[part]].held &&
+            (!circg_i_stays_outside(problem, part) || limits->mouth.required))
+            circg_i_tile_mouth(tiler, part, &pose);
     }
 }
 
@@ -58,7 +52,7 @@ static void add_board_items(struct problem *problem, struct tiler *tiler)
             circg_i_tile_copper(tiler, CIRCG_NONE, copper, &pose);
     }
     tile_plug_rooms(problem, tiler);
-    circg_i_take_tiling(tiler, NO_MOUTH, NULL, &problem->arena, &problem->obstacles);
+    circg_i_take_tiling(tiler, &problem->arena, &problem->obstacles);
     add_cover(problem, tiler, &board->outline, true, LAYER_ON_BOARD, &problem->obstacles);
 }
 
@@ -281,8 +275,5 @@ void circg_i_problem_obstacles(struct problem *problem, struct tiler *tiler)
     if (!found || problem->arena.failure)
         return;
     measure_free_area(problem, found);
-    for (size_t i = 0; i < problem->movable.count; i++) {
-        const struct unit *unit = &problem->units.at[problem->movable.at[i]];
-        problem->needed_area[(unit->home.orientation & ON_BACK) != 0] += unit->area;
-    }
+    circg_i_problem_sides(problem, tiler->arena);
 }

@@ -9,18 +9,16 @@ static const struct mouth *mouth_of(const struct problem *problem, uint32_t unit
     const struct mouth *mouth = &problem->constraints->parts[source->part].mouth;
     bool is_grouped = problem->constraints->board->parts[source->part].group != CIRCG_NONE &&
                       circg_i_bucket_size(&problem->unit_parts, unit) > 1;
-    return (mouth->known || mouth->required) && !is_grouped && !source->held ? mouth : NULL;
+    return mouth->kind != CIRCG_EDGE_PART_NONE && !is_grouped && !source->held ? mouth : NULL;
 }
 
 uint32_t circg_i_mouth_at(const struct problem *problem, uint32_t part, const circg_pose *pose)
 {
     const struct mouth *mouth = &problem->constraints->parts[part].mouth;
     int turns = circg_i_quarter_turns(pose->angle);
-    if (!(mouth->known || mouth->required) || turns < 0)
+    if (mouth->kind == CIRCG_EDGE_PART_NONE || turns < 0)
         return NO_MOUTH;
-    /* One that must be on an edge, but has no mouth, turns a long side to it. */
-    struct box box = circg_i_part_box(&problem->constraints->board->parts[part]);
-    int quarter = mouth->known ? mouth->quarter : box.right - box.left > box.bottom - box.top;
+    const int quarter = mouth->quarter;
     return (uint32_t)(turns + (pose->side == CIRCG_BACK ? 4 - quarter : quarter)) & QUARTERS;
 }
 
@@ -208,8 +206,7 @@ static void tiling_held(struct problem *problem, struct tiler *tiler, uint32_t i
     circg_pose pose = circg_i_from_origin(problem, problem->home_poses[unit->part]);
     tiler->fixed = true;
     tile_unit(problem, tiler, index, &pose);
-    struct tiling tiling =
-        circg_i_take_tiling(tiler, NO_MOUTH, NULL, &problem->arena, &problem->obstacles);
+    struct tiling tiling = circg_i_take_tiling(tiler, &problem->arena, &problem->obstacles);
     note_area(unit, &tiling);
     tiling.body = circg_i_rect_moved(tiling.body, -unit->home.x, -unit->home.y);
     tiling = (struct tiling){
@@ -248,9 +245,12 @@ static void tiling_quarters(struct problem *problem, struct tiler *tiler, uint32
     circg_pose pose = circg_i_orientation_pose(problem, index, first);
     tiler->fixed = false;
     tile_unit(problem, tiler, index, &pose);
-    struct tiling tiling =
-        circg_i_take_tiling(tiler, mouth_direction(problem, index, first), mouth_of(problem, index),
-                            &problem->arena, &problem->tiles);
+    FOR_BUCKET (part, problem->unit_parts, index) {
+        const circg_pose member = circg_i_compose(&pose, &problem->relative_poses[part]);
+        if (mouth_direction(problem, index, first) != NO_MOUTH)
+            circg_i_tile_mouth(tiler, part, &member);
+    }
+    struct tiling tiling = circg_i_take_tiling(tiler, &problem->arena, &problem->tiles);
     if (is_home)
         note_area(unit, &tiling);
     for (uint32_t quarter = 0; quarter <= QUARTERS; quarter++) {

@@ -73,6 +73,7 @@ static circg_status build(circg_context *ctx, struct problem *problem,
     circg_i_problem_spacing(problem);
     circg_i_problem_stakes(problem);
     circg_i_problem_pours(problem);
+    circg_i_problem_interface(problem);
     return circg_i_arena_status(ctx, &problem->arena);
 }
 
@@ -102,40 +103,4 @@ void circg_i_problem_free(struct problem *problem)
 {
     if (problem)
         circg_i_arena_close(&problem->arena);
-}
-
-float circg_i_edge_gap(const struct problem *problem, uint32_t unit, struct spot spot)
-{
-    uint32_t mouth = circg_i_orientation(problem, unit, spot.orientation)->mouth;
-    struct rect body = circg_i_body_at(problem, unit, spot);
-    bool level = mouth % 2 == 0;
-    double sign = mouth == 0 || mouth == 3 ? 1 : -1;
-    double across = level ? circg_i_middle_y(body) : circg_i_middle_x(body);
-    const int32_t faces[] = {body.right, -body.top, -body.left, body.bottom};
-    const int32_t limits[] = {problem->area.right, -problem->area.top, -problem->area.left,
-                              problem->area.bottom};
-
-    /* Only the outermost crossing is an edge that a plug can reach. */
-    uint32_t island = problem->units.at[unit].island;
-    const circg_shape *outline = island == CIRCG_NONE ? &problem->constraints->board->outline
-                                                      : &problem->islands.at[island].border;
-    double edge = -INFINITY;
-    for (size_t ring = 0; ring < circg_i_ring_count(outline); ring++) {
-        double last[2] = {0};
-        size_t start = circg_i_ring_start(outline, ring);
-        size_t end = circg_i_ring_end(outline, ring);
-        for (size_t i = start; i <= end; i++) {
-            circg_point point = outline->points[i < end ? i : start];
-            double x = (double)(point.x - problem->origin.x) / TICK;
-            double y = (double)(point.y - problem->origin.y) / TICK;
-            double next[2] = {sign * (level ? x : y), (level ? y : x) - across};
-            if (i > start && (last[1] < 0) != (next[1] < 0))
-                edge = fmax(edge, last[0] + (next[0] - last[0]) * last[1] / (last[1] - next[1]));
-            last[0] = next[0];
-            last[1] = next[1];
-        }
-    }
-    int64_t overhang = problem->constraints->parts[problem->units.at[unit].part].mouth.overhang;
-    return (float)((isfinite(edge) ? edge : limits[mouth]) - faces[mouth] +
-                   (double)overhang / TICK);
 }

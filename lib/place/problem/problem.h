@@ -9,6 +9,7 @@
 #include "geometry/shape.h"
 #include "hierarchy/hierarchy.h"
 #include "place/driver/tuning.h"
+#include "place/problem/interface.h"
 #include "place/problem/static_index.h"
 
 /* What a tile is, or avoids. Those with sides have the back in the next bit. */
@@ -69,9 +70,6 @@ struct offset {
 /* Like units line up with each other. Other kinds are packages. */
 enum { KIND_NONE = 0, KIND_TWO_PADS = 1, KIND_CHIP = 2, FIRST_PACKAGE_KIND = 3 };
 
-/* Where on the board a unit would like to be. The four corners follow the first. */
-enum border { BORDER_NONE, BORDER_ANY, BORDER_FIRST_CORNER };
-
 /* How the parts of a unit may turn together. Only the first may also change sides. */
 enum turning { TURNS_FREELY, TURNS_BY_QUARTERS, TURNS_NOT };
 
@@ -87,14 +85,16 @@ struct unit {
     enum line line;
     int32_t along;     /* That coordinate. */
     int32_t aloofness; /* Half of the longest distance that `away` rules ask of it; or 0. */
+    uint32_t start;    /* That orientation, on the side where it is expected to end. */
+    float back_cost;   /* As a share of the weight of `sides`. */
     struct span fences;
     struct span stakes;
-    int32_t standoff; /* How far other domains should be, if it is in any but the largest. */
+    int32_t standoff;       /* How far other domains should be, if it is in any but the largest. */
     struct span wired_pads; /* Only if the board has dead ends. */
     uint32_t pour;          /* That it belongs over, or CIRCG_NONE. */
-    struct rect range; /* Around its board, and its region if it has one. */
-    uint32_t island;   /* Its board, if the file has several; or CIRCG_NONE. */
-    float area;        /* Of its solids on the side where they take most, in square millimeters. */
+    struct rect range;      /* Around its board, and its region if it has one. */
+    uint32_t island;        /* Its board, if the file has several; or CIRCG_NONE. */
+    float area; /* Of its solids on the side where they take most, in square millimeters. */
     uint32_t pad_count;
     uint32_t barrier_ends; /* So many of its first terminals only mark barriers. */
     uint32_t kind;
@@ -107,7 +107,7 @@ struct unit {
     uint32_t host;  /* The unit at whose pins it belongs, or CIRCG_NONE. */
     int32_t escape; /* The room that tracks need to leave its pads. */
     int32_t threat; /* How far others should keep away. */
-    uint8_t border; /* Of enum border. */
+    struct handling handling;
     bool is_center; /* Of its neighborhood. */
     bool is_polarized;
     bool hot;
@@ -278,13 +278,14 @@ struct problem {
     bool chooses_sides;
     bool has_threats;
     bool has_labels;
+    bool has_like_connectors;
     bool has_tilted_copies; /* Of a template; they are in no family. */
     bool has_stated_links;  /* There is a `near` or an `away` rule. */
     bool is_two_sided;      /* Some unit is, or may be, on the back. */
     double free_area[2];    /* On each side, in square millimeters: what the obstacles leave. */
     uint64_t
         free_cells[FREE_CELLS]; /* A bit for each cell of the area that is free on some side. */
-    double needed_area[2];      /* By the movable units, on their present sides. */
+    double needed_area[2];      /* By the movable units, on the sides that they start on. */
 
     VECTOR(struct unit) units;
     index_vector movable; /* The units that are not held. */
@@ -298,8 +299,9 @@ struct problem {
     tile_vector tiles;
     VECTOR(struct offset) offsets;
 
-    VECTOR(struct island) islands; /* None if the outline is one piece. */
-    tile_vector obstacles;         /* All that never moves, the held units included. */
+    VECTOR(struct island) islands;  /* None if the outline is one piece. */
+    struct outer_edge *outer_edges; /* One for each island, and then that of the whole outline. */
+    tile_vector obstacles;          /* All that never moves, the held units included. */
     struct static_index obstacle_index;
     VECTOR(struct span) fences; /* Tiles that only some units avoid, such as a region's outside. */
 
@@ -436,9 +438,5 @@ circg_pose circg_i_pose_at(const struct problem *problem, uint32_t part, struct 
 /* The spot, not snapped, of the unit of a part at a pose. False if it has no such orientation. */
 bool circg_i_spot_at(const struct problem *problem, uint32_t part, const circg_pose *pose,
                      struct spot *out);
-
-/* How far a connector's mouth is from where it belongs, at the outline or past it by its
- * overhang; negative if it is too far out. */
-float circg_i_edge_gap(const struct problem *problem, uint32_t unit, struct spot spot);
 
 #endif

@@ -19,7 +19,7 @@ static void measure_label(struct problem *problem, uint32_t index)
 
 static bool is_on(const struct unit *unit, circg_side side)
 {
-    return ((unit->home.orientation & ON_BACK) != 0) == side;
+    return ((unit->start & ON_BACK) != 0) == side;
 }
 
 static double label_area(const struct unit *unit)

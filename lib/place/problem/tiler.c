@@ -55,7 +55,7 @@ void circg_i_tiler_open(struct tiler *tiler, struct arena *arena,
                         const struct constraints *constraints, bool tight)
 {
     *tiler = (struct tiler){.arena = arena, .constraints = constraints, .tight = tight};
-    tiler->pads = no_rect;
+    tiler->pads = tiler->inboard = no_rect;
     tiler->canopies = circg_i_canopy_layers(arena, constraints);
     tiler->margins = ARRAY(arena, int64_t, constraints->gap_class_count);
     tiler->avoided = ARRAY(arena, bool, constraints->gap_class_count);
@@ -185,6 +185,7 @@ struct metal {
     uint32_t gap_class;
     int64_t margin; /* Its share of the gap to any other. */
     int64_t edge_clearance;
+    bool meets_edge; /* The part's overhang says where it may lie. */
 };
 
 static void keep_wide_gaps(struct tiler *tiler, struct rect rect, const struct metal *metal,
@@ -214,8 +215,9 @@ static void tile_metal(struct tiler *tiler, struct rect rect, const struct metal
         if (sides & (1U << side))
             add_solid(tiler, side, solid, tiler->tight && !merges ? FINE_STEP : ROW_WASTE);
     keep_wide_gaps(tiler, rect, metal, merges && !tiler->fixed);
-    tiler->pads = circg_i_rect_union(
-        tiler->pads, circg_i_rect_grown(rect, circg_i_ticks_above(metal->edge_clearance)));
+    if (!metal->meets_edge)
+        tiler->pads = circg_i_rect_union(
+            tiler->pads, circg_i_rect_grown(rect, circg_i_ticks_above(metal->edge_clearance)));
     if (tiler->has_copper && !tiler->fixed) {
         uint32_t is = sides * LAYER_PAD | (metal->is_drilled || !metal->sides ? LAYER_HOLE : 0);
         add_tile(tiler, &tiler->unpaired, (struct tile){solid, is, 0, metal->net}, merges);
@@ -287,6 +289,7 @@ static void tile_pad(struct tiler *tiler, uint32_t part, const struct pad *pad,
     if (!subject.layers || pad->shape.point_count == 0)
         return;
     struct metal metal = metal_of(tiler, &subject, pose->side);
+    metal.meets_edge = circg_i_may_meet_edge(pad) && tiler->constraints->parts[part].mouth.kind;
     ask_for(tiler, &metal, pad->clearance);
     if (pad->mask_sides || pad->mask_margin > 0)
         open_mask(tiler, &metal, pad->mask_margin);
@@ -431,6 +434,27 @@ void circg_i_tile_part(struct tiler *tiler, uint32_t index, const circg_pose *po
     tiler->spacing = circg_i_most(tiler->spacing, spacing_of(&tiler->constraints->parts[index]));
 }
 
+void circg_i_tile_mouth(struct tiler *tiler, uint32_t index, const circg_pose *pose)
+{
+    const struct part *part = &tiler->constraints->board->parts[index];
+    const struct mouth *mouth = &tiler->constraints->parts[index].mouth;
+    const struct box room = circg_i_plug_room(part, mouth);
+    circg_point corners[4];
+    if (!circg_i_box_is_empty(room))
+        circg_i_tile_keepout(tiler,
+                             &(struct keepout){.shape = circg_i_shape_of_box(room, corners),
+                                               .sides = circg_i_plug_sides(mouth),
+                                               .forbids = CIRCG_FORBIDS_BODIES},
+                             pose);
+    for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK && !tiler->fixed; side++) {
+        const circg_shape kept = circg_i_without_overhang(tiler->arena, part, side, mouth);
+        const circg_shape *shape = kept.point_count > 0 ? &kept : &part->bodies[side];
+        tiler->overhangs |= kept.point_count > 0;
+        if (shape->point_count > 0)
+            tiler->inboard = circg_i_rect_union(tiler->inboard, rect_of(shape, pose));
+    }
+}
+
 /* A nearly full rectangle becomes one tile: that is faster, and parts do not nest in corners. */
 static double simplify(const struct tiler *tiler, solid_vector *solids, struct rect *body)
 {
@@ -446,17 +470,6 @@ static double simplify(const struct tiler *tiler, solid_vector *solids, struct r
     }
     *body = circg_i_rect_union(*body, whole.rect);
     return fmin(whole.filled, area);
-}
-
-/* The part of the plane that lies `from` to `to` beyond the body's face on the mouth's side. */
-static struct rect beyond_face(struct rect body, uint32_t mouth, int32_t from, int32_t to)
-{
-    for (uint32_t turn = mouth; turn % 4 != 0; turn++)
-        body = circg_i_rect_turned(body);
-    struct rect zone = {body.right + from, body.top, body.right + to, body.bottom};
-    for (uint32_t turn = 0; turn < mouth; turn++)
-        zone = circg_i_rect_turned(zone);
-    return zone;
 }
 
 /* `inboard` is the part of the body that must be inside the outline. */
@@ -490,9 +503,7 @@ static void append(struct arena *arena, tile_vector *tiles, struct tiling *tilin
     tiles->count = 0;
 }
 
-struct tiling circg_i_take_tiling(struct tiler *tiler, uint32_t mouth,
-                                  const struct mouth *connector, struct arena *arena,
-                                  tile_vector *out)
+struct tiling circg_i_take_tiling(struct tiler *tiler, struct arena *arena, tile_vector *out)
 {
     struct tiling tiling = {.tiles = {(uint32_t)out->count, 0}, .body = no_rect};
     for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++)
@@ -500,15 +511,13 @@ struct tiling circg_i_take_tiling(struct tiler *tiler, uint32_t mouth,
     if (circg_i_rect_is_empty(tiling.body))
         tiling.body = (struct rect){0};
 
-    struct rect inboard = tiling.body;
-    if (mouth != NO_MOUTH) {
-        int32_t overhang = circg_i_ticks_below(connector->overhang);
-        inboard = beyond_face(tiling.body, mouth, -INT32_MAX / 4, -overhang);
-        struct rect plug = beyond_face(tiling.body, mouth, 0, circg_i_ticks(connector->plug_room));
-        uint32_t avoids = LAYER_SOLID << (tiling.areas[CIRCG_BACK] > tiling.areas[CIRCG_FRONT]);
-        if (!circg_i_rect_is_empty(plug))
-            PUSH(tiler->arena, tiler->paired, (struct tile){plug, 0, avoids, CIRCG_NONE});
-    }
+    const bool overhangs = tiler->overhangs;
+    const struct rect inboard = overhangs ? no_rect : tiling.body;
+    for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK && overhangs; side++)
+        tiling.areas[side] = fmin(tiling.areas[side], circg_i_rect_area(tiler->inboard));
+    if (overhangs)
+        PUSH(tiler->arena, tiler->unpaired,
+             (struct tile){tiler->inboard, LAYER_ON_BOARD, 0, CIRCG_NONE});
     tiling_solids(tiler, CIRCG_FRONT, inboard);
     tiling_solids(tiler, CIRCG_BACK, inboard);
     keep_pads_off_edge(tiler, inboard);
@@ -523,6 +532,8 @@ struct tiling circg_i_take_tiling(struct tiler *tiler, uint32_t mouth,
     tiler->solids[CIRCG_BACK].count = 0;
     tiler->spacing = tiler->least_spacing;
     tiler->most_solids = 0;
+    tiler->inboard = no_rect;
+    tiler->overhangs = false;
     tiler->barred = 0;
     return tiling;
 }

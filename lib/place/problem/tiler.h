@@ -31,6 +31,8 @@ struct tiler {
     int32_t most_solids; /* On one side. */
     int64_t spacing;
     struct rect pads; /* Around those of the last part, with their distance to the edge. */
+    bool overhangs;
+    struct rect inboard; /* Then: what has to be on the board. */
     tile_vector paired;
     tile_vector unpaired;
     rect_vector rects;
@@ -54,10 +56,11 @@ void circg_i_tile_copper(struct tiler *tiler, uint32_t part, const struct copper
 void circg_i_tile_keepout(struct tiler *tiler, const struct keepout *keepout,
                           const circg_pose *pose);
 
-/* Appends the tiles, which grow in `arena`, and empties the tiler. `mouth` is as in an orientation.
- */
-struct tiling circg_i_take_tiling(struct tiler *tiler, uint32_t mouth,
-                                  const struct mouth *connector, struct arena *arena,
-                                  tile_vector *out);
+/* The room for the plug of a part that is tiled, and its overhang. Call it for all parts of a unit,
+ * or for none. */
+void circg_i_tile_mouth(struct tiler *tiler, uint32_t index, const circg_pose *pose);
+
+/* Appends the tiles, which grow in `arena`, and empties the tiler. */
+struct tiling circg_i_take_tiling(struct tiler *tiler, struct arena *arena, tile_vector *out);
 
 #endif

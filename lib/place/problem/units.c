@@ -105,22 +105,6 @@ static void assign_kinds(struct problem *problem)
     circg_i_deallocate(&problem->arena, counts);
 }
 
-/* Holes and fiducials take the corners in turn, and connectors like to be near an edge. */
-static void assign_borders(struct problem *problem)
-{
-    uint32_t holes = 0;
-    uint32_t fiducials = 0;
-    for (size_t i = 0; i < problem->movable.count; i++) {
-        struct unit *unit = &problem->units.at[problem->movable.at[i]];
-        uint32_t role = problem->neighborhoods->roles->part_roles[unit->part];
-        uint32_t *taken = role == CIRCG_PART_ROLE_MOUNTING_HOLE ? &holes : &fiducials;
-        if (role == CIRCG_PART_ROLE_MOUNTING_HOLE || role == CIRCG_PART_ROLE_FIDUCIAL)
-            unit->border = *taken < 4 ? (uint8_t)(BORDER_FIRST_CORNER + (*taken)++) : BORDER_ANY;
-        else if (role == CIRCG_PART_ROLE_CONNECTOR)
-            unit->border = BORDER_ANY;
-    }
-}
-
 /* The parts of a pinned set are obstacles, each a unit of its own. */
 static void add_units(struct problem *problem, const struct rigid_sets *sets)
 {
@@ -156,7 +140,6 @@ void circg_i_problem_units(circg_context *ctx, struct problem *problem)
     circg_i_close_scratch(&scratch, &problem->arena);
     if (problem->arena.failure)
         return;
-    assign_borders(problem);
     if (circg_i_fill_buckets(&problem->arena, problem->unit_of_part, part_count,
                              problem->units.count, &problem->unit_parts))
         assign_kinds(problem);

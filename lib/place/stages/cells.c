@@ -64,8 +64,7 @@ static uint32_t orientation_for(const struct composer *work, uint32_t unit)
     const struct problem *problem = layout->problem;
     const struct satellite *own = &work->satellites[unit];
     struct placed trial = layout->units[unit];
-    uint32_t first =
-        circg_i_nearest_orientation(problem, unit, problem->units.at[unit].home.orientation);
+    uint32_t first = circg_i_nearest_orientation(problem, unit, problem->units.at[unit].start);
     uint32_t best = first;
     float most = -INFINITY;
     for (uint32_t turn = 0; turn < 4; turn++) {
@@ -144,7 +143,7 @@ static void list_satellites(struct composer *work, uint32_t cell)
             continue;
         uint32_t tier = find_pin(work, unit);
         const struct satellite *own = &work->satellites[unit];
-        uint32_t board_side = problem->units.at[unit].home.orientation & ON_BACK;
+        uint32_t board_side = problem->units.at[unit].start & ON_BACK;
         work->keys[unit] =
             (struct sort_key){{board_side + own->side, tier, problem->units.at[unit].package,
                                (uint64_t)((int64_t)own->along + INT32_MAX)}};
@@ -178,9 +177,8 @@ static void compose(struct composer *work, uint32_t cell)
     uint32_t center = circg_i_center_of_cell(problem, cell);
     work->center = &layout->units[center];
     if (!layout->pinned[center] && problem->units.at[center].cell == cell) {
-        uint32_t turned =
-            circg_i_turned(problem->units.at[center].home.orientation & ~(uint32_t)QUARTERS,
-                           circg_i_random_below(&layout->random, 4));
+        uint32_t turned = circg_i_turned(problem->units.at[center].start & ~(uint32_t)QUARTERS,
+                                         circg_i_random_below(&layout->random, 4));
         circg_i_put(problem, &layout->units[center],
                     circg_i_spot_around(problem, center,
                                         circg_i_nearest_orientation(problem, center, turned), 0,

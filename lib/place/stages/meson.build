@@ -19,6 +19,7 @@ library_sources += files(
   'floorplan/springs.c',
   'floorplan/territories.c',
   'followers.c',
+  'interface.c',
   'labels/labels.c',
   'labels/obstacles.c',
   'labels/places.c',

@@ -13,8 +13,8 @@ void circg_i_scatter(struct layout *layout)
     for (uint32_t unit = 0; unit < problem->units.count; unit++) {
         if (layout->pinned[unit])
             continue;
-        uint32_t turned = circg_i_turned(problem->units.at[unit].home.orientation,
-                                         circg_i_random_below(&layout->random, 4));
+        uint32_t turned =
+            circg_i_turned(problem->units.at[unit].start, circg_i_random_below(&layout->random, 4));
         float x = random_between(&layout->random, problem->area.left, problem->area.right);
         float y = random_between(&layout->random, problem->area.top, problem->area.bottom);
         circg_i_put(problem, &layout->units[unit],

@@ -73,8 +73,8 @@ static void clash_with_obstacle(const struct problem *problem, const struct plac
         int32_t across = circg_i_lesser(own->rect.right - other.left, other.right - own->rect.left);
         int32_t down = circg_i_lesser(own->rect.bottom - other.top, other.bottom - own->rect.top);
         float swept = circg_i_lower_real((float)across * height, (float)down * width);
-        price->clash += (swept + (float)MM * circg_i_lower_real(width, height)) *
-                        PER_SQUARE_MM * OBSTACLE_WEIGHT * placed->strain;
+        price->clash += (swept + (float)MM * circg_i_lower_real(width, height)) * PER_SQUARE_MM *
+                        OBSTACLE_WEIGHT * placed->strain;
         price->push = circg_i_greater(price->push, other.right - own->rect.left);
     }
 }
@@ -143,7 +143,7 @@ static void price_mouth(const struct layout *layout, const struct placed *placed
         return;
     float slack = (float)(mouth->overhang + problem->constraints->board->edge_clearance) / TICK +
                   (float)problem->grid;
-    price_excess(circg_i_edge_gap(problem, placed->unit, placed->spot) - slack, placed->strain,
+    price_excess(circg_i_outlook(problem, placed->unit, placed->spot).gap - slack, placed->strain,
                  price);
 }
 

@@ -96,7 +96,8 @@ static void put_at_home(struct layout *layout, uint32_t index)
     layout->units[index] = (struct placed){
         .unit = index,
         .strain = 1,
-.standoff = unit->standoff,
+        .elbow_room = unit->handling.elbow_room,
+        .standoff = unit->standoff,
         .area = unit->area,
         .girth = fmaxf(TUNED(least_girth),
                        fminf(TUNED(most_girth), sqrtf(unit->area) / TUNED(plain_size))),

@@ -21,13 +21,14 @@ struct placed {
     struct rect body;
     struct rect label; /* The room for its reference; its body if it needs none. */
     const struct orientation *orientation;
-    int32_t margin; /* The room that it would like around its body. */
-    int32_t escape; /* What its own tracks would need of that, on a roomy board. */
+    int32_t margin;   /* The room that it would like around its body. */
+    int32_t escape;   /* What its own tracks would need of that, on a roomy board. */
     int32_t standoff; /* As its unit's. */
-    float strain;   /* What its clashes count; it grows while they last. */
+    float strain;     /* What its clashes count; it grows while they last. */
 
     /* These repeat the problem's, to be at hand. */
     float area;
+    int32_t elbow_room;
     float girth; /* How many times the gap between cells it asks for. */
     uint32_t host;
     uint32_t cell;
@@ -286,7 +287,8 @@ static inline int32_t circg_i_widest_gap(const struct layout *layout, const stru
 static inline struct rect circg_i_reach_of(const struct problem *problem,
                                            const struct placed *placed)
 {
-    int32_t margin = circg_i_greater(placed->margin, placed->standoff);
+    int32_t margin =
+        circg_i_greater(placed->margin, circg_i_greater(placed->standoff, placed->elbow_room));
     if (placed->is_threat)
         margin = circg_i_greater(margin, problem->units.at[placed->unit].threat);
     if (placed->is_aloof)

@@ -1,23 +1,11 @@
 /* `edges`: connectors and holes belong at the border, and other parts clear of it. */
 #include "place/terms/terms.h"
 
-/* In ticks. It is a mild wish beside that of a connector with a mouth. */
-static float distance_from_border(const struct problem *problem, const struct placed *placed)
+/* In ticks. */
+static float distance_from_station(const struct placed *placed, struct spot station)
 {
-    enum { INSET = MM / 2 };
-    struct rect area = circg_i_rect_grown(problem->units.at[placed->unit].range, -INSET);
-    const int32_t gaps[] = {placed->body.left - area.left, area.right - placed->body.right,
-                            placed->body.top - area.top, area.bottom - placed->body.bottom};
-    uint32_t border = problem->units.at[placed->unit].border;
-    if (border == BORDER_ANY) {
-        int32_t least =
-            circg_i_lesser(circg_i_lesser(gaps[0], gaps[1]), circg_i_lesser(gaps[2], gaps[3]));
-        return (float)circg_i_greater(least, 0) * 0.003F;
-    }
-    /* Opposite corners come first. */
-    uint32_t corner = border - BORDER_FIRST_CORNER;
-    return 0.1F *
-           (fabsf((float)gaps[corner % 2]) + fabsf((float)gaps[2 + (corner % 2 != corner / 2)]));
+    return fabsf((float)(circg_i_middle_x(placed->body) - station.x)) +
+           fabsf((float)(circg_i_middle_y(placed->body) - station.y));
 }
 
 /* In ticks: how far it reaches into the rim. */
@@ -49,9 +37,12 @@ static float of_unit(struct layout *layout, const struct placed *placed)
     const struct problem *problem = layout->problem;
     const struct unit *unit = &problem->units.at[placed->unit];
     if (placed->orientation->mouth != NO_MOUTH)
-        return circg_i_higher_real(0, circg_i_edge_gap(problem, placed->unit, placed->spot)) / MM;
-    if (unit->border != BORDER_NONE)
-        return distance_from_border(problem, placed) / MM;
+        return unit->handling.edge_share *
+               circg_i_higher_real(0, circg_i_outlook(problem, placed->unit, placed->spot).gap -
+                                          (float)unit->handling.setback) /
+               MM;
+    if (unit->handling.has_station)
+        return distance_from_station(placed, unit->handling.station) / MM;
     if (unit->held || unit->pad_count == 0)
         return 0;
     /* Many tracks pull a part harder toward a connector at the edge. */

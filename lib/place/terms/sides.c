@@ -33,7 +33,7 @@ static float of_unit(struct layout *layout, const struct placed *placed)
 {
     if (!layout->problem->chooses_sides || !(placed->spot.orientation & ON_BACK))
         return 0;
-    return layout->problem->units.at[placed->unit].held ? 0 : 0.5F + placed->area / 20;
+    return layout->problem->units.at[placed->unit].back_cost;
 }
 
 const struct term circg_i_sides_term = {.of_unit = of_unit, .of_move = of_move, .total = total};

@@ -62,4 +62,7 @@ struct twin_misfit {
 };
 struct twin_misfit circg_i_twin_misfit(const struct layout *layout, const struct link *link);
 
+/* interface.c: by how many ticks two test points are too near. */
+float circg_i_probe_shortfall(const struct placed *one, const struct placed *other);
+
 #endif

@@ -186,19 +186,18 @@ static struct spot in_line(struct trial *trial)
     return beside(trial, spot, other, in_row ? (after ? 0 : 2) : (after ? 3 : 1));
 }
 
-/* Pushes a connector toward its edge, and now and then stops short, for its pads' sake. */
+/* Pushes a connector toward its edge, and now and then stops short, for a slanted one. */
 static struct spot at_edge(struct trial *trial, struct spot spot)
 {
     const struct problem *problem = trial->problem;
     uint32_t mouth = circg_i_orientation(problem, trial->own->unit, spot.orientation)->mouth;
     if (mouth == NO_MOUTH || circg_i_chance(trial->mover, 30))
         return spot;
-    int32_t step =
-        -circg_i_snap_up(problem, -(int32_t)circg_i_edge_gap(problem, trial->own->unit, spot));
-    if (circg_i_chance(trial->mover, 30))
-        step -= circg_i_snap(problem, (float)circg_i_pick(trial->mover, MM));
-    *(mouth % 2 == 0 ? &spot.x : &spot.y) += mouth == 0 || mouth == 3 ? step : -step;
-    return spot;
+    spot = circg_i_spot_at_edge(problem, trial->own->unit, spot);
+    if (circg_i_chance(trial->mover, 80))
+        return spot;
+    return circg_i_toward(spot, circg_i_outlook(problem, trial->own->unit, spot).side,
+                          -circg_i_snap(problem, (float)circg_i_pick(trial->mover, MM)));
 }
 
 static bool try_spot(struct trial *trial, struct spot spot)
