@@ -92,3 +92,10 @@ def test_rare_items_move_and_flip_as_in_kicad(angle, side, folder):
     script = shutil.copy(ROOT / "tests" / "support" / "kicad_editor.py", folder)
     printed = newer_kicad.run(folder, "python3", script, original, ours, json.dumps(moves))
     assert json.loads(printed.splitlines()[-1]) == []
+
+
+def test_a_board_of_covered_logic_opens_with_no_fault(folder):
+    board, placed = folder / "adder.kicad_pcb", folder / "placed.kicad_pcb"
+    run("cover", ROOT / "docs" / "examples" / "adder.bench", "-o", board)
+    run("place", board, "--outline", "auto", "--effort", "fast", "-o", placed)
+    assert violations(placed) == {}
