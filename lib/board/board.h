@@ -219,6 +219,10 @@ circg_board *circg_i_board_retain(const circg_board *board);
 /* A deep copy, which the caller alone holds. */
 circg_status circg_i_board_copy(circg_context *ctx, const circg_board *board, circg_board **out);
 
+/* Sorts the pads, keep-outs, zones and markings, and the parts' own copper, by where they lie. The
+ * parts, their texts and the board's copper keep their numbers, by which edits name them. */
+void circg_i_sort_board(struct arena *scratch, circg_board *board);
+
 /* For readers: joins the strokes into the outline. A missing or open one is no failure, but leaves
  * `outline_problem`. `owners` has each stroke's part or CIRCG_NONE, and may be NULL. Call it last:
  * it looks at the parts and tracks. Messages start with `source`, the file's name. */

@@ -15,5 +15,6 @@ library_sources += files(
   'rebase.c',
   'sites.c',
   'size.c',
+  'sorting.c',
   'tracing.c',
 )

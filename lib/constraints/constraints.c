@@ -153,6 +153,13 @@ static circg_status resolve(struct resolver *resolver)
     return circg_i_choose_removed_copper(resolver);
 }
 
+static circg_status resolve_sorted(struct resolver *resolver)
+{
+    TRY(circg_i_take_own_board(resolver));
+    circg_i_sort_board(&resolver->scratch, resolver->out->own_board);
+    return resolve(resolver);
+}
+
 static circg_status resolve_mouths(struct resolver *resolver)
 {
     resolver->out->board = resolver->board;
@@ -201,7 +208,7 @@ circg_status circg_i_conceding_constraints_new(circg_context *ctx, const struct 
                                                struct concessions concessions,
                                                struct constraints **out)
 {
-    return make_constraints(ctx, board, rules, false, concessions, resolve, out);
+    return make_constraints(ctx, board, rules, false, concessions, resolve_sorted, out);
 }
 
 circg_status circg_i_baseline_constraints_new(circg_context *ctx, const struct circg_board *board,

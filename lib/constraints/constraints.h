@@ -179,6 +179,7 @@ struct concessions {
     bool uses_back; /* Where the sides are `auto`. Checking always grants this. */
 };
 
+/* For a placer. Their board is a sorted copy, so that the order of the file does not count. */
 circg_status circg_i_conceding_constraints_new(circg_context *ctx, const struct circg_board *board,
                                                const circg_rules *rules,
                                                struct concessions concessions,

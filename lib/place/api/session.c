@@ -20,18 +20,14 @@ static circg_status keep_inputs(circg_context *ctx, circg_session *session,
 static circg_status find_structure(circg_context *ctx, circg_session *session)
 {
     const struct constraints *constraints = session->constraints;
-    index_vector held = {0};
-    for (uint32_t part = 0; part < session->board->circuit->element_count; part++)
-        if (constraints->parts[part].hold)
-            PUSH(&session->arena, held, part);
-    TRY(circg_i_arena_status(ctx, &session->arena));
-    /* Refining leaves each capacitor about where it is, and so with its pin. */
-    circg_roles *roles = constraints->roles;
-    if (session->refine)
-        roles->sites = circg_i_board_sites(&roles->arena, constraints->board, NULL);
-    TRY(circg_i_arena_status(ctx, &roles->arena));
     struct structure *structure = &session->structure;
     TRY(circg_neighborhoods_find(ctx, constraints->roles, &structure->neighborhoods));
+    const uint32_t *by_rank = structure->neighborhoods->survey.elements;
+    index_vector held = {0};
+    for (uint32_t rank = 0; rank < session->board->circuit->element_count; rank++)
+        if (constraints->parts[by_rank[rank]].hold)
+            PUSH(&session->arena, held, by_rank[rank]);
+    TRY(circg_i_arena_status(ctx, &session->arena));
     TRY(circg_groups_find(ctx, constraints->roles, held.at, held.count, &structure->groups));
     struct rule_scope scope = constraints->scope;
     scope.arena = &session->arena;

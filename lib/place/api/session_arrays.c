@@ -23,13 +23,12 @@ static void list_units(circg_session *session)
     lent->places = ARRAY(&session->arena, uint32_t, count);
     if (session->arena.failure)
         return;
-    lent->movable_count = problem->movable.count;
-    for (size_t i = 0; i < problem->movable.count; i++)
-        lent->movable[i] = problem->units.at[problem->movable.at[i]].part;
     for (uint32_t part = 0; part < count; part++) {
         const struct unit *unit = &problem->units.at[problem->unit_of_part[part]];
         lent->classes[part] =
             unit->place == CIRCG_NONE ? CIRCG_NONE : problem->places.at[unit->place].family;
+        if (!unit->held && unit->part == part)
+            lent->movable[lent->movable_count++] = part;
         lent->instances[part] = unit->instance;
         lent->places[part] = unit->place;
     }

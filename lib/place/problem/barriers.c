@@ -93,7 +93,7 @@ static void add_barriers(struct problem *problem, struct arena *scratch, uint32_
 void circg_i_problem_barriers(struct problem *problem)
 {
     struct arena scratch = circg_i_arena_open_on(problem->arena.heap);
-    for (uint32_t part = 0; part < problem->constraints->board->circuit->element_count; part++)
-        add_barriers(problem, &scratch, part);
+    for (uint32_t rank = 0; rank < problem->constraints->board->circuit->element_count; rank++)
+        add_barriers(problem, &scratch, circg_i_part_of_rank(problem, rank));
     circg_i_close_scratch(&scratch, &problem->arena);
 }

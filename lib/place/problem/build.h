@@ -37,6 +37,12 @@ struct box circg_i_pad_box(const struct problem *problem, uint32_t part, const s
 struct span circg_i_add_terminals(struct problem *problem, uint32_t owner, uint32_t part,
                                   circg_point *points, size_t count, circg_sides sides);
 
+/* Go through the parts by their ranks, never by their numbers, wherever the order can tell. */
+static inline uint32_t circg_i_part_of_rank(const struct problem *problem, uint32_t rank)
+{
+    return problem->neighborhoods->survey.elements[rank];
+}
+
 /* A part that lies off the board, and that this run leaves there, must not pull others its way. */
 static inline bool circg_i_is_waiting(const struct problem *problem, uint32_t part)
 {

@@ -74,20 +74,34 @@ void circg_i_tie_to_pin(struct problem *problem, enum link_kind kind, uint32_t p
         problem->unit_of_part[elements[target]];
 }
 
-static void add_decoupling(struct problem *problem)
+/* The pairs of a pin come from its smallest capacitor, which must be the nearest. */
+static void decouple_pin(struct problem *problem, uint32_t pin, uint32_t first)
 {
     const circg_decoupling *pairs = problem->neighborhoods->decoupling;
     const circg_loops *loops = problem->neighborhoods->loops;
-    for (uint32_t i = 0; i < pairs->count; i++) {
+    for (uint32_t i = first; i < pairs->count && pairs->supply_pins[i] == pin; i++) {
         if (loops->loop_of_element[pairs->capacitors[i]] != CIRCG_NONE ||
             loops->stages.of_element[pairs->capacitors[i]] != CIRCG_NONE)
             continue;
-        /* The pairs of a pin come from its smallest capacitor, which must be the nearest. */
-        bool is_first = i == 0 || pairs->supply_pins[i - 1] != pairs->supply_pins[i];
-        float weight = is_first ? 1 : pairs->bulk[i] ? 0.3F : 0.5F;
-        circg_i_tie_to_pin(problem, LINK_DECOUPLING, pairs->rail_pins[i], pairs->supply_pins[i],
-                   problem->constraints->settings.decoupling_distance, weight);
+        float weight = i == first ? 1 : pairs->bulk[i] ? 0.3F : 0.5F;
+        circg_i_tie_to_pin(problem, LINK_DECOUPLING, pairs->rail_pins[i], pin,
+                           problem->constraints->settings.decoupling_distance, weight);
     }
+}
+
+static void add_decoupling(struct problem *problem)
+{
+    const circg_decoupling *pairs = problem->neighborhoods->decoupling;
+    const circg_circuit *circuit = problem->constraints->board->circuit;
+    uint32_t *firsts = circg_i_array_of_none(&problem->arena, circuit->pin_count);
+    for (uint32_t i = pairs->count; firsts && i-- > 0;)
+        firsts[pairs->supply_pins[i]] = i;
+    for (uint32_t rank = 0; firsts && rank < circuit->element_count; rank++) {
+        FOR_BUCKET (pin, problem->neighborhoods->survey.element_pins,
+                    circg_i_part_of_rank(problem, rank))
+            decouple_pin(problem, pin, firsts[pin]);
+    }
+    circg_i_deallocate(&problem->arena, firsts);
 }
 
 static void keep_quiet(struct problem *problem, uint32_t part, size_t *budget)
@@ -110,14 +124,14 @@ static void tie_other_crystal_pin(struct problem *problem, uint32_t tied, uint32
 {
     const circg_roles *roles = problem->neighborhoods->roles;
     const circg_circuit *circuit = roles->circuit;
-    FOR_BUCKET (pin, circuit->element_pins, circuit->pin_elements[tied]) {
+    FOR_BUCKET (pin, problem->neighborhoods->survey.element_pins, circuit->pin_elements[tied]) {
         uint32_t net = circuit->pin_nets[pin];
         if (net == CIRCG_NONE || net == circuit->pin_nets[tied] || circg_i_is_power(roles, net))
             continue;
-        FOR_BUCKET (target, circuit->net_pins, net) {
+        FOR_BUCKET (target, problem->neighborhoods->survey.net_pins, net) {
             if (circuit->pin_elements[target] == circuit->pin_elements[tied_target]) {
                 circg_i_tie_to_pin(problem, LINK_CRYSTAL, pin, target,
-                           problem->constraints->settings.crystal_distance, 1);
+                                   problem->constraints->settings.crystal_distance, 1);
                 return;
             }
         }
@@ -128,7 +142,8 @@ static void tie_other_crystal_pin(struct problem *problem, uint32_t tied, uint32
 static bool closes_a_loop(const struct power_stages *stages, uint32_t part)
 {
     uint32_t stage = stages->of_element[part];
-    return stage != CIRCG_NONE && stages->target_pins[part] == stages->list.at[stage].high.outer_pin;
+    return stage != CIRCG_NONE &&
+           stages->target_pins[part] == stages->list.at[stage].high.outer_pin;
 }
 
 static void add_loops(struct problem *problem)
@@ -141,10 +156,10 @@ static void add_loops(struct problem *problem)
         for (uint32_t i = loops->starts.at[loop]; i < loops->starts.at[loop + 1]; i++) {
             if (closes_a_loop(&loops->stages, loops->parts.at[i]))
                 continue;
-            circg_i_tie_to_pin(problem, is_crystal ? LINK_CRYSTAL : LINK_SWITCHER, loops->part_pins.at[i],
-                       loops->target_pins.at[i],
-                       is_crystal ? settings->crystal_distance : settings->loop_distance,
-                       loops->duties.at[i] == CIRCG_DUTY_OUTPUT_CAPACITOR ? 0.4F : 1);
+            circg_i_tie_to_pin(problem, is_crystal ? LINK_CRYSTAL : LINK_SWITCHER,
+                               loops->part_pins.at[i], loops->target_pins.at[i],
+                               is_crystal ? settings->crystal_distance : settings->loop_distance,
+                               loops->duties.at[i] == CIRCG_DUTY_OUTPUT_CAPACITOR ? 0.4F : 1);
             if (loops->duties.at[i] == CIRCG_DUTY_CRYSTAL)
                 tie_other_crystal_pin(problem, loops->part_pins.at[i], loops->target_pins.at[i]);
             if (is_crystal)
@@ -154,11 +169,11 @@ static void add_loops(struct problem *problem)
 }
 
 /* The first part on the group's inputs that is held or in an earlier group; or CIRCG_NONE. */
-static uint32_t feeder_of(const circg_groups *groups, uint32_t group)
+static uint32_t feeder_of(const struct survey *survey, const circg_groups *groups, uint32_t group)
 {
     const circg_circuit *circuit = groups->roles->circuit;
     FOR_BUCKET (net, groups->inputs, group) {
-        FOR_BUCKET (pin, circuit->net_pins, net) {
+        FOR_BUCKET (pin, survey->net_pins, net) {
             uint32_t owner = groups->of_element[circuit->pin_elements[pin]];
             if (owner == CIRCG_NONE || owner < group)
                 return circuit->pin_elements[pin];
@@ -173,7 +188,7 @@ static void add_path(struct problem *problem)
     const circg_board *board = problem->constraints->board;
     uint32_t *sources = ARRAY(&problem->arena, uint32_t, groups->count);
     for (uint32_t group = 0; sources && group < groups->count; group++) {
-        uint32_t feeder = feeder_of(groups, group);
+        uint32_t feeder = feeder_of(&problem->neighborhoods->survey, groups, group);
         uint32_t earlier = feeder == CIRCG_NONE ? CIRCG_NONE : groups->of_element[feeder];
         sources[group] = earlier == CIRCG_NONE ? feeder : sources[earlier];
         if (earlier == CIRCG_NONE || sources[group] == CIRCG_NONE)

@@ -9,6 +9,7 @@ struct wired_pads {
     index_vector indices;
     index_vector nets;
     struct buckets by_net;
+    uint32_t *net_order; /* The circuit's nets, by rank. */
     point_vector points;
 };
 
@@ -51,10 +52,16 @@ struct span circg_i_add_terminals(struct problem *problem, uint32_t owner, uint3
     return span;
 }
 
+static bool has_lower_rank(const void *ranks, uint32_t one, uint32_t other)
+{
+    return ((const uint32_t *)ranks)[one] < ((const uint32_t *)ranks)[other];
+}
+
 static bool list_pads(struct arena *arena, const struct problem *problem, struct wired_pads *pads)
 {
     const circg_board *board = problem->constraints->board;
-    for (uint32_t part = 0; part < board->circuit->element_count; part++) {
+    for (uint32_t rank = 0; rank < board->circuit->element_count; rank++) {
+        uint32_t part = circg_i_part_of_rank(problem, rank);
         for (uint32_t i = 0; i < board->parts[part].pads.count; i++) {
             PUSH(arena, pads->parts, part);
             PUSH(arena, pads->indices, i);
@@ -63,6 +70,10 @@ static bool list_pads(struct arena *arena, const struct problem *problem, struct
                                                    : board->parts[part].pads.at[i].net);
         }
     }
+    const uint32_t *net_ranks = problem->neighborhoods->survey.net_ranks;
+    pads->net_order = circg_i_sequence(arena, board->circuit->net_count);
+    if (pads->net_order)
+        circg_i_sort(arena, pads->net_order, board->circuit->net_count, has_lower_rank, net_ranks);
     return !arena->failure && circg_i_fill_buckets(arena, pads->nets.at, pads->nets.count,
                                                    board->circuit->net_count, &pads->by_net);
 }
@@ -72,7 +83,8 @@ static uint32_t main_ground(const circg_roles *roles, const struct wired_pads *p
 {
     uint32_t best = CIRCG_NONE;
     uint32_t most = 0;
-    for (uint32_t net = 0; net < roles->circuit->net_count; net++) {
+    for (uint32_t rank = 0; rank < roles->circuit->net_count; rank++) {
+        uint32_t net = pads->net_order[rank];
         uint32_t size = circg_i_bucket_size(&pads->by_net, net);
         if (roles->net_roles[net] == CIRCG_NET_ROLE_GROUND && size > most) {
             most = size;
@@ -178,7 +190,8 @@ void circg_i_problem_nets(struct problem *problem)
     struct wired_pads pads = {0};
     if (list_pads(&scratch, problem, &pads)) {
         uint32_t ground = main_ground(roles, &pads);
-        for (uint32_t net = 0; net < board->circuit->net_count; net++) {
+        for (uint32_t rank = 0; rank < board->circuit->net_count; rank++) {
+            uint32_t net = pads.net_order[rank];
             bool is_plane = net == ground && circg_i_is_declared_power(roles, net);
             if (!is_plane && circg_i_bucket_size(&pads.by_net, net) > 1)
                 add_net(problem, &scratch, &pads, net);

@@ -56,9 +56,34 @@ static void add_board_items(struct problem *problem, struct tiler *tiler)
     add_cover(problem, tiler, &board->outline, true, LAYER_ON_BOARD, &problem->obstacles);
 }
 
-static void index_tiles(struct problem *problem, struct static_index *index,
-                        const tile_vector *tiles)
+static bool tile_precedes(const void *data, uint32_t one, uint32_t other)
 {
+    const struct tile *a = (const struct tile *)data + one;
+    const struct tile *b = (const struct tile *)data + other;
+    const int64_t differences[] = {a->rect.top - b->rect.top,       a->rect.left - b->rect.left,
+                                   a->rect.bottom - b->rect.bottom, a->rect.right - b->rect.right,
+                                   (int64_t)a->is - b->is,          (int64_t)a->avoids - b->avoids};
+    for (size_t i = 0; i < COUNT_OF(differences); i++)
+        if (differences[i] != 0)
+            return differences[i] < 0;
+    return false;
+}
+
+/* Sums of floats depend on their order, which must not be that of the file's tracks. */
+static void sort_tiles(struct arena *arena, tile_vector *tiles)
+{
+    struct tile *copy = circg_i_duplicate(arena, tiles->at, tiles->count, sizeof *copy);
+    uint32_t *order = circg_i_sequence(arena, tiles->count);
+    if (copy && order && circg_i_sort(arena, order, tiles->count, tile_precedes, copy))
+        for (size_t i = 0; i < tiles->count; i++)
+            tiles->at[i] = copy[order[i]];
+    circg_i_deallocate(arena, order);
+    circg_i_deallocate(arena, copy);
+}
+
+static void index_tiles(struct problem *problem, struct static_index *index, tile_vector *tiles)
+{
+    sort_tiles(&problem->arena, tiles);
     circg_i_static_index_open(index, &problem->arena, problem->area);
     for (uint32_t i = 0; i < tiles->count && !problem->arena.failure; i++)
         circg_i_static_index_add(index, &problem->arena, i, tiles->at[i].rect);

@@ -97,7 +97,7 @@ static void weld_groups_and_stacks(struct rigid_sets *sets)
     struct problem *problem = sets->problem;
     const circg_board *board = problem->constraints->board;
     for (uint32_t rank = 0; rank < board->circuit->element_count; rank++) {
-        uint32_t part = problem->neighborhoods->survey.elements[rank];
+        uint32_t part = circg_i_part_of_rank(problem, rank);
         const struct part_constraints *limits = &problem->constraints->parts[part];
         uint32_t group = board->parts[part].group;
         if (limits->hold)
@@ -146,7 +146,6 @@ static void start_on_line(struct rigid_sets *sets, uint32_t part)
 bool circg_i_open_rigid_sets(struct problem *problem, struct arena *scratch, struct rigid_sets *out)
 {
     const struct constraints *constraints = problem->constraints;
-    const uint32_t *by_rank = problem->neighborhoods->survey.elements;
     uint32_t count = constraints->board->circuit->element_count;
     problem->home_poses = ARRAY(&problem->arena, circg_pose, count);
     problem->part_of_group =
@@ -168,7 +167,7 @@ bool circg_i_open_rigid_sets(struct problem *problem, struct arena *scratch, str
     }
     weld_groups_and_stacks(out);
     for (uint32_t rank = 0; rank < count; rank++)
-        obey_position(out, by_rank[rank]);
+        obey_position(out, circg_i_part_of_rank(problem, rank));
     return true;
 }
 
@@ -176,6 +175,6 @@ void circg_i_close_rigid_sets(struct rigid_sets *sets)
 {
     const struct problem *problem = sets->problem;
     for (uint32_t rank = 0; rank < problem->constraints->board->circuit->element_count; rank++)
-        start_on_line(sets, problem->neighborhoods->survey.elements[rank]);
+        start_on_line(sets, circg_i_part_of_rank(problem, rank));
     circg_i_scene_free(sets->scene);
 }

@@ -109,7 +109,7 @@ static void assign_kinds(struct problem *problem)
 static void add_units(struct problem *problem, const struct rigid_sets *sets)
 {
     for (uint32_t rank = 0; rank < problem->constraints->board->circuit->element_count; rank++) {
-        uint32_t part = rank;
+        uint32_t part = circg_i_part_of_rank(problem, rank);
         const struct rigid_set *set = circg_i_rigid_set(sets, part);
         uint32_t unit = (uint32_t)problem->units.count;
         if (problem->unit_of_part[part] != CIRCG_NONE)
@@ -140,8 +140,9 @@ void circg_i_problem_units(circg_context *ctx, struct problem *problem)
     circg_i_close_scratch(&scratch, &problem->arena);
     if (problem->arena.failure)
         return;
-    if (circg_i_fill_buckets(&problem->arena, problem->unit_of_part, part_count,
-                             problem->units.count, &problem->unit_parts))
+    if (circg_i_fill_ordered_buckets(&problem->arena, problem->neighborhoods->survey.elements,
+                                     part_count, problem->unit_of_part, problem->units.count,
+                                     &problem->unit_parts))
         assign_kinds(problem);
 }
 

@@ -34,8 +34,8 @@ static bool route(struct layout *layout, struct global_router *router)
     const struct wires *wires = &layout->wires;
     circg_i_survey_wires(layout);
     circg_i_global_clear(router);
-    for (uint32_t part = 0; part < board->circuit->element_count; part++)
-        add_pads(layout, router, part);
+    for (uint32_t i = 0; i < board->circuit->element_count; i++)
+        add_pads(layout, router, problem->unit_parts.items[i]);
     for (uint32_t wire = 0; wire < problem->wired_count; wire++) {
         uint32_t end = wires->parents[wire];
         const struct net *net = circg_i_net_of(layout, wire);
