@@ -264,7 +264,8 @@ static double distance_between(const struct stage_finder *work, uint32_t one, ui
 }
 
 /* 0 if the stage has no claim to the capacitor. */
-static double claim_to(const struct stage_finder *work, const struct rail_share *share, uint32_t pin)
+static double claim_to(const struct stage_finder *work, const struct rail_share *share,
+                       uint32_t pin)
 {
     uint32_t capacitor = work->circuit->pin_elements[pin];
     const circg_roles *roles = work->roles;
@@ -283,8 +284,8 @@ static double claim_to(const struct stage_finder *work, const struct rail_share 
                            distance);
     if (work->finder->survey->sheets[capacitor] != share->sheet)
         return !share->has_other_ics && work->finder->survey->symbols[capacitor] == CIRCG_NONE;
-    return 2 * (!share->sheet_has_other_ics || is_bulk ||
-                roles->types[capacitor] == share->twin_type);
+    return 2 *
+           (!share->sheet_has_other_ics || is_bulk || roles->types[capacitor] == share->twin_type);
 }
 
 /* Capacitors come by type, so stages with equal claims get one of each in turn. */

@@ -42,7 +42,7 @@ struct circg_roles {
 
     VECTOR(struct stated_pairing) pairings;
     struct statement *statements; /* For each element. */
-    uint32_t *stated_partners;    /* For each net: its pair's other, itself for none, or CIRCG_NONE. */
+    uint32_t *stated_partners; /* For each net: its pair's other, itself for none, or CIRCG_NONE. */
 
     /* Of the parts whose places count. Whoever found the roles may set it before sharing them. */
     struct sites sites;

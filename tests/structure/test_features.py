@@ -84,7 +84,8 @@ def test_an_esd_array_guards_the_socket_and_not_a_header_that_repeats_its_lines(
 
 
 def test_protection_and_taps_are_in_the_cell_of_their_host():
-    for name, members in (("esd-at-connector", {"J1", "U2"}), ("net-tie-kelvin", {"R9", "NT1", "NT2"})):
+    for name, members in (("esd-at-connector", {"J1", "U2"}),
+                          ("net-tie-kelvin", {"R9", "NT1", "NT2"})):
         blocks = run_json("analyze", CASES / f"{name}.kicad_pcb")["functional_blocks"]
         assert any(members <= set(cell["members"]) for block in blocks for cell in block["cells"])
 

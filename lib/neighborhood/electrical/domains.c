@@ -1,7 +1,7 @@
 /* Galvanic domains: the sets of nets that hold together once the isolators are taken out.
  *
- * An isolator is known by its name, or else by its wiring: a small IC whose two rows of pins have no
- * other way to each other, and each a ground, the mains or a known isolator on its side. */
+ * An isolator is known by its name, or else by its wiring: a small IC whose two rows of pins have
+ * no other way to each other, and each a ground, the mains or a known isolator on its side. */
 #include <string.h>
 
 #include "core/disjoint_sets.h"
@@ -239,7 +239,8 @@ static void list_domain(struct feature_finder *work, const struct buckets *membe
         }
     }
     text_vector *reasons = &work->result->features.reasons;
-    if (PUSH(work->arena, work->result->domains, domain) && domain.is_mains && !work->arena->failure)
+    if (PUSH(work->arena, work->result->domains, domain) && domain.is_mains &&
+        !work->arena->failure)
         reasons->at[reasons->count - 1] = "named as mains, and only isolators join it to the rest";
 }
 

@@ -25,8 +25,8 @@ static void list_power_stages(struct feature_finder *work)
     for (uint32_t i = 0; i < stages->list.count; i++) {
         const struct power_stage *stage = &stages->list.at[i];
         const uint32_t pins[] = {stage->high.outer_pin, stage->low.node_pin, stage->shunt_pin};
-        uint32_t host = stage->controller != CIRCG_NONE ? stage->controller
-                                                        : circuit->pin_elements[pins[0]];
+        uint32_t host =
+            stage->controller != CIRCG_NONE ? stage->controller : circuit->pin_elements[pins[0]];
         circg_i_open_feature(work, CIRCG_FEATURE_POWER_STAGE, host, reason_for(work, stage));
         for (size_t k = 0; k < COUNT_OF(pins) && pins[k] != CIRCG_NONE; k++) {
             circg_i_list_part(work, circuit->pin_elements[pins[k]]);
@@ -69,17 +69,17 @@ circg_status circg_i_find_electrical(circg_context *ctx, struct arena *arena,
     *out = (struct electrical){.hosts = circg_i_array_of_none(arena, circuit->element_count),
                                .partners = circg_i_array_of_none(arena, circuit->net_count),
                                .domain_of_net = circg_i_array_of_none(arena, circuit->net_count)};
-    struct feature_finder work = {
-        .arena = arena,
-        .scratch = &scratch,
-        .roles = roles,
-        .circuit = circuit,
-        .survey = survey,
-        .loop_finder = &loop_finder,
-        .result = out,
-        .part_listings = ARRAY(&scratch, uint32_t, circuit->element_count),
-        .net_listings = ARRAY(&scratch, uint32_t, circuit->net_count),
-        .is_twin = ARRAY(&scratch, bool, circuit->element_count)};
+    struct feature_finder work = {.arena = arena,
+                                  .scratch = &scratch,
+                                  .roles = roles,
+                                  .circuit = circuit,
+                                  .survey = survey,
+                                  .loop_finder = &loop_finder,
+                                  .result = out,
+                                  .part_listings =
+                                      ARRAY(&scratch, uint32_t, circuit->element_count),
+                                  .net_listings = ARRAY(&scratch, uint32_t, circuit->net_count),
+                                  .is_twin = ARRAY(&scratch, bool, circuit->element_count)};
     circg_status status = run_recognizers(ctx, &work);
     circg_i_arena_close(&scratch);
     return status;

@@ -9,10 +9,9 @@
 enum { MOST_LINE_PINS = 10, LONGEST_PAIR_NAME = 256, MOST_SCANNED_PINS = 128 };
 
 /* What the positive line's name ends with, before any number, and what the negative's has there. */
-static const char *const endings[][2] = {{"+", "-"},       {"P", "N"},       {"p", "n"},
-                                         {"DP", "DM"},     {"dp", "dm"},     {"_P", "_M"},
-                                         {"_T", "_C"},     {"_t", "_c"},     {"CANH", "CANL"},
-                                         {"CAN_H", "CAN_L"}};
+static const char *const endings[][2] = {
+    {"+", "-"},   {"P", "N"},   {"p", "n"},   {"DP", "DM"},     {"dp", "dm"},
+    {"_P", "_M"}, {"_T", "_C"}, {"_t", "_c"}, {"CANH", "CANL"}, {"CAN_H", "CAN_L"}};
 
 static bool is_free_line(const struct feature_finder *work, uint32_t net)
 {

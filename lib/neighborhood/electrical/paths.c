@@ -104,7 +104,7 @@ static void tie_net(struct path_finder *finder, uint32_t net)
         uint32_t role = work->roles->part_roles[element];
         bool is_port = finder->has_port[net] &&
                        (role == CIRCG_PART_ROLE_CONNECTOR || role == CIRCG_PART_ROLE_BATTERY);
-        uint32_t onward = finder->carries[pin] ? circg_i_far_pin(circuit, pin)
+        uint32_t onward = finder->carries[pin]       ? circg_i_far_pin(circuit, pin)
                           : finder->has_carrier[net] ? way_through(finder, pin)
                                                      : CIRCG_NONE;
         if (count == COUNT_OF(pins) || !(finder->carries[pin] || is_port || onward != CIRCG_NONE) ||

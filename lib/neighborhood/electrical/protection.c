@@ -23,7 +23,8 @@ static bool is_clamp(const struct feature_finder *work, uint32_t element)
     FOR_BUCKET (pin, work->circuit->element_pins, element) {
         uint32_t net = work->circuit->pin_nets[pin];
         grounds += circg_i_is_ground(work, net);
-        lines += !circg_i_is_power(work->roles, net) && circg_i_pins_on(work, net) <= MOST_LINE_PINS;
+        lines +=
+            !circg_i_is_power(work->roles, net) && circg_i_pins_on(work, net) <= MOST_LINE_PINS;
     }
     return grounds == 1 && lines == 1 && circg_i_pin_count(work->circuit, element) == 2;
 }
@@ -51,7 +52,8 @@ static const char *kind_of_guard(const struct feature_finder *work, uint32_t ele
 }
 
 /* How many of the guard's pins share a net of this role with the host. */
-static uint64_t count_shared(const struct feature_finder *work, uint32_t guard, uint32_t host, uint32_t role)
+static uint64_t count_shared(const struct feature_finder *work, uint32_t guard, uint32_t host,
+                             uint32_t role)
 {
     const circg_circuit *circuit = work->circuit;
     uint64_t shared = 0;
@@ -117,10 +119,11 @@ static uint32_t main_target(const struct guard_finder *finder, uint32_t guard, u
         uint32_t target = target_on(finder, guard, net, depth);
         if (target == CIRCG_NONE)
             continue;
-        uint64_t merit = count_shared(work, guard, work->circuit->pin_elements[target],
-                                      CIRCG_NET_ROLE_SIGNAL) << 33 |
-                         (uint64_t)!circg_i_is_power(work->roles, net) << 32 |
-                         (UINT32_MAX - circg_i_pins_on(work, net));
+        uint64_t merit =
+            count_shared(work, guard, work->circuit->pin_elements[target], CIRCG_NET_ROLE_SIGNAL)
+                << 33 |
+            (uint64_t)!circg_i_is_power(work->roles, net) << 32 |
+            (UINT32_MAX - circg_i_pins_on(work, net));
         best = merit > most ? target : best;
         most = merit > most ? merit : most;
     }
@@ -172,8 +175,8 @@ void circg_i_find_protection(struct feature_finder *work)
     struct guard_finder finder = {work, ARRAY(work->scratch, const char *, count),
                                   ARRAY(work->scratch, uint32_t, count)};
     for (uint32_t depth = 1; depth <= 2; depth++) {
-        for (uint32_t rank = 0; rank < count && !circg_i_arena_canceled(work->scratch) &&
-                                !work->scratch->failure;
+        for (uint32_t rank = 0;
+             rank < count && !circg_i_arena_canceled(work->scratch) && !work->scratch->failure;
              rank++) {
             uint32_t element = work->survey->elements[rank];
             if (depth == 1)

@@ -25,10 +25,9 @@ static bool may_tap(const struct feature_finder *work, uint32_t pin)
     if (far_pin == CIRCG_NONE || !is_sense_net(work, work->circuit->pin_nets[far_pin]) ||
         work->result->hosts[element] != CIRCG_NONE || circg_i_is_ordinary(work, element))
         return false;
-    return is_net_tie(work, element) ||
-           (circg_i_role_at(work, pin) == CIRCG_PART_ROLE_RESISTOR &&
-            !circg_i_is_shunt(work->roles, element) &&
-            work->roles->quantities[element] <= MOST_TAP_OHMS);
+    return is_net_tie(work, element) || (circg_i_role_at(work, pin) == CIRCG_PART_ROLE_RESISTOR &&
+                                         !circg_i_is_shunt(work->roles, element) &&
+                                         work->roles->quantities[element] <= MOST_TAP_OHMS);
 }
 
 /* A tap like `first` that joins `net` to the shunt's other end: its pin there, or CIRCG_NONE. */

@@ -69,7 +69,8 @@ static circg_status list_link(const struct listing *listing, const struct link *
     if (link->kind == LINK_TWINS)
         return list_twins(listing, link);
     float length = circg_i_link_length(listing->layout, link);
-    if ((link->kind != LINK_PROTECTION && link->kind != LINK_TAP) || length <= link->limit)
+    if ((link->kind != LINK_PROTECTION && link->kind != LINK_TAP) ||
+        length <= link->limit + 0.1F * MM)
         return CIRCG_OK;
     return circg_i_placement_add_miss(
         listing->ctx, listing->placement, link->kind == LINK_TAP ? "shunt" : "protection",

@@ -71,7 +71,7 @@ static void map_pour(const struct mapper *mapper, struct pour *pour)
         LEAST_STEP, circg_i_greater(circg_i_width(area), circg_i_height(area)) / MOST_STEPS);
     pour->columns = circg_i_width(area) / pour->step + 2;
     pour->rows = circg_i_height(area) / pour->step + 2;
-    pour->distances = ARRAY(&problem->arena, float, (size_t)pour->columns * (size_t)pour->rows);
+    pour->distances = ARRAY(&problem->arena, float, (size_t)pour->columns *(size_t)pour->rows);
     for (int32_t i = 0; pour->distances && i < pour->columns * pour->rows; i++) {
         int32_t x = area.left + i % pour->columns * pour->step;
         int32_t y = area.top + i / pour->columns * pour->step;

@@ -5,8 +5,9 @@ enum { MOST_SIDES = 4 };
 
 static double gap_between_boxes(struct box one, struct box other)
 {
-    return hypot((double)circg_i_most(0, circg_i_most(one.left - other.right, other.left - one.right)),
-                 (double)circg_i_most(0, circg_i_most(one.top - other.bottom, other.top - one.bottom)));
+    return hypot(
+        (double)circg_i_most(0, circg_i_most(one.left - other.right, other.left - one.right)),
+        (double)circg_i_most(0, circg_i_most(one.top - other.bottom, other.top - one.bottom)));
 }
 
 static int32_t gap_between_domains(const struct problem *problem, uint32_t one, uint32_t other)
@@ -43,7 +44,8 @@ static void add_stakes(struct problem *problem, uint32_t index, int32_t widest_g
     for (size_t side = 0; side < count; side++) {
         double gap = (double)INT32_MAX;
         for (size_t other = 0; other < count; other++)
-            gap = other == side ? gap : fmin(gap, gap_between_boxes(boxes[side], boxes[other]) / TICK);
+            gap = other == side ? gap
+                                : fmin(gap, gap_between_boxes(boxes[side], boxes[other]) / TICK);
         PUSH(&problem->arena, problem->stakes,
              (struct stake){circg_i_rect_around(boxes[side]), problem->unit_of_part[index],
                             domains[side], (int32_t)(gap / 2)});
@@ -57,10 +59,10 @@ struct box circg_i_pad_box(const struct problem *problem, uint32_t part, const s
     struct box own = circg_i_shape_box(&pad->shape);
     struct box box = circg_i_empty_box();
     for (int corner = 0; corner < 4; corner++)
-        box = circg_i_box_with(
-            box, circg_i_to_board(&problem->relative_poses[part],
-                                  (circg_point){corner % 2 ? own.left : own.right,
-                                                corner / 2 ? own.top : own.bottom}));
+        box = circg_i_box_with(box,
+                               circg_i_to_board(&problem->relative_poses[part],
+                                                (circg_point){corner % 2 ? own.left : own.right,
+                                                              corner / 2 ? own.top : own.bottom}));
     return box;
 }
 
@@ -84,8 +86,9 @@ void circg_i_problem_stakes(struct problem *problem)
 struct rect circg_i_rect_at(const struct problem *problem, uint32_t unit, struct rect rect,
                             struct spot spot)
 {
-    double tilt = problem->tilts.at[problem->units.at[unit].first_tilt +
-                                    spot.orientation / ORIENTATIONS_PER_TILT];
+    double tilt =
+        problem->tilts
+            .at[problem->units.at[unit].first_tilt + spot.orientation / ORIENTATIONS_PER_TILT];
     if (tilt == 0)
         return circg_i_rect_carried(spot, rect);
     circg_pose pose = circg_i_orientation_pose(problem, unit, spot.orientation);
@@ -98,8 +101,8 @@ struct rect circg_i_rect_at(const struct problem *problem, uint32_t unit, struct
     return circg_i_rect_moved(circg_i_rect_around(box), spot.x, spot.y);
 }
 
-int32_t circg_i_stake_margin(const struct problem *problem, const struct stake *stake,
-                             uint32_t one, uint32_t other)
+int32_t circg_i_stake_margin(const struct problem *problem, const struct stake *stake, uint32_t one,
+                             uint32_t other)
 {
     return circg_i_lesser(stake->most_margin, gap_between_domains(problem, one, other) / 2);
 }

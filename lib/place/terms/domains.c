@@ -36,9 +36,8 @@ struct borders {
 static struct claim claim_of(const struct problem *problem, const struct stake *stake,
                              struct spot spot, uint32_t domain)
 {
-    struct rect rect =
-        circg_i_rect_grown(circg_i_rect_at(problem, stake->unit, stake->rect, spot),
-                           circg_i_stake_margin(problem, stake, 0, domain));
+    struct rect rect = circg_i_rect_grown(circg_i_rect_at(problem, stake->unit, stake->rect, spot),
+                                          circg_i_stake_margin(problem, stake, 0, domain));
     return (struct claim){{rect.left, rect.top, -rect.right, -rect.bottom},
                           circg_i_pull_on(&problem->units.at[stake->unit]),
                           stake->domain == domain};
@@ -178,11 +177,13 @@ static void survey(struct layout *layout)
         for (size_t i = 0; i < problem->stakes.count; i++) {
             const struct stake *stake = &problem->stakes.at[i];
             borders->claims[i] = claim_of(problem, stake, layout->units[stake->unit].spot, domain);
-            borders->claims[i].weight *= problem->units.at[stake->unit].held ? TUNED(held_claim) : 1;
+            borders->claims[i].weight *=
+                problem->units.at[stake->unit].held ? TUNED(held_claim) : 1;
         }
         struct fit fit = fit_border(problem, borders->claims, borders->demands[domain - 1], false);
         if (4 * domains[domain].size >= domains[0].size) {
-            struct fit inverted = fit_border(problem, borders->claims, borders->demands[domain - 1], true);
+            struct fit inverted =
+                fit_border(problem, borders->claims, borders->demands[domain - 1], true);
             fit = inverted.misfit < fit.misfit ? inverted : fit;
         }
         borders->at[domain - 1] = fit.best;
@@ -199,13 +200,15 @@ static struct demand demand_of(const struct problem *problem, uint32_t domain)
         demand.shares[stake->domain == domain] += unit->area / (float)unit->stakes.count;
         if (stake->domain == domain && stake->most_margin < INT32_MAX / 2)
             demand.length +=
-                (float)circg_i_greater(circg_i_width(stake->rect), circg_i_height(stake->rect)) / MM;
+                (float)circg_i_greater(circg_i_width(stake->rect), circg_i_height(stake->rect)) /
+                MM;
     }
     demand.length *= TUNED(isolator_pitch);
     float parts = demand.shares[0] + demand.shares[1];
     float fill = parts / (float)(circg_i_rect_area(problem->area) / MM / MM);
     for (int side = 0; side < 2; side++)
-        demand.shares[side] *= fminf(TUNED(domain_room), 0.9F / fmaxf(fill, 0.01F)) * fill / fmaxf(1, parts);
+        demand.shares[side] *=
+            fminf(TUNED(domain_room), 0.9F / fmaxf(fill, 0.01F)) * fill / fmaxf(1, parts);
     return demand;
 }
 
@@ -233,8 +236,8 @@ float circg_i_trespass(struct layout *layout, const struct placed *placed)
     float sum = 0;
     for (uint32_t i = 0; i < unit->stakes.count; i++) {
         for (uint32_t domain = 1; domain <= borders->count; domain++) {
-            struct claim claim =
-                claim_of(problem, &problem->stakes.at[unit->stakes.first + i], placed->spot, domain);
+            struct claim claim = claim_of(problem, &problem->stakes.at[unit->stakes.first + i],
+                                          placed->spot, domain);
             sum += trespass(&borders->at[domain - 1], &claim);
         }
     }
@@ -279,5 +282,4 @@ static float of_pairs(const struct layout *layout, const struct placed *placed,
 }
 
 const struct term circg_i_domains_term = {
-    .of_pairs = of_pairs,
-    .of_unit = circg_i_trespass, .open = open_borders, .survey = survey};
+    .of_pairs = of_pairs, .of_unit = circg_i_trespass, .open = open_borders, .survey = survey};

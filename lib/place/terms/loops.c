@@ -8,5 +8,6 @@ static float of_link(const struct layout *layout, const struct link *link, float
     return circg_i_nearness_cost(layout, link, length);
 }
 
-const struct term circg_i_loops_term = {
-    .of_link = of_link, .link_kinds = 1U << LINK_SWITCHER | 1U << LINK_CRYSTAL | 1U << LINK_QUIET | 1U << LINK_LEG};
+const struct term circg_i_loops_term = {.of_link = of_link,
+                                        .link_kinds = 1U << LINK_SWITCHER | 1U << LINK_CRYSTAL |
+                                                      1U << LINK_QUIET | 1U << LINK_LEG};

@@ -34,7 +34,8 @@ struct twin_misfit circg_i_twin_misfit(const struct layout *layout, const struct
                 (layout->wires.sides[first] & layout->wires.sides[first + 2] ? 0.0F : 2.0F)};
 }
 
-/* Seen along the stretch, the positive line is on the left at one end and the right at the other. */
+/* Seen along the stretch, the positive line is on the left at one end and the right at the other.
+ */
 static bool is_twisted(const struct layout *layout, uint32_t first)
 {
     struct vector positive = between(layout, first, first + 2);
@@ -52,7 +53,8 @@ static float of_link(const struct layout *layout, const struct link *link, float
         return is_twisted(layout, link->ends[0].first) ? TUNED(twist) : 0;
     struct twin_misfit misfit = circg_i_twin_misfit(layout, link);
     bool is_askew = misfit.stagger > (float)layout->problem->grid / 2 || misfit.turn > 0.1F;
-    return (misfit.apart + misfit.stagger) / MM + TUNED(askew) * ((float)is_askew + misfit.turn / 2);
+    return (misfit.apart + misfit.stagger) / MM +
+           TUNED(askew) * ((float)is_askew + misfit.turn / 2);
 }
 
 const struct term circg_i_pairs_term = {.of_link = of_link,

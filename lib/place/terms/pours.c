@@ -22,7 +22,8 @@ float circg_i_distance_from_pour(const struct problem *problem, const struct pla
     const struct unit *unit = &problem->units.at[placed->unit];
     if (unit->pour == CIRCG_NONE || unit->held)
         return 0;
-    struct rect pads = circg_i_rect_moved(placed->orientation->pads, placed->spot.x, placed->spot.y);
+    struct rect pads =
+        circg_i_rect_moved(placed->orientation->pads, placed->spot.x, placed->spot.y);
     float most = 0;
     for (int corner = 0; corner < 4; corner++)
         most = circg_i_higher_real(most, distance_at(problem, &problem->pours.at[unit->pour],

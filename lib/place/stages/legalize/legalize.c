@@ -125,8 +125,8 @@ static struct rect range_of(const struct layout *layout, uint32_t unit)
 static bool is_content(const struct hunt *hunt, float trespass)
 {
     struct layout *layout = hunt->layout;
-    return hunt->found && (hunt->takes_first ||
-                           circg_i_trespass(layout, &layout->units[hunt->unit]) <= trespass);
+    return hunt->found &&
+           (hunt->takes_first || circg_i_trespass(layout, &layout->units[hunt->unit]) <= trespass);
 }
 
 static void hunt_for_spot(struct hunt *hunt)
@@ -144,7 +144,8 @@ static void hunt_for_spot(struct hunt *hunt)
     int32_t whole = circg_i_greater(circg_i_width(area), circg_i_height(area)) +
                     circg_i_greater(circg_i_width(body), circg_i_height(body)) / 2;
     float trespass = circg_i_trespass(layout, &layout->units[hunt->unit]) + 1;
-    for (int32_t radius = FIRST_RADIUS; !is_content(hunt, trespass) && radius < 2 * whole; radius *= 2)
+    for (int32_t radius = FIRST_RADIUS; !is_content(hunt, trespass) && radius < 2 * whole;
+         radius *= 2)
         scan_orientations(hunt, radius,
                           circg_i_lesser(radius / STRIDES_PER_RADIUS, COARSEST_STRIDE));
     if (!hunt->found)
