@@ -58,13 +58,17 @@ static circg_status list_unknown_mouth(circg_context *ctx, const struct constrai
 {
     const struct part_constraints *part = &constraints->parts[index];
     bool stays = part->hold == CIRCG_HOLD_CONNECTOR;
-    if (!part->mouth.side_entry || part->mouth.known || (part->hold && !stays))
+    const struct mouth *mouth = &part->mouth;
+    if (!mouth->side_entry || (mouth->known && !mouth->is_guess) || (part->hold && !stays))
         return CIRCG_OK;
     TRY(circg_i_placement_add_miss(ctx, placement, "connector", &index, 1,
-                                   "the mouth of %s cannot be told, so %s",
+                                   "the mouth of %s %s, so %s",
                                    constraints->board->circuit->references[index],
-                                   stays ? "it stays where it is" : "it may not face an edge"));
-    circg_i_grade_last_miss(placement, CIRCG_SEVERITY_WARNING,
+                                   mouth->known ? "is a guess" : "cannot be told",
+                                   stays ? "it stays where it is" : "it may face inward"));
+    /* Terminal blocks are nearly always drawn as is the custom. */
+    const bool is_likely = mouth->known && mouth->kind == CIRCG_EDGE_PART_TERMINAL_BLOCK;
+    circg_i_grade_last_miss(placement, is_likely ? CIRCG_SEVERITY_NOTE : CIRCG_SEVERITY_WARNING,
                             "give its mouth in a connector rule");
     return CIRCG_OK;
 }

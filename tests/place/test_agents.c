@@ -104,7 +104,7 @@ static struct job stages_job(circg_context *ctx, const char *rules)
 
 static void groups_line_up_along_the_signal_with_their_members_at_hand(void **state)
 {
-    struct job job = stages_job(*state, "");
+    struct job job = stages_job(*state, "<connector parts='J2' mouth='none'/>");
     place(&job, WORDS("placer", "agents"));
     assert_true(apart(&job, J1, U1) < 10);
     for (uint32_t center = U1; center <= U3; center += 3) {

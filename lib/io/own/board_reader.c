@@ -223,6 +223,12 @@ static circg_status read_text(struct board_reader *reader, const struct xml_node
                                 width, height);
 }
 
+static circg_status read_housing(struct board_reader *reader, const struct xml_node *node)
+{
+    return circg_i_own_read_housing(reader->document, node,
+                                    &reader->board->parts[reader->owner].housing);
+}
+
 static circg_status read_part_children(struct board_reader *reader, const struct xml_node *node)
 {
     for (circg_side side = CIRCG_FRONT; side <= CIRCG_BACK; side++) {
@@ -231,6 +237,7 @@ static circg_status read_part_children(struct board_reader *reader, const struct
         if (body.point_count > 0)
             TRY(circg_board_set_body(reader->ctx, reader->board, reader->owner, side, &body));
     }
+    TRY(read_all(reader, node, "housing", read_housing));
     TRY(read_all(reader, node, "pad", read_pad));
     TRY(read_all(reader, node, "keepout", read_keepout));
     TRY(read_all(reader, node, "copper", read_copper));
@@ -252,7 +259,7 @@ static circg_status read_part(struct board_reader *reader, const struct xml_node
     flags |= bit_of(reader, node, "poured", CIRCG_PART_POURED);
     TRY(expect(reader, node, CIRCG_ITEM_PART,
                "element x y angle side height group locked draws_outline body_guessed poured",
-               "body far_body pad keepout copper zone text"));
+               "body far_body housing pad keepout copper zone text"));
     if (reader->described[part])
         return circg_i_xml_fail(reader->document, node, "%s has a <part> already",
                                 circuit->references[part]);

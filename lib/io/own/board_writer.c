@@ -127,6 +127,7 @@ static void write_part(struct xml_writer *writer, const struct part *part, uint3
     circg_i_own_put_facts(writer, CIRCG_ITEM_PART, part);
     write_shape(writer, "body", &part->bodies[CIRCG_FRONT]);
     write_shape(writer, "far_body", &part->bodies[CIRCG_BACK]);
+    circg_i_own_write_housing(writer, &part->housing);
     for (size_t i = 0; i < part->pads.count; i++)
         write_pad(writer, &part->pads.at[i]);
     for (size_t i = 0; i < part->keepouts.count; i++)
@@ -235,7 +236,8 @@ static bool forbids_routing(const keepout_vector *keepouts)
 int circg_i_own_board_version(const circg_board *board)
 {
     for (uint32_t i = 0; i < board->circuit->element_count; i++)
-        if (board->parts[i].zones.count > 0 || forbids_routing(&board->parts[i].keepouts))
+        if (board->parts[i].zones.count > 0 || forbids_routing(&board->parts[i].keepouts) ||
+            circg_i_own_has_housing(&board->parts[i].housing))
             return 2;
     const bool has_more = board->zones.count > 0 || board->markings.count > 0 ||
                           board->custom_rules.count > 0 || board->unread_rules.count > 0 ||

@@ -4,6 +4,7 @@ library_sources += files(
   'circuit.c',
   'design.c',
   'facts.c',
+  'housing.c',
   'own.c',
   'rules.c',
 )

@@ -35,6 +35,13 @@ circg_status circg_i_own_read_board(struct xml_document *document, const struct 
                                     circg_board *board);
 void circg_i_own_write_board(struct xml_writer *writer, const circg_board *board);
 
+/* housing.c. The writer leaves out one that shows nothing. */
+struct housing;
+bool circg_i_own_has_housing(const struct housing *housing);
+void circg_i_own_write_housing(struct xml_writer *writer, const struct housing *housing);
+circg_status circg_i_own_read_housing(struct xml_document *document, const struct xml_node *node,
+                                      struct housing *housing);
+
 /* The lowest version of the format that holds the board. */
 int circg_i_own_board_version(const circg_board *board);
 

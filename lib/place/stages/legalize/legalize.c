@@ -186,6 +186,11 @@ static bool is_hopeless(const struct problem *problem, uint32_t index,
            last->turning == TURNS_FREELY && last->line == LINE_NONE && !problem->has_stated_links;
 }
 
+static int32_t length_of(struct rect rect)
+{
+    return circg_i_greater(circg_i_greater(circg_i_width(rect), circg_i_height(rect)), 1);
+}
+
 /* Those with the fewest choices go first. */
 static uint32_t *order_units(struct layout *layout)
 {
@@ -201,6 +206,10 @@ static uint32_t *order_units(struct layout *layout)
         float firmness = layout->units[i].in_step ? problem->places.at[unit->place].firmness : 0;
         keys[i] = -layout->units[i].area *
                   (is_bound || tether_length(layout, i) != UNTETHERED ? 100.0 : 1.0 + 4 * firmness);
+        /* A connector that is nearly as long as the board has few places. */
+        if (layout->units[i].orientation->mouth != NO_MOUTH)
+            keys[i] /=
+                fmax(0.02, 1 - (double)length_of(layout->units[i].body) / length_of(unit->range));
         if (tether_length(layout, i) == 0)
             keys[i] = -INFINITY;
     }
