@@ -10,6 +10,7 @@
  *   outline        "WxH" in millimeters, or "auto": draw an outline for a board that has none
  *   neighborhoods, typing, congestion
  *                  switches, all on by default: what the placer takes into account
+ *   recount        N: count the score anew around every Nth move, and fail if its price was wrong
  *   weight.TERM    what one unit of a term of the score costs; docs/placement.md lists the terms
  */
 #ifndef CIRCGRAPH_PLACE_H

@@ -286,8 +286,8 @@ def test_u11_like_passives_share_an_axis(tmp_path):
 
 def test_u11_a_passive_that_cannot_be_in_line_is_listed(bench):
     outcome = bench.place(rules='<angles parts="C*,R*,D*,L*,FB*,Y*" degrees="0"/>'
-                                '<angles parts="C1" degrees="90"/>')
-    assert "C1" in outcome.missed("alignment") and len(outcome.missed("alignment")) < 12
+                                '<angles parts="R1" degrees="90"/>')
+    assert "R1" in outcome.missed("alignment") and len(outcome.missed("alignment")) < 12
 
 
 def test_u12_a_new_part_joins_its_circuit_and_nothing_else_moves(bench, small):

@@ -1,7 +1,7 @@
 /* Ties between two places that no net's length expresses. */
 #include "place/problem/links.h"
 
-enum { MOST_PADS = 64, MOST_QUIET_LINKS = 4096 };
+enum { MOST_PADS = 64, MOST_AT_A_PIN = 4, MOST_QUIET_LINKS = 4096 };
 
 struct span circg_i_add_link_end(struct problem *problem, uint32_t index, uint32_t pin)
 {
@@ -84,8 +84,13 @@ static void decouple_pin(struct problem *problem, uint32_t pin, uint32_t first)
             loops->stages.of_element[pairs->capacitors[i]] != CIRCG_NONE)
             continue;
         float weight = i == first ? 1 : pairs->bulk[i] ? 0.3F : 0.5F;
+        /* Only a few have room at a pin. If all of a bank pressed in, they would make a heap. */
+        float share = fminf(1, (float)MOST_AT_A_PIN / (float)(i - first + 1));
         circg_i_tie_to_pin(problem, LINK_DECOUPLING, pairs->rail_pins[i], pin,
-                           problem->constraints->settings.decoupling_distance, weight);
+                           problem->constraints->settings.decoupling_distance,
+                           weight * share * share);
+        if (share < 1)
+            problem->units.at[problem->unit_of_part[pairs->capacitors[i]]].host = CIRCG_NONE;
     }
 }
 

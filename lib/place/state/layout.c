@@ -80,12 +80,12 @@ static void allocate(struct layout *layout)
 /* An array of small cells keeps no gaps between them. */
 static uint32_t cell_for_gaps(const struct problem *problem, const struct unit *unit)
 {
-    enum { MOST_SMALL = 4 };
+    enum { MOST_SMALL = 4, MOST_SMALL_AREA = 30 };
     if (unit->place == CIRCG_NONE || unit->pad_count > MOST_SMALL)
         return unit->cell;
     const struct family *family = &problem->families.at[problem->places.at[unit->place].family];
     uint32_t center = problem->unit_of_part[problem->hierarchy->cell_centers[unit->cell]];
-    if (family->places.count > MOST_SMALL || problem->units.at[center].pad_count > MOST_SMALL)
+    if (family->places.count > MOST_SMALL || problem->units.at[center].pad_count > MOST_SMALL || problem->units.at[center].area > MOST_SMALL_AREA)
         return unit->cell;
     return problem->hierarchy->cell_count + problem->places.at[unit->place].family;
 }

@@ -222,6 +222,7 @@ static uint32_t *order_units(struct layout *layout)
 bool circg_i_legalize(struct layout *layout, const struct search *search, index_vector *left_over)
 {
     const struct problem *problem = layout->problem;
+    const struct weights weights = layout->weights;
     float clash_weight = layout->clash_weight;
     uint32_t recount_period = layout->recount.period;
     layout->recount.period = 0; /* The units come back one by one, so there is no whole to count. */
@@ -238,6 +239,10 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, index_
     bool stopped = false;
     for (size_t i = 0; !layout->arena.failure && !stopped && i < problem->units.count; i++) {
         bool is_late = search->deadline > 0 && circg_i_seconds() > search->deadline;
+        if (is_late) {
+            layout->weights = (struct weights){0};
+            layout->active = (struct active_terms){0};
+        }
         struct hunt hunt = {
             .layout = layout, .search = &overtime, .unit = order[i], .takes_first = is_late};
         if (layout->pinned[hunt.unit])
@@ -251,6 +256,7 @@ bool circg_i_legalize(struct layout *layout, const struct search *search, index_
             break;
     }
     circg_i_deallocate(&layout->arena, order);
+    layout->weights = weights;
     layout->clash_weight = clash_weight;
     layout->recount.period = recount_period;
     if (!circg_i_arena_canceled(&layout->arena))

@@ -1,0 +1,111 @@
+"""With no rules, the default placer lays out what repeats as rows and grids, and leaves room."""
+import itertools
+import math
+
+import pytest
+
+from support import footprints as packages
+from support import repeats
+from support.circuits import add_indicator
+from support.kicad_board import Board, Pin, heap_beside, lock
+from support.placing import Bench
+from support.project import run_json, shared_file
+
+
+def points_of(parts, prefix, count):
+    return [tuple(value / 1e6 if abs(value) > 1e4 else value
+                  for value in parts[f"{prefix}{number + 1}"].pose[0]) for number in range(count)]
+
+
+def steps_of(values):
+    lines = sorted({round(value, 3) for value in values})
+    return {round(after - before, 3) for before, after in itertools.pairwise(lines)}, len(lines)
+
+
+def lattice_of(points):
+    """The numbers of columns and of rows, if both are evenly spaced and every slot is filled."""
+    (across, columns), (down, rows) = (steps_of(axis) for axis in zip(*points))
+    assert len(across) <= 1 and len(down) <= 1 and columns * rows == len(set(points))
+    return columns, rows
+
+
+def test_a_matrix_of_leds_is_laid_out_as_its_picture(tmp_path):
+    points = points_of(Bench(tmp_path, repeats.led_matrix(12, 5)).place().parts, "D", 60)
+    assert lattice_of(points) == (12, 5)
+    assert points == sorted(points, key=lambda point: point[::-1])
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_forty_relay_channels_form_one_grid_and_lie_alike(tmp_path, seed):
+    outcome = Bench(tmp_path, repeats.relay_channels(40)).place("--seed", seed)
+    relays = points_of(outcome.parts, "K", 40)
+    lattice_of(relays)
+    for prefix in "QDR":
+        others = points_of(outcome.parts, prefix, 40)
+        assert len({round(math.dist(*pair), 3) for pair in zip(relays, others)}) == 1
+
+
+def test_indicators_form_one_row_in_order_although_their_pins_are_not(tmp_path):
+    bench = Bench(tmp_path, Board("lights", (0, 0, 60, 40)))
+    bench.sheet.add("U", "MCU", packages.LQFP_32,
+                    *(net for line in (3, 0, 4, 1, 2) for net in (f"/L{line}", *[None] * 5)))
+    for line in range(5):
+        add_indicator(bench.sheet.subsheet("", "root"), f"/L{line}", "green")
+        for part in bench.board.parts[-2:]:
+            part.pins = {pad: Pin(f"/A{line}", pin.function) if "LED" in pin.net else pin
+                         for pad, pin in part.pins.items()}
+    heap_beside(bench.board, 40)
+    lights = points_of(bench.place().parts, "D", 5)
+    assert sorted(lattice_of(lights)) == [1, 5]
+    assert lights in (sorted(lights), sorted(lights, reverse=True))
+
+
+def add_locked_keys(bench, pitch):
+    for key in range(12):
+        lock(bench.sheet.add("SW", "key", repeats.KEY, f"/COL{key % 4}", f"/K{key}"),
+             (10 + pitch[0] * (key % 4), 30 + pitch[1] * (key // 4)))
+        bench.sheet.add("D", "1N4148", packages.SOD_123, Pin(f"/ROW{key // 4}", "K"),
+                        Pin(f"/K{key}", "A"))
+    heap_beside(bench.board, 40)
+
+
+def test_each_diode_has_the_same_place_at_its_locked_key(tmp_path):
+    bench = Bench(tmp_path, Board("keys", (0, 0, 70, 70)))
+    add_locked_keys(bench, (15, 15))
+    parts = bench.place().parts
+    offsets = {(round(diode[0] - key[0], 3), round(diode[1] - key[1], 3))
+               for diode, key in zip(points_of(parts, "D", 12), points_of(parts, "SW", 12))}
+    assert len(offsets) == 1 and math.hypot(*offsets.pop()) < 8
+
+
+def test_chips_keep_a_gap_although_a_bus_draws_them_together(tmp_path):
+    bench = Bench(tmp_path, Board("bus", (0, 0, 60, 40)))
+    for value in ("CPU", "RAM", "ROM"):
+        bench.sheet.add("U", value, packages.small_outline(16), *(f"/D{i}" for i in range(16)))
+    heap_beside(bench.board, 40)
+    bodies = [part.body for part in bench.place().parts.values()]
+    assert min(one.distance(other) for one, other in itertools.combinations(bodies, 2)) > 0.7
+
+
+def test_a_weight_of_zero_turns_the_lattice_off(tmp_path):
+    bench = Bench(tmp_path, repeats.led_matrix(12, 5))
+    for option in ("weight.arrays=0", "weight.alike=0", "typing=false"):
+        points = points_of(bench.place("--set", option).parts, "D", 60)
+        assert points != sorted(points, key=lambda point: point[::-1])
+
+
+@pytest.mark.parametrize("placer", ["auto", "anneal", "agents"])
+def test_each_move_changes_the_score_by_its_price(tmp_path, placer):
+    """The option fails the run if a recount disagrees. It must not change the result."""
+    for name, board in (("small", None), ("relays", repeats.relay_channels(8))):
+        (tmp_path / name).mkdir()
+        bench = Bench(tmp_path / name, board)
+        plain = bench.place("--placer", placer)
+        recounted = bench.place("--placer", placer, "--set", "recount=7")
+        assert recounted.path.read_bytes() == plain.path.read_bytes()
+
+
+def test_a_tight_board_is_placed_with_each_seed():
+    for seed in range(1, 9):
+        assert run_json("place", shared_file("kicad/ym2149.kicad_pcb"), "--unroute", "--fix", "J*",
+                        "--seed", seed, "--dry-run")["legal"]
