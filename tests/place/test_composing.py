@@ -6,15 +6,13 @@ import pytest
 
 from support import footprints as packages
 from support import repeats
-from support.circuits import add_indicator
 from support.kicad_board import Board, Pin, heap_beside, lock
 from support.placing import Bench
 from support.project import run_json, shared_file
 
 
 def points_of(parts, prefix, count):
-    return [tuple(value / 1e6 if abs(value) > 1e4 else value
-                  for value in parts[f"{prefix}{number + 1}"].pose[0]) for number in range(count)]
+    return [parts[f"{prefix}{number + 1}"].at for number in range(count)]
 
 
 def steps_of(values):
@@ -50,28 +48,22 @@ def test_indicators_form_one_row_in_order_although_their_pins_are_not(tmp_path):
     bench.sheet.add("U", "MCU", packages.LQFP_32,
                     *(net for line in (3, 0, 4, 1, 2) for net in (f"/L{line}", *[None] * 5)))
     for line in range(5):
-        add_indicator(bench.sheet.subsheet("", "root"), f"/L{line}", "green")
-        for part in bench.board.parts[-2:]:
-            part.pins = {pad: Pin(f"/A{line}", pin.function) if "LED" in pin.net else pin
-                         for pad, pin in part.pins.items()}
+        bench.sheet.add("R", "1k", packages.R_0603, f"/L{line}", f"/A{line}")
+        bench.sheet.add("D", "green", packages.LED_0603, Pin("GND", "K"), Pin(f"/A{line}", "A"))
     heap_beside(bench.board, 40)
     lights = points_of(bench.place().parts, "D", 5)
     assert sorted(lattice_of(lights)) == [1, 5]
     assert lights in (sorted(lights), sorted(lights, reverse=True))
 
 
-def add_locked_keys(bench, pitch):
+def test_each_diode_has_the_same_place_at_its_locked_key(tmp_path):
+    bench = Bench(tmp_path, Board("keys", (0, 0, 70, 70)))
     for key in range(12):
         lock(bench.sheet.add("SW", "key", repeats.KEY, f"/COL{key % 4}", f"/K{key}"),
-             (10 + pitch[0] * (key % 4), 30 + pitch[1] * (key // 4)))
+             (10 + 15 * (key % 4), 30 + 15 * (key // 4)))
         bench.sheet.add("D", "1N4148", packages.SOD_123, Pin(f"/ROW{key // 4}", "K"),
                         Pin(f"/K{key}", "A"))
     heap_beside(bench.board, 40)
-
-
-def test_each_diode_has_the_same_place_at_its_locked_key(tmp_path):
-    bench = Bench(tmp_path, Board("keys", (0, 0, 70, 70)))
-    add_locked_keys(bench, (15, 15))
     parts = bench.place().parts
     offsets = {(round(diode[0] - key[0], 3), round(diode[1] - key[1], 3))
                for diode, key in zip(points_of(parts, "D", 12), points_of(parts, "SW", 12))}

@@ -185,7 +185,8 @@ def test_a_finished_board_stays_although_zones_alone_connect_some_parts(name):
     assert run_json("place", shared_file(name), "--dry-run", "--effort", "fast")["moved"] == 0
 
 
-def test_a_matrix_is_not_mistaken_for_channels():
+def test_the_leds_of_a_triangle_keep_their_lattice_on_a_tight_board():
     report = run_json("place", shared_file("kicad/d20-tri.kicad_pcb"), "--dry-run", "--unroute",
                       "--effort", "fast")
-    assert sum(miss["kind"] == "alike" for miss in report["misses"]) < 5
+    assert not [miss for miss in report["misses"]
+                if miss["kind"] == "alike" and miss["message"].startswith("D")]

@@ -151,8 +151,8 @@ static bool is_in_line(const struct layout *layout, uint32_t unit)
     return false;
 }
 
-/* One miss for all, since some are out of line on nearly every board. A part that belongs at a pin is
- * right where that is. */
+/* One miss for all, since some are out of line on nearly every board. A part that belongs at a pin
+ * is right where that is. */
 static circg_status list_unaligned(const struct listing *listing, struct arena *scratch)
 {
     enum { MOST_NAMED = 6 };
@@ -165,8 +165,8 @@ static circg_status list_unaligned(const struct listing *listing, struct arena *
         passives[problem->units.at[i].neighborhood] += problem->units.at[i].kind == KIND_TWO_PADS;
     for (size_t i = 0; passives && i < problem->units.count; i++) {
         const struct unit *unit = &problem->units.at[i];
-        if (unit->held || unit->kind != KIND_TWO_PADS || unit->host != CIRCG_NONE || passives[unit->neighborhood] < 2 ||
-            is_in_line(listing->layout, (uint32_t)i))
+        if (unit->held || unit->kind != KIND_TWO_PADS || unit->host != CIRCG_NONE ||
+            passives[unit->neighborhood] < 2 || is_in_line(listing->layout, (uint32_t)i))
             continue;
         if (parts.count < MOST_NAMED)
             circg_i_format_more(names, sizeof names, "%s%s", parts.count ? ", " : "",

@@ -36,15 +36,33 @@ static uint32_t row_count_of(const struct family *family, uint32_t columns)
     return (family->slot_count + columns - 1) / columns;
 }
 
-/* One row most often. Otherwise the last row is full, or nearly so in a large array. */
-static uint32_t pick_columns(struct random *random, const struct family *family)
+static bool has_compact_rectangle(uint32_t count)
 {
+    for (uint32_t rows = (uint32_t)sqrt(count); rows > 1 && 3 * rows * rows >= count; rows--)
+        if (count % rows == 0)
+            return true;
+    return false;
+}
+
+/* A few small cells make one row if the board is long enough. Others often do too. Otherwise the last
+ * row is full, or nearly so where the number allows no better. */
+static uint32_t pick_columns(struct layout *layout, const struct family *family, struct rect pattern)
+{
+    enum { MOST_IN_SHORT_ROW = 16, WIDEST_SMALL_CELL = 5 * MM, ATTEMPTS = 12 };
+    struct random *random = &layout->random;
+    struct rect area = layout->problem->area;
     uint32_t count = family->slot_count;
-    for (int attempt = 0; attempt < 6 && circg_i_random_below(random, count + 5) >= 5; attempt++) {
+    int32_t width = circg_i_lesser(circg_i_width(pattern), circg_i_height(pattern));
+    if (circg_i_random_below(random, count + 5) < 5 ||
+        (count <= MOST_IN_SHORT_ROW && width <= WIDEST_SMALL_CELL &&
+         3 * (int32_t)count * width <= 2 * circg_i_greater(circg_i_width(area), circg_i_height(area))))
+        return count;
+    uint32_t most_spare = has_compact_rectangle(count) ? 0 : count / 7;
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         uint32_t rows = 2 + circg_i_random_below(random, (uint32_t)(1.5 * sqrt(count)));
         uint32_t columns = (count + rows - 1) / rows;
         uint32_t spare = row_count_of(family, columns) * columns - count;
-        if (spare <= count / 11 && spare < columns && (columns > 1 || count == 2))
+        if (spare <= most_spare && spare < columns && (columns > 1 || count == 2))
             return columns;
     }
     return count;
@@ -56,7 +74,7 @@ struct lattice circg_i_random_lattice(struct layout *layout, const struct family
     const struct problem *problem = layout->problem;
     struct random *random = &layout->random;
     uint64_t bits = circg_i_random_bits(random);
-    struct lattice lattice = {.columns = pick_columns(random, family),
+    struct lattice lattice = {.columns = pick_columns(layout, family, pattern),
                               .transposed = bits & 1,
                               .serpentine = family->is_chain};
     lattice.pivot = (struct spot){circg_i_snap(problem, (float)circg_i_middle_x(pattern)),

@@ -85,7 +85,8 @@ static uint32_t cell_for_gaps(const struct problem *problem, const struct unit *
         return unit->cell;
     const struct family *family = &problem->families.at[problem->places.at[unit->place].family];
     uint32_t center = problem->unit_of_part[problem->hierarchy->cell_centers[unit->cell]];
-    if (family->places.count > MOST_SMALL || problem->units.at[center].pad_count > MOST_SMALL || problem->units.at[center].area > MOST_SMALL_AREA)
+    if (family->places.count > MOST_SMALL || problem->units.at[center].pad_count > MOST_SMALL ||
+        problem->units.at[center].area > MOST_SMALL_AREA)
         return unit->cell;
     return problem->hierarchy->cell_count + problem->places.at[unit->place].family;
 }
