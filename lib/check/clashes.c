@@ -212,9 +212,9 @@ static bool holes_are_near(const struct encounter *met)
 static int64_t gap_to_opening(const circg_board *board, const struct piece *open,
                               const struct piece *copper)
 {
-    const circg_sides sides = open->mask_sides & open->layers &
-                              (copper->layers ? copper->layers : copper->subject.layers);
-    return sides
+    const circg_sides sides =
+        open->mask_sides & (copper->layers ? copper->layers : copper->subject.layers);
+    return sides && open->layers
                ? circg_i_mask_gap(board, open->mask_margin,
                                   copper->mask_sides & copper->layers & sides, copper->mask_margin)
                : NO_LIMIT;
@@ -243,7 +243,11 @@ static bool metals_conflict(const struct encounter *met)
         return false;
     if (other->kind == PIECE_COPPER)
         met->out->item = other->subject.net;
-    if (one->subject.net == other->subject.net && one->subject.net != CIRCG_NONE)
+    const bool is_one_net =
+        one->subject.net == other->subject.net && one->subject.net != CIRCG_NONE;
+    if (!(one->subject.layers & other->subject.layers))
+        return !is_one_net && masks_bridge(met);
+    if (is_one_net)
         return holes_are_near(met);
     return clearance_conflicts(met) || pads_break_our_rules(met) || holes_are_near(met) ||
            hole_is_near_copper(met, one, other) || hole_is_near_copper(met, other, one) ||
@@ -252,12 +256,12 @@ static bool metals_conflict(const struct encounter *met)
 
 static bool conflicts(const struct encounter *met)
 {
+    if (met->one->kind != PIECE_BODY && met->other->kind != PIECE_KEEPOUT)
+        return metals_conflict(met);
     if (!(met->one->subject.layers & met->other->subject.layers))
         return false;
     if (met->other->kind == PIECE_KEEPOUT)
         return is_forbidden(met);
-    if (met->one->kind != PIECE_BODY)
-        return metals_conflict(met);
     if (met->other->kind == PIECE_BODY)
         return bodies_conflict(met);
     return met->other->kind == PIECE_PAD && pad_is_under_body(met);

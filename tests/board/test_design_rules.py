@@ -168,6 +168,14 @@ def test_a_side_on_which_parts_are_disallowed_is_not_used(save, tmp_path):
     assert {pose.side for pose in placed(path, tmp_path, "--sides", "both").poses} == {0}
 
 
+def test_a_mask_opening_counts_on_the_side_where_its_pad_has_no_copper(save, tmp_path):
+    stray = part("R1", 5, 5, "A", "B", side="B").replace('s "B.Cu")', 's "B.Cu" "F.Mask")')
+    path = save(stray, part("R2", 5, 5, "C", "D"))
+    assert "mask opening" in circgraph.check(circgraph.read(path).board).violations[0].message
+    pads = boxes(placed(path, tmp_path), ItemKind.PAD)
+    assert min(gap(one[2], other[2]) for one in pads[:2] for other in pads[2:]) > 0
+
+
 def test_mask_openings_of_two_nets_stay_apart(tmp_path):
     pads = boxes(placed(CASES / "mask.kicad_pcb", tmp_path), ItemKind.PAD)
     assert min(gap(one[2], other[2]) for one, other in itertools.combinations(pads, 2)
@@ -194,10 +202,10 @@ def test_an_old_board_keeps_that_from_a_margin_line_too(tmp_path):
 def test_pads_avoid_a_drawing_on_the_mask_of_their_side(tmp_path, layer, is_avoided):
     text = (CASES / "edge5.kicad_pcb").read_text().replace("3.200000", "9.000000").rstrip()[:-1]
     lines = "".join(f"(gr_line (start 0 {y}) (end 10.4 {y}) (layer {layer}) (width 0.6))"
-                    for y in (0.9, 4.5, 8.1))
+                    for y in (3.2, 4.5, 5.8))
     (tmp_path / "old.kicad_pcb").write_text(text + lines + ")")
     pads = [pad[2] for pad in boxes(placed(tmp_path / "old.kicad_pcb", tmp_path), ItemKind.PAD)]
-    nearest = min(gap(pad, (0, y, 10.4, y)) for pad in pads for y in (0.9, 4.5, 8.1))
+    nearest = min(gap(pad, (0, y, 10.4, y)) for pad in pads for y in (3.2, 4.5, 5.8))
     assert (nearest > 0.3) == is_avoided
     assert run_json("info", tmp_path / "old.kicad_pcb")["board"]["keepouts"] == 0
 

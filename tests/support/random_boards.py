@@ -75,7 +75,8 @@ class RandomBoard:
             return f'(pad "" {kind} circle (at 0 0) (size 1.2 1.2) (drill 1.2) ' \
                    f'(layers "*.Cu" "*.Mask") {own})'
         self.nets_with_pads.append(net)
-        mask = self.maybe(0.9, f'"{side if kind == "smd" else "*"}.Mask"')
+        mask_side = self.pick(*[side] * 6, "F", "B", "*") if kind == "smd" else "*"
+        mask = self.maybe(0.9, f'"{mask_side}.Mask"')
         layers = f'(layers "{side}.Cu" {mask})' if kind == "smd" else \
             f'(drill {self.size(0.4, 1.1)}) (layers "*.Cu" {mask})'
         shape = self.pick("rect", "circle", "roundrect")

@@ -13,6 +13,7 @@ struct pad_target {
     circg_pose pose;  /* From the pad's frame to the part's. */
     layer_set layers; /* Of the shapes that are being read. */
     circg_sides mask_sides;
+    circg_sides stray_mask_sides; /* Those where the pad has no copper at all. */
     circg_pad_flags flags;
     struct pad_margins margins;
     circg_shape hole;   /* It goes with the first shape. */
@@ -40,6 +41,7 @@ static void add_pad(struct kicad_reader *reader, const circg_shape *copper, void
     added->bare_sides = added->sides & ~sides;
     added->flags = target->flags;
     added->mask_sides = target->mask_sides & (added->inner || sides ? sides : CIRCG_ON_BOTH);
+    added->mask_sides |= target->stray_mask_sides;
     added->mask_margin = target->margins.mask;
     target->hole.point_count = 0;
     if (target->anchor.point_count > 0 && circg_i_shape_inside(&target->anchor, copper, 0))
@@ -234,5 +236,7 @@ void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad
             target.parses_only = true;
         }
     }
+    if (target.hole.point_count == 0)
+        target.stray_mask_sides = target.mask_sides & ~target.layers;
     read_padstack(reader, &target, circg_i_sexpr_find(drill, "offset"));
 }

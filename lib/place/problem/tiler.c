@@ -290,6 +290,8 @@ static void tile_pad(struct tiler *tiler, uint32_t part, const struct pad *pad,
         return;
     struct metal metal = metal_of(tiler, &subject, pose->side);
     metal.meets_edge = circg_i_may_meet_edge(pad) && tiler->constraints->parts[part].mouth.kind;
+    if (metal.sides) /* The mask may be open on the side that has no copper. */
+        metal.sides |= circg_i_sides_on_board(pad->mask_sides, pose->side);
     ask_for(tiler, &metal, pad->clearance);
     if (pad->mask_sides || pad->mask_margin > 0)
         open_mask(tiler, &metal, pad->mask_margin);
