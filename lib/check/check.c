@@ -212,7 +212,9 @@ static circg_status constrain(circg_context *ctx, const circg_board *board,
     circg_status status = circg_i_arena_status(ctx, &scratch);
     if (status == CIRCG_OK)
         status = circg_i_conceding_constraints_new(
-            ctx, board, rules, (struct concessions){stays, placement->opening, true}, out);
+            ctx, board, rules,
+            (struct concessions){.stays = stays, .opening = placement->opening, .uses_back = true},
+            out);
     circg_i_arena_close(&scratch);
     return status;
 }

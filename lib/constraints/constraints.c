@@ -123,7 +123,8 @@ static circg_status locate_pins(struct resolver *resolver)
     for (uint32_t i = 0; i < roles->circuit->element_count; i++)
         moves[i] = roles->part_roles[i] == CIRCG_PART_ROLE_CAPACITOR &&
                    resolver->out->parts[i].hold == CIRCG_HOLD_NONE &&
-                   resolver->board->parts[i].group == CIRCG_NONE;
+                   resolver->board->parts[i].group == CIRCG_NONE &&
+                   (!resolver->concessions.refines || resolver->out->parts[i].outside);
     roles->sites = circg_i_board_sites(&roles->arena, resolver->board, moves);
     return circg_i_arena_status(resolver->ctx, &roles->arena);
 }

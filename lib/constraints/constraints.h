@@ -177,6 +177,7 @@ struct concessions {
     const bool *stays; /* For each part, or NULL: it is held, unless a rule concerns it. */
     enum opening opening;
     bool uses_back; /* Where the sides are `auto`. Checking always grants this. */
+    bool refines;   /* A capacitor that may move still serves the pin that it lies at. */
 };
 
 /* For a placer. Their board is a sorted copy, so that the order of the file does not count. */

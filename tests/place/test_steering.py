@@ -66,6 +66,27 @@ def test_an_ic_that_overlaps_a_locked_part_goes_no_farther_than_it_must(scattere
     assert 2 < moves(scattered, outcome)["U1"] < 12 and outcome.missed("moved") == {"U1"}
 
 
+def test_on_a_routed_board_an_ic_with_no_room_nearby_stays_as_drawn(scattered):
+    x, y = scattered["U1"].at
+    lock(scattered["L1"], (x + 7.2, y))
+    lock(scattered["D2"], (x - 7.2, y))
+    for name, part in scattered.read().items():
+        start = part.pad_at("1")
+        scattered.add_track(part.pads["1"].GetNetname(), start, (start[0] + 0.1, start[1]), name)
+    outcome = scattered.place("--refine", "--unroute")
+    assert moves(scattered, outcome)["U1"] == 0 and outcome.held()["U1"] == "kept as drawn"
+
+
+def test_a_capacitor_is_not_taken_from_the_pin_that_it_lies_at(tmp_path):
+    bench = Bench(tmp_path, Board("two", (0, 0, 90, 30)))
+    for x in (10, 80):
+        bench.add("U", packages.small_outline(8), f"/A{x}", None, None, "GND", None, None,
+                  f"/A{x}", "+3V3", at=(x, 15))
+    for x in (12, 16):
+        bench.add("C", packages.C_0603, "+3V3", "GND", at=(x, 10)).value = "100n"
+    assert max(moves(bench, bench.place("--refine")).values()) < 10
+
+
 def test_tidying_lines_up_and_evens_out_and_leaves_the_rest(tmp_path):
     bench = Bench(tmp_path, Board("rough", (0, 0, 40, 30)))
     for number, at in enumerate([(10, 10), (12.3, 10.3), (14, 9.8), (16.2, 10.1)]):

@@ -135,7 +135,9 @@ static circg_status climb(circg_context *ctx, struct ladder *ladder, attempt_fn 
         if (!grants_more(ladder, step))
             continue;
         ladder->attempt->concessions =
-            (struct concessions){ladder->stays[steps[step].staying], steps[step].opening, true};
+            (struct concessions){.stays = ladder->stays[steps[step].staying],
+                                 .opening = steps[step].opening,
+                                 .uses_back = true};
         ctx->error[0] = '\0';
         circg_status status = run(ctx, ladder->attempt, out);
         if (status == CIRCG_OK)
@@ -152,6 +154,7 @@ static circg_status climb(circg_context *ctx, struct ladder *ladder, attempt_fn 
 static circg_status persist(circg_context *ctx, struct attempt attempt, attempt_fn run, void *out)
 {
     circg_status status = run(ctx, &attempt, out);
+    attempt.may_concede = false;
     if (status != CIRCG_ERR_INFEASIBLE || attempt.board->outline.point_count == 0)
         return status;
     struct ladder ladder = {.attempt = &attempt, .scratch = circg_i_arena_open_cancelable(ctx)};
@@ -199,7 +202,10 @@ circg_status circg_place(circg_context *ctx, const circg_board *board, const cir
                          circg_placement **out)
 {
     REQUIRE(ctx, board && out);
-    struct attempt attempt = {
-        .board = board, .rules = rules, .registry = registry, .options = options};
+    struct attempt attempt = {.board = board,
+                              .rules = rules,
+                              .registry = registry,
+                              .options = options,
+                              .may_concede = true};
     return persist(ctx, attempt, place_whole, out);
 }

@@ -148,7 +148,7 @@ static bool slacken_tethers(circg_session *session, const index_vector *left_ove
 {
     struct rect area = session->problem->area;
     bool has_slackened = false;
-    for (size_t i = 0; session->tethers && session->max_move < 0 && i < left_over->count; i++) {
+    for (size_t i = 0; session->tethers && !session->keeps_tethers && i < left_over->count; i++) {
         struct tether *tether = &session->tethers[left_over->at[i]];
         if (tether->length == UNTETHERED)
             continue;

@@ -56,6 +56,7 @@ static circg_status prepare(circg_context *ctx, circg_session *session, struct a
         session->search.deadline = attempt->deadline;
     attempt->deadline = session->search.deadline;
     TRY(circg_i_choose_outline(ctx, session));
+    attempt->concessions.refines = session->refine;
     TRY(circg_i_conceding_constraints_new(ctx, session->board, session->rules, attempt->concessions,
                                           &session->constraints));
     TRY(find_structure(ctx, session));
@@ -67,6 +68,9 @@ static circg_status prepare(circg_context *ctx, circg_session *session, struct a
     session->problem->arena.watched = attempt->abandons ? ctx : NULL;
     TRY(circg_i_warn_of_idle_rules(ctx, session));
     TRY(open_layout(ctx, session));
+    session->keeps_tethers =
+        session->max_move >= 0 || (attempt->may_concede && session->constraints->is_mostly_routed &&
+                                   !session->constraints->isolates);
     TRY(circg_i_tether_units(ctx, session));
     for (size_t i = 0; i < session->terms.count; i++)
         TRY(circg_i_begin(session, &session->terms.at[i]));

@@ -34,7 +34,8 @@ struct circg_session {
     bool heeds_congestion;
     bool refine;
     bool tidies;
-    double max_move;        /* In millimeters; negative unless the host gave it. */
+    bool keeps_tethers; /* They do not slacken: the user said so, or misfits can stay as drawn. */
+    double max_move;    /* In millimeters; negative unless the host gave it. */
     struct tether *tethers; /* While a built-in placer refines; else NULL. */
     int64_t recount_period;
     uint32_t order_given_up;      /* An enum ladder_step, or more. */
@@ -70,6 +71,7 @@ struct attempt {
     struct concessions concessions;
     bool abandons;     /* A cancel fails every layout of the problem, and the session is lost. */
     bool may_overfill; /* It opens even if the parts take more than the board has. */
+    bool may_concede;  /* If it fails, another follows in which misfits stay as they are drawn. */
     double deadline;   /* The first session sets it, and later ones keep to it. */
 };
 

@@ -41,6 +41,15 @@ static void go_back(struct run *run, const index_vector *left_over)
     run->stage--;
 }
 
+/* Then annealing again would gain next to nothing. */
+static bool is_tethered(const struct layout *layout, const index_vector *units)
+{
+    for (size_t i = 0; layout->tethers && i < units->count; i++)
+        if (layout->tethers[units->at[i]].length != UNTETHERED)
+            return true;
+    return false;
+}
+
 static circg_status legalize(circg_context *ctx, struct run *run)
 {
     circg_session *session = run->session;
@@ -56,8 +65,8 @@ static circg_status legalize(circg_context *ctx, struct run *run)
                             "the time limit ran out before the parts were legal");
     uint32_t most =
         session->problem->movable.count > LARGE ? MOST_RETRIES_WHEN_LARGE : MOST_RETRIES;
-    if (left_over.count > 0 &&
-        (run->retries >= most || circg_i_search_stop(&session->search) != CIRCG_STOP_DONE))
+    if (left_over.count > 0 && (run->retries >= most || is_tethered(layout, &left_over) ||
+                                circg_i_search_stop(&session->search) != CIRCG_STOP_DONE))
         TRY(circg_i_place_left_over(ctx, layout, &session->search, &left_over));
     run->is_legal = left_over.count == 0;
     if (run->is_legal)

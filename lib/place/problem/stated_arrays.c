@@ -203,6 +203,34 @@ static double cost_of_mouth(const struct planner *planner, const struct plan *pl
     return cost;
 }
 
+static bool is_among(uint32_t part, const uint32_t *parts, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (parts[i] == part)
+            return true;
+    return false;
+}
+
+static bool keeps_away_from_pinned(const struct rigid_sets *sets, uint32_t part,
+                                   const circg_pose *pose)
+{
+    const struct constraints *constraints = sets->problem->constraints;
+    struct box own = circg_i_room_at(constraints->board, part, pose);
+    for (size_t set = 0;
+         sets->problem->is_distanced[part] && set < 2 * constraints->separations.count; set++) {
+        const struct separation *rule = &constraints->separations.at[set / 2];
+        bool is_named = is_among(part, rule->parts[set % 2], rule->counts[set % 2]);
+        for (size_t i = 0; is_named && i < rule->counts[1 - set % 2]; i++) {
+            uint32_t other = rule->parts[1 - set % 2][i];
+            if (circg_i_rigid_set(sets, other)->is_pinned &&
+                circg_i_boxes_meet(circg_i_box_grown(own, rule->distance),
+                                   circg_i_room_at(constraints->board, other, &sets->poses[other])))
+                return false;
+        }
+    }
+    return true;
+}
+
 /* The parts had best lie as the pinned ones do, and must clear all else that is pinned. */
 static double cost_of_member(const struct planner *planner, const struct plan *plan, size_t index)
 {
@@ -215,6 +243,7 @@ static double cost_of_member(const struct planner *planner, const struct plan *p
     pose.at = position_of(planner->array, plan, index);
     bool fits =
         circg_i_point_in_range(pose.at) && circg_i_scene_fits(planner->sets->scene, part, &pose);
+    fits = fits && keeps_away_from_pinned(planner->sets, part, &pose);
     return IS_BLOCKED * !fits + 25.0 * is_unlike / (double)planner->array->count;
 }
 
@@ -334,9 +363,9 @@ static void measure_part(struct planner *planner, uint32_t part, bool *has_class
 static bool names_a_member(const struct planner *planner, const uint32_t *parts, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        for (size_t k = 0; planner->sets->is_in_array[parts[i]] && k < planner->array->count; k++)
-            if (planner->array->parts[k] == parts[i])
-                return true;
+        if (planner->sets->is_in_array[parts[i]] &&
+            is_among(parts[i], planner->array->parts, planner->array->count))
+            return true;
     return false;
 }
 
