@@ -107,8 +107,9 @@ static void try_annealing(struct run *run)
 /* Where the constraints are tight, a heuristic may miss the few valid assignments. */
 static void rescue(struct run *run)
 {
+    enum { MOST_VERTICES_FOR_EXCHANGES = 20000 };
     if (needs_rescue(run) && run->method != METHOD_SEQUENTIAL && run->method != METHOD_MIXED)
-        try_sequential(run, true);
+        try_sequential(run, run->graph->vertex_count <= MOST_VERTICES_FOR_EXCHANGES);
     if (needs_rescue(run) && isfinite(run->verdict.score.violation))
         try_annealing(run);
     if (needs_rescue(run) && run->method != METHOD_EXACT && run->method != METHOD_ILP)

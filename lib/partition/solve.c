@@ -10,6 +10,10 @@
 /* With more vertices than this, the search for the fewest blocks takes growing steps. */
 enum { MOST_VERTICES_FOR_SINGLE_STEPS = 64 };
 
+/* Among hundreds of blocks, it steps by no less than these fractions of their number. That bounds
+ * the attempts, each of which costs as much as a whole cutting. */
+enum { FINEST_STEP_UP = 32, FINEST_STEP_DOWN = 64 };
+
 struct solver {
     circg_context *ctx;
     struct search search;
@@ -144,11 +148,13 @@ static circg_status climb_and_halve(struct solver *solver, struct census *census
     while (!solver->best && census->failed < vertices) {
         uint32_t step = 1;
         if (vertices > MOST_VERTICES_FOR_SINGLE_STEPS)
-            step += (census->failed + 1 - census->first) / 3;
+            step += (census->failed + 1 - census->first) / 3 +
+                    (census->failed < census->first ? 0 : census->first / FINEST_STEP_UP);
         TRY(probe(solver, census,
                   step < vertices - census->failed ? census->failed + step : vertices));
     }
-    while (solver->best && census->failed + 1 < solver->best->block_count)
+    while (solver->best &&
+           census->failed + 1 + census->failed / FINEST_STEP_DOWN < solver->best->block_count)
         TRY(probe(solver, census, (census->failed + solver->best->block_count) / 2));
     return CIRCG_OK;
 }
@@ -166,8 +172,11 @@ static circg_status try_harder(struct solver *solver, struct census *census)
     } else {
         circg_partition_free(probed);
     }
-    while (status == CIRCG_OK && solver->best->block_count > census->ruled_out + 1)
-        status = attempt(solver, solver->best->block_count - 1, false);
+    while (status == CIRCG_OK && solver->best->block_count > census->ruled_out + 1) {
+        uint32_t fewer =
+            solver->best->block_count - 1 - solver->best->block_count / FINEST_STEP_DOWN;
+        status = attempt(solver, fewer > census->ruled_out ? fewer : census->ruled_out + 1, false);
+    }
     return status == CIRCG_ERR_INFEASIBLE ? CIRCG_OK : status;
 }
 

@@ -326,3 +326,17 @@ def test_a_large_grid_is_cut_into_thirds_about_as_well_as_by_hand(tmp_path):
     result = attempt(write_hypergraph(tmp_path, side * side, nets), "-k", 3, "--effort", "fast")
     assert result["cut"] == costs(nets, result["blocks"])["cut"] <= 1.3 * side * 5 / 3
     assert max(Counter(result["blocks"]).values()) <= 1.03 * side * side / 3
+
+
+@pytest.mark.parametrize("objective", ["cut", "km1"])
+def test_many_channels_on_common_nets_fill_their_blocks_alike_on_any_threads(tmp_path, objective):
+    channels = [range(start, start + 5) for start in range(0, 1000, 5)]
+    nets = [[one, one + 1] for channel in channels for one in channel[:-1]]
+    nets += [list(range(1000)), list(range(0, 1000, 5))]
+    flags = [write_hypergraph(tmp_path, 1000, nets), "--max-size", 10, "--max-pins", 2,
+             "--objective", objective]
+    result = attempt(*flags, "--threads", 1)
+    assert result == attempt(*flags, "--threads", 3)
+    assert result["pins"] == pins(nets, result["blocks"], result["k"]) == [2] * result["k"]
+    assert result["cost"] == costs(nets, result["blocks"])[objective]
+    assert 100 <= result["k"] <= 105 and max(result["sizes"]) <= 10

@@ -1,7 +1,5 @@
 #include "partition/search/breeding.h"
 
-#include "partition/search/coarsen.h"
-
 #include <math.h>
 
 enum { MOST_MATES = 6 };
@@ -16,49 +14,54 @@ static const struct style {
     {true, false, 150}, {false, true, 150}, {true, true, 150},
 };
 
+/* On a huge circuit, communities cost as much as all the rest, and are as good if they are found on
+ * a level that is this many times smaller. */
+enum { LEAST_HUGE_CIRCUIT = 250000, HUGE_COMMUNITY_DIVISOR = 40 };
+
+/* At normal effort, more halvings that skim beat fewer that are made with care. */
 static struct plan founding_plan(const struct nursery *nursery, const struct style *style)
 {
+    uint32_t vertices = nursery->graph->vertex_count;
     bool halves = nursery->goal->block_count == 2;
     bool hurries = nursery->effort == EFFORT_FAST;
-    return (struct plan){
+    bool rushes = hurries && vertices >= LEAST_HUGE_CIRCUIT;
+    struct plan plan = {
         .coarsest = halves ? style->coarsest : style->coarsest / 2,
         .shrink = hurries ? 3.5 : 2.5,
         .favors_light = style->favors_light,
+        .skims = rushes || (halves && nursery->effort == EFFORT_NORMAL),
         .tries = 8,
-        .branches = halves && !hurries ? 2 : 1,
+        .branches = halves && nursery->effort == EFFORT_THOROUGH ? 2 : 1,
         .branch_divisor = 8,
         .refinement = {.patience = 200},
     };
+    if (style->by_communities && vertices > 2 * plan.coarsest)
+        plan.community_size = rushes ? vertices / HUGE_COMMUNITY_DIVISOR : vertices;
+    return plan;
 }
 
-static struct plan cycle_plan(void)
+static struct plan cycle_plan(const struct nursery *nursery)
 {
+    bool halves = nursery->goal->block_count == 2;
+    bool is_thorough = nursery->effort == EFFORT_THOROUGH;
     return (struct plan){
         .coarsest = 80,
         .shrink = 2.5,
         .favors_light = true,
-        .tries = 16,
+        .skims = halves && !is_thorough,
+        .tries = is_thorough ? 16 : 4,
         .branches = 1,
         .branch_divisor = 1,
-        .partners = 4,
-        .refinement = {.patience = 200, .flow_reach = 0.5},
+        .partners = is_thorough ? 4 : 6,
+        .refinement = {.patience = halves || is_thorough ? 200 : 50, .flow_reach = 0.5},
     };
 }
 
 struct score circg_i_found_member(struct task *task, const struct nursery *nursery, uint32_t number,
                                   uint32_t *blocks)
 {
-    const struct hypergraph *graph = nursery->graph;
-    const struct style *style = &styles[number % COUNT_OF(styles)];
-    struct plan plan = founding_plan(nursery, style);
-    bool by_communities = style->by_communities && graph->vertex_count > 2 * plan.coarsest;
-    struct arena arena = circg_i_task_arena(task);
-    uint64_t *communities = by_communities ? ARRAY(&arena, uint64_t, graph->vertex_count) : NULL;
-    struct score score = {INFINITY, 0};
-    if (!arena.failure && (!communities || circg_i_find_communities(task, graph, communities)))
-        score = circg_i_multilevel_run(task, graph, nursery->goal, &plan, communities, blocks);
-    circg_i_task_release(task, &arena);
-    return score;
+    struct plan plan = founding_plan(nursery, &styles[number % COUNT_OF(styles)]);
+    return circg_i_multilevel_run(task, nursery->graph, nursery->goal, &plan, NULL, blocks);
 }
 
 static void copy_member(const struct nursery *nursery, uint32_t rank, uint32_t *blocks)
@@ -80,7 +83,7 @@ struct score circg_i_polish_member(struct task *task, const struct nursery *nurs
     for (uint32_t i = 0; i < nursery->member_count && count < most_mates(nursery); i++)
         if (i != rank)
             mates[count++] = nursery->members[i].blocks;
-    struct plan plan = cycle_plan();
+    struct plan plan = cycle_plan(nursery);
     copy_member(nursery, rank, blocks);
     return circg_i_multilevel_cycle(task, nursery->graph, nursery->goal, &plan, mates, count,
                                     blocks);
@@ -103,7 +106,7 @@ static struct score cross(struct task *task, const struct nursery *nursery, uint
     for (uint32_t i = 0; i < count; i++)
         mates[i] =
             nursery->members[circg_i_random_below(&task->random, nursery->member_count)].blocks;
-    struct plan plan = cycle_plan();
+    struct plan plan = cycle_plan(nursery);
     plan.coarsest = 40U << circg_i_random_below(&task->random, 3);
     plan.favors_light = circg_i_random_below(&task->random, 3) > 0;
     return circg_i_multilevel_cycle(task, nursery->graph, nursery->goal, &plan, mates, count,
@@ -128,7 +131,7 @@ static bool wander(struct task *task, const struct nursery *nursery, uint32_t *b
                 shifts && slot / nursery->graph->resource_count == tightened ? -change : change;
         }
         struct goal goal = *nursery->goal;
-        struct plan plan = cycle_plan();
+        struct plan plan = cycle_plan(nursery);
         goal.most = most;
         plan.refinement.flow_reach = 0;
         plan.partners = 0;

@@ -3,10 +3,12 @@
 #include "core/sort.h"
 
 /* A larger net says little about which of its vertices belong together, and is slow to scan. */
-enum { LARGEST_RATED_NET = 100 };
+enum { LARGEST_RATED_NET = 100, LARGEST_SKIMMED_NET = 30 };
 
 /* A vertex with more nets is rated by a sample of them. */
 enum { MOST_RATED_NETS = 1000 };
+
+enum { LOOKAHEAD = 6, LEAST_VERTICES_FOR_LOOKAHEAD = 100000 };
 
 /* A cluster is named by its leader, the vertex that the others joined. */
 struct clustering {
@@ -42,11 +44,12 @@ static uint32_t rate_neighbors(struct clustering *clustering, uint32_t vertex)
 {
     const struct hypergraph *graph = clustering->graph;
     uint32_t count = 0;
+    uint32_t largest = clustering->rules->skims ? LARGEST_SKIMMED_NET : LARGEST_RATED_NET;
     uint32_t degree = circg_i_bucket_size(&graph->nets, vertex);
     for (uint32_t i = 0; i < degree; i += 1 + degree / MOST_RATED_NETS) {
         uint32_t net = circg_i_bucket(&graph->nets, vertex)[i];
         uint32_t size = circg_i_bucket_size(&graph->pins, net);
-        if (size < 2 || size > LARGEST_RATED_NET)
+        if (size < 2 || size > largest)
             continue;
         float strength = circg_i_pull_of(graph, net) / (float)(size - 1);
         FOR_BUCKET (pin, graph->pins, net) {
@@ -109,6 +112,30 @@ static bool join_a_cluster(struct clustering *clustering, uint32_t vertex)
     return true;
 }
 
+/* On a large level the time goes into waiting for memory. So the nets of the vertices to come are
+ * fetched ahead, then their pins, and then what is known of those. */
+static void fetch_ahead(const struct clustering *clustering, const uint32_t *coming)
+{
+    const struct hypergraph *graph = clustering->graph;
+    FOR_BUCKET (net, graph->nets, coming[LOOKAHEAD]) {
+        PREFETCH(&graph->pins.starts[net]);
+        PREFETCH(&graph->net_weights[net]);
+    }
+    FOR_BUCKET (net, graph->nets, coming[LOOKAHEAD * 2 / 3])
+        PREFETCH(circg_i_bucket(&graph->pins, net));
+    if (clustering->sizes[coming[LOOKAHEAD / 3]] > 1)
+        return;
+    FOR_BUCKET (net, graph->nets, coming[LOOKAHEAD / 3]) {
+        if (circg_i_bucket_size(&graph->pins, net) > LARGEST_RATED_NET)
+            continue;
+        FOR_BUCKET (pin, graph->pins, net) {
+            PREFETCH(&clustering->leaders[pin]);
+            PREFETCH(&clustering->ties[pin]);
+            PREFETCH(&clustering->sizes[pin]);
+        }
+    }
+}
+
 static uint32_t number_clusters(const uint32_t *leaders, uint32_t vertex_count, uint32_t *image)
 {
     uint32_t count = 0;
@@ -141,6 +168,8 @@ uint32_t circg_i_cluster(struct task *task, const struct hypergraph *graph,
         for (uint32_t i = 0; i < vertices && count > rules->fewest_clusters; i++) {
             if (circg_i_task_stopped_at(task, i))
                 break;
+            if (vertices >= LEAST_VERTICES_FOR_LOOKAHEAD && i + LOOKAHEAD < vertices)
+                fetch_ahead(&clustering, order + i);
             count -= join_a_cluster(&clustering, order[i]);
         }
         count = number_clusters(clustering.leaders, vertices, image);

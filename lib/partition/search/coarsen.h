@@ -12,14 +12,16 @@ static inline float circg_i_pull_of(const struct hypergraph *graph, uint32_t net
 }
 
 /* Labels each vertex with its community, by Louvain's method on the graph of vertices and nets.
- * False if the task failed or was stopped. */
-bool circg_i_find_communities(struct task *task, const struct hypergraph *graph, uint64_t *labels);
+ * If it `skims`, it settles for fewer rounds. False if the task failed or was stopped. */
+bool circg_i_find_communities(struct task *task, const struct hypergraph *graph, bool skims,
+                              uint64_t *labels);
 
 struct clustering_rules {
     const uint64_t *labels; /* Only vertices of one label may merge; NULL for any. */
     int64_t heaviest[MOST_RESOURCES];
     uint32_t fewest_clusters;
     bool favors_light; /* Divides a tie's strength by the size of the cluster that it leads to. */
+    bool skims;        /* Rates by the smaller nets alone. */
 };
 
 /* Gives each vertex a cluster, and returns their count; 0 if the task failed or was stopped. */

@@ -4,7 +4,7 @@
 
 #include "core/sort.h"
 
-enum { MOST_ROUNDS = 4, MOST_LEVELS = 24, LARGEST_DIRECT_NET = 3 };
+enum { MOST_ROUNDS = 4, SKIMMING_ROUNDS = 2, MOST_LEVELS = 24, LARGEST_DIRECT_NET = 3 };
 
 struct link {
     uint32_t node;
@@ -146,14 +146,14 @@ static uint32_t renumber(struct arena *arena, uint32_t *communities, uint32_t no
 
 /* `communities` starts with each node alone. Returns their count, or 0 on failure. */
 static uint32_t gather_nodes(struct task *task, const struct linked_graph *graph,
-                             struct tally *tally, uint32_t *communities)
+                             struct tally *tally, int rounds, uint32_t *communities)
 {
     uint32_t nodes = graph->node_count;
     struct arena arena = circg_i_task_arena(task);
     double *volumes = circg_i_duplicate(&arena, graph->volumes, nodes, sizeof *volumes);
     uint32_t *order = circg_i_visiting_order(&arena, &task->random, nodes);
     bool *settled = ARRAY(&arena, bool, nodes); /* No neighbor has moved away since its turn. */
-    for (int round = 0; round < MOST_ROUNDS && !arena.failure; round++) {
+    for (int round = 0; round < rounds && !arena.failure; round++) {
         uint32_t moved = 0;
         for (uint32_t i = 0; i < nodes && !circg_i_task_stopped_at(task, i); i++) {
             uint32_t node = order[i];
@@ -203,8 +203,10 @@ static bool merge_communities(struct arena *arena, struct linked_graph *graph, s
     return true;
 }
 
-bool circg_i_find_communities(struct task *task, const struct hypergraph *graph, uint64_t *labels)
+bool circg_i_find_communities(struct task *task, const struct hypergraph *graph, bool skims,
+                              uint64_t *labels)
 {
+    int rounds = skims ? SKIMMING_ROUNDS : MOST_ROUNDS;
     struct arena arena = circg_i_task_arena(task);
     struct linked_graph linked = {0};
     struct tally tally = {0};
@@ -215,7 +217,8 @@ bool circg_i_find_communities(struct task *task, const struct hypergraph *graph,
         labels[vertex] = vertex;
     for (int level = 0; level < MOST_LEVELS && linked.total_volume > 0; level++) {
         uint32_t *communities = circg_i_sequence(&arena, linked.node_count);
-        uint32_t count = arena.failure ? 0 : gather_nodes(task, &linked, &tally, communities);
+        uint32_t count =
+            arena.failure ? 0 : gather_nodes(task, &linked, &tally, rounds, communities);
         if (count == 0 || count == linked.node_count)
             break;
         for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)

@@ -4,6 +4,12 @@
 
 #include "core/buckets.h"
 
+#ifdef __GNUC__
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void)(address))
+#endif
+
 enum { MOST_RESOURCES = 18 };
 
 /* The connector pins that a net takes in each block that it touches. Parallel nets are merged, so

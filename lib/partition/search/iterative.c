@@ -38,6 +38,10 @@ struct score circg_i_iterative(struct task *task, const struct hypergraph *graph
             if (graph->vertex_count <= MOST_VERTICES_FOR_ALL_PAIRS)
                 circg_i_split_exchange(task, &split);
             score = circg_i_split_score(&split);
+            /* On a large circuit, rounds that hardly mend would go on for long and still fail. */
+            if (graph->vertex_count > MOST_VERTICES_FOR_ALL_PAIRS &&
+                score.violation > before.violation * 0.9)
+                break;
         } while (circg_i_scores_better(score, before) && !circg_i_task_stopped(task));
     }
     circg_i_task_release(task, &arena);

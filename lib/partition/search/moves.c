@@ -3,18 +3,21 @@
 #include "partition/search/appraisal.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum {
     LEAST_NETS_FOR_SWEEPS = 20000,
     MOST_SWEEPS = 4,
     MOST_PASSES = 12,
+    LEAST_GAIN_DIVISOR = 500, /* A pass that gains less of the cost is the last. */
     LEAST_WORK = 1000000,
     MOST_REPAIR_PASSES = 60,
     MOST_REPAIR_SETBACKS = 7,
     REPAIR_PATIENCE = 100,
+    LEAST_LARGE_LEVEL = 4000,
     LARGEST_FOLLOWED_NET = 256,
     MOST_FAR_BLOCKS = 16,
-    MOST_SAMPLED_BLOCKS = 256,
+    MOST_SAMPLED_BLOCKS = 32,
 };
 
 struct undo {
@@ -312,18 +315,23 @@ static bool sweep(struct mover *mover)
     return moved > vertices / 100;
 }
 
-/* The penalty starts low, so that the cheapest cures are tried first. */
+/* The penalty starts low, so that the cheapest cures are tried first. A pass costs as much as its
+ * whole level, so on a large one it must mend in proportion, and the penalty rises faster. */
 static void repair(struct mover *mover)
 {
+    uint32_t vertices = mover->split->graph->vertex_count;
+    bool is_large = vertices > LEAST_LARGE_LEVEL;
     mover->appraiser.penalty = mover->base_penalty;
     int setbacks = 0;
     for (int pass = 0; pass < MOST_REPAIR_PASSES && setbacks < MOST_REPAIR_SETBACKS; pass++) {
-        if (circg_i_split_score(mover->split).violation == 0 || circg_i_task_stopped(mover->task))
+        double before = circg_i_split_score(mover->split).violation;
+        if (before == 0 || circg_i_task_stopped(mover->task))
             return;
         allow_work(mover);
-        if (!run_pass(mover, REPAIR_PATIENCE, true)) {
-            setbacks++;
-            mover->appraiser.penalty *= 3;
+        if (!run_pass(mover, REPAIR_PATIENCE + vertices / 100, true) ||
+            (is_large && circg_i_split_score(mover->split).violation > before * 0.9)) {
+            setbacks += is_large ? 2 : 1;
+            mover->appraiser.penalty *= is_large ? 9 : 3;
         }
     }
 }
@@ -350,9 +358,13 @@ void circg_i_split_improve(struct task *task, struct split *split, uint32_t pati
              round++)
             if (!sweep(&mover))
                 break;
-        for (int pass = 0; pass < MOST_PASSES && !circg_i_task_stopped(task); pass++)
-            if (!run_pass(&mover, patience, false) || mover.appraiser.work > mover.work_limit)
+        for (int pass = 0; pass < MOST_PASSES && !circg_i_task_stopped(task); pass++) {
+            int64_t before = split->cost;
+            if (!run_pass(&mover, patience, false) || mover.appraiser.work > mover.work_limit ||
+                (task->search->effort != EFFORT_THOROUGH &&
+                 llabs(before - split->cost) < before / LEAST_GAIN_DIVISOR))
                 break;
+        }
     }
     circg_i_task_release(task, &arena);
 }

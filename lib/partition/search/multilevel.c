@@ -15,11 +15,13 @@ struct level {
     uint32_t *blocks;
 };
 
-/* Level 0 is the caller's, and has no arena. */
+/* Level 0 is the caller's. */
 struct hierarchy {
     struct task *task;
     const struct goal *goal;
     const struct plan *plan;
+    struct arena arena; /* For the communities. */
+    bool has_communities;
     bool carries_blocks; /* The labels then hold to the end, and the blocks go down with them. */
     struct level levels[MOST_LEVELS];
     uint32_t top;
@@ -94,10 +96,20 @@ static uint64_t coarsest_size(const struct goal *goal, const struct plan *plan)
     return (uint64_t)plan->coarsest * goal->block_count;
 }
 
+static void label_by_communities(struct hierarchy *hierarchy, struct level *level)
+{
+    uint64_t *labels = ARRAY(&hierarchy->arena, uint64_t, level->graph.vertex_count);
+    if (labels &&
+        circg_i_find_communities(hierarchy->task, &level->graph, hierarchy->plan->skims, labels))
+        level->labels = labels;
+    hierarchy->has_communities = true;
+}
+
 static void coarsen(struct hierarchy *hierarchy, uint64_t enough)
 {
     uint64_t floor = coarsest_size(hierarchy->goal, hierarchy->plan);
-    struct clustering_rules rules = {.favors_light = hierarchy->plan->favors_light};
+    struct clustering_rules rules = {.favors_light = hierarchy->plan->favors_light,
+                                     .skims = hierarchy->plan->skims};
     circg_i_total_weights(&hierarchy->levels[0].graph, rules.heaviest);
     for (size_t r = 0; r < MOST_RESOURCES; r++)
         rules.heaviest[r] = rules.heaviest[r] / (int64_t)floor * 3 / 2 + 2;
@@ -106,6 +118,9 @@ static void coarsen(struct hierarchy *hierarchy, uint64_t enough)
         if (top->graph.vertex_count <= enough || top->graph.vertex_count <= floor)
             return;
         circg_i_task_report(hierarchy->task);
+        if (!hierarchy->has_communities &&
+            top->graph.vertex_count <= hierarchy->plan->community_size)
+            label_by_communities(hierarchy, top);
         if (add_level(hierarchy, &rules, (uint32_t)floor))
             continue;
         if (hierarchy->carries_blocks || !top->labels || top->graph.vertex_count < floor * 2)
@@ -147,6 +162,7 @@ static struct score best_branch(struct task *task, const struct level *top, cons
 {
     struct plan branch = *plan;
     branch.branches = 1;
+    branch.community_size = 0;
     branch.refinement.flow_reach = 0;
     branch.partners = 0;
     struct arena arena = circg_i_task_arena(task);
@@ -168,7 +184,8 @@ struct score circg_i_multilevel_run(struct task *task, const struct hypergraph *
                                     const struct goal *goal, const struct plan *plan,
                                     const uint64_t *communities, uint32_t *blocks)
 {
-    struct hierarchy hierarchy = {.task = task, .goal = goal, .plan = plan};
+    struct hierarchy hierarchy = {
+        .task = task, .goal = goal, .plan = plan, .arena = circg_i_task_arena(task)};
     hierarchy.levels[0] = (struct level){.graph = *graph, .labels = communities};
     hierarchy.levels[0].blocks = blocks;
     uint32_t small = graph->vertex_count / plan->branch_divisor;
@@ -178,7 +195,8 @@ struct score circg_i_multilevel_run(struct task *task, const struct hypergraph *
     struct score score = {INFINITY, 0};
     if (!circg_i_task_stopped(task))
         score = (branches ? best_branch : split_coarsest)(task, top, goal, plan);
-    return uncoarsen(&hierarchy, score);
+    score = uncoarsen(&hierarchy, score);
+    return circg_i_task_release(task, &hierarchy.arena) ? score : (struct score){INFINITY, 0};
 }
 
 /* Every cut of the mates survives on the top level, so a new split of it may join their pieces in

@@ -9,7 +9,9 @@
 struct plan {
     uint32_t coarsest;       /* Coarsening ends at this many vertices a block. */
     double shrink;           /* The most by which one level is smaller than the one before. */
+    uint32_t community_size; /* Communities are found on the first level this small; 0 for none. */
     bool favors_light;       /* As in struct clustering_rules. */
+    bool skims;              /* The same. */
     uint32_t tries;          /* Initial splits from the portfolio. */
     uint32_t branches;       /* How often the small levels are made and solved anew. */
     uint32_t branch_divisor; /* A level is small with this fraction of the vertices. */
@@ -17,7 +19,8 @@ struct plan {
     struct refinement refinement;
 };
 
-/* A run from nothing. Coarsening keeps to `communities` as long as it can; that may be NULL. */
+/* A run from nothing. Coarsening keeps to `communities`, which may be NULL, or to those that it
+ * finds, as long as it can. */
 struct score circg_i_multilevel_run(struct task *task, const struct hypergraph *graph,
                                     const struct goal *goal, const struct plan *plan,
                                     const uint64_t *communities, uint32_t *blocks);

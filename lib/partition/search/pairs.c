@@ -2,6 +2,7 @@
 #include "partition/search/split.h"
 
 #include "core/sort.h"
+#include "core/threads.h"
 
 enum { WIDEST_PAIRING_NET = 16 };
 
@@ -10,14 +11,30 @@ struct block_pair {
     double tie;
 };
 
+struct round_entry {
+    const uint32_t *blocks;
+    uint32_t start; /* In `vertices`. */
+    uint32_t count;
+};
+
+/* A thread's own, opened when it is first needed. */
+struct workplace {
+    struct arena arena;
+    struct extractor extractor;
+};
+
 struct pairing {
     struct arena arena;
-    struct task *task;
     struct split *split;
-    struct extractor extractor;
+    struct refinement refinement;
     index_vector *members; /* Of each block. */
     VECTOR(struct block_pair) pairs;
-    uint32_t *vertices; /* Of the pair at hand. */
+
+    /* The pairs of a round share no block, and so can be refined at once. */
+    VECTOR(struct round_entry) round;
+    uint32_t *vertices; /* Of one pair after another. */
+    uint32_t *sides;    /* Of the same. */
+    struct workplace *workplaces;
 };
 
 /* Adds the pairs of `block` with each later block. `pair_of` is zeroed, and left so. */
@@ -55,11 +72,13 @@ static bool is_tied_more(const void *data, uint32_t one, uint32_t other)
 }
 
 /* The bisection knows nothing of wires, so its result is kept only if the whole is no worse. */
-static void adopt_if_better(struct pairing *pairing, const uint32_t blocks[2],
-                            const uint32_t *sides, uint32_t count)
+static void adopt_if_better(struct pairing *pairing, struct round_entry entry)
 {
     struct split *split = pairing->split;
-    const uint32_t *vertices = pairing->vertices;
+    const uint32_t *blocks = entry.blocks;
+    const uint32_t *vertices = pairing->vertices + entry.start;
+    const uint32_t *sides = pairing->sides + entry.start;
+    uint32_t count = entry.count;
     size_t first_count = pairing->members[blocks[0]].count;
     struct score before = circg_i_split_score(split);
     for (uint32_t i = 0; i < count; i++)
@@ -76,69 +95,109 @@ static void adopt_if_better(struct pairing *pairing, const uint32_t blocks[2],
     }
 }
 
-static void refine_pair(struct pairing *pairing, const uint32_t blocks[2],
-                        struct refinement refinement)
+static void refine_pair(struct task *task, void *job, size_t index, unsigned worker)
 {
+    const struct pairing *pairing = job;
     const struct split *split = pairing->split;
     const struct hypergraph *graph = split->graph;
+    const struct round_entry entry = pairing->round.at[index];
+    const uint32_t *vertices = pairing->vertices + entry.start;
+    uint32_t *sides = pairing->sides + entry.start;
     size_t resources = graph->resource_count;
     int64_t least[2 * MOST_RESOURCES];
     int64_t most[2 * MOST_RESOURCES];
     struct goal goal = *split->goal;
-    uint32_t count = 0;
-    for (size_t side = 0; side < 2; side++) {
-        for (size_t r = 0; r < resources; r++) {
-            least[side * resources + r] = goal.least[blocks[side] * resources + r];
-            most[side * resources + r] = goal.most[blocks[side] * resources + r];
-        }
-        for (size_t i = 0; i < pairing->members[blocks[side]].count; i++)
-            pairing->vertices[count++] = pairing->members[blocks[side]].at[i];
+    for (size_t slot = 0; slot < 2 * resources; slot++) {
+        least[slot] = goal.least[entry.blocks[slot / resources] * resources + slot % resources];
+        most[slot] = goal.most[entry.blocks[slot / resources] * resources + slot % resources];
     }
     goal.block_count = 2;
     goal.least = least;
     goal.most = most;
 
-    struct arena arena = circg_i_task_arena(pairing->task);
+    struct workplace *own = &pairing->workplaces[worker];
+    if (!own->arena.heap) {
+        own->arena = circg_i_task_arena(task);
+        circg_i_extractor_open(&own->arena, graph, &own->extractor);
+    }
+    task->failure = task->failure ? task->failure : own->arena.failure;
+    if (circg_i_task_stopped(task))
+        return;
+    struct arena arena = circg_i_task_arena(task);
     struct hypergraph part;
-    uint32_t *sides = ARRAY(&arena, uint32_t, count);
-    uint32_t *fixed = ARRAY(&arena, uint32_t, count);
-    if (circg_i_extract(&arena, &pairing->extractor, &goal, pairing->vertices, count, &part)) {
-        for (uint32_t i = 0; i < count; i++) {
-            uint32_t vertex = pairing->vertices[i];
-            bool stays = circg_i_fixed_block(graph, vertex) != CIRCG_NONE ||
-                         circg_i_rival_count(graph, vertex) > 0;
-            sides[i] = split->blocks[vertex] == blocks[1];
+    uint32_t *fixed = ARRAY(&arena, uint32_t, entry.count);
+    if (circg_i_extract(&arena, &own->extractor, &goal, vertices, entry.count, &part) && fixed) {
+        for (uint32_t i = 0; i < entry.count; i++) {
+            bool stays = circg_i_fixed_block(graph, vertices[i]) != CIRCG_NONE ||
+                         circg_i_rival_count(graph, vertices[i]) > 0;
             fixed[i] = stays ? sides[i] : CIRCG_NONE;
         }
         part.fixed = fixed;
-        circg_i_refine_bisection(pairing->task, &part, &goal, refinement, sides);
-        adopt_if_better(pairing, blocks, sides, count);
+        circg_i_refine_bisection(task, &part, &goal, pairing->refinement, sides);
     }
-    circg_i_task_release(pairing->task, &arena);
+    circg_i_task_release(task, &arena);
+}
+
+/* Takes the first pairs of `waiting` that share no block, and returns how many still wait. */
+static size_t open_round(struct pairing *pairing, uint32_t *waiting, size_t count, bool *busy)
+{
+    size_t left = 0;
+    uint32_t filled = 0;
+    pairing->round.count = 0;
+    memset(busy, 0, pairing->split->goal->block_count * sizeof *busy);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t *blocks = pairing->pairs.at[waiting[i]].blocks;
+        if (busy[blocks[0]] || busy[blocks[1]]) {
+            waiting[left++] = waiting[i];
+            continue;
+        }
+        uint32_t start = filled;
+        for (uint32_t side = 0; side < 2; side++) {
+            busy[blocks[side]] = true;
+            for (size_t at = 0; at < pairing->members[blocks[side]].count; at++) {
+                pairing->vertices[filled] = pairing->members[blocks[side]].at[at];
+                pairing->sides[filled++] = side;
+            }
+        }
+        PUSH(&pairing->arena, pairing->round, (struct round_entry){blocks, start, filled - start});
+    }
+    return left;
 }
 
 void circg_i_split_refine_pairs(struct task *task, struct split *split, uint32_t partners,
                                 struct refinement refinement)
 {
+    enum { ROUNDS_FOR_A_PARTNER = 3 };
     uint32_t blocks = split->goal->block_count;
-    struct pairing pairing = {.arena = circg_i_task_arena(task), .task = task, .split = split};
+    unsigned workers = task->is_alone ? circg_i_thread_count(task->search->ctx) : 1;
+    struct pairing pairing = {
+        .arena = circg_i_task_arena(task), .split = split, .refinement = refinement};
     struct arena *arena = &pairing.arena;
     pairing.members = ARRAY(arena, index_vector, blocks);
     pairing.vertices = ARRAY(arena, uint32_t, split->graph->vertex_count);
+    pairing.sides = ARRAY(arena, uint32_t, split->graph->vertex_count);
+    pairing.workplaces = ARRAY(arena, struct workplace, workers);
     size_t *pair_of = ARRAY(arena, size_t, blocks);
-    circg_i_extractor_open(arena, split->graph, &pairing.extractor);
+    bool *busy = ARRAY(arena, bool, blocks);
     for (uint32_t vertex = 0; vertex < split->graph->vertex_count && !arena->failure; vertex++)
         PUSH(arena, pairing.members[split->blocks[vertex]], vertex);
     for (uint32_t block = 0; block < blocks && !arena->failure; block++)
         list_pairs_of(&pairing, block, pair_of);
-    uint32_t *order = circg_i_sequence(arena, pairing.pairs.count);
-    if (order)
-        circg_i_sort(arena, order, pairing.pairs.count, is_tied_more, pairing.pairs.at);
-    for (size_t i = 0; i < pairing.pairs.count && i < (size_t)blocks * partners / 2; i++) {
+    size_t count = pairing.pairs.count;
+    uint32_t *waiting = circg_i_sequence(arena, count);
+    if (waiting)
+        circg_i_sort(arena, waiting, count, is_tied_more, pairing.pairs.at);
+    count = count < (size_t)blocks * partners / 2 ? count : (size_t)blocks * partners / 2;
+    for (uint32_t round = 0; round < ROUNDS_FOR_A_PARTNER * partners && count > 0; round++) {
         if (arena->failure || circg_i_task_stopped(task))
             break;
-        refine_pair(&pairing, pairing.pairs.at[order[i]].blocks, refinement);
+        count = open_round(&pairing, waiting, count, busy);
+        circg_i_run_subtasks(task, pairing.round.count, refine_pair, &pairing);
+        for (size_t i = 0; i < pairing.round.count && !arena->failure; i++)
+            adopt_if_better(&pairing, pairing.round.at[i]);
     }
+    for (unsigned worker = 0; pairing.workplaces && worker < workers; worker++)
+        circg_i_task_release(task, &pairing.workplaces[worker].arena);
     circg_i_task_release(task, arena);
 }
 

@@ -23,7 +23,8 @@ struct population {
     struct schedule schedule;
     uint64_t seed;
     enum stage stage;
-    uint32_t born; /* Before the tasks that are running. */
+    uint32_t running; /* The tasks of this stage. */
+    uint32_t born;    /* Before the tasks that are running. */
     struct member *members;
     struct member *children;
     circg_status *failures;
@@ -41,13 +42,17 @@ static struct schedule make_schedule(const struct nursery *nursery)
     const struct hypergraph *graph = nursery->graph;
     double size = (double)graph->pins.starts[graph->net_count] + graph->vertex_count;
     double work = size;
-    for (uint32_t blocks = nursery->goal->block_count; blocks > 2; blocks = (blocks + 1) / 2)
+    for (uint32_t rest = nursery->goal->block_count; rest > 2; rest = (rest + 1) / 2)
         work += size;
     if (nursery->effort == EFFORT_FAST)
         return (struct schedule){.founders = clamp(2e4 / work, 1, 4)};
+    /* Among many blocks, the polishing gains much more than further runs do. */
+    uint32_t blocks = nursery->goal->block_count;
+    uint32_t most_runs = size < 2e4 || blocks == 2 ? 6 : blocks < 8 ? 4 : 2;
     if (nursery->effort == EFFORT_NORMAL)
-        return (struct schedule){
-            .founders = clamp(2e6 / work, 2, size < 2e4 ? 6 : 4), .polishes = 1, .finalists = 1};
+        return (struct schedule){.founders = clamp((blocks == 2 ? 3e6 : 2e6) / work, 2, most_runs),
+                                 .polishes = 1,
+                                 .finalists = 1};
     return (struct schedule){.founders = clamp(1e7 / work, 4, 18),
                              .generations = clamp(fmin(2.6e6 / work, size / 50), 1, 50),
                              .litter = 4,
@@ -65,6 +70,7 @@ static void bear(void *job, size_t index, unsigned worker)
     task.total = schedule->founders + (uint64_t)schedule->generations * schedule->litter +
                  (uint64_t)schedule->polishes * schedule->finalists;
     task.host = worker == 0 ? task.host : NULL;
+    task.is_alone = population->running == 1;
     const struct nursery *nursery = &population->nursery;
     struct member *child =
         population->stage == FOUNDING ? &population->members[index] : &population->children[index];
@@ -141,6 +147,7 @@ static void run_stage(struct population *population, enum stage stage, uint32_t 
     if (stage != FOUNDING && circg_i_task_stopped(population->task))
         return;
     population->stage = stage;
+    population->running = count;
     circg_i_run_tasks(population->task->search->ctx, count, bear, population);
     population->born += count;
     for (uint32_t i = 0; i < count; i++) {

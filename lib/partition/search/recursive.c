@@ -99,9 +99,22 @@ static bool halve(const struct halving *halving, struct arena *arena, struct por
             .violation);
 }
 
-static bool fill_half(const struct halving *halving, struct portion whole, const uint32_t *sides,
-                      uint32_t side)
+struct halves {
+    const struct halving *halving;
+    struct portion whole;
+    const uint32_t *sides;
+    bool filled[2];
+};
+
+static void fill_half(struct task *task, void *job, size_t index, unsigned worker)
 {
+    (void)worker;
+    struct halves *halves = job;
+    const struct halving *halving =
+        &(struct halving){task, halves->halving->goal, halves->halving->plan};
+    const struct portion whole = halves->whole;
+    const uint32_t *sides = halves->sides;
+    const uint32_t side = (uint32_t)index;
     const struct hypergraph *graph = whole.graph;
     struct arena arena = circg_i_task_arena(halving->task);
     struct hypergraph part;
@@ -123,8 +136,8 @@ static bool fill_half(const struct halving *halving, struct portion whole, const
     filled = filled && fill_portion(halving, half);
     for (uint32_t i = 0; filled && i < count; i++)
         whole.blocks[vertices[i]] = half.blocks[i];
-    circg_i_task_release(halving->task, &arena);
-    return filled;
+    circg_i_task_release(task, &arena);
+    halves->filled[side] = filled;
 }
 
 static bool fill_portion(const struct halving *halving, struct portion portion)
@@ -136,10 +149,11 @@ static bool fill_portion(const struct halving *halving, struct portion portion)
     }
     struct arena arena = circg_i_task_arena(halving->task);
     uint32_t *sides = ARRAY(&arena, uint32_t, portion.graph->vertex_count);
-    bool filled = sides && halve(halving, &arena, portion, sides) &&
-                  fill_half(halving, portion, sides, 0) && fill_half(halving, portion, sides, 1);
+    struct halves halves = {halving, portion, sides, {false, false}};
+    if (sides && halve(halving, &arena, portion, sides))
+        circg_i_run_subtasks(halving->task, 2, fill_half, &halves);
     circg_i_task_release(halving->task, &arena);
-    return filled;
+    return halves.filled[0] && halves.filled[1];
 }
 
 bool circg_i_bisect_recursively(struct task *task, const struct hypergraph *graph,
@@ -147,6 +161,7 @@ bool circg_i_bisect_recursively(struct task *task, const struct hypergraph *grap
 {
     struct halving halving = {task, goal, *plan};
     halving.plan.refinement.flow_reach = 0;
+    halving.plan.community_size = 0;
     struct portion whole = {.graph = graph, .block_count = goal->block_count};
     whole.blocks = blocks;
     return fill_portion(&halving, whole);

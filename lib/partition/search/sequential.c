@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+/* Past these, each block would cost as much as the whole circuit. */
+enum { LARGEST_FOLLOWED_NET = 256, MOST_REFUSED_SEEDS = 256 };
+
 struct builder {
     struct task *task;
     struct split split;
@@ -57,7 +60,7 @@ static void spread_from(struct builder *builder, uint32_t vertex)
             builder->wires +=
                 (int64_t)graph->wires[net].always * (inside == 1) +
                 (int64_t)graph->wires[net].when_cut * ((inside == 1) - (inside == size));
-        if (inside == 1 || inside + 1 == size)
+        if ((inside == 1 && size <= LARGEST_FOLLOWED_NET) || inside + 1 == size)
             queue_free_pins(builder, net);
     }
 }
@@ -94,9 +97,14 @@ static uint32_t next_vertex(struct builder *builder, uint32_t *seed)
         if (may_take(builder, vertex))
             return vertex;
     }
-    while (*seed < builder->split.graph->vertex_count) {
+    for (uint32_t refused = 0; refused < MOST_REFUSED_SEEDS; refused++) {
+        while (*seed < builder->split.graph->vertex_count &&
+               builder->split.blocks[builder->by_degree[*seed]] != CIRCG_NONE)
+            ++*seed;
+        if (*seed == builder->split.graph->vertex_count)
+            break;
         uint32_t vertex = builder->by_degree[(*seed)++];
-        if (builder->split.blocks[vertex] == CIRCG_NONE && may_take(builder, vertex))
+        if (may_take(builder, vertex))
             return vertex;
     }
     return CIRCG_NONE;

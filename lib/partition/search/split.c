@@ -1,5 +1,20 @@
 #include "partition/search/split.h"
 
+/* A directory is never over eight times as long as its net. */
+static void open_directories(struct arena *arena, struct split *split)
+{
+    uint32_t blocks = split->goal->block_count;
+    for (uint32_t net = 0; blocks > WIDEST_SCANNED_NET && net < split->graph->net_count; net++) {
+        uint32_t size = circg_i_bucket_size(&split->graph->pins, net);
+        if (size <= WIDEST_SCANNED_NET || size < blocks / 8)
+            continue;
+        if (!split->directories)
+            split->directories = ARRAY(arena, uint32_t *, split->graph->net_count);
+        if (split->directories)
+            split->directories[net] = ARRAY(arena, uint32_t, blocks);
+    }
+}
+
 bool circg_i_split_open(struct arena *arena, const struct hypergraph *graph,
                         const struct goal *goal, uint32_t *blocks, struct split *out)
 {
@@ -12,6 +27,7 @@ bool circg_i_split_open(struct arena *arena, const struct hypergraph *graph,
     out->loads = ARRAY(arena, int64_t, slots);
     out->wires = ARRAY(arena, int64_t, goal->block_count);
     uint32_t *start = circg_i_duplicate(arena, blocks, graph->vertex_count, sizeof *blocks);
+    open_directories(arena, out);
     if (arena->failure)
         return false;
     for (size_t slot = 0; slot < slots; slot++)
@@ -66,14 +82,13 @@ void circg_i_split_place(struct split *split, uint32_t vertex, uint32_t block)
     book_vertex(split, vertex, block, 1);
     split->blocks[vertex] = block;
     FOR_BUCKET (net, split->graph->nets, vertex) {
-        struct share *share = circg_i_shares_of(split, net);
-        const struct share *end = share + split->spans[net];
-        while (share < end && share->block != block)
-            share++;
-        if (share == end) {
+        struct share *share = circg_i_share_in_block(split, net, block);
+        if (!share) {
             book_span(split, net, block, 1);
+            share = &circg_i_shares_of(split, net)[split->spans[net]++];
             *share = (struct share){block, 0};
-            split->spans[net]++;
+            if (circg_i_directory_of(split, net))
+                circg_i_directory_of(split, net)[block] = split->spans[net];
         }
         share->count++;
     }
@@ -85,13 +100,16 @@ void circg_i_split_lift(struct split *split, uint32_t vertex)
     split->blocks[vertex] = CIRCG_NONE;
     book_vertex(split, vertex, block, -1);
     FOR_BUCKET (net, split->graph->nets, vertex) {
-        struct share *share = circg_i_shares_of(split, net);
-        while (share->block != block)
-            share++;
-        if (--share->count == 0) {
-            *share = circg_i_shares_of(split, net)[--split->spans[net]];
-            book_span(split, net, block, -1);
+        struct share *share = circg_i_share_in_block(split, net, block);
+        if (--share->count > 0)
+            continue;
+        *share = circg_i_shares_of(split, net)[--split->spans[net]];
+        uint32_t *directory = circg_i_directory_of(split, net);
+        if (directory) {
+            directory[share->block] = directory[block];
+            directory[block] = 0;
         }
+        book_span(split, net, block, -1);
     }
 }
 

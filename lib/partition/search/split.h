@@ -5,6 +5,9 @@
 
 #include "partition/search/bisection.h"
 
+/* A net on more blocks is too slow to go through for each move. */
+enum { WIDEST_SCANNED_NET = 32 };
+
 /* A net's pins in one block. */
 struct share {
     uint32_t block;
@@ -17,6 +20,11 @@ struct split {
     uint32_t *blocks;     /* The caller's. CIRCG_NONE for a vertex that is in none. */
     struct share *shares; /* A net's start where its pins do. */
     uint32_t *spans;      /* How many shares each net has. */
+
+    /* Among many blocks, a large net has a directory: for each block, one more than the number of
+     * its share, or 0. So a ground on all elements costs no more than any other net. */
+    uint32_t **directories; /* For each net, or NULL; NULL if none has one. */
+
     int64_t *loads;
     int64_t *wires;
     int64_t cost;
@@ -44,14 +52,30 @@ static inline struct share *circg_i_shares_of(const struct split *split, uint32_
     return split->shares + split->graph->pins.starts[net];
 }
 
+static inline uint32_t *circg_i_directory_of(const struct split *split, uint32_t net)
+{
+    return split->directories ? split->directories[net] : NULL;
+}
+
+/* NULL if the net has no pin in the block. */
+static inline struct share *circg_i_share_in_block(const struct split *split, uint32_t net,
+                                                   uint32_t block)
+{
+    struct share *shares = circg_i_shares_of(split, net);
+    const uint32_t *directory = circg_i_directory_of(split, net);
+    if (directory)
+        return directory[block] ? &shares[directory[block] - 1] : NULL;
+    for (uint32_t i = 0; i < split->spans[net]; i++)
+        if (shares[i].block == block)
+            return &shares[i];
+    return NULL;
+}
+
 static inline uint32_t circg_i_pins_in_block(const struct split *split, uint32_t net,
                                              uint32_t block)
 {
-    const struct share *shares = circg_i_shares_of(split, net);
-    for (uint32_t i = 0; i < split->spans[net]; i++)
-        if (shares[i].block == block)
-            return shares[i].count;
-    return 0;
+    const struct share *share = circg_i_share_in_block(split, net, block);
+    return share ? share->count : 0;
 }
 
 /* Moves the vertex if that beats `best`, and otherwise leaves it where it was. */

@@ -1,6 +1,7 @@
 #include "partition/search/task.h"
 
 #include "core/sort.h"
+#include "core/threads.h"
 
 enum { RUN_LENGTH = 1024 };
 
@@ -22,4 +23,35 @@ uint32_t *circg_i_visiting_order(struct arena *arena, struct random *random, uin
         filled += length;
     }
     return order;
+}
+
+struct fork {
+    const struct task *task;
+    uint64_t seed;
+    subtask_fn run;
+    void *job;
+    _Atomic circg_status failure;
+};
+
+static void run_subtask(void *data, size_t index, unsigned worker)
+{
+    struct fork *fork = data;
+    struct task subtask = *fork->task;
+    subtask.random = circg_i_random_stream(fork->seed, index);
+    subtask.host = worker == 0 ? subtask.host : NULL;
+    subtask.is_alone = false;
+    fork->run(&subtask, fork->job, index, worker);
+    if (subtask.failure != CIRCG_OK)
+        atomic_store(&fork->failure, subtask.failure);
+}
+
+void circg_i_run_subtasks(struct task *task, size_t count, subtask_fn run, void *job)
+{
+    struct fork fork = {task, circg_i_random_bits(&task->random), run, job, task->failure};
+    if (task->is_alone)
+        circg_i_run_tasks(task->search->ctx, count, run_subtask, &fork);
+    else
+        for (size_t index = 0; index < count; index++)
+            run_subtask(&fork, index, 0);
+    task->failure = atomic_load(&fork.failure);
 }

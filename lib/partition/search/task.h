@@ -10,6 +10,7 @@ struct task {
     struct random random;
     circg_status failure; /* The first that one of its arenas met. */
     circg_context *host;  /* Hears of progress. NULL on all threads but the caller's. */
+    bool is_alone;        /* No other task runs beside it, so it may use all threads. */
     uint64_t done;
     uint64_t total;
 };
@@ -45,6 +46,11 @@ static inline void circg_i_task_report(const struct task *task)
     if (task->host)
         circg_i_progress(task->host, "partitioning", task->done, task->total);
 }
+
+/* Runs subtasks 0 to count - 1, each with a random stream of its own, on all threads if `task` is
+ * alone. `worker` is below MOST_THREADS, and picks scratch memory. */
+typedef void (*subtask_fn)(struct task *subtask, void *job, size_t index, unsigned worker);
+void circg_i_run_subtasks(struct task *task, size_t count, subtask_fn run, void *job);
 
 /* Random, yet in runs of neighboring numbers, which spares the caches. NULL if the arena failed. */
 uint32_t *circg_i_visiting_order(struct arena *arena, struct random *random, uint32_t count);
