@@ -74,7 +74,8 @@ static circg_status count_edges(struct pairer *pairer, uint64_t *out)
         least = edges > least ? edges : least;
         most += edges;
     }
-    size_t room = circg_i_room_for_edges(pairer->ctx);
+    /* A graph that took all the memory could be neither measured nor written. */
+    size_t room = circg_i_room_for_edges(pairer->ctx) / 5 * 3;
     *out = pairer->parallel_edges ? most : least;
     if (!pairer->parallel_edges && least <= room) {
         *out = 0;
