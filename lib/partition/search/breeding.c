@@ -16,7 +16,7 @@ static const struct style {
 
 /* On a huge circuit, communities cost as much as all the rest, and are as good if they are found on
  * a level that is this many times smaller. */
-enum { LEAST_HUGE_CIRCUIT = 250000, HUGE_COMMUNITY_DIVISOR = 40 };
+enum { LEAST_HUGE_CIRCUIT = 250000, DIVISOR_FOR_HALVES = 40, DIVISOR_FOR_MANY_BLOCKS = 8 };
 
 /* At normal effort, more halvings that skim beat fewer that are made with care. */
 static struct plan founding_plan(const struct nursery *nursery, const struct style *style)
@@ -29,14 +29,15 @@ static struct plan founding_plan(const struct nursery *nursery, const struct sty
         .coarsest = halves ? style->coarsest : style->coarsest / 2,
         .shrink = hurries ? 3.5 : 2.5,
         .favors_light = style->favors_light,
-        .skims = rushes || (halves && nursery->effort == EFFORT_NORMAL),
+        .skims = halves && (rushes || nursery->effort == EFFORT_NORMAL),
         .tries = 8,
         .branches = halves && nursery->effort == EFFORT_THOROUGH ? 2 : 1,
         .branch_divisor = 8,
         .refinement = {.patience = 200},
     };
     if (style->by_communities && vertices > 2 * plan.coarsest)
-        plan.community_size = rushes ? vertices / HUGE_COMMUNITY_DIVISOR : vertices;
+        plan.community_size =
+            !rushes ? vertices : vertices / (halves ? DIVISOR_FOR_HALVES : DIVISOR_FOR_MANY_BLOCKS);
     return plan;
 }
 
