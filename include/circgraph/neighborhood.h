@@ -143,7 +143,8 @@ enum {
     CIRCG_FEATURE_PARTS = 623,
     CIRCG_FEATURE_NET_STARTS = 624,
     CIRCG_FEATURE_NETS = 625,
-    CIRCG_FEATURE_REASONS = 640 /**< Texts: why each was recognized. */
+    /* Texts. */
+    CIRCG_FEATURE_REASONS = 640 /**< Why each feature was recognized. */
 };
 
 /** Find signal clusters and neighborhoods. Every element is in exactly one neighborhood.

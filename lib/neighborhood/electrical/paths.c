@@ -1,6 +1,8 @@
 /* Power paths: the parts that a supply's whole current runs through. Fuses, shunts and the switches
  * and inductors of power stages are known to carry it. A diode, a bead, a switch or a transistor
  * does too, if it joins the net of one of those to that of another, or to a connector's. */
+#include <string.h>
+
 #include "neighborhood/electrical/finder.h"
 
 enum { MOST_PATH_PINS = 6, MOST_FED_ICS = 2, MOST_PASSING_PINS = 9, MOST_TERMINAL_PINS = 3 };
@@ -91,6 +93,21 @@ static uint32_t way_through(const struct path_finder *finder, uint32_t pin)
     return CIRCG_NONE;
 }
 
+/* Where the current already comes and goes, a connector of many pins only taps the net. */
+static size_t without_taps(const struct feature_finder *work, uint32_t *pins, size_t count)
+{
+    uint32_t kept[MOST_PATH_PINS];
+    size_t kept_count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (circg_i_role_at(work, pins[i]) != CIRCG_PART_ROLE_CONNECTOR ||
+            circg_i_pin_count(work->circuit, work->circuit->pin_elements[pins[i]]) <= 2)
+            kept[kept_count++] = pins[i];
+    if (kept_count < 2)
+        return count;
+    memcpy(pins, kept, kept_count * sizeof *pins);
+    return kept_count;
+}
+
 /* The pins of the path on a net are tied to the first that carries it. */
 static void tie_net(struct path_finder *finder, uint32_t net)
 {
@@ -117,6 +134,7 @@ static void tie_net(struct path_finder *finder, uint32_t net)
             PUSH(work->scratch, finder->queue, circuit->pin_nets[onward]);
         }
     }
+    count = without_taps(work, pins, count);
     for (size_t i = 0; i < count && hub != CIRCG_NONE; i++) {
         if (pins[i] == hub)
             continue;

@@ -151,6 +151,14 @@ static bool closes_a_loop(const struct power_stages *stages, uint32_t part)
            stages->target_pins[part] == stages->list.at[stage].high.outer_pin;
 }
 
+/* An output's ripple and a gate's charge matter less than the current that is switched. */
+static float weight_of_duty(uint32_t duty)
+{
+    return duty == CIRCG_DUTY_OUTPUT_CAPACITOR ? 0.4F
+           : duty == CIRCG_DUTY_TRANSISTOR     ? TUNED(gate_leg)
+                                               : 1;
+}
+
 static void add_loops(struct problem *problem)
 {
     const circg_loops *loops = problem->neighborhoods->loops;
@@ -164,7 +172,7 @@ static void add_loops(struct problem *problem)
             circg_i_tie_to_pin(problem, is_crystal ? LINK_CRYSTAL : LINK_SWITCHER,
                                loops->part_pins.at[i], loops->target_pins.at[i],
                                is_crystal ? settings->crystal_distance : settings->loop_distance,
-                               loops->duties.at[i] == CIRCG_DUTY_OUTPUT_CAPACITOR ? 0.4F : 1);
+                               weight_of_duty(loops->duties.at[i]));
             if (loops->duties.at[i] == CIRCG_DUTY_CRYSTAL)
                 tie_other_crystal_pin(problem, loops->part_pins.at[i], loops->target_pins.at[i]);
             if (is_crystal)
