@@ -58,7 +58,7 @@ bool circg_i_pad_is_on_board(struct resolver *resolver, const struct part *part,
 bool circg_i_has_pads_on_board(struct resolver *resolver, const struct part *part);
 
 /* What the part's footprint says, before any rule. On a tight board it may overhang more. */
-struct mouth circg_i_detect_mouth(const struct resolver *resolver, uint32_t part, bool is_tight);
+struct mouth circg_i_detect_mouth(const struct resolver *resolver, uint32_t index, bool is_tight);
 bool circg_i_is_tight(const circg_board *board);
 
 circg_status circg_i_resolve_gaps(struct resolver *resolver);

@@ -78,7 +78,8 @@ def test_no_pad_lies_in_an_antennas_area_without_copper(tmp_path, seed):
 
 @pytest.mark.parametrize("name, flags", [("new", []), ("seated", ["--refine"])])
 def test_an_edge_launch_connector_has_its_flange_on_the_outline(tmp_path, name, flags):
-    assert abs(depth(place_case(tmp_path, f"sma-edge-mount-{name}", *flags)["J1"].at, 40, 30)) <= 0.3
+    connector = place_case(tmp_path, f"sma-edge-mount-{name}", *flags)["J1"]
+    assert abs(depth(connector.at, 40, 30)) <= 0.3
 
 
 def test_a_usb_socket_has_its_edge_mark_on_the_outline(tmp_path):

@@ -76,10 +76,16 @@ static struct mouth find_module(const struct footprint *footprint)
     if (quarter != NO_SIDE && (is_radio || footprint->part->pads.count >= FEWEST_UNNAMED_PADS ||
                                circg_i_reach(footprint, quarter) >= SHORTEST_ANTENNA))
         return module_toward(footprint, quarter, clear, "it has a keep-out at that end");
-    quarter = circg_i_farthest_reach(footprint, SHORTEST_ANTENNA);
-    if (quarter == NO_SIDE || !is_radio)
+    if (!is_radio)
         return (struct mouth){0};
-    return module_toward(footprint, quarter, circg_i_empty_box(),
+    /* Some draw the antenna only on the silkscreen, inside their courtyard. */
+    struct footprint shown = *footprint;
+    if (circg_i_farthest_reach(footprint, SHORTEST_ANTENNA) == NO_SIDE)
+        shown.housing = footprint->whole;
+    quarter = circg_i_farthest_reach(&shown, SHORTEST_ANTENNA);
+    if (quarter == NO_SIDE)
+        return (struct mouth){0};
+    return module_toward(&shown, quarter, circg_i_empty_box(),
                          "it is a radio module, and reaches past its pads at that end");
 }
 

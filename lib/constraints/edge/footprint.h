@@ -26,7 +26,7 @@ struct footprint {
 
 /* footprint.c: measures. */
 
-struct footprint circg_i_survey_footprint(const circg_board *board, uint32_t part, uint32_t role);
+struct footprint circg_i_survey_footprint(const circg_board *board, uint32_t index, uint32_t role);
 
 /* Whether the name has one of the words; and whether it or the value has. */
 bool circg_i_is_called(const struct footprint *footprint, const char *words);

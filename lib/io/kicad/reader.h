@@ -138,7 +138,7 @@ struct pad_margins circg_i_kicad_pad_margins(struct kicad_file *file, const stru
 void circg_i_kicad_read_footprint(struct kicad_reader *reader, const struct sexpr *node,
                                   uint32_t part);
 void circg_i_kicad_read_edge_marks(struct kicad_reader *reader, const struct sexpr *footprint,
-                                   uint32_t part, const circg_pose *frame);
+                                   uint32_t index, const circg_pose *frame);
 void circg_i_kicad_read_groups(struct kicad_reader *reader);
 
 /* The outermost group that holds an item of the board, or CIRCG_NONE. */

@@ -55,7 +55,7 @@ static inline struct spot circg_i_toward(struct spot spot, uint32_t side, int32_
 }
 
 /* outer_edge.c. The gap is negative if the unit is too far out. */
-struct outlook circg_i_outlook(const struct problem *problem, uint32_t unit, struct spot spot);
+struct outlook circg_i_outlook(const struct problem *problem, uint32_t index, struct spot spot);
 
 /* The spot, moved straight to the unit's edge. */
 struct spot circg_i_spot_at_edge(const struct problem *problem, uint32_t unit, struct spot spot);
