@@ -135,6 +135,7 @@ static circg_status resolve(struct resolver *resolver)
     struct constraints *out = resolver->out;
     out->board = resolver->board;
     out->opening = resolver->concessions.opening;
+    out->crowds_plugs = resolver->concessions.crowds_plugs;
     out->settings = rules->settings;
     out->grid = circg_i_most(rules->settings.grid, 1);
     out->unroute = rules->settings.unroute;

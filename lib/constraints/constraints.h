@@ -134,6 +134,7 @@ struct constraints {
     int64_t grid;
     bool has_selection;    /* There is an `only` rule. */
     bool is_mostly_routed; /* Tracks end on most parts that are on the board and connected. */
+    bool crowds_plugs;     /* As granted. */
     bool can_spare_back;   /* Unless it is granted, some parts keep to the front. */
     uint32_t hollow_count; /* How many parts a concession could open. */
     enum opening opening;
@@ -176,8 +177,9 @@ circg_status circg_i_constraints_new(circg_context *ctx, const struct circg_boar
 struct concessions {
     const bool *stays; /* For each part, or NULL: it is held, unless a rule concerns it. */
     enum opening opening;
-    bool uses_back; /* Where the sides are `auto`. Checking always grants this. */
-    bool refines;   /* A capacitor that may move still serves the pin that it lies at. */
+    bool uses_back;    /* Where the sides are `auto`. Checking always grants this. */
+    bool refines;      /* A capacitor that may move still serves the pin that it lies at. */
+    bool crowds_plugs; /* Parts may lie before a mouth that no rule gives. */
 };
 
 /* For a placer. Their board is a sorted copy, so that the order of the file does not count. */

@@ -4,8 +4,8 @@
 /* Shares of the board's area. Past the first nothing fits on one side. Past the second, small parts
  * that take the third leave no room for their tracks. */
 #define FULL 0.92
-#define CROWDED 0.72
-#define MANY_SMALL_PARTS 0.2
+#define CROWDED 0.62
+#define MANY_SMALL_PARTS 0.15
 
 #define SMALL_PART (12.0 * CIRCG_MM * CIRCG_MM)
 

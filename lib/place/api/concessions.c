@@ -117,6 +117,17 @@ static void warn_of_stayers(circg_context *ctx, const struct ladder *ladder, enu
                      list);
 }
 
+static bool has_soft_plug_room(const struct constraints *constraints)
+{
+    for (uint32_t part = 0; part < constraints->board->circuit->element_count; part++) {
+        const struct part_constraints *limits = &constraints->parts[part];
+        if (!limits->hold && limits->mouth.known && !limits->mouth.required &&
+            limits->mouth.plug_room > 0)
+            return true;
+    }
+    return false;
+}
+
 /* A refusal tells of the first attempt, or of the last in which a hull was no longer in the way. */
 static circg_status climb(circg_context *ctx, struct ladder *ladder, attempt_fn run, void *out)
 {
@@ -146,6 +157,14 @@ static circg_status climb(circg_context *ctx, struct ladder *ladder, attempt_fn 
             return status;
         if (steps[step].opening != OPENS_NONE)
             memcpy(refusal, ctx->error, sizeof refusal);
+    }
+    if (has_soft_plug_room(ladder->plain)) {
+        ladder->attempt->concessions =
+            (struct concessions){.uses_back = true, .crowds_plugs = true};
+        ctx->error[0] = '\0';
+        circg_status status = run(ctx, ladder->attempt, out);
+        if (status != CIRCG_ERR_INFEASIBLE)
+            return status;
     }
     return circg_i_fail(ctx, CIRCG_ERR_INFEASIBLE, "%s", refusal);
 }

@@ -60,4 +60,8 @@ struct outlook circg_i_outlook(const struct problem *problem, uint32_t index, st
 /* The spot, moved straight to the unit's edge. */
 struct spot circg_i_spot_at_edge(const struct problem *problem, uint32_t unit, struct spot spot);
 
+/* The spot at the edge that an orientation faces, a `share` of the way along it. */
+struct spot circg_i_spot_along_edge(const struct problem *problem, uint32_t unit,
+                                    uint32_t orientation, float share);
+
 #endif

@@ -66,15 +66,17 @@ static int32_t reach_at(const struct outer_edge *outer, uint32_t side, int32_t a
     return step < 0 || step >= OUTER_EDGE_STEPS ? NO_BOARD : outer->reaches[side][(int32_t)step];
 }
 
-/* Where the board reaches farther on both sides of the plug's way, that is a slot and no edge. */
+/* The board must end before most of the mouth. Where it reaches farther on both sides of the plug's
+ * way, that is a slot and no edge. */
 static float gap_toward(const struct outer_edge *outer, struct rect body, uint32_t side)
 {
     const int32_t middle = circg_i_along(body, side);
-    const int32_t flank = (side % 2 ? circg_i_width(body) : circg_i_height(body)) / 2 +
-                          (int32_t)(TUNED(plug_flank) * MM);
-    const int32_t edge = circg_i_greater(reach_at(outer, side, middle),
-                                         circg_i_lesser(reach_at(outer, side, middle - flank),
-                                                        reach_at(outer, side, middle + flank)));
+    const int32_t width = side % 2 ? circg_i_width(body) : circg_i_height(body);
+    const int32_t flank = width / 2 + (int32_t)(TUNED(plug_flank) * MM);
+    int32_t edge = circg_i_lesser(reach_at(outer, side, middle - flank),
+                                  reach_at(outer, side, middle + flank));
+    for (int32_t ray = -1; ray <= 1; ray++)
+        edge = circg_i_greater(edge, reach_at(outer, side, middle + ray * 2 * width / 5));
     return (float)((edge == NO_BOARD ? circg_i_face(outer->box, side) : edge) -
                    circg_i_face(body, side));
 }
@@ -101,4 +103,17 @@ struct spot circg_i_spot_at_edge(const struct problem *problem, uint32_t unit, s
     const struct outlook outlook = circg_i_outlook(problem, unit, spot);
     const int32_t way = (int32_t)outlook.gap - problem->units.at[unit].handling.setback;
     return circg_i_toward(spot, outlook.side, -circg_i_snap_up(problem, -way));
+}
+
+struct spot circg_i_spot_along_edge(const struct problem *problem, uint32_t unit,
+                                    uint32_t orientation, float share)
+{
+    const struct rect range = problem->units.at[unit].range;
+    const uint32_t side = circg_i_orientation(problem, unit, orientation)->mouth;
+    const float x = side % 2 ? (float)range.left + share * (float)circg_i_width(range)
+                             : (float)(side == 0 ? range.right : range.left);
+    const float y = side % 2 ? (float)(side == 1 ? range.top : range.bottom)
+                             : (float)range.top + share * (float)circg_i_height(range);
+    return circg_i_spot_at_edge(problem, unit,
+                                circg_i_spot_around(problem, unit, orientation, x, y));
 }

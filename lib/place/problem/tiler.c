@@ -442,7 +442,7 @@ void circg_i_tile_mouth(struct tiler *tiler, uint32_t index, const circg_pose *p
     const struct mouth *mouth = &tiler->constraints->parts[index].mouth;
     const struct box room = circg_i_plug_room(part, mouth);
     circg_point corners[4];
-    if (!circg_i_box_is_empty(room))
+    if (!circg_i_box_is_empty(room) && (mouth->required || !tiler->constraints->crowds_plugs))
         circg_i_tile_keepout(tiler,
                              &(struct keepout){.shape = circg_i_shape_of_box(room, corners),
                                                .sides = circg_i_plug_sides(mouth),

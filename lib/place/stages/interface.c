@@ -187,19 +187,11 @@ static float price_motion(struct seater *work, struct spot motion, const struct 
 /* The motion that turns the party by quarters, and takes its leader to a place along its edge. */
 static struct spot motion_to(const struct seater *work, uint32_t quarters, uint32_t step)
 {
-    const struct problem *problem = work->problem;
     const struct spot now = work->layout->units[work->leader].spot;
-    const struct rect range = problem->units.at[work->leader].range;
-    const uint32_t turned = circg_i_turned(now.orientation, quarters);
-    const uint32_t side = circg_i_orientation(problem, work->leader, turned)->mouth;
-    const float share = ((float)step + 0.5F) / STEPS_PER_EDGE;
-    const float x = side % 2 ? (float)range.left + share * (float)circg_i_width(range)
-                             : (float)(side == 0 ? range.right : range.left);
-    const float y = side % 2 ? (float)(side == 1 ? range.top : range.bottom)
-                             : (float)range.top + share * (float)circg_i_height(range);
-    return circg_i_motion_between(
-        now, circg_i_spot_at_edge(problem, work->leader,
-                                  circg_i_spot_around(problem, work->leader, turned, x, y)));
+    return circg_i_motion_between(now,
+                                  circg_i_spot_along_edge(work->problem, work->leader,
+                                                          circg_i_turned(now.orientation, quarters),
+                                                          ((float)step + 0.5F) / STEPS_PER_EDGE));
 }
 
 static void move_party(struct seater *work, struct spot motion)

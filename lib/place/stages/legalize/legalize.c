@@ -152,6 +152,31 @@ static void hunt_for_spot(struct hunt *hunt)
         scan_orientations(hunt, whole, FINEST_STRIDE);
 }
 
+/* The nearest free spot may be inland, where a connector is of no use. */
+static void hunt_along_edges(struct hunt *hunt)
+{
+    enum { STEPS = 256 };
+    struct layout *layout = hunt->layout;
+    const struct problem *problem = layout->problem;
+    const struct unit *unit = &problem->units.at[hunt->unit];
+    const struct placed *placed = &layout->units[hunt->unit];
+    if (placed->orientation->mouth == NO_MOUTH || tether_length(layout, hunt->unit) != UNTETHERED ||
+        circg_i_outlook(problem, hunt->unit, placed->spot).gap <
+            (float)(unit->handling.setback + MM / 2))
+        return;
+    layout->move.offers[0].in_step = false;
+    for (uint32_t turn = 0; turn < unit->orientations.count; turn++) {
+        if (!circg_i_allows(problem, hunt->unit, turn) ||
+            circg_i_orientation(problem, hunt->unit, turn)->mouth == NO_MOUTH)
+            continue;
+        for (int step = 0; step < STEPS; step++)
+            try_spot(
+                hunt,
+                circg_i_spot_along_edge(problem, hunt->unit, turn, ((float)step + 0.5F) / STEPS),
+                0);
+    }
+}
+
 static bool settle(struct hunt *hunt)
 {
     struct layout *layout = hunt->layout;
@@ -165,6 +190,8 @@ static bool settle(struct hunt *hunt)
         circg_i_is_within_tether(layout->problem, layout->tethers, hunt->unit, placed->spot);
     if (!hunt->found)
         hunt_for_spot(hunt);
+    if (hunt->found && !hunt->takes_first)
+        hunt_along_edges(hunt);
     circg_i_end_move(layout);
     if (!hunt->found)
         circg_i_unindex(&layout->bodies, hunt->unit);
@@ -206,6 +233,9 @@ static uint32_t *order_units(struct layout *layout)
         float firmness = layout->units[i].in_step ? problem->places.at[unit->place].firmness : 0;
         keys[i] = -layout->units[i].area *
                   (is_bound || tether_length(layout, i) != UNTETHERED ? 100.0 : 1.0 + 4 * firmness);
+        /* A header can do without an edge. */
+        if (problem->constraints->parts[unit->part].mouth.known)
+            keys[i] *= 8;
         /* A connector that is nearly as long as the board has few places. */
         if (layout->units[i].orientation->mouth != NO_MOUTH)
             keys[i] /=
