@@ -157,11 +157,13 @@ def random_rules(pick):
         ['<row parts="C2,C3,C4"/>', '<grid parts="C[2-5]" columns="2"/>', '<row parts="U1,U2"/>'],
         ['<at parts="Y1" x="20" y="42" angle="17"/>', '<at parts="Y1" from="U1" x="11" y="0"/>',
          '<at parts="L1" corner="bottom-right" x="15" y="20" side="back"/>'],
-        ['<at parts="R4" from="R5" x="0" y="3" angle="45"/>', '<at parts="R4" from="J1" x="0" y="5"/>'],
+        ['<at parts="R4" from="R5" x="0" y="3" angle="45"/>',
+         '<at parts="R4" from="J1" x="0" y="5"/>'],
         [f'<at parts="J2" edge="{edge}" along="38.07"/>' for edge in ("left", "bottom")]
         + ['<row parts="J2,J3"/>', '<row parts="J3,J2" direction="y" pitch="15"/>'],
         [f'<away parts="{parts}" from="{others}" distance="{distance}"/>' for distance in (3, 8)
-         for parts, others in [("L1,D2", "D[3-8],J*"), ("C9,C10,C11", "C9,C10,C11"), ("R[1-3]", "U*")]],
+         for parts, others in [("L1,D2", "D[3-8],J*"), ("C9,C10,C11", "C9,C10,C11"),
+                               ("R[1-3]", "U*")]],
         ['<spacing parts="*" distance="0.4"/>', '<settings grid="0.635"/>',
          '<sides parts="R*,D*" allow="both"/>', '<sides parts="D*" allow="back"/>',
          '<isolate nets="+3V3" distance="0.8"/>'],
@@ -183,7 +185,8 @@ def keys_bench(folder):
     for number in range(4):
         bench.add("SW", packages.SOT_23_5, f"/IN{number}", f"/K{number}", f"/F{number}", at=(0, 0))
         bench.add("D", packages.SOD_123, "/ROW", f"/K{number}", at=(0, 0))
-        bench.add("C", packages.C_0603, *[f"/F{number}", "GND"][::1 if number % 2 else -1], at=(0, 0))
+        bench.add("C", packages.C_0603, *[f"/F{number}", "GND"][::1 if number % 2 else -1],
+                  at=(0, 0))
     lock(bench.add("J", packages.pin_header(6), "/IN0", "/IN1", "/IN2", "/IN3", "/ROW", "GND",
                    at=(0, 0)), (40, 46))
     heap_beside(bench.board, 40)

@@ -47,7 +47,8 @@ def test_refining_keeps_ics_near_and_edge_parts_still_and_fetches_the_rest(scatt
 @pytest.mark.parametrize("placer", ["auto", "anneal", "agents", "sequential"])
 @pytest.mark.parametrize("bound", [0, 0.7, 5])
 def test_no_part_moves_farther_than_the_bound(scattered, placer, bound):
-    farthest = max(moves(scattered, scattered.place("--max-move", bound, "--placer", placer)).values())
+    outcome = scattered.place("--max-move", bound, "--placer", placer)
+    farthest = max(moves(scattered, outcome).values())
     assert farthest <= bound
     assert farthest >= 0.6 * bound or placer == "sequential" or bound < 1
 
@@ -119,7 +120,8 @@ def blocked(bench):
 
 
 def test_misses_come_worst_first_and_say_what_would_mend_them(blocked):
-    misses = blocked.place(rules=blocked.rules + '<settings decoupling_distance="0.9"/>').report["misses"]
+    rules = blocked.rules + '<settings decoupling_distance="0.9"/>'
+    misses = blocked.place(rules=rules).report["misses"]
     ranks = [["blocker", "warning", "note"].index(miss["severity"]) for miss in misses]
     assert ranks == sorted(ranks) and set(ranks) == {0, 1, 2}
     assert (misses[0]["kind"], misses[0]["parts"]) == ("connector", ["J2"])

@@ -97,7 +97,8 @@ struct shortfall circg_i_shortfall_between(const struct problem *problem, uint32
     struct shortfall shortfall = {0};
     FOR_BUCKET (own, problem->unit_parties, one) {
         uint32_t set = problem->parties.at[own].set;
-        float distance = (float)problem->constraints->separations.at[set / 2].distance / TICK;
+        const struct separation *rule = &problem->constraints->separations.at[set / 2];
+        float distance = (float)rule->distance / TICK;
         FOR_BUCKET (met, problem->unit_parties, other)
             if (problem->parties.at[met].set == (set ^ 1))
                 add_shortfall(extent_of(problem, own, one_spot),
