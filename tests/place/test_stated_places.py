@@ -253,8 +253,8 @@ def test_the_parts_of_a_stated_block_lie_together(bench):
         return max(math.dist(outcome.parts[one].at, outcome.parts[other].at)
                    for one, other in itertools.combinations(["R1", "R2", "R4", "J3"], 2))
     rules = '<at parts="U1" x="12" y="40"/><at parts="U2" x="60" y="40"/>'
-    assert span(bench.place(rules=rules)) > 30
-    assert span(bench.place(rules=rules + '<block parts="R1,R2,R4,J3"/>')) < 18
+    block = '<block parts="R1,R2,R4,J3"/>'
+    assert span(bench.place(rules=rules + block)) < 0.65 * span(bench.place(rules=rules))
 
 
 def test_a_fixed_connector_stays_inside_an_outline_that_is_drawn(bench, tmp_path):

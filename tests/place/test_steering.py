@@ -123,12 +123,23 @@ def test_misses_come_worst_first_and_say_what_would_mend_them(blocked):
     rules = blocked.rules + '<settings decoupling_distance="0.9"/>'
     misses = blocked.place(rules=rules).report["misses"]
     ranks = [["blocker", "warning", "note"].index(miss["severity"]) for miss in misses]
-    assert ranks == sorted(ranks) and set(ranks) == {0, 1, 2}
+    assert ranks == sorted(ranks) and {0, 1} <= set(ranks)
     assert (misses[0]["kind"], misses[0]["parts"]) == ("connector", ["J2"])
     assert all(miss["remedy"] for miss in misses) and "connector rule" in misses[0]["remedy"]
     _, done = blocked.run([], blocked.rules, 0)
     assert "Needs that were missed:\n  blocker: the mouth of J2" in done.stdout
     assert f"To mend it, {misses[0]['remedy']}." in done.stdout
+
+
+def test_a_capacitor_a_little_too_far_is_a_note_and_one_far_off_a_warning(scattered):
+    def severity(limit):
+        rules = f'<settings decoupling_distance="{limit}"/>'
+        return [(miss["severity"], miss["message"])
+                for miss in scattered.place("--max-move", "0", rules=rules).report["misses"]
+                if miss["parts"] == ["C1", "U1"]][0]
+    grade, message = severity(1)
+    assert grade == "warning"
+    assert severity(round(float(message.split()[2]) - 0.1, 2))[0] == "note"
 
 
 def test_strictness_refuses_a_blocker_and_nothing_less(blocked):
