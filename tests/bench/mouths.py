@@ -45,7 +45,7 @@ def analyze(program: str, paths: list[Path], designator: str) -> list[Optional[d
     with tempfile.TemporaryDirectory() as folder:
         board = Path(folder) / "library.kicad_pcb"
         board.write_text('(kicad_pcb (version 20211014) (layers (0 "F.Cu" signal) (31 "B.Cu" '
-                         'signal)) (gr_rect (start 500 500) (end 3500 3500) (layer "Edge.Cuts"))\n'
+                         'signal)) (gr_rect (start 500 500) (end 2000 2000) (layer "Edge.Cuts"))\n'
                          + "".join(texts) + ")", "utf-8")
         done = subprocess.run([program, "analyze", str(board), "--json"], capture_output=True,
                               check=True)

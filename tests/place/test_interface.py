@@ -218,3 +218,21 @@ def test_sides_auto_keeps_to_the_front_where_the_parts_fit(tmp_path):
 def test_only_small_passives_go_to_the_back_of_a_full_board(tmp_path, sides):
     flipped = on_back(crowd(tmp_path, 15).place("--sides", sides))
     assert flipped and all(name.startswith("R") for name in flipped)
+
+
+@pytest.mark.parametrize("pad, edge", [
+    ('thru_hole oval (at {} 0) (size 1.6 3) (drill 1 (offset 0 -0.7)) '
+     '(property pad_prop_castellated) (layers *.Cu *.Mask)', 0),
+    ('connect rect (at {} 0) (size 1.6 3) (layers "F.Cu")) '
+     '(pad "9" connect rect (at {} 0) (size 1.6 3) (layers "B.Cu")', 1.5)],
+    ids=["castellated", "fingers"])
+def test_the_edge_cuts_castellations_and_ends_at_a_cards_fingers(tmp_path, pad, edge):
+    bench = Bench(tmp_path)
+    pads = "".join(f'(pad "{number}" {pad.format(2.54 * number, 2.54 * number)})'
+                   for number in range(1, 5))
+    bench.items.append('(footprint "Mine:Row" (layer "F.Cu") (at 90 90) '
+                       '(fp_text reference "J9" (at 0 0) (layer "F.Fab")) '
+                       f'(fp_rect (start 1 -2.5) (end 12 {edge + 3}) (layer "F.CrtYd")) {pads})')
+    row = bench.place().parts["J9"]
+    assert OUTLINE.exterior.distance(Point(on_board(row, 6, edge))) < 0.11
+    assert OUTLINE.contains(Point(on_board(row, 6, -2)))

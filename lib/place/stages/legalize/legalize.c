@@ -162,7 +162,7 @@ static void hunt_along_edges(struct hunt *hunt)
     const struct placed *placed = &layout->units[hunt->unit];
     if (placed->orientation->mouth == NO_MOUTH || tether_length(layout, hunt->unit) != UNTETHERED ||
         circg_i_outlook(problem, hunt->unit, placed->spot).gap <
-            (float)(unit->handling.setback + MM / 2))
+            (float)unit->handling.setback + 0.5F * MM)
         return;
     layout->move.offers[0].in_step = false;
     for (uint32_t turn = 0; turn < unit->orientations.count; turn++) {
