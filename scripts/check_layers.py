@@ -22,7 +22,7 @@ MODULES: dict[str, list[str]] = {
     "board": ["board", "placement"],
     "constraints": ["edge_parts"],
     "check": ["check"],
-    "route": [],
+    "route": ["route"],
     "metrics": [],
     "place": ["place", "plugin", "slots", "compare"],
     "io": ["io", "report", "circgraph"],

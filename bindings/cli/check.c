@@ -23,6 +23,9 @@ struct inspection {
     size_t warning_count;
     const circg_finding *notes;
     size_t note_count;
+    bool of_copper;
+    const circg_finding *open;
+    size_t open_count;
 };
 
 static int inspect(const struct invocation *call, struct inspection *work)
@@ -35,26 +38,19 @@ static int inspect(const struct invocation *call, struct inspection *work)
     if (code == EXIT_DONE)
         code = load_rules(call, &work->rules);
     if (code == EXIT_DONE)
-        code = exit_for(
-            call, circg_check(ctx, work->board, NULL, work->rules, work->baseline, &work->verdict));
+        code = exit_for(call, work->of_copper ? circg_check_copper(ctx, work->board, work->rules,
+                                                                   work->baseline, &work->verdict)
+                                              : circg_check(ctx, work->board, NULL, work->rules,
+                                                            work->baseline, &work->verdict));
     if (code == EXIT_DONE)
         code = exit_for(call, circg_measure(ctx, work->board, NULL, work->rules, &work->metrics));
     if (code == EXIT_DONE) {
         circg_verdict_violations(ctx, work->verdict, &work->violations, &work->violation_count);
         circg_verdict_warnings(ctx, work->verdict, &work->warnings, &work->warning_count);
         circg_verdict_notes(ctx, work->verdict, &work->notes, &work->note_count);
+        circg_verdict_open(ctx, work->verdict, &work->open, &work->open_count);
     }
     return code;
-}
-
-static void print_findings(FILE *stream, const char *lead, const circg_finding *findings,
-                           size_t count, size_t most)
-{
-    for (size_t i = 0; i < count && i < most; i++)
-        fprintf(stream, "%s%s, at (%.3f, %.3f)\n", lead, findings[i].message,
-                (double)findings[i].at.x / CIRCG_MM, (double)findings[i].at.y / CIRCG_MM);
-    if (count > most)
-        fprintf(stream, "%sand %zu more, which --json lists\n", lead, count - most);
 }
 
 static void print_text(const struct invocation *call, const struct inspection *work)
@@ -69,6 +65,8 @@ static void print_text(const struct invocation *call, const struct inspection *w
                work->warning_count == 1 ? "" : "s", work->baseline ? " or in the baseline" : "");
     puts(count == 0 ? "." : ":");
     print_findings(stdout, "  ", work->violations, count, MOST_PRINTED_VIOLATIONS);
+    if (work->of_copper)
+        print_open(work->open, work->open_count);
     putchar('\n');
     print_metrics(call, NULL, work->metrics);
     print_notes(work->notes, work->note_count);
@@ -81,6 +79,8 @@ static void print_json(const struct invocation *call, const struct inspection *w
     json_boolean(&json, "legal", work->violation_count == 0);
     json_findings(call, &json, "violations", work->circuit, work->violations,
                   work->violation_count);
+    if (work->of_copper)
+        json_findings(call, &json, "open", work->circuit, work->open, work->open_count);
     json_findings(call, &json, "warnings", work->circuit, work->warnings, work->warning_count);
     json_findings(call, &json, "notes", work->circuit, work->notes, work->note_count);
     json_metrics(call, &json, "metrics", work->metrics);
@@ -89,7 +89,7 @@ static void print_json(const struct invocation *call, const struct inspection *w
 
 static int run_check(struct invocation *call)
 {
-    struct inspection work = {0};
+    struct inspection work = {.of_copper = flag_value(call, "--copper")};
     int code = check_report_flags(call);
     if (code == EXIT_DONE)
         code = inspect(call, &work);
@@ -103,7 +103,7 @@ static int run_check(struct invocation *call)
         print_findings(stderr, "circgraph: warning: ", work.warnings, work.warning_count,
                        MOST_PRINTED_WARNINGS);
         (call->json ? print_json : print_text)(call, &work);
-        code = work.violation_count == 0 ? EXIT_DONE : EXIT_NO_RESULT;
+        code = work.violation_count + work.open_count == 0 ? EXIT_DONE : EXIT_NO_RESULT;
     }
     circg_metrics_free(work.metrics);
     circg_verdict_free(work.verdict);
@@ -115,6 +115,7 @@ static int run_check(struct invocation *call)
 
 static const struct flag check_flags[] = {
     {"--baseline", NULL, "BOARD", NULL, "an earlier version: what it has too is only a warning"},
+    {"--copper", NULL, NULL, NULL, "also check tracks, vias and connections"},
     REPORT_FLAGS,
     {0},
 };

@@ -25,6 +25,7 @@ command_sources = files(
   'place.c',
   'place_summary.c',
   'report.c',
+  'route.c',
   'rule_flags.c',
   'slots.c',
   'steps.c',

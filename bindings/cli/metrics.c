@@ -77,3 +77,23 @@ void print_notes(const circg_finding *notes, size_t count)
     for (size_t i = 0; i < count; i++)
         printf("  %s\n", notes[i].message);
 }
+
+void print_findings(FILE *stream, const char *lead, const circg_finding *findings, size_t count,
+                    size_t most)
+{
+    for (size_t i = 0; i < count && i < most; i++)
+        fprintf(stream, "%s%s, at (%.3f, %.3f)\n", lead, findings[i].message,
+                (double)findings[i].at.x / CIRCG_MM, (double)findings[i].at.y / CIRCG_MM);
+    if (count > most)
+        fprintf(stream, "%sand %zu more, which --json lists\n", lead, count - most);
+}
+
+void print_open(const circg_finding *open, size_t count)
+{
+    enum { MOST_PRINTED = 100 };
+    if (count == 0)
+        puts("No connection is open.");
+    else
+        printf("%zu connection%s open:\n", count, count == 1 ? " is" : "s are");
+    print_findings(stdout, "  ", open, count, MOST_PRINTED);
+}

@@ -5,6 +5,8 @@
 #include "cli.h"
 #include "json.h"
 
+#include <stdio.h>
+
 /* A table of the figures, with a column for each of the two. `before` may be NULL. */
 void print_metrics(const struct invocation *call, const circg_metrics *before,
                    const circg_metrics *after);
@@ -17,6 +19,11 @@ void json_metrics(const struct invocation *call, struct json *json, const char *
 void json_findings(const struct invocation *call, struct json *json, const char *key,
                    const circg_circuit *circuit, const circg_finding *findings, size_t count);
 
+/* A line for each of the first `most`, with its place. */
+void print_findings(FILE *stream, const char *lead, const circg_finding *findings, size_t count,
+                    size_t most);
+
+void print_open(const circg_finding *open, size_t count);
 void print_notes(const circg_finding *notes, size_t count);
 
 /* Those of one finding, in an object that the caller has begun. */

@@ -60,6 +60,18 @@ CIRCG_API circg_status circg_check(circg_context *ctx, const circg_board *board,
                                    const circg_placement *placement, const circg_rules *rules,
                                    const circg_board *baseline, circg_verdict **out);
 
+/** Check as circg_check() does, and also the tracks and vias: against each other, the keep-outs,
+ * the edge and the board's least sizes. Find the connections that are open; zones count as they
+ * will be filled. `baseline` excuses no fault of these kinds. */
+CIRCG_API circg_status circg_check_copper(circg_context *ctx, const circg_board *board,
+                                          const circg_rules *rules, const circg_board *baseline,
+                                          circg_verdict **out);
+
+/** Borrow a finding of the kind "open" for each connection that circg_check_copper() found to be
+ * missing. A verdict of circg_check() has none. */
+CIRCG_API circg_status circg_verdict_open(circg_context *ctx, const circg_verdict *verdict,
+                                          const circg_finding **out, size_t *count);
+
 /** Release a verdict. */
 CIRCG_API void circg_verdict_free(circg_verdict *verdict);
 

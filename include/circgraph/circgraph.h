@@ -21,6 +21,7 @@
 #include <circgraph/plugin.h>
 #include <circgraph/report.h>
 #include <circgraph/roles.h>
+#include <circgraph/route.h>
 #include <circgraph/rules.h>
 #include <circgraph/slots.h>
 #include <circgraph/typing.h>

@@ -31,7 +31,13 @@ enum {
     /** The zones lose their fills, which no longer suit the pads. */
     CIRCG_EDIT_REMOVE_ZONE_FILLS = 3,
     /** The board gets `shape` as its outline. */
-    CIRCG_EDIT_DRAW_OUTLINE = 4
+    CIRCG_EDIT_DRAW_OUTLINE = 4,
+    /** Net `owner` gets a track on copper layer `index`, from 0 at the front. `shape` is its two
+     * ends, with half its width as the radius. */
+    CIRCG_EDIT_ADD_TRACK = 5,
+    /** Net `owner` gets a via through all layers, whose drill is `index` nanometers. `shape` is its
+     * middle, with half its diameter as the radius. */
+    CIRCG_EDIT_ADD_VIA = 6
 };
 
 /** One edit. Its kind says which fields count; the others are 0. */

@@ -34,6 +34,18 @@ static void carry_groups(circg_board *board, const circg_pose *motions)
     }
 }
 
+static void add_copper(const circg_placement *placement, circg_board *board)
+{
+    for (size_t i = 0; i < placement->edits.count; i++) {
+        const circg_edit *edit = &placement->edits.at[i];
+        if (circg_i_adds_copper(edit))
+            PUSH(&board->arena, board->copper,
+                 circg_i_new_copper(board, circg_i_shape_copy(&board->arena, &edit->shape),
+                                    edit->owner, edit->index,
+                                    edit->kind == CIRCG_EDIT_ADD_VIA ? edit->index : 0));
+    }
+}
+
 static void carry_out(struct arena *scratch, const circg_placement *placement, circg_board *board)
 {
     circg_pose *motions = ARRAY(scratch, circg_pose, board->groups.count);
@@ -66,6 +78,7 @@ static void carry_out(struct arena *scratch, const circg_placement *placement, c
         if (!removed[i])
             board->copper.at[kept++] = board->copper.at[i];
     board->copper.count = kept;
+    add_copper(placement, board);
 }
 
 circg_status circg_placement_apply(circg_context *ctx, const circg_placement *placement,

@@ -55,6 +55,12 @@ circg_status circg_placement_set_poses(circg_context *ctx, circg_placement *plac
     return CIRCG_OK;
 }
 
+static bool is_valid_copper(const circg_board *board, const circg_edit *edit, size_t point_count)
+{
+    return edit->owner < board->circuit->net_count && circg_i_shape_is_valid(&edit->shape) &&
+           edit->shape.point_count == point_count && edit->shape.radius > 0;
+}
+
 static bool is_valid_edit(const circg_board *board, const circg_edit *edit)
 {
     switch (edit->kind) {
@@ -69,6 +75,11 @@ static bool is_valid_edit(const circg_board *board, const circg_edit *edit)
                board->copper.at[edit->index].kind != CIRCG_COPPER_DRAWING;
     case CIRCG_EDIT_DRAW_OUTLINE:
         return circg_i_shape_is_valid(&edit->shape) && circg_i_shape_area(&edit->shape) > 0;
+    case CIRCG_EDIT_ADD_TRACK:
+        return is_valid_copper(board, edit, 2) && edit->index < board->copper_layers;
+    case CIRCG_EDIT_ADD_VIA:
+        return is_valid_copper(board, edit, 1) && edit->index > 0 &&
+               edit->index < 2 * edit->shape.radius;
     default:
         return edit->kind == CIRCG_EDIT_REMOVE_ZONE_FILLS;
     }
@@ -87,6 +98,11 @@ circg_status circg_placement_add_edit(circg_context *ctx, circg_placement *place
         copy.index = edit->index;
     if (edit->kind == CIRCG_EDIT_DRAW_OUTLINE)
         copy.shape = circg_i_shape_flatten(&placement->arena, &edit->shape);
+    if (circg_i_adds_copper(edit)) {
+        copy.owner = edit->owner;
+        copy.index = edit->index;
+        copy.shape = circg_i_shape_copy(&placement->arena, &edit->shape);
+    }
     if (placement->arena.failure == CIRCG_OK)
         PUSH(&placement->arena, placement->edits, copy);
     return circg_i_arena_take_status(ctx, &placement->arena);

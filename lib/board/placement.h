@@ -33,6 +33,26 @@ static inline bool circg_i_part_moves(const circg_placement *placement, uint32_t
     return !circg_i_same_pose(&placement->poses[part], &placement->board->parts[part].pose);
 }
 
+static inline bool circg_i_adds_copper(const circg_edit *edit)
+{
+    return edit->kind == CIRCG_EDIT_ADD_TRACK || edit->kind == CIRCG_EDIT_ADD_VIA;
+}
+
+/* A track or, with a drill, a via through all layers. It borrows the shape. */
+static inline struct copper circg_i_new_copper(const circg_board *board, circg_shape shape,
+                                               uint32_t net, uint32_t layer, int64_t drill)
+{
+    const layer_set layers = drill ? ALL_LAYERS : circg_i_layer_bit(layer, board->copper_layers);
+    return (struct copper){.kind = drill ? CIRCG_COPPER_VIA : CIRCG_COPPER_TRACK,
+                           .shape = shape,
+                           .sides = layers & CIRCG_ON_BOTH,
+                           .inner = layers & ALL_INNER,
+                           .net = net,
+                           .group = CIRCG_NONE,
+                           .mask_sides = drill ? board->open_via_sides : 0,
+                           .drill = drill};
+}
+
 /* Lists a missed need, such as "decoupling". All is copied. Its position is that of its first
  * part, so set the poses first. */
 circg_status circg_i_placement_add_miss(circg_context *ctx, circg_placement *placement,

@@ -35,6 +35,26 @@ static circg_status remove_tracks(circg_context *ctx, circg_placement *sum, cons
     return CIRCG_OK;
 }
 
+static circg_status add_tracks(circg_context *ctx, circg_placement *sum, const circg_board *last)
+{
+    for (size_t i = 0; i < last->copper.count; i++) {
+        const struct copper *copper = &last->copper.at[i];
+        if (circg_i_serial_of(last, i) != 0 || copper->kind == CIRCG_COPPER_DRAWING)
+            continue;
+        const bool is_via = copper->kind == CIRCG_COPPER_VIA;
+        circg_edit edit = {.kind = is_via ? CIRCG_EDIT_ADD_VIA : CIRCG_EDIT_ADD_TRACK,
+                           .owner = copper->net,
+                           .index = is_via ? (uint32_t)copper->drill : 0,
+                           .shape = copper->shape};
+        while (
+            !is_via && edit.index < last->copper_layers &&
+            !(circg_i_layer_bit(edit.index, last->copper_layers) & (copper->sides | copper->inner)))
+            edit.index++;
+        TRY(circg_placement_add_edit(ctx, sum, &edit));
+    }
+    return CIRCG_OK;
+}
+
 static bool has_new_outline(const circg_board *first, const circg_board *last)
 {
     size_t count = last->outline.point_count;
@@ -50,6 +70,7 @@ static circg_status note_changes(circg_context *ctx, circg_placement *sum, const
     TRY(circg_i_placement_carry_groups(ctx, sum));
     TRY(move_texts(ctx, sum, last));
     TRY(remove_tracks(ctx, sum, last));
+    TRY(add_tracks(ctx, sum, last));
     if (sum->board->has_zone_fills && !last->has_zone_fills)
         TRY(circg_placement_add_edit(ctx, sum,
                                      &(circg_edit){.kind = CIRCG_EDIT_REMOVE_ZONE_FILLS}));

@@ -14,6 +14,7 @@ struct circg_verdict {
     finding_vector violations;
     finding_vector warnings;
     finding_vector notes;
+    finding_vector open;
 };
 
 /* As circg_check(), for a placer: the constraints are worked out already, and routed parts are

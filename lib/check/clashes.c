@@ -14,6 +14,9 @@ struct encounter {
     const struct piece *one;
     const struct piece *other;
     struct conflict *out;
+    bool judges_copper;       /* Also where nothing has moved. */
+    struct berth *berth;      /* If given, the distances are only noted here. */
+    const struct piece *laid; /* Then: the piece that is to keep them. */
 };
 
 /* A distance that two shapes are to keep. */
@@ -32,6 +35,8 @@ static bool is_lenient(const struct scene *scene, const struct piece *one,
 
 bool circg_i_scene_seeks(struct scene *scene, circg_rule_severity severity)
 {
+    if (scene->seeks_all)
+        return severity != CIRCG_RULE_IGNORE;
     scene->met_warning |= severity == CIRCG_RULE_WARNING;
     return severity == (scene->seeks_warnings ? CIRCG_RULE_WARNING : CIRCG_RULE_ERROR);
 }
@@ -56,9 +61,25 @@ struct limit circg_i_scene_limit(const struct scene *scene, circg_constraint con
                          layers, &around);
 }
 
+static void note_distance(const struct encounter *met, const circg_shape *one,
+                          const circg_shape *other, int64_t needed)
+{
+    const struct piece *laid = met->laid;
+    const struct piece *fixed = laid == met->one ? met->other : met->one;
+    if (one == &laid->inner || other == &laid->inner)
+        needed = circg_i_most(0, needed - (laid->shape.radius - laid->inner.radius));
+    int64_t *noted = one == &fixed->inner || other == &fixed->inner ? &met->berth->from_hole
+                                                                    : &met->berth->from_shape;
+    *noted = circg_i_most(*noted, needed);
+}
+
 static bool are_nearer(const struct encounter *met, const circg_shape *one,
                        const circg_shape *other, int64_t needed)
 {
+    if (met->berth) {
+        note_distance(met, one, other, needed);
+        return false;
+    }
     const int64_t slack = met->other->kind == PIECE_COPPER ? ROUTER_SLACK : 0;
     return circg_i_shapes_nearer(one, other, circg_i_most(0, needed - slack));
 }
@@ -168,6 +189,12 @@ static bool pads_break_our_rules(const struct encounter *met)
     const struct constraints *constraints = met->scene->constraints;
     const struct piece *one = met->one;
     const struct piece *other = met->other;
+    if (met->judges_copper) {
+        const int64_t apart =
+            circg_i_isolation_gap(constraints, one->subject.net, other->subject.net);
+        return apart > 0 && (one->layers & other->layers) &&
+               shapes_break(met, (struct demand){CONFLICT_TRACK, 0, {.least = apart}});
+    }
     if (other->kind != PIECE_PAD || !(one->subject.layers & other->subject.layers & CIRCG_ON_BOTH))
         return false;
     int64_t gap = circg_i_isolation_gap(constraints, one->subject.net, other->subject.net);
@@ -238,13 +265,13 @@ static bool metals_conflict(const struct encounter *met)
     const struct piece *other = met->other;
     /* Copper that lies as its designer drew it is no matter of placement: a net tie's touches
      * tracks on purpose. */
-    if (one->kind == PIECE_COPPER && circg_i_has_not_moved(met->scene, one) &&
-        circg_i_has_not_moved(met->scene, other))
+    if (!met->judges_copper && one->kind == PIECE_COPPER &&
+        circg_i_has_not_moved(met->scene, one) && circg_i_has_not_moved(met->scene, other))
         return false;
     if (other->kind == PIECE_COPPER)
         met->out->item = other->subject.net;
     const bool is_one_net =
-        one->subject.net == other->subject.net && one->subject.net != CIRCG_NONE;
+        !met->berth && one->subject.net == other->subject.net && one->subject.net != CIRCG_NONE;
     if (!(one->subject.layers & other->subject.layers))
         return !is_one_net && masks_bridge(met);
     if (is_one_net)
@@ -276,7 +303,11 @@ bool circg_i_pieces_conflict(struct scene *scene, const struct piece *one,
                              .other = second->part,
                              .item = CIRCG_NONE,
                              .is_warning = scene->seeks_warnings};
-    if (!conflicts(&(struct encounter){scene, scene->constraints->board, first, second, out}))
+    if (!conflicts(&(struct encounter){.scene = scene,
+                                       .board = scene->constraints->board,
+                                       .one = first,
+                                       .other = second,
+                                       .out = out}))
         return false;
     if (out->part == CIRCG_NONE) { /* The board's own copper. */
         out->kind = out->kind == CONFLICT_KEEPOUT ? CONFLICT_COPPER_KEPT_OUT : out->kind;
@@ -285,4 +316,43 @@ bool circg_i_pieces_conflict(struct scene *scene, const struct piece *one,
     }
     out->at = circg_i_box_middle(circg_i_box_intersection(one->box, other->box));
     return true;
+}
+
+static struct encounter encounter_of_copper(struct scene *scene, const struct piece *copper,
+                                            const struct piece *other, struct conflict *out)
+{
+    const bool comes_first = other->kind >= PIECE_COPPER;
+    *out = (struct conflict){.part = other->part, .other = CIRCG_NONE, .item = CIRCG_NONE};
+    return (struct encounter){.scene = scene,
+                              .board = scene->constraints->board,
+                              .one = comes_first ? copper : other,
+                              .other = comes_first ? other : copper,
+                              .out = out,
+                              .judges_copper = true,
+                              .laid = copper};
+}
+
+bool circg_i_copper_conflicts(struct scene *scene, const struct piece *copper,
+                              const struct piece *other, struct conflict *out)
+{
+    if (other->kind == PIECE_BODY ||
+        !(copper->subject.layers & (other->subject.layers | other->mask_sides)) ||
+        (other->kind != PIECE_KEEPOUT &&
+         !circg_i_shapes_nearer(&copper->shape, &other->shape,
+                                circg_i_most(copper->reach, other->reach))))
+        return false;
+    const struct encounter met = encounter_of_copper(scene, copper, other, out);
+    return conflicts(&met);
+}
+
+struct berth circg_i_berth(struct scene *scene, const struct piece *copper,
+                           const struct piece *other)
+{
+    struct berth berth = {NO_LIMIT, NO_LIMIT};
+    struct conflict unused;
+    struct encounter met = encounter_of_copper(scene, copper, other, &unused);
+    met.berth = &berth;
+    if (other->kind != PIECE_BODY)
+        conflicts(&met);
+    return berth;
 }

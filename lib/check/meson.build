@@ -1,8 +1,12 @@
 library_sources += files(
   'board_roles.c',
+  'artwork.c',
   'baseline.c',
   'check.c',
   'clashes.c',
+  'connections.c',
+  'copper.c',
+  'fill.c',
   'findings.c',
   'pieces.c',
   'poses.c',

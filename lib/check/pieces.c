@@ -9,13 +9,16 @@ void circg_i_flip_piece(const circg_board *board, struct piece *piece)
     piece->mask_sides = circg_i_sides_on_board(piece->mask_sides, CIRCG_BACK);
 }
 
-static int64_t reach_of_metal(const struct scene *scene, const struct piece *piece)
+int64_t circg_i_reach_of_metal(const struct scene *scene, const struct piece *piece)
 {
     const struct constraints *constraints = scene->constraints;
     const struct design_rules *rules = &constraints->design_rules;
     const struct subject *subject = &piece->subject;
     const uint32_t count = constraints->gap_class_count;
-    const int64_t *gaps = &constraints->pad_gaps[circg_i_gap_class(constraints, subject) * count];
+    uint32_t gap_class = circg_i_gap_class(constraints, subject);
+    if (gap_class == CIRCG_NONE) /* The board has no such copper yet. */
+        gap_class = constraints->gap_class_of_net[subject->net];
+    const int64_t *gaps = &constraints->pad_gaps[gap_class * count];
     int64_t reach = subject->pad ? subject->pad->clearance : 0;
     for (uint32_t other = 0; other < count; other++)
         reach = circg_i_most(reach, gaps[other]);
@@ -47,7 +50,7 @@ static void add_piece(struct scene *scene, struct piece piece)
             piece.spacing,
             circg_i_widest_limit(rules, CIRCG_CONSTRAINT_COURTYARD_CLEARANCE, &piece.subject));
     else if (piece.kind != PIECE_KEEPOUT)
-        piece.reach = reach_of_metal(scene, &piece);
+        piece.reach = circg_i_reach_of_metal(scene, &piece);
     PUSH(&scene->arena, scene->own, piece);
 }
 
@@ -79,8 +82,8 @@ static struct piece piece_of_pad(const circg_board *board, uint32_t part, const 
                           .mask_margin = pad->mask_margin};
 }
 
-static struct piece piece_of_copper(const circg_board *board, uint32_t part,
-                                    const struct copper *copper)
+struct piece circg_i_piece_of_copper(const circg_board *board, uint32_t part,
+                                     const struct copper *copper)
 {
     return (struct piece){.kind = PIECE_COPPER,
                           .shape = copper->shape,
@@ -134,7 +137,7 @@ static void add_part(struct scene *scene, uint32_t index)
     for (size_t i = 0; i < part->pads.count; i++)
         add_for(scene, index, piece_of_pad(board, index, &part->pads.at[i]));
     for (size_t i = 0; i < part->copper.count; i++)
-        add_for(scene, index, piece_of_copper(board, index, &part->copper.at[i]));
+        add_for(scene, index, circg_i_piece_of_copper(board, index, &part->copper.at[i]));
     for (size_t i = 0; i < part->zones.count; i++)
         add_for(scene, index, piece_of_zone(board, index, &part->zones.at[i]));
     for (size_t i = 0; i < part->keepouts.count; i++)
@@ -147,7 +150,7 @@ static void add_thing(struct scene *scene, uint32_t thing, uint32_t carrier)
 {
     const circg_board *board = scene->constraints->board;
     struct piece piece = thing < board->copper.count
-                             ? piece_of_copper(board, CIRCG_NONE, &board->copper.at[thing])
+                             ? circg_i_piece_of_copper(board, CIRCG_NONE, &board->copper.at[thing])
                              : piece_of_keepout(&board->keepouts.at[thing - board->copper.count]);
     if (carrier != CIRCG_NONE) {
         circg_pose inverse = circg_i_invert(&board->parts[carrier].pose);

@@ -46,6 +46,7 @@ struct scene {
 
     bool excuses_moved_parts;
     bool seeks_warnings; /* Else errors. */
+    bool seeks_all;      /* Both, for a router, which is to cause neither. */
     bool met_warning;    /* While it sought errors. */
 
     circg_point *probe_points;
@@ -55,6 +56,13 @@ struct scene {
 
 /* Fills `own`, `starts` and `part_boxes`. A failure is left in the scene's arena. */
 void circg_i_collect_pieces(struct scene *scene, const circg_placement *edited);
+
+/* In its owner's frame, with no box, reach or carrier yet. */
+struct piece circg_i_piece_of_copper(const circg_board *board, uint32_t part,
+                                     const struct copper *copper);
+
+/* The `reach` of a pad or of copper. */
+int64_t circg_i_reach_of_metal(const struct scene *scene, const struct piece *piece);
 
 /* Takes its layers to the other side. */
 void circg_i_flip_piece(const circg_board *board, struct piece *piece);
@@ -96,5 +104,18 @@ static inline bool circg_i_has_not_moved(const struct scene *scene, const struct
 /* Whether two pieces of different owners conflict; if so, fills `out`. */
 bool circg_i_pieces_conflict(struct scene *scene, const struct piece *one,
                              const struct piece *other, struct conflict *out);
+
+/* The same for a track or via and any other piece, whether or not they have moved. */
+bool circg_i_copper_conflicts(struct scene *scene, const struct piece *copper,
+                              const struct piece *other, struct conflict *out);
+
+/* How far a track's or via's copper must keep from another piece's shape, and from its hole, for
+ * the above to find nothing if their nets differ. NO_LIMIT where it need not. */
+struct berth {
+    int64_t from_shape;
+    int64_t from_hole;
+};
+struct berth circg_i_berth(struct scene *scene, const struct piece *copper,
+                           const struct piece *other);
 
 #endif

@@ -9,6 +9,7 @@ library_sources += files(
   'network.c',
   'pads.c',
   'pose.c',
+  'raster.c',
   'relations.c',
   'shape.c',
   'strokes.c',

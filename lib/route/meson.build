@@ -1,1 +1,2 @@
 subdir('global')
+subdir('detail')

@@ -146,6 +146,7 @@ CALLS = {
 
     "placement_set_poses": {"poses": Value(f"{{{', '.join([POSE] * 4)}}}")},
     "check": ANY_LAYOUT,
+    "check_copper": optional("baseline"),
     "measure": ANY_LAYOUT,
     "place": optional("registry"),
     "place_what_fits": optional("registry"),

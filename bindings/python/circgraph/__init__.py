@@ -13,7 +13,7 @@ from ._abi import (ArrayKind, Attributes, BoardSetting, Checks, ClassOrigin, Con
                    PadFlags, PartFlags, PartRole, PinType, RuleSeverity, Severity, Side, Sides,
                    Status, Stop, Tie, Total, Traits, ZoneConnection)
 from .board import ALL_INNER_LAYERS, Board, Item, inner_layers
-from .checking import Airwire, Congestion, Metrics, Verdict, check, measure
+from .checking import Airwire, Congestion, Metrics, Verdict, check, check_copper, measure
 from .circuit import Builder, Circuit
 from .comparing import comparison
 from .constraints import Constraints, Mouth, Nearness
@@ -33,6 +33,7 @@ from .placement import Edit, Finding, Move, Placement, Term, hold_name
 from .placing import place, place_what_fits, start
 from .registry import Poses, Registry
 from .report import Report
+from .routing import Routing, Track, Via, route
 from .rules import Rules, escape
 from .session import Price, Session
 from .slots import Assignment, Slots, Steps
@@ -53,10 +54,10 @@ __all__ = [
     "Model", "Mouth", "Move", "NearMatch", "Nearness", "Neighborhoods", "NetRole",
     "OutOfMemoryError", "Outputs", "PadFlags", "PartFlags", "PartRole", "Partition", "PinType",
     "Placement", "PluginError", "Point", "Pose", "Poses", "Price", "Registry", "RepeatClass",
-    "Report", "Roles", "RuleSeverity", "Rules", "Session", "Severity", "Shape", "ShortestPath",
-    "Side", "Sides", "Slot", "Slots", "Status", "Steps", "Stop", "Term", "Tie", "Total", "Traits",
-    "Typification", "UnsupportedError", "Verdict", "VersionError", "ZoneConnection", "analyze",
-    "check", "comparison", "cover", "edge_parts", "escape", "hold_name", "inner_layers", "measure",
-    "partition", "place", "place_what_fits", "read", "read_blocks", "read_bytes", "start", "typify",
-    "version",
+    "Report", "Roles", "Routing", "RuleSeverity", "Rules", "Session", "Severity", "Shape",
+    "ShortestPath", "Side", "Sides", "Slot", "Slots", "Status", "Steps", "Stop", "Term", "Tie",
+    "Total", "Track", "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError",
+    "Via", "ZoneConnection", "analyze", "check", "check_copper", "comparison", "cover",
+    "edge_parts", "escape", "hold_name", "inner_layers", "measure", "partition", "place",
+    "place_what_fits", "read", "read_blocks", "read_bytes", "route", "start", "typify", "version",
 ]

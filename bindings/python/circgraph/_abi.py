@@ -410,6 +410,8 @@ class EditKind(IntEnum):
     REMOVE_TRACK = 2
     REMOVE_ZONE_FILLS = 3
     DRAW_OUTLINE = 4
+    ADD_TRACK = 5
+    ADD_VIA = 6
 
 
 class circg_edit(c.Structure):
@@ -991,6 +993,34 @@ class SessionKey(IntEnum):
     SESSION_NET_WEIGHTS = 1381
 
 
+class circg_track(c.Structure):
+    _fields_ = [
+        ("from", circg_point),
+        ("to", circg_point),
+        ("width", c.c_int64),
+        ("net", c.c_uint32),
+        ("layer", c.c_uint32),
+    ]
+
+
+class circg_via(c.Structure):
+    _fields_ = [
+        ("at", circg_point),
+        ("diameter", c.c_int64),
+        ("drill", c.c_int64),
+        ("net", c.c_uint32),
+        ("reserved", c.c_uint32),
+    ]
+
+
+class circg_pair_skew(c.Structure):
+    _fields_ = [
+        ("net", c.c_uint32),
+        ("partner", c.c_uint32),
+        ("skew", c.c_int64),
+    ]
+
+
 class StepsKey(IntEnum):
     """CIRCG_*"""
 
@@ -1141,6 +1171,9 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_board_roles": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_check": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
                     P(c.c_void_p)],
+    "circg_check_copper": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                           P(c.c_void_p)],
+    "circg_verdict_open": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)), P(c.c_size_t)],
     "circg_verdict_free": [None, c.c_void_p],
     "circg_verdict_violations": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)),
                                  P(c.c_size_t)],
@@ -1356,6 +1389,16 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_report_add_coloring": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32),
                                   c.c_size_t],
     "circg_report_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_route": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_routing_free": [None, c.c_void_p],
+    "circg_routing_tracks": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_track)), P(c.c_size_t)],
+    "circg_routing_vias": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_via)), P(c.c_size_t)],
+    "circg_routing_open": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)), P(c.c_size_t)],
+    "circg_routing_airwires": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_airwire)),
+                               P(c.c_size_t)],
+    "circg_routing_skews": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_pair_skew)),
+                            P(c.c_size_t)],
+    "circg_routing_placement": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_slots_from_matrix": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_slots_from_ties": [c.c_int32, c.c_void_p, P(c.c_double), c.c_size_t, P(c.c_void_p)],
     "circg_slots_random": [c.c_int32, c.c_void_p, c.c_uint32, c.c_uint64, P(c.c_void_p)],

@@ -30,6 +30,11 @@ class Airwire(NamedTuple):
     on_rail: bool
 
 
+def airwires(handle: Handle, getter: str) -> list[Airwire]:
+    return [Airwire(point_from_c(getattr(wire, "from")), point_from_c(wire.to), wire.from_part,
+                    wire.to_part, wire.net, bool(wire.on_rail)) for wire in handle._list(getter)]
+
+
 class Congestion(NamedTuple):
     """Rows of square cells, each with the track length it needs over the length that fits."""
 
@@ -69,6 +74,11 @@ class Verdict(Handle):
         """What the verdict does not vouch for, such as custom rules that were not read."""
         return findings(self, "circg_verdict_notes")
 
+    @functools.cached_property
+    def open(self) -> list[Finding]:
+        """The connections that check_copper() found to be missing."""
+        return findings(self, "circg_verdict_open")
+
 
 class Metrics(Handle, Mapping[str, float]):
     """Figures of merit by name, such as metrics["signal_mm"]. NaN means nothing to measure."""
@@ -100,9 +110,7 @@ class Metrics(Handle, Mapping[str, float]):
     @property
     def ratsnest(self) -> list[Airwire]:
         """Net by net."""
-        return [Airwire(point_from_c(getattr(wire, "from")), point_from_c(wire.to), wire.from_part,
-                        wire.to_part, wire.net, bool(wire.on_rail))
-                for wire in self._list("circg_metrics_ratsnest")]
+        return airwires(self, "circg_metrics_ratsnest")
 
     @property
     def congestion(self) -> Congestion:
@@ -125,6 +133,13 @@ def check(layout: Layout, rules: RulesOrPath = None, *,
           baseline: Optional[HasBoard] = None) -> Verdict:
     """Check against every hard rule. What `baseline`, an earlier state, has too only warns."""
     return Verdict._made("circg_check", *unpack(layout, rules),
+                         None if baseline is None else board_of(baseline))
+
+
+def check_copper(board: HasBoard, rules: RulesOrPath = None, *,
+                 baseline: Optional[HasBoard] = None) -> Verdict:
+    """As check(), and also the tracks, the vias and the connections."""
+    return Verdict._made("circg_check_copper", board_of(board), rules_of(rules, board),
                          None if baseline is None else board_of(baseline))
 
 

@@ -27,4 +27,5 @@ library_sources += files(
   'write_new_board.c',
   'write_piece.c',
   'write_track_extras.c',
+  'write_tracks.c',
 )

@@ -132,6 +132,7 @@ const struct format circg_i_kicad_board_format = {
     .extensions = ".kicad_pcb",
     .patches_source = true,
     .draws_netlists = true,
+    .takes_tracks = true,
     .companions = companions,
     .recognize = recognize,
     .read = read_board,

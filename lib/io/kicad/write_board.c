@@ -201,6 +201,7 @@ static circg_status write_changes(struct kicad_writer *writer, const circg_desig
     }
     move_groups(writer, &plan);
     remove_tracks(writer, &plan);
+    circg_i_kicad_add_tracks(writer, placement);
     if (plan.removes_fills)
         remove_fills(writer);
     if (plan.outline)

@@ -89,6 +89,7 @@ static circg_status write_circuit(circg_context *ctx, const circg_design *design
 
 const struct format circg_i_own_format = {.name = "circgraph",
                                           .extensions = ".xml",
+                                          .takes_tracks = true,
                                           .recognize = recognize,
                                           .read = read_design,
                                           .write = write_design};

@@ -83,6 +83,18 @@ static circg_status check_edits(circg_context *ctx, const circg_placement *place
     return CIRCG_OK;
 }
 
+static circg_status check_tracks(circg_context *ctx, const circg_placement *placement,
+                                 const struct format *format)
+{
+    for (size_t i = 0; placement && !format->takes_tracks && i < placement->edits.count; i++)
+        if (circg_i_adds_copper(&placement->edits.at[i]))
+            return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
+                                "new tracks cannot be written in the format '%s'; route a KiCad "
+                                "board, or a Specctra design into a .ses, or write a .xml",
+                                format->name);
+    return CIRCG_OK;
+}
+
 static circg_status render(circg_context *ctx, const circg_design *design,
                            const struct circg_placement *placement, const struct format *format,
                            circg_buffer **out)
@@ -96,6 +108,8 @@ static circg_status render(circg_context *ctx, const circg_design *design,
     placement = rebased ? rebased : placement;
     circg_status status =
         placement && format->lists_poses ? check_edits(ctx, placement, format) : CIRCG_OK;
+    if (status == CIRCG_OK)
+        status = check_tracks(ctx, placement, format);
     if (status == CIRCG_OK)
         status = circg_i_buffer_new(ctx, &buffer);
     if (status == CIRCG_OK) {

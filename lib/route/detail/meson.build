@@ -1,0 +1,16 @@
+library_sources += files(
+  'blockers.c',
+  'connect.c',
+  'crowd.c',
+  'gauges.c',
+  'lattice.c',
+  'negotiate.c',
+  'nets.c',
+  'ports.c',
+  'pours.c',
+  'refine.c',
+  'route.c',
+  'search.c',
+  'tighten.c',
+  'wires.c',
+)

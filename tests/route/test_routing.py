@@ -1,0 +1,237 @@
+"""The verb `route` and circgraph.route, on boards that are small enough to work out by hand."""
+import json
+import math
+
+import circgraph
+import pytest
+from circgraph import MM
+from support.project import DATA, run, run_json, write_rules
+from support.wired_boards import WiredBoard, scattered
+
+
+def crossing(**how):
+    """A and B cross, and both reach from edge to edge."""
+    board = WiredBoard(20, 20, **how)
+    board.pads("A", (1, 10), (19, 10))
+    board.pads("B", (10, 1), (10, 19))
+    return board
+
+
+def routed(board, folder, **options):
+    return circgraph.route(circgraph.read(board.save(folder)), **options)
+
+
+def length_of(routing):
+    return sum(math.dist(track.start, track.end) for track in routing.tracks) / MM
+
+
+def test_two_pads_in_line_get_one_track_of_their_class(tmp_path):
+    board = WiredBoard(20, 10)
+    board.pads("A", (3.03, 5.07), (17, 5.07))
+    routing = routed(board, tmp_path)
+    [track] = routing.tracks
+    assert {track.start, track.end} == {(3030000, 5070000), (17000000, 5070000)}
+    assert (track.width, track.layer, routing.vias, routing.complete) == (250000, 0, [], True)
+
+
+def test_two_pads_out_of_line_get_one_corner(tmp_path):
+    board = WiredBoard(20, 10)
+    board.pads("A", (3, 3), (17, 7))
+    routing = routed(board, tmp_path)
+    assert len(routing.tracks) == 2
+    assert length_of(routing) == pytest.approx(10 + 4 * math.sqrt(2), abs=1e-3)
+
+
+def test_nets_that_must_cross_take_two_vias(tmp_path):
+    routing = routed(crossing(), tmp_path)
+    assert routing.complete
+    assert [(via.diameter, via.drill) for via in routing.vias] == [(600000, 300000)] * 2
+
+
+def test_what_cannot_cross_stays_open_and_names_the_net_in_its_way(tmp_path):
+    board = crossing()
+    board.keepout("vias", 0, 0, 20, 20)
+    out = tmp_path / "out.kicad_pcb"
+    result = run_json("route", board.save(tmp_path), "-o", out, exit_code=1)
+    [finding] = result["open"]
+    assert not result["complete"] and result["length_mm"] == pytest.approx(18)
+    assert f"tracks of {'B' if finding['message'][0] == 'A' else 'A'} are in" in finding["message"]
+    assert out.read_text().count("(segment") == 1
+
+
+def test_a_wall_is_named_with_the_ends_of_the_connection(tmp_path):
+    board = WiredBoard(20, 10)
+    board.pads("A", (3, 5), (17, 5))
+    board.keepout("tracks", 9, -1, 11, 11)
+    routing = routed(board, tmp_path)
+    [wire] = routing.airwires
+    assert {wire.start, wire.end} == {(3 * MM, 5 * MM), (17 * MM, 5 * MM)}
+    assert "blocked by a keep-out" in routing.open[0].message and not routing.tracks
+
+
+def test_a_track_that_is_there_counts_as_a_connection(tmp_path):
+    board = WiredBoard(20, 10)
+    board.pads("A", (3, 5), (17, 5))
+    board.track("A", (3, 5), (12, 5))
+    assert length_of(routed(board, tmp_path)) == pytest.approx(5, abs=0.01)
+
+
+@pytest.mark.parametrize("release", [6, 10])
+def test_every_byte_is_kept_and_a_second_run_adds_nothing(release, tmp_path):
+    path = crossing(release=release).save(tmp_path)
+    once, twice = tmp_path / "once.kicad_pcb", tmp_path / "twice.kicad_pcb"
+    assert run_json("route", path, "-o", once)["vias"] == 2
+    lines = once.read_text().splitlines(keepends=True)
+    kept = [line for line in lines if not line.startswith(("  (segment", "  (via"))]
+    assert "".join(kept) == path.read_text()
+    assert run_json("route", once, "-o", twice)["tracks"] == 0
+    assert twice.read_bytes() == once.read_bytes()
+
+
+def test_only_the_selected_nets_are_routed(tmp_path):
+    design = circgraph.read(crossing().save(tmp_path))
+    routing = circgraph.route(design, nets="B,C*")
+    assert routing.complete and [track.start.x for track in routing.tracks] == [10 * MM]
+    with pytest.raises(circgraph.InputError, match="no net is called 'C'"):
+        circgraph.route(design, nets="C")
+
+
+def test_a_routed_board_can_be_routed_further_and_saved_whole(tmp_path):
+    design = circgraph.read(crossing().save(tmp_path))
+    rest = circgraph.route(circgraph.route(design, nets="A").placement.apply())
+    assert len({track.net for track in rest.tracks}) == 1
+    design.save(tmp_path / "out.kicad_pcb", rest.placement)
+    again = circgraph.route(circgraph.read(tmp_path / "out.kicad_pcb"))
+    assert again.complete and not again.tracks
+
+
+def test_each_pad_on_a_plane_gets_a_via_and_the_planes_no_track(tmp_path):
+    board = crossing(layers=4)
+    board.pads("GND", (4, 4), (16, 4), (4, 16))
+    board.zone("GND", "In1.Cu", "In2.Cu")
+    routing = routed(board, tmp_path)
+    assert routing.complete and len(routing.vias) == 2 + 3
+    assert {track.layer for track in routing.tracks} == {0, 3}
+    assert length_of(routing) < 2 * 18 + 3 * 1.5
+
+
+def test_a_pour_needs_no_track_and_is_stitched_where_one_cuts_it(tmp_path):
+    board = WiredBoard(20, 20)
+    board.pads("GND", (4, 4), (16, 16))
+    board.zone("GND", "F.Cu", "B.Cu")
+    whole = routed(board, tmp_path)
+    assert whole.complete and not whole.tracks
+    board.pads("A", (1, 10), (19, 10))
+    cut = routed(board, tmp_path)
+    assert cut.complete and len(cut.tracks) == 1 and len(cut.vias) >= 2
+
+
+def test_a_wide_track_is_narrow_only_at_the_pad_that_needs_it(tmp_path):
+    board = WiredBoard(30, 10, classes={"Power": (0.8, 0.2, ["VCC"])})
+    for net, y in ("A", 4.5), ("VCC", 5), ("B", 5.5):
+        board.pads(net, (5, y), size=(1.5, 0.3))
+    board.pads("VCC", (25, 5))
+    routing = routed(board, tmp_path)
+    narrow = [track for track in routing.tracks if track.width < 800000]
+    assert routing.complete and narrow
+    assert all(max(track.start.x, track.end.x) < 7.5 * MM for track in narrow)
+
+
+def test_an_isolate_rule_keeps_tracks_away(tmp_path):
+    board = WiredBoard(30, 20, layers=2)
+    board.pads("A", (3, 10), (27, 10))
+    board.pads("HV", (15, 9), drill=0.5)
+    board.keepout("vias", 0, 0, 30, 20)
+    rules = write_rules(tmp_path, '<isolate nets="HV" distance="4mm"/>')
+    routing = circgraph.route(circgraph.read(board.save(tmp_path)), rules)
+    assert routing.complete
+    assert max(max(track.start.y, track.end.y) for track in routing.tracks) >= 13.6 * MM
+
+
+def test_a_pair_runs_side_by_side_and_its_skew_is_told(tmp_path):
+    board = WiredBoard(40, 20)
+    board.pads("D+", (3, 9), (37, 9))
+    board.pads("D-", (3, 11), (37, 11))
+    routing = routed(board, tmp_path)
+    longest = sorted(routing.tracks, key=lambda track: -math.dist(track.start, track.end))[:2]
+    assert all(abs(track.end.x - track.start.x) > 25 * MM for track in longest)
+    assert 0.45 * MM <= abs(longest[0].start.y - longest[1].start.y) <= 0.6 * MM
+    [((one, other), skew)] = routing.skews.items()
+    lengths = [sum(math.dist(t.start, t.end) for t in routing.tracks if t.net == net)
+               for net in (one, other)]
+    assert skew == pytest.approx(abs(lengths[0] - lengths[1]), abs=10)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_tracks_keep_to_45_degrees_and_threads_change_nothing(seed, tmp_path):
+    design = circgraph.read(scattered(seed).save(tmp_path))
+    one, three = (circgraph.route(design, threads=count) for count in (1, 3))
+    assert one.tracks and (one.tracks, one.vias) == (three.tracks, three.vias)
+    for track in one.tracks:
+        across, down = abs(track.end.x - track.start.x), abs(track.end.y - track.start.y)
+        assert min(across, down, abs(across - down)) <= 5000
+
+
+def test_a_board_with_no_outline_gets_an_error_and_no_output(tmp_path):
+    board, out = crossing(), tmp_path / "out.kicad_pcb"
+    board.outline = ""
+    assert "outline" in run("route", board.save(tmp_path), "-o", out, exit_code=2).stderr
+    assert not out.exists()
+
+
+def test_rules_that_no_track_can_meet_get_an_error_and_no_output(tmp_path):
+    board, out = crossing(), tmp_path / "out.kicad_pcb"
+    board.rules = '(rule "thin" (constraint track_width (max 0.05mm)))'
+    done = run("route", board.save(tmp_path), "-o", out, exit_code=2)
+    assert "no track can meet the rules of the net A" in done.stderr and not out.exists()
+
+
+def test_a_format_that_would_lose_the_tracks_is_refused(tmp_path):
+    out = tmp_path / "out.brd"
+    done = run("route", DATA / "boards" / "three-parts.brd", "-o", out, exit_code=2)
+    assert "new tracks cannot be written" in done.stderr and not out.exists()
+
+
+def test_progress_can_cancel(tmp_path):
+    stages = []
+
+    def progress(stage, done, total):
+        stages.append(stage)
+        if stage == "routing":
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        routed(crossing(), tmp_path, progress=progress)
+    assert stages[-1] == "routing"
+
+
+def test_the_command_and_python_agree(tmp_path):
+    path = scattered(1).save(tmp_path)
+    done = run("route", path, "--dry-run", "--json", exit_code=0)
+    routing = circgraph.route(circgraph.read(path))
+    assert json.loads(done.stdout)["length_mm"] == pytest.approx(length_of(routing))
+
+
+def test_check_copper_lists_what_is_open_until_it_is_routed(tmp_path):
+    path, out = crossing().save(tmp_path), tmp_path / "out.kicad_pcb"
+    before = run_json("check", path, "--copper", exit_code=1)
+    assert [finding["message"] for finding in before["open"]] in (
+        [f"A is open from J{a}.1 to J{3 - a}.1", f"B is open from J{b}.1 to J{7 - b}.1"]
+        for a in (1, 2) for b in (3, 4))
+    run("route", path, "-o", out)
+    after = run_json("check", out, "--copper")
+    assert after["open"] == after["violations"] == []
+
+
+def test_check_copper_finds_the_faults_of_tracks(tmp_path):
+    board = crossing()
+    board.track("A", (3, 3), (8, 3))
+    board.track("B", (3, 3.4), (8, 3.4))
+    board.track("A", (13, 0.3), (17, 0.3))
+    board.track("B", (13, 15), (17, 15), width=0.1)
+    board.keepout("tracks", 2, 14, 6, 16)
+    board.track("A", (3, 15), (8, 15))
+    design = circgraph.read(board.save(tmp_path))
+    found = {finding.kind: finding.message for finding in circgraph.check_copper(design).violations}
+    assert found.keys() == {"clearance", "edge_clearance", "size", "keepout"}
+    assert found["clearance"] == "a track of B is 0.15 mm from a track of A, but needs 0.2 mm"
