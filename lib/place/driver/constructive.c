@@ -159,6 +159,9 @@ static circg_status step(circg_call *call, int32_t *done)
     circg_i_deallocate(&layout->arena, left_over.at);
     TRY(circg_i_session_status(call->ctx, call->session));
     TRY(circg_i_session_poll(call->ctx, call->session));
+    /* Once it is late, the legalizer takes the first spot and not the best. */
+    if (circg_i_search_stop(&call->session->search) == CIRCG_STOP_TIME_LIMIT)
+        call->session->stop = CIRCG_STOP_TIME_LIMIT;
     circg_status status = CIRCG_OK;
     if (left_over.count > 0) {
         circg_i_warn(call->ctx, "the board is too full for '%s' alone; annealing makes room",
