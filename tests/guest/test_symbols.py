@@ -65,7 +65,7 @@ def test_i5_every_symbol_has_our_prefix_in_the_static_library_too():
 
 def test_i6_the_library_needs_only_the_c_runtime_libxml2_and_pcre2():
     needed = set(re.findall(r"NEEDED +(\w+)", output_of("objdump", "-p", SHARED_LIBRARY)))
-    assert needed - {"libm", "libdl", "libpthread", "ld", "libpcre2"} == {"libc", "libxml2"}
+    assert needed - {"libm", "libdl", "libpthread", "ld"} == {"libc", "libxml2", "libpcre2"}
 
 
 def test_i6_the_kicad_plugin_calls_the_editor_in_one_file():

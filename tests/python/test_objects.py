@@ -16,7 +16,7 @@ from circgraph import Context, Limit, LogLevel, Slots, Stop
 from support.project import DATA, EXAMPLES, ROOT
 
 EXAMPLE = EXAMPLES / "four-channel.kicad_pcb"
-LATIN = (DATA / "boards" / "three-parts.brd").read_bytes().replace(b"1k", b"1\xb5")
+EMPTY_NETLIST = b"(export (components) (nets))"
 
 
 def endless_search(**options):
@@ -73,12 +73,12 @@ def test_mistakes_that_c_could_not_see_are_stopped():
 
 
 def test_warnings_point_at_the_caller_or_go_to_the_log():
-    with pytest.warns(circgraph.CircgraphWarning, match="not UTF-8") as caught:
-        circgraph.read_bytes(LATIN)
+    with pytest.warns(circgraph.CircgraphWarning, match="no components") as caught:
+        circgraph.read_bytes(EMPTY_NETLIST)
     assert caught[0].filename == __file__
     heard = []
     with Context(log=lambda *message: heard.append(message)) as context:
-        circgraph.read_bytes(LATIN)
+        circgraph.read_bytes(EMPTY_NETLIST)
     assert heard == [(LogLevel.WARNING, context.warnings[0])]
 
 
@@ -89,7 +89,7 @@ def test_an_exception_in_a_callback_cancels_the_call_and_is_raised_again():
     with pytest.raises(ZeroDivisionError, match="mine"):
         endless_search(progress=fail)
     with Context(log=fail), pytest.raises(ZeroDivisionError, match="mine"):
-        circgraph.read_bytes(LATIN)
+        circgraph.read_bytes(EMPTY_NETLIST)
     assert Slots.random(6).solve("exact").stop == Stop.DONE
 
 
