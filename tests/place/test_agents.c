@@ -185,7 +185,13 @@ static void similar_groups_move_in_step_or_copy_one_that_settled(void **state)
                   start(&job, WORDS("placer", "agents", "agents.classes", copies ? "copy" : "step",
                                     "weight.alike", "300", "effort", "normal")));
         assert_false(take_steps(&job, 1));
-        assert_int_equal(channels_are_alike(&job), !copies);
+        /* The first steps compose them alike, so they can part only after those. */
+        bool parted = false;
+        for (int step = 0; step < 10 && !parted; step++) {
+            parted = !channels_are_alike(&job);
+            assert_false(take_steps(&job, 1));
+        }
+        assert_int_equal(parted, copies);
         finish(&job);
         assert_true(channels_are_alike(&job));
     }

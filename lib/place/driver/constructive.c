@@ -1,5 +1,6 @@
 /* The placers `sequential` and `reverse`: the methods for fixed positions, on a grid that is laid
  * over the board's free area. They know nothing of sizes, so the legalizer follows. */
+#include "core/sort.h"
 #include "place/api/session.h"
 #include "place/driver/placers.h"
 #include "place/stages/legalize/legalize.h"
@@ -13,12 +14,29 @@ struct construction {
     struct arena arena;
     circg_session *session;
     circg_builder *builder;
-    circg_circuit *circuit; /* Its elements are the units. */
+    circg_circuit *circuit;
+    uint32_t *units;    /* For each of its elements. */
+    uint32_t *elements; /* For each unit. */
     circg_matrix *ties;
     circg_slots *slots;
     VECTOR(double) xs; /* Of the positions, in ticks. */
     VECTOR(double) ys;
 };
+
+/* Among equals the methods take the first element, which on paper is the lowest reference. */
+static circg_status number_elements(circg_context *ctx, struct construction *work)
+{
+    const struct problem *problem = work->session->problem;
+    work->units = circg_i_sequence(&work->arena, problem->units.count);
+    work->elements = ARRAY(&work->arena, uint32_t, problem->units.count);
+    TRY(circg_i_arena_status(ctx, &work->arena));
+    circg_i_sort(&work->arena, work->units, problem->units.count, circg_i_unit_is_named_first,
+                 problem);
+    TRY(circg_i_arena_status(ctx, &work->arena));
+    for (uint32_t element = 0; element < problem->units.count; element++)
+        work->elements[work->units[element]] = element;
+    return CIRCG_OK;
+}
 
 static circg_status add_tie(circg_context *ctx, struct construction *work, struct span terminals)
 {
@@ -26,7 +44,7 @@ static circg_status add_tie(circg_context *ctx, struct construction *work, struc
     uint32_t net = 0;
     TRY(circg_builder_add_net(ctx, work->builder, "", &net));
     for (uint32_t i = 0; i < terminals.count; i++)
-        TRY(circg_builder_add_pin(ctx, work->builder, units[i], "", net, NULL));
+        TRY(circg_builder_add_pin(ctx, work->builder, work->elements[units[i]], "", net, NULL));
     return CIRCG_OK;
 }
 
@@ -37,11 +55,11 @@ static circg_status find_ties(circg_context *ctx, struct construction *work)
     const struct problem *problem = work->session->problem;
     uint32_t element = 0;
     TRY(circg_builder_new(ctx, &work->builder));
-    for (size_t unit = 0; unit < problem->units.count; unit++)
+    for (size_t i = 0; i < problem->units.count; i++)
         TRY(circg_builder_add_element(
             ctx, work->builder,
-            work->session->board->circuit->references[problem->units.at[unit].part], "", "",
-            &element));
+            work->session->board->circuit->references[problem->units.at[work->units[i]].part], "",
+            "", &element));
     for (size_t i = 0; i < problem->nets.count; i++) {
         const struct net *net = &problem->nets.at[i];
         if (net->traffic == TRAFFIC_SIGNAL && net->terminals.count <= LARGEST_TYING_NET)
@@ -107,7 +125,7 @@ static circg_status set_positions(circg_context *ctx, struct construction *work)
     TRY(circg_slots_set_points(ctx, work->slots, work->xs.at, work->ys.at, work->xs.count));
     for (uint32_t unit = 0; unit < layout->problem->units.count; unit++)
         if (layout->pinned[unit])
-            TRY(circg_slots_pin(ctx, work->slots, unit, next++));
+            TRY(circg_slots_pin(ctx, work->slots, work->elements[unit], next++));
     return CIRCG_OK;
 }
 
@@ -116,6 +134,7 @@ static circg_status construct(circg_context *ctx, struct construction *work, con
     struct layout *layout = work->session->layout;
     const struct problem *problem = layout->problem;
     uint32_t *positions = ARRAY(&work->arena, uint32_t, problem->units.count);
+    TRY(number_elements(ctx, work));
     TRY(find_ties(ctx, work));
     TRY(set_positions(ctx, work));
     TRY(circg_slots_solve(ctx, work->slots, method, NULL, NULL, positions, problem->units.count,
@@ -123,12 +142,12 @@ static circg_status construct(circg_context *ctx, struct construction *work, con
     for (uint32_t unit = 0; unit < problem->units.count; unit++) {
         if (layout->pinned[unit])
             continue;
+        uint32_t position = positions[work->elements[unit]];
         uint32_t orientation =
             circg_i_nearest_orientation(problem, unit, problem->units.at[unit].home.orientation);
         circg_i_put(problem, &layout->units[unit],
-                    circg_i_spot_around(problem, unit, orientation,
-                                        (float)work->xs.at[positions[unit]],
-                                        (float)work->ys.at[positions[unit]]));
+                    circg_i_spot_around(problem, unit, orientation, (float)work->xs.at[position],
+                                        (float)work->ys.at[position]));
     }
     circg_i_find_frames(layout);
     work->session->surveyed = false;

@@ -70,7 +70,7 @@ static bool joins_row(const struct problem *problem, uint32_t index)
            problem->constraints->parts[unit->part].mouth.kind != CIRCG_EDGE_PART_ANTENNA;
 }
 
-static bool precedes(const void *data, uint32_t one, uint32_t other)
+bool circg_i_unit_is_named_first(const void *data, uint32_t one, uint32_t other)
 {
     const struct problem *problem = data;
     const char *const *references = problem->constraints->board->circuit->references;
@@ -87,7 +87,7 @@ static void link_like_connectors(struct problem *problem)
     for (size_t i = 0; i < problem->movable.count; i++)
         if (joins_row(problem, problem->movable.at[i]))
             PUSH(&scratch, order, problem->movable.at[i]);
-    circg_i_sort(&scratch, order.at, order.count, precedes, problem);
+    circg_i_sort(&scratch, order.at, order.count, circg_i_unit_is_named_first, problem);
     for (size_t i = 0; i < order.count && !scratch.failure; i++) {
         struct unit *unit = &problem->units.at[order.at[i]];
         const uint32_t before = last[unit->package];

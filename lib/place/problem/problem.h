@@ -425,6 +425,9 @@ struct rect circg_i_rect_at(const struct problem *problem, uint32_t unit, struct
 int32_t circg_i_stake_margin(const struct problem *problem, const struct stake *stake, uint32_t one,
                              uint32_t other);
 
+/* For circg_i_sort(), with the problem as its data: the natural order of the references. */
+bool circg_i_unit_is_named_first(const void *data, uint32_t one, uint32_t other);
+
 /* Roughly, whether some side of the board has room at a point. */
 bool circg_i_is_free(const struct problem *problem, float x, float y);
 
