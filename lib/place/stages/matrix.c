@@ -175,11 +175,17 @@ static void stand_firm(const struct fitting *work)
 {
     const struct problem *problem = work->layout->problem;
     struct span places = work->family->places;
+    double area = fabs((double)work->lattice.pitches[0] * work->lattice.pitches[1]) *
+                  work->family->instances.count;
+    bool is_centered =
+        places.count == 1 &&
+        area > 0.6 * circg_i_shape_area(&problem->constraints->board->outline) / TICK / TICK;
     for (uint32_t place = places.first; place < places.first + places.count; place++)
         FOR_BUCKET (unit, problem->place_units, place) {
             work->layout->units[unit].area =
                 problem->units.at[unit].area * (float)work->family->instances.count;
             work->layout->units[unit].is_firm = true;
+            work->layout->units[unit].is_centered = is_centered;
         }
 }
 

@@ -42,7 +42,8 @@ struct placed {
     bool is_chip;
     bool is_small; /* It has two pads. */
     uint8_t axis;
-    bool is_firm; /* It was fitted to the board, and takes on no clash however hot it is. */
+    bool is_centered; /* Its matrix fills most of the board, and so stays in the middle. */
+    bool is_firm;     /* It was fitted to the board, and takes on no clash however hot it is. */
 
     uint8_t label_side; /* In quarter turns from +x, in its own frame. */
     uint8_t seat;       /* Of enum seat. */

@@ -7,9 +7,10 @@ static float of_unit(struct layout *layout, const struct placed *placed)
     const struct problem *problem = layout->problem;
     if (problem->markings.tiles.count == 0 || problem->units.at[placed->unit].held)
         return 0;
-    float hidden = circg_i_area_on(layout, &problem->markings, placed->body,
-                                   placed->orientation->sides * LAYER_SOLID);
-    return (0.3F + 0.7F * circg_i_spacing_at(layout, placed)->roominess) * hidden / MM / MM;
+    float hidden =
+        circg_i_area_on(layout, &problem->markings, circg_i_rect_grown(placed->body, MM / 4),
+                        placed->orientation->sides * LAYER_SOLID);
+    return (0.5F + 0.5F * circg_i_spacing_at(layout, placed)->roominess) * hidden / MM / MM;
 }
 
 const struct term circg_i_markings_term = {.of_unit = of_unit};

@@ -9,6 +9,7 @@ library_sources += files(
   'displacement.c',
   'domains.c',
   'edges.c',
+  'grain.c',
   'interface.c',
   'labels.c',
   'length.c',

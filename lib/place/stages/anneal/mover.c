@@ -79,11 +79,25 @@ static bool is_within_step(const struct mover *mover)
                                 circg_i_middle_y(start))) <= mover->longest_step;
 }
 
+/* It may still turn in its place. */
+static bool leaves_middle(const struct layout *layout)
+{
+    for (size_t i = 0; layout->problem->families.count > 0 && i < layout->move.units.count; i++) {
+        const struct placed *offer = &layout->move.offers[i];
+        const struct placed *own = &layout->units[offer->unit];
+        if (own->is_centered && own->seat == SEAT_OWN && own->strain == 1 &&
+            (circg_i_center_x(offer) != circg_i_center_x(own) ||
+             circg_i_center_y(offer) != circg_i_center_y(own)))
+            return true;
+    }
+    return false;
+}
+
 bool circg_i_try_offers(struct mover *mover)
 {
     struct layout *layout = mover->layout;
     const struct move *move = &layout->move;
-    if ((mover->longest_step != INFINITY && !is_within_step(mover)) ||
+    if ((mover->longest_step != INFINITY && !is_within_step(mover)) || leaves_middle(layout) ||
         !circg_i_offer_copies(layout))
         return false;
     size_t copy_count = 0;

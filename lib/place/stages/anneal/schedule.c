@@ -33,8 +33,8 @@ struct weights circg_i_weights_after(const struct weights *weights, uint32_t ste
         float kept;
     } ladder[] = {{GIVE_UP_ROOM, TERM_LABELS, 0},       {GIVE_UP_ROOM, TERM_BLOCKS, 0},
                   {GIVE_UP_ROOM, TERM_MARKINGS, 0},     {GIVE_UP_ROOM, TERM_ROOM, 0.15F},
-                  {GIVE_UP_ROWS, TERM_ALIGNMENT, 0.1F}, {GIVE_UP_ARRAYS, TERM_ARRAYS, 0.05F},
-                  {GIVE_UP_CHANNELS, TERM_ALIKE, 0.1F}};
+                  {GIVE_UP_ROWS, TERM_ALIGNMENT, 0.1F}, {GIVE_UP_ROOM, TERM_GRAIN, 0},
+                  {GIVE_UP_ARRAYS, TERM_ARRAYS, 0.05F}, {GIVE_UP_CHANNELS, TERM_ALIKE, 0.1F}};
     struct weights result = *weights;
     for (size_t i = 0; i < COUNT_OF(ladder); i++)
         if (steps >= ladder[i].step)
