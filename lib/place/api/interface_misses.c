@@ -116,7 +116,8 @@ static circg_status list_hidden_control(const struct listing *listing, uint32_t 
 {
     const struct constraints *constraints = listing->problem->constraints;
     const uint32_t role = constraints->roles->part_roles[part];
-    if ((role != CIRCG_PART_ROLE_LED && role != CIRCG_PART_ROLE_SWITCH) ||
+    if ((role != CIRCG_PART_ROLE_LED && role != CIRCG_PART_ROLE_SWITCH &&
+         role != CIRCG_PART_ROLE_CONNECTOR) ||
         listing->placement->poses[part].side == CIRCG_FRONT ||
         constraints->board->parts[part].pose.side == CIRCG_BACK ||
         constraints->parts[part].sides != CIRCG_ON_BOTH)
