@@ -96,8 +96,8 @@ CIRCG_API circg_status circg_typify_by_repeats(circg_context *ctx,
                                                const circg_neighborhoods *neighborhoods,
                                                circg_typification **out);
 
-/** Make the circuit in which each occurrence is one element, X1, X2 and so on, followed by the rest.
- * Its value is its entry's name. Its pins are the nets that leave it, called as in the entry.
+/** Make the circuit in which each occurrence is one element, X1, X2 and so on, followed by the
+ * rest. Its value is its entry's name. Its pins are the nets that leave it, called as in the entry.
  * `names` has one for each entry; with a `count` of 0 they are repeat1, repeat2 and so on.
  * Errors: CIRCG_ERR_ARGUMENT if an entry that occurs has no name. */
 CIRCG_API circg_status circg_typification_circuit(circg_context *ctx,

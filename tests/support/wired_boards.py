@@ -1,4 +1,4 @@
-"""KiCad boards for the router: pads, tracks, zones and keep-outs by hand, or scattered by a seed."""
+"""KiCad boards for the router: pads, tracks, zones and keep-outs by hand or scattered by a seed."""
 import json
 import random
 
@@ -124,7 +124,8 @@ def scattered(seed):
             board.part((x, y), [(chance.choice(nets), (at, 0)) for at in (-2.54, 0, 2.54)],
                        size=(1.6, 1.6), drill=0.9, angle=how["angle"] // 90 * 90)
         elif kind == "fine":
-            board.part((x, y), [(net, (0, 0.65 * i)) for i, net in enumerate(chance.sample(nets, 4))],
+            board.part((x, y),
+                       [(net, (0, 0.65 * i)) for i, net in enumerate(chance.sample(nets, 4))],
                        size=(1.4, 0.35), **how)
         elif kind == "keepout":
             board.keepout(chance.choice(["tracks vias", "vias", "tracks copperpour"]), x - 2, y - 2,

@@ -44,9 +44,10 @@ static bool has_compact_rectangle(uint32_t count)
     return false;
 }
 
-/* A few small cells make one row if the board is long enough. Others often do too. Otherwise the last
- * row is full, or nearly so where the number allows no better. */
-static uint32_t pick_columns(struct layout *layout, const struct family *family, struct rect pattern)
+/* A few small cells make one row if the board is long enough. Others often do too. Otherwise the
+ * last row is full, or nearly so where the number allows no better. */
+static uint32_t pick_columns(struct layout *layout, const struct family *family,
+                             struct rect pattern)
 {
     enum { MOST_IN_SHORT_ROW = 16, WIDEST_SMALL_CELL = 5 * MM, ATTEMPTS = 12 };
     struct random *random = &layout->random;
@@ -55,7 +56,8 @@ static uint32_t pick_columns(struct layout *layout, const struct family *family,
     int32_t width = circg_i_lesser(circg_i_width(pattern), circg_i_height(pattern));
     if (circg_i_random_below(random, count + 5) < 5 ||
         (count <= MOST_IN_SHORT_ROW && width <= WIDEST_SMALL_CELL &&
-         3 * (int32_t)count * width <= 2 * circg_i_greater(circg_i_width(area), circg_i_height(area))))
+         3 * (int32_t)count * width <=
+             2 * circg_i_greater(circg_i_width(area), circg_i_height(area))))
         return count;
     uint32_t most_spare = has_compact_rectangle(count) ? 0 : count / 7;
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
