@@ -25,7 +25,7 @@ def plain():
 
 def test_i1_no_call_prints_or_sets_a_signal_handler(plain, tmp_path):
     assert len(plain) > 80
-    assert all(re.fullmatch(r"[\w ,-]+: [0-9a-f]{16}", line) for line in plain[:-2])
+    assert all(re.fullmatch(r"[\w ,'-]+: [0-9a-f]{16}", line) for line in plain[:-2])
     trace = tmp_path / "trace"
     lines_of(*strace("-f", "--seccomp-bpf", "-e", "trace=rt_sigaction", "-o", trace), HOST)
     handled = set(re.findall(r"rt_sigaction\((\w+), \{", trace.read_text()))
