@@ -60,7 +60,12 @@ static bool enter(struct layout *layout, const struct placed *placed)
     /* Larger parts have their own small ones between them. */
     member->reach =
         (int32_t)(TUNED(row_reach) * MM) + (unit->kind == KIND_TWO_PADS ? size / 8 : size * 3 / 4);
-    member->key = unit->kind * ORIENTATIONS_PER_TILT + placed->orientation->axis;
+    /* A row of small parts would tie two blocks together, and blur their border. */
+    uint32_t kind = unit->kind == KIND_TWO_PADS
+                        ? layout->problem->neighborhoods->roles->package_count +
+                              FIRST_PACKAGE_KIND + unit->block
+                        : unit->kind;
+    member->key = kind * ORIENTATIONS_PER_TILT + placed->orientation->axis;
     member->package = unit->package;
     member->facing = unit->is_polarized ? placed->spot.orientation : 0;
     enter_line(layout, placed->unit, 0);

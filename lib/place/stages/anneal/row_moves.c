@@ -163,7 +163,8 @@ static uint32_t find_like(struct mover *mover, const struct placed *own)
     uint32_t like_count = 0;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t other = mover->nearby[i];
-        if (units[other].package == units[own->unit].package && !layout->pinned[other] &&
+        if (units[other].package == units[own->unit].package &&
+            (!own->is_small || units[other].block == own->block) && !layout->pinned[other] &&
             layout->lines.members[other].key != 0 &&
             !((layout->units[other].spot.orientation ^ own->spot.orientation) & ON_BACK))
             mover->nearby[like_count++] = other;

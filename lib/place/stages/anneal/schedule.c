@@ -74,8 +74,8 @@ static bool is_tangled(struct layout *layout)
 {
     const float *weights = layout->weights.of;
     return weights[TERM_CROSSINGS] > 0 &&
-           weights[TERM_CROSSINGS] * circg_i_total_of_term(layout, TERM_CROSSINGS) >
-               0.9 * weights[TERM_LENGTH] * circg_i_total_of_term(layout, TERM_LENGTH);
+           circg_i_total_of_term(layout, TERM_CROSSINGS) >
+               TUNED(tangled) * circg_i_total_of_term(layout, TERM_LENGTH);
 }
 
 void circg_i_enter_round(struct mover *mover, const struct weights *weights, struct cooling cooling)

@@ -116,6 +116,7 @@ static void find_like(struct trial *trial)
     trial->like_count = 0;
     for (uint32_t i = 0; i < count; i++)
         if (units[mover->nearby[i]].kind == kind &&
+            (kind != KIND_TWO_PADS || units[mover->nearby[i]].block == trial->own->block) &&
             (!needs_same || units[mover->nearby[i]].package == units[trial->own->unit].package) &&
             (array == CIRCG_NONE || units[mover->nearby[i]].array == array))
             mover->nearby[trial->like_count++] = mover->nearby[i];
