@@ -204,7 +204,7 @@ static circg_status fold(struct folding *work, const char *const *names, circg_c
 circg_status circg_typification_circuit(circg_context *ctx, const circg_typification *typification,
                                         const char *const *names, size_t count, circg_circuit **out)
 {
-    REQUIRE(ctx, typification && out && (names || count == 0));
+    REQUIRE(ctx, typification && out && (names || count == 0) && count < CIRCG_NONE);
     for (size_t i = 0; i < count; i++)
         REQUIRE(ctx, names[i]);
     const index_vector *entries = &typification->entries;

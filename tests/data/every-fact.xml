@@ -25,6 +25,7 @@
     <area name="corner" sides="front" inner="1" points="0,0 5,0 5,5"/>
     <part element="0" x="10" y="15" attributes="dnp through_hole">
       <body points="-2,-1 2,-1 2,1 -2,1"/>
+      <housing left="-2" top="-1" right="2.5" bottom="1" nose_right="1.5" nose_up="0.2" nose_left="0.3" nose_down="0.4" edge="note" edge_side="right" edge_at="2" antenna="true"/>
       <pad name="1" pin="0" x="1" y="0" sides="both" clearance="0.4" flags="overrides" inner="none" bare_sides="back" mask_sides="front" mask_margin="-0.05">
         <land radius="0.8" points="1,0"/>
         <hole radius="0.4" points="1,0"/>

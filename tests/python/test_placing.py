@@ -42,6 +42,7 @@ def test_keywords_add_to_the_rules_and_leave_them_as_they_were():
     placement = circgraph.place(circgraph.read(SMALL), rules, unroute=True, effort="fast")
     assert placement.holds == [Hold.NONE, Hold.FIXED, Hold.LOCKED]
     assert circgraph.hold_name(Hold.LOCKED) == "locked" and "unroute" not in rules.to_xml()
+    assert circgraph.severity_name(circgraph.Severity.WARNING) == "warning"
     assert circgraph.EditKind.REMOVE_TRACK in {edit.kind for edit in placement.edits}
 
 

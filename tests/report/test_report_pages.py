@@ -88,7 +88,7 @@ def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_
     assert any(line.startswith("locked: H1 H2") for line in seen["held"])
     assert f"Signal crossings{result['metrics']['crossings']}" in seen["metrics"]
     assert "/Channel 2/: channels \u00d7 4 (U4)" in seen["tree"]
-    assert "/Power/: U2+10 D2 F1" in seen["tree"]
+    assert {"/Power/: U2+10", "/: J5+2 J6 J7"} <= set(seen["tree"])
     assert seen["changes"] == [True] * 6
     assert seen["found"] == [f"R{number}" for number in range(10, 20)]
     assert [text.startswith(HOSTILE) for text in seen["clicked"]] == [True, False]

@@ -29,7 +29,7 @@ from .graphs import Coloring, Graph, Matrix, ShortestPath
 from .hierarchy import Array, Hierarchy, NearMatch
 from .outputs import Outputs
 from .partitioning import Cutting, Partition, partition, read_blocks
-from .placement import Edit, Finding, Move, Placement, Term, hold_name
+from .placement import Edit, Finding, Move, Placement, Term, hold_name, severity_name
 from .placing import place, place_what_fits, start
 from .registry import Poses, Registry
 from .report import Report
@@ -59,5 +59,6 @@ __all__ = [
     "Total", "Track", "Traits", "Typification", "UnsupportedError", "Verdict", "VersionError",
     "Via", "ZoneConnection", "analyze", "check", "check_copper", "comparison", "cover",
     "edge_parts", "escape", "hold_name", "inner_layers", "measure", "partition", "place",
-    "place_what_fits", "read", "read_blocks", "read_bytes", "route", "start", "typify", "version",
+    "place_what_fits", "read", "read_blocks", "read_bytes", "route", "severity_name", "start",
+    "typify", "version",
 ]

@@ -62,6 +62,11 @@ def hold_name(hold: Hold) -> str:
     return decode(invoke("circg_hold_name", hold))
 
 
+def severity_name(severity: Severity) -> str:
+    """A miss's severity as the command spells it, such as "warning"."""
+    return decode(invoke("circg_severity_name", severity))
+
+
 class Placement(Handle):
     """A pose for each part of a board: placement["U1"] reads one, and can be assigned to.
 
