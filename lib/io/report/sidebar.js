@@ -181,8 +181,8 @@ function treeSection()
         return '';
     const arrayLink = ([ array, parts ]) =>
         link(`${arrays.labels[array]} (${largestOf(parts).reference})`, () => select(parts));
-    const cellLink = ([, parts ]) =>
-        link(largestOf(parts).reference + (parts.length > 1 ? `+${parts.length - 1}` : ''),
+    const cellLink = ([ cell, parts ]) =>
+        link(cells.labels[cell] + (parts.length > 1 ? `+${parts.length - 1}` : ''),
              () => select(parts));
     const inArray = part => arrays.sets[part] >= 0;
     const branches = (coloring, parts) => [...partsBy(part => coloring.sets[part], parts)];

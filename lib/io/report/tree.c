@@ -42,6 +42,8 @@ circg_status circg_report_add_hierarchy(circg_context *ctx, circg_report *report
     struct coloring cells = {
         .name = "cell",
         .sets = circg_i_duplicate(arena, hierarchy->cell_of_part, count, sizeof(uint32_t))};
+    for (uint32_t cell = 0; cell < hierarchy->cell_count; cell++)
+        PUSH(arena, cells.labels, report->circuit->references[hierarchy->cell_centers[cell]]);
     if (!arena->failure && RESERVE(arena, report->colorings, report->colorings.count + 3)) {
         PUSH(arena, report->colorings, blocks);
         PUSH(arena, report->colorings, arrays);

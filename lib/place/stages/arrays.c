@@ -140,6 +140,7 @@ static void pack_cells(struct layout *layout, uint32_t instance)
     FOR_BUCKET (unit, problem->instance_units, instance)
         area += 2 * problem->units.at[unit].area;
     int32_t width = (int32_t)(sqrtf(area) * MM);
+    int32_t half = width / 2;
     struct rect shelf = {0};
     FOR_BUCKET (unit, problem->instance_units, instance) {
         uint32_t cell = problem->units.at[unit].cell;
@@ -149,8 +150,8 @@ static void pack_cells(struct layout *layout, uint32_t instance)
         if (shelf.right > 0 && shelf.right + circg_i_width(around) / 2 > width)
             shelf = (struct rect){0, shelf.bottom, 0, shelf.bottom};
         struct spot shift = {
-            circg_i_snap(problem, (float)(frame.x + shelf.right - around.left - width / 2)),
-            circg_i_snap(problem, (float)(frame.y + shelf.top - around.top - width / 2)), 0};
+            circg_i_snap(problem, (float)(frame.x + shelf.right - around.left - half)),
+            circg_i_snap(problem, (float)(frame.y + shelf.top - around.top - half)), 0};
         FOR_BUCKET (member, problem->cell_units, cell)
             if (!layout->pinned[member])
                 circg_i_put(problem, &layout->units[member],

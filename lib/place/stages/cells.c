@@ -117,10 +117,10 @@ static void lay_row(struct composer *work, const uint32_t *units, uint32_t count
     row.right = row.left + circg_i_width(body);
     PUSH(&work->arena, work->rows, row);
     float out = (float)circg_i_middle_x(row) * (side == 1 || side == 2 ? -1.0F : 1.0F);
+    int32_t first = row.top + pitch / 2;
     for (uint32_t i = 0; i < count; i++) {
         struct placed *placed = &layout->units[units[i]];
-        float along =
-            (float)(circg_i_snap(problem, (float)(row.top + pitch / 2)) + pitch * (int32_t)i);
+        float along = (float)(circg_i_snap(problem, (float)first) + pitch * (int32_t)i);
         uint32_t orientation = orientation_for(work, units[i]);
         placed->label_side = circg_i_own_side(orientation, side);
         circg_i_put(problem, placed,
