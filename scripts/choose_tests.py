@@ -10,7 +10,7 @@ from typing import Iterator
 TESTS = Path(__file__).resolve().parents[1] / "tests"
 
 # These need no other package, but each takes too much of the minute that `quick` has.
-SLOW = ("guest/test_mishaps.c",)
+SLOW = ("arguments/test_arguments.c", "guest/test_mishaps.c", "guest/test_threads.c")
 
 
 def all_files() -> list[Path]:

@@ -212,7 +212,7 @@ def test_pads_avoid_a_drawing_on_the_mask_of_their_side(tmp_path, layer, is_avoi
 
 def test_an_old_board_with_no_room_for_that_is_placed_with_a_note():
     """Its eight pads of 1.4 mm fit neither in one row of 9.4 mm nor in two within 2.2 mm."""
-    notes = run_json("place", CASES / "edge5.kicad_pcb", "--dry-run")["notes"]
+    notes = run_json("place", CASES / "edge5.kicad_pcb", "--dry-run", "--effort", "fast")["notes"]
     (message,) = [note["message"] for note in notes if note["kind"] == "less_than_advised"]
     assert "less than 0.5 mm from the board's edge" in message
 

@@ -284,9 +284,9 @@ void circg_i_add_history(struct router *router, const struct trace *trace, circg
                          double cost);
 
 /* ports.c: each adds to `out` the ports that are in the window. */
-void circg_i_add_terminal_ports(struct router *router, struct net *net, uint32_t terminal,
+void circg_i_add_terminal_ports(struct router *router, struct net *net, uint32_t number,
                                 struct box window, port_vector *out);
-void circg_i_add_wire_ports(struct router *router, const struct net *net, uint32_t wire,
+void circg_i_add_wire_ports(struct router *router, const struct net *net, uint32_t number,
                             struct box window, port_vector *out);
 void circg_i_add_pour_ports(struct router *router, const struct net *net, const bool *islands,
                             struct box window, port_vector *out);
@@ -353,7 +353,7 @@ bool circg_i_router_goes_on(struct router *router, const char *stage, size_t don
 void circg_i_refine(struct router *router);
 
 /* tighten.c: pulls a lifted net's clean wires straight, off the lattice. */
-void circg_i_tighten_wire(struct router *router, struct net *net, uint32_t wire);
+void circg_i_tighten_wire(struct router *router, struct net *net, uint32_t number);
 void circg_i_tighten_net(struct router *router, struct net *net);
 
 /* pours.c */
