@@ -11,6 +11,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from bench.generate_board import generate_board  # noqa: E402
 from support.kicad_board import board_text  # noqa: E402
 from support.project import COMMAND  # noqa: E402
+from support.repeats import SHAPES  # noqa: E402
 
 RUNS = [("anneal", "normal", 100), ("anneal", "normal", 1000),
         ("auto", "normal", 100), ("auto", "normal", 1000),
@@ -28,6 +29,19 @@ def place(board, placer, effort):
     return json.loads(done.stdout), time.monotonic() - start, int(peak.read_text()) / 1024
 
 
+def print_shapes(folder):
+    """Boards on which all parts are alike, or all meet on one net."""
+    print(f"\n{'at fast':12}{'300':>7}{'3000':>7}{'ratio':>7}")
+    board = folder / "shape.kicad_pcb"
+    for name, make in SHAPES.items():
+        seconds = []
+        for count in (300, 3000):
+            board.write_text(board_text(make(count)))
+            seconds.append(place(board, "auto", "fast")[1])
+        print(f"{name:12}{seconds[0]:7.2f}{seconds[1]:7.2f}{seconds[1] / seconds[0]:7.1f}",
+              flush=True)
+
+
 def main():
     print(f"{os.cpu_count()} processors")
     print(f"{'placer':8}{'effort':8}{'parts':>7}{'seconds':>9}{'per 100':>9}{'MB':>6}"
@@ -40,6 +54,7 @@ def main():
             report, seconds, memory = place(board, placer, effort)
             print(f"{placer:8}{effort:8}{count:7}{seconds:9.2f}{100 * seconds / count:9.2f}"
                   f"{memory:6.0f}{report['after']['signal_mm'] / count:11.1f}", flush=True)
+        print_shapes(Path(folder))
 
 
 if __name__ == "__main__":

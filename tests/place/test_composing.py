@@ -8,7 +8,7 @@ from support import footprints as packages
 from support import repeats
 from support.kicad_board import Board, Pin, heap_beside, lock
 from support.placing import Bench
-from support.project import run_json, shared_file
+from support.project import EXAMPLES, run_json, shared_file
 
 
 def points_of(parts, prefix, count):
@@ -25,6 +25,11 @@ def lattice_of(points):
     (across, columns), (down, rows) = (steps_of(axis) for axis in zip(*points))
     assert len(across) <= 1 and len(down) <= 1 and columns * rows == len(set(points))
     return columns, rows
+
+
+def test_the_example_misses_no_need():
+    result = run_json("place", EXAMPLES / "four-channel.kicad_pcb", "--dry-run")
+    assert result["legal"] and result["misses"] == []
 
 
 def test_a_matrix_of_leds_is_laid_out_as_its_picture(tmp_path):

@@ -1,6 +1,7 @@
 library_sources += files(
   'constructive.c',
   'lanes.c',
+  'mending.c',
   'placers.c',
   'rounds.c',
   'run.c',

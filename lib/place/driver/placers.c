@@ -49,6 +49,7 @@ static const struct stage *const composing[] = {&cells,
                                                 &circg_i_anneal_stage,
                                                 &circg_i_legalize_stage,
                                                 &circg_i_polish_stage,
+                                                &circg_i_mend_stage,
                                                 NULL};
 static const struct stage *const annealing[] = {
     &scatter, &circg_i_anneal_stage, &circg_i_legalize_stage, &circg_i_polish_stage, NULL};

@@ -49,6 +49,7 @@ void circg_i_plan_rounds(struct run *run)
         round_at(run, run->session->refine ? TUNED(refining_temperature) : first);
     uint32_t set = round_at(run, TUNED(set_temperature));
     double work = work_in_all(run);
+    run->mending_work = TUNED(mending_share) * work;
     if (set > run->first_round) {
         run->hot_work = TUNED(rival_share) * work / (set - run->first_round);
         work *= 1 - TUNED(rival_share);

@@ -65,6 +65,7 @@ struct run {
     bool round_has_begun;
     double hot_work; /* Of one round, for all lanes together. */
     double cold_work;
+    double mending_work; /* What is left of it. */
     bool is_legal;
     uint32_t retries; /* After the legalizer failed. Each gives up more of the order. */
     uint32_t fixes;   /* How many of the host's it has seen. */
@@ -85,6 +86,9 @@ void circg_i_plan_rounds(struct run *run);
 /* settling.c: makes the layout legal. If it cannot, order gives way and annealing goes back a
  * while. */
 extern const struct stage circg_i_legalize_stage;
+
+/* mending.c: anneals anew around needs that were missed. */
+extern const struct stage circg_i_mend_stage;
 
 /* lanes.c */
 

@@ -1,0 +1,144 @@
+/* The stage `mend`. Once the board is legal no part can pass another, so a capacitor that set too
+ * far from its pin stays there. This melts the parts around such a miss in a spare lane, cools them
+ * again, and keeps the result if it is legal and scores better. */
+#include "place/driver/run.h"
+#include "place/stages/anneal/schedule.h"
+#include "place/state/clashes.h"
+#include "place/state/score.h"
+#include "place/state/wires.h"
+
+#include <string.h>
+
+enum { MELTED_ROUNDS = 12, LEGAL_ROUNDS = 4, MOST_MELTED = 24 };
+
+static bool is_missed(const struct layout *layout, const struct link *link)
+{
+    bool is_need = link->kind == LINK_DECOUPLING || link->kind == LINK_SWITCHER ||
+                   link->kind == LINK_CRYSTAL || link->kind == LINK_PROTECTION;
+    uint32_t unit = layout->problem->terminal_units.at[link->ends[0].first];
+    return is_need && !layout->pinned[unit] && circg_i_link_length(layout, link) > link->limit;
+}
+
+/* The more a link weighs, the likelier. NULL if none is missed. */
+static const struct link *pick_miss(struct layout *layout)
+{
+    const struct problem *problem = layout->problem;
+    const struct link *picked = NULL;
+    double weight = 0;
+    for (size_t i = 0; i < problem->links.count; i++) {
+        const struct link *link = &problem->links.at[i];
+        if (!is_missed(layout, link))
+            continue;
+        weight += link->weight;
+        if (circg_i_random_real(&layout->random) * weight < link->weight)
+            picked = link;
+    }
+    return picked;
+}
+
+static void melt_unit(struct layout *trial, const struct layout *kept, uint32_t unit)
+{
+    uint32_t place = trial->problem->units.at[unit].place;
+    trial->pinned[unit] = kept->pinned[unit];
+    trial->ranges[unit] = 2 * MM;
+    if (place != CIRCG_NONE)
+        FOR_BUCKET (copy, trial->problem->place_units, place)
+            trial->pinned[copy] = kept->pinned[copy];
+}
+
+/* Pins all but the link's units, those around its ends, and their copies. */
+static void melt_around(struct layout *trial, const struct layout *kept, const struct link *link,
+                        uint32_t *nearby)
+{
+    const struct problem *problem = trial->problem;
+    for (size_t i = 0; i < problem->movable.count; i++)
+        trial->pinned[problem->movable.at[i]] = true;
+    int32_t reach =
+        (int32_t)(TUNED(mending_reach) * MM * (0.5 + circg_i_random_real(&trial->random)));
+    for (int end = 0; end < 2; end++) {
+        uint32_t terminal = link->ends[end].first;
+        int32_t x = (int32_t)kept->wires.xs[terminal];
+        int32_t y = (int32_t)kept->wires.ys[terminal];
+        uint32_t count = circg_i_rects_in(
+            &kept->bodies, circg_i_rect_grown((struct rect){x, y, x, y}, end ? reach : reach / 2),
+            nearby);
+        melt_unit(trial, kept, problem->terminal_units.at[terminal]);
+        for (uint32_t i = 0; i < count && i < MOST_MELTED; i++)
+            melt_unit(trial, kept, nearby[i]);
+    }
+}
+
+static void cool(struct run *run, struct lane *lane)
+{
+    struct layout *layout = lane->layout;
+    const float legal = TUNED(legal_phase);
+    float first = circg_i_phase_at(layout->problem, TUNED(mending_temperature));
+    float stride = (legal - first) / MELTED_ROUNDS;
+    for (int round = 1; round <= MELTED_ROUNDS + LEGAL_ROUNDS; round++) {
+        bool is_strict = round > MELTED_ROUNDS;
+        if (round == MELTED_ROUNDS + 1 && circg_i_seed_clashes(&lane->mover) > 0)
+            return;
+        float phase = is_strict
+                          ? legal + (1 - legal) * (float)(round - MELTED_ROUNDS) / LEGAL_ROUNDS
+                          : first + stride * (float)round;
+        circg_i_enter_round(&lane->mover, &run->session->weights,
+                            (struct cooling){phase, stride, 1, is_strict});
+        uint64_t end =
+            layout->work + (uint64_t)(1e6 * TUNED(mending_work) * (double)lane->mover.seeds.count /
+                                      (MELTED_ROUNDS + LEGAL_ROUNDS));
+        while (layout->work < end && !layout->arena.failure &&
+               run->session->term_status == CIRCG_OK && !circg_i_canceled(run->session->search.ctx))
+            run->recipe->turn(&lane->mover, run->state);
+    }
+}
+
+static double score_of(struct layout *layout, const struct weights *weights)
+{
+    layout->weights = *weights;
+    layout->clash_weight = INFINITY;
+    circg_i_survey_layout(layout);
+    return circg_i_recount(layout);
+}
+
+static void try_mending(struct run *run, struct lane *lane)
+{
+    struct layout *kept = lane->layout;
+    struct lane *spare = &run->lanes[1];
+    struct layout *trial = spare->layout;
+    const struct problem *problem = kept->problem;
+    double before = score_of(kept, &run->session->weights);
+    const struct link *link = pick_miss(kept);
+    if (!link) {
+        run->mending_work = 0;
+        return;
+    }
+    uint64_t start = trial->work;
+    circg_i_layout_copy(trial, kept);
+    trial->confines = circg_i_everywhere();
+    spare->mover.keeps_seats = true;
+    melt_around(trial, kept, link, spare->mover.nearby);
+    cool(run, spare);
+    /* The surveys cost too, and on a large board more than the moves. */
+    run->mending_work -=
+        (double)(trial->work - start) + 1e6 * TUNED(survey_work) * (double)problem->units.count;
+    if (score_of(trial, &run->session->weights) < before &&
+        circg_i_seed_clashes(&spare->mover) == 0) {
+        memcpy(trial->pinned, kept->pinned, problem->units.count * sizeof *kept->pinned);
+        circg_i_layout_copy(kept, trial);
+    }
+}
+
+/* A board that had to give up order has no room to try things in. */
+static circg_status mend(circg_context *ctx, struct run *run)
+{
+    const circg_session *session = run->session;
+    if (run->mending_work <= 0 || !run->lanes[1].layout || !run->is_legal || run->retries > 0 ||
+        session->refine || session->search.effort == EFFORT_FAST ||
+        circg_i_search_stop(&session->search) != CIRCG_STOP_DONE) {
+        run->stage++;
+        return CIRCG_OK;
+    }
+    return circg_i_on_lanes(ctx, run, 1, try_mending);
+}
+
+const struct stage circg_i_mend_stage = {.step = mend};
