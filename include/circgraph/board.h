@@ -73,7 +73,10 @@ enum {
     CIRCG_PAD_UNPLATED = 1,    /**< Where it has no copper, only the hole clearance holds. */
     CIRCG_PAD_CONTACT = 2,     /**< A finger of an edge connector: it may reach the outline. */
     CIRCG_PAD_CASTELLATED = 4, /**< The outline may cut it. */
-    CIRCG_PAD_OVERRIDES = 8    /**< Its own clearance replaces all others, also if it is less. */
+    CIRCG_PAD_OVERRIDES = 8,   /**< Its own clearance replaces all others, also if it is less. */
+    CIRCG_PAD_UPRIGHT_SPOKES = 16, /**< It is round, but its thermal spokes are not diagonal. */
+    CIRCG_PAD_RELIEVED = 32,       /**< It has thermal spokes also in a zone that is solid. */
+    CIRCG_PAD_UNPOURED = 64        /**< No zone is to be relied on to connect it. */
 };
 
 /** What a piece of copper is. Unrouting removes tracks and vias, but never drawings. */

@@ -54,10 +54,18 @@ static void knock_out(struct filler *filler, const circg_shape *shape, int64_t g
     circg_i_paint_shape(filler->arena, &filler->brush, shape, gap + filler->inset);
 }
 
+static bool is_unpoured(const struct zone *zone, const struct piece *piece)
+{
+    return piece->subject.pad && (zone->connection == CIRCG_CONNECTION_NONE ||
+                                  (piece->subject.pad->flags & CIRCG_PAD_UNPOURED));
+}
+
 static bool has_relief(const struct zone *zone, const struct piece *piece)
 {
-    return piece->kind == PIECE_PAD && zone->connection != CIRCG_CONNECTION_SOLID &&
-           (zone->connection != CIRCG_CONNECTION_THERMAL_IF_DRILLED || piece->inner.point_count);
+    return piece->subject.pad &&
+           ((piece->subject.pad->flags & CIRCG_PAD_RELIEVED) ||
+            zone->connection == CIRCG_CONNECTION_THERMAL ||
+            (zone->connection == CIRCG_CONNECTION_THERMAL_IF_DRILLED && piece->inner.point_count));
 }
 
 /* How far the pour keeps from another net's piece, or from its hole. */
@@ -84,11 +92,10 @@ static void make_way_for(struct filler *filler, const struct piece *piece)
     const struct zone *zone = filler->pour->zone;
     if (!circg_i_is_metal(piece) || !(piece->subject.layers & filler->pour->layers))
         return;
-    if (piece->subject.net != zone->net ||
-        (piece->kind == PIECE_PAD && zone->connection == CIRCG_CONNECTION_NONE))
+    if (piece->subject.net != zone->net || is_unpoured(zone, piece))
         knock_out(filler, &piece->shape,
                   gap_to(filler->artwork->scene, &filler->piece, zone, piece));
-    else if (has_relief(zone, piece))
+    if (piece->subject.net == zone->net && has_relief(zone, piece))
         knock_out(filler, &piece->shape, zone->thermal_gap);
 }
 
@@ -316,10 +323,11 @@ static uint32_t island_of_spoke(const struct artwork *artwork, const struct pour
 {
     const struct zone *zone = pour->zone;
     const struct xy middle = xy_of(circg_i_box_middle(pad->box));
-    double extent = 0;
-    for (size_t i = 0; i < pad->shape.point_count; i++)
-        extent = fmax(extent, xy_dot(xy_between(middle, xy_of(pad->shape.points[i])), direction));
-    extent += (double)pad->shape.radius;
+    const double extent = circg_i_shape_extent(&pad->shape, middle, direction);
+    /* A spoke is no wider than its pad, and is dropped if that is less than the zone allows. */
+    if (2 * fmin(extent, circg_i_shape_extent(&pad->shape, middle, xy_normal(direction))) <
+        (double)(zone->min_width + CAUTION))
+        return CIRCG_NONE;
     const double beyond = (double)(zone->thermal_gap + inset_of(zone) + pour->raster.step);
     const circg_point ends[2] = {xy_rounded(xy_along(middle, direction, extent)),
                                  xy_rounded(xy_along(middle, direction, extent + beyond))};
@@ -346,7 +354,10 @@ static struct xy first_spoke(const struct artwork *artwork, const struct piece *
     const circg_point *points = pad->shape.points;
     if (pad->shape.point_count == 1) {
         const bool is_upright = fmod(artwork->board->parts[pad->part].pose.angle, 90) == 0;
-        return is_upright ? (struct xy){sqrt(0.5), sqrt(0.5)} : (struct xy){0, 0};
+        const bool is_diagonal = !(pad->subject.pad->flags & CIRCG_PAD_UPRIGHT_SPOKES);
+        return !is_upright   ? (struct xy){0, 0}
+               : is_diagonal ? (struct xy){sqrt(0.5), sqrt(0.5)}
+                             : (struct xy){1, 0};
     }
     return pad->shape.point_count <= 4 ? xy_normal(xy_between(xy_of(points[0]), xy_of(points[1])))
                                        : (struct xy){0, 0};
@@ -389,8 +400,7 @@ size_t circg_i_islands_touching(const struct artwork *artwork, const struct pour
                                 const struct piece *piece, uint32_t islands[MOST_CONTACTS])
 {
     const struct zone *zone = pour->zone;
-    if (!(piece->layers & pour->layers) ||
-        (piece->kind == PIECE_PAD && zone->connection == CIRCG_CONNECTION_NONE))
+    if (!(piece->layers & pour->layers) || is_unpoured(zone, piece))
         return 0;
     if (has_relief(zone, piece))
         return zone->spoke_width < zone->min_width ? 0 : find_spokes(artwork, pour, piece, islands);

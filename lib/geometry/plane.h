@@ -75,6 +75,16 @@ static inline struct xy xy_nearest_on_segment(struct xy point, struct xy from, s
     return xy_along(from, step, share < 0 ? 0 : share > 1 ? 1 : share);
 }
 
+/* How far the shape reaches from a point, along a unit vector. */
+static inline double circg_i_shape_extent(const circg_shape *shape, struct xy from,
+                                          struct xy direction)
+{
+    double extent = 0;
+    for (size_t i = 0; i < shape->point_count; i++)
+        extent = fmax(extent, xy_dot(xy_between(from, xy_of(shape->points[i])), direction));
+    return extent + (double)shape->radius;
+}
+
 /* Twice the area of a ring, with a sign for its direction. */
 double circg_i_ring_double_area(const circg_point *points, size_t count);
 

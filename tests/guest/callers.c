@@ -300,6 +300,17 @@ circg_status check(circg_context *ctx, const struct request *request, struct hol
                        request->board, &made->verdict);
 }
 
+circg_status check_copper(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_check_copper(ctx, request->board, request->given->rules, NULL, &made->verdict);
+}
+
+circg_status route(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_route(ctx, request->board, request->given->rules, request->options,
+                       &made->routing);
+}
+
 circg_status find_edge_parts(circg_context *ctx, const struct request *request,
                              struct holdings *made)
 {

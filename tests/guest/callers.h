@@ -47,6 +47,8 @@ call_fn assign_in_steps;
 call_fn find_board_roles;
 call_fn draw_slots;
 call_fn check;
+call_fn check_copper;
+call_fn route;
 call_fn measure;
 call_fn place;
 call_fn place_what_fits;

@@ -151,6 +151,8 @@ const struct long_call long_calls[] = {
     ROW("place by sequential", place, SEARCH | KEPT, .options = "placer=sequential"),
     ROW("find the edge parts", find_edge_parts, 0),
     ROW("check a placement", check, KEPT),
+    ROW("check copper", check_copper, 0),
+    ROW("route", route, 0, .options = "effort=fast"),
     ROW("measure a placement", measure, KEPT),
     ROW("apply a placement", apply, 0),
     WRITE("kicad-board"),

@@ -32,6 +32,7 @@ struct holdings {
     circg_slots *slots;
     circg_placement *placement;
     circg_verdict *verdict;
+    circg_routing *routing;
     circg_metrics *metrics;
     uint32_t *colors; /* These three are from malloc(), and have `count` entries. */
     uint32_t *positions;

@@ -31,6 +31,7 @@ void release_holdings(struct holdings *holdings)
     circg_slots_free(holdings->slots);
     circg_placement_free(holdings->placement);
     circg_verdict_free(holdings->verdict);
+    circg_routing_free(holdings->routing);
     circg_metrics_free(holdings->metrics);
     free(holdings->colors);
     free(holdings->positions);
@@ -140,6 +141,11 @@ static void add_geometry(struct digest *digest, const struct holdings *made)
     if (made->verdict) {
         must(ctx, circg_verdict_violations(ctx, made->verdict, &findings, &count));
         add_findings(digest, findings, count);
+    }
+    if (made->routing) {
+        const circg_track *tracks = NULL;
+        must(ctx, circg_routing_tracks(ctx, made->routing, &tracks, &count));
+        add_bytes(digest, tracks, count * sizeof *tracks);
     }
     if (made->metrics)
         must(ctx, circg_metrics_figures(ctx, made->metrics, &figures, &count));

@@ -191,6 +191,13 @@ def act(plan):
     yield pause(0.5)
     record("rotated")
 
+    yield from request("Route")
+    yield lambda: window("Place with circgraph")
+    seen["routing summary"] = window("Place with circgraph").GetMessage()
+    press(window("Place with circgraph"), wx.ID_OK)
+    yield from finished()
+    record("routed")
+
 
 class Player(wx.Timer):
     """A timer also fires inside a modal dialog, and while progress is shown."""

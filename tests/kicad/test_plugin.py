@@ -6,10 +6,12 @@ import itertools
 import json
 import math
 import os
+import re
 import shutil
 import zipfile
 from pathlib import Path
 
+import circgraph
 import jsonschema
 import pytest
 
@@ -51,7 +53,7 @@ def test_the_archive_is_a_package_by_kicads_schema(archive):
 
 def test_tasks_that_need_a_selection_are_offered_only_with_one(seen):
     assert seen["version"].startswith(str(RELEASE))
-    assert seen["request"] == [True, False, True, True, True, False, False]
+    assert seen["request"] == [True, False, True, True, True, False, False, True]
 
 
 def test_cancel_changes_nothing(seen):
@@ -111,3 +113,12 @@ def test_the_neighborhood_is_selected(seen):
     assert {"U1", "Y1", "C1", "C2"} <= selected and not {"U2", "L1", "Q1"} & selected
     assert moved(seen["new"], seen["neighborhood"]) == set()
     assert moved(seen["neighborhood"], seen["rotated"]) >= {"U1", "Y1", "C1", "C2"}
+
+
+def test_routing_adds_the_copper_that_it_reports_and_moves_nothing(seen):
+    tracks, vias, still_open = map(int, re.findall(r"\d+", seen["routing summary"]))
+    assert len(seen["routed"]["tracks"]) - len(seen["rotated"]["tracks"]) == tracks + vias > 100
+    assert seen["routed"]["parts"] == seen["rotated"]["parts"]
+    shutil.copyfile(seen["home"] / "board.kicad_pro", seen["home"] / "routed.kicad_pro")
+    verdict = circgraph.check_copper(circgraph.read(seen["home"] / "routed.kicad_pcb"))
+    assert len(verdict.open) == still_open

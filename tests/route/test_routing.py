@@ -1,6 +1,7 @@
 """The verb `route` and circgraph.route, on boards that are small enough to work out by hand."""
 import json
 import math
+import re
 
 import circgraph
 import pytest
@@ -235,3 +236,22 @@ def test_check_copper_finds_the_faults_of_tracks(tmp_path):
     found = {finding.kind: finding.message for finding in circgraph.check_copper(design).violations}
     assert found.keys() == {"clearance", "edge_clearance", "size", "keepout"}
     assert found["clearance"] == "a track of B is 0.15 mm from a track of A, but needs 0.2 mm"
+
+
+def test_a_specctra_session_has_the_old_wiring_and_the_new(tmp_path):
+    source, out = DATA / "boards" / "three-parts.dsn", tmp_path / "out.ses"
+    run("route", source, "-o", out)
+    routing, text = circgraph.route(circgraph.read(source)), out.read_text()
+    assert "(wire (path Top 2500 95000 90000 150000 90000))" in text
+    assert text.count("(wire") == len(routing.tracks) + 1
+    assert text.count("(via") == len(routing.vias) + 1
+    for track in routing.tracks:
+        steps = [round(nm / 100) for nm in (track.width, track.start.x, -track.start.y)]
+        assert f"(path {('Top', 'Bottom')[track.layer]} {' '.join(map(str, steps))} " in text
+
+
+def test_a_picture_has_each_layers_tracks_in_a_color_of_its_own(tmp_path):
+    picture = tmp_path / "routed.svg"
+    run("route", crossing().save(tmp_path), "--dry-run", "--report", picture)
+    for color in "#c8483c", "#3f6fc4":
+        assert re.search(f'<g fill="{color}" opacity="0.[38]">\\s*<use', picture.read_text())

@@ -28,6 +28,22 @@ class TrackEnd(NamedTuple):
     of_via: bool
 
 
+class NewTrack(NamedTuple):
+    net: str
+    start: Point
+    end: Point
+    width: int
+    layer: int
+    """From 0 at the front."""
+
+
+class NewVia(NamedTuple):
+    net: str
+    at: Point
+    diameter: int
+    drill: int
+
+
 @dataclass
 class Changes:
     parts: dict[PartKey, Place] = field(default_factory=dict)
@@ -39,3 +55,5 @@ class Changes:
     removed_track_ends: set[TrackEnd] = field(default_factory=set)
     """A track or via goes if both of its ends are here, unless it is locked or in a group."""
     removes_fills: bool = False
+    tracks: list[NewTrack] = field(default_factory=list)
+    vias: list[NewVia] = field(default_factory=list)

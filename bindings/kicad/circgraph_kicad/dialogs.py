@@ -3,19 +3,22 @@ from __future__ import annotations
 
 import os
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, Callable
+from typing import Any, Callable, TypeVar
 
 import circgraph
 import wx  # type: ignore[import]
 
 from .editor import OpenBoard
 from .preview import Preview
-from .tasks import NothingToDo, Request, Snapshot, Task
+from .tasks import NothingToDo, Request, Snapshot, Task, summary_of_routing
 
 TITLE = "Place with circgraph"
 EFFORTS = ["fast", "normal", "thorough"]
 BORDER = 10
+MOST_SHOWN_LINES = 20
 MILLISECONDS_BETWEEN_UPDATES = 50
+
+Result = TypeVar("Result")
 
 
 class RequestDialog(wx.Dialog):  # type: ignore[misc]
@@ -53,8 +56,9 @@ class RequestDialog(wx.Dialog):  # type: ignore[misc]
                        tidy_references=self.tidy_references.GetValue())
 
     def on_task(self, _: Any) -> None:
-        for control in (self.unroute, self.both_sides, self.tidy_references, self.effort):
-            control.Enable(self.request.task is not Task.SELECT_NEIGHBORHOOD)
+        for control in (self.unroute, self.both_sides, self.tidy_references):
+            control.Enable(self.request.task not in (Task.SELECT_NEIGHBORHOOD, Task.ROUTE))
+        self.effort.Enable(self.request.task is not Task.SELECT_NEIGHBORHOOD)
 
 
 class PreviewDialog(wx.Dialog):  # type: ignore[misc]
@@ -90,8 +94,8 @@ class ProgressDialog(wx.Dialog):  # type: ignore[misc]
 
     STEPS = 1000
 
-    def __init__(self, parent: Any, warnings: list[str]) -> None:
-        super().__init__(parent, title="Placing")
+    def __init__(self, parent: Any, warnings: list[str], title: str = "Placing") -> None:
+        super().__init__(parent, title=title)
         self.stage = wx.StaticText(self)
         self.gauge = wx.Gauge(self, range=self.STEPS, size=self.FromDIP((360, -1)))
         column = wx.BoxSizer(wx.VERTICAL)
@@ -114,9 +118,9 @@ class ProgressDialog(wx.Dialog):  # type: ignore[misc]
         if is_done and self.IsModal():
             self.EndModal(wx.ID_OK)
 
-    def run(self, search: Callable[[], circgraph.Placement]) -> circgraph.Placement | None:
+    def run(self, search: Callable[[], Result]) -> Result | None:
         """None if the user cancels."""
-        def search_in_context() -> circgraph.Placement:
+        def search_in_context() -> Result:
             with self.context:
                 return search()
 
@@ -157,6 +161,19 @@ def offer_candidates(board: OpenBoard, snapshot: Snapshot, request: Request, sel
         request.seed += 1
 
 
+def route(board: OpenBoard, snapshot: Snapshot, request: Request, warnings: list[str]) -> None:
+    with ProgressDialog(board.window, warnings, "Routing") as progress:
+        routing = progress.run(lambda: snapshot.route(request))
+    if routing is None:
+        return
+    board.apply(snapshot.copper_of(routing))
+    headline, *lines = summary_of_routing(routing)
+    lines += [f"Warning: {without_folder(snapshot, warning)}" for warning in warnings]
+    with wx.GenericMessageDialog(board.window, headline, TITLE, wx.OK) as dialog:
+        dialog.SetExtendedMessage("\n".join(lines[:MOST_SHOWN_LINES]))
+        dialog.ShowModal()
+
+
 def without_folder(snapshot: Snapshot | None, message: str) -> str:
     """The library names the temporary copy, whose folder would only puzzle the user."""
     return message.replace(snapshot.folder + os.sep, "") if snapshot else message
@@ -176,6 +193,8 @@ def run(board: OpenBoard) -> None:
             selection = snapshot.parts_of(selected)
             if request.task is Task.SELECT_NEIGHBORHOOD:
                 board.select(snapshot.neighborhood_of(selection))
+            elif request.task is Task.ROUTE:
+                route(board, snapshot, request, warnings)
             else:
                 offer_candidates(board, snapshot, request, selection, warnings)
     except (circgraph.Error, NothingToDo, OSError) as problem:

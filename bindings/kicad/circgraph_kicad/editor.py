@@ -139,7 +139,29 @@ class OpenBoard:
             move_part(footprints[key], place)
         for key, place in changes.references.items():
             move_reference(footprints[key], place)
+        self.add_copper(changes)
         pcbnew.Refresh()
+
+    def add_copper(self, changes: Changes) -> None:
+        inner = [getattr(pcbnew, f"In{number}_Cu")
+                 for number in range(1, self.native.GetCopperLayerCount() - 1)]
+        layers = [pcbnew.F_Cu, *inner, pcbnew.B_Cu]
+        for track in changes.tracks:
+            item = pcbnew.PCB_TRACK(self.native)
+            item.SetStart(native_point(track.start))
+            item.SetEnd(native_point(track.end))
+            item.SetLayer(layers[track.layer])
+            item.SetWidth(track.width)
+            item.SetNet(self.native.FindNet(track.net))
+            self.native.Add(item)
+        for via in changes.vias:
+            item = pcbnew.PCB_VIA(self.native)
+            item.SetPosition(native_point(via.at))
+            item.SetLayerPair(pcbnew.F_Cu, pcbnew.B_Cu)
+            item.SetWidth(via.diameter)
+            item.SetDrill(via.drill)
+            item.SetNet(self.native.FindNet(via.net))
+            self.native.Add(item)
 
     def remove_tracks(self, ends: set[TrackEnd]) -> None:
         for track in listed(self.native.Tracks()):

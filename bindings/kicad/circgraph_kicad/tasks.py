@@ -12,7 +12,7 @@ from typing import Callable, Iterable
 import circgraph
 from circgraph import CopperKind, EditKind, Hold, ItemKind, Side
 
-from .changes import Changes, PartKey, Place, TrackEnd
+from .changes import Changes, NewTrack, NewVia, PartKey, Place, TrackEnd
 
 
 class Task(enum.Enum):
@@ -23,10 +23,11 @@ class Task(enum.Enum):
     TIDY = "Tidy the placement: only line up and even out"
     COPY_CHANNEL = "Copy the selected channel's layout to its fellows"
     SELECT_NEIGHBORHOOD = "Select the neighborhood of the selected parts"
+    ROUTE = "Route what is unconnected"
 
     @property
     def needs_selection(self) -> bool:
-        return self not in (Task.PLACE_ALL, Task.PLACE_NEW, Task.REFINE, Task.TIDY)
+        return self not in (Task.PLACE_ALL, Task.PLACE_NEW, Task.REFINE, Task.TIDY, Task.ROUTE)
 
 
 @dataclass
@@ -113,6 +114,18 @@ class Snapshot:
                                effort=request.effort, seed=request.seed,
                                refine=request.task is Task.REFINE, tidy=request.task is Task.TIDY)
 
+    def route(self, request: Request) -> circgraph.Routing:
+        return circgraph.route(self.board, self.rules_path, effort=request.effort)
+
+    def copper_of(self, routing: circgraph.Routing) -> Changes:
+        nets = self.board.circuit.net_names
+        return Changes(
+            tracks=[NewTrack(nets[track.net], track.start, track.end, track.width, track.layer)
+                    for track in routing.tracks],
+            vias=[NewVia(nets[via.net], via.at, via.diameter, via.drill) for via in routing.vias],
+            removes_fills=any(edit.kind == EditKind.REMOVE_ZONE_FILLS
+                              for edit in routing.placement.edits))
+
     def changes_of(self, placement: circgraph.Placement) -> Changes:
         changes = Changes({self.keys[part]: place_of(pose) for part, pose in placement.moves})
         poses, nets = placement.poses, self.board.circuit.net_names
@@ -152,3 +165,10 @@ class Snapshot:
                   for miss, severity, remedy
                   in zip(placement.misses, placement.severities, placement.remedies)]
         return lines + [f"Note: {note.message}" for note in placement.notes]
+
+
+def summary_of_routing(routing: circgraph.Routing) -> list[str]:
+    return [f"{len(routing.tracks)} tracks and {len(routing.vias)} vias were added; "
+            f"{len(routing.open)} connections are open.",
+            *(finding.message for finding in routing.open),
+            *(f"Note: {note.message}" for note in routing.placement.notes)]

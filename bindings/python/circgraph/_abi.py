@@ -183,6 +183,9 @@ class PadFlags(IntFlag):
     CONTACT = 2
     CASTELLATED = 4
     OVERRIDES = 8
+    UPRIGHT_SPOKES = 16
+    RELIEVED = 32
+    UNPOURED = 64
 
 
 class CopperKind(IntEnum):

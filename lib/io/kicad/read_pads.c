@@ -198,6 +198,31 @@ static circg_pad_flags flags_of(const struct sexpr *pad)
            (circg_i_sexpr_equals(property, "pad_prop_castellated") ? CIRCG_PAD_CASTELLATED : 0);
 }
 
+/* A pad with spokes of its own design is not relied on. */
+static circg_pad_flags zone_flags_of(struct kicad_file *file, const struct sexpr *pad,
+                                     const struct sexpr *footprint)
+{
+    const struct sexpr *own = circg_i_sexpr_value(pad, "zone_connect");
+    const struct sexpr *way = own ? own : circg_i_sexpr_value(footprint, "zone_connect");
+    const struct sexpr *shape = circg_i_sexpr_child(pad, 3);
+    const bool is_circle = circg_i_sexpr_equals(shape, "circle");
+    const double spoke_angle =
+        circg_i_kicad_real_or(file, pad, "thermal_bridge_angle", is_circle ? 45 : 90);
+    const bool is_odd =
+        fmod(spoke_angle, 90) != (is_circle ? 45 : 0) ||
+        (is_circle && fmod(circg_i_kicad_position(file, pad).angle, 90) != 0) ||
+        circg_i_sexpr_find(pad, "thermal_gap") || circg_i_sexpr_find(footprint, "thermal_gap") ||
+        circg_i_sexpr_find(pad, "thermal_width") || circg_i_sexpr_find(pad, "thermal_bridge_width");
+    const struct sexpr *size = circg_i_sexpr_find(pad, "size");
+    const bool is_round =
+        size && circg_i_sexpr_equals(shape, "oval") &&
+        circg_i_kicad_length(file, size, 1) == circg_i_kicad_length(file, size, 2);
+    return (is_odd || circg_i_sexpr_equals(way, "0") ? CIRCG_PAD_UNPOURED : 0) |
+           (circg_i_sexpr_equals(way, "1") || circg_i_sexpr_equals(way, "3") ? CIRCG_PAD_RELIEVED
+                                                                             : 0) |
+           (is_round ? CIRCG_PAD_UPRIGHT_SPOKES : 0);
+}
+
 void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad, uint32_t part,
                             struct pad_margins inherited)
 {
@@ -216,7 +241,8 @@ void circg_i_kicad_read_pad(struct kicad_reader *reader, const struct sexpr *pad
         .layers = circg_i_layers_on_board(reader->board, circg_i_kicad_copper_layers(file, pad),
                                           owner->side),
         .mask_sides = circg_i_sides_on_board(circg_i_kicad_mask_sides(pad), owner->side),
-        .flags = flags_of(pad),
+        .flags = flags_of(pad) |
+                 zone_flags_of(file, pad, file->root + reader->origins->footprints.at[part]),
         .margins = circg_i_kicad_pad_margins(file, pad, inherited)};
     if (target.margins.clearance > 0)
         target.flags |= CIRCG_PAD_OVERRIDES;

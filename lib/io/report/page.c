@@ -142,6 +142,11 @@ static void put_view(const struct sketched_view *view, circg_buffer *out)
 {
     const circg_board *board = view->board;
     put_indices(out, "layers", view->layers.paths, LAYER_COUNT);
+    put_indices(out, "tracks", view->tracks, board->copper_layers);
+    circg_i_append(out, "\"trackColors\":[");
+    for (uint32_t layer = 0; layer < board->copper_layers; layer++)
+        put_text(out, comma(layer), circg_i_color_of_layer(layer, board->copper_layers));
+    circg_i_append(out, "],");
     put_box(out, "extent", view->extent);
     if (view->metrics)
         put_metrics(view->metrics, out);

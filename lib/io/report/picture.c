@@ -72,6 +72,19 @@ static void draw_layer_of_board(const struct panel *panel, enum layer layer, con
     circg_i_append(panel->out, "</g>\n");
 }
 
+/* From the farthest layer to the nearest, which alone is drawn strongly. */
+static void draw_tracks(const struct panel *panel)
+{
+    const uint32_t count = panel->view->board->copper_layers;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t layer = panel->side == CIRCG_BACK ? i : count - 1 - i;
+        circg_i_append_format(panel->out, "<g fill=\"%s\" opacity=\"%s\">\n",
+                              circg_i_color_of_layer(layer, count), i + 1 == count ? "0.8" : "0.3");
+        use_path(panel, panel->view->tracks[layer], NULL, NULL);
+        circg_i_append(panel->out, "</g>\n");
+    }
+}
+
 static void draw_ratsnest(const struct panel *panel)
 {
     const circg_metrics *metrics = panel->view->metrics;
@@ -151,7 +164,7 @@ static void draw_panel(const struct panel *panel, circg_point corner)
         circg_i_append_format(panel->out, "<path fill=\"none\" stroke=\"#14407f\" d=\"%s\"/>\n",
                               sketch->arrows);
     draw_layer_of_board(panel, LAYER_AREA, "fill=\"#f3f7f0\" stroke=\"#2f4a34\"");
-    draw_layer_of_board(panel, LAYER_COPPER, "fill=\"#dccfb4\"");
+    draw_tracks(panel);
     draw_layer_of_board(panel, LAYER_KEEPOUTS, keepout_style);
     draw_layer_of_parts(panel, LAYER_KEEPOUTS, keepout_style);
     draw_layer_of_parts(panel, LAYER_AREA,

@@ -59,11 +59,21 @@ struct layers {
     uint32_t paths[LAYER_COUNT];
 };
 
+/* Red on the front, blue on the back, and other colors inside. */
+static inline const char *circg_i_color_of_layer(uint32_t layer, uint32_t count)
+{
+    static const char *const inner[] = {"#3f9b4f", "#d08a1d", "#9a5bc4", "#1d9fa8"};
+    return layer == 0           ? "#c8483c"
+           : layer + 1 == count ? "#3f6fc4"
+                                : inner[(layer - 1) % COUNT_OF(inner)];
+}
+
 struct sketched_view {
     const char *label;
     const circg_board *board;
     const circg_metrics *metrics; /* Or NULL. */
     struct layers layers;
+    uint32_t *tracks; /* A path for each copper layer, front first. */
     struct box extent;
 };
 

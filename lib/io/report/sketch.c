@@ -114,10 +114,10 @@ static void append_keepouts(circg_buffer *pen, const struct keepout *keepouts, s
 }
 
 static void append_copper(circg_buffer *pen, const struct copper *copper, size_t count,
-                          circg_sides side)
+                          layer_set layer)
 {
     for (size_t i = 0; i < count; i++)
-        if (copper[i].sides & side)
+        if ((copper[i].sides | copper[i].inner) & layer)
             append_shape(pen, &copper[i].shape);
 }
 
@@ -156,8 +156,12 @@ static void sketch_view(struct sketch *sketch, circg_buffer *pen, struct sketche
     for (circg_side side = 0; side < 2; side++) {
         append_keepouts(pen, board->keepouts.at, board->keepouts.count, 1U << side);
         paths[LAYER_KEEPOUTS + side] = finish_path(sketch, pen);
-        append_copper(pen, board->copper.at, board->copper.count, 1U << side);
-        paths[LAYER_COPPER + side] = finish_path(sketch, pen);
+    }
+    view->tracks = ARRAY(&sketch->arena, uint32_t, board->copper_layers);
+    for (uint32_t layer = 0; view->tracks && layer < board->copper_layers; layer++) {
+        append_copper(pen, board->copper.at, board->copper.count,
+                      circg_i_layer_bit(layer, board->copper_layers));
+        view->tracks[layer] = finish_path(sketch, pen);
     }
     view->extent = circg_i_shape_box(&board->outline);
     for (uint32_t part = 0; part < board->circuit->element_count; part++)

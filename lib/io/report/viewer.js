@@ -267,12 +267,22 @@ class Painter {
     if (path) this.pen.stroke(path);
   }
 
+  // From the farthest layer to the nearest, which alone is drawn strongly.
+  paintTracks() {
+    const count = this.view.tracks.length;
+    for (let i = 0; i < count; i++) {
+      const layer = this.side ? i : count - 1 - i;
+      const opacity = i + 1 === count ? 'cc' : '4d';
+      this.fill(paths[this.view.tracks[layer]], this.view.trackColors[layer] + opacity);
+    }
+  }
+
   paintBoard() {
     const layer = kind => paths[this.view.layers[kind + this.side]];
     this.stroke(links, selection.size ? '#14407f55' : '#14407f');
     this.fill(layer(AREA), '#f3f7f0');
     this.stroke(layer(AREA), '#2f4a34');
-    if (byId('tracks').checked) this.fill(layer(COPPER), '#dccfb4');
+    if (byId('tracks').checked) this.paintTracks();
     this.fill(layer(KEEPOUTS), '#d1242f26');
   }
 

@@ -6,11 +6,6 @@
 
 enum { ANGLE_DECIMALS = 6 };
 
-static long long in_steps(int64_t nanometers)
-{
-    return circg_i_round((double)nanometers / NANOMETERS_IN_STEP);
-}
-
 static void append_part(circg_buffer *out, const circg_circuit *circuit, uint32_t part,
                         const circg_pose *pose, enum mirroring mirroring)
 {
@@ -19,8 +14,9 @@ static void append_part(circg_buffer *out, const circg_circuit *circuit, uint32_
     circg_i_append(out, "\n      (place");
     circg_i_session_append_name(out, circuit->references[part]);
     double angle = circg_i_angle_for_file(pose, mirroring);
-    circg_i_append_format(out, " %lld %lld %s %s)\n    )\n", in_steps(pose->at.x),
-                          in_steps(-pose->at.y), pose->side == CIRCG_BACK ? "back" : "front",
+    circg_i_append_format(out, " %lld %lld %s %s)\n    )\n", circg_i_in_steps(pose->at.x),
+                          circg_i_in_steps(-pose->at.y),
+                          pose->side == CIRCG_BACK ? "back" : "front",
                           circg_i_spell_real(angle, ANGLE_DECIMALS).text);
 }
 
@@ -91,5 +87,8 @@ static circg_status write_session(circg_context *ctx, const circg_design *design
     return CIRCG_OK;
 }
 
-const struct format circg_i_specctra_session_format = {
-    .name = "specctra-session", .extensions = ".ses", .lists_poses = true, .write = write_session};
+const struct format circg_i_specctra_session_format = {.name = "specctra-session",
+                                                       .extensions = ".ses",
+                                                       .takes_tracks = true,
+                                                       .lists_poses = true,
+                                                       .write = write_session};

@@ -6,14 +6,6 @@
 
 #include <string.h>
 
-struct routes {
-    struct arena arena;
-    const struct dsn_notes *notes;
-    const struct sexpr *root;
-    struct names vias; /* The padstacks that the wiring uses. */
-    circg_buffer *out;
-};
-
 static const char *text_of(struct routes *routes, const struct sexpr *atom)
 {
     return circg_i_sexpr_text(&routes->arena, atom);
@@ -147,8 +139,12 @@ static circg_status append_routes(circg_context *ctx, struct routes *routes,
     routes->root = root;
     circg_i_append(routes->out, "  (routes\n    " SESSION_RESOLUTION "\n    (library_out\n");
     append_padstacks(routes);
+    if (placement)
+        circg_i_session_append_new_padstacks(routes, placement);
     circg_i_append(routes->out, "    )\n    (network_out\n");
     append_nets(routes, removed);
+    if (placement)
+        circg_i_session_append_new_copper(routes, placement);
     circg_i_append(routes->out, "    )\n  )\n");
     return circg_i_arena_status(ctx, &routes->arena);
 }

@@ -197,7 +197,7 @@ static void follow_links(struct joiner *joiner, bool critical)
     struct router *router = joiner->router;
     struct net *net = joiner->net;
     const int64_t margin =
-        router->tuning.window + router->tuning.window * circg_i_least(net->rip_ups, 24) / 4;
+        router->tuning.window + router->tuning.window * circg_i_least(net->rip_ups, 24) / 12;
     for (size_t i = 0; i < net->links.count && !circg_i_router_failed(router); i++) {
         struct link *link = &net->links.at[i];
         if (link->is_critical != critical || link->is_stuck ||
@@ -206,7 +206,7 @@ static void follow_links(struct joiner *joiner, bool critical)
             continue;
         if (!isinf(joiner->budget) && !critical)
             return;
-        if (critical || !join_terminals(joiner, *link, 8 * router->tuning.window))
+        if (critical || !join_terminals(joiner, *link, 6 * router->tuning.window))
             link->is_stuck = !router->is_strict;
     }
 }

@@ -48,7 +48,7 @@ static bool note_conflict(void *listener, const struct obstacle *obstacle)
 {
     struct inquiry *inquiry = listener;
     struct router *router = inquiry->router;
-    const double cost = router->tuning.history_cost;
+    const double cost = router->tuning.history_cost + router->tuning.history_share * router->price;
     inquiry->conflicts++;
     if (!inquiry->makes_history)
         return true;
@@ -136,6 +136,10 @@ static size_t run_rounds(struct router *router, uint64_t work_limit)
         }
         if (!has_suspects(router))
             return 0;
+        if (!router->is_jammed &&
+            (router->price >= tuning->jam_price || 3 * router->work > work_limit) &&
+            is_jam(router, ripped / 3))
+            return ripped;
         router->price = fmin(router->price * tuning->price_growth, tuning->highest_price);
         const bool has_gained = round > 0 && (double)ripped < 0.9 * (double)fewest;
         stalled = has_gained || router->price < tuning->highest_price
@@ -173,6 +177,20 @@ static void remove_conflicts(struct router *router)
     }
 }
 
+/* Wires that shun vias wall each other in. So they start again, with cheaper ones. */
+static void relieve_jam(struct router *router)
+{
+    struct tuning *tuning = &router->tuning;
+    router->is_jammed = true;
+    router->price = 2 * tuning->first_price;
+    tuning->via_cost = circg_i_round((double)tuning->via_cost / tuning->jam_relief);
+    tuning->highest_price /= tuning->jam_relief;
+    tuning->price_growth *= tuning->price_growth;
+    tuning->greed = fmax(tuning->greed, tuning->jam_greed);
+    for (size_t i = 0; i < router->nets.count; i++)
+        router->nets.at[i].rip_ups = 0;
+}
+
 void circg_i_negotiate(struct router *router)
 {
     const uint64_t allowance = router->tuning.work * (router->connection_count + 100);
@@ -185,8 +203,11 @@ void circg_i_negotiate(struct router *router)
             continue;
         if (i > 0 && (is_done(router) || !circg_i_router_goes_on(router, "routing", 0, 1)))
             break;
-        if (!circg_i_lay_lattice(router, stages[i].steps_in_pitch) && layers == router->open_layers)
+        if (!circg_i_lay_lattice(router, stages[i].steps_in_pitch) &&
+            layers == router->open_layers && !stages[i].needs_jam)
             continue;
+        if (stages[i].needs_jam)
+            relieve_jam(router);
         router->open_layers = layers;
         for (size_t k = 0; k < router->nets.count; k++)
             circg_i_forget_failures(&router->nets.at[k]);

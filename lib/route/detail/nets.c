@@ -146,6 +146,24 @@ static double add_links(struct gathering *work, struct net *net)
     return total / (double)count;
 }
 
+static size_t count_pads(const struct net *net)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < net->terminals.count; i++)
+        count += net->terminals.at[i].piece->kind == PIECE_PAD;
+    return count;
+}
+
+/* BAT+ and BAT- are named as a pair too, but go their own ways. */
+static bool is_signal_pair(const struct router *router, const struct net *one,
+                           const struct net *other)
+{
+    const circg_roles *roles = router->constraints->roles;
+    return !circg_i_is_declared_power(roles, one->number) &&
+           !circg_i_is_declared_power(roles, other->number) &&
+           count_pads(one) <= count_pads(other) + 2 && count_pads(other) <= count_pads(one) + 2;
+}
+
 static void index_nets(struct router *router)
 {
     for (size_t i = 0; i < router->nets.count; i++) {
@@ -155,9 +173,8 @@ static void index_nets(struct router *router)
     for (size_t i = 0; i < router->nets.count; i++) {
         struct net *net = &router->nets.at[i];
         const uint32_t partner = router->constraints->design_rules.partner_of_net[net->number];
-        if (partner != CIRCG_NONE &&
-            !circg_i_is_declared_power(router->constraints->roles, partner))
-            net->partner = router->net_of[partner];
+        struct net *other = partner == CIRCG_NONE ? NULL : router->net_of[partner];
+        net->partner = other && is_signal_pair(router, net, other) ? other : NULL;
     }
 }
 

@@ -25,12 +25,7 @@ static struct xy unit_of(uint32_t heading)
 /* How far the terminal reaches from its middle. */
 static double extent_of(const struct terminal *terminal, uint32_t heading)
 {
-    const circg_shape *shape = &terminal->piece->shape;
-    double extent = 0;
-    for (size_t i = 0; i < shape->point_count; i++)
-        extent = fmax(extent, xy_dot(xy_between(xy_of(terminal->at), xy_of(shape->points[i])),
-                                     unit_of(heading)));
-    return extent + (double)shape->radius;
+    return circg_i_shape_extent(&terminal->piece->shape, xy_of(terminal->at), unit_of(heading));
 }
 
 bool circg_i_is_straight_exit(const struct terminal *terminal, uint32_t heading)

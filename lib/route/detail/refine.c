@@ -73,16 +73,71 @@ static void forget_history(struct router *router)
     memset(lattice->via_history, 0, lattice->area * sizeof *lattice->via_history);
 }
 
+static void refine_nets(struct router *router, unsigned passes, bool with_zones)
+{
+    for (unsigned pass = 0; pass <= passes; pass++) {
+        for (size_t i = 0; i < router->nets.count; i++) {
+            if (!circg_i_router_goes_on(router, "refining", i, router->nets.count))
+                return;
+            if (with_zones || !router->nets.at[i].has_zones)
+                refine_net(router, &router->nets.at[i], pass < passes);
+        }
+    }
+}
+
+static size_t count_all_open(struct router *router)
+{
+    size_t open = 0;
+    for (size_t i = 0; i < router->nets.count; i++)
+        open += circg_i_count_open(router, &router->nets.at[i]);
+    return open;
+}
+
+/* The nets, with copies of their wires. NULL on failure. */
+static struct net *copy_nets(struct router *router)
+{
+    struct arena *arena = router->arena;
+    struct net *copies =
+        circg_i_duplicate(arena, router->nets.at, router->nets.count, sizeof *copies);
+    for (size_t i = 0; copies && i < router->nets.count; i++) {
+        const size_t count = copies[i].wires.capacity = copies[i].wires.count;
+        struct wire *wires = circg_i_duplicate(arena, copies[i].wires.at, count, sizeof *wires);
+        for (size_t k = 0; wires && k < count; k++)
+            wires[k].vertices =
+                circg_i_duplicate(arena, wires[k].vertices, wires[k].count, sizeof(struct vertex));
+        copies[i].wires.at = wires;
+    }
+    return circg_i_router_failed(router) ? NULL : copies;
+}
+
+static void restore_wires(struct router *router, const struct net *copies)
+{
+    for (size_t i = 0; i < router->nets.count && !circg_i_router_failed(router); i++) {
+        struct net *net = &router->nets.at[i];
+        circg_i_lift_net(router, net);
+        for (size_t k = 0; k < net->wires.count; k++)
+            circg_i_take_up_wire(router, &net->wires.at[k]);
+        net->wires = copies[i].wires;
+        for (size_t k = 0; k < net->wires.count; k++)
+            circg_i_lay_wire(router, net, &net->wires.at[k]);
+        circg_i_drop_net(router, net);
+    }
+}
+
+/* The wires that pours replace leave room, which the others then use, unless that strands a pad. */
 void circg_i_refine(struct router *router)
 {
     if (circg_i_router_failed(router))
         return;
     forget_history(router);
-    for (unsigned pass = 0; pass <= router->tuning.refinements; pass++) {
-        for (size_t i = 0; i < router->nets.count; i++) {
-            if (!circg_i_router_goes_on(router, "refining", i, router->nets.count))
-                return;
-            refine_net(router, &router->nets.at[i], pass < router->tuning.refinements);
-        }
-    }
+    refine_nets(router, router->tuning.refinements, true);
+    circg_i_settle_pours(router);
+    if (circg_i_router_failed(router))
+        return;
+    const size_t open = count_all_open(router);
+    const struct net *copies = copy_nets(router);
+    refine_nets(router, router->tuning.refinements, false);
+    circg_i_settle_pours(router);
+    if (!circg_i_router_failed(router) && count_all_open(router) > open)
+        restore_wires(router, copies);
 }

@@ -27,11 +27,15 @@ static const struct tuning usual_tuning = {.via_cost = 25 * CIRCG_MM,
                                            .price_growth = 1.25,
                                            .highest_price = 250,
                                            .history_cost = 1,
+                                           .history_share = 0.1,
+                                           .jam_price = 40,
+                                           .jam_relief = 4,
+                                           .jam_greed = 3,
                                            .pour_cost = 1.0625,
                                            .plane_cost = 1.5,
                                            .patience = 12,
-                                           .refinements = 2,
-                                           .work = 100000};
+                                           .refinements = 1,
+                                           .work = 70000};
 
 static struct tuning tuning_for(enum effort effort)
 {
@@ -39,7 +43,7 @@ static struct tuning tuning_for(enum effort effort)
     if (effort == EFFORT_FAST) {
         tuning.greed = 1.5;
         tuning.patience /= 2;
-        tuning.refinements = 1;
+
         tuning.work /= 4;
     } else if (effort == EFFORT_THOROUGH) {
         tuning.patience *= 4;
@@ -183,7 +187,6 @@ static circg_status run_router(struct router *router, const char *pattern, circg
         circg_i_find_planes(router);
         circg_i_negotiate(router);
         circg_i_refine(router);
-        circg_i_settle_pours(router);
     }
     TRY(status_of(router));
     collect_nets(router, routing);

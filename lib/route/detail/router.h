@@ -15,7 +15,7 @@ enum {
     STEP_COST = 16, /* Of one straight step. All costs of a search are in this unit. */
     DIAGONAL_COST = 23,
     NECK_COST = 2,           /* What a narrow step costs more, in free steps. */
-    LONELY_COST = 1,         /* The same for a step of a pair that is not beside its partner. */
+    LONELY_COST = 3,         /* The same for a step of a pair that is not beside its partner. */
     VIA_TO_OWN_PAD = 100000, /* Solder would run down a via that touches its pad. */
     ANY_NET = UINT16_MAX
 };
@@ -34,8 +34,12 @@ struct tuning {
     double first_price;  /* Of a step through other tracks, in free steps. */
     double price_growth; /* For each round. */
     double highest_price;
-    double history_cost; /* What a conflict adds to each step near it, in free steps. */
-    double pour_cost;    /* Of a step on the layer whose pour is to stay whole. */
+    double history_cost;  /* What a conflict adds to each step near it, in free steps. */
+    double history_share; /* The same, as a share of the price. */
+    double jam_price;     /* From which a board with many conflicts counts as jammed. */
+    double jam_relief;    /* By how much its vias then get cheaper. */
+    double jam_greed;
+    double pour_cost; /* Of a step on the layer whose pour is to stay whole. */
     double plane_cost;
     unsigned patience; /* Rounds with no gain, after which a stage ends. */
     unsigned refinements;
@@ -186,6 +190,7 @@ struct router {
 
     double price;   /* Of a step through other tracks, in free steps. */
     bool is_strict; /* Then there is no such step, and only clean wires are kept. */
+    bool is_jammed;
     uint64_t work;
     circg_status stop;
 
@@ -349,7 +354,7 @@ void circg_i_negotiate(struct router *router);
 /* Tells the host, and gives whether to go on improving. */
 bool circg_i_router_goes_on(struct router *router, const char *stage, size_t done, size_t total);
 
-/* refine.c: reroutes clean wires that have vias or detours. */
+/* refine.c: reroutes clean wires that have vias or detours, and settles the pours. */
 void circg_i_refine(struct router *router);
 
 /* tighten.c: pulls a lifted net's clean wires straight, off the lattice. */

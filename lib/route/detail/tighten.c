@@ -3,7 +3,9 @@
 #include "geometry/plane.h"
 #include "route/detail/router.h"
 
-enum { LONGEST_STRETCH = 8, MOST_PASSES = 6, LEAST_GAIN = 1000, ON_THE_LINE = 3000 };
+#include <string.h>
+
+enum { LONGEST_STRETCH = 8, MOST_PASSES = 6, LEAST_GAIN = 1000, ON_THE_LINE = 30000 };
 
 struct puller {
     struct router *router;
@@ -334,6 +336,19 @@ static bool pull(struct puller *puller)
     return has_gained;
 }
 
+/* A last stroke that is lost in the copper which it ends on would count as dangling. */
+static void trim_ends(struct wire *wire)
+{
+    struct vertex *vertices = wire->vertices;
+    if (wire->count > 2 && vertices[0].layer == vertices[1].layer &&
+        circg_i_distance(vertices[0].at, vertices[1].at) < ON_THE_LINE)
+        memmove(vertices, vertices + 1, --wire->count * sizeof *vertices);
+    const struct vertex *last = &vertices[wire->count - 1];
+    if (wire->count > 2 && last->layer == last[-1].layer &&
+        circg_i_distance(last->at, last[-1].at) < ON_THE_LINE)
+        wire->count--;
+}
+
 void circg_i_tighten_wire(struct router *router, struct net *net, uint32_t number)
 {
     struct wire *wire = &net->wires.at[number];
@@ -342,6 +357,7 @@ void circg_i_tighten_wire(struct router *router, struct net *net, uint32_t numbe
     circg_i_take_up_wire(router, wire);
     for (unsigned pass = 0; pass < MOST_PASSES && pull(&puller);)
         pass++;
+    trim_ends(wire);
     circg_i_lay_wire(router, net, wire);
 }
 
