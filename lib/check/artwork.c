@@ -161,11 +161,21 @@ static bool meet_trace(void *visitor, uint32_t item)
            tell_of(met, (struct obstacle){conflict.kind, NULL, item, conflict.needed});
 }
 
+int64_t circg_i_edge_gap(const struct scene *scene, const struct piece *piece)
+{
+    /* An editor's chords of a curved edge are not ours, so a router keeps a little more. */
+    enum { CHORD_MARGIN = 10000 };
+    const struct limit limit =
+        circg_i_scene_limit(scene, CIRCG_CONSTRAINT_EDGE_CLEARANCE, piece, NULL, piece->layers);
+    return scene->seeks_all
+               ? circg_i_most(limit.least, scene->constraints->board->advised_edge_clearance) +
+                     CHORD_MARGIN
+               : limit.least;
+}
+
 bool circg_i_clears_edge(const struct scene *scene, const struct piece *piece)
 {
-    const int64_t gap =
-        circg_i_scene_limit(scene, CIRCG_CONSTRAINT_EDGE_CLEARANCE, piece, NULL, piece->layers)
-            .least;
+    const int64_t gap = circg_i_edge_gap(scene, piece);
     return circg_i_surely_inside(&scene->interior, circg_i_box_grown(piece->box, gap)) ||
            circg_i_shape_inside(&piece->shape, &scene->outline, gap);
 }

@@ -58,7 +58,8 @@ bool circg_i_clears_board(struct artwork *artwork, const struct trace *trace, ob
 bool circg_i_clears_traces(struct artwork *artwork, const struct trace *trace, obstacle_fn tell,
                            void *listener);
 
-/* Whether a track or via keeps its distance from the outline. */
+/* How far a track or via is to keep from the outline, and whether it does. */
+int64_t circg_i_edge_gap(const struct scene *scene, const struct piece *piece);
 bool circg_i_clears_edge(const struct scene *scene, const struct piece *piece);
 
 static inline bool circg_i_is_metal(const struct piece *piece)

@@ -80,7 +80,8 @@ static bool are_nearer(const struct encounter *met, const circg_shape *one,
         note_distance(met, one, other, needed);
         return false;
     }
-    const int64_t slack = met->other->kind == PIECE_COPPER ? ROUTER_SLACK : 0;
+    const int64_t slack =
+        met->other->kind == PIECE_COPPER && !met->scene->seeks_all ? ROUTER_SLACK : 0;
     return circg_i_shapes_nearer(one, other, circg_i_most(0, needed - slack));
 }
 

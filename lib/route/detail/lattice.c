@@ -136,10 +136,8 @@ static void paint_layer(struct wall_painter *painter)
         return;
     painter->owner = 0;
     circg_i_paint_inside(&painter->scratch, &painter->brush, &scene->outline);
-    const struct limit edge =
-        circg_i_scene_limit(scene, CIRCG_CONSTRAINT_EDGE_CLEARANCE, &laid, NULL, laid.layers);
-    paint_wall(painter, &scene->outline,
-               circg_i_most(edge.least, router->board->advised_edge_clearance), ANY_NET, false);
+
+    paint_wall(painter, &scene->outline, circg_i_edge_gap(scene, &laid), ANY_NET, false);
     for (uint32_t i = 0; i < circg_i_named_area_count(router->board); i++) {
         const struct named_area area = circg_i_named_area(router->board, i);
         if ((area.layers & laid.layers) && is_disallowed(painter, &laid, i))

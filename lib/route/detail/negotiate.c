@@ -112,18 +112,23 @@ static bool has_suspects(const struct router *router)
     return false;
 }
 
+static bool is_many(const struct router *router, size_t wires)
+{
+    return wires > 10 + router->connection_count / 25;
+}
+
 static bool is_jam(const struct router *router, size_t ripped)
 {
-    return ripped > 10 + router->connection_count / 25;
+    return is_many(router, ripped / 3);
 }
 
 /* Gives how many wires its last round ripped. */
-static size_t run_rounds(struct router *router, uint64_t work_limit)
+static size_t run_rounds(struct router *router, uint64_t work_limit, unsigned patience)
 {
     const struct tuning *tuning = &router->tuning;
     size_t fewest = SIZE_MAX;
     size_t last = 0;
-    for (unsigned round = 0, stalled = 0; stalled < tuning->patience; round++) {
+    for (unsigned round = 0, stalled = 0; stalled < patience; round++) {
         size_t ripped = 0;
         for (size_t i = 0; i < router->nets.count; i++) {
             struct net *net = &router->nets.at[i];
@@ -136,15 +141,13 @@ static size_t run_rounds(struct router *router, uint64_t work_limit)
         }
         if (!has_suspects(router))
             return 0;
-        if (!router->is_jammed &&
-            (router->price >= tuning->jam_price || 3 * router->work > work_limit) &&
-            is_jam(router, ripped / 3))
+        if (!router->is_jammed && router->price >= tuning->jam_price && is_jam(router, ripped))
             return ripped;
         router->price = fmin(router->price * tuning->price_growth, tuning->highest_price);
         const bool has_gained = round > 0 && (double)ripped < 0.9 * (double)fewest;
         stalled = has_gained || router->price < tuning->highest_price
                       ? 0
-                      : stalled + (is_jam(router, ripped) ? 4 : 1);
+                      : stalled + (is_many(router, ripped) ? 4 : 1);
         fewest = has_gained ? ripped : fewest;
         last = ripped;
     }
@@ -191,9 +194,30 @@ static void relieve_jam(struct router *router)
         router->nets.at[i].rip_ups = 0;
 }
 
+static uint64_t allowance_of(const struct router *router)
+{
+    enum { PITCHES_IN_CONNECTION = 12, SMALLEST_BOARD = 200 };
+    const double pitches = router->link_length / (double)router->pitch;
+    return router->tuning.work * (SMALLEST_BOARD + router->connection_count +
+                                  (uint64_t)(pitches / PITCHES_IN_CONNECTION));
+}
+
+bool circg_i_renegotiate(struct router *router, size_t open)
+{
+    if (open == 0 || is_many(router, open) || !circg_i_router_goes_on(router, "routing", 0, 1))
+        return false;
+    router->is_strict = false;
+    router->price = 2 * router->tuning.first_price;
+    for (size_t i = 0; i < router->nets.count; i++)
+        router->nets.at[i].is_suspect = false;
+    run_rounds(router, router->work + allowance_of(router) / 4, 4 * router->tuning.patience);
+    remove_conflicts(router);
+    router->is_strict = true;
+    return true;
+}
+
 void circg_i_negotiate(struct router *router)
 {
-    const uint64_t allowance = router->tuning.work * (router->connection_count + 100);
     size_t ripped = 0;
     router->price = router->tuning.first_price;
     for (size_t i = 0; i < COUNT_OF(stages) && !circg_i_router_failed(router); i++) {
@@ -211,7 +235,7 @@ void circg_i_negotiate(struct router *router)
         router->open_layers = layers;
         for (size_t k = 0; k < router->nets.count; k++)
             circg_i_forget_failures(&router->nets.at[k]);
-        ripped = run_rounds(router, router->work + allowance);
+        ripped = run_rounds(router, router->work + allowance_of(router), router->tuning.patience);
     }
     remove_conflicts(router);
     router->is_strict = true;

@@ -143,6 +143,7 @@ static double add_links(struct gathering *work, struct net *net)
     for (size_t i = 0; i < count && work->scratch->failure == CIRCG_OK; i++)
         PUSH(work->router->arena, net->links,
              (struct link){.ends = {ends[2 * (size_t)order[i]], ends[2 * (size_t)order[i] + 1]}});
+    work->router->link_length += total;
     return total / (double)count;
 }
 

@@ -124,20 +124,42 @@ static void restore_wires(struct router *router, const struct net *copies)
     }
 }
 
-/* The wires that pours replace leave room, which the others then use, unless that strands a pad. */
+/* Settles the pours after a change, and takes the change back if more is open than before. Gives
+ * how much is open now. */
+static size_t keep_unless_worse(struct router *router, const struct net *copies, size_t open)
+{
+    circg_i_settle_pours(router);
+    if (circg_i_router_failed(router))
+        return 0;
+    const size_t now = count_all_open(router);
+    if (now <= open)
+        return now;
+    restore_wires(router, copies);
+    for (size_t i = 0; i < router->nets.count; i++)
+        if (router->nets.at[i].has_zones)
+            circg_i_refill(router, &router->nets.at[i], ALL_LAYERS);
+    return open;
+}
+
 void circg_i_refine(struct router *router)
 {
+    enum { MOST_RETRIES = 3 };
     if (circg_i_router_failed(router))
         return;
     forget_history(router);
     refine_nets(router, router->tuning.refinements, true);
-    circg_i_settle_pours(router);
-    if (circg_i_router_failed(router))
-        return;
-    const size_t open = count_all_open(router);
+    size_t open = keep_unless_worse(router, NULL, SIZE_MAX);
+    for (unsigned retry = 0; retry < MOST_RETRIES && open > 0; retry++) {
+        const struct net *copies = copy_nets(router);
+        if (!circg_i_renegotiate(router, open))
+            break;
+        open = keep_unless_worse(router, copies, open);
+    }
+    /* The wires that the pours replaced have left room. */
     const struct net *copies = copy_nets(router);
+    if (!copies)
+        return;
+    forget_history(router);
     refine_nets(router, router->tuning.refinements, false);
-    circg_i_settle_pours(router);
-    if (!circg_i_router_failed(router) && count_all_open(router) > open)
-        restore_wires(router, copies);
+    keep_unless_worse(router, copies, open);
 }

@@ -28,14 +28,14 @@ static const struct tuning usual_tuning = {.via_cost = 25 * CIRCG_MM,
                                            .highest_price = 250,
                                            .history_cost = 1,
                                            .history_share = 0.1,
-                                           .jam_price = 40,
+                                           .jam_price = 100,
                                            .jam_relief = 4,
                                            .jam_greed = 3,
                                            .pour_cost = 1.0625,
                                            .plane_cost = 1.5,
                                            .patience = 12,
                                            .refinements = 1,
-                                           .work = 70000};
+                                           .work = 30000};
 
 static struct tuning tuning_for(enum effort effort)
 {

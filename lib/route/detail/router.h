@@ -43,7 +43,7 @@ struct tuning {
     double plane_cost;
     unsigned patience; /* Rounds with no gain, after which a stage ends. */
     unsigned refinements;
-    uint64_t work; /* The nodes that searches may visit, for each connection. */
+    uint64_t work; /* The nodes that searches may visit in a stage, for each short connection. */
 };
 
 /* What a track's or via's middle would meet at one point of the lattice. */
@@ -186,6 +186,7 @@ struct router {
     VECTOR(struct net) nets; /* In the order of routing. */
     struct net **net_of;     /* For each of the circuit's nets; NULL if it is not routed. */
     size_t connection_count;
+    double link_length; /* Of all nets' spanning trees. */
     struct lattice lattice;
 
     double price;   /* Of a step through other tracks, in free steps. */
@@ -350,6 +351,9 @@ size_t circg_i_connect_net(struct router *router, struct net *net, double budget
 
 /* negotiate.c: routes all nets, and leaves only clean wires. */
 void circg_i_negotiate(struct router *router);
+
+/* Lets the few connections that are still open push others aside. False if it did not try. */
+bool circg_i_renegotiate(struct router *router, size_t open);
 
 /* Tells the host, and gives whether to go on improving. */
 bool circg_i_router_goes_on(struct router *router, const char *stage, size_t done, size_t total);
