@@ -170,6 +170,21 @@ static bool fit_points(struct fitting *work, double widest)
     return false;
 }
 
+/* A chip on the matrix's side needs all of the margin in one piece. */
+static bool shares_side_with_chip(const struct fitting *work)
+{
+    const struct layout *layout = work->layout;
+    const struct problem *problem = layout->problem;
+    uint32_t first = *circg_i_bucket(&problem->place_units, work->family->places.first);
+    for (size_t i = 0; i < problem->movable.count; i++) {
+        const struct placed *other = &layout->units[problem->movable.at[i]];
+        if (other->is_chip && problem->units.at[other->unit].place != work->family->places.first &&
+            !((other->spot.orientation ^ layout->units[first].spot.orientation) & ON_BACK))
+            return true;
+    }
+    return false;
+}
+
 /* In a clash the smaller unit gives way, and each of these counts as the whole. */
 static void stand_firm(const struct fitting *work)
 {
@@ -178,7 +193,7 @@ static void stand_firm(const struct fitting *work)
     double area = fabs((double)work->lattice.pitches[0] * work->lattice.pitches[1]) *
                   work->family->instances.count;
     bool is_centered =
-        places.count == 1 &&
+        places.count == 1 && !shares_side_with_chip(work) &&
         area > 0.6 * circg_i_shape_area(&problem->constraints->board->outline) / TICK / TICK;
     for (uint32_t place = places.first; place < places.first + places.count; place++)
         FOR_BUCKET (unit, problem->place_units, place) {

@@ -11,9 +11,12 @@ static float of_unit(struct layout *layout, const struct placed *placed)
     const struct unit *unit = &problem->units.at[placed->unit];
     float size = 1 + sqrtf(unit->area) / TUNED(plain_size) +
                  TUNED(pad_prominence) * (float)circg_i_lesser((int32_t)unit->pad_count - 2, 24);
-    float prominence =
-        size * problem->families.at[problem->instances.at[unit->instance].family].prominence;
-    return TUNED(unseated) * prominence * (placed->seat == SEAT_OTHER ? TUNED(displaced_share) : 1);
+    const struct family *family =
+        &problem->families.at[problem->instances.at[unit->instance].family];
+    float share = family->is_ordered           ? TUNED(ordered_share)
+                  : placed->seat == SEAT_OTHER ? TUNED(displaced_share)
+                                               : 1;
+    return TUNED(unseated) * size * family->prominence * share;
 }
 
 static int32_t count_neighbors(const struct layout *layout, uint32_t unit, int axis)
