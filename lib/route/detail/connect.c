@@ -172,6 +172,8 @@ static bool join_terminals(struct joiner *joiner, struct link link, int64_t marg
 {
     struct router *router = joiner->router;
     const struct net *net = joiner->net;
+    if (circg_i_router_failed(router))
+        return false;
     const uint32_t sets[2] = {set_of(router, link.ends[0]), set_of(router, link.ends[1])};
     const size_t sizes[2] = {size_of_set(joiner, sets[0]), size_of_set(joiner, sets[1])};
     const struct terminal *ends[2] = {&net->terminals.at[link.ends[0]],
