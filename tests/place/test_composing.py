@@ -40,7 +40,8 @@ def test_a_matrix_of_leds_is_laid_out_as_its_picture(tmp_path):
 
 @pytest.mark.parametrize("seed", [1, 2])
 def test_forty_relay_channels_form_one_grid_and_lie_alike(tmp_path, seed):
-    outcome = Bench(tmp_path, repeats.relay_channels(40)).place("--effort", "normal", "--seed", seed)
+    bench = Bench(tmp_path, repeats.relay_channels(40))
+    outcome = bench.place("--effort", "normal", "--seed", seed)
     relays = points_of(outcome.parts, "K", 40)
     lattice_of(relays)
     for prefix in "QDR":
