@@ -206,7 +206,7 @@ static void follow_links(struct joiner *joiner, bool critical)
             set_of(router, link->ends[0]) == set_of(router, link->ends[1]) ||
             join_terminals(joiner, *link, critical ? router->tuning.window / 2 : margin))
             continue;
-        if (!isinf(joiner->budget) && !critical)
+        if (circg_i_router_failed(router) || (!isinf(joiner->budget) && !critical))
             return;
         if (critical || !join_terminals(joiner, *link, 6 * router->tuning.window))
             link->is_stuck = !router->is_strict;
