@@ -14,7 +14,8 @@ enum { MELTED_ROUNDS = 12, LEGAL_ROUNDS = 4, MOST_MELTED = 24 };
 static bool is_missed(const struct layout *layout, const struct link *link)
 {
     bool is_need = link->kind == LINK_DECOUPLING || link->kind == LINK_SWITCHER ||
-                   link->kind == LINK_CRYSTAL || link->kind == LINK_PROTECTION;
+                   link->kind == LINK_CRYSTAL || link->kind == LINK_PROTECTION ||
+                   link->kind == LINK_LEG;
     uint32_t unit = layout->problem->terminal_units.at[link->ends[0].first];
     return is_need && !layout->pinned[unit] && circg_i_link_length(layout, link) > link->limit;
 }
