@@ -1,7 +1,7 @@
 /* What an agent does with its turn. */
 #include "place/stages/agents/swarm.h"
 
-enum { FOLLOWING_DISTANCE = 8 * MM };
+enum { FOLLOWING_DISTANCE = 8 * MM, FLOCKING_DISTANCE = 25 * MM, MOST_IN_FLOCK = 24 };
 
 static void weigh_goal(struct swarm *swarm, uint32_t unit, enum agent_kind kind, float factor)
 {
@@ -38,6 +38,23 @@ static void lead(struct swarm *swarm, struct mover *mover, uint32_t center)
     circg_i_try_motions(mover, &mover->cluster_ranges[center]);
 }
 
+/* Groups that have lined up with each other would lose their rows by moving one at a time. */
+static void lead_flock(struct swarm *swarm, struct mover *mover, uint32_t center)
+{
+    struct layout *layout = swarm->layout;
+    struct rect around = circg_i_rect_grown(layout->units[center].body, FLOCKING_DISTANCE);
+    uint32_t count = circg_i_rects_in(&layout->bodies, around, mover->nearby);
+    layout->work += 60 + count;
+    circg_i_begin_move(layout);
+    if (count > MOST_IN_FLOCK || !circg_i_take_with_copies(layout, center))
+        return;
+    for (uint32_t i = 0; i < count; i++)
+        circg_i_take_with_copies(layout, mover->nearby[i]);
+    float range = (float)FOLLOWING_DISTANCE / 2;
+    mover->temperature = mover->round_temperature;
+    circg_i_try_motions(mover, &range);
+}
+
 static void act(struct swarm *swarm, struct mover *mover, uint32_t agent)
 {
     const struct problem *problem = swarm->problem;
@@ -47,7 +64,7 @@ static void act(struct swarm *swarm, struct mover *mover, uint32_t agent)
         circg_i_pick(mover, circg_i_bucket_size(&problem->place_units, place)) > 0)
         return;
     if (circg_i_bucket_size(&swarm->members, agent) > 0 && circg_i_chance(mover, 30)) {
-        lead(swarm, mover, agent);
+        (circg_i_chance(mover, 15) ? lead_flock : lead)(swarm, mover, agent);
     } else if (place != CIRCG_NONE && swarm->awaits_template[problem->places.at[place].family]) {
         mover->temperature = circg_i_temperature_of(mover, agent);
         circg_i_try_single(mover, agent);
