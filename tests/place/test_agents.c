@@ -115,6 +115,18 @@ static void groups_line_up_along_the_signal_with_their_members_at_hand(void **st
     close_job(&job);
 }
 
+static void a_lone_block_goes_to_its_connector_with_any_seed(void **state)
+{
+    static const char *const seeds[] = {"4", "5", "6"};
+    struct job job = stages_job(*state, "<connector parts='J2' mouth='none'/>");
+    for (size_t i = 0; i < 2 * sizeof seeds / sizeof *seeds; i++) {
+        place(&job,
+              WORDS("placer", i % 2 ? "agents" : "auto", "seed", seeds[i / 2], "effort", "fast"));
+        assert_true(apart(&job, J1, U1) < 10);
+    }
+    close_job(&job);
+}
+
 /* U1 is pulled by one net to J1, and by two to J2. Only its goal makes it side with its input. */
 static void a_center_minds_its_input_more_than_its_other_nets(void **state)
 {
@@ -313,6 +325,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(groups_line_up_along_the_signal_with_their_members_at_hand),
+        TEST(a_lone_block_goes_to_its_connector_with_any_seed),
         TEST(a_center_minds_its_input_more_than_its_other_nets),
         TEST(agents_flee_threats_of_other_groups_only),
         TEST(each_kind_keeps_its_own_pace_and_step),

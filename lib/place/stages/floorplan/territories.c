@@ -95,6 +95,17 @@ static struct rect fit_into(const struct census *census, struct rect slice)
                          (int32_t)(top + height)};
 }
 
+/* A block that is alone has none to keep apart from, and a territory would only keep it from its
+ * connectors. */
+static bool is_alone(const struct problem *problem, const struct census *censuses, uint32_t block)
+{
+    for (uint32_t other = 0; other < problem->hierarchy->block_count; other++)
+        if (other != block && censuses[other].areas[0] + censuses[other].areas[1] > 0 &&
+            problem->hierarchy->block_kinds[other] != BLOCK_MECHANICAL)
+            return false;
+    return problem->hierarchy->block_kinds[block] != BLOCK_STATED;
+}
+
 void circg_i_draw_territories(struct layout *layout)
 {
     const struct problem *problem = layout->problem;
@@ -118,7 +129,8 @@ void circg_i_draw_territories(struct layout *layout)
         const struct census *census = &censuses[block];
         bool is_arrayed = 2 * census->arrayed_area > census->areas[0] + census->areas[1];
         struct rect *territory = &layout->territories[block];
-        if (is_arrayed && problem->hierarchy->block_kinds[block] != BLOCK_SHEET)
+        if ((is_arrayed && problem->hierarchy->block_kinds[block] != BLOCK_SHEET) ||
+            is_alone(problem, censuses, block))
             *territory = (struct rect){0};
         else if (!circg_i_rect_is_empty(*territory) || is_arrayed)
             *territory = fit_into(census, is_arrayed ? problem->area : *territory);
