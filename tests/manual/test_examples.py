@@ -26,6 +26,9 @@ RUN_ELSEWHERE = {
     r"\.\./shared/judge/channels .*": "tests/structure/test_classes.py",
 }
 
+# These take minutes, and neither the judges nor their boards are part of the project.
+JUDGES_SUITE = re.compile(r"\.\./shared/judge/(judge|routes) suite ")
+
 
 class Reader:
     """Does what a page says, in a folder with the example files."""
@@ -69,7 +72,7 @@ class Reader:
                 assert "main" in runpy.run_path(str(ROOT / benchmark[1]))
             elif runners:
                 assert (ROOT / runners[0]).is_file()
-            else:
+            elif not JUDGES_SUITE.match(command):
                 self.shell(command)
 
     def follow_c(self, code):

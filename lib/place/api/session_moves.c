@@ -78,6 +78,7 @@ static circg_status offer_moves(circg_context *ctx, circg_session *session, cons
     circg_i_session_enter(ctx, session);
     struct layout *layout = circg_i_session_layout(session);
     struct spot spot = {0};
+    layout->keeps_grain = true;
     circg_i_begin_move(layout);
     for (size_t i = 0; i < count; i++) {
         REQUIRE(ctx, moves[i].reserved == 0);

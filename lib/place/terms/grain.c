@@ -26,6 +26,8 @@ static void *open_votes(struct layout *layout)
 static void survey(struct layout *layout)
 {
     float *votes = layout->term_states[TERM_GRAIN];
+    if (layout->keeps_grain)
+        return;
     votes[CIRCG_FRONT] = votes[CIRCG_BACK] = 0;
     for (size_t i = 0; i < layout->problem->units.count; i++)
         votes[(layout->units[i].spot.orientation & ON_BACK) != 0] +=
