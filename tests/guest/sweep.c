@@ -20,9 +20,9 @@ enum { FEW_FRAMES = 6 };
 
 /* Forks are slow under the sanitizer. */
 #ifdef __SANITIZE_ADDRESS__
-enum { THOROUGH = false };
+enum { THOROUGH = false, STRIDE = 4 };
 #else
-enum { THOROUGH = true };
+enum { THOROUGH = true, STRIDE = 1 };
 #endif
 
 struct sweeper {
@@ -57,7 +57,9 @@ static bool is_due(struct sweeper *sweeper, uint64_t stage)
     const uint64_t facts[] = {
         circg_i_hash_bytes(sweeper->frames, (size_t)sweeper->frame_count * sizeof(void *)),
         sweeper->mishap, stage};
-    return sweeper->takes_every_point || is_new(circg_i_hash_bytes(facts, sizeof facts));
+    static size_t new_points;
+    return sweeper->takes_every_point ||
+           (is_new(circg_i_hash_bytes(facts, sizeof facts)) && new_points++ % STRIDE == 0);
 }
 
 /* True in the child. The parent waits for it, and gets its wait status. */

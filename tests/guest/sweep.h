@@ -18,7 +18,7 @@ enum mishap {
 /* Gives the number of points at which the call misbehaved, and describes them on standard error.
  *
  * It passes over a point whose call stack it has met before, in this call or in an earlier one,
- * unless the environment has EVERY_POINT. */
+ * and under AddressSanitizer three of four others, unless the environment has EVERY_POINT. */
 size_t sweep(const struct request *request, enum mishap mishap);
 
 #endif
