@@ -1,5 +1,5 @@
-/* `grain`: oblong chips, headers and axial parts that lie across most of their like on that side of
- * the board, each by its pads. The majority is counted at each survey. */
+/* `grain`: oblong chips and axial parts that lie across most of their like on that side of the
+ * board, each by its pads. The majority is counted at each survey, until a host prices a move. */
 #include "place/terms/terms.h"
 
 enum { LEAST_AXIAL_AREA = 15, MOST_COUNTED_PADS = 16 };
