@@ -124,4 +124,15 @@ int parse_arguments(struct invocation *call, int count, char **arguments);
 void print_verb_help(const struct verb *verb);
 void attach_terminal(circg_context *ctx);
 
+/* For the `flags` of a verb that calls save_design(). */
+/* clang-format off */
+#define SAVING_FLAGS                                                                               \
+    {"--format", NULL, "NAME", NULL, "the format to write (default: told by the extension)"},      \
+    {"--force", NULL, NULL, NULL, "write even if KiCad has the file open"},                        \
+    {"--board-only", NULL, NULL, NULL, "do not copy the project and rules to the output's name"}
+/* clang-format on */
+
+/* The board that --output names, or NULL with --dry-run. Gives an exit code. */
+int choose_output(const struct invocation *call, const char **output);
+
 #endif

@@ -47,9 +47,7 @@ static int run_convert(struct invocation *call)
 
 static const struct flag convert_flags[] = {
     {"--output", "-o", "FILE", NULL, "the file to write, such as a .xml, .csv or .hgr"},
-    {"--format", NULL, "NAME", NULL, "the format to write (default: told by the extension)"},
-    {"--force", NULL, NULL, NULL, "write even if KiCad has the file open"},
-    {"--board-only", NULL, NULL, NULL, "do not copy the project and rules to the output's name"},
+    SAVING_FLAGS,
     {0},
 };
 

@@ -132,3 +132,14 @@ circg_status rehearse_saving(const struct invocation *call, const circg_design *
     circg_options_free(options);
     return status;
 }
+
+int choose_output(const struct invocation *call, const char **output)
+{
+    const bool is_dry_run = flag_value(call, "--dry-run");
+    *output = is_dry_run ? NULL : flag_value(call, "--output");
+    if (!*output && !is_dry_run)
+        return usage_error(call, "give -o FILE, or --dry-run to write nothing");
+    if (*output && strcmp(*output, "-") == 0 && call->json)
+        return usage_error(call, "--json needs -o FILE");
+    return EXIT_DONE;
+}

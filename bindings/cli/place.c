@@ -58,17 +58,14 @@ static void report_best_attempt(struct invocation *call, struct placing *work)
 
 static int run_place(struct invocation *call)
 {
-    struct placing work = {.output = flag_value(call, "--output")};
-    if (!work.output && !flag_value(call, "--dry-run"))
-        return usage_error(call, "give -o FILE, or --dry-run to write nothing");
-    if (flag_value(call, "--dry-run"))
-        work.output = NULL;
-    bool prints_board = work.output && strcmp(work.output, "-") == 0;
-    if (prints_board && call->json)
-        return usage_error(call, "--json needs -o FILE");
+    struct placing work = {0};
+    int code = choose_output(call, &work.output);
+    if (code != EXIT_DONE)
+        return code;
+    const bool prints_board = work.output && strcmp(work.output, "-") == 0;
 
     call->holds_outputs = true;
-    int code = check_report_flags(call);
+    code = check_report_flags(call);
     if (code == EXIT_DONE)
         code = place(call, &work);
     report_best_attempt(call, &work);
@@ -109,9 +106,7 @@ static const struct flag place_flags[] = {
     {"--tidy", NULL, NULL, "tidy", "refine, but only line up and even out what is there"},
     {"--strict", NULL, NULL, NULL, "fail, and write no board, if a miss is a blocker"},
     {"--outline", NULL, "WxH|auto", "outline", "draw an outline, in mm, for a board that has none"},
-    {"--format", NULL, "NAME", NULL, "the format to write (default: told by the extension)"},
-    {"--force", NULL, NULL, NULL, "write even if KiCad has the file open"},
-    {"--board-only", NULL, NULL, NULL, "do not copy the project and rules to the output's name"},
+    SAVING_FLAGS,
     REPORT_FLAGS,
     {0},
 };

@@ -110,16 +110,14 @@ static void print_json(const struct invocation *call, const struct routing *work
 
 static int run_route(struct invocation *call)
 {
-    const bool is_dry_run = flag_value(call, "--dry-run");
-    struct routing work = {.output = is_dry_run ? NULL : flag_value(call, "--output")};
-    if (!work.output && !is_dry_run)
-        return usage_error(call, "give -o FILE, or --dry-run to write nothing");
+    struct routing work = {0};
+    int code = choose_output(call, &work.output);
+    if (code != EXIT_DONE)
+        return code;
     const bool prints_board = work.output && strcmp(work.output, "-") == 0;
-    if (prints_board && call->json)
-        return usage_error(call, "--json needs -o FILE");
 
     call->holds_outputs = true;
-    int code = check_report_flags(call);
+    code = check_report_flags(call);
     if (code == EXIT_DONE)
         code = route(call, &work);
     if (code == EXIT_DONE)
@@ -151,9 +149,7 @@ static const struct flag route_flags[] = {
     {"--output", "-o", "FILE", NULL, "the routed board; it may be the input"},
     {"--dry-run", NULL, NULL, NULL, "route and report, but write no board"},
     {"--nets", NULL, "GLOB,...", "nets", "route only these nets"},
-    {"--format", NULL, "NAME", NULL, "the format to write (default: told by the extension)"},
-    {"--force", NULL, NULL, NULL, "write even if KiCad has the file open"},
-    {"--board-only", NULL, NULL, NULL, "do not copy the project and rules to the output's name"},
+    SAVING_FLAGS,
     REPORT_FLAGS,
     {0},
 };

@@ -1,20 +1,8 @@
 /* The electrical needs that a layout misses, each with what would mend it. */
 #include "core/number.h"
-#include "place/api/session.h"
+#include "place/api/listing.h"
 #include "place/state/clashes.h"
 #include "place/terms/terms.h"
-
-struct listing {
-    circg_context *ctx;
-    struct layout *layout;
-    const struct problem *problem;
-    circg_placement *placement;
-};
-
-static const char *name_of(const struct listing *listing, uint32_t part)
-{
-    return circg_i_part_label(listing->problem->constraints->board, part);
-}
 
 static struct spelled_number spell(float ticks)
 {

@@ -87,9 +87,7 @@ static void cool(struct run *run, struct lane *lane)
         uint64_t end =
             layout->work + (uint64_t)(1e6 * TUNED(mending_work) * (double)lane->mover.seeds.count /
                                       (MELTED_ROUNDS + LEGAL_ROUNDS));
-        while (layout->work < end && !layout->arena.failure &&
-               run->session->term_status == CIRCG_OK && !circg_i_canceled(run->session->search.ctx))
-            run->recipe->turn(&lane->mover, run->state);
+        circg_i_take_turns(run, lane, end);
     }
 }
 

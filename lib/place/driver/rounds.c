@@ -58,6 +58,15 @@ void circg_i_plan_rounds(struct run *run)
     run->hot_work = fmax(run->hot_work, set > run->first_round ? 0 : run->cold_work);
 }
 
+void circg_i_take_turns(struct run *run, struct lane *lane, uint64_t end)
+{
+    const struct layout *layout = lane->layout;
+    const circg_session *session = run->session;
+    while (layout->work < end && !layout->arena.failure && session->term_status == CIRCG_OK &&
+           !circg_i_canceled(session->search.ctx))
+        run->recipe->turn(&lane->mover, run->state);
+}
+
 static void anneal_slice(struct run *run, struct lane *lane)
 {
     struct layout *layout = lane->layout;
@@ -75,9 +84,7 @@ static void anneal_slice(struct run *run, struct lane *lane)
     }
     uint64_t end =
         layout->work + SLICE_WORK < lane->round_end ? layout->work + SLICE_WORK : lane->round_end;
-    while (layout->work < end && !layout->arena.failure && session->term_status == CIRCG_OK &&
-           !circg_i_canceled(session->search.ctx))
-        run->recipe->turn(&lane->mover, run->state);
+    circg_i_take_turns(run, lane, end);
 }
 
 /* What a cell or a block was given does not suit it once the others have moved, so it is given anew

@@ -83,6 +83,9 @@ extern const struct stage circg_i_anneal_stage;
 extern const struct stage circg_i_polish_stage;
 void circg_i_plan_rounds(struct run *run);
 
+/* Makes moves until the lane's work reaches `end`, or the run fails or is canceled. */
+void circg_i_take_turns(struct run *run, struct lane *lane, uint64_t end);
+
 /* settling.c: makes the layout legal. If it cannot, order gives way and annealing goes back a
  * while. */
 extern const struct stage circg_i_legalize_stage;
