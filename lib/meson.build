@@ -27,6 +27,7 @@ subdir('route')
 subdir('metrics')
 subdir('place')
 subdir('io')
+subdir('workflow')
 
 internal_includes = include_directories('.')
 version_script = meson.current_source_dir() / 'circgraph.map'

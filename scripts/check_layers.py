@@ -25,7 +25,8 @@ MODULES: dict[str, list[str]] = {
     "route": ["route"],
     "metrics": [],
     "place": ["place", "plugin", "slots", "compare"],
-    "io": ["io", "report", "circgraph"],
+    "io": ["io", "report"],
+    "workflow": ["workflow", "circgraph"],
 }
 RANK = {module: rank for rank, module in enumerate(MODULES)}
 OWNER = {f"circgraph/{name}.h": module for module, names in MODULES.items() for name in names}

@@ -153,7 +153,8 @@ static void print_loops(const struct structure *structure)
         printf("  %s of %s:", kinds.at[loop] == CIRCG_LOOP_CRYSTAL ? "Oscillator" : "Switcher",
                structure->references[loop_list(structure, CIRCG_LOOP_CONTROLLERS).at[loop]]);
         for (size_t i = starts.at[loop]; i < starts.at[loop + 1]; i++)
-            printf("%s %s %s", i > starts.at[loop] ? "," : "", duty_name(duties.at[i]),
+            printf("%s %s %s", i > starts.at[loop] ? "," : "",
+                   circg_loop_duty_name((circg_loop_duty)duties.at[i]),
                    structure->references[parts.at[i]]);
         putchar('\n');
     }
@@ -264,12 +265,12 @@ static int run_analyze(struct invocation *call)
     if (code == EXIT_DONE)
         code = open_structure(call, &structure);
     if (code == EXIT_DONE)
-        code = complete_structure(call, structure.rules, &structure);
+        code = complete_structure(call, &structure);
     if (code == EXIT_DONE)
         code = exit_for(call, find_edge_parts(&structure));
     if (code == EXIT_DONE)
         code = write_report(
-            call, &(struct report_content){.design = structure.design, .structure = &structure});
+            call, &(struct report_content){.design = structure.design, .rules = structure.rules});
     if (code == EXIT_DONE && reduced)
         code = write_reduced_circuit(call, &structure, reduced);
     code = release_outputs(call, code);

@@ -15,7 +15,6 @@ static void write_nets_of_role(struct json *json, const struct structure *struct
 
 static void write_nets(struct json *json, const struct structure *structure)
 {
-    static const char *const role_names[] = {"signal", "rail", "ground"};
     struct list roles = role_list(structure, CIRCG_NET_ROLES);
     const char *const *reasons = role_texts(structure, CIRCG_NET_REASONS);
     write_nets_of_role(json, structure, "power_nets", CIRCG_NET_ROLE_RAIL);
@@ -26,7 +25,7 @@ static void write_nets(struct json *json, const struct structure *structure)
             continue;
         json_begin_object(json, NULL);
         json_text(json, "net", structure->net_names[net]);
-        json_text(json, "role", role_names[roles.at[net]]);
+        json_text(json, "role", circg_net_role_name((circg_net_role)roles.at[net]));
         json_text(json, "reason", reasons[net]);
         json_end_object(json);
     }
@@ -152,10 +151,11 @@ static void write_loops(struct json *json, const struct structure *structure)
 {
     struct list kinds = loop_list(structure, CIRCG_LOOP_KINDS);
     struct list starts = loop_list(structure, CIRCG_LOOP_PART_STARTS);
+    struct list duties = loop_list(structure, CIRCG_LOOP_DUTIES);
     json_begin_array(json, "loops");
     for (size_t loop = 0; loop < kinds.count; loop++) {
         json_begin_object(json, NULL);
-        json_text(json, "kind", kinds.at[loop] == CIRCG_LOOP_CRYSTAL ? "crystal" : "switcher");
+        json_text(json, "kind", circg_loop_kind_name((circg_loop_kind)kinds.at[loop]));
         write_name(json, "controller", structure->references,
                    loop_list(structure, CIRCG_LOOP_CONTROLLERS).at[loop]);
         json_begin_array(json, "parts");
@@ -163,7 +163,7 @@ static void write_loops(struct json *json, const struct structure *structure)
             json_begin_object(json, NULL);
             write_name(json, "part", structure->references,
                        loop_list(structure, CIRCG_LOOP_PARTS).at[i]);
-            json_text(json, "duty", duty_name(loop_list(structure, CIRCG_LOOP_DUTIES).at[i]));
+            json_text(json, "duty", circg_loop_duty_name((circg_loop_duty)duties.at[i]));
             write_pin(json, structure, loop_list(structure, CIRCG_LOOP_TARGET_PINS).at[i]);
             json_end_object(json);
         }
@@ -175,13 +175,12 @@ static void write_loops(struct json *json, const struct structure *structure)
 
 static void write_differences(struct json *json, const struct structure *structure, size_t number)
 {
-    static const char *const kinds[] = {"missing", "extra", "value", "wiring"};
     struct list starts = class_list(structure, CIRCG_CLASS_DIFFERENCE_STARTS);
     json_begin_array(json, "differences");
     for (size_t i = starts.at[number]; i < starts.at[number + 1]; i++) {
         struct difference difference = difference_at(structure, number, i);
         json_begin_object(json, NULL);
-        json_text(json, "kind", kinds[difference.kind]);
+        json_text(json, "kind", circg_difference_name(difference.kind));
         json_integer(json, "instance", difference.instance);
         write_name(json, "part", structure->references, difference.part);
         write_name(json, "template_part", structure->references, difference.model);
@@ -193,13 +192,13 @@ static void write_differences(struct json *json, const struct structure *structu
 
 static void write_classes(struct json *json, const struct structure *structure)
 {
-    static const char *const origins[] = {"groups", "centers", "channels", "sheets"};
+    struct list origins = class_list(structure, CIRCG_CLASS_ORIGINS);
     struct list counts = class_list(structure, CIRCG_CLASS_INSTANCE_COUNTS);
     json_begin_array(json, "classes");
     for (size_t i = 0; i < counts.count; i++) {
         json_begin_object(json, NULL);
         json_integer(json, "order", class_list(structure, CIRCG_CLASS_ORDERS).at[i]);
-        json_text(json, "origin", origins[class_list(structure, CIRCG_CLASS_ORIGINS).at[i]]);
+        json_text(json, "origin", circg_class_origin_name((circg_class_origin)origins.at[i]));
         json_boolean(json, "exact", class_list(structure, CIRCG_CLASS_EXACT).at[i]);
         json_index(json, "parent", class_list(structure, CIRCG_CLASS_PARENTS).at[i]);
         json_begin_array(json, "instances");

@@ -18,13 +18,12 @@ struct names {
     size_t count;
 };
 
-/* The one of the names that equals the `length` bytes, or NULL. */
-static const char *find_name(struct names names, const char *text, size_t length)
+static bool has_name(struct names names, const char *text, size_t length)
 {
     for (size_t i = 0; i < names.count; i++)
         if (strlen(names.at[i]) == length && strncmp(names.at[i], text, length) == 0)
-            return names.at[i];
-    return NULL;
+            return true;
+    return false;
 }
 
 static struct names known_placers(const struct contest *contest, bool on_boards)
@@ -38,30 +37,16 @@ static struct names known_placers(const struct contest *contest, bool on_boards)
     return names;
 }
 
-/* Takes the placers of the list, and gives false if one is not of this kind. */
-static bool take_placers(struct contest *contest, const char *list, bool on_boards)
+static bool are_placers(const struct contest *contest, const char *list, bool on_boards)
 {
-    contest->on_boards = on_boards;
-    for (contest->placer_count = 0; contest->placer_count < MOST_PLACERS; list++) {
+    for (;; list++) {
         size_t length = strcspn(list, ",");
-        const char *placer = find_name(known_placers(contest, on_boards), list, length);
-        if (!placer)
+        if (!has_name(known_placers(contest, on_boards), list, length))
             return false;
-        contest->placers[contest->placer_count++] = placer;
         list += length;
         if (!*list)
             return true;
     }
-    return false;
-}
-
-static void take_all_placers(struct contest *contest, bool on_boards)
-{
-    struct names names = known_placers(contest, on_boards);
-    contest->on_boards = on_boards;
-    for (size_t i = 0; i < names.count && i < MOST_PLACERS; i++)
-        if (on_boards || strcmp(names.at[i], "exact") != 0)
-            contest->placers[contest->placer_count++] = names.at[i];
 }
 
 static bool wants_boards(const struct invocation *call)
@@ -94,18 +79,14 @@ static int refuse_placers(const struct contest *contest, const char *list)
 }
 
 /* The placers tell the kind of problem. Where both kinds have them, the first file does. */
-static int choose_placers(struct contest *contest)
+static int choose_kind(struct contest *contest)
 {
     const char *list = flag_value(contest->call, "--placers");
-    if (!list) {
-        take_all_placers(contest, wants_boards(contest->call));
-        return EXIT_DONE;
-    }
-    bool for_positions = take_placers(contest, list, false);
-    bool for_boards = take_placers(contest, list, true);
+    bool for_positions = !list || are_placers(contest, list, false);
+    bool for_boards = !list || are_placers(contest, list, true);
     if (!for_positions && !for_boards)
         return refuse_placers(contest, list);
-    take_placers(contest, list, for_boards && (!for_positions || wants_boards(contest->call)));
+    contest->on_boards = for_boards && (!for_positions || wants_boards(contest->call));
     return EXIT_DONE;
 }
 
@@ -139,21 +120,6 @@ static int check_flags(const struct contest *contest)
     return EXIT_DONE;
 }
 
-static int choose_measure(struct contest *contest)
-{
-    static const char *const figures[] = {"signal_mm", "total_mm", "crossings", "decap_mm",
-                                          "congestion"};
-    const char *figure = flag_value(contest->call, "--figure");
-    contest->measure = contest->on_boards ? figures[0] : "cost";
-    if (figure)
-        contest->measure =
-            find_name((struct names){figures, COUNT_OF(figures)}, figure, strlen(figure));
-    if (contest->measure)
-        return EXIT_DONE;
-    return usage_error(contest->call,
-                       "--figure takes signal_mm, total_mm, crossings, decap_mm or congestion");
-}
-
 /* Leaves *out as it is if the flag was not given. */
 static bool read_count(const struct invocation *call, const char *flag, uint32_t least,
                        uint32_t most, uint32_t *out)
@@ -169,9 +135,7 @@ static int list_problems(struct contest *contest, char **random_names)
 {
     const struct invocation *call = contest->call;
     uint32_t random_count = 10;
-    if (!read_count(call, "--seeds", 1, MOST_SEEDS, &contest->seed_count) ||
-        !read_count(call, "--seed", 0, INT32_MAX, &contest->first_seed) ||
-        !read_count(call, "--random", 2, 1 << 20, &contest->random_size) ||
+    if (!read_count(call, "--random", 2, 1 << 20, &contest->random_size) ||
         !read_count(call, "--problems", 1, MOST_RANDOM_PROBLEMS, &random_count))
         return EXIT_BAD_INPUT;
     if (contest->random_size == 0 && (call->operand_count == 0 || flag_value(call, "--problems")))
@@ -191,19 +155,22 @@ static int list_problems(struct contest *contest, char **random_names)
     return EXIT_DONE;
 }
 
-static size_t run_count(const struct contest *contest)
+static int open_contest(struct contest *contest)
 {
-    return contest->problem_count * contest->placer_count * contest->seed_count;
+    const struct invocation *call = contest->call;
+    uint32_t seed_count = 3;
+    if (!read_count(call, "--seeds", 1, MOST_SEEDS, &seed_count))
+        return EXIT_BAD_INPUT;
+    return exit_for(call, circg_contest_new(call->ctx, flag_value(call, "--placers"), seed_count,
+                                            flag_value(call, "--figure"), contest->registry,
+                                            call->options, &contest->runs));
 }
 
 static int write_report(const struct contest *contest, const char *format, const char *path)
 {
     const struct invocation *call = contest->call;
     circg_buffer *buffer = NULL;
-    circg_status status = circg_comparison_write(
-        call->ctx, contest->problems, contest->problem_count, contest->placers,
-        contest->placer_count, contest->costs, contest->seconds, run_count(contest),
-        contest->measure, format, &buffer);
+    circg_status status = circg_contest_write(call->ctx, contest->runs, format, &buffer);
     if (status == CIRCG_OK)
         status = deliver(call, buffer, path);
     circg_buffer_free(buffer);
@@ -213,9 +180,7 @@ static int write_report(const struct contest *contest, const char *format, const
 static int run_and_report(struct invocation *call, struct contest *contest)
 {
     call->holds_outputs = true;
-    contest->costs = calloc(run_count(contest), sizeof *contest->costs);
-    contest->seconds = calloc(run_count(contest), sizeof *contest->seconds);
-    int code = contest->costs && contest->seconds ? run_contest(contest) : out_of_memory();
+    int code = run_contest(contest);
     /* Printed first, so that a file that cannot be written does not lose the runs. */
     if (code == EXIT_DONE)
         code = write_report(contest, call->json ? "json" : "table", NULL);
@@ -224,29 +189,31 @@ static int run_and_report(struct invocation *call, struct contest *contest)
     while (code == EXIT_DONE && (path = next_flag_value(call, "--output", &cursor)))
         code = write_report(contest, format_of_path(path, "table"), path);
     code = release_outputs(call, code);
-    for (size_t run = 0; code == EXIT_DONE && run < run_count(contest); run++)
-        if (!isnan(contest->costs[run]))
+    const double *costs = NULL;
+    size_t run_count = 0;
+    circg_contest_costs(call->ctx, contest->runs, &costs, &run_count);
+    for (size_t run = 0; code == EXIT_DONE && run < run_count; run++)
+        if (!isnan(costs[run]))
             return EXIT_DONE;
     return code == EXIT_DONE ? EXIT_NO_RESULT : code;
 }
 
 static int run_compare(struct invocation *call)
 {
-    struct contest contest = {.call = call, .first_seed = 1, .seed_count = 3};
+    struct contest contest = {.call = call};
     char *random_names = NULL;
     int code = list_problems(&contest, &random_names);
     if (code == EXIT_DONE)
         code = load_plugins(call, &contest.registry);
     if (code == EXIT_DONE)
-        code = choose_placers(&contest);
+        code = choose_kind(&contest);
     if (code == EXIT_DONE)
         code = check_flags(&contest);
     if (code == EXIT_DONE)
-        code = choose_measure(&contest);
+        code = open_contest(&contest);
     if (code == EXIT_DONE)
         code = run_and_report(call, &contest);
-    free(contest.costs);
-    free(contest.seconds);
+    circg_contest_free(contest.runs);
     free(contest.problems);
     free(random_names);
     circg_registry_free(contest.registry);

@@ -5,7 +5,6 @@
 #include "rule_flags.h"
 #include "texts.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,45 +28,6 @@ static int read_blocks_file(const struct cut *cut, const char *flag, take_blocks
     return exit_for(cut->call, status);
 }
 
-/* The rectangle around a body, in the part's own frame, rounded up to whole square millimeters. */
-static int64_t area_of(const circg_shape *body)
-{
-    if (body->point_count == 0)
-        return 0;
-    circg_point low = body->points[0];
-    circg_point high = low;
-    for (size_t i = 1; i < body->point_count; i++) {
-        circg_point point = body->points[i];
-        low = (circg_point){point.x < low.x ? point.x : low.x, point.y < low.y ? point.y : low.y};
-        high =
-            (circg_point){point.x > high.x ? point.x : high.x, point.y > high.y ? point.y : high.y};
-    }
-    double width = (double)(high.x - low.x + 2 * body->radius);
-    double height = (double)(high.y - low.y + 2 * body->radius);
-    return (int64_t)ceil(width * height / 1e12);
-}
-
-static int use_areas(const struct cut *cut, const circg_board *board)
-{
-    circg_context *ctx = cut->call->ctx;
-    size_t count = 0;
-    circg_board_items(ctx, board, CIRCG_ITEM_BODY, NULL, 0, &count);
-    circg_item *bodies = calloc(count + 1, sizeof *bodies);
-    int64_t *areas = calloc(cut->element_count + 1, sizeof *areas);
-    int code = bodies && areas ? EXIT_DONE : out_of_memory();
-    if (code == EXIT_DONE) {
-        circg_board_items(ctx, board, CIRCG_ITEM_BODY, bodies, count, &count);
-        for (size_t i = 0; i < count; i++)
-            if (area_of(&bodies[i].shape) > areas[bodies[i].part])
-                areas[bodies[i].part] = area_of(&bodies[i].shape);
-        code = exit_for(cut->call,
-                        circg_cutting_set_sizes(ctx, cut->cutting, areas, cut->element_count));
-    }
-    free(areas);
-    free(bodies);
-    return code;
-}
-
 static int state_problem(struct cut *cut)
 {
     const struct invocation *call = cut->call;
@@ -84,7 +44,7 @@ static int state_problem(struct cut *cut)
     }
     circg_rules_free(rules);
     if (code == EXIT_DONE && board)
-        code = use_areas(cut, board);
+        code = exit_for(call, circg_cutting_size_by_area(call->ctx, cut->cutting, board));
     if (code == EXIT_DONE)
         code = read_blocks_file(cut, "--fix-file", circg_cutting_pin);
     if (code == EXIT_DONE)

@@ -1,7 +1,6 @@
 #include "report.h"
 
 #include "rule_flags.h"
-#include "structure.h"
 #include "texts.h"
 
 #include <stdio.h>
@@ -47,42 +46,39 @@ static circg_status add_views(circg_context *ctx, circg_report *report,
                               const struct report_content *content, const circg_rules *rules)
 {
     const circg_board *board = NULL;
-    circg_metrics *own = NULL;
+    const circg_placement *placement = content->placement;
     circg_status status = circg_design_board(ctx, content->design, &board);
-    if (status == CIRCG_OK && board && !content->metrics)
-        status = circg_measure(ctx, board, NULL, rules, &own);
     if (status == CIRCG_OK && board)
-        status = circg_report_add_board(ctx, report, board, own ? own : content->metrics);
-    if (status == CIRCG_OK && content->placement)
-        status =
-            circg_report_add_placement(ctx, report, content->placement, content->placed_metrics);
+        status = content->metrics ? circg_report_add_board(ctx, report, board, content->metrics)
+                                  : circg_report_add_measured(ctx, report, board, NULL, rules);
+    if (status == CIRCG_OK && placement)
+        status = circg_placement_board(ctx, placement, &board);
+    if (status == CIRCG_OK && placement)
+        status = content->placed_metrics
+                     ? circg_report_add_placement(ctx, report, placement, content->placed_metrics)
+                     : circg_report_add_measured(ctx, report, board, placement, rules);
     if (status == CIRCG_OK && content->verdict)
         status = circg_report_add_verdict(ctx, report, content->verdict);
-    circg_metrics_free(own);
     return status;
 }
 
 /* The first is the one shown. */
 static circg_status add_colorings(circg_context *ctx, circg_report *report,
-                                  const struct report_content *content,
-                                  const struct structure *structure)
+                                  const struct report_content *content, const circg_rules *rules)
 {
     struct list sets = {0};
+    circg_roles *roles = NULL;
     circg_status status = CIRCG_OK;
     if (content->partition)
         status = circg_partition_indices(ctx, content->partition, CIRCG_PARTITION_BLOCKS, &sets.at,
                                          &sets.count);
     if (status == CIRCG_OK && content->partition)
         status = circg_report_add_coloring(ctx, report, "block", sets.at, sets.count);
-    sets = neighborhood_list(structure, CIRCG_ELEMENT_NEIGHBORHOODS);
     if (status == CIRCG_OK)
-        status = circg_report_add_coloring(ctx, report, "neighborhood", sets.at, sets.count);
+        status = circg_design_roles(ctx, content->design, content->placement, rules, &roles);
     if (status == CIRCG_OK)
-        status = circg_report_add_groups(ctx, report, structure->groups);
-    if (status == CIRCG_OK)
-        status = circg_report_add_classes(ctx, report, structure->classes);
-    if (status == CIRCG_OK)
-        status = circg_report_add_hierarchy(ctx, report, structure->hierarchy);
+        status = circg_report_add_structure(ctx, report, roles, rules, NULL, 0);
+    circg_roles_free(roles);
     return status;
 }
 
@@ -107,37 +103,21 @@ static circg_status save_report(const struct invocation *call, const circg_repor
 }
 
 static int report_on(const struct invocation *call, const struct report_content *content,
-                     const circg_rules *rules, const struct structure *structure)
+                     const circg_rules *rules)
 {
+    const circg_circuit *circuit = NULL;
     circg_report *report = NULL;
+    circg_design_circuit(call->ctx, content->design, &circuit);
     circg_status status =
-        circg_report_new(call->ctx, structure->circuit, file_name(call->operands[0]), &report);
+        circg_report_new(call->ctx, circuit, file_name(call->operands[0]), &report);
     if (status == CIRCG_OK)
         status = add_views(call->ctx, report, content, rules);
     if (status == CIRCG_OK)
-        status = add_colorings(call->ctx, report, content, structure);
+        status = add_colorings(call->ctx, report, content, rules);
     if (status == CIRCG_OK)
         status = save_report(call, report);
     circg_report_free(report);
     return exit_for(call, status);
-}
-
-static int find_structure(const struct invocation *call, const struct report_content *content,
-                          const circg_rules *rules, struct structure *out)
-{
-    /* The structure only reads the design, and gives it back before it is closed. */
-    out->design = (circg_design *)content->design;
-    circg_design_circuit(call->ctx, content->design, &out->circuit);
-    const circg_board *board = NULL;
-    if (content->placement)
-        circg_placement_board(call->ctx, content->placement, &board);
-    int code = exit_for(
-        call, board ? circg_board_roles(call->ctx, board, content->placement, rules, &out->roles)
-                    : circg_roles_find(call->ctx, out->circuit, rules, &out->roles));
-    if (code == EXIT_DONE)
-        code = complete_structure(call, rules, out);
-    out->design = NULL;
-    return code;
 }
 
 int write_report(const struct invocation *call, const struct report_content *content)
@@ -145,15 +125,9 @@ int write_report(const struct invocation *call, const struct report_content *con
     if (!flag_value(call, "--report"))
         return EXIT_DONE;
     circg_rules *own_rules = NULL;
-    struct structure own_structure = {.ctx = call->ctx};
     int code = content->rules ? EXIT_DONE : load_rules(call, &own_rules);
-    const circg_rules *rules = content->rules ? content->rules : own_rules;
-    if (code == EXIT_DONE && !content->structure)
-        code = find_structure(call, content, rules, &own_structure);
     if (code == EXIT_DONE)
-        code = report_on(call, content, rules,
-                         content->structure ? content->structure : &own_structure);
-    close_structure(&own_structure);
+        code = report_on(call, content, content->rules ? content->rules : own_rules);
     circg_rules_free(own_rules);
     return code;
 }

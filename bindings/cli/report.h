@@ -20,7 +20,6 @@ struct report_content {
     const circg_metrics *placed_metrics;
     const circg_verdict *verdict;
     const circg_partition *partition;
-    const struct structure *structure;
 };
 
 /* Each gives an exit code, after printing the message of a failure, and does nothing without

@@ -1,7 +1,6 @@
 #include "structure.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "rule_flags.h"
 
@@ -25,36 +24,11 @@ int open_structure(const struct invocation *call, struct structure *out)
     if (code != EXIT_DONE)
         return code;
     borrow_circuit(out);
-    return exit_for(call, circg_roles_find(call->ctx, out->circuit, out->rules, &out->roles));
+    return exit_for(call,
+                    circg_design_roles(call->ctx, out->design, NULL, out->rules, &out->roles));
 }
 
-/* The parts that a board's file locks are fixed too. */
-static circg_status find_groups(struct structure *structure)
-{
-    circg_context *ctx = structure->ctx;
-    const circg_board *board = NULL;
-    size_t count = 0;
-    circg_design_board(ctx, structure->design, &board);
-    if (board)
-        circg_board_items(ctx, board, CIRCG_ITEM_PART, NULL, 0, &count);
-    circg_item *parts = calloc(count + 1, sizeof *parts);
-    uint32_t *locked = calloc(count + 1, sizeof *locked);
-    circg_status status = parts && locked ? CIRCG_OK : CIRCG_ERR_NOMEM;
-    if (status == CIRCG_OK && board)
-        status = circg_board_items(ctx, board, CIRCG_ITEM_PART, parts, count, &count);
-    size_t locked_count = 0;
-    for (uint32_t part = 0; status == CIRCG_OK && part < count; part++)
-        if (parts[part].flags & CIRCG_PART_LOCKED)
-            locked[locked_count++] = part;
-    if (status == CIRCG_OK)
-        status = circg_groups_find(ctx, structure->roles, locked, locked_count, &structure->groups);
-    free(locked);
-    free(parts);
-    return status;
-}
-
-int complete_structure(const struct invocation *call, const circg_rules *rules,
-                       struct structure *structure)
+int complete_structure(const struct invocation *call, struct structure *structure)
 {
     circg_context *ctx = call->ctx;
     circg_status status =
@@ -63,13 +37,13 @@ int complete_structure(const struct invocation *call, const circg_rules *rules,
         status = circg_neighborhoods_basis(ctx, structure->neighborhoods, &structure->decoupling,
                                            &structure->loops);
     if (status == CIRCG_OK)
-        status = find_groups(structure);
+        status = circg_groups_find(ctx, structure->roles, NULL, 0, &structure->groups);
     if (status == CIRCG_OK)
         status = circg_classes_find(ctx, structure->neighborhoods, structure->groups,
                                     &structure->classes);
     if (status == CIRCG_OK)
-        status = circg_hierarchy_find(ctx, structure->neighborhoods, structure->groups, rules,
-                                      &structure->hierarchy);
+        status = circg_hierarchy_find(ctx, structure->neighborhoods, structure->groups,
+                                      structure->rules, &structure->hierarchy);
     return exit_for(call, status);
 }
 
@@ -176,14 +150,6 @@ struct difference difference_at(const struct structure *structure, size_t number
         .model = class_instance(structure, number, 0).at[place],
         .pin = class_list(structure, CIRCG_DIFFERENCE_PINS).at[index],
     };
-}
-
-const char *duty_name(uint32_t duty)
-{
-    static const char *const names[] = {
-        "crystal",          "load capacitor",      "inductor",  "diode", "input capacitor",
-        "output capacitor", "bootstrap capacitor", "transistor"};
-    return duty < COUNT_OF(names) ? names[duty] : "part";
 }
 
 void print_names(const char *const *names, struct list list, size_t most)

@@ -30,8 +30,7 @@ struct structure {
 /* The first reads the verb's first operand and its rules, and finds the roles; the second finds
  * the rest. Each gives an exit code, after printing the message of a failure. Close it anyway. */
 int open_structure(const struct invocation *call, struct structure *out);
-int complete_structure(const struct invocation *call, const circg_rules *rules,
-                       struct structure *structure);
+int complete_structure(const struct invocation *call, struct structure *structure);
 void close_structure(struct structure *structure);
 
 struct list role_list(const struct structure *structure, circg_roles_key key);
@@ -65,8 +64,6 @@ struct difference {
     uint32_t pin;
 };
 struct difference difference_at(const struct structure *structure, size_t number, size_t index);
-
-const char *duty_name(uint32_t duty);
 
 /* Prints at most `most` names with spaces between them, and how many more there are. */
 void print_names(const char *const *names, struct list list, size_t most);

@@ -21,6 +21,9 @@ enum {
     CIRCG_CLASS_OF_SHEETS = 3    /**< Second order: the copies of a schematic sheet. */
 };
 
+/** An origin as "groups", "centers", "channels" or "sheets". The text is static. */
+CIRCG_API const char *circg_class_origin_name(circg_class_origin origin);
+
 /** How an instance differs from the template in one place. */
 typedef int32_t circg_difference;
 enum {
@@ -29,6 +32,9 @@ enum {
     CIRCG_DIFFERS_IN_VALUE = 2,
     CIRCG_DIFFERS_IN_WIRING = 3
 };
+
+/** A difference as "missing", "extra", "value" or "wiring". The text is static. */
+CIRCG_API const char *circg_difference_name(circg_difference difference);
 
 /** The arrays of the classes. */
 typedef int32_t circg_classes_key;

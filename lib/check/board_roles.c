@@ -19,6 +19,9 @@ circg_status circg_board_roles(circg_context *ctx, const circg_board *board,
     if (status == CIRCG_OK)
         status = circg_i_find_board_roles(ctx, board, rules, &roles);
     if (status == CIRCG_OK) {
+        for (uint32_t part = 0; part < board->circuit->element_count; part++)
+            if (board->parts[part].flags & CIRCG_PART_LOCKED)
+                roles->traits[part] |= CIRCG_TRAIT_FIXED;
         roles->sites = circg_i_board_sites(&roles->arena, placed ? placed : board, NULL);
         status = circg_i_arena_status(ctx, &roles->arena);
     }

@@ -56,7 +56,8 @@ struct circg_circuit {
     uint32_t *pin_elements;
     uint32_t *pin_nets;
     uint32_t *pin_types;
-    struct sites sites; /* As in the board's file, if it was read from one. */
+    struct sites sites;  /* As in the board's file, if it was read from one. */
+    index_vector locked; /* The same. */
 };
 
 /* One more reference, to release with circg_circuit_free(). */

@@ -55,8 +55,8 @@ static circg_status hand_over(circg_design *design, circg_status status, circg_d
     return status;
 }
 
-/* So that calls which take only a board's circuit know its groups, its net classes and where its
- * pins lie. Nobody else holds the circuit yet. */
+/* So that calls which take only a board's circuit know its groups, its net classes, its locked
+ * parts and where its pins lie. Nobody else holds the circuit yet. */
 static circg_status label_circuit(circg_context *ctx, const circg_board *board)
 {
     circg_circuit *circuit = board->circuit;
@@ -69,6 +69,9 @@ static circg_status label_circuit(circg_context *ctx, const circg_board *board)
     for (uint32_t net = 0; net < circuit->net_count; net++)
         circuit->net_classes[net] = circg_i_names_share(
             arena, &names, board->net_classes.at[board->class_of_net[net]].name);
+    for (uint32_t part = 0; part < circuit->element_count; part++)
+        if (board->parts[part].flags & CIRCG_PART_LOCKED)
+            PUSH(arena, circuit->locked, part);
     circuit->sites = circg_i_board_sites(arena, board, NULL);
     return circg_i_arena_status(ctx, arena);
 }

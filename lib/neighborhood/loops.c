@@ -164,6 +164,20 @@ void circg_loops_free(circg_loops *loops)
         circg_i_arena_close(&loops->arena);
 }
 
+const char *circg_loop_kind_name(circg_loop_kind kind)
+{
+    static const char *const names[] = {"crystal", "switcher"};
+    return (size_t)kind < COUNT_OF(names) ? names[kind] : "unknown";
+}
+
+const char *circg_loop_duty_name(circg_loop_duty duty)
+{
+    static const char *const names[] = {
+        "crystal",          "load capacitor",      "inductor",  "diode", "input capacitor",
+        "output capacitor", "bootstrap capacitor", "transistor"};
+    return (size_t)duty < COUNT_OF(names) ? names[duty] : "unknown";
+}
+
 circg_status circg_loops_indices(circg_context *ctx, const circg_loops *loops, circg_loops_key key,
                                  const uint32_t **out, size_t *count)
 {

@@ -208,6 +208,8 @@ circg_status circg_roles_find(circg_context *ctx, const circg_circuit *circuit,
     circg_status status = circg_i_find_roles(ctx, &scope, rules, out);
     if (status == CIRCG_OK)
         (*out)->sites = circuit->sites;
+    for (size_t i = 0; status == CIRCG_OK && i < circuit->locked.count; i++)
+        (*out)->traits[circuit->locked.at[i]] |= CIRCG_TRAIT_FIXED;
     circg_i_arena_close(&scratch);
     return status;
 }
@@ -240,6 +242,12 @@ circg_status circg_roles_indices(circg_context *ctx, const circg_roles *roles, c
         {CIRCG_ELEMENT_TYPES, roles->types, circuit->element_count},
     };
     return LEND(ctx, loans, key, out, count);
+}
+
+const char *circg_net_role_name(circg_net_role role)
+{
+    static const char *const names[] = {"signal", "rail", "ground"};
+    return (size_t)role < COUNT_OF(names) ? names[role] : "unknown";
 }
 
 circg_status circg_roles_texts(circg_context *ctx, const circg_roles *roles, circg_roles_key key,

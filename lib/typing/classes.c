@@ -183,6 +183,18 @@ void circg_classes_free(circg_classes *classes)
         circg_i_arena_close(&classes->arena);
 }
 
+const char *circg_class_origin_name(circg_class_origin origin)
+{
+    static const char *const names[] = {"groups", "centers", "channels", "sheets"};
+    return (size_t)origin < COUNT_OF(names) ? names[origin] : "unknown";
+}
+
+const char *circg_difference_name(circg_difference difference)
+{
+    static const char *const names[] = {"missing", "extra", "value", "wiring"};
+    return (size_t)difference < COUNT_OF(names) ? names[difference] : "unknown";
+}
+
 circg_status circg_classes_indices(circg_context *ctx, const circg_classes *classes,
                                    circg_classes_key key, const uint32_t **out, size_t *count)
 {

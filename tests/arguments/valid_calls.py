@@ -163,6 +163,15 @@ CALLS = {
     "report_add_coloring": {"sets": Value("{0, 1, 0, 1}", "PARTS", none=True)},
     "report_write": {"report": Value("world->full_report")},
 
+    "design_roles": optional("placement"),
+    "report_add_measured": optional("placement"),
+    "report_add_structure": {"fixed": Value("{0}", "PARTS"), "fixed_count": Value("1", loose=True)},
+    "contest_new": {"placers": text("sequential", null=True), "registry": OPTIONAL,
+                    "seed_count": Value("1", bad=("0", "10001")),
+                    "figure": text("total_mm", null=True)},
+    "contest_run_board": {"contest": Value("world->empty_contest")},
+    "contest_write": {"format": text("csv")},
+
     "groups_find": {"fixed": Value("{0}", "PARTS"), "fixed_count": Value("1", loose=True)},
     "typification_circuit": {"names": Value(NAMES), "count": Value("4", loose=True)},
     "typify": {"catalog": Value("{world->roles}"), "count": Value("1", loose=True)},

@@ -102,6 +102,9 @@ static void make_models(struct world *world, circg_context *ctx)
     MUST(circg_slots_from_matrix(ctx, world->matrix, &world->slots));
     MUST(circg_slots_set_grid(ctx, world->slots, POSITIONS / 2, 2));
     MUST(circg_slots_steps(ctx, world->slots, "reverse", NULL, &world->steps));
+    MUST(circg_contest_new(ctx, "sequential", 1, NULL, NULL, NULL, &world->empty_contest));
+    MUST(circg_contest_new(ctx, "sequential", 1, NULL, NULL, NULL, &world->contest));
+    MUST(circg_contest_run_slots(ctx, world->contest, "slots", world->slots));
 }
 
 static void cut_and_cover(struct world *world, circg_context *ctx)
@@ -174,6 +177,8 @@ void close_world(struct world *world)
     circg_matrix_free(world->q);
     circg_graph_free(world->graph);
     circg_slots_free(world->slots);
+    circg_contest_free(world->contest);
+    circg_contest_free(world->empty_contest);
     circg_steps_free(world->steps);
     circg_cutting_free(world->cutting);
     circg_partition_free(world->partition);

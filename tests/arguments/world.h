@@ -47,6 +47,8 @@ struct world {
     circg_graph *graph;
     circg_slots *slots;
     circg_steps *steps;
+    circg_contest *contest;
+    circg_contest *empty_contest;
     circg_cutting *cutting;
     circg_partition *partition;
     circg_design *gate_design;

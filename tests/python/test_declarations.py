@@ -1,6 +1,8 @@
 """The binding's declarations against the headers, so that neither drifts."""
+import ast
 import ctypes
 import enum
+import graphlib
 import inspect
 import re
 import runpy
@@ -16,6 +18,8 @@ SOURCE = "".join(path.read_text() for path in PACKAGE.glob("*.py") if path.name 
 NOT_FOR_PYTHON = {
     "circg_context_new_with_allocator",  # Worker threads would queue for the interpreter's lock.
     "circg_neighborhoods_basis",  # It only saves a C host from asking the roles for the same.
+    # These are the steps of circg_report_add_measured() and circg_report_add_structure().
+    *(f"circg_report_add_{step}" for step in "board placement groups classes hierarchy".split()),
     "circg_host_table",  # It serves plug-ins that cannot link the library.
 }
 # Spells a type as a letter for its kind, and its size.
@@ -89,9 +93,21 @@ def test_the_compiler_agrees_on_every_type_offset_and_constant(tmp_path):
     assert printed.split("\n")[1:] == [name + said for name, _, said in known]
 
 
+def subclasses(base):
+    return [kind for child in base.__subclasses__() for kind in (child, *subclasses(child))]
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    imports = {path.stem: {node.module or alias.name for node in ast.walk(ast.parse(text))
+                           if isinstance(node, ast.ImportFrom) and node.level
+                           for alias in node.names}
+               for path in PACKAGE.glob("*.py") for text in [path.read_text()]}
+    assert list(graphlib.TopologicalSorter(imports).static_order())[-1] == "__init__"
+
+
 def test_every_function_is_reached_from_python():
     reached = set(re.findall(r'"(circg_\w+)"', SOURCE))
-    kinds = Handle.__subclasses__()
+    kinds = [kind for kind in subclasses(Handle) if hasattr(kind, "_kind")]
     reached |= {f"circg_{handle._kind}_free" for handle in kinds}
     reached |= {f"circg_{handle._kind}_{column.getter}" for handle in kinds
                 for column in vars(handle).values() if isinstance(column, Column)}

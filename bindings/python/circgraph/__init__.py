@@ -15,7 +15,7 @@ from ._abi import (ArrayKind, Attributes, BoardSetting, Checks, ClassOrigin, Con
 from .board import ALL_INNER_LAYERS, Board, Item, inner_layers
 from .checking import Airwire, Congestion, Metrics, Verdict, check, check_copper, measure
 from .circuit import Builder, Circuit
-from .comparing import comparison
+from .comparing import Comparison, compare, comparison
 from .constraints import Constraints, Mouth, Nearness
 from .context import Context, version
 from .covering import Cover, Library, Slot, cover
@@ -27,6 +27,7 @@ from .errors import (ArgumentError, CanceledError, CircgraphWarning, ConflictErr
 from .geometry import MM, Point, Pose, Shape
 from .graphs import Coloring, Graph, Matrix, ShortestPath
 from .hierarchy import Array, Hierarchy, NearMatch
+from .names import name_of
 from .outputs import Outputs
 from .partitioning import Cutting, Partition, partition, read_blocks
 from .placement import Edit, Finding, Move, Placement, Term, hold_name, severity_name
@@ -61,4 +62,5 @@ __all__ = [
     "edge_parts", "escape", "hold_name", "inner_layers", "measure", "partition", "place",
     "place_what_fits", "read", "read_blocks", "read_bytes", "route", "severity_name", "start",
     "typify", "version",
+    "Comparison", "compare", "name_of",
 ]

@@ -23,6 +23,7 @@ class Handle:
 
     _kind: ClassVar[str]  # As in circg_KIND_free.
     _owner: object = None
+    _home: Optional[str] = None  # The design's file that it comes from, which may have rules.
     _release: Optional[Callable[[ctypes.c_void_p], None]] = None
     _as_parameter_: ctypes.c_void_p
 
@@ -58,6 +59,10 @@ class Handle:
         borrowed._owner = owner
         call(name, owner, borrowed._as_parameter_)
         return borrowed
+
+    def _from(self: H, source: Handle) -> H:
+        self._home = source._home
+        return self
 
     @classmethod
     def _checked(cls: type[H], given: Optional[H]) -> Optional[H]:

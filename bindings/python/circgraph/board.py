@@ -8,9 +8,11 @@ from ._abi import (BoardSetting, Constraint, CopperKind, Fact, Forbids, ItemKind
                    PartFlags, Side, Sides)
 from ._handles import Handle, from_index, to_index
 from ._library import decode
+from ._pictures import svg_of
 from .circuit import Circuit, Element, retained_circuit
 from .context import call
 from .geometry import Pose, Shape, point_to_c, pose_from_c, pose_to_c, shape_from_c, shape_to_c
+from .rules import rules_of
 
 ALL_INNER_LAYERS = 2 ** 63 - 4
 """Every inner layer, as the value of a fact such as Fact.COPPER_INNER_LAYERS."""
@@ -73,8 +75,7 @@ class Board(Handle):
         return f"<Board of {self.circuit.counts[0]} parts>"
 
     def _repr_svg_(self) -> str:
-        from .report import Report  # Not at the top, since that module needs this one.
-        return Report(self).to_svg()
+        return svg_of(self.circuit, self, None, rules_of(None, self))
 
     @functools.cached_property
     def circuit(self) -> Circuit:
@@ -226,4 +227,4 @@ def retained_board(getter: str, owner: Handle) -> Optional[Board]:
     borrowed = Board._borrowed(getter, owner)
     if not borrowed._as_parameter_:
         return None
-    return Board._made("circg_board_retain", borrowed, make=call)
+    return Board._made("circg_board_retain", borrowed, make=call)._from(owner)

@@ -125,7 +125,7 @@ class Metrics(Handle, Mapping[str, float]):
 def unpack(layout: Layout,
            rules: RulesOrPath) -> tuple[Board, Optional[Placement], Optional[Rules]]:
     if isinstance(layout, Placement):
-        return layout.board, layout, rules_of(rules) or layout.rules
+        return layout.board, layout, rules_of(rules, layout)
     return board_of(layout), None, rules_of(rules, layout)
 
 

@@ -125,4 +125,5 @@ class Builder(Handle):
 
 
 def retained_circuit(getter: str, owner: Handle) -> Circuit:
-    return Circuit._made("circg_circuit_retain", Circuit._borrowed(getter, owner), make=call)
+    borrowed = Circuit._borrowed(getter, owner)
+    return Circuit._made("circg_circuit_retain", borrowed, make=call)._from(owner)

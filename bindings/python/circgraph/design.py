@@ -17,7 +17,6 @@ class Design(Handle):
     """A file that was read: its circuit, its board if it has one, and its bytes for writing."""
 
     _kind = "design"
-    _path: Optional[FilePath] = None  # Of the file that it was read from.
 
     def __init__(self, content: Union[Circuit, Board]) -> None:
         """From a circuit or a board that was made by calls, in order to write it."""
@@ -80,7 +79,7 @@ def read(path: FilePath, *, encoding: Optional[str] = None, **options: object) -
     files from, with ";" between folders."""
     with decoding(encoding):
         design = Design._searched("circg_design_read", path, options=options)
-    design._path = os.path.join(os.getcwd(), os.fsdecode(path))
+    design._home = os.path.join(os.getcwd(), os.fsdecode(path))
     return design
 
 
@@ -104,7 +103,7 @@ def circuit_of(source: HasCircuit) -> Circuit:
     return source
 
 
-def board_of(source: HasBoard) -> Board:
+def board_of(source: HasCircuit) -> Board:
     board = source.board if isinstance(source, Design) else source
     if board is None:
         raise ValueError("this needs a board, and a netlist has none")

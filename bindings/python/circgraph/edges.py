@@ -37,7 +37,7 @@ class _EdgeParts(Handle):
 
 def edge_parts(board: HasBoard, rules: RulesOrPath = None) -> list[EdgePart]:
     """The connectors, switches and antennas that placers put at an edge."""
-    found = _EdgeParts._made("circg_edge_parts_find", board_of(board), rules_of(rules))
+    found = _EdgeParts._made("circg_edge_parts_find", board_of(board), rules_of(rules, board))
     rows = zip(found.elements, found.kinds, found.mouths, found.guessed, found.overhangs,
                found.plug_rooms, found.reasons)
     return [EdgePart(element, EdgePartKind(kind), None if mouth is None else 90 * mouth,

@@ -10,7 +10,7 @@ from ._handles import (Buffer, Handle, Lists, Options, from_index, index_array, 
 from ._library import FilePath
 from .circuit import Circuit, Element
 from .context import Progress, call, long_call, overridden
-from .design import Design, HasCircuit, circuit_of
+from .design import Design, HasCircuit, board_of, circuit_of
 from .rules import RulesOrPath, rules_of
 
 Blocks = Sequence[Optional[int]]
@@ -104,13 +104,16 @@ class Cutting(Handle):
 
     _kind = "cutting"
 
-    def __init__(self, source: HasCircuit, blocks: int = 0, rules: RulesOrPath = None,
-                 **options: object) -> None:
+    def __init__(self, source: HasCircuit, blocks: int = 0, rules: RulesOrPath = None, *,
+                 by_area: bool = False, **options: object) -> None:
         """0 blocks means the fewest that suffice. Options include `objective`, `imbalance`,
-        `max_size`, `max_pins`, `method`, and those of every search."""
+        `max_size`, `max_pins`, `method`, and those of every search. With `by_area`, a part's size
+        is its area on the board, in whole square millimeters."""
         self.circuit = circuit_of(source)
         self._fill(long_call, "circg_cutting_new", self.circuit, rules_of(rules, source),
                    Options({"blocks": blocks, **options}))
+        if by_area:
+            call("circg_cutting_size_by_area", self, board_of(source))
 
     def pin(self, blocks: Mapping[Element, int]) -> None:
         """Pin some elements to blocks, over what the rules say."""
@@ -145,6 +148,7 @@ class Cutting(Handle):
 
 def partition(source: HasCircuit, blocks: int = 0, rules: RulesOrPath = None, *,
               threads: Optional[int] = None, progress: Optional[Progress] = None,
-              **options: object) -> Partition:
+              by_area: bool = False, **options: object) -> Partition:
     """State a Cutting and solve it."""
-    return Cutting(source, blocks, rules, **options).solve(threads=threads, progress=progress)
+    cutting = Cutting(source, blocks, rules, by_area=by_area, **options)
+    return cutting.solve(threads=threads, progress=progress)

@@ -8,12 +8,13 @@ from . import _abi
 from ._abi import EditKind, Hold, Severity, Stop
 from ._handles import Handle, index_array
 from ._library import decode, invoke
+from ._pictures import svg_of
 from .board import Board
 from .circuit import Element
 from .context import call
 from .geometry import (Point, Pose, Shape, point_from_c, pose_from_c, pose_to_c, shape_from_c,
                        shape_to_c)
-from .rules import Rules
+from .rules import Rules, rules_of
 
 
 class Move(NamedTuple):
@@ -78,6 +79,7 @@ class Placement(Handle):
     def __init__(self, board: Board, poses: Optional[Sequence[Pose]] = None) -> None:
         """With each part at its entry of `poses`, or else where the board has it."""
         self._fill(call, "circg_placement_new", Board._checked(board))
+        self._from(board)
         if poses is not None:
             self.poses = list(poses)
 
@@ -85,8 +87,7 @@ class Placement(Handle):
         return f"<Placement that moves {len(self.moves)} of {len(self)} parts>"
 
     def _repr_svg_(self) -> str:
-        from .report import Report  # Not at the top, since that module needs this one.
-        return Report(self).to_svg()
+        return svg_of(self.board.circuit, self.board, self, rules_of(None, self))
 
     def __len__(self) -> int:
         return self.board.circuit.counts[0]
@@ -102,7 +103,7 @@ class Placement(Handle):
     def board(self) -> Board:
         """The board that the placement is for, as it was."""
         return Board._made("circg_board_retain", Board._borrowed("circg_placement_board", self),
-                           make=call)
+                           make=call)._from(self)
 
     @property
     def poses(self) -> list[Pose]:
@@ -175,4 +176,4 @@ class Placement(Handle):
 
     def apply(self) -> Board:
         """A new board, on which the moves and the edits have been carried out."""
-        return Board._made("circg_placement_apply", self)
+        return Board._made("circg_placement_apply", self)._from(self)

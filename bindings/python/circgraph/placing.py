@@ -14,7 +14,7 @@ ALL_PARTS_KEYWORDS = {"sides": "allow", "spacing": "distance"}  # With the attri
 SETTING_KEYWORDS = ("unroute", "grid", "tidy_references")
 
 
-def take_rules(board: HasBoard, given: RulesOrPath, options: dict[str, Any]) -> Rules:
+def take_rules(board: Optional[HasBoard], given: RulesOrPath, options: dict[str, Any]) -> Rules:
     """The given rules, followed by those that keywords stand for."""
     earlier = rules_of(given, board)
     rules = Rules() if earlier is None else earlier.copy()
@@ -60,7 +60,7 @@ def _placed(call: str, board: HasBoard, rules: RulesOrPath, registry: Optional[R
     placement = Placement._searched(call, board_of(board), all_rules,
                                     Registry._checked(registry), options=options)
     placement.rules = all_rules
-    return placement
+    return placement._from(board)
 
 
 def start(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Registry] = None,

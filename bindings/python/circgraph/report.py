@@ -3,10 +3,11 @@ from __future__ import annotations
 
 from typing import Iterable, Optional, Sequence, Union
 
-from ._handles import Buffer, Handle, Options, index_array, to_index
+from ._handles import Buffer, index_array, to_index
 from ._library import FilePath
+from ._pictures import Picture
 from .board import Board
-from .checking import Verdict, measure
+from .checking import Verdict
 from .circuit import Element
 from .context import call, long_call
 from .design import Design, HasCircuit, circuit_of
@@ -15,27 +16,24 @@ from .rules import RulesOrPath, rules_of
 from .structure import Roles
 
 
-class Report(Handle):
+class Report(Picture):
     """Collects results for one picture or page. Each add_ method gives the report back."""
-
-    _kind = "report"
 
     def __init__(self, subject: Union[HasCircuit, Placement], rules: RulesOrPath = None, *,
                  title: Optional[str] = None, before: bool = True) -> None:
         """Shows a board, or a placement and unless `before` is false its board as it was.
 
         A netlist shows nothing until add_structure(). The rules can say which nets are rails."""
-        self._rules = rules_of(rules, subject) or (
-            subject.rules if isinstance(subject, Placement) else None)
+        self._rules = rules_of(rules, subject)
         source = subject.board if isinstance(subject, Placement) else subject
         board = source.board if isinstance(source, Design) else source
         self._subject = subject
         self._circuit = circuit_of(source)
-        self._fill(call, "circg_report_new", self._circuit, title)
+        super().__init__(self._circuit, title)
         if isinstance(board, Board) and (before or not isinstance(subject, Placement)):
-            long_call("circg_report_add_board", self, board, measure(board, self._rules))
+            self._show(board, None, self._rules)
         if isinstance(subject, Placement):
-            long_call("circg_report_add_placement", self, subject, measure(subject, self._rules))
+            self._show(subject.board, subject, self._rules)
 
     def add_verdict(self, verdict: Verdict) -> Report:
         """List what check() found."""
@@ -43,22 +41,17 @@ class Report(Handle):
         return self
 
     def add_structure(self, fixed: Iterable[Element] = ()) -> Report:
-        """Offer the colorings "group", "class", "copy", "functional block", "array", "cell" and
-        "neighborhood", and list the block tree."""
-        roles = Roles(self._subject, self._rules)
-        groups = roles.groups(fixed)
-        long_call("circg_report_add_groups", self, groups)
-        long_call("circg_report_add_classes", self, roles._class_tables(groups))
-        long_call("circg_report_add_hierarchy", self, roles._hierarchy(groups))
-        return self.add_coloring("neighborhood", roles.neighborhoods.of_element)
+        """Offer the colorings "neighborhood", "group", "class", "copy", "functional block",
+        "array" and "cell", and list the block tree."""
+        elements = index_array(map(self._circuit.index, fixed))
+        long_call("circg_report_add_structure", self, Roles(self._subject, self._rules),
+                  self._rules, elements, len(elements))
+        return self
 
     def add_coloring(self, name: str, sets: Sequence[Optional[int]]) -> Report:
         """Offer a coloring by a number, or None, for each element: a partition's blocks, say."""
         call("circg_report_add_coloring", self, name, index_array(map(to_index, sets)), len(sets))
         return self
-
-    def _written(self, format: str, color: Optional[str]) -> Buffer:
-        return Buffer._made("circg_report_write", self, Options({"format": format, "color": color}))
 
     def to_svg(self, color: Optional[str] = None) -> str:
         """The picture. `color` names a coloring, or is "none"; by default it is the first."""

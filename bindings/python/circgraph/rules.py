@@ -91,8 +91,10 @@ RulesOrPath = Union[Rules, FilePath, None]
 
 
 def rules_of(given: RulesOrPath, subject: object = None) -> Optional[Rules]:
-    """With none given, a design that was read from a file has those that are kept with it."""
-    path = getattr(subject, "_path", None)
-    if given is None and path is not None:
-        return Rules().read_beside(path)
-    return Rules(given) if isinstance(given, (str, os.PathLike)) else Rules._checked(given)
+    """With none given, a placement has those that it was made under. All else that comes from a
+    file has those that are kept with it."""
+    if given is not None:
+        return Rules(given) if isinstance(given, (str, os.PathLike)) else Rules._checked(given)
+    own: Optional[Rules] = getattr(subject, "rules", None)
+    home = getattr(subject, "_home", None)
+    return Rules().read_beside(home) if own is None and home is not None else own

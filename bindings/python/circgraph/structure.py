@@ -12,7 +12,7 @@ from ._handles import (Column, Handle, Lists, from_index, index_array, indices, 
 from .board import Board
 from .circuit import Circuit, Element
 from .context import long_call
-from .design import HasCircuit, circuit_of
+from .design import Design, HasCircuit, circuit_of
 from .hierarchy import Hierarchy
 from .placement import Placement
 from .rules import Rules, RulesOrPath, rules_of
@@ -189,7 +189,9 @@ class Roles(Handle):
         placement = source if isinstance(source, Placement) else None
         subject = source.board if isinstance(source, Placement) else source
         self.circuit = circuit_of(subject)
-        if isinstance(subject, Board):
+        if isinstance(subject, Design):
+            self._fill(long_call, "circg_design_roles", subject, None, self._rules)
+        elif isinstance(subject, Board):
             self._fill(long_call, "circg_board_roles", subject, placement, self._rules)
         else:
             self._fill(long_call, "circg_roles_find", self.circuit, self._rules)
@@ -214,24 +216,20 @@ class Roles(Handle):
         return Neighborhoods._made("circg_neighborhoods_find", self)
 
     def groups(self, fixed: Iterable[Element] = ()) -> Groups:
-        """The functional groups. These elements are fixed, besides those that the rules fix."""
+        """The functional groups. These elements are fixed, besides those that the rules fix
+        and that the board locks."""
         elements = index_array(map(self.circuit.index, fixed))
         return Groups._made("circg_groups_find", self, elements, len(elements))
 
-    def _class_tables(self, groups: Groups) -> Classes:
-        return Classes._made("circg_classes_find", self.neighborhoods, groups)
-
     def classes(self, fixed: Iterable[Element] = ()) -> list[RepeatClass]:
         """What repeats, the second order first. `fixed` is as for groups()."""
-        tables = self._class_tables(self.groups(fixed))
+        tables = Classes._made("circg_classes_find", self.neighborhoods, self.groups(fixed))
         return [tables.unpack(number) for number in range(len(tables.orders))]
-
-    def _hierarchy(self, groups: Groups) -> Hierarchy:
-        return Hierarchy._made("circg_hierarchy_find", self.neighborhoods, groups, self._rules)
 
     def hierarchy(self, fixed: Iterable[Element] = ()) -> Hierarchy:
         """The block tree: cells, functional blocks and arrays. `fixed` is as for groups()."""
-        return self._hierarchy(self.groups(fixed))
+        return Hierarchy._made("circg_hierarchy_find", self.neighborhoods, self.groups(fixed),
+                               self._rules)
 
 
 def analyze(source: Union[HasCircuit, Placement], rules: RulesOrPath = None) -> Roles:

@@ -8,7 +8,7 @@ from ._abi import TypificationKey as Key
 from ._handles import Handle, Lists, indices, text_array
 from .circuit import Circuit
 from .design import HasCircuit
-from .rules import RulesOrPath
+from .rules import Rules, RulesOrPath
 from .structure import Roles
 
 
@@ -33,6 +33,6 @@ def typify(source: HasCircuit, catalog: Optional[Sequence[HasCircuit]] = None,
     roles = Roles(source, rules)
     if catalog is None:
         return Typification._made("circg_typify_by_repeats", roles.neighborhoods)
-    entries = [Roles(entry) for entry in catalog]
+    entries = [Roles(entry, Rules()) for entry in catalog]
     handles = (ctypes.c_void_p * len(entries))(*(entry._as_parameter_ for entry in entries))
     return Typification._made("circg_typify", roles, handles, len(entries))

@@ -25,5 +25,6 @@
 #include <circgraph/rules.h>
 #include <circgraph/slots.h>
 #include <circgraph/typing.h>
+#include <circgraph/workflow.h>
 
 #endif

@@ -45,6 +45,9 @@ typedef struct circg_loops circg_loops;
 typedef int32_t circg_loop_kind;
 enum { CIRCG_LOOP_CRYSTAL = 0, CIRCG_LOOP_SWITCHER = 1 };
 
+/** A kind of loop as "crystal" or "switcher". The text is static. */
+CIRCG_API const char *circg_loop_kind_name(circg_loop_kind kind);
+
 /** What a part does in its loop. */
 typedef int32_t circg_loop_duty;
 enum {
@@ -57,6 +60,9 @@ enum {
     CIRCG_DUTY_BOOTSTRAP_CAPACITOR = 6,
     CIRCG_DUTY_TRANSISTOR = 7
 };
+
+/** A duty in a word or two, such as "load capacitor". The text is static. */
+CIRCG_API const char *circg_loop_duty_name(circg_loop_duty duty);
 
 /** The arrays of the loops. */
 typedef int32_t circg_loops_key;

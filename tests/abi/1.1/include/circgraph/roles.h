@@ -16,6 +16,9 @@ typedef struct circg_roles circg_roles;
 typedef int32_t circg_net_role;
 enum { CIRCG_NET_ROLE_SIGNAL = 0, CIRCG_NET_ROLE_RAIL = 1, CIRCG_NET_ROLE_GROUND = 2 };
 
+/** A role as "signal", "rail" or "ground". The text is static. */
+CIRCG_API const char *circg_net_role_name(circg_net_role role);
+
 /** What a net's role rests on. */
 typedef int32_t circg_evidence;
 enum {
@@ -56,7 +59,7 @@ enum {
 /** The bits of a part's traits. The first three come from the rules. */
 typedef uint32_t circg_traits;
 enum {
-    CIRCG_TRAIT_FIXED = 1,
+    CIRCG_TRAIT_FIXED = 1, /**< A rule fixes it, its board locks it, or it owns the terminals. */
     CIRCG_TRAIT_HOT = 2,
     CIRCG_TRAIT_NOISY = 4,
     CIRCG_TRAIT_SYMMETRIC = 8 /**< Its two pins are interchangeable, as a resistor's are. */

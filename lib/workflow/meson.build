@@ -1,0 +1,6 @@
+library_sources += files(
+  'areas.c',
+  'contest.c',
+  'reporting.c',
+  'roles.c',
+)
