@@ -9,8 +9,9 @@
 
 static bool is_coloring(const struct invocation *call, const char *name)
 {
-    static const char *const names[] = {"neighborhood", "group",       "class", "copy",
-                                        "sheet",        "board group", "none"};
+    static const char *const names[] = {"neighborhood",     "group", "class", "copy",
+                                        "functional block", "array", "cell",  "sheet",
+                                        "board group",      "none"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (strcmp(name, names[i]) == 0)
             return true;

@@ -2,6 +2,7 @@
 #include <circgraph/workflow.h>
 
 #include "core/context.h"
+#include "io/report/report.h"
 
 circg_status circg_report_add_measured(circg_context *ctx, circg_report *report,
                                        const circg_board *board, const circg_placement *placement,
@@ -29,11 +30,7 @@ static circg_status add_colorings(circg_context *ctx, circg_report *report,
 {
     TRY(circg_classes_find(ctx, found->neighborhoods, found->groups, &found->classes));
     TRY(circg_hierarchy_find(ctx, found->neighborhoods, found->groups, rules, &found->hierarchy));
-    const uint32_t *sets = NULL;
-    size_t count = 0;
-    TRY(circg_neighborhoods_indices(ctx, found->neighborhoods, CIRCG_ELEMENT_NEIGHBORHOODS, &sets,
-                                    &count));
-    TRY(circg_report_add_coloring(ctx, report, "neighborhood", sets, count));
+    TRY(circg_i_report_add_neighborhoods(ctx, report, found->neighborhoods));
     TRY(circg_report_add_groups(ctx, report, found->groups));
     TRY(circg_report_add_classes(ctx, report, found->classes));
     return circg_report_add_hierarchy(ctx, report, found->hierarchy);

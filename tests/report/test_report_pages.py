@@ -1,51 +1,25 @@
 """Reports as a reader meets them: pages in headless Chromium, pictures through an XML parser."""
 import re
+from contextlib import closing
 from xml.etree import ElementTree
 
 import pytest
 
-from support.browser import evaluate
+from support.browser import Chromium
+from support.hands import HANDS
 from support.project import EXAMPLES, run, run_json, write_list
 
 HOSTILE = "</script><b>"
 SVG = "{http://www.w3.org/2000/svg}"
 
-# What a user does, through the page's own controls, and what the user then sees.
-HANDS = """
-  const $ = selector => document.querySelector(selector);
-  const texts = selector => [...document.querySelectorAll(selector)].map(node => node.textContent);
-  const enter = (selector, value, event) => {
-    $(selector).value = value;
-    $(selector).dispatchEvent(new Event(event));
-  };
-  const choose = (selector, text) =>
-    enter(selector, [...$(selector).options].find(option => option.text === text).value, 'change');
-  const click = (selector, text) =>
-    [...document.querySelectorAll(selector)].find(node => node.textContent.includes(text)).click();
-  const canvas = () => [...document.querySelectorAll('canvas')].at(-1);
-  const pixels = () => {
-    for (const panel of panels) while (panel.painter) panel.paintSlice();
-    return canvas().toDataURL();
-  };
-  const changes = action => {
-    const before = pixels();
-    action();
-    return pixels() !== before;
-  };
-  const point = (kind, right, more) => {
-    const box = canvas().getBoundingClientRect();
-    const Kind = kind === 'wheel' ? WheelEvent : PointerEvent;
-    canvas().dispatchEvent(new Kind(kind, {
-      clientX: box.x + box.width / 2 + right, clientY: box.y + box.height / 2, ...more }));
-  };
-  const drag = right => {
-    point('pointerdown', 0); point('pointermove', right); point('pointerup', right);
-  };
-  const partAt = right => {
-    point('pointerdown', right); point('pointerup', right); point('click', right);
-    return $('#selection').textContent;
-  };
-"""
+
+@pytest.fixture(name="evaluate", scope="module")
+def script_runner():
+    def evaluate(page, script):
+        browser.open(page)
+        return browser.run(script)
+    with closing(Chromium()) as browser:
+        yield evaluate
 
 
 @pytest.fixture(name="board")
@@ -57,7 +31,7 @@ def example_with_a_hostile_name(tmp_path):
     return path
 
 
-def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_path):
+def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_path, evaluate):
     page = tmp_path / "report.html"
     result = run_json("check", board, "--report", page, exit_code=1)
     assert not re.search(r"https?:|src=|href=", page.read_text())
@@ -75,11 +49,11 @@ def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_
       drag(300);
       seen.clicked = [partAt(300), partAt(0)];
       click('#violations button', 'R7 is');
-      seen.linked = $('#selection').textContent;
+      seen.linked = $('#headline').textContent;
       click('#metrics button', 'Signal length');
       seen.longest = texts('#selection button');
       seen.tree = texts('#tree li');
-      choose('#sides', 'both');
+      choose('#sides', 'Both sides');
       seen.captions = texts('figcaption');
       return seen;""")
     assert seen["title"] == board.name and seen["markup"] == []
@@ -87,7 +61,7 @@ def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_
     assert seen["violations"] == [violation["message"] for violation in result["violations"]]
     assert any(line.startswith("locked: H1 H2") for line in seen["held"])
     assert f"Signal crossings{result['metrics']['crossings']}" in seen["metrics"]
-    assert "/Channel 2/: channels \u00d7 4 (U4)" in seen["tree"]
+    assert "/Channel 2/: channels, 4 of 14 parts, with U4" in seen["tree"]
     assert {"/Power/: U2+10", "/: J5+2 J6 J7"} <= set(seen["tree"])
     assert seen["changes"] == [True] * 6
     assert seen["found"] == [f"R{number}" for number in range(10, 20)]
@@ -97,7 +71,7 @@ def test_the_page_of_a_check_lists_violations_and_obeys_its_controls(board, tmp_
     assert seen["captions"] == ["Board, front", "Board, back, seen from the front"]
 
 
-def test_the_page_of_a_placement_compares_and_links_misses(board, tmp_path):
+def test_the_page_of_a_placement_compares_and_links_misses(board, tmp_path, evaluate):
     page, rules = tmp_path / "report.html", tmp_path / "rules.xml"
     rules.write_text('<circgraph-rules version="1"><region parts="" name="low" max_height="2" '
                      'polygon="0,0 900,0 900,900 0,900"/></circgraph-rules>')
@@ -119,7 +93,7 @@ def write_chain(path):
     return path
 
 
-def test_a_netlist_is_drawn_along_its_signal_path(tmp_path):
+def test_a_netlist_is_drawn_along_its_signal_path(tmp_path, evaluate):
     netlist = write_chain(tmp_path / "chain.cir")
     found = run_json("analyze", netlist, "--fix", "V1", "--report", tmp_path / "path.svg")
     lefts = {text.text: float(re.match(r"translate\((\S+)", text.get("transform")).group(1))
@@ -136,7 +110,7 @@ def test_a_netlist_is_drawn_along_its_signal_path(tmp_path):
     assert seen[0] == ["Groups along the signal path"] and seen[1].startswith("Q2")
 
 
-def test_selecting_a_part_marks_the_arrows_of_its_group(tmp_path):
+def test_selecting_a_part_marks_the_arrows_of_its_group(tmp_path, evaluate):
     path = write_list(tmp_path, {"A": "J1 U1", "B": "J1 U2", "C": "J2 U2", "D": "U1 R1"})
     run("analyze", path, "--fix", "J*,U*", "--report", tmp_path / "path.html")
     seen = evaluate(tmp_path / "path.html", HANDS + """
@@ -156,6 +130,30 @@ def test_a_picture_names_every_part_as_text(board, tmp_path):
     defined = {"#" + path.get("id") for path in root.find(SVG + "defs")}
     used = {use.get("{http://www.w3.org/1999/xlink}href") for use in root.iter(SVG + "use")}
     assert used and used <= defined
+
+
+def test_a_violation_of_a_track_is_ringed_and_can_be_visited(tmp_path, evaluate):
+    track = '(segment (start 60 {0}) (end 70 {0}) (width 0.25) (layer "F.Cu") (net {1}))\n'
+    text = (EXAMPLES / "four-channel.kicad_pcb").read_text().rstrip()
+    board = tmp_path / "board.kicad_pcb"
+    board.write_text(text[:-1] + track.format(70, 1) + track.format(70.3, 2) + ")")
+    for name in ("page.html", "picture.svg"):
+        found = run_json("check", board, "--copper", "--report", tmp_path / name, exit_code=1)
+    (of_tracks,) = [each for each in found["violations"] if not each["parts"]]
+    rings = ElementTree.parse(tmp_path / "picture.svg").iter(SVG + "circle")
+    place = pytest.approx([of_tracks["x"], of_tracks["y"]], abs=0.001)
+    assert place in [[float(ring.get("cx")), float(ring.get("cy"))] for ring in rings]
+    assert place == evaluate(tmp_path / "page.html", HANDS + f"""
+      click('#violations button', {of_tracks["message"]!r});
+      pixels();
+      return [panels[0].view.camera.x, panels[0].view.camera.y];""")
+
+
+@pytest.mark.parametrize("coloring", ["functional block", "array", "cell"])
+def test_the_command_offers_each_level_of_the_block_tree(board, tmp_path, coloring):
+    run("analyze", board, "--report", tmp_path / "tree.svg", "--color", coloring)
+    uses = ElementTree.parse(tmp_path / "tree.svg").iter(SVG + "use")
+    assert len({use.get("fill") for use in uses} - {None}) > 1
 
 
 def test_a_partition_colors_its_blocks(board, tmp_path):

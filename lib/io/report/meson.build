@@ -3,7 +3,8 @@ assets = configuration_data()
 foreach name, files : {
   'MARKUP': ['page.html'],
   'STYLE': ['page.css'],
-  'SCRIPT': ['viewer.js', 'sidebar.js'],
+  'SCRIPT': ['basics.js', 'painter.js', 'panels.js', 'readout.js', 'legend.js', 'lists.js',
+    'controls.js'],
 }
   text = ''
   foreach file : files
@@ -14,5 +15,5 @@ foreach name, files : {
 endforeach
 configure_file(input: 'assets.h.in', output: 'assets.h', configuration: assets)
 
-library_sources += files('arrows.c', 'diagram.c', 'page.c', 'picture.c', 'report.c', 'sketch.c',
-  'tree.c', 'write.c')
+library_sources += files('arrows.c', 'colorings.c', 'colors.c', 'diagram.c', 'page.c', 'picture.c',
+  'report.c', 'sketch.c', 'write.c')

@@ -164,11 +164,7 @@ static void put_view(const struct sketched_view *view, circg_buffer *out)
 static void put_colorings(const struct sketch *sketch, circg_buffer *out)
 {
     uint32_t part_count = sketch->report->circuit->element_count;
-    const char *palette[PALETTE_SIZE];
-    for (uint32_t i = 0; i < PALETTE_SIZE; i++)
-        palette[i] = circg_i_report_color(i);
-    put_texts(out, "palette", palette, PALETTE_SIZE);
-    put_text(out, "\"plain\":", circg_i_report_color(CIRCG_NONE));
+    put_text(out, "\"plain\":", circg_i_report_color(CIRCG_NONE).text);
     circg_i_append_format(out, ",\"coloring\":%d,\"colorings\":[",
                           sketch->coloring == CIRCG_NONE ? -1 : (int)sketch->coloring);
     for (size_t i = 0; i < sketch->colorings.count; i++) {
@@ -176,7 +172,10 @@ static void put_colorings(const struct sketch *sketch, circg_buffer *out)
         circg_i_append_format(out, "%s{", comma(i));
         put_indices(out, "sets", coloring->sets, part_count);
         put_texts(out, "labels", coloring->labels.at, coloring->labels.count);
-        put_text(out, "\"name\":", coloring->name);
+        circg_i_append(out, "\"colors\":[");
+        for (uint32_t set = 0; set < coloring->set_count; set++)
+            put_text(out, comma(set), circg_i_report_color(coloring->colors[set]).text);
+        put_text(out, "],\"name\":", coloring->name);
         circg_i_append(out, "}");
     }
     circg_i_append(out, "],\n");
@@ -227,7 +226,7 @@ void circg_i_report_page(const struct sketch *sketch, circg_buffer *out)
 {
     circg_i_append(out,
                    "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
-                   "<meta name=\"viewport\" content=\"width=device-width\">\n"
+                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                    "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
                    "script-src 'unsafe-inline'; style-src 'unsafe-inline'\">\n<title>");
     circg_i_append_xml(out, *sketch->report->title ? sketch->report->title : "Report");

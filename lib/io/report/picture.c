@@ -44,11 +44,12 @@ static void use_path(const struct panel *panel, uint32_t path, const circg_pose 
     circg_i_append(panel->out, "/>\n");
 }
 
-static const char *color_of(const struct sketch *sketch, uint32_t part)
+static struct color_name color_of(const struct sketch *sketch, uint32_t part)
 {
-    return circg_i_report_color(sketch->coloring == CIRCG_NONE
-                                    ? CIRCG_NONE
-                                    : sketch->colorings.at[sketch->coloring].sets[part]);
+    return circg_i_report_color(
+        sketch->coloring == CIRCG_NONE
+            ? CIRCG_NONE
+            : circg_i_color_of_part(&sketch->colorings.at[sketch->coloring], part));
 }
 
 static void draw_layer_of_parts(const struct panel *panel, enum layer layer, const char *style)
@@ -60,7 +61,7 @@ static void draw_layer_of_parts(const struct panel *panel, enum layer layer, con
         const circg_pose *pose = &board->parts[part].pose;
         size_t own_layer = layer + (layer != LAYER_HOLES && pose->side != panel->side);
         use_path(panel, panel->sketch->parts[part].paths[own_layer], pose,
-                 layer == LAYER_AREA ? color_of(panel->sketch, part) : NULL);
+                 layer == LAYER_AREA ? color_of(panel->sketch, part).text : NULL);
     }
     circg_i_append(panel->out, "</g>\n");
 }
@@ -142,7 +143,9 @@ static void mark_violations(const struct panel *panel)
 {
     const finding_vector *violations = &panel->sketch->report->violations;
     for (size_t i = 0; i < violations->count; i++) {
-        if (panel->view->board->parts[violations->at[i].parts[0]].pose.side != panel->side)
+        /* One about a track or via has no part, and is ringed on both sides. */
+        if (violations->at[i].part_count > 0 &&
+            panel->view->board->parts[violations->at[i].parts[0]].pose.side != panel->side)
             continue;
         circg_i_report_length(panel->out, "<circle cx=\"", violations->at[i].at.x);
         circg_i_report_length(panel->out, "\" cy=\"", violations->at[i].at.y);

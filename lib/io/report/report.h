@@ -19,8 +19,17 @@ struct view {
 struct coloring {
     const char *name;
     const uint32_t *sets; /* For each part. */
-    text_vector labels;   /* A set with none is named after its part with the most pins. */
+    text_vector labels;   /* A set with none is shown by its number. */
+
+    /* Only in a sketch. */
+    uint32_t set_count;
+    uint32_t *colors; /* For each set. */
 };
+
+static inline uint32_t circg_i_color_of_part(const struct coloring *coloring, uint32_t part)
+{
+    return coloring->sets[part] == CIRCG_NONE ? CIRCG_NONE : coloring->colors[coloring->sets[part]];
+}
 
 struct signal_path {
     const uint32_t *group_of_part; /* NULL if the report has no groups. */
@@ -43,6 +52,13 @@ struct circg_report {
     finding_vector misses;
     finding_vector notes;
 };
+
+#define COPY(report, items, count)                                                                 \
+    circg_i_duplicate(&(report)->arena, (items), (count), sizeof *(items))
+
+/* Offers the coloring "neighborhood", whose sets are named after their centers. */
+circg_status circg_i_report_add_neighborhoods(circg_context *ctx, circg_report *report,
+                                              const circg_neighborhoods *neighborhoods);
 
 /* What is drawn of a part, in its own frame, or of a board. Each kind is followed by the same for
  * the other side. */
@@ -120,10 +136,15 @@ void circg_i_report_matrix(circg_buffer *out, const circg_pose *pose);
 /* The box of a part's body, or failing that of its pads, as it lies on the board. */
 struct box circg_i_report_part_box(const circg_board *board, uint32_t part);
 
-enum { PALETTE_SIZE = 14 };
+/* Gives each set a color, once the views have their extents: in all colorings, or the one shown. */
+circg_status circg_i_report_choose_colors(circg_context *ctx, struct sketch *sketch, bool all);
 
-/* The color of a set, or for CIRCG_NONE that of a part in none. */
-const char *circg_i_report_color(uint32_t set);
+struct color_name {
+    char text[sizeof "#rrggbb"];
+};
+
+/* CIRCG_NONE gives the grey of a part in no set. */
+struct color_name circg_i_report_color(uint32_t color);
 
 void circg_i_report_picture(const struct sketch *sketch, circg_buffer *out);
 void circg_i_report_page(const struct sketch *sketch, circg_buffer *out);

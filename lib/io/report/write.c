@@ -5,15 +5,6 @@
 
 #include <string.h>
 
-const char *circg_i_report_color(uint32_t set)
-{
-    /* Light enough for black labels and dark pads, and neighbors in the list differ most. */
-    static const char *const palette[PALETTE_SIZE] = {
-        "#8dbdf0", "#f7b977", "#93d39a", "#f2969b", "#bfa6e8", "#ecdc72", "#7fd4d0",
-        "#f0a9d8", "#bcd66e", "#c9a58a", "#9aa7f5", "#ffd1b3", "#6fbfa0", "#d0e4ff"};
-    return set == CIRCG_NONE ? "#dfe3e6" : palette[set % PALETTE_SIZE];
-}
-
 static void offer_sheets(struct sketch *sketch)
 {
     struct arena *arena = &sketch->arena;
@@ -29,7 +20,8 @@ static void offer_sheets(struct sketch *sketch)
             PUSH(arena, labels, name);
     }
     if (labels.count > 1)
-        PUSH(arena, sketch->colorings, (struct coloring){"sheet", sets, labels});
+        PUSH(arena, sketch->colorings,
+             (struct coloring){.name = "sheet", .sets = sets, .labels = labels});
 }
 
 static void offer_board_groups(struct sketch *sketch, const circg_board *board)
@@ -47,7 +39,8 @@ static void offer_board_groups(struct sketch *sketch, const circg_board *board)
         sets[part] = group == CIRCG_NONE ? CIRCG_NONE : numbers[group] - 1;
     }
     if (labels.count > 0)
-        PUSH(arena, sketch->colorings, (struct coloring){"board group", sets, labels});
+        PUSH(arena, sketch->colorings,
+             (struct coloring){.name = "board group", .sets = sets, .labels = labels});
 }
 
 static circg_status choose_coloring(circg_context *ctx, struct sketch *sketch, const char *name)
@@ -97,6 +90,7 @@ static circg_status render(circg_context *ctx, struct sketch *sketch, bool as_pi
 {
     circg_buffer *buffer = NULL;
     TRY(circg_i_report_sketch(ctx, sketch));
+    TRY(circg_i_report_choose_colors(ctx, sketch, !as_picture));
     TRY(circg_i_buffer_new(ctx, &buffer));
     if (as_picture)
         circg_i_report_picture(sketch, buffer);

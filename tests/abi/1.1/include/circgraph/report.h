@@ -51,8 +51,8 @@ CIRCG_API circg_status circg_report_add_classes(circg_context *ctx, circg_report
 CIRCG_API circg_status circg_report_add_hierarchy(circg_context *ctx, circg_report *report,
                                                   const circg_hierarchy *hierarchy);
 
-/** Offer a coloring, such as "neighborhood" or "block". `sets` has a number below `count`,
- * or CIRCG_NONE, for each of the `count` elements. A set is named after its part with the most
+/** Offer a coloring of your own, such as "block". `sets` has a number below `count`, or CIRCG_NONE,
+ * for each of the `count` elements. The legend gives a set's number and its part with the most
  * pins. The colorings "sheet" and "board group" are offered wherever there are such. */
 CIRCG_API circg_status circg_report_add_coloring(circg_context *ctx, circg_report *report,
                                                  const char *name, const uint32_t *sets,
