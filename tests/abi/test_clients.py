@@ -50,7 +50,7 @@ def test_the_command_uses_the_plugins_cost_term(plugin):
     assert mean_offset(100) < mean_offset(0.001)
 
 
-def test_the_script_runs():
+def test_a_python_script_for_the_first_release_still_runs():
     assert_all_is_well(sys.executable, RELEASE / "script.py", CIRCGRAPH_BUILD=str(BUILD),
                        PYTHONPATH=str(ROOT / "bindings" / "python"))
 

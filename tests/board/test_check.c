@@ -201,7 +201,7 @@ static void a_stated_edge_must_be_faced_and_may_be_overhung(void **state)
     assert_string_equal(with_r2(trial, 3, 50, 180, CIRCG_FRONT), "edge");
 }
 
-static void i8_holds_sides_angles_and_nearness_bind_any_placement(void **state)
+static void holds_sides_angles_and_nearness_bind_any_placement(void **state)
 {
     struct trial *trial = *state;
     assert_string_equal(placing(trial, 1, (circg_pose){mm(20, 10), 0, CIRCG_BACK, 0}), "side");
@@ -323,7 +323,7 @@ int main(void)
         TRIAL(pads_keep_off_the_tracks_of_other_nets),
         TRIAL(regions_bind_parts_and_limit_height),
         TRIAL(a_stated_edge_must_be_faced_and_may_be_overhung),
-        TRIAL(i8_holds_sides_angles_and_nearness_bind_any_placement),
+        TRIAL(holds_sides_angles_and_nearness_bind_any_placement),
         TRIAL(a_group_moves_as_one_with_its_copper),
         TRIAL(what_held_parts_do_to_each_other_is_a_warning),
         TRIAL(a_baseline_excuses_only_what_it_has_too),

@@ -47,7 +47,7 @@ def new_items(suffix, kind, *changes):
     ("fst", '<PadRect width="2" height="2" handling="Chamfer" handlingValue="0.5">'
             '<LayerTypeRef type="Signal"/></PadRect>', (-1, -1, 1, 1), 3.5),
 ])
-def test_pads(suffix, pad, extent, expected_area):
+def test_rare_pad_shapes_have_their_extent_and_area(suffix, pad, extent, expected_area):
     shape = read(suffix, (SQUARE_PAD[suffix], pad)).board.items(ItemKind.PAD)[4].shape
     assert box(shape) == extent
     assert area(shape) == pytest.approx(expected_area, rel=1e-3)

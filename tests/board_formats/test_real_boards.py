@@ -61,7 +61,7 @@ def read_eagle(data):
 
 
 @pytest.mark.parametrize("path", EAGLE_BOARDS)
-def test_eagle_boards(path):
+def test_an_eagle_board_equals_a_second_reading_and_is_written_back_unchanged(path):
     design = circgraph.read(path)
     assert_same(design, *read_eagle(path.read_bytes()))
     assert design.to_bytes(circgraph.Placement(design.board)) == path.read_bytes()
@@ -82,7 +82,7 @@ def test_an_eagle_schematic_has_the_circuit_of_its_board(path):
 
 
 @pytest.mark.parametrize("path", shared_files("ipc2581/*.xml"))
-def test_ipc2581(path):
+def test_an_ipc2581_board_equals_a_second_reading(path):
     root = ElementTree.fromstring(re.sub(rb' xmlns="[^"]*"', b"", path.read_bytes()))
     unit = {"INCH": 25.4, "MILLIMETER": 1}[root.find("Ecad/CadHeader").get("units")]
     holders = list(root.iter("LogicalNet")) or [s for s in root.iter("Set") if s.get("net")]
@@ -102,7 +102,7 @@ def test_ipc2581(path):
 
 
 @pytest.mark.parametrize("path", shared_files("dsn/*.dsn"))
-def test_specctra(path):
+def test_a_specctra_design_equals_a_second_reading(path):
     text = path.read_text(encoding="utf-8")
     word = r'("[^"]*"|[^\s()]+)'
     images = {name: re.findall(rf"\(pin \S+ (?:\(rotate \S+ )?{word} (\S+) (\S+)\)", body)
@@ -122,7 +122,7 @@ def test_specctra(path):
     assert_same(circgraph.read(path), references, pins, places)
 
 
-def test_topor():
+def test_a_topor_board_equals_a_second_reading():
     path = shared_file("topor/example.fst")
     # That section repeats attributes, which Python's parser refuses.
     root = ElementTree.fromstring(

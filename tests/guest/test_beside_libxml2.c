@@ -1,4 +1,4 @@
-/* I1 and I4 for a host that uses libxml2 itself, with its own hooks and defaults. */
+/* The library beside a host that uses libxml2 itself, with its own hooks and defaults. */
 #include "core/buffer.h"
 #include "support/support.h"
 
@@ -97,7 +97,7 @@ static circg_status read_text(circg_context *ctx, const char *text)
     return status;
 }
 
-static void i4_the_hosts_hooks_defaults_and_last_error_stay_and_hear_nothing(void **state)
+static void the_hosts_hooks_defaults_and_last_error_stay_and_hear_nothing(void **state)
 {
     circg_context *ctx = *state;
     make_hosts_own_error();
@@ -121,7 +121,7 @@ static void i4_the_hosts_hooks_defaults_and_last_error_stay_and_hear_nothing(voi
     make_hosts_own_error();
 }
 
-static void i4_the_hosts_defaults_do_not_change_what_is_read(void **state)
+static void the_hosts_defaults_do_not_change_what_is_read(void **state)
 {
     circg_context *ctx = *state;
     const char text[] = "<!DOCTYPE export [<!ATTLIST comp ref CDATA 'X'>]><export><components>"
@@ -148,7 +148,7 @@ static int32_t parse_meanwhile(void *payload, const char *stage, uint64_t done, 
     return 0;
 }
 
-static void i4_the_host_may_use_libxml2_in_its_callback(void **state)
+static void the_host_may_use_libxml2_in_its_callback(void **state)
 {
     assert_ok(*state, circg_context_set_progress(*state, parse_meanwhile, NULL));
     assert_ok(*state, read_text(*state, NETLIST));
@@ -156,7 +156,7 @@ static void i4_the_host_may_use_libxml2_in_its_callback(void **state)
 }
 
 /* Each of these files has its bulk where libxml2 must hold it. */
-static void i3_what_libxml2_allocates_counts_against_the_memory_limit(void **state)
+static void what_libxml2_allocates_counts_against_the_memory_limit(void **state)
 {
     enum { FILE_SIZE = 4 << 20, ROOM = 1 << 20 };
     static const char *const files[][3] = {
@@ -187,10 +187,10 @@ static void i3_what_libxml2_allocates_counts_against_the_memory_limit(void **sta
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(i4_the_hosts_hooks_defaults_and_last_error_stay_and_hear_nothing),
-        TEST(i4_the_hosts_defaults_do_not_change_what_is_read),
-        TEST(i4_the_host_may_use_libxml2_in_its_callback),
-        TEST(i3_what_libxml2_allocates_counts_against_the_memory_limit),
+        TEST(the_hosts_hooks_defaults_and_last_error_stay_and_hear_nothing),
+        TEST(the_hosts_defaults_do_not_change_what_is_read),
+        TEST(the_host_may_use_libxml2_in_its_callback),
+        TEST(what_libxml2_allocates_counts_against_the_memory_limit),
     };
     return cmocka_run_group_tests(tests, set_up_host, NULL);
 }

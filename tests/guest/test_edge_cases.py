@@ -1,4 +1,4 @@
-"""I2: circuits at the edges of what is allowed have the results that docs/embedding.md gives."""
+"""Circuits at the edges of what is allowed have the results that docs/embedding.md gives."""
 import pytest
 
 import circgraph
@@ -22,7 +22,7 @@ def without_nets(count):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_i2_cutting(method):
+def test_circuits_without_nets_or_weights_are_cut_at_no_cost(method):
     def cut(circuit, blocks):
         result = circgraph.partition(circuit, blocks, method=method)
         assert set(result.blocks) == set(range(blocks))
@@ -37,13 +37,13 @@ def test_i2_cutting(method):
 
 
 @pytest.mark.parametrize("count", [0, 1, 3])
-def test_i2_without_nets_each_part_is_its_own_neighborhood(count):
+def test_without_nets_each_part_is_its_own_neighborhood(count):
     analysis = circgraph.analyze(without_nets(count))
     assert sorted(analysis.neighborhoods.centers) == list(range(count))
 
 
 @pytest.mark.parametrize("count", [1, 3])
-def test_i2_without_nets_an_assignment_costs_nothing(count):
+def test_without_nets_an_assignment_costs_nothing(count):
     slots = Slots(Matrix(without_nets(count), "R"))
     slots.set_grid(2, 2)
     result = slots.solve()
@@ -52,7 +52,7 @@ def test_i2_without_nets_an_assignment_costs_nothing(count):
 
 @pytest.mark.parametrize("count", [0, 1, 3])
 @pytest.mark.parametrize("placer", ["auto", "anneal", "agents", "sequential", "reverse"])
-def test_i2_without_nets_parts_are_placed_legally(count, placer):
+def test_without_nets_parts_are_placed_legally(count, placer):
     board = Board(without_nets(count), Shape.rectangle(0, 0, 10 * MM, 10 * MM))
     for part in range(count):
         board.set_part(part, pose=Pose(30 * MM, 0), body=Shape.rectangle(-MM, -MM, MM, MM))

@@ -1,4 +1,4 @@
-/* I1 and I3: each long call when memory runs out, and when it is stopped. */
+/* Each long call when memory runs out, and when it is stopped. */
 #include "guest/sweep.h"
 #include "support/support.h"
 
@@ -26,7 +26,7 @@ static void sweep_one(const struct request *request)
     faults += sweep(request, mishap);
 }
 
-static void i1_any_failed_allocation_is_an_error_that_harms_nothing(void **state)
+static void any_failed_allocation_is_an_error_that_harms_nothing(void **state)
 {
     (void)state;
     mishap = ONE_ALLOCATION_FAILS;
@@ -35,14 +35,14 @@ static void i1_any_failed_allocation_is_an_error_that_harms_nothing(void **state
 
 /* These two take much the same paths, and forks are slow under the sanitizer. */
 #ifndef __SANITIZE_ADDRESS__
-static void i1_memory_that_stays_out_is_an_error_too(void **state)
+static void memory_that_stays_out_is_an_error_too(void **state)
 {
     (void)state;
     mishap = ALL_ALLOCATIONS_FAIL;
     expect_no_fault(sweep_one);
 }
 
-static void i3_the_memory_limit_holds_at_any_point(void **state)
+static void the_memory_limit_holds_at_any_point(void **state)
 {
     (void)state;
     mishap = MEMORY_LIMIT_IS_MET;
@@ -50,7 +50,7 @@ static void i3_the_memory_limit_holds_at_any_point(void **state)
 }
 #endif
 
-static void i3_a_cancel_at_any_point_gives_canceled_or_a_valid_result(void **state)
+static void a_cancel_at_any_point_gives_canceled_or_a_valid_result(void **state)
 {
     (void)state;
     mishap = HOST_CANCELS;
@@ -76,7 +76,7 @@ static void cancel_by_progress(const struct request *request)
     circg_context_free(ctx);
 }
 
-static void i3_each_long_call_reports_progress_and_stops_when_told(void **state)
+static void each_long_call_reports_progress_and_stops_when_told(void **state)
 {
     (void)state;
     expect_no_fault(cancel_by_progress);
@@ -99,7 +99,7 @@ static void run_out_of_time(const struct request *request)
     circg_context_free(ctx);
 }
 
-static void i3_a_search_that_is_out_of_time_gives_a_valid_result_and_says_why(void **state)
+static void a_search_that_is_out_of_time_gives_a_valid_result_and_says_why(void **state)
 {
     (void)state;
     expect_no_fault(run_out_of_time);
@@ -108,14 +108,14 @@ static void i3_a_search_that_is_out_of_time_gives_a_valid_result_and_says_why(vo
 int main(int count, char **arguments)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(i1_any_failed_allocation_is_an_error_that_harms_nothing),
+        cmocka_unit_test(any_failed_allocation_is_an_error_that_harms_nothing),
 #ifndef __SANITIZE_ADDRESS__
-        cmocka_unit_test(i1_memory_that_stays_out_is_an_error_too),
-        cmocka_unit_test(i3_the_memory_limit_holds_at_any_point),
+        cmocka_unit_test(memory_that_stays_out_is_an_error_too),
+        cmocka_unit_test(the_memory_limit_holds_at_any_point),
 #endif
-        cmocka_unit_test(i3_a_cancel_at_any_point_gives_canceled_or_a_valid_result),
-        cmocka_unit_test(i3_each_long_call_reports_progress_and_stops_when_told),
-        cmocka_unit_test(i3_a_search_that_is_out_of_time_gives_a_valid_result_and_says_why),
+        cmocka_unit_test(a_cancel_at_any_point_gives_canceled_or_a_valid_result),
+        cmocka_unit_test(each_long_call_reports_progress_and_stops_when_told),
+        cmocka_unit_test(a_search_that_is_out_of_time_gives_a_valid_result_and_says_why),
     };
     if (count > 1)
         cmocka_set_test_filter(arguments[1]);

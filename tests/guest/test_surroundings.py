@@ -1,4 +1,4 @@
-"""I1 and I4: each long call gives the same result, quietly, whatever process it finds itself in."""
+"""Each long call gives the same result, quietly, whatever process it finds itself in."""
 import os
 import re
 import subprocess
@@ -23,7 +23,7 @@ def plain():
     return lines_of(HOST)
 
 
-def test_i1_no_call_prints_or_sets_a_signal_handler(plain, tmp_path):
+def test_no_call_prints_or_sets_a_signal_handler(plain, tmp_path):
     assert len(plain) > 80
     assert all(re.fullmatch(r"[\w ,'-]+: [0-9a-f]{16}", line) for line in plain[:-2])
     trace = tmp_path / "trace"
@@ -35,12 +35,12 @@ def test_i1_no_call_prints_or_sets_a_signal_handler(plain, tmp_path):
 
 # Both have a decimal comma, and in Turkish the capital of "i" is not "I".
 @pytest.mark.parametrize("language, charmap", [("de_DE", "ISO-8859-1"), ("tr_TR", "ISO-8859-9")])
-def test_i4_the_hosts_locale_neither_matters_nor_changes(plain, tmp_path, language, charmap):
+def test_the_hosts_locale_neither_matters_nor_changes(plain, tmp_path, language, charmap):
     subprocess.run(["localedef", "-i", language, "-f", charmap, tmp_path / language], check=True)
     lines = lines_of(HOST, LOCPATH=str(tmp_path), LC_ALL=language)
     assert lines[:-1] == plain[:-1]
     assert lines[-1] == "the host's half is 0,5"
 
 
-def test_i4_a_child_that_is_forked_in_the_midst_of_a_call_can_make_it(plain):
+def test_a_child_that_is_forked_in_the_midst_of_a_call_can_make_it(plain):
     assert lines_of(HOST, "fork") == plain

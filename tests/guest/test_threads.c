@@ -1,4 +1,4 @@
-/* I4: contexts on several threads that share their inputs. CI also runs this under
+/* Contexts on several threads that share their inputs. CI also runs this under
  * ThreadSanitizer. */
 #include "core/threads.h"
 #include "guest/calls.h"
@@ -106,7 +106,7 @@ static void call_side_by_side(const struct request *request)
     }
 }
 
-static void i4_threads_that_share_their_inputs_get_one_result(void **state)
+static void threads_that_share_their_inputs_get_one_result(void **state)
 {
     (void)state;
     walk_long_calls(NULL, call_side_by_side);
@@ -128,7 +128,7 @@ static void look_at_mask(void *job, size_t task, unsigned worker)
     pthread_barrier_wait(&survey->both_at_work);
 }
 
-static void i1_the_hosts_signals_go_to_the_hosts_threads(void **state)
+static void the_hosts_signals_go_to_the_hosts_threads(void **state)
 {
     struct signal_survey survey;
     pthread_barrier_init(&survey.both_at_work, NULL, 2);
@@ -142,8 +142,8 @@ static void i1_the_hosts_signals_go_to_the_hosts_threads(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(i4_threads_that_share_their_inputs_get_one_result),
-        TEST(i1_the_hosts_signals_go_to_the_hosts_threads),
+        cmocka_unit_test(threads_that_share_their_inputs_get_one_result),
+        TEST(the_hosts_signals_go_to_the_hosts_threads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

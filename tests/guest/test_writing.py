@@ -1,4 +1,4 @@
-"""I7: whatever befalls the writing of a file, the old one stays whole."""
+"""Whatever befalls the writing of a file, the old one stays whole."""
 import os
 import pathlib
 import resource
@@ -56,12 +56,12 @@ def expect_refusal(done, file, cause):
 
 
 @pytest.mark.parametrize("call", ["write", "fsync", "/^rename"])
-def test_i7_a_full_disk_leaves_the_old_file_and_no_other(file, call):
+def test_a_full_disk_leaves_the_old_file_and_no_other(file, call):
     expect_refusal(convert(file, *injecting(f"{call}:error=ENOSPC:when=1")), file,
                    "No space left on device")
 
 
-def test_i7_the_old_file_is_as_safe_where_files_cannot_be_nameless(file):
+def test_the_old_file_is_as_safe_where_files_cannot_be_nameless(file):
     without_proc = [*injecting("/access$:error=ENOENT"), "-e"]
     expect_refusal(convert(file, *without_proc, "inject=fsync:error=EIO"), file,
                    "Input/output error")
@@ -69,13 +69,13 @@ def test_i7_the_old_file_is_as_safe_where_files_cannot_be_nameless(file):
     assert contents(file.parent) == {file.name: NEW}
 
 
-def test_i7_a_quota_that_ends_in_the_midst_of_the_file_is_an_error_and_no_signal(file):
+def test_a_quota_that_ends_in_the_midst_of_the_file_is_an_error_and_no_signal(file):
     done = convert(file, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (5, 5)))
     expect_refusal(done, file, "File too large")
 
 
 @pytest.mark.parametrize("call", ["fchmod", "write", "fsync", "linkat", "/^rename"])
-def test_i7_a_kill_leaves_the_old_file(file, call):
+def test_a_kill_leaves_the_old_file(file, call):
     nameless = has_nameless_files(file.parent)
     if call == "linkat" and not nameless:
         pytest.skip("this file system has no nameless files")
@@ -87,7 +87,7 @@ def test_i7_a_kill_leaves_the_old_file(file, call):
 
 
 @pytest.mark.parametrize("file_mode, folder_mode", [(0o666, 0o555), (0o444, 0o777)])
-def test_i7_a_folder_or_file_that_may_not_be_written_is_left_alone(file_mode, folder_mode):
+def test_a_folder_or_file_that_may_not_be_written_is_left_alone(file_mode, folder_mode):
     """Root may write anything, so then another user runs a copy of the command."""
     user = {"user": NOBODY, "group": NOBODY, "extra_groups": []} if os.geteuid() == 0 else {}
     with tempfile.TemporaryDirectory() as folder:
@@ -103,7 +103,7 @@ def test_i7_a_folder_or_file_that_may_not_be_written_is_left_alone(file_mode, fo
         expect_refusal(done, file, "Permission denied")
 
 
-def test_i7_the_new_file_has_the_old_ones_permissions_and_owner(file):
+def test_the_new_file_has_the_old_ones_permissions_and_owner(file):
     owner = (NOBODY, NOBODY) if os.geteuid() == 0 else (os.geteuid(), os.getegid())
     os.chown(file, *owner)
     file.chmod(0o640)
@@ -113,14 +113,14 @@ def test_i7_the_new_file_has_the_old_ones_permissions_and_owner(file):
     assert contents(file.parent) == {file.name: NEW}
 
 
-def test_i7_a_first_file_heeds_the_umask_and_may_have_the_longest_name(file):
+def test_a_first_file_heeds_the_umask_and_may_have_the_longest_name(file):
     output = file.with_name("n" * 251 + ".hgr")
     subprocess.run([COMMAND, "convert", file, "-o", output], umask=0o027, check=True)
     assert output.read_bytes() == NEW and output.stat().st_mode & 0o777 == 0o640
 
 
 @pytest.mark.parametrize("target", ["a.hgr", "not yet there.hgr"])
-def test_i7_symbolic_links_stay_and_lead_to_the_new_file(file, tmp_path, target):
+def test_symbolic_links_stay_and_lead_to_the_new_file(file, tmp_path, target):
     first, second = tmp_path / "first.hgr", file.with_name("second.hgr")
     first.symlink_to("folder/second.hgr")
     second.symlink_to(target)
@@ -129,13 +129,13 @@ def test_i7_symbolic_links_stay_and_lead_to_the_new_file(file, tmp_path, target)
     assert file.with_name(target).read_bytes() == NEW
 
 
-def test_i7_a_circle_of_links_is_an_error(file):
+def test_a_circle_of_links_is_an_error(file):
     link = file.with_name("link.hgr")
     link.symlink_to(link)
     assert "symbolic links" in run("convert", file, "-o", link, exit_code=2).stderr
 
 
-def test_i1_a_pipe_whose_reader_leaves_is_an_error_and_no_signal(tmp_path):
+def test_a_pipe_whose_reader_leaves_is_an_error_and_no_signal(tmp_path):
     pipe = tmp_path / "pipe"
     os.mkfifo(pipe)
     with subprocess.Popen([sys.executable, "-c", f"open({str(pipe)!r}, 'rb').close()"]):
@@ -161,12 +161,12 @@ def interrupt(arguments, folder, call):
 
 
 @pytest.mark.parametrize("arguments", WRITING_VERBS, ids=lambda arguments: arguments[0])
-def test_i7_ctrl_c_at_the_last_moment_gives_130_and_no_file(arguments, tmp_path):
+def test_ctrl_c_at_the_last_moment_gives_130_and_no_file(arguments, tmp_path):
     done = interrupt(arguments, tmp_path, "fsync")
     assert done.returncode == 130 and "nothing was written" in done.stderr
     assert contents(tmp_path) == {}
 
 
-def test_i7_ctrl_c_after_the_first_file_lets_the_rest_be_written(tmp_path):
+def test_ctrl_c_after_the_first_file_lets_the_rest_be_written(tmp_path):
     assert interrupt(WRITING_VERBS[0], tmp_path, "/^rename").returncode == 0
     assert set(contents(tmp_path)) >= {"a.kicad_pcb", "a.html"}

@@ -46,7 +46,7 @@ def expect_moves(program, shared, **environment):
     assert ("[libcircgraph.so.1]" in call("readelf", "--dynamic", program)) == shared
 
 
-def test_i6_a_c_host_links_the_shared_library_by_pkg_config(libraries, tmp_path):
+def test_a_c_host_links_the_shared_library_by_pkg_config(libraries, tmp_path):
     call("cc", "-std=c99", "-Wall", "-Werror", EXAMPLES / "host.c", *flags_of(libraries),
          "-o", tmp_path / "host")
     expect_moves(tmp_path / "host", shared=True, LD_LIBRARY_PATH=libraries)
@@ -59,7 +59,7 @@ def test_a_c_host_links_the_static_library_by_pkg_config(libraries, tmp_path):
     expect_moves(tmp_path / "host", shared=False)
 
 
-def test_i6_a_cpp_host_finds_both_libraries_with_cmake(libraries, tmp_path):
+def test_a_cpp_host_finds_both_libraries_with_cmake(libraries, tmp_path):
     shutil.copy(HERE / "cmake" / "CMakeLists.txt", tmp_path)
     shutil.copy(EXAMPLES / "host.c", tmp_path / "host.cpp")
     call("cmake", "-S", tmp_path, "-B", tmp_path / "build", "-G", "Ninja",

@@ -215,7 +215,7 @@ def test_islands_holes_and_pieces_in_footprints_make_one_outline(read):
     ([pad(1), lines("-2 -1", "2 -1", "2 1", kind="fp", layer="F.CrtYd")], 1, True),
     ([lines("0 0", "5 0", "5 5", kind="fp", layer="F.SilkS")], 0, False),
 ], ids=["plain", "in pieces", "ring", "absent", "drawn", "open", "logo"])
-def test_bodies(read, children, area, guessed):
+def test_a_body_is_the_courtyard_or_is_marked_as_a_guess(read, children, area, guessed):
     design = read(part(*children))
     assert sum(design.area(body).area for body in design.items(library.BODY)) == pytest.approx(area)
     assert bool(design.parts[0].flags & 4) == guessed

@@ -69,7 +69,7 @@ def strings_in(value):
     ("list.csv", ["convert"]), ("parts-pos.csv", ["convert"]), ("q.csv", ["matrix", "Q"]),
     ("r.csv", ["matrix", "R"]), ("connections.csv", ["matrix", "connections"]),
     ("adjacency.csv", ["graph", "--matrix", "adjacency"])])
-def test_csv(board, tmp_path, name, arguments):
+def test_names_stay_text_in_csv(board, tmp_path, name, arguments):
     assert set(NAMES) <= texts_of_csv(written(tmp_path / name, *arguments, board))
 
 
@@ -78,7 +78,7 @@ def test_our_own_csv_is_read_back_with_the_same_names(board, tmp_path):
     assert sorted(matrix["row_names"]) == sorted(matrix["column_names"]) == sorted(NAMES)
 
 
-def test_dot(board, tmp_path):
+def test_names_stay_text_in_dot(board, tmp_path):
     path = written(tmp_path / "r.dot", "graph", board)
     drawn = subprocess.run(["dot", "-Tjson", path], capture_output=True, check=True).stdout
     graph = json.loads(drawn)
@@ -88,12 +88,12 @@ def test_dot(board, tmp_path):
     assert len(graph["edges"]) == len(NAMES)
 
 
-def test_graphml(board, tmp_path):
+def test_names_stay_text_in_graphml(board, tmp_path):
     graph = networkx.read_graphml(written(tmp_path / "r.graphml", "graph", board))
     assert [label for _, label in graph.nodes(data="label")] == list(map(without_controls, NAMES))
 
 
-def test_xml(board, tmp_path):
+def test_names_stay_text_in_xml(board, tmp_path):
     root = ElementTree.parse(written(tmp_path / "own.xml", "convert", board))
     for tag, attribute in [("element", "reference"), ("element", "value"), ("net", "name")]:
         names = {node.get(attribute) for node in root.iter(tag)}
@@ -119,7 +119,7 @@ def test_lp_holds_no_names_and_has_the_optimum_of_a_ring(board, tmp_path):
 
 @pytest.mark.parametrize("arguments", [["matrix", "Q"], ["graph"], ["analyze"], ["typify"],
                                        ["assign", "--effort", "fast"]], ids=lambda words: words[0])
-def test_json(board, arguments):
+def test_names_stay_text_in_json(board, arguments):
     assert set(NAMES) <= strings_in(run_json(*arguments, board))
 
 
@@ -135,7 +135,7 @@ def texts_of_svg(path):
 
 
 @pytest.mark.parametrize("verb, flag, exit_code", [("check", "--report", 1), ("assign", "-o", 0)])
-def test_svg(board, tmp_path, verb, flag, exit_code):
+def test_names_stay_text_in_svg(board, tmp_path, verb, flag, exit_code):
     path = written(tmp_path / "picture.svg", verb, board, flag=flag, exit_code=exit_code)
     assert set(map(without_controls, NAMES)) <= texts_of_svg(path)
 
@@ -150,7 +150,7 @@ def test_the_files_of_a_comparison(board, tmp_path, monkeypatch):
     assert board.name in texts_of_svg(paths[2])
 
 
-def test_html(board, tmp_path):
+def test_names_stay_text_in_html(board, tmp_path):
     page = written(tmp_path / "page.html", "check", board, flag="--report", exit_code=1)
     seen = evaluate(page, """
       const search = document.querySelector('#search');

@@ -53,7 +53,7 @@ static circg_status write_as(circg_context *ctx, const circg_design *design, con
     return status;
 }
 
-static void i7_buffers_are_recognized_by_content(void **state)
+static void buffers_are_recognized_by_content(void **state)
 {
     circg_context *ctx = *state;
     for (size_t i = 0; i < SAMPLE_COUNT; i++) {
@@ -164,7 +164,7 @@ static void put_file(const char *path, const char *text)
     fclose(file);
 }
 
-static void i7_saving_spares_a_changed_or_open_file_unless_forced(void **state)
+static void saving_spares_a_changed_or_open_file_unless_forced(void **state)
 {
     circg_context *ctx = *state;
     char folder[] = "/tmp/circgraph-XXXXXX";
@@ -197,13 +197,13 @@ static void i7_saving_spares_a_changed_or_open_file_unless_forced(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(i7_buffers_are_recognized_by_content),
+        TEST(buffers_are_recognized_by_content),
         TEST(readers_and_writers_survive_any_failed_allocation),
         TEST(damaged_files_are_read_or_refused_by_name),
         TEST(a_buffer_includes_no_file),
         TEST(limits_and_cancel_hold),
         TEST(a_hosts_circuit_is_written),
-        TEST(i7_saving_spares_a_changed_or_open_file_unless_forced),
+        TEST(saving_spares_a_changed_or_open_file_unless_forced),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

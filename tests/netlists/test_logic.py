@@ -53,7 +53,7 @@ def test_verilog_is_flattened(tmp_path):
 @pytest.mark.skipif(not shutil.which("yosys"), reason="yosys is not installed")
 @pytest.mark.parametrize("steps", ["write_json", "flatten; opt_clean; write_json",
                                    "opt_clean; write_verilog"])
-def test_what_yosys_writes(tmp_path, steps):
+def test_an_adder_that_yosys_wrote_still_adds(tmp_path, steps):
     saved(tmp_path, "adder.v", ADDER)
     subprocess.run(["yosys", "-q", "-p",
                     f"read_verilog adder.v; hierarchy -top adder; techmap; {steps} out"],

@@ -18,7 +18,7 @@ def check(path, references, connections):
 
 
 @pytest.mark.parametrize("path", shared_files("netlist/*.xml"))
-def test_kicad_xml(path):
+def test_a_kicad_xml_netlist_equals_a_second_reading(path):
     root = ElementTree.parse(path).getroot()
     nets = root.findall("nets/net")
     components = root.findall("components/comp")
@@ -30,7 +30,7 @@ def test_kicad_xml(path):
 
 
 @pytest.mark.parametrize("path", shared_files("netlist/*.net"))
-def test_kicad_s_expression(path):
+def test_a_kicad_s_expression_netlist_equals_a_second_reading(path):
     def plain(atom):
         return json.loads(atom) if atom.startswith('"') else atom
 
@@ -46,7 +46,7 @@ def test_kicad_s_expression(path):
 
 
 @pytest.mark.parametrize("path", shared_files("netlist/*.bench"))
-def test_bench(path):
+def test_a_bench_file_has_its_gates_and_ports(path):
     text = re.sub("#.*", "", path.read_text())
     gates = [(function.upper(), re.findall(r"\w+", inputs), output)
              for output, function, inputs in re.findall(r"(\w+) *= *(\w+)\((.*)\)", text)]
@@ -86,14 +86,14 @@ def flat_spice(path, top):
 
 @pytest.mark.parametrize("name, top", [("adder4.cir", ""), ("mixer.sp", ""),
                                        ("vco.sp", "vco_dtype_12_hierarchical")])
-def test_spice(name, top):
+def test_a_spice_deck_equals_a_second_flattening(name, top):
     path = shared_file(f"netlist/{name}")
     found = [tuple(map(str.lower, row)) for row in read_netlist(path).connections()]
     assert sorted(found) == sorted(flat_spice(path, top))
 
 
 @pytest.mark.parametrize("path", shared_files("ispd98/*.hgr"))
-def test_hmetis(path, tmp_path):
+def test_an_hmetis_file_is_written_back_with_the_same_nets(path, tmp_path):
     header, *rows = (line.split() for line in path.read_text().splitlines())
     counts = run_json("convert", path, "-o", tmp_path / "copy.hgr")
     assert [counts["nets"], counts["elements"]] == [int(word) for word in header[:2]]

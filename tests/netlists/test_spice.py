@@ -51,7 +51,7 @@ def deck(folder, text, *flags):
     ("X1 a b / cell", "a b", "cell"),
     ("R1 a ; remark\n* between\n   + b \\\n 1k", "a b", "1k"),
 ])
-def test_an_element(tmp_path, card, nets, value):
+def test_an_element_card_gives_its_nets_and_value(tmp_path, card, nets, value):
     netlist = deck(tmp_path, card)
     assert netlist.values() == {card.split()[0]: value}
     assert netlist.nets_of(card.split()[0]) == nets.split()

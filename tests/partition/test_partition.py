@@ -195,7 +195,7 @@ def test_a_bad_fix_file_is_named_with_its_line(triangles, tmp_path, text, words)
     ("-k 2 --imbalance -1", "imbalance"), ("-k 2 --by-area", "needs a board"),
     ("-k 2 -o - --json", "only one"),
 ])
-def test_bad_usage(triangles, flags, words):
+def test_bad_usage_is_refused_with_its_cause(triangles, flags, words):
     assert words in run("partition", triangles, *flags.split(), exit_code=2).stderr
 
 

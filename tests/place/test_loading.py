@@ -37,7 +37,7 @@ def refusal(folder, *plugins):
     (HEADER + "CIRCG_PLUGIN;" + ENTRY + '{ return h->context_fail(c, CIRCG_ERR_PLUGIN, "old"); }',
      "plug-in: old"),
 ], ids=["abi", "entry", "macro", "name", "refuses"])
-def test_i8_a_faulty_plugin_is_a_clear_error(tmp_path, source, words):
+def test_a_faulty_plugin_is_a_clear_error(tmp_path, source, words):
     assert words in refusal(tmp_path, build(tmp_path, source))
 
 

@@ -24,7 +24,7 @@ def polygon_of(zone):
     return Polygon([mm(ring.CPoint(i)) for i in range(ring.PointCount())])
 
 
-def test_u3_a_plated_screw_hole_is_held_whatever_its_name(bench):
+def test_a_plated_screw_hole_is_held_whatever_its_name(bench):
     ring = packages.Footprint("Ring", (packages.Pad("1", (0, 0), (6, 6), "circle", 3.2),),
                               (-3, -3, 3, 3))
     bench.add("W", ring, "GND", at=(55, 5))
@@ -32,7 +32,7 @@ def test_u3_a_plated_screw_hole_is_held_whatever_its_name(bench):
 
 
 @pytest.mark.parametrize("locked", [True, False])
-def test_u5_a_footprints_own_area_keeps_the_others_out(bench, locked):
+def test_a_footprints_own_area_keeps_the_others_out(bench, locked):
     chip = bench["U1"]
     chip.at, chip.locked = (30, 20), locked
     chip.extras.append(rule_area(box(22, 12, 38, 28), {"footprints"}))
@@ -42,7 +42,7 @@ def test_u5_a_footprints_own_area_keeps_the_others_out(bench, locked):
     assert [name for name, part in parts.items() if area.intersects(part.body)] == ["U1"]
 
 
-def test_u5_an_area_on_the_back_blocks_only_what_reaches_the_back(bench):
+def test_an_area_on_the_back_blocks_only_what_reaches_the_back(bench):
     area = box(6, 0, 52, 40)
     bench.items.append(rule_area(area, {"pads"}, "B.Cu"))
     lock(bench["U1"], (30, 20))
@@ -52,13 +52,13 @@ def test_u5_an_area_on_the_back_blocks_only_what_reaches_the_back(bench):
     assert area.contains(parts["C1"].body)
 
 
-def test_u7_an_id_selects_one_part(bench):
+def test_an_id_selects_one_part(bench):
     before = bench.read()
     after = bench.place("--only", f"id:{before['C1'].footprint.m_Uuid.AsString()}").parts
     assert {name for name in before if before[name].pose != after[name].pose} == {"C1"}
 
 
-def test_u9_a_group_carries_its_via_zone_and_text(bench):
+def test_a_group_carries_its_via_zone_and_text(bench):
     bench["R4"].at, bench["R5"].at = (80, 60), (85, 60)
     ids = [stable_id(name) for name in ("via", "zone", "text")]
     net = bench.net_code("/Power/FB")
@@ -89,7 +89,7 @@ def test_u9_a_group_carries_its_via_zone_and_text(bench):
 CORNER = Polygon([(30, 0), (60, 0), (60, 30)])
 
 
-def test_u13_a_placement_rule_area_holds_its_sheet(bench):
+def test_a_placement_rule_area_holds_its_sheet(bench):
     """KiCad 6 reads the result, and knows no such area, so that is taken out of it."""
     binding = '(placement (enabled yes) (sheetname "/Power/"))'
     bench.items.append(rule_area(CORNER, more=binding))
@@ -100,7 +100,7 @@ def test_u13_a_placement_rule_area_holds_its_sheet(bench):
     assert all(CORNER.contains(parts[name].body) for name in SUPPLY)
 
 
-def test_u13_a_rule_binds_a_group_to_a_named_area_or_fails_by_its_name(bench):
+def test_a_rule_binds_a_group_to_a_named_area_or_fails_by_its_name(bench):
     bench["R4"].at, bench["R5"].at = (80, 60), (85, 60)
     bench.add_group(["R4", "R5"])
     bench.items += [rule_area(CORNER, more='(name "corner")'),
@@ -110,7 +110,7 @@ def test_u13_a_rule_binds_a_group_to_a_named_area_or_fails_by_its_name(bench):
     assert "region 'tiny'" in bench.fail(rules='<region parts="group:block" name="tiny"/>')
 
 
-def test_u13_a_height_comes_from_a_field(bench):
+def test_a_height_comes_from_a_field(bench):
     bench["L1"].extras.append('(property "Height" "4,5 mm")')
     bench["U2"].extras.append('(property "Height" "1.1")')
     lock(bench["U2"], (40, 20))
@@ -119,7 +119,7 @@ def test_u13_a_height_comes_from_a_field(bench):
     assert "U1" in outcome.missed("height") and "U2" not in outcome.missed("height")
 
 
-def test_u9_a_group_is_not_flipped_and_the_refusal_says_so(bench):
+def test_a_group_is_not_flipped_and_the_refusal_says_so(bench):
     bench["R4"].at, bench["R5"].at = (80, 60), (85, 60)
     bench.add_group(["R4", "R5"])
     assert "group 'block' is not flipped" in bench.fail("--sides", "back")

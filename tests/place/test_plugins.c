@@ -137,7 +137,7 @@ static circg_status heap_up(circg_call *call, int32_t *done)
     return *word ? call->host->session_run(call->ctx, call->session, word, 0) : CIRCG_OK;
 }
 
-static void i8_an_illegal_result_is_refused_and_the_legalizer_mends_it(void **state)
+static void an_illegal_result_is_refused_and_the_legalizer_mends_it(void **state)
 {
     struct bench *bench = *state;
     choose_placer(bench, NULL, heap_up);
@@ -251,7 +251,7 @@ static circg_status never_finish(circg_call *call, int32_t *done)
     }
 }
 
-static void i8_a_placer_hears_of_a_cancel_and_of_the_time_limit(void **state)
+static void a_placer_hears_of_a_cancel_and_of_the_time_limit(void **state)
 {
     struct bench *bench = *state;
     choose_placer(bench, NULL, never_finish);
@@ -400,12 +400,12 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         ON_BENCH(a_placer_is_stepped_until_it_is_done_and_reads_its_options),
-        ON_BENCH(i8_an_illegal_result_is_refused_and_the_legalizer_mends_it),
+        ON_BENCH(an_illegal_result_is_refused_and_the_legalizer_mends_it),
         ON_BENCH(any_placer_can_be_a_stage_of_another),
         ON_BENCH(a_cost_term_steers_the_built_in_placers_by_its_weight),
         ON_BENCH(a_cost_term_that_fails_ends_the_search_with_its_name),
         ON_BENCH(a_placer_that_fails_is_named_and_ended),
-        ON_BENCH(i8_a_placer_hears_of_a_cancel_and_of_the_time_limit),
+        ON_BENCH(a_placer_hears_of_a_cancel_and_of_the_time_limit),
         ON_BENCH(bad_tables_and_names_are_refused),
         ON_BENCH(the_host_table_reaches_the_design_and_seeded_random_numbers),
         ON_BENCH(the_host_table_has_no_empty_entry),

@@ -136,7 +136,7 @@ def test_threads_share_a_board():
     assert lengths == {circgraph.measure(board)["total_mm"]}
 
 
-def test_i6_it_needs_only_the_standard_library_and_exits_quietly():
+def test_it_needs_only_the_standard_library_and_exits_quietly():
     program = f"import circgraph; kept = circgraph.read({str(EXAMPLE)!r}); print(kept.circuit)"
     done = subprocess.run([sys.executable, "-S", "-c", program], capture_output=True, text=True,
                           env={**os.environ, "PYTHONPATH": ROOT / "bindings" / "python"})

@@ -29,7 +29,7 @@ def qaplib_cost(path, positions):
 
 
 @pytest.mark.parametrize("method, cost", [("sequential", 9), ("reverse", 10), ("exact", 8)])
-def test_the_worked_example(example, method, cost):
+def test_each_method_gives_the_worked_examples_cost(example, method, cost):
     result = run_json("assign", example, "--grid", "3x2", "--method", method)
     assert (result["cost"], result["optimal"]) == (cost, method == "exact")
 
