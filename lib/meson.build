@@ -26,6 +26,7 @@ subdir('check')
 subdir('route')
 subdir('metrics')
 subdir('place')
+subdir('layout')
 subdir('io')
 subdir('workflow')
 

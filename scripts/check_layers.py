@@ -25,6 +25,7 @@ MODULES: dict[str, list[str]] = {
     "route": ["route"],
     "metrics": [],
     "place": ["place", "plugin", "slots", "compare"],
+    "layout": ["layout"],
     "io": ["io", "report"],
     "workflow": ["workflow", "circgraph"],
 }

@@ -11,8 +11,8 @@ from typing import Iterator
 
 ROOT = Path(__file__).resolve().parents[1]
 
-READING_ORDER = """core circuit geometry board rules io place placement route check report plugin
-    roles neighborhood typing hierarchy edge_parts graph partition cover slots compare
+READING_ORDER = """core circuit geometry board rules io place placement route layout check report
+    plugin roles neighborhood typing hierarchy edge_parts graph partition cover slots compare
     workflow""".split()
 
 API_INTRODUCTION = """# The C API

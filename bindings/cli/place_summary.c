@@ -31,18 +31,19 @@ struct outcome {
 static struct outcome outcome_of(const struct invocation *call, const struct placing *work)
 {
     circg_context *ctx = call->ctx;
+    const circg_placement *placement = work->candidates[0].placement;
     struct outcome outcome = {.total = {"total", 0, 0}};
     circg_circuit_texts(ctx, work->circuit, CIRCG_ELEMENT_REFERENCES, &outcome.references,
                         &outcome.part_count);
-    circg_placement_holds(ctx, work->placement, &outcome.holds, &outcome.part_count);
-    circg_placement_moves(ctx, work->placement, NULL, 0, &outcome.move_count);
-    circg_placement_terms(ctx, work->placement, &outcome.terms, &outcome.term_count);
-    circg_placement_misses(ctx, work->placement, &outcome.misses, &outcome.miss_count);
-    circg_placement_severities(ctx, work->placement, &outcome.severities, &outcome.miss_count);
-    circg_placement_remedies(ctx, work->placement, &outcome.remedies, &outcome.miss_count);
-    circg_placement_notes(ctx, work->placement, &outcome.notes, &outcome.note_count);
-    circg_placement_edits(ctx, work->placement, &outcome.edits, &outcome.edit_count);
-    circg_placement_stop(ctx, work->placement, &outcome.stop);
+    circg_placement_holds(ctx, placement, &outcome.holds, &outcome.part_count);
+    circg_placement_moves(ctx, placement, NULL, 0, &outcome.move_count);
+    circg_placement_terms(ctx, placement, &outcome.terms, &outcome.term_count);
+    circg_placement_misses(ctx, placement, &outcome.misses, &outcome.miss_count);
+    circg_placement_severities(ctx, placement, &outcome.severities, &outcome.miss_count);
+    circg_placement_remedies(ctx, placement, &outcome.remedies, &outcome.miss_count);
+    circg_placement_notes(ctx, placement, &outcome.notes, &outcome.note_count);
+    circg_placement_edits(ctx, placement, &outcome.edits, &outcome.edit_count);
+    circg_placement_stop(ctx, placement, &outcome.stop);
     for (size_t i = 0; i < outcome.term_count; i++) {
         outcome.total.before += outcome.terms[i].before;
         outcome.total.after += outcome.terms[i].after;
@@ -153,7 +154,7 @@ void print_placing(const struct invocation *call, const struct placing *work)
         puts("; nothing was written.");
     print_edits(&outcome);
     putchar('\n');
-    print_metrics(call, work->before, work->after);
+    print_metrics(call, work->before, work->candidates[0].metrics);
     puts("\n  score, as mm of signal");
     for (size_t i = 0; i < outcome.term_count; i++)
         print_term(&outcome.terms[i]);
@@ -199,35 +200,32 @@ static void json_misses(const struct invocation *call, struct json *json,
     json_end_array(json);
 }
 
-void print_placing_json(const struct invocation *call, const struct placing *work)
+void json_placing_members(const struct invocation *call, struct json *json, const struct placing *work)
 {
     struct outcome outcome = outcome_of(call, work);
-    struct json json = {0};
-    json_begin_object(&json, NULL);
-    json_boolean(&json, "legal", true);
-    json_text(&json, "output", work->output);
-    json_integer(&json, "parts", (int64_t)outcome.part_count);
-    json_integer(&json, "moved", (int64_t)outcome.move_count);
-    json_integer(&json, "removed_tracks", (int64_t)count_edits(&outcome, CIRCG_EDIT_REMOVE_TRACK));
-    json_stop(&json, outcome.stop);
+    json_boolean(json, "legal", true);
+    json_text(json, "output", work->output);
+    json_integer(json, "parts", (int64_t)outcome.part_count);
+    json_integer(json, "moved", (int64_t)outcome.move_count);
+    json_integer(json, "removed_tracks", (int64_t)count_edits(&outcome, CIRCG_EDIT_REMOVE_TRACK));
+    json_stop(json, outcome.stop);
     double size[2];
     if (drawn_size(&outcome, size)) {
-        json_begin_object(&json, "outline");
-        json_real(&json, "width_mm", size[0]);
-        json_real(&json, "height_mm", size[1]);
-        json_end_object(&json);
+        json_begin_object(json, "outline");
+        json_real(json, "width_mm", size[0]);
+        json_real(json, "height_mm", size[1]);
+        json_end_object(json);
     }
-    json_metrics(call, &json, "before", work->before);
-    json_metrics(call, &json, "after", work->after);
-    json_begin_object(&json, "score");
+    json_metrics(call, json, "before", work->before);
+    json_metrics(call, json, "after", work->candidates[0].metrics);
+    json_begin_object(json, "score");
     for (size_t i = 0; i < outcome.term_count; i++)
-        json_term(&json, &outcome.terms[i]);
-    json_term(&json, &outcome.total);
-    json_end_object(&json);
-    json_holds(&json, &outcome);
-    json_misses(call, &json, work->circuit, &outcome);
-    json_findings(call, &json, "notes", work->circuit, outcome.notes, outcome.note_count);
-    json_end_object(&json);
+        json_term(json, &outcome.terms[i]);
+    json_term(json, &outcome.total);
+    json_end_object(json);
+    json_holds(json, &outcome);
+    json_misses(call, json, work->circuit, &outcome);
+    json_findings(call, json, "notes", work->circuit, outcome.notes, outcome.note_count);
 }
 
 void print_refusal_json(const struct invocation *call)

@@ -91,10 +91,17 @@ circg_status circg_options_set_real(circg_context *ctx, circg_options *options, 
 circg_status circg_i_options_copy(circg_context *ctx, const circg_options *options,
                                   circg_options **out)
 {
+    return circg_i_options_select(ctx, options, NULL, out);
+}
+
+circg_status circg_i_options_select(circg_context *ctx, const circg_options *options,
+                                    bool (*is_wanted)(const char *key), circg_options **out)
+{
     circg_options *copy = NULL;
     circg_status status = circg_options_new(ctx, &copy);
     for (size_t i = 0; options && i < options->values.count && status == CIRCG_OK; i++)
-        status = store(ctx, copy, options->values.at[i]);
+        if (!is_wanted || is_wanted(options->values.at[i].key))
+            status = store(ctx, copy, options->values.at[i]);
     if (status == CIRCG_OK)
         *out = copy;
     else

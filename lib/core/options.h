@@ -40,6 +40,10 @@ circg_status circg_i_peek_options(circg_context *ctx, const circg_options *optio
 circg_status circg_i_options_copy(circg_context *ctx, const circg_options *options,
                                   circg_options **out);
 
+/* A copy with just the keys that are wanted; all, for NULL. */
+circg_status circg_i_options_select(circg_context *ctx, const circg_options *options,
+                                    bool (*is_wanted)(const char *key), circg_options **out);
+
 /* CIRCG_STOP_DONE while the search may go on. Any thread may ask. */
 circg_stop circg_i_search_stop(const struct search *search);
 

@@ -33,8 +33,6 @@ struct ladder {
     size_t counts[STAYS_ALL + 1];
 };
 
-typedef circg_status (*attempt_fn)(circg_context *ctx, struct attempt *attempt, void *out);
-
 /* It is routed, or else three in four of its free parts lie on the board and in no heap. */
 static bool was_made(const struct constraints *constraints)
 {
@@ -170,7 +168,7 @@ static circg_status climb(circg_context *ctx, struct ladder *ladder, attempt_fn 
 }
 
 /* Where the outline is yet to be drawn, the parts' places say nothing. */
-static circg_status persist(circg_context *ctx, struct attempt attempt, attempt_fn run, void *out)
+circg_status circg_i_persist(circg_context *ctx, struct attempt attempt, attempt_fn run, void *out)
 {
     circg_status status = run(ctx, &attempt, out);
     attempt.may_concede = false;
@@ -193,7 +191,8 @@ static circg_status place_whole(circg_context *ctx, struct attempt *attempt, voi
     return circg_i_place_once(ctx, attempt, out);
 }
 
-circg_status circg_i_place_once(circg_context *ctx, struct attempt *attempt, circg_placement **out)
+circg_status circg_i_place_keeping(circg_context *ctx, struct attempt *attempt,
+                                   circg_session **kept, circg_placement **out)
 {
     circg_session *session = NULL;
     attempt->abandons = attempt->board->circuit->pin_count > MOST_PINS_FINISHED_AFTER_CANCEL;
@@ -202,8 +201,16 @@ circg_status circg_i_place_once(circg_context *ctx, struct attempt *attempt, cir
         status = circg_i_run_to_end(ctx, session);
     if (status == CIRCG_OK)
         status = circg_session_finish(ctx, session, out);
-    circg_session_free(session);
+    if (status == CIRCG_OK && kept)
+        *kept = session;
+    else
+        circg_session_free(session);
     return status;
+}
+
+circg_status circg_i_place_once(circg_context *ctx, struct attempt *attempt, circg_placement **out)
+{
+    return circg_i_place_keeping(ctx, attempt, NULL, out);
 }
 
 circg_status circg_session_new(circg_context *ctx, const circg_board *board,
@@ -213,7 +220,7 @@ circg_status circg_session_new(circg_context *ctx, const circg_board *board,
     REQUIRE(ctx, board && out);
     struct attempt attempt = {
         .board = board, .rules = rules, .registry = registry, .options = options};
-    return persist(ctx, attempt, open_only, out);
+    return circg_i_persist(ctx, attempt, open_only, out);
 }
 
 circg_status circg_place(circg_context *ctx, const circg_board *board, const circg_rules *rules,
@@ -226,5 +233,5 @@ circg_status circg_place(circg_context *ctx, const circg_board *board, const cir
                               .registry = registry,
                               .options = options,
                               .may_concede = true};
-    return persist(ctx, attempt, place_whole, out);
+    return circg_i_persist(ctx, attempt, place_whole, out);
 }

@@ -12,11 +12,13 @@ library_sources += files(
   'outline.c',
   'refining.c',
   'registry.c',
+  'relief.c',
   'score.c',
   'session.c',
   'session_arrays.c',
   'session_getters.c',
   'session_moves.c',
   'settings.c',
+  'shunning.c',
   'template_misses.c',
 )

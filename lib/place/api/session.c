@@ -68,6 +68,8 @@ static circg_status prepare(circg_context *ctx, circg_session *session, struct a
     session->problem->arena.watched = attempt->abandons ? ctx : NULL;
     TRY(circg_i_warn_of_idle_rules(ctx, session));
     TRY(open_layout(ctx, session));
+    if (attempt->shunning)
+        TRY(circg_i_shun(ctx, session, attempt->shunning));
     session->keeps_tethers =
         session->max_move >= 0 || (attempt->may_concede && session->constraints->is_mostly_routed &&
                                    !session->constraints->isolates);

@@ -62,6 +62,19 @@ struct circg_session {
     circg_stop stop;
 };
 
+/* Earlier placements of the board, whose floorplans a session is to avoid. */
+struct shunning {
+    const circg_placement *const *placements;
+    size_t count;
+    double reach;    /* How far a part has to be from its places in them. */
+    float push;      /* How hard it is pushed; 1 is usual. */
+    uint64_t stream; /* Of random numbers. */
+};
+
+/* shunning.c */
+circg_status circg_i_shun(circg_context *ctx, circg_session *session,
+                          const struct shunning *shunning);
+
 /* What a session is opened with. */
 struct attempt {
     const circg_board *board;
@@ -69,6 +82,7 @@ struct attempt {
     const circg_registry *registry;
     const circg_options *options;
     struct concessions concessions;
+    const struct shunning *shunning; /* Or NULL. */
     bool abandons;     /* A cancel fails every layout of the problem, and the session is lost. */
     bool may_overfill; /* It opens even if the parts take more than the board has. */
     bool may_concede;  /* If it fails, another follows in which misfits stay as they are drawn. */
@@ -82,6 +96,14 @@ circg_status circg_i_run_to_end(circg_context *ctx, circg_session *session);
 
 /* concessions.c: as circg_place(), but it does not try again with more concessions. */
 circg_status circg_i_place_once(circg_context *ctx, struct attempt *attempt, circg_placement **out);
+
+/* The same, and on success it gives the session too, unless `kept` is NULL. */
+circg_status circg_i_place_keeping(circg_context *ctx, struct attempt *attempt,
+                                   circg_session **kept, circg_placement **out);
+
+/* Runs an attempt, and again with more concessions while the parts do not fit. */
+typedef circg_status (*attempt_fn)(circg_context *ctx, struct attempt *attempt, void *out);
+circg_status circg_i_persist(circg_context *ctx, struct attempt attempt, attempt_fn run, void *out);
 
 /* finish.c: the layout as a placement that is not checked, which the caller frees even on failure.
  */

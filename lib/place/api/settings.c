@@ -105,7 +105,7 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
     };
     struct arena scratch = circg_i_arena_open(ctx);
     option_vector known = {0};
-    double weights[TERM_COUNT];
+    double weights[TERM_COUNT] = {0};
     for (size_t i = 0; i < COUNT_OF(common); i++)
         PUSH(&scratch, known, common[i]);
     list_added_options(session, &scratch, &ignored, &known);

@@ -37,7 +37,7 @@ static const struct link *pick_miss(struct layout *layout)
     return picked;
 }
 
-static void melt_unit(struct layout *trial, const struct layout *kept, uint32_t unit)
+void circg_i_melt_unit(struct layout *trial, const struct layout *kept, uint32_t unit)
 {
     uint32_t place = trial->problem->units.at[unit].place;
     trial->pinned[unit] = kept->pinned[unit];
@@ -63,17 +63,17 @@ static void melt_around(struct layout *trial, const struct layout *kept, const s
         uint32_t count = circg_i_rects_in(
             &kept->bodies, circg_i_rect_grown((struct rect){x, y, x, y}, end ? reach : reach / 2),
             nearby);
-        melt_unit(trial, kept, problem->terminal_units.at[terminal]);
+        circg_i_melt_unit(trial, kept, problem->terminal_units.at[terminal]);
         for (uint32_t i = 0; i < count && i < MOST_MELTED; i++)
-            melt_unit(trial, kept, nearby[i]);
+            circg_i_melt_unit(trial, kept, nearby[i]);
     }
 }
 
-static void cool(struct run *run, struct lane *lane)
+void circg_i_cool(struct run *run, struct lane *lane, float temperature)
 {
     struct layout *layout = lane->layout;
     const float legal = TUNED(legal_phase);
-    float first = circg_i_phase_at(layout->problem, TUNED(mending_temperature));
+    float first = circg_i_phase_at(layout->problem, temperature);
     float stride = (legal - first) / MELTED_ROUNDS;
     for (int round = 1; round <= MELTED_ROUNDS + LEGAL_ROUNDS; round++) {
         bool is_strict = round > MELTED_ROUNDS;
@@ -91,7 +91,7 @@ static void cool(struct run *run, struct lane *lane)
     }
 }
 
-static double score_of(struct layout *layout, const struct weights *weights)
+double circg_i_strict_score(struct layout *layout, const struct weights *weights)
 {
     layout->weights = *weights;
     layout->clash_weight = INFINITY;
@@ -105,7 +105,7 @@ static void try_mending(struct run *run, struct lane *lane)
     struct lane *spare = &run->lanes[1];
     struct layout *trial = spare->layout;
     const struct problem *problem = kept->problem;
-    double before = score_of(kept, &run->session->weights);
+    double before = circg_i_strict_score(kept, &run->session->weights);
     const struct link *link = pick_miss(kept);
     if (!link) {
         run->mending_work = 0;
@@ -116,11 +116,11 @@ static void try_mending(struct run *run, struct lane *lane)
     trial->confines = circg_i_everywhere();
     spare->mover.keeps_seats = true;
     melt_around(trial, kept, link, spare->mover.nearby);
-    cool(run, spare);
+    circg_i_cool(run, spare, TUNED(mending_temperature));
     /* The surveys cost too, and on a large board more than the moves. */
     run->mending_work -=
         (double)(trial->work - start) + 1e6 * TUNED(survey_work) * (double)problem->units.count;
-    if (score_of(trial, &run->session->weights) < before &&
+    if (circg_i_strict_score(trial, &run->session->weights) < before &&
         circg_i_seed_clashes(&spare->mover) == 0) {
         memcpy(trial->pinned, kept->pinned, problem->units.count * sizeof *kept->pinned);
         circg_i_layout_copy(kept, trial);

@@ -93,6 +93,11 @@ extern const struct stage circg_i_legalize_stage;
 /* mending.c: anneals anew around needs that were missed. */
 extern const struct stage circg_i_mend_stage;
 
+/* Its steps: frees a unit and its copies, anneals the free units, and scores a legal layout. */
+void circg_i_melt_unit(struct layout *trial, const struct layout *kept, uint32_t unit);
+void circg_i_cool(struct run *run, struct lane *lane, float temperature);
+double circg_i_strict_score(struct layout *layout, const struct weights *weights);
+
 /* lanes.c */
 
 typedef void (*lane_fn)(struct run *run, struct lane *lane);

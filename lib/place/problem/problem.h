@@ -265,6 +265,14 @@ struct problem_features {
     bool refines; /* Stated arrays that hold already keep their shapes. */
 };
 
+/* Where earlier candidates have the units. */
+struct shunned {
+    const struct spot *middles; /* `count` for each unit. */
+    const float *shares;        /* Each unit's area, by that of the average one. */
+    uint32_t count;
+    float reach; /* In ticks. */
+};
+
 struct problem {
     struct arena arena;
     const struct constraints *constraints;
@@ -310,6 +318,7 @@ struct problem {
     struct soft_obstacles dead_ends; /* Where no track may go... */
     tile_vector wired_pads;          /* ...and, in their units' frames, the pads that need one. */
     struct spacing spacing[2];
+    struct shunned shunned;
 
     VECTOR(struct net) nets;
     uint32_t wired_count; /* The terminals of nets come first. */

@@ -26,4 +26,5 @@ library_sources += files(
   'signal_path.c',
   'terms.c',
   'threats.c',
+  'variety.c',
 )

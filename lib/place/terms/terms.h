@@ -9,7 +9,7 @@ enum {
     TERM_IS_RESERVED = 2 /* No plug-in may take its name. One that takes another's replaces it. */
 };
 
-/* The last term only stands for those that the host added. */
+/* The last terms stand for those that the host added, and steer candidates apart. */
 enum { NAMED_TERM_COUNT = TERM_ADDED };
 
 struct term_kind {

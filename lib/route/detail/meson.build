@@ -9,6 +9,7 @@ library_sources += files(
   'ports.c',
   'pours.c',
   'refine.c',
+  'resume.c',
   'route.c',
   'search.c',
   'tighten.c',

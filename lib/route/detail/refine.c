@@ -79,7 +79,7 @@ static void refine_nets(struct router *router, unsigned passes, bool with_zones)
         for (size_t i = 0; i < router->nets.count; i++) {
             if (!circg_i_router_goes_on(router, "refining", i, router->nets.count))
                 return;
-            if (with_zones || !router->nets.at[i].has_zones)
+            if (!router->nets.at[i].is_settled && (with_zones || !router->nets.at[i].has_zones))
                 refine_net(router, &router->nets.at[i], pass < passes);
         }
     }

@@ -3,6 +3,7 @@
 
 #include "core/text.h"
 #include "roles/roles.h"
+#include "route/detail/resume.h"
 #include "route/detail/router.h"
 
 #include <stdlib.h>
@@ -15,6 +16,8 @@ struct circg_routing {
     VECTOR(circg_airwire) airwires;
     VECTOR(circg_pair_skew) skews;
     circg_placement *placement;
+    const struct wiring *wiring; /* The earlier routing's, until it has its own. */
+    uint64_t work;
 };
 
 static const struct tuning usual_tuning = {.via_cost = 25 * CIRCG_MM,
@@ -164,8 +167,8 @@ static circg_status status_of(const struct router *router)
     return circg_i_cancel_status(router->ctx);
 }
 
-static circg_status require_routable(circg_context *ctx, const circg_board *board,
-                                     const char *pattern)
+circg_status circg_i_require_routable(circg_context *ctx, const circg_board *board,
+                                      const char *pattern)
 {
     if (board->copper_layers == 0 || board->copper_layers > MOST_ROUTED_LAYERS)
         return circg_i_fail(ctx, CIRCG_ERR_INPUT,
@@ -185,10 +188,15 @@ static circg_status run_router(struct router *router, const char *pattern, circg
     TRY(circg_i_gather_nets(router, pattern));
     if (router->nets.count > 0) {
         circg_i_find_planes(router);
-        circg_i_negotiate(router);
+        if (routing->wiring)
+            circg_i_resume(router, routing->wiring);
+        else
+            circg_i_negotiate(router);
         circg_i_refine(router);
     }
     TRY(status_of(router));
+    routing->wiring = circg_i_keep_wiring(&routing->arena, router);
+    routing->work = router->work;
     collect_nets(router, routing);
     collect_open(router, routing);
     TRY(status_of(router));
@@ -221,15 +229,29 @@ circg_status circg_route(circg_context *ctx, const circg_board *board, const cir
                          const circg_options *options, circg_routing **out)
 {
     REQUIRE(ctx, board && out);
+    return circg_i_route_again(ctx, board, rules, options, NULL, out);
+}
+
+uint64_t circg_i_routing_work(const circg_routing *routing)
+{
+    return routing->work;
+}
+
+circg_status circg_i_route_again(circg_context *ctx, const circg_board *board,
+                                 const circg_rules *rules, const circg_options *options,
+                                 const circg_routing *earlier, circg_routing **out)
+{
     const char *pattern = NULL;
     const struct option known[] = {{.key = "nets", .text = &pattern}};
     struct search search;
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), &search));
-    TRY(require_routable(ctx, board, pattern));
+    TRY(circg_i_require_routable(ctx, board, pattern));
     struct constraints *constraints = NULL;
     TRY(circg_i_constraints_new(ctx, board, rules, &constraints));
     circg_status status = CIRCG_OK;
     circg_routing *routing = circg_i_handle_new(ctx, sizeof *routing, &status);
+    if (routing && earlier)
+        routing->wiring = earlier->wiring;
     if (routing)
         status = route_within(ctx, constraints, search, pattern, routing);
     const circg_stop stop = circg_i_search_stop(&search);

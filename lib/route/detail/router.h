@@ -154,6 +154,7 @@ struct net {
     bool has_zones;
     bool is_critical;
     bool is_suspect; /* It may have a conflict. */
+    bool is_settled; /* All its wires are from an earlier routing, and were refined there. */
     unsigned rip_ups;
 };
 

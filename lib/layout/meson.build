@@ -1,0 +1,8 @@
+library_sources += files(
+  'bottlenecks.c',
+  'candidates.c',
+  'floorplans.c',
+  'job.c',
+  'layout.c',
+  'rounds.c',
+)
