@@ -200,7 +200,8 @@ static void json_misses(const struct invocation *call, struct json *json,
     json_end_array(json);
 }
 
-void json_placing_members(const struct invocation *call, struct json *json, const struct placing *work)
+void json_placing_members(const struct invocation *call, struct json *json,
+                          const struct placing *work)
 {
     struct outcome outcome = outcome_of(call, work);
     json_boolean(json, "legal", true);

@@ -78,7 +78,8 @@ static int run_route(struct invocation *call)
     code = release_outputs(call, code);
     clear_progress();
     if (code == EXIT_DONE) {
-        const struct route_summary summary = summarize_routing(call->ctx, work.circuit, work.result);
+        const struct route_summary summary =
+            summarize_routing(call->ctx, work.circuit, work.result);
         if (!prints_board)
             print_summary(call, &work, &summary);
         code = exit_for_routing(&summary, prints_board);

@@ -26,7 +26,8 @@ void print_routing(const struct route_summary *summary);
 void json_routing_members(const struct invocation *call, struct json *json,
                           const struct route_summary *summary);
 
-/* The exit code. If the board went to standard output, the open connections go to standard error. */
+/* The exit code. If the board went to standard output, the open connections go to standard error.
+ */
 int exit_for_routing(const struct route_summary *summary, bool prints_board);
 
 #endif

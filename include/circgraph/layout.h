@@ -61,10 +61,10 @@ CIRCG_API circg_status circg_layout_rounds(circg_context *ctx, const circg_layou
 CIRCG_API circg_status circg_floorplan_difference(circg_context *ctx, const circg_placement *one,
                                                   const circg_placement *other, double *out);
 
-/** Make up to `capacity` placements, from 1 to 64, whose floorplans differ by at least a third. They
- * go into `out`, the best score first, and the caller frees each. One of them is what circg_place()
- * gives. Where a board leaves less choice, they differ less or are fewer, and a warning says so.
- * Errors: as for circg_place(), but a cancel gives CIRCG_ERR_CANCELED. */
+/** Make up to `capacity` placements, from 1 to 64, whose floorplans differ by at least a third.
+ * They go into `out`, the best score first, and the caller frees each. One of them is what
+ * circg_place() gives. Where a board leaves less choice, they differ less or are fewer, and a
+ * warning says so. Errors: as for circg_place(), but a cancel gives CIRCG_ERR_CANCELED. */
 CIRCG_API circg_status circg_place_candidates(circg_context *ctx, const circg_board *board,
                                               const circg_rules *rules,
                                               const circg_registry *registry,

@@ -15,8 +15,8 @@ void circg_i_close_draft(struct draft *draft)
     *draft = (struct draft){0};
 }
 
-static circg_status place(circg_context *ctx, const struct job *job, const struct shunning *shunning,
-                          double deadline, struct draft *out)
+static circg_status place(circg_context *ctx, const struct job *job,
+                          const struct shunning *shunning, double deadline, struct draft *out)
 {
     const struct attempt attempt = {.board = job->board,
                                     .rules = job->rules,

@@ -44,7 +44,8 @@ static bool lies_elsewhere(const circg_placement *one, const circg_placement *ot
     const size_t pads = board->parts[part].pads.count;
     if (circg_i_distance(at, middle_of(other, part)) <= reach)
         return false;
-    for (uint32_t like = 0; pads > MOST_PADS_OF_SMALL && like < board->circuit->element_count; like++)
+    for (uint32_t like = 0; pads > MOST_PADS_OF_SMALL && like < board->circuit->element_count;
+         like++)
         if (board->parts[like].pads.count == pads && are_equal(board->circuit, part, like) &&
             circg_i_distance(at, middle_of(other, like)) <= reach)
             return false;

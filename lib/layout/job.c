@@ -40,7 +40,8 @@ static circg_status read_search(circg_context *ctx, const circg_options *options
 circg_status circg_i_open_job(circg_context *ctx, struct job *job, const circg_options *options,
                               bool routes)
 {
-    static const int64_t rounds[] = {[EFFORT_FAST] = 3, [EFFORT_NORMAL] = 12, [EFFORT_THOROUGH] = 40};
+    static const int64_t rounds[] = {
+        [EFFORT_FAST] = 3, [EFFORT_NORMAL] = 12, [EFFORT_THOROUGH] = 40};
     TRY(read_search(ctx, options, &job->search));
     if (!routes)
         return circg_i_options_copy(ctx, options, &job->placing);
@@ -78,6 +79,6 @@ struct hush circg_i_hush(circg_context *ctx)
 void circg_i_end_hush(circg_context *ctx, struct hush hush)
 {
     ctx->log = hush.log;
-    ctx->warnings.count = hush.warning_count < ctx->warnings.count ? hush.warning_count
-                                                                   : ctx->warnings.count;
+    ctx->warnings.count =
+        hush.warning_count < ctx->warnings.count ? hush.warning_count : ctx->warnings.count;
 }

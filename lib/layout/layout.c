@@ -91,8 +91,9 @@ static circg_status fill_field(circg_context *ctx, struct job *job, const circg_
     return CIRCG_OK;
 }
 
-static circg_status make_candidates(circg_context *ctx, struct job job, const circg_options *options,
-                                    bool routes, circg_layout **out, size_t capacity, size_t *count)
+static circg_status make_candidates(circg_context *ctx, struct job job,
+                                    const circg_options *options, bool routes, circg_layout **out,
+                                    size_t capacity, size_t *count)
 {
     struct field field = {0};
     const circg_status status = fill_field(ctx, &job, options, routes, capacity, &field);

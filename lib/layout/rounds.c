@@ -2,10 +2,6 @@
 #include "layout/layout.h"
 #include "route/detail/resume.h"
 
-#include <stdio.h> //DBG
-#include <stdlib.h> //DBG
-#include <time.h> //DBG
-
 /* The nodes that the router may visit in a round, on the average, for each pin. */
 enum { WORK_PER_PIN = 12000, FEWEST_PINS = 400 };
 
@@ -50,8 +46,6 @@ static circg_layout_round sum_up(circg_context *ctx, const circg_routing *routin
     double length = 0;
     for (size_t i = 0; i < counts[0]; i++)
         length += circg_i_distance(tracks[i].from, tracks[i].to);
-    if (getenv("LL")) fprintf(stderr, "%6.2f %s open %zu vias %zu work %.1fM\n", clock() / 1e6, change, counts[2], counts[1], circg_i_routing_work(routing) / 1e6); //DBG
-    for (size_t i = 0; getenv("LL") && *getenv("LL") == '2' && i < counts[2] && i < 6; i++) fprintf(stderr, "     %s\n", open[i].message); //DBG
     return (circg_layout_round){.change = change,
                                 .length = circg_i_round(length),
                                 .vias = (uint32_t)counts[1],
@@ -75,7 +69,6 @@ static circg_status judge(circg_context *ctx, struct loop *loop, enum remedy rem
     const struct merit merit = circg_i_merit_of(*placement, &round);
     round.moved = count_moved(layout->placement, *placement);
     round.kept = merit.open <= layout->merit.open && circg_i_is_better(merit, layout->merit);
-    if (getenv("LL")) fprintf(stderr, "       moved %u cost %.0f -> %.0f %s\n", round.moved, layout->merit.cost, merit.cost, round.kept ? "kept" : ""); //DBG
     loop->work += circg_i_routing_work(*routing);
     if (round.kept) {
         const circg_layout old = *layout;
@@ -142,7 +135,6 @@ circg_status circg_i_play_rounds(circg_context *ctx, const struct job *job, circ
                                  double deadline, circg_layout *layout)
 {
     struct loop loop = {.job = job, .layout = layout, .deadline = deadline};
-    if (getenv("LL")) fprintf(stderr, "%6.2f placed, gave up %u\n", clock() / 1e6, session->order_given_up); //DBG
     TRY(route(ctx, &loop, layout->placement, &layout->routing));
     circg_layout_round first = sum_up(ctx, layout->routing, "none");
     first.kept = true;

@@ -69,6 +69,7 @@ static void make_boards(struct world *world, circg_context *ctx)
     MUST(circg_placement_new(ctx, world->board, &world->placement));
     MUST(circg_check(ctx, world->board, NULL, NULL, NULL, &world->verdict));
     MUST(circg_route(ctx, world->board, NULL, NULL, &world->routing));
+    MUST(circg_lay_out(ctx, world->board, NULL, NULL, NULL, &world->layout));
     MUST(circg_edge_parts_find(ctx, world->board, NULL, &world->edge_parts));
     MUST(circg_measure(ctx, world->board, NULL, NULL, &world->metrics));
     MUST(circg_registry_new(ctx, &world->registry));
@@ -157,6 +158,7 @@ void close_world(struct world *world)
     circg_placement_free(world->placement);
     circg_verdict_free(world->verdict);
     circg_routing_free(world->routing);
+    circg_layout_free(world->layout);
     circg_metrics_free(world->metrics);
     circg_registry_free(world->registry);
     circg_session_free(world->session);

@@ -24,6 +24,7 @@ struct world {
     circg_placement *placement;
     circg_verdict *verdict;
     circg_routing *routing;
+    circg_layout *layout;
     circg_metrics *metrics;
     circg_registry *registry;
     circg_session *session;

@@ -27,6 +27,8 @@ from .errors import (ArgumentError, CanceledError, CircgraphWarning, ConflictErr
 from .geometry import MM, Point, Pose, Shape
 from .graphs import Coloring, Graph, Matrix, ShortestPath
 from .hierarchy import Array, Hierarchy, NearMatch
+from .laying_out import (Layout, Round, floorplan_difference, layout, layout_candidates,
+                         place_candidates)
 from .names import name_of
 from .outputs import Outputs
 from .partitioning import Cutting, Partition, partition, read_blocks
@@ -63,4 +65,5 @@ __all__ = [
     "place_what_fits", "read", "read_blocks", "read_bytes", "route", "severity_name", "start",
     "typify", "version",
     "Comparison", "compare", "name_of",
+    "Layout", "Round", "floorplan_difference", "layout", "layout_candidates", "place_candidates",
 ]

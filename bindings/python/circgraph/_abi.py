@@ -859,6 +859,45 @@ class RegistryKey(IntEnum):
     TERM_NAMES = 1202
 
 
+class circg_track(c.Structure):
+    _fields_ = [
+        ("from", circg_point),
+        ("to", circg_point),
+        ("width", c.c_int64),
+        ("net", c.c_uint32),
+        ("layer", c.c_uint32),
+    ]
+
+
+class circg_via(c.Structure):
+    _fields_ = [
+        ("at", circg_point),
+        ("diameter", c.c_int64),
+        ("drill", c.c_int64),
+        ("net", c.c_uint32),
+        ("reserved", c.c_uint32),
+    ]
+
+
+class circg_pair_skew(c.Structure):
+    _fields_ = [
+        ("net", c.c_uint32),
+        ("partner", c.c_uint32),
+        ("skew", c.c_int64),
+    ]
+
+
+class circg_layout_round(c.Structure):
+    _fields_ = [
+        ("change", c.c_char_p),
+        ("length", c.c_int64),
+        ("vias", c.c_uint32),
+        ("open", c.c_uint32),
+        ("moved", c.c_uint32),
+        ("kept", c.c_int32),
+    ]
+
+
 class ClassOrigin(IntEnum):
     """CIRCG_CLASS_OF_*"""
 
@@ -994,34 +1033,6 @@ class SessionKey(IntEnum):
     SESSION_NOISY_DISTANCE = 1366
     SESSION_ANGLES = 1380
     SESSION_NET_WEIGHTS = 1381
-
-
-class circg_track(c.Structure):
-    _fields_ = [
-        ("from", circg_point),
-        ("to", circg_point),
-        ("width", c.c_int64),
-        ("net", c.c_uint32),
-        ("layer", c.c_uint32),
-    ]
-
-
-class circg_via(c.Structure):
-    _fields_ = [
-        ("at", circg_point),
-        ("diameter", c.c_int64),
-        ("drill", c.c_int64),
-        ("net", c.c_uint32),
-        ("reserved", c.c_uint32),
-    ]
-
-
-class circg_pair_skew(c.Structure):
-    _fields_ = [
-        ("net", c.c_uint32),
-        ("partner", c.c_uint32),
-        ("skew", c.c_int64),
-    ]
 
 
 class StepsKey(IntEnum):
@@ -1347,6 +1358,28 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_session_poses": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_pose)), P(c.c_size_t)],
     "circg_session_fix": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_pose)],
     "circg_session_finish": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_route": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_routing_free": [None, c.c_void_p],
+    "circg_routing_tracks": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_track)), P(c.c_size_t)],
+    "circg_routing_vias": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_via)), P(c.c_size_t)],
+    "circg_routing_open": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)), P(c.c_size_t)],
+    "circg_routing_airwires": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_airwire)),
+                               P(c.c_size_t)],
+    "circg_routing_skews": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_pair_skew)),
+                            P(c.c_size_t)],
+    "circg_routing_placement": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_lay_out": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                      P(c.c_void_p)],
+    "circg_layout_free": [None, c.c_void_p],
+    "circg_layout_placement": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_layout_routing": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_layout_rounds": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_layout_round)),
+                            P(c.c_size_t)],
+    "circg_floorplan_difference": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_double)],
+    "circg_place_candidates": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                               c.c_void_p, P(c.c_void_p), c.c_size_t, P(c.c_size_t)],
+    "circg_lay_out_candidates": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                                 c.c_void_p, P(c.c_void_p), c.c_size_t, P(c.c_size_t)],
     "circg_class_origin_name": [c.c_char_p, c.c_int32],
     "circg_difference_name": [c.c_char_p, c.c_int32],
     "circg_classes_find": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
@@ -1397,16 +1430,6 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_report_add_coloring": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32),
                                   c.c_size_t],
     "circg_report_write": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_route": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_void_p)],
-    "circg_routing_free": [None, c.c_void_p],
-    "circg_routing_tracks": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_track)), P(c.c_size_t)],
-    "circg_routing_vias": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_via)), P(c.c_size_t)],
-    "circg_routing_open": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_finding)), P(c.c_size_t)],
-    "circg_routing_airwires": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_airwire)),
-                               P(c.c_size_t)],
-    "circg_routing_skews": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_pair_skew)),
-                            P(c.c_size_t)],
-    "circg_routing_placement": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_slots_from_matrix": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_slots_from_ties": [c.c_int32, c.c_void_p, P(c.c_double), c.c_size_t, P(c.c_void_p)],
     "circg_slots_random": [c.c_int32, c.c_void_p, c.c_uint32, c.c_uint64, P(c.c_void_p)],

@@ -18,9 +18,8 @@ static const struct {
     int32_t reach;
     float temperature;
     int tries; /* An orderly result is the rarer, the hotter. */
-} remedies[REMEDY_COUNT] = {[WIDEN_GAP] = {3 * MM, 0.6F, 2},
-                            [TURN_CELL] = {3 * MM, 8, 3},
-                            [MOVE_BLOCK] = {7 * MM, 14, 3}};
+} remedies[REMEDY_COUNT] = {
+    [WIDEN_GAP] = {3 * MM, 0.6F, 2}, [TURN_CELL] = {3 * MM, 8, 3}, [MOVE_BLOCK] = {7 * MM, 14, 3}};
 
 struct reliever {
     struct arena arena;
@@ -49,8 +48,7 @@ circg_status circg_i_place_in_session(circg_context *ctx, struct attempt attempt
     return circg_i_persist(ctx, attempt, place_and_keep, &(struct placing){session, out});
 }
 
-circg_status circg_i_reliever_new(circg_context *ctx, circg_session *session,
-                                  struct reliever **out)
+circg_status circg_i_reliever_new(circg_context *ctx, circg_session *session, struct reliever **out)
 {
     if (!session->placer.begun || session->placer.extension.step != circg_i_run_step ||
         session->gave_up || session->tidies)
@@ -206,8 +204,8 @@ static bool has_changed(const struct reliever *reliever)
 }
 
 circg_status circg_i_relieve(circg_context *ctx, struct reliever *reliever,
-                             const struct bottleneck *bottlenecks, size_t count,
-                             enum remedy remedy, circg_placement **out)
+                             const struct bottleneck *bottlenecks, size_t count, enum remedy remedy,
+                             circg_placement **out)
 {
     circg_session *session = reliever->session;
     struct layout *trial = reliever->run->lanes[0].layout;
@@ -223,7 +221,8 @@ circg_status circg_i_relieve(circg_context *ctx, struct reliever *reliever,
         try_remedy(reliever, bottlenecks[i % count].at, remedy, &first);
         status = circg_i_arena_status(ctx, &trial->arena);
         if (status == CIRCG_OK)
-            status = circg_i_progress(ctx, "making room", i, count * (size_t)remedies[remedy].tries);
+            status =
+                circg_i_progress(ctx, "making room", i, count * (size_t)remedies[remedy].tries);
     }
     press(reliever, session->layout, -1);
     session->surveyed = false;

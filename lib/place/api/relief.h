@@ -30,8 +30,8 @@ void circg_i_reliever_free(struct reliever *reliever);
  * margins and shorter open nets. `*out` stays NULL if that finds nothing else that is legal and as
  * orderly. */
 circg_status circg_i_relieve(circg_context *ctx, struct reliever *reliever,
-                             const struct bottleneck *bottlenecks, size_t count,
-                             enum remedy remedy, circg_placement **out);
+                             const struct bottleneck *bottlenecks, size_t count, enum remedy remedy,
+                             circg_placement **out);
 
 /* Later changes start from the last result. */
 void circg_i_keep_relief(struct reliever *reliever);

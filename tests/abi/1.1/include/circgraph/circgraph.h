@@ -14,6 +14,7 @@
 #include <circgraph/graph.h>
 #include <circgraph/hierarchy.h>
 #include <circgraph/io.h>
+#include <circgraph/layout.h>
 #include <circgraph/neighborhood.h>
 #include <circgraph/partition.h>
 #include <circgraph/place.h>
