@@ -49,7 +49,8 @@ POSE = "{.at = {50 * CIRCG_MM, 50 * CIRCG_MM}}"
 LENGTH = Value("CIRCG_MM")
 MOVES = {"count": Value("1", loose=True)}
 ANY_LAYOUT = optional("placement", "baseline")
-CANDIDATES = {"registry": OPTIONAL, "capacity": Value("1", bad=("0", "65"))}
+LAYING_OUT = {"registry": OPTIONAL, "options": Value("world->quickly", null=True)}
+CANDIDATES = {**LAYING_OUT, "capacity": Value("1", bad=("0", "65"))}
 
 BY_TYPE = {
     "const char *": text("name"),
@@ -151,7 +152,7 @@ CALLS = {
     "measure": ANY_LAYOUT,
     "place": optional("registry"),
     "place_what_fits": optional("registry"),
-    "lay_out": optional("registry"),
+    "lay_out": LAYING_OUT,
     "lay_out_candidates": CANDIDATES,
     "place_candidates": CANDIDATES,
     "registry_load": {"path": Value("PLUGIN_PATH")},

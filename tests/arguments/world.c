@@ -69,7 +69,7 @@ static void make_boards(struct world *world, circg_context *ctx)
     MUST(circg_placement_new(ctx, world->board, &world->placement));
     MUST(circg_check(ctx, world->board, NULL, NULL, NULL, &world->verdict));
     MUST(circg_route(ctx, world->board, NULL, NULL, &world->routing));
-    MUST(circg_lay_out(ctx, world->board, NULL, NULL, NULL, &world->layout));
+    MUST(circg_lay_out(ctx, world->board, NULL, NULL, world->quickly, &world->layout));
     MUST(circg_edge_parts_find(ctx, world->board, NULL, &world->edge_parts));
     MUST(circg_measure(ctx, world->board, NULL, NULL, &world->metrics));
     MUST(circg_registry_new(ctx, &world->registry));
@@ -131,6 +131,8 @@ void open_world(struct world *world)
     circg_context *ctx = world->context;
     MUST(circg_context_set_threads(ctx, 1));
     MUST(circg_options_new(ctx, &world->options));
+    MUST(circg_options_new(ctx, &world->quickly));
+    MUST(circg_options_set_text(ctx, world->quickly, "placer", "sequential"));
     MUST(circg_options_new(ctx, &world->as_xml));
     MUST(circg_options_set_text(ctx, world->as_xml, "format", "circgraph"));
     MUST(circg_rules_new(ctx, &world->rules));
@@ -148,6 +150,7 @@ void close_world(struct world *world)
     circg_context_free(world->context);
     circg_options_free(world->options);
     circg_options_free(world->as_xml);
+    circg_options_free(world->quickly);
     circg_buffer_free(world->buffer);
     circg_builder_free(world->builder);
     circg_board_free(world->board);

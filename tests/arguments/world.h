@@ -12,6 +12,7 @@ struct world {
     circg_context *context;
     circg_options *options;
     circg_options *as_xml;
+    circg_options *quickly; /* For a placer. */
     circg_buffer *buffer;
     circg_builder *builder;
     const circg_circuit *circuit;

@@ -92,7 +92,11 @@ def layout(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Reg
     """Place and route a board or a design. What cannot be routed cleanly stays open.
 
     Options are those of place() and route(), and `rounds`."""
-    return layout_candidates(board, 1, rules, registry=registry, **options)[0]
+    all_rules = take_rules(board, rules, options)
+    made = Layout._searched("circg_lay_out", board_of(board), all_rules,
+                            Registry._checked(registry), options=options)
+    made.rules = all_rules
+    return made._from(board)
 
 
 def layout_candidates(board: HasBoard, count: int, rules: RulesOrPath = None, *,
