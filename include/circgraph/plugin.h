@@ -10,6 +10,7 @@
 #include <circgraph/graph.h>
 #include <circgraph/hierarchy.h>
 #include <circgraph/neighborhood.h>
+#include <circgraph/partition.h>
 #include <circgraph/place.h>
 #include <circgraph/typing.h>
 
@@ -81,9 +82,17 @@ typedef struct circg_placer {
     circg_end_fn end; /**< May be NULL. */
 } circg_placer;
 
+/** What a cost term promises, with one bit for each. */
+typedef uint64_t circg_term_flags;
+enum {
+    /** Several threads may call `cost` at once. It changes nothing, and of the session it uses only
+     * the calls that take it as `const`. Its context keeps an error, but no warning. */
+    CIRCG_TERM_THREAD_SAFE = 1
+};
+
 /** A term that is added to the score of every placer. One unit costs as much as a millimeter of
- * signal, times the option `weight.NAME`. It is only called on the thread that steps the session,
- * so a session with such a term uses one thread. */
+ * signal, times the option `weight.NAME`. Unless all terms are CIRCG_TERM_THREAD_SAFE, they are
+ * only called on the thread that steps the session, which then uses no other. */
 typedef struct circg_cost_term {
     size_t size; /**< sizeof(circg_cost_term). */
     const char *name;
@@ -91,7 +100,8 @@ typedef struct circg_cost_term {
     void *payload;
     circg_begin_fn begin; /**< May be NULL. */
     circg_cost_fn cost;
-    circg_end_fn end; /**< May be NULL. */
+    circg_end_fn end;       /**< May be NULL. */
+    circg_term_flags flags; /**< Since release 1.1. */
 } circg_cost_term;
 
 /** A set of the board's edges, with one bit for each. */
@@ -118,6 +128,7 @@ enum {
     CIRCG_SESSION_NEAR_PARTS = 1310,  /**< Two for each pair that a `near` rule ties. */
     CIRCG_SESSION_NEAR_PINS = 1311,   /**< Their pins; CIRCG_NONE for any pad. */
     CIRCG_SESSION_GAP_CLASSES = 1312, /**< One a net. A pad with no net has class 0. */
+    CIRCG_SESSION_LEADERS = 1313,     /**< The part that stands for its rigid group, or itself. */
     /* Integers. */
     CIRCG_SESSION_SPACINGS = 1340,       /**< The least distance from its body to any other. */
     CIRCG_SESSION_HEIGHTS = 1341,        /**< 0 where unknown. */
@@ -170,6 +181,25 @@ CIRCG_API circg_status circg_session_rules(circg_context *ctx, const circg_sessi
 CIRCG_API circg_status circg_session_roles(circg_context *ctx, const circg_session *session,
                                            const circg_roles **out);
 
+/** Borrow the block tree that the built-in placers lay out. */
+CIRCG_API circg_status circg_session_hierarchy(circg_context *ctx, const circg_session *session,
+                                               const circg_hierarchy **out);
+
+/** Borrow the parts that a selector matches, such as "C*,!sheet:Power", in its order. There may be
+ * none. The array lasts until the next selection. Errors: CIRCG_ERR_ARGUMENT for a bad term. */
+CIRCG_API circg_status circg_session_select_parts(circg_context *ctx, circg_session *session,
+                                                  const char *selector, const uint32_t **out,
+                                                  size_t *count);
+
+/** The same for nets, such as "class:HV". */
+CIRCG_API circg_status circg_session_select_nets(circg_context *ctx, circg_session *session,
+                                                 const char *selector, const uint32_t **out,
+                                                 size_t *count);
+
+/** One part's present pose. A cost term reads the poses that it is given instead. */
+CIRCG_API circg_status circg_session_pose(circg_context *ctx, const circg_session *session,
+                                          uint32_t part, circg_pose *out);
+
 /** Borrow one of the session's arrays of indices. */
 CIRCG_API circg_status circg_session_indices(circg_context *ctx, const circg_session *session,
                                              circg_session_key key, const uint32_t **out,
@@ -207,8 +237,28 @@ CIRCG_API circg_status circg_session_random(circg_context *ctx, circg_session *s
 CIRCG_API circg_status circg_session_progress(circg_context *ctx, circg_session *session,
                                               const char *stage, uint64_t done, uint64_t total);
 
-/** The score of the present poses: the weighted sum of all terms. Less is better. */
+/** The score of the present poses: the weighted sum of all terms. Less is better.
+ * Moves leave two things as they are: the direction that most parts have, and the trees of nets
+ * with more than 192 pads. Those are found anew when parts are legalized, when another placer is
+ * run, and before a step once there have been as many moves as parts. */
 CIRCG_API circg_status circg_session_score(circg_context *ctx, circg_session *session, double *out);
+
+/** Borrow each term of that score: `before` as the session began, and `after` as it is now. The
+ * array lasts until this is called again. */
+CIRCG_API circg_status circg_session_terms(circg_context *ctx, circg_session *session,
+                                           const circg_score_term **out, size_t *count);
+
+/** As circg_measure(), for the present poses. It runs the global router, whose map of loads is
+ * circg_metrics_congestion(). Release the result. Complexity: near-linear in the number of pads. */
+CIRCG_API circg_status circg_session_measure(circg_context *ctx, circg_session *session,
+                                             circg_metrics **out);
+
+/** List a need that the result misses, of a `kind` of your own, such as "thermal". All is copied.
+ * `remedy` says what the user can do, and may be NULL. */
+CIRCG_API circg_status circg_session_add_miss(circg_context *ctx, circg_session *session,
+                                              const char *kind, circg_severity severity,
+                                              const char *message, const char *remedy,
+                                              const uint32_t *parts, size_t count);
 
 /** What some moves would do, without making them. `*change` is the new score less the old, so a
  * good move is negative. `*fits` is 1 if the moved parts would break no hard rule.
@@ -224,6 +274,11 @@ CIRCG_API circg_status circg_session_price(circg_context *ctx, circg_session *se
 CIRCG_API circg_status circg_session_move(circg_context *ctx, circg_session *session,
                                           const circg_move *moves, size_t count);
 
+/** Let a part move again that circg_session_fix() has fixed. A free part stays free.
+ * Errors: CIRCG_ERR_ARGUMENT if the board or a rule holds it. */
+CIRCG_API circg_status circg_session_release(circg_context *ctx, circg_session *session,
+                                             uint32_t part);
+
 /** Move each part that does not fit to the nearest place where it does.
  * Errors: CIRCG_ERR_INFEASIBLE, which names the parts left over. */
 CIRCG_API circg_status circg_session_legalize(circg_context *ctx, circg_session *session);
@@ -232,6 +287,13 @@ CIRCG_API circg_status circg_session_legalize(circg_context *ctx, circg_session 
  */
 CIRCG_API circg_status circg_session_run(circg_context *ctx, circg_session *session,
                                          const char *placer, int32_t refine);
+
+/** The same, but only `parts` move, with their rigid groups; those that are held or fixed stay.
+ * `options`, which may be NULL, hold for this stage alone: `refine`, `effort`, `weight.TERM`, and
+ * those that the placers declare. Errors: CIRCG_ERR_ARGUMENT for any other. */
+CIRCG_API circg_status circg_session_run_on(circg_context *ctx, circg_session *session,
+                                            const char *placer, const uint32_t *parts, size_t count,
+                                            const circg_options *options);
 
 /** Each member is the public function of the same name after `circg_`. */
 struct circg_host {
@@ -401,6 +463,55 @@ struct circg_host {
     circg_status (*hierarchy_texts)(circg_context *ctx, const circg_hierarchy *hierarchy,
                                     circg_hierarchy_key key, const char *const **out,
                                     size_t *count);
+
+    circg_status (*session_hierarchy)(circg_context *ctx, const circg_session *session,
+                                      const circg_hierarchy **out);
+    circg_status (*session_select_parts)(circg_context *ctx, circg_session *session,
+                                         const char *selector, const uint32_t **out, size_t *count);
+    circg_status (*session_select_nets)(circg_context *ctx, circg_session *session,
+                                        const char *selector, const uint32_t **out, size_t *count);
+    circg_status (*session_pose)(circg_context *ctx, const circg_session *session, uint32_t part,
+                                 circg_pose *out);
+    circg_status (*session_terms)(circg_context *ctx, circg_session *session,
+                                  const circg_score_term **out, size_t *count);
+    circg_status (*session_measure)(circg_context *ctx, circg_session *session,
+                                    circg_metrics **out);
+    circg_status (*session_add_miss)(circg_context *ctx, circg_session *session, const char *kind,
+                                     circg_severity severity, const char *message,
+                                     const char *remedy, const uint32_t *parts, size_t count);
+    circg_status (*session_release)(circg_context *ctx, circg_session *session, uint32_t part);
+    circg_status (*session_run_on)(circg_context *ctx, circg_session *session, const char *placer,
+                                   const uint32_t *parts, size_t count,
+                                   const circg_options *options);
+
+    circg_status (*board_net_classes)(circg_context *ctx, const circg_board *board,
+                                      const uint32_t **out, size_t *count);
+    circg_status (*board_facts)(circg_context *ctx, const circg_board *board, circg_fact fact,
+                                int64_t *out, size_t capacity, size_t *count);
+
+    circg_status (*rules_new)(circg_context *ctx, circg_rules **out);
+    void (*rules_free)(circg_rules *rules);
+    circg_status (*rules_add)(circg_context *ctx, circg_rules *rules, const char *kind,
+                              const char *selector, const circg_options *attributes);
+    circg_status (*cutting_new)(circg_context *ctx, const circg_circuit *circuit,
+                                const circg_rules *rules, const circg_options *options,
+                                circg_cutting **out);
+    void (*cutting_free)(circg_cutting *cutting);
+    circg_status (*cutting_pin)(circg_context *ctx, circg_cutting *cutting, const uint32_t *blocks,
+                                size_t count);
+    circg_status (*cutting_set_sizes)(circg_context *ctx, circg_cutting *cutting,
+                                      const int64_t *sizes, size_t count);
+    circg_status (*cutting_set_start)(circg_context *ctx, circg_cutting *cutting,
+                                      const uint32_t *blocks, size_t count);
+    circg_status (*cutting_solve)(circg_context *ctx, const circg_cutting *cutting,
+                                  circg_partition **out);
+    circg_status (*cutting_check)(circg_context *ctx, const circg_cutting *cutting,
+                                  const uint32_t *blocks, size_t count, circg_partition **out);
+    void (*partition_free)(circg_partition *partition);
+    circg_status (*partition_indices)(circg_context *ctx, const circg_partition *partition,
+                                      circg_partition_key key, const uint32_t **out, size_t *count);
+    circg_status (*partition_integers)(circg_context *ctx, const circg_partition *partition,
+                                       circg_partition_key key, const int64_t **out, size_t *count);
 };
 
 #ifdef __cplusplus

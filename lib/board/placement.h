@@ -60,7 +60,7 @@ circg_status circg_i_placement_add_miss(circg_context *ctx, circg_placement *pla
                                         const char *format, ...) PRINTF_LIKE(6);
 
 /* A miss is graded by its kind, in board/misses.c. This overrides that for the one added last.
- * `remedy` is a static text, or NULL to keep the kind's. */
+ * `remedy` lasts as long as the placement, or is NULL to keep the kind's. */
 void circg_i_grade_last_miss(circg_placement *placement, circg_severity severity,
                              const char *remedy);
 

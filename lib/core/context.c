@@ -167,7 +167,8 @@ static void publish(circg_context *ctx, circg_log_level level, const char *forma
     vsnprintf(message, sizeof message, format, arguments);
     if (ctx->log)
         ctx->log(ctx->log_payload, level, message);
-    if (level != CIRCG_LOG_WARNING || ctx->warnings.count >= MOST_WARNINGS)
+    if (level != CIRCG_LOG_WARNING || ctx->warnings.count >= MOST_WARNINGS ||
+        !ctx->warning_arena.heap)
         return;
     /* A warning that there is no memory to keep is no reason to fail the call. */
     const char *copy = circg_i_copy_string(&ctx->warning_arena, message);

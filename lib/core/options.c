@@ -29,6 +29,8 @@ struct option_table {
     size_t count;
 };
 
+const char *const circg_i_effort_names[] = {"fast", "normal", "thorough", NULL};
+
 circg_status circg_options_new(circg_context *ctx, circg_options **out)
 {
     REQUIRE(ctx, out);
@@ -86,6 +88,14 @@ circg_status circg_options_set_real(circg_context *ctx, circg_options *options, 
     entry.is_integer = value == floor(value) && fabs(value) < 0x1p63;
     entry.integer = entry.is_integer ? (int64_t)value : 0;
     return store(ctx, options, entry);
+}
+
+circg_status circg_i_options_merge(circg_context *ctx, circg_options *options,
+                                   const circg_options *source)
+{
+    for (size_t i = 0; source && i < source->values.count; i++)
+        TRY(store(ctx, options, source->values.at[i]));
+    return CIRCG_OK;
 }
 
 circg_status circg_i_options_copy(circg_context *ctx, const circg_options *options,
@@ -210,13 +220,12 @@ static circg_status check_key(circg_context *ctx, const char *key,
 circg_status circg_i_read_options(circg_context *ctx, const circg_options *options,
                                   const struct option *known, size_t count, struct search *search)
 {
-    static const char *const efforts[] = {"fast", "normal", "thorough", NULL};
     int64_t seed = 1;
     int effort = EFFORT_NORMAL;
     double time_limit = 0;
     const struct option common[] = {
         {.key = "seed", .integer = &seed},
-        {.key = "effort", .choice = &effort, .choices = efforts},
+        {.key = "effort", .choice = &effort, .choices = circg_i_effort_names},
         {.key = "time_limit", .real = &time_limit, .most = 1e9},
     };
     const struct option_table tables[2] = {{known, count}, {common, search ? COUNT_OF(common) : 0}};

@@ -19,6 +19,7 @@ struct option {
 };
 
 enum effort { EFFORT_FAST, EFFORT_NORMAL, EFFORT_THOROUGH };
+extern const char *const circg_i_effort_names[];
 
 /* What every search knows. */
 struct search {
@@ -36,6 +37,10 @@ circg_status circg_i_read_options(circg_context *ctx, const circg_options *optio
 /* Stores the values of the known keys, and passes over the others. */
 circg_status circg_i_peek_options(circg_context *ctx, const circg_options *options,
                                   const struct option *known, size_t count);
+
+/* Sets each value of `source`, which may be NULL. */
+circg_status circg_i_options_merge(circg_context *ctx, circg_options *options,
+                                   const circg_options *source);
 
 circg_status circg_i_options_copy(circg_context *ctx, const circg_options *options,
                                   circg_options **out);

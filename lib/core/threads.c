@@ -1,7 +1,10 @@
+#define _DARWIN_C_SOURCE /* Without it, _XOPEN_SOURCE hides _SC_NPROCESSORS_ONLN on macOS. */
+
 #include "core/threads.h"
 
 #include <pthread.h>
 #include <signal.h>
+#include <string.h>
 #include <unistd.h>
 
 struct task_queue {
@@ -80,4 +83,10 @@ void circg_i_run_tasks(const circg_context *ctx, size_t count, task_fn run, void
     work(&workers[0]);
     for (unsigned i = 1; i < started; i++)
         pthread_join(workers[i].thread, NULL);
+}
+
+void circg_i_context_for_worker(const circg_context *ctx, circg_context *own)
+{
+    *own = (circg_context){.arena.heap = ctx->arena.heap, .threads = 1};
+    memcpy(own->limits, ctx->limits, sizeof own->limits);
 }

@@ -14,4 +14,8 @@ unsigned circg_i_thread_count(const circg_context *ctx);
  * It cannot fail: where no thread can be started, the caller does all the work. */
 void circg_i_run_tasks(const circg_context *ctx, size_t count, task_fn run, void *job);
 
+/* Fills a context for a host's callback on any thread. It has the allocator and the limits of
+ * `ctx`, keeps an error but no warning, and needs no release. */
+void circg_i_context_for_worker(const circg_context *ctx, circg_context *own);
+
 #endif

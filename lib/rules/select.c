@@ -1,4 +1,6 @@
 /* Matching selectors against a circuit. */
+#include "rules/select.h"
+
 #include "core/names.h"
 #include "core/number.h"
 #include "core/sort.h"
@@ -296,6 +298,14 @@ circg_status circg_i_select_to(circg_context *ctx, struct rule_scope *scope,
                                const struct rule *rule, index_vector *out)
 {
     return select_by(ctx, scope, rule, rule->to ? rule->to : "", out);
+}
+
+circg_status circg_i_select_by_text(circg_context *ctx, struct rule_scope *scope, bool of_nets,
+                                    const char *selector, index_vector *out)
+{
+    const struct rule rule = {.kind = of_nets ? RULE_WEIGHT : RULE_FIX, .origin = ""};
+    TRY(circg_i_check_selector(ctx, selector, circg_i_rule_form(rule.kind)->subject));
+    return select_by(ctx, scope, &rule, selector, out);
 }
 
 circg_status circg_i_select_partner(circg_context *ctx, struct rule_scope *scope,

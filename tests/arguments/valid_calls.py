@@ -48,6 +48,7 @@ NAMES = '{"a", "b", "c", "d"}'
 POSE = "{.at = {50 * CIRCG_MM, 50 * CIRCG_MM}}"
 LENGTH = Value("CIRCG_MM")
 MOVES = {"count": Value("1", loose=True)}
+SOME_PARTS = {"parts": Value("{0}", "PARTS"), "count": Value("1", loose=True)}
 ANY_LAYOUT = optional("placement", "baseline")
 LAYING_OUT = {"registry": OPTIONAL, "options": Value("world->quickly", null=True)}
 CANDIDATES = {**LAYING_OUT, "capacity": Value("1", bad=("0", "65"))}
@@ -161,6 +162,8 @@ CALLS = {
     "session_price": MOVES,
     "session_move": MOVES,
     "session_run": {"placer": text("sequential")},
+    "session_run_on": {"placer": text("sequential"), **SOME_PARTS},
+    "session_add_miss": {**SOME_PARTS, **optional("remedy")},
 
     "report_new": optional("title"),
     "report_add_board": optional("metrics"),

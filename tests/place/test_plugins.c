@@ -3,8 +3,10 @@
 
 #include "core/context.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 enum { J1, U1, C1, R1, R2, PART_COUNT };
 
@@ -20,6 +22,8 @@ struct bench {
     int ends;
     double seen;
     double cost;
+    pthread_t own_thread;
+    atomic_bool met_another_thread;
 };
 
 static int open_bench(void **state)
@@ -70,7 +74,8 @@ static void choose_placer(struct bench *bench, circg_begin_fn begin, circg_step_
 
 static void add_term(struct bench *bench, circg_cost_fn cost)
 {
-    const circg_cost_term term = {sizeof term, "east", NULL, bench, NULL, cost, count_end};
+    const circg_cost_term term = {sizeof term, "east", .payload = bench, .cost = cost,
+                                  .end = count_end};
     assert_ok(bench->ctx, circg_registry_add_term(bench->ctx, bench->registry, &term));
 }
 
@@ -218,6 +223,63 @@ static void a_cost_term_that_fails_ends_the_search_with_its_name(void **state)
     }
 }
 
+static circg_status note_thread(circg_call *call, const circg_pose *poses, const uint32_t *parts,
+                                size_t count, double *out)
+{
+    struct bench *bench = call->payload;
+    double drawn = 0;
+    if (pthread_equal(pthread_self(), bench->own_thread)) {
+        /* Or this thread might do all the work before a worker has started. */
+        if (!bench->met_another_thread && bench->steps-- > 0)
+            nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+        return west_of_80(call, poses, parts, count, out);
+    }
+    bench->met_another_thread = true;
+    TRY(call->host->context_warn(call->ctx, "from a worker"));
+    if (bench->cost < 0)
+        return call->host->session_random(call->ctx, call->session, &drawn);
+    return west_of_80(call, poses, parts, count, out);
+}
+
+static void use_term(struct bench *bench, circg_term_flags flags, size_t size)
+{
+    const circg_cost_term term = {size, "east", .payload = bench, .cost = note_thread,
+                                  .flags = flags};
+    circg_registry_free(bench->registry);
+    assert_ok(bench->ctx, circg_registry_new(bench->ctx, &bench->registry));
+    assert_ok(bench->ctx, circg_registry_add_term(bench->ctx, bench->registry, &term));
+    assert_ok(bench->ctx, circg_context_set_threads(bench->ctx, 2));
+    bench->own_thread = pthread_self();
+    bench->met_another_thread = false;
+    bench->steps = flags && size == sizeof term ? 10000 : 20;
+}
+
+static void only_a_term_that_is_safe_for_threads_meets_them_and_the_result_is_the_same(void **state)
+{
+    struct bench *bench = *state;
+    circg_pose alone[PART_COUNT];
+    use_term(bench, CIRCG_TERM_THREAD_SAFE, offsetof(circg_cost_term, flags)); /* As in 1.0. */
+    assert_ok(bench->ctx, place(bench));
+    assert_false(bench->met_another_thread);
+    use_term(bench, 0, sizeof(circg_cost_term));
+    assert_ok(bench->ctx, place(bench));
+    assert_false(bench->met_another_thread);
+    memcpy(alone, bench->poses, sizeof alone);
+    use_term(bench, CIRCG_TERM_THREAD_SAFE, sizeof(circg_cost_term));
+    assert_ok(bench->ctx, place(bench));
+    assert_true(bench->met_another_thread);
+    assert_memory_equal(alone, bench->poses, sizeof alone);
+}
+
+static void a_term_on_a_worker_may_not_change_the_session_and_its_error_is_heard(void **state)
+{
+    struct bench *bench = *state;
+    use_term(bench, CIRCG_TERM_THREAD_SAFE, sizeof(circg_cost_term));
+    bench->cost = -1;
+    assert_fails(bench->ctx, place(bench), CIRCG_ERR_ARGUMENT,
+                 "cost term 'east': circg_session_random");
+}
+
 static circg_status fail_at_first(circg_call *call)
 {
     const struct bench *bench = call->payload;
@@ -296,6 +358,13 @@ static void read_models(const circg_host *host, circg_context *ctx, const circg_
     size_t counts[3] = {0};
     assert_ok(ctx, host->board_items(ctx, board, CIRCG_ITEM_PAD, NULL, 0, counts));
     assert_int_equal(counts[0], 13);
+    const uint32_t *net_classes = NULL;
+    int64_t via_diameter = 0;
+    assert_ok(ctx, host->board_net_classes(ctx, board, &net_classes, counts));
+    assert_true(counts[0] == 5 && net_classes[0] == 0);
+    assert_ok(ctx, host->board_facts(ctx, board, CIRCG_FACT_CLASS_VIA_DIAMETER, &via_diameter, 1,
+                                     counts));
+    assert_int_equal(via_diameter, 800000);
     assert_ok(ctx, host->board_circuit(ctx, board, &circuit));
     assert_ok(ctx, host->matrix_new(ctx, circuit, CIRCG_MODEL_R, NULL, &r));
     assert_ok(ctx, host->matrix_counts(ctx, r, counts, counts + 1, counts + 2));
@@ -404,6 +473,8 @@ int main(void)
         ON_BENCH(any_placer_can_be_a_stage_of_another),
         ON_BENCH(a_cost_term_steers_the_built_in_placers_by_its_weight),
         ON_BENCH(a_cost_term_that_fails_ends_the_search_with_its_name),
+        ON_BENCH(only_a_term_that_is_safe_for_threads_meets_them_and_the_result_is_the_same),
+        ON_BENCH(a_term_on_a_worker_may_not_change_the_session_and_its_error_is_heard),
         ON_BENCH(a_placer_that_fails_is_named_and_ended),
         ON_BENCH(a_placer_hears_of_a_cancel_and_of_the_time_limit),
         ON_BENCH(bad_tables_and_names_are_refused),

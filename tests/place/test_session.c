@@ -201,7 +201,6 @@ static circg_move random_move(struct random *random, const circg_session *sessio
                                  (circg_side)circg_i_random_below(random, 2), 0}};
 }
 
-/* The recount is made without a survey, which would renew margins and reaches. */
 static void the_price_of_a_move_is_the_change_in_the_whole_score(void **state)
 {
     circg_context *ctx = *state;

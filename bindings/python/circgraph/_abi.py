@@ -981,6 +981,12 @@ class circg_placer(c.Structure):
     ]
 
 
+class TermFlags(IntFlag):
+    """CIRCG_TERM_THREAD_*"""
+
+    SAFE = 1
+
+
 class circg_cost_term(c.Structure):
     _fields_ = [
         ("size", c.c_size_t),
@@ -990,6 +996,7 @@ class circg_cost_term(c.Structure):
         ("begin", circg_begin_fn),
         ("cost", circg_cost_fn),
         ("end", circg_end_fn),
+        ("flags", c.c_uint64),
     ]
 
 
@@ -1018,6 +1025,7 @@ class SessionKey(IntEnum):
     SESSION_NEAR_PARTS = 1310
     SESSION_NEAR_PINS = 1311
     SESSION_GAP_CLASSES = 1312
+    SESSION_LEADERS = 1313
     SESSION_SPACINGS = 1340
     SESSION_HEIGHTS = 1341
     SESSION_OVERHANGS = 1342
@@ -1401,6 +1409,12 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_session_board": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_session_rules": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_session_roles": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_session_hierarchy": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_session_select_parts": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(P(c.c_uint32)),
+                                   P(c.c_size_t)],
+    "circg_session_select_nets": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(P(c.c_uint32)),
+                                  P(c.c_size_t)],
+    "circg_session_pose": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_pose)],
     "circg_session_indices": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_uint32)),
                               P(c.c_size_t)],
     "circg_session_integers": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, P(P(c.c_int64)),
@@ -1414,11 +1428,19 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_session_progress": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_uint64,
                                c.c_uint64],
     "circg_session_score": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_double)],
+    "circg_session_terms": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_score_term)),
+                            P(c.c_size_t)],
+    "circg_session_measure": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_session_add_miss": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int32, c.c_char_p,
+                               c.c_char_p, P(c.c_uint32), c.c_size_t],
     "circg_session_price": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_move), c.c_size_t,
                             P(c.c_double), P(c.c_int32)],
     "circg_session_move": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_move), c.c_size_t],
+    "circg_session_release": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32],
     "circg_session_legalize": [c.c_int32, c.c_void_p, c.c_void_p],
     "circg_session_run": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_int32],
+    "circg_session_run_on": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_uint32),
+                             c.c_size_t, c.c_void_p],
     "circg_report_new": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, P(c.c_void_p)],
     "circg_report_free": [None, c.c_void_p],
     "circg_report_add_board": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],

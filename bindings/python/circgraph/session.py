@@ -3,20 +3,24 @@ from __future__ import annotations
 
 import ctypes
 import functools
-from typing import Mapping, NamedTuple, Optional
+from typing import Any, Iterable, Iterator, Mapping, NamedTuple, Optional
 
 from . import _abi
-from ._abi import Hold, SessionKey, Sides
-from ._handles import Handle, from_index, index_array
+from ._abi import Hold, SessionKey, Severity, Sides
+from ._handles import H, Handle, Options, from_index, index_array
 from ._library import decode
 from .board import Board
+from .checking import Metrics
 from .circuit import Element
 from .constraints import Constraints, constraints_of
 from .context import call, long_call
 from .geometry import Pose, pose_from_c, pose_to_c
-from .placement import Placement
+from .hierarchy import Hierarchy
+from .placement import Placement, Term
 from .rules import Rules
 from .structure import Roles
+
+POSE_SIZE = ctypes.sizeof(_abi.circg_pose)
 
 
 class Price(NamedTuple):
@@ -26,12 +30,40 @@ class Price(NamedTuple):
     fits: bool
 
 
+def differing(old: bytes, new: bytes, start: int, end: int) -> Iterator[int]:
+    """The poses that are not the same in two arrays, found by halving."""
+    span = slice(start * POSE_SIZE, end * POSE_SIZE)
+    if old[span] == new[span]:
+        return
+    if end - start == 1:
+        yield start
+    else:
+        yield from differing(old, new, start, (start + end) // 2)
+        yield from differing(old, new, (start + end) // 2, end)
+
+
 class Session(Handle):
     """Start one with start(). It serves one thread at a time. Until the placer is done, parts may
     overlap."""
 
     _kind = "session"
-    _lent_roles: Optional[Roles] = None
+    _pose_bytes = b""
+    _poses: list[Pose]
+
+    @functools.cached_property
+    def _lent(self) -> dict[str, Any]:
+        return {}
+
+    def _lend(self, kind: type[H], getter: str) -> H:
+        """A session that is itself borrowed remembers what it lends, to withdraw that too."""
+        lent: H = self._lent.get(getter) or kind._borrowed(getter, self)
+        if self._release is None:
+            self._lent[getter] = lent
+        return lent
+
+    def _parts(self, parts: Iterable[Element]) -> tuple[object, int]:
+        indices = index_array(map(self.board.circuit.index, parts))
+        return indices, len(indices)
 
     def _indices(self, key: SessionKey) -> list[int]:
         return self._list("circg_session_indices", key)
@@ -44,9 +76,8 @@ class Session(Handle):
 
     def _withdraw(self) -> None:
         """For a borrowed session that is about to be freed: later calls fail, and touch nothing."""
-        self._as_parameter_ = ctypes.c_void_p()
-        if self._lent_roles is not None:
-            self._lent_roles._as_parameter_ = ctypes.c_void_p()
+        for handle in (self, *self._lent.values()):
+            handle._as_parameter_ = ctypes.c_void_p()
 
     @functools.cached_property
     def board(self) -> Board:
@@ -67,22 +98,53 @@ class Session(Handle):
     @property
     def roles(self) -> Roles:
         """The roles of its nets and parts."""
-        roles = self._lent_roles or Roles._borrowed("circg_session_roles", self)
+        roles = self._lend(Roles, "circg_session_roles")
         roles.circuit = self.board.circuit
         roles._rules = self.rules
-        if self._release is None:
-            self._lent_roles = roles
         return roles
+
+    @property
+    def hierarchy(self) -> Hierarchy:
+        """The block tree that the built-in placers lay out."""
+        return self._lend(Hierarchy, "circg_session_hierarchy")
+
+    def select(self, selector: str) -> list[int]:
+        """The parts that a rule's selector matches, such as "C*,!sheet:Power"."""
+        return self._list("circg_session_select_parts", selector)
+
+    def select_nets(self, selector: str) -> list[int]:
+        """The nets that a selector matches, such as "class:HV"."""
+        return self._list("circg_session_select_nets", selector)
+
+    def pose(self, part: Element) -> Pose:
+        """One part's present pose."""
+        pose = _abi.circg_pose()
+        call("circg_session_pose", self, self.board.circuit.index(part), pose)
+        return pose_from_c(pose)
 
     @property
     def poses(self) -> list[Pose]:
         """A copy of each part's present pose."""
-        return [pose_from_c(pose) for pose in self._list("circg_session_poses")]
+        poses, count = self._borrow("circg_session_poses")
+        present = ctypes.string_at(poses, count * POSE_SIZE)
+        # A loop may well ask for each part, so only what has moved is converted again.
+        if not self._pose_bytes:
+            self._poses = [pose_from_c(poses[part]) for part in range(count)]
+        elif present != self._pose_bytes:
+            for part in differing(self._pose_bytes, present, 0, count):
+                self._poses[part] = pose_from_c(poses[part])
+        self._pose_bytes = present
+        return self._poses.copy()
 
     @property
     def movable(self) -> list[int]:
         """The parts that may move; one stands for each rigid group."""
         return self._indices(SessionKey.SESSION_MOVABLE)
+
+    @property
+    def leaders(self) -> list[int]:
+        """For each part, the one that stands for its rigid group, or itself."""
+        return self._indices(SessionKey.SESSION_LEADERS)
 
     @property
     def holds(self) -> list[Hold]:
@@ -113,6 +175,21 @@ class Session(Handle):
     def score(self) -> float:
         """The weighted sum of all terms for the present poses. Less is better."""
         return float(self._value("circg_session_score"))
+
+    @property
+    def terms(self) -> dict[str, Term]:
+        """Each term of that score: as the session began, and as it is now."""
+        return {decode(term.name): Term(term.before, term.after)
+                for term in self._list("circg_session_terms")}
+
+    def measure(self) -> Metrics:
+        """The figures of the present poses, with the global router's map of congestion."""
+        return Metrics._made("circg_session_measure", self)
+
+    def add_miss(self, kind: str, message: str, parts: Iterable[Element] = (), *,
+                 severity: Severity = Severity.WARNING, remedy: Optional[str] = None) -> None:
+        """List a need that the result misses, of a kind of your own, such as "thermal"."""
+        call("circg_session_add_miss", self, kind, severity, message, remedy, *self._parts(parts))
 
     def number(self, key: str, default: float) -> float:
         """An option, as a number."""
@@ -152,6 +229,10 @@ class Session(Handle):
         call("circg_session_fix", self, self.board.circuit.index(part),
              None if pose is None else pose_to_c(pose))
 
+    def release(self, part: Element) -> None:
+        """Let a part move again that fix() has fixed."""
+        call("circg_session_release", self, self.board.circuit.index(part))
+
     def legalize(self) -> None:
         """Move each part that does not fit to the nearest place where it does."""
         long_call("circg_session_legalize", self)
@@ -159,6 +240,11 @@ class Session(Handle):
     def run(self, placer: str, *, refine: bool = False) -> None:
         """Run another placer to its end, as one stage: anew, or from the present poses."""
         long_call("circg_session_run", self, placer, refine)
+
+    def run_on(self, placer: str, parts: Iterable[Element], **options: object) -> None:
+        """The same, but only these parts move. The options hold for this stage alone: `refine`,
+        `effort`, `weight` and those of the placers."""
+        long_call("circg_session_run_on", self, placer, *self._parts(parts), Options(options))
 
     def step(self) -> bool:
         """Let the placer do a little work. True when it has none left."""

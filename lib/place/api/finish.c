@@ -163,7 +163,7 @@ static circg_status keep_the_better(circg_context *ctx, circg_session *session, 
         circg_i_put(session->problem, &session->layout->units[unit],
                     session->problem->units.at[unit].home);
     circg_i_find_frames(session->layout);
-    session->surveyed = false;
+    circg_i_layout_has_changed(session);
     circg_i_score_terms(session, after);
     return CIRCG_OK;
 }
@@ -171,15 +171,10 @@ static circg_status keep_the_better(circg_context *ctx, circg_session *session, 
 static circg_status add_terms(circg_context *ctx, const circg_session *session, const double *after,
                               circg_placement *placement)
 {
-    size_t count = NAMED_TERM_COUNT + session->terms.count;
-    for (size_t i = 0; i < count; i++) {
-        const char *name = i < NAMED_TERM_COUNT
-                               ? circg_i_term_kinds[i].name
-                               : session->terms.at[i - NAMED_TERM_COUNT].extension.name;
-        if (i >= NAMED_TERM_COUNT || !session->is_shadowed[i])
-            TRY(circg_i_placement_add_term(ctx, placement, name, session->terms_before[i],
-                                           after[i]));
-    }
+    size_t count = circg_i_name_terms(session, after, session->lent_terms);
+    for (const circg_score_term *term = session->lent_terms; term < session->lent_terms + count;
+         term++)
+        TRY(circg_i_placement_add_term(ctx, placement, term->name, term->before, term->after));
     return CIRCG_OK;
 }
 
@@ -247,6 +242,7 @@ static circg_status finish(circg_context *ctx, circg_session *session, double *a
         (*placement)->holds[part] = (circg_hold)session->lent.holds[part];
     TRY(circg_i_list_misses(ctx, session->layout, *placement));
     TRY(circg_i_list_template_misses(ctx, session, *placement));
+    TRY(circg_i_list_added_misses(ctx, session, *placement));
     TRY(circg_i_note_lost_order(ctx, session, *placement));
     TRY(poll_if_cancelable(ctx, session));
     TRY(add_terms(ctx, session, after, *placement));

@@ -97,6 +97,33 @@ static const circg_host host = {
     .hierarchy_free = circg_hierarchy_free,
     .hierarchy_indices = circg_hierarchy_indices,
     .hierarchy_texts = circg_hierarchy_texts,
+
+    .session_hierarchy = circg_session_hierarchy,
+    .session_select_parts = circg_session_select_parts,
+    .session_select_nets = circg_session_select_nets,
+    .session_pose = circg_session_pose,
+    .session_terms = circg_session_terms,
+    .session_measure = circg_session_measure,
+    .session_add_miss = circg_session_add_miss,
+    .session_release = circg_session_release,
+    .session_run_on = circg_session_run_on,
+
+    .board_net_classes = circg_board_net_classes,
+    .board_facts = circg_board_facts,
+
+    .rules_new = circg_rules_new,
+    .rules_free = circg_rules_free,
+    .rules_add = circg_rules_add,
+    .cutting_new = circg_cutting_new,
+    .cutting_free = circg_cutting_free,
+    .cutting_pin = circg_cutting_pin,
+    .cutting_set_sizes = circg_cutting_set_sizes,
+    .cutting_set_start = circg_cutting_set_start,
+    .cutting_solve = circg_cutting_solve,
+    .cutting_check = circg_cutting_check,
+    .partition_free = circg_partition_free,
+    .partition_indices = circg_partition_indices,
+    .partition_integers = circg_partition_integers,
 };
 
 const circg_host *circg_host_table(void)

@@ -1,4 +1,5 @@
 library_sources += files(
+  'added_misses.c',
   'best_attempt.c',
   'concessions.c',
   'electrical_misses.c',
@@ -18,6 +19,7 @@ library_sources += files(
   'session_arrays.c',
   'session_getters.c',
   'session_moves.c',
+  'session_stages.c',
   'settings.c',
   'shunning.c',
   'template_misses.c',

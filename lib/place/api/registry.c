@@ -112,11 +112,14 @@ circg_status circg_registry_add_term(circg_context *ctx, circg_registry *registr
         return refuse_size(ctx, "circg_cost_term", term->size, LEAST_SIZE(circg_cost_term));
     if (!term->cost)
         return circg_i_fail(ctx, CIRCG_ERR_PLUGIN, "a cost term needs a function `cost`");
+    circg_term_flags flags =
+        term->size >= offsetof(circg_cost_term, flags) + sizeof flags ? term->flags : 0;
     struct extension extension = {.name = term->name,
                                   .payload = term->payload,
                                   .begin = term->begin,
                                   .cost = term->cost,
-                                  .end = term->end};
+                                  .end = term->end,
+                                  .is_thread_safe = flags & CIRCG_TERM_THREAD_SAFE};
     return add(ctx, registry, extension, term->options);
 }
 

@@ -17,6 +17,7 @@ struct extension {
     circg_cost_fn cost;
     circg_end_fn end;
     bool built_in;
+    bool is_thread_safe;
 };
 
 struct circg_registry {

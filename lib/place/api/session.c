@@ -45,6 +45,9 @@ static circg_status open_layout(circg_context *ctx, circg_session *session)
     session->random = circg_i_random_stream(session->search.seed, 0);
     session->poses = ARRAY(&session->arena, circg_pose, session->board->circuit->element_count);
     session->terms_before = ARRAY(&session->arena, double, NAMED_TERM_COUNT + session->terms.count);
+    session->lent_terms =
+        ARRAY(&session->arena, circg_score_term, NAMED_TERM_COUNT + session->terms.count);
+    (void)RESERVE(&session->arena, session->moved_units, session->problem->units.count);
     circg_i_fill_lent_arrays(session);
     return circg_i_arena_status(ctx, &session->arena);
 }
@@ -137,6 +140,7 @@ struct layout *circg_i_session_layout(circg_session *session)
         layout->clash_weight = 0;
         circg_i_survey_layout(layout);
         session->surveyed = true;
+        session->unsurveyed_moves = 0;
     }
     return layout;
 }
@@ -144,7 +148,21 @@ struct layout *circg_i_session_layout(circg_session *session)
 circg_status circg_i_session_status(circg_context *ctx, circg_session *session)
 {
     TRY(circg_i_arena_status(ctx, &session->layout->arena));
-    return session->term_status;
+    return circg_i_term_status(ctx, session);
+}
+
+circg_status circg_i_check_parts(circg_context *ctx, const circg_session *session,
+                                 const uint32_t *parts, size_t count)
+{
+    uint32_t end = session->board->circuit->element_count;
+    if (count > end)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%zu parts are listed, but the board has %u",
+                            count, (unsigned)end);
+    for (size_t i = 0; i < count; i++)
+        if (parts[i] >= end)
+            return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "part %u is out of range",
+                                (unsigned)parts[i]);
+    return CIRCG_OK;
 }
 
 circg_status circg_i_session_poll(circg_context *ctx, circg_session *session)
@@ -188,6 +206,10 @@ circg_status circg_i_begin(circg_session *session, struct running *running)
 circg_status circg_i_step(circg_session *session, struct running *running, int32_t *done)
 {
     circg_call call = circg_i_call_of(session, running);
+    /* After as many moves as there are units, what moves leave as it is has gone stale. */
+    if (session->unsurveyed_moves >=
+        (running->extension.built_in ? 1 : session->problem->units.count))
+        session->surveyed = false;
     *done = 0;
     session->ctx->error[0] = '\0';
     session->depth++;

@@ -16,6 +16,13 @@ struct running {
     double weight; /* Of a term. */
 };
 
+/* A miss that a host or a plug-in has listed. */
+struct added_miss {
+    circg_finding finding;
+    circg_severity severity;
+    const char *remedy; /* Or NULL. */
+};
+
 struct circg_session {
     struct arena arena;
     circg_context *ctx; /* That of the call in progress. */
@@ -46,16 +53,24 @@ struct circg_session {
     struct layout *layout; /* Use it through circg_i_session_layout(). */
     bool surveyed;
     size_t unsurveyed_moves;
-    circg_pose *poses;
+    circg_pose *poses;        /* As they were last lent. */
+    index_vector moved_units; /* By the host, since then. */
+    bool only_those_moved;
     struct lent_arrays lent;
+    struct selector_index *selector_index;
+    index_vector selection;
+    circg_score_term *lent_terms;
+    VECTOR(struct added_miss) added_misses;
 
     struct running placer;
     VECTOR(struct running) terms;
-    circg_status term_status; /* The first failure of a term. */
-    double *terms_before;     /* The built-in terms, then the added ones. */
-    uint32_t depth;           /* Of placers that run others. */
-    uint32_t fixes;           /* How often the host has changed the layout. */
-    bool in_term;             /* A term is being called, and so the layout is in mid-move. */
+    bool shares_terms;                /* There are some, and all are safe for threads. */
+    _Atomic circg_status term_status; /* The first failure of a term, on any thread. */
+    char term_error[MESSAGE_SIZE];
+    double *terms_before; /* The built-in terms, then the added ones. */
+    uint32_t depth;       /* Of placers that run others. */
+    uint32_t fixes;       /* How often the host has changed the layout. */
+    bool in_term;         /* A term may be running, and so a layout is in mid-move. */
     bool done;
     bool gave_up;   /* It found no legal layout, and the context says why. */
     bool unsettled; /* A part was fixed after the placer was done. */
@@ -117,6 +132,22 @@ circg_status circg_i_return_to_given_board(circg_context *ctx, const circg_sessi
 /* The layout, surveyed at the session's weights. */
 struct layout *circg_i_session_layout(circg_session *session);
 
+/* After units were put elsewhere other than by a host's move. */
+static inline void circg_i_layout_has_changed(circg_session *session)
+{
+    session->surveyed = session->only_those_moved = false;
+}
+
+/* Other threads may be in the session too, so the caller may only read it. */
+static inline bool circg_i_is_shared(const circg_session *session)
+{
+    return session->in_term && session->shares_terms;
+}
+
+/* Refuses a host's list of parts that is too long, or has one that is out of range. */
+circg_status circg_i_check_parts(circg_context *ctx, const circg_session *session,
+                                 const uint32_t *parts, size_t count);
+
 /* Every call that may run a placer or a term starts with this. */
 void circg_i_session_enter(circg_context *ctx, circg_session *session);
 
@@ -138,6 +169,14 @@ void circg_i_end(struct running *running);
 
 /* settings.c: reads the options, and picks the placer and the terms. */
 circg_status circg_i_read_settings(circg_context *ctx, circg_session *session);
+
+/* Changes the session's settings to the options of one stage. */
+circg_status circg_i_read_stage_settings(circg_context *ctx, circg_session *session,
+                                         const circg_options *options);
+
+/* added_misses.c */
+circg_status circg_i_list_added_misses(circg_context *ctx, const circg_session *session,
+                                       circg_placement *placement);
 
 /* outline.c: sets the session's board. */
 circg_status circg_i_choose_outline(circg_context *ctx, circg_session *session);

@@ -12,12 +12,30 @@ static uint32_t part_count_of(const circg_session *session)
     return session->board->circuit->element_count;
 }
 
+void circg_i_pin_unit(circg_session *session, uint32_t unit, bool is_pinned)
+{
+    session->layout->pinned[unit] = is_pinned;
+    FOR_BUCKET (part, session->problem->unit_parts, unit)
+        session->lent.holds[part] = is_pinned ? CIRCG_HOLD_FIXED : CIRCG_HOLD_NONE;
+}
+
+void circg_i_list_movable(circg_session *session)
+{
+    struct lent_arrays *lent = &session->lent;
+    lent->movable_count = 0;
+    for (uint32_t part = 0; part < part_count_of(session); part++)
+        if (lent->leaders[part] == part &&
+            !session->layout->pinned[session->problem->unit_of_part[part]])
+            lent->movable[lent->movable_count++] = part;
+}
+
 static void list_units(circg_session *session)
 {
     const struct problem *problem = session->problem;
     struct lent_arrays *lent = &session->lent;
     uint32_t count = part_count_of(session);
     lent->movable = ARRAY(&session->arena, uint32_t, problem->movable.count);
+    lent->leaders = ARRAY(&session->arena, uint32_t, count);
     lent->classes = ARRAY(&session->arena, uint32_t, count);
     lent->instances = ARRAY(&session->arena, uint32_t, count);
     lent->places = ARRAY(&session->arena, uint32_t, count);
@@ -27,11 +45,11 @@ static void list_units(circg_session *session)
         const struct unit *unit = &problem->units.at[problem->unit_of_part[part]];
         lent->classes[part] =
             unit->place == CIRCG_NONE ? CIRCG_NONE : problem->places.at[unit->place].family;
-        if (!unit->held && unit->part == part)
-            lent->movable[lent->movable_count++] = part;
+        lent->leaders[part] = unit->part;
         lent->instances[part] = unit->instance;
         lent->places[part] = unit->place;
     }
+    circg_i_list_movable(session);
 }
 
 static void list_parts(circg_session *session)
@@ -145,6 +163,7 @@ circg_status circg_session_indices(circg_context *ctx, const circg_session *sess
     const struct loan loans[] = {
         {CIRCG_SESSION_MOVABLE, lent->movable, lent->movable_count},
         {CIRCG_SESSION_HOLDS, lent->holds, parts},
+        {CIRCG_SESSION_LEADERS, lent->leaders, parts},
         {CIRCG_SESSION_SIDES, lent->sides, parts},
         {CIRCG_SESSION_CLASSES, lent->classes, parts},
         {CIRCG_SESSION_INSTANCES, lent->instances, parts},

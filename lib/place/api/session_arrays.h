@@ -4,11 +4,14 @@
 
 #include <circgraph/plugin.h>
 
+#include <stdbool.h>
+
 /* Each is described by its circg_session_key. */
 struct lent_arrays {
     uint32_t *movable;
     size_t movable_count;
     uint32_t *holds;
+    uint32_t *leaders;
     uint32_t *sides;
     uint32_t *classes;
     uint32_t *instances;
@@ -34,5 +37,9 @@ struct lent_arrays {
 
 /* Fills the session's `lent`; check its arena. */
 void circg_i_fill_lent_arrays(circg_session *session);
+
+/* Fixes or frees a unit that no rule holds. After the last one, list the movable parts. */
+void circg_i_pin_unit(circg_session *session, uint32_t unit, bool is_pinned);
+void circg_i_list_movable(circg_session *session);
 
 #endif

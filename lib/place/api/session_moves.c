@@ -8,11 +8,21 @@
 
 #include <stdlib.h>
 
-enum { MOST_NESTED_PLACERS = 16 };
-
 static const char *reference_of(const circg_session *session, uint32_t part)
 {
     return session->board->circuit->references[part];
+}
+
+static circg_status refuse_if_held(circg_context *ctx, const circg_session *session, uint32_t part)
+{
+    circg_hold hold = session->constraints->parts[part].hold;
+    if (!session->problem->units.at[session->problem->unit_of_part[part]].held)
+        return CIRCG_OK;
+    if (!hold)
+        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "a rule gives the pose of %s",
+                            reference_of(session, part));
+    return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s is held (%s)", reference_of(session, part),
+                        circg_hold_name(hold));
 }
 
 static circg_status spot_for(circg_context *ctx, const circg_session *session, uint32_t part,
@@ -23,12 +33,7 @@ static circg_status spot_for(circg_context *ctx, const circg_session *session, u
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "part %u or its pose is out of range",
                             (unsigned)part);
     uint32_t unit = problem->unit_of_part[part];
-    if (problem->units.at[unit].held && !session->constraints->parts[part].hold)
-        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "a rule gives the pose of %s",
-                            reference_of(session, part));
-    if (problem->units.at[unit].held)
-        return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s is held (%s)", reference_of(session, part),
-                            circg_hold_name(session->constraints->parts[part].hold));
+    TRY(refuse_if_held(ctx, session, part));
     if (!circg_i_spot_at(problem, part, pose, out) ||
         !circg_i_allows(problem, unit, out->orientation))
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "%s may not lie on the %s at %s degrees",
@@ -78,7 +83,6 @@ static circg_status offer_moves(circg_context *ctx, circg_session *session, cons
     circg_i_session_enter(ctx, session);
     struct layout *layout = circg_i_session_layout(session);
     struct spot spot = {0};
-    layout->keeps_grain = true;
     circg_i_begin_move(layout);
     for (size_t i = 0; i < count; i++) {
         REQUIRE(ctx, moves[i].reserved == 0);
@@ -90,7 +94,9 @@ static circg_status offer_moves(circg_context *ctx, circg_session *session, cons
                                 layout->pinned[unit] ? "is fixed" : "is moved twice");
         circg_i_take(layout, unit);
     }
+    layout->spans_exactly = true;
     circg_i_lift(layout);
+    layout->spans_exactly = false;
     for (size_t i = 0; i < count; i++) {
         spot_for(ctx, session, moves[i].part, &moves[i].pose, &spot);
         circg_i_put(session->problem, &layout->move.offers[i], spot);
@@ -98,6 +104,15 @@ static circg_status offer_moves(circg_context *ctx, circg_session *session, cons
     }
     circg_i_price_offers(layout, INFINITY);
     return CIRCG_OK;
+}
+
+/* What a host moves loses its tether, and so no longer pays for having left home. */
+static float waived_displacement(struct layout *layout)
+{
+    float sum = 0;
+    for (size_t i = 0; i < layout->move.units.count; i++)
+        sum += layout->terms[TERM_DISPLACEMENT]->of_unit(layout, &layout->move.offers[i]);
+    return layout->weights.of[TERM_DISPLACEMENT] * sum;
 }
 
 circg_status circg_session_price(circg_context *ctx, circg_session *session,
@@ -109,11 +124,23 @@ circg_status circg_session_price(circg_context *ctx, circg_session *session,
     const struct move *move = &session->layout->move;
     struct price before = move->price;
     struct price after = move->offered;
+    after.cost -= waived_displacement(session->layout);
     circg_i_end_move(session->layout);
     TRY(circg_i_session_status(ctx, session));
     *change = (double)after.cost - before.cost;
     *fits = after.clash == 0;
     return CIRCG_OK;
+}
+
+static void note_moved(circg_session *session, uint32_t unit)
+{
+    index_vector *moved = &session->moved_units;
+    circg_i_untether(session, unit);
+    session->unsurveyed_moves++;
+    if (moved->count < moved->capacity)
+        moved->at[moved->count++] = unit;
+    else
+        session->only_those_moved = false;
 }
 
 circg_status circg_session_move(circg_context *ctx, circg_session *session, const circg_move *moves,
@@ -125,27 +152,8 @@ circg_status circg_session_move(circg_context *ctx, circg_session *session, cons
     circg_i_end_move(session->layout);
     session->fixes += session->depth == 0;
     for (size_t i = 0; i < count; i++)
-        circg_i_untether(session, session->problem->unit_of_part[moves[i].part]);
-    /* After as many moves as there are units, what moves leave as it is has gone stale. */
-    session->unsurveyed_moves += count;
-    if (session->unsurveyed_moves >= session->problem->units.count) {
-        session->unsurveyed_moves = 0;
-        session->surveyed = false;
-    }
+        note_moved(session, session->problem->unit_of_part[moves[i].part]);
     return circg_i_session_status(ctx, session);
-}
-
-static void note_fixed(circg_session *session, uint32_t unit)
-{
-    uint32_t *movable = session->lent.movable;
-    size_t kept = 0;
-    for (size_t i = 0; i < session->lent.movable_count; i++)
-        if (session->problem->unit_of_part[movable[i]] != unit)
-            movable[kept++] = movable[i];
-    session->lent.movable_count = kept;
-    FOR_BUCKET (part, session->problem->unit_parts, unit) {
-        session->lent.holds[part] = CIRCG_HOLD_FIXED;
-    }
 }
 
 circg_status circg_session_fix(circg_context *ctx, circg_session *session, uint32_t part,
@@ -160,32 +168,32 @@ circg_status circg_session_fix(circg_context *ctx, circg_session *session, uint3
     struct spot spot = placed->spot;
     if (pose)
         TRY(spot_for(ctx, session, part, pose, &spot));
+    session->surveyed &= circg_i_same_spot(spot, placed->spot);
     circg_i_put(session->problem, placed, spot);
-    circg_i_untether(session, unit);
+    note_moved(session, unit);
     placed->in_step = false;
-    session->layout->pinned[unit] = true;
-    session->surveyed = false;
     session->fixes++;
     session->unsettled = session->done;
-    note_fixed(session, unit);
+    circg_i_pin_unit(session, unit, true);
+    circg_i_list_movable(session);
     return CIRCG_OK;
 }
 
-circg_status circg_session_score(circg_context *ctx, circg_session *session, double *out)
+circg_status circg_session_release(circg_context *ctx, circg_session *session, uint32_t part)
 {
-    REQUIRE(ctx, session && out && !session->in_term);
-    circg_i_session_enter(ctx, session);
-    session->surveyed &= session->unsurveyed_moves == 0;
-    session->unsurveyed_moves = 0;
-    double score = circg_i_recount(circg_i_session_layout(session));
-    TRY(circg_i_session_status(ctx, session));
-    *out = score;
+    REQUIRE(ctx, session && part < session->board->circuit->element_count && !session->in_term);
+    uint32_t unit = session->problem->unit_of_part[part];
+    TRY(refuse_if_held(ctx, session, part));
+    session->fixes += session->layout->pinned[unit];
+    circg_i_pin_unit(session, unit, false);
+    circg_i_list_movable(session);
     return CIRCG_OK;
 }
 
 circg_status circg_i_session_legalize(circg_context *ctx, circg_session *session,
                                       const struct search *search)
 {
+    session->surveyed &= session->unsurveyed_moves == 0;
     struct layout *layout = circg_i_session_layout(session);
     index_vector left_over = {0};
     bool finished = circg_i_legalize_near_home(session, layout, search, &left_over);
@@ -197,6 +205,7 @@ circg_status circg_i_session_legalize(circg_context *ctx, circg_session *session
     if (status == CIRCG_OK && left_over.count > 0)
         status = circg_i_place_left_over(ctx, layout, search, &left_over);
     circg_i_deallocate(&layout->arena, left_over.at);
+    circg_i_layout_has_changed(session);
     session->unsettled &= status != CIRCG_OK;
     return status;
 }
@@ -208,33 +217,9 @@ circg_status circg_session_legalize(circg_context *ctx, circg_session *session)
     return circg_i_session_legalize(ctx, session, &session->search);
 }
 
-circg_status circg_session_run(circg_context *ctx, circg_session *session, const char *placer,
-                               int32_t refine)
-{
-    REQUIRE(ctx, session && placer && session->depth < MOST_NESTED_PLACERS && !session->in_term);
-    circg_i_session_enter(ctx, session);
-    struct running stage = {0};
-    TRY(circg_i_find_placer(ctx, session->registry, placer, &stage.extension));
-    for (uint32_t unit = 0; unit < session->problem->units.count && session->depth == 0; unit++)
-        circg_i_untether(session, unit);
-    bool was_refining = session->refine;
-    session->refine = refine != 0;
-    circg_i_find_frames(session->layout);
-    circg_status status = circg_i_begin(session, &stage);
-    for (int32_t done = 0; status == CIRCG_OK && !done;) {
-        status = circg_i_session_poll(ctx, session);
-        if (status == CIRCG_OK)
-            status = circg_i_step(session, &stage, &done);
-    }
-    circg_i_end(&stage);
-    session->refine = was_refining;
-    session->fixes += session->depth == 0;
-    return status;
-}
-
 circg_status circg_session_random(circg_context *ctx, circg_session *session, double *out)
 {
-    REQUIRE(ctx, session && out);
+    REQUIRE(ctx, session && out && !circg_i_is_shared(session));
     *out = circg_i_random_real(&session->random);
     return CIRCG_OK;
 }
@@ -242,7 +227,7 @@ circg_status circg_session_random(circg_context *ctx, circg_session *session, do
 circg_status circg_session_progress(circg_context *ctx, circg_session *session, const char *stage,
                                     uint64_t done, uint64_t total)
 {
-    REQUIRE(ctx, session && stage);
+    REQUIRE(ctx, session && stage && !circg_i_is_shared(session));
     circg_i_session_enter(ctx, session);
     TRY(circg_i_progress(ctx, stage, done, total));
     if (circg_i_search_stop(&session->search) == CIRCG_STOP_TIME_LIMIT)

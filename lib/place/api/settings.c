@@ -21,6 +21,9 @@ static circg_status pick_extensions(circg_context *ctx, circg_session *session)
         if (registry->extensions.at[i].cost)
             PUSH(&session->arena, session->terms,
                  (struct running){.extension = registry->extensions.at[i], .weight = 1});
+    session->shares_terms = session->terms.count > 0;
+    for (size_t i = 0; i < session->terms.count; i++)
+        session->shares_terms &= session->terms.at[i].extension.is_thread_safe;
     return circg_i_arena_status(ctx, &session->arena);
 }
 
@@ -124,6 +127,35 @@ circg_status circg_i_read_settings(circg_context *ctx, circg_session *session)
     session->features.copies = weights[TERM_ALIKE] > 0;
     circg_i_arena_close(&scratch);
     return status;
+}
+
+circg_status circg_i_read_stage_settings(circg_context *ctx, circg_session *session,
+                                         const circg_options *options)
+{
+    struct arena scratch = circg_i_arena_open(ctx);
+    option_vector known = {0};
+    const char *ignored = NULL;
+    int effort = (int)session->search.effort;
+    double weights[NAMED_TERM_COUNT];
+    PUSH(&scratch, known, (struct option){"refine", .flag = &session->refine});
+    PUSH(&scratch, known,
+         (struct option){"effort", .choice = &effort, .choices = circg_i_effort_names});
+    list_added_options(session, &scratch, &ignored, &known);
+    for (int id = 0; id < NAMED_TERM_COUNT; id++) {
+        weights[id] = session->weights.of[id];
+        if (!session->is_shadowed[id])
+            PUSH(&scratch, known,
+                 (struct option){circg_i_term_kinds[id].option, .real = &weights[id],
+                                 .most = HEAVIEST});
+    }
+    circg_status status = circg_i_arena_status(ctx, &scratch);
+    if (status == CIRCG_OK)
+        status = circg_i_read_options(ctx, options, known.at, known.count, NULL);
+    session->search.effort = (enum effort)effort;
+    for (int id = 0; id < NAMED_TERM_COUNT; id++)
+        session->weights.of[id] = (float)weights[id];
+    circg_i_arena_close(&scratch);
+    return status == CIRCG_OK ? circg_i_options_merge(ctx, session->options, options) : status;
 }
 
 circg_status circg_session_option_real(circg_context *ctx, const circg_session *session,

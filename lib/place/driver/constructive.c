@@ -150,7 +150,7 @@ static circg_status construct(circg_context *ctx, struct construction *work, con
                                         (float)work->ys.at[position]));
     }
     circg_i_find_frames(layout);
-    work->session->surveyed = false;
+    circg_i_layout_has_changed(work->session);
     return CIRCG_OK;
 }
 
@@ -176,6 +176,7 @@ static circg_status step(circg_call *call, int32_t *done)
     index_vector left_over = {0};
     circg_i_legalize_near_home(call->session, layout, &call->session->search, &left_over);
     circg_i_deallocate(&layout->arena, left_over.at);
+    circg_i_layout_has_changed(call->session);
     TRY(circg_i_session_status(call->ctx, call->session));
     TRY(circg_i_session_poll(call->ctx, call->session));
     /* Once it is late, the legalizer takes the first spot and not the best. */

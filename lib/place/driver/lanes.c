@@ -1,5 +1,5 @@
 #include "core/sort.h"
-#include "core/threads.h"
+#include "place/api/score.h"
 #include "place/driver/run.h"
 #include "place/terms/terms.h"
 
@@ -29,7 +29,7 @@ static circg_status lane_status(circg_context *ctx, struct run *run)
     for (uint32_t i = 0; i < MOST_LANES && run->lanes[i].layout; i++)
         TRY(circg_i_arena_status(ctx, &run->lanes[i].layout->arena));
     TRY(circg_i_arena_status(ctx, &run->arena));
-    return run->session->term_status;
+    return circg_i_term_status(ctx, run->session);
 }
 
 circg_status circg_i_open_lanes(circg_context *ctx, struct run *run)
@@ -62,14 +62,10 @@ static void work_on_lane(void *payload, size_t task, unsigned worker)
     job->work(job->run, &job->run->lanes[task]);
 }
 
-/* The host's cost terms are called on its own thread only. */
 circg_status circg_i_on_lanes(circg_context *ctx, struct run *run, uint32_t count, lane_fn work)
 {
     struct job job = {run, work};
-    if (run->session->terms.count == 0)
-        circg_i_run_tasks(ctx, count, work_on_lane, &job);
-    for (uint32_t i = 0; run->session->terms.count > 0 && i < count; i++)
-        work(run, &run->lanes[i]);
+    circg_i_run_scoring_tasks(run->session, count, work_on_lane, &job);
     return lane_status(ctx, run);
 }
 

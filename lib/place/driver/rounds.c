@@ -30,7 +30,8 @@ static double work_in_all(const struct run *run)
                                [EFFORT_THOROUGH] = TUNED(thorough_work)};
     double load = 0;
     for (size_t i = 0; i < problem->movable.count; i++)
-        load += circg_i_load_of(problem, problem->movable.at[i]);
+        if (!run->session->layout->pinned[problem->movable.at[i]])
+            load += circg_i_load_of(problem, problem->movable.at[i]);
     double units =
         fmax(FEWEST_UNITS,
              load + fmin((double)(problem->units.count - problem->movable.count), load) / 2);

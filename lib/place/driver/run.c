@@ -10,7 +10,7 @@ static void compose_lane(struct run *run, struct lane *lane)
 static void publish(struct run *run)
 {
     circg_i_gather_lanes(run, run->session->layout);
-    run->session->surveyed = false;
+    circg_i_layout_has_changed(run->session);
 }
 
 circg_status circg_i_run_begin(circg_call *call)

@@ -122,7 +122,8 @@ void circg_i_find_frames(struct layout *layout)
         layout->seatings[instance].rank = problem->instances.at[instance].rank;
         FOR_BUCKET (unit, problem->instance_units, instance) {
             struct spot pattern;
-            if (is_upright(layout, unit))
+            /* One that a host has fixed would be carried along if it were in step. */
+            if (is_upright(layout, unit) && (!layout->pinned[unit] || problem->units.at[unit].held))
                 layout->units[unit].in_step =
                     !known_pattern(layout, unit, &pattern) || follows(layout, unit, pattern);
         }

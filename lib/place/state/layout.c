@@ -158,7 +158,6 @@ void circg_i_layout_copy(struct layout *layout, const struct layout *source)
     COPY(seatings, problem->instances.count);
     COPY(lattices, problem->families.count);
     COPY(territories, problem->hierarchy->block_count);
-    layout->keeps_grain = false;
     layout->tethers = source->tethers;
     layout->weights = source->weights;
     layout->clash_weight = source->clash_weight;

@@ -163,7 +163,7 @@ struct layout {
     struct active_terms active; /* As of the last survey. */
     void *term_states[TERM_COUNT];
     float clash_weight; /* INFINITY if nothing may be put where it clashes. */
-    bool keeps_grain;   /* A host moves it, whose prices would be wrong if the majority turned. */
+    bool spans_exactly; /* For a host's move: it spans each net anew that a survey spans exactly. */
     struct random random;
     uint64_t work; /* A measure of time that is the same on any machine. */
 

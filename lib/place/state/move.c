@@ -83,7 +83,8 @@ static void list_nets_and_links(struct layout *layout, uint32_t unit)
             continue;
         }
         const struct net *net = &problem->nets.at[owner];
-        if (net->respanned && list_once(move, move->net_stamps, &move->nets, owner))
+        if (circg_i_is_respanned(layout, net) &&
+            list_once(move, move->net_stamps, &move->nets, owner))
             for (uint32_t i = 1; i < net->terminals.count; i++)
                 move->wires.at[move->wires.count++] = net->terminals.first + i;
     }
@@ -98,7 +99,7 @@ static void list_other_wires(struct layout *layout, uint32_t unit)
         if (terminal >= problem->wired_count)
             break;
         const struct net *net = &problem->nets.at[problem->terminal_owners.at[terminal]];
-        if (net->respanned ||
+        if (circg_i_is_respanned(layout, net) ||
             (net->traffic == TRAFFIC_BARRIER && layout->weights.of[TERM_CROSSINGS] == 0))
             continue;
         if (layout->wires.parents[terminal] != CIRCG_NONE)

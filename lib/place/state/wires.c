@@ -2,8 +2,6 @@
 
 #include "core/sort.h"
 
-enum { MOST_SPANNED = 192 };
-
 void circg_i_place_terminals(struct layout *layout, const struct placed *placed)
 {
     const struct problem *problem = layout->problem;

@@ -4,6 +4,15 @@
 
 #include "place/state/layout.h"
 
+/* A net with more terminals is spanned in pieces. */
+enum { MOST_SPANNED = 192 };
+
+static inline bool circg_i_is_respanned(const struct layout *layout, const struct net *net)
+{
+    return net->respanned || (layout->spans_exactly && net->terminals.count > 2 &&
+                              net->terminals.count <= MOST_SPANNED);
+}
+
 void circg_i_place_terminals(struct layout *layout, const struct placed *placed);
 
 /* Finds the trees of the move's small nets anew, and their length. */

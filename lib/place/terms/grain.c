@@ -1,5 +1,5 @@
 /* `grain`: oblong chips and axial parts that lie across most of their like on that side of the
- * board, each by its pads. The majority is counted at each survey, until a host prices a move. */
+ * board, each by its pads. The majority is counted at each survey. */
 #include "place/terms/terms.h"
 
 enum { LEAST_AXIAL_AREA = 15, MOST_COUNTED_PADS = 16 };
@@ -26,8 +26,6 @@ static void *open_votes(struct layout *layout)
 static void survey(struct layout *layout)
 {
     float *votes = layout->term_states[TERM_GRAIN];
-    if (layout->keeps_grain)
-        return;
     votes[CIRCG_FRONT] = votes[CIRCG_BACK] = 0;
     for (size_t i = 0; i < layout->problem->units.count; i++)
         votes[(layout->units[i].spot.orientation & ON_BACK) != 0] +=
