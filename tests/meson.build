@@ -48,3 +48,4 @@ foreach name, sources : test_programs
 endforeach
 
 subdir('guest')
+subdir('hosts')

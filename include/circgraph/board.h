@@ -16,7 +16,11 @@ extern "C" {
  *
  * Where a call takes a `part` that may be CIRCG_NONE, the shape and the sides are in that part's
  * own frame, or else in the board's. Things of one kind and owner are numbered from 0 in the order
- * of their adding. */
+ * of their adding.
+ *
+ * Placing, checking and routing give CIRCG_ERR_INPUT for these slips in a board made by calls: an
+ * outline, body or pad so small that it must be in millimeters; a part with both a named pad that
+ * has no pin and a pin that has no pad; and two held parts on one side at the origin. */
 typedef struct circg_board circg_board;
 
 /** What is known about a part, with one bit for each fact. */
@@ -271,6 +275,16 @@ typedef struct circg_item {
     int64_t width;     /**< Of a text, or of the tracks of a net class. */
 } circg_item;
 
+/** A drawn line, or an arc through `middle`. An arc that ends at its start is a circle, and its
+ * `middle` is then the opposite point. */
+typedef struct circg_stroke {
+    circg_point start;
+    circg_point middle; /**< 0, 0 for a line. */
+    circg_point end;
+    int32_t is_arc;
+    int32_t reserved; /**< 0. */
+} circg_stroke;
+
 /** Make a board for a circuit, with no outline, and each part on the front at the origin. Net
  * class 0, "Default", has a clearance of 0.2 mm, tracks of 0.25 mm and vias of 0.8 mm. */
 CIRCG_API circg_status circg_board_new(circg_context *ctx, const circg_circuit *circuit,
@@ -286,6 +300,13 @@ CIRCG_API void circg_board_free(circg_board *board);
 /** Set the outline, with its cut-outs and islands. */
 CIRCG_API circg_status circg_board_set_outline(circg_context *ctx, circg_board *board,
                                                const circg_shape *outline);
+
+/** Join strokes, in any order and direction, into the outline with its cut-outs. It treats them as
+ * the readers treat a file's: doubles and stubs are dropped, and gaps up to 0.05 mm are closed.
+ * Call it after the parts and tracks are added, which tell the board from a frame around it.
+ * Errors: CIRCG_ERR_INPUT if they do not close, with the gap's place; the outline then stays. */
+CIRCG_API circg_status circg_board_trace_outline(circg_context *ctx, circg_board *board,
+                                                 const circg_stroke *strokes, size_t count);
 
 /** Change one of the board's numbers. */
 CIRCG_API circg_status circg_board_set_setting(circg_context *ctx, circg_board *board,
@@ -306,6 +327,19 @@ CIRCG_API circg_status circg_board_set_height(circg_context *ctx, circg_board *b
 /** Set the area that a part claims on its own side (CIRCG_FRONT) or on the other one. */
 CIRCG_API circg_status circg_board_set_body(circg_context *ctx, circg_board *board, uint32_t part,
                                             circg_side side, const circg_shape *body);
+
+/** Work out a part's body on its own side, after its pads are added. It is the `courtyard`, if that
+ * closes. Otherwise it is the hull of the pads and the `drawing`, and the part gains
+ * CIRCG_PART_BODY_GUESSED. The drawing also tells which way a connector faces. Either list may be
+ * NULL with a count of 0. */
+CIRCG_API circg_status circg_board_trace_body(circg_context *ctx, circg_board *board, uint32_t part,
+                                              const circg_stroke *courtyard, size_t courtyard_count,
+                                              const circg_stroke *drawing, size_t drawing_count);
+
+/** Say where a footprint marks the board's edge: at `distance` from the part's origin, in the
+ * direction of +x turned by 0 to 3 `quarter_turns`. */
+CIRCG_API circg_status circg_board_mark_edge(circg_context *ctx, circg_board *board, uint32_t part,
+                                             uint32_t quarter_turns, int64_t distance);
 
 /** Add a pad, with its center at `at`. Its shapes are in the part's frame, not around the center.
  *
@@ -337,6 +371,10 @@ CIRCG_API circg_status circg_board_add_copper(circg_context *ctx, circg_board *b
 CIRCG_API circg_status circg_board_add_zone(circg_context *ctx, circg_board *board, uint32_t part,
                                             const char *name, const circg_shape *shape,
                                             circg_sides sides, uint32_t net, uint32_t group);
+
+/** Give CIRCG_PART_POURED to each part that the zones connect, once all pads and zones are added.
+ */
+CIRCG_API circg_status circg_board_mark_poured(circg_context *ctx, circg_board *board);
 
 /** Add a silkscreen text to a part, as a box whose middle is at `pose` in the part's frame. */
 CIRCG_API circg_status circg_board_add_text(circg_context *ctx, circg_board *board, uint32_t part,

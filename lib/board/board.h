@@ -210,7 +210,8 @@ struct circg_board {
     VECTOR(struct marking) markings;
     text_vector unread_rules; /* A sentence for each design rule that the reader passed over. */
     bool has_zone_fills;
-    uintptr_t lineage; /* If placements were applied to make it: what tells the first board. */
+    bool is_from_file; /* Or else a host made it by calls. */
+    uint64_t lineage;  /* If placements were applied to make it: the first board's fingerprint. */
 };
 
 /* One more reference, to release with circg_board_free(). */

@@ -5,6 +5,7 @@ library_sources += files(
   'condition.c',
   'design_rules.c',
   'facts.c',
+  'fingerprint.c',
   'housing.c',
   'items.c',
   'layers.c',
@@ -16,5 +17,6 @@ library_sources += files(
   'sites.c',
   'size.c',
   'sorting.c',
+  'strokes.c',
   'tracing.c',
 )

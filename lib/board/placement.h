@@ -73,10 +73,13 @@ circg_status circg_i_placement_add_term(circg_context *ctx, circg_placement *pla
 /* Adds a CIRCG_EDIT_MOVE_GROUP for each group whose parts have moved. */
 circg_status circg_i_placement_carry_groups(circg_context *ctx, circg_placement *placement);
 
-/* Equal for a board and for all that circg_placement_apply() made of it. It is never followed. */
-static inline uintptr_t circg_i_lineage_of(const circg_board *board)
+/* Equal for boards that have the same parts, nets and copper in the same places. Never 0. */
+uint64_t circg_i_board_fingerprint(const circg_board *board);
+
+/* Equal for a board and for all that circg_placement_apply() made of it. */
+static inline uint64_t circg_i_lineage_of(const circg_board *board)
 {
-    return board->lineage ? board->lineage : (uintptr_t)board;
+    return board->lineage ? board->lineage : circg_i_board_fingerprint(board);
 }
 
 /* Equal for a piece of copper on all boards of a lineage; 0 if it was added later. */
@@ -85,8 +88,9 @@ static inline uint32_t circg_i_serial_of(const circg_board *board, size_t copper
     return board->lineage ? board->copper.at[copper].serial : (uint32_t)copper + 1;
 }
 
-/* A placement of `board` that has the effect of one of a later board of its lineage, and of all
- * that were applied between the two. Errors: CIRCG_ERR_ARGUMENT if it is of no such board. */
+/* A placement of `board` that has the effect of one of an equal board, or of one of a later board
+ * of its lineage and of all that were applied between the two.
+ * Errors: CIRCG_ERR_ARGUMENT if it is of no such board. */
 circg_status circg_i_placement_rebase(circg_context *ctx, const circg_placement *placement,
                                       const circg_board *board, circg_placement **out);
 

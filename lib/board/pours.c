@@ -1,5 +1,5 @@
 /* What zones do to parts: those that they connect need no track. */
-#include "board/board.h"
+#include "board/builder.h"
 #include "geometry/grid.h"
 
 struct pad_search {
@@ -54,6 +54,12 @@ circg_status circg_i_board_mark_poured(circg_context *ctx, circg_board *board)
     circg_status status = circg_i_arena_status(ctx, &scratch);
     circg_i_arena_close(&scratch);
     return status == CIRCG_OK ? circg_i_progress(ctx, "reading", count, count) : status;
+}
+
+circg_status circg_board_mark_poured(circg_context *ctx, circg_board *board)
+{
+    REQUIRE_CHANGEABLE(ctx, board);
+    return circg_i_board_mark_poured(ctx, board);
 }
 
 bool circg_i_zone_is_solid(const circg_board *board, const struct zone *zone)

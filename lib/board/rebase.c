@@ -80,19 +80,37 @@ static circg_status note_changes(circg_context *ctx, circg_placement *sum, const
     return CIRCG_OK;
 }
 
+static circg_status sum_up(circg_context *ctx, circg_placement *sum,
+                           const circg_placement *placement)
+{
+    circg_board *last = NULL;
+    TRY(circg_placement_apply(ctx, placement, &last));
+    const circg_status status = note_changes(ctx, sum, last);
+    circg_board_free(last);
+    return status;
+}
+
+static circg_status copy_changes(circg_context *ctx, circg_placement *copy,
+                                 const circg_placement *placement)
+{
+    memcpy(copy->poses, placement->poses,
+           copy->board->circuit->element_count * sizeof *copy->poses);
+    for (size_t i = 0; i < placement->edits.count; i++)
+        TRY(circg_placement_add_edit(ctx, copy, &placement->edits.at[i]));
+    return CIRCG_OK;
+}
+
 circg_status circg_i_placement_rebase(circg_context *ctx, const circg_placement *placement,
                                       const circg_board *board, circg_placement **out)
 {
-    if (placement->board->circuit != board->circuit ||
-        placement->board->lineage != circg_i_lineage_of(board))
+    const circg_board *own = placement->board;
+    const bool is_later = own->lineage == circg_i_lineage_of(board);
+    if (own->circuit->element_count != board->circuit->element_count ||
+        (!is_later && circg_i_board_fingerprint(own) != circg_i_board_fingerprint(board)))
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "the placement is for another board");
-    circg_board *last = NULL;
     circg_placement *sum = NULL;
-    TRY(circg_placement_apply(ctx, placement, &last));
-    circg_status status = circg_placement_new(ctx, board, &sum);
-    if (status == CIRCG_OK)
-        status = note_changes(ctx, sum, last);
-    circg_board_free(last);
+    TRY(circg_placement_new(ctx, board, &sum));
+    const circg_status status = (is_later ? sum_up : copy_changes)(ctx, sum, placement);
     if (status == CIRCG_OK)
         *out = sum;
     else

@@ -139,6 +139,7 @@ static circg_status resolve(struct resolver *resolver)
     out->settings = rules->settings;
     out->grid = circg_i_most(rules->settings.grid, 1);
     out->unroute = rules->settings.unroute;
+    TRY(circg_i_refuse_slips_in_shapes(resolver));
     TRY(open_scope(resolver));
     TRY(circg_i_find_roles(resolver->ctx, &resolver->scope, rules, &out->roles));
     TRY(circg_i_apply_rules_to_board(resolver));
@@ -151,6 +152,7 @@ static circg_status resolve(struct resolver *resolver)
     TRY(circg_i_open_hollow_bodies(resolver));
     TRY(circg_i_resolve_holds(resolver));
     TRY(circg_i_apply_rules_after_holds(resolver));
+    TRY(circg_i_refuse_stack_at_origin(resolver));
     TRY(locate_pins(resolver));
     return circg_i_choose_removed_copper(resolver);
 }

@@ -39,6 +39,7 @@ library_sources += files(
   'mechanical.c',
   'overlaps.c',
   'settle.c',
+  'slips.c',
   'stacks.c',
   'tracks.c',
 )

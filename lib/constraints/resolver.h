@@ -61,6 +61,10 @@ bool circg_i_has_pads_on_board(struct resolver *resolver, const struct part *par
 struct mouth circg_i_detect_mouth(const struct resolver *resolver, uint32_t index, bool is_tight);
 bool circg_i_is_tight(const circg_board *board);
 
+/* slips.c. The second needs the holds. */
+circg_status circg_i_refuse_slips_in_shapes(struct resolver *resolver);
+circg_status circg_i_refuse_stack_at_origin(const struct resolver *resolver);
+
 circg_status circg_i_resolve_gaps(struct resolver *resolver);
 circg_status circg_i_find_contacts(struct resolver *resolver);
 circg_status circg_i_resolve_holds(struct resolver *resolver);

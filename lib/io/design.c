@@ -57,8 +57,9 @@ static circg_status hand_over(circg_design *design, circg_status status, circg_d
 
 /* So that calls which take only a board's circuit know its groups, its net classes, its locked
  * parts and where its pins lie. Nobody else holds the circuit yet. */
-static circg_status label_circuit(circg_context *ctx, const circg_board *board)
+static circg_status label_circuit(circg_context *ctx, circg_board *board)
 {
+    board->is_from_file = true;
     circg_circuit *circuit = board->circuit;
     struct arena *arena = &circuit->arena;
     struct names names = {0};

@@ -56,7 +56,10 @@ circg_status circg_floorplan_difference(circg_context *ctx, const circg_placemen
                                         const circg_placement *other, double *out)
 {
     REQUIRE(ctx, one && other && out);
-    REQUIRE_THAT(ctx, one->board == other->board, "the placements are of different boards");
+    REQUIRE_THAT(ctx,
+                 one->board == other->board || circg_i_board_fingerprint(one->board) ==
+                                                   circg_i_board_fingerprint(other->board),
+                 "the placements are of different boards");
     const double reach = fmax(circg_i_floorplan_reach(one), circg_i_floorplan_reach(other));
     double total = 0;
     double elsewhere = 0;

@@ -28,6 +28,11 @@ def content(literal):
             "name": OPTIONAL}
 
 
+def packed(kind):
+    return {"bytes": Value(f"world->packed_{kind}.bytes"),
+            "size": anything(f"world->packed_{kind}.size")}
+
+
 def optional(*names):
     return dict.fromkeys(names, OPTIONAL)
 
@@ -64,6 +69,7 @@ BY_TYPE = {
     "const circg_pose *": Value(f"{{{POSE}}}"),
     "const circg_shape *": Value("{{(circg_point[]){{0, 0}, {9000000, 0}, {0, 9000000}}, 3, "
                                  "(uint32_t[]){3}, 1, 0}}"),
+    "const circg_stroke *": Value("{{.middle = {9000000, 0}, .is_arc = 1}}"),
     "const circg_move *": Value(f"{{{{.pose = {POSE}}}}}"),
     "const circg_edit *": Value("{{.kind = CIRCG_EDIT_MOVE_TEXT}}"),
     "const circg_placer *": Value('{{sizeof(circg_placer), "mine", .step = stay_put}}'),
@@ -123,6 +129,10 @@ CALLS = {
     "board_add_keepout": {"part": ANY_PART},
     "board_add_copper": {"part": ANY_PART, "net": Value("0", "NETS", none=True)},
     "board_add_zone": {"part": ANY_PART, "net": Value("0", "NETS", none=True)},
+    "board_trace_outline": {"count": Value("1", loose=True)},
+    "board_trace_body": dict.fromkeys(("courtyard_count", "drawing_count"), Value("1", loose=True)),
+    "board_mark_edge": {"quarter_turns": Value("1", "4"),
+                        "distance": Value("CIRCG_MM", bad=("INT64_MAX", "INT64_MIN"))},
     "board_set_layer": {"layer": Value("0", "2")},
     "board_add_rule": {"condition": text("A.Type == 'Via'"), "rule": OPTIONAL},
     "board_set_fact": {"part": Value("CIRCG_NONE", bad=("PARTS",)), "index": PART,
@@ -142,6 +152,8 @@ CALLS = {
     "design_read_bytes": content(r"INPUT(a)\nOUTPUT(b)\nb = NOT(a)\n"),
     # A host's own design has no format to fall back on.
     "board_roles": optional("placement"),
+    "design_unpack": packed("design"),
+    "placement_unpack": packed("placement"),
     "design_write": {"placement": OPTIONAL, "options": Value("world->as_xml")},
     "outputs_add_design": {"placement": OPTIONAL, "path": Value("OUTPUT_PATH")},
     "outputs_add_buffer": {"path": Value("OUTPUT_PATH")},

@@ -79,6 +79,16 @@ static void make_boards(struct world *world, circg_context *ctx)
     MUST(circg_report_add_board(ctx, world->full_report, world->board, NULL));
 }
 
+static void pack(struct world *world, circg_context *ctx)
+{
+    struct packed *design = &world->packed_design;
+    struct packed *placement = &world->packed_placement;
+    MUST(circg_design_pack(ctx, world->design, &design->buffer));
+    MUST(circg_buffer_bytes(ctx, design->buffer, &design->bytes, &design->size));
+    MUST(circg_placement_pack(ctx, world->placement, &placement->buffer));
+    MUST(circg_buffer_bytes(ctx, placement->buffer, &placement->bytes, &placement->size));
+}
+
 static void find_structure(struct world *world, circg_context *ctx)
 {
     MUST(circg_roles_find(ctx, world->circuit, NULL, &world->roles));
@@ -139,6 +149,7 @@ void open_world(struct world *world)
     MUST(circg_rules_write(ctx, world->rules, &world->buffer));
     make_builder(world, ctx);
     make_boards(world, ctx);
+    pack(world, ctx);
     find_structure(world, ctx);
     make_models(world, ctx);
     cut_and_cover(world, ctx);
@@ -152,6 +163,8 @@ void close_world(struct world *world)
     circg_options_free(world->as_xml);
     circg_options_free(world->quickly);
     circg_buffer_free(world->buffer);
+    circg_buffer_free(world->packed_design.buffer);
+    circg_buffer_free(world->packed_placement.buffer);
     circg_builder_free(world->builder);
     circg_board_free(world->board);
     circg_board_free(world->open_board);

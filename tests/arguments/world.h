@@ -7,6 +7,12 @@
 /* They differ, so that an index that is checked against the wrong count is noticed. */
 enum { PARTS = 4, NETS = 5, PINS = 10, EDGES = 3, POSITIONS = 6, GROUPS = 1, NET_CLASSES = 2 };
 
+struct packed {
+    circg_buffer *buffer;
+    const char *bytes;
+    size_t size;
+};
+
 /* Each member has the name of its type. Nothing else holds `open_board`, so it can be changed. */
 struct world {
     circg_context *context;
@@ -21,6 +27,8 @@ struct world {
     circg_rules *rules;
     circg_design *design;
     circg_outputs *outputs;
+    struct packed packed_design;
+    struct packed packed_placement;
 
     circg_placement *placement;
     circg_verdict *verdict;

@@ -25,6 +25,7 @@ BAD_MEMBERS = {
                     "ring_ends = (uint32_t[]){4}", "ring_count = SIZE_MAX",
                     "radius = -1", f"radius = {FAR}",
                     f"points = (circg_point[]){{{{0, 0}}, {{9, 0}}, {{0, {FAR}}}}}"),
+    "circg_stroke": (f"start.x = {FAR}", f"middle.y = {FAR}", f"end.y = -{FAR}", "reserved = 1"),
     "circg_move": ("part = PARTS", "reserved = 1", *(f"pose.{bad}" for bad in BAD_POSE)),
     "circg_edit": ("kind = -1", "kind = 99", "owner = PARTS", "index = 1", "reserved = 1",
                    "pose.side = 2"),

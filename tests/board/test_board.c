@@ -135,6 +135,7 @@ static circg_status draw_board(circg_context *ctx, struct arena *arena, circg_bo
     TRY(circg_i_board_trace_outline(ctx, board, &edge, NULL, "my.board"));
     TRY(circg_board_add_group(ctx, board, "g", 0, NULL));
     TRY(circg_board_set_group(ctx, board, 0, 0));
+    TRY(circg_board_set_pose(ctx, board, 0, &(circg_pose){.at = mm(0.1, 0)}));
     TRY(circg_board_add_copper(ctx, board, CIRCG_NONE, CIRCG_COPPER_VIA, &hole, 3, 0, 0));
     TRY(circg_board_add_keepout(ctx, board, 1, &square, 1, CIRCG_FORBIDS_PADS, CIRCG_NONE));
     TRY(circg_board_add_area(ctx, board, "area", "C1", &square, 1));

@@ -3,6 +3,7 @@
 
 #include "core/context.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* With an entry for each element. */
@@ -286,6 +287,74 @@ circg_status draw_slots(circg_context *ctx, const struct request *request, struc
 {
     return circg_slots_draw(ctx, request->given->slots, request->given->positions,
                             request->given->count, &made->buffer);
+}
+
+circg_status pack_design(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_design_pack(ctx, request->given->design, &made->buffer);
+}
+
+circg_status unpack_design(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    const char *bytes = NULL;
+    size_t size = 0;
+    must(ctx, circg_buffer_bytes(ctx, request->given->buffer, &bytes, &size));
+    return circg_design_unpack(ctx, bytes, size, &made->design);
+}
+
+circg_status pack_placement(circg_context *ctx, const struct request *request,
+                            struct holdings *made)
+{
+    return circg_placement_pack(ctx, request->given->placement, &made->buffer);
+}
+
+circg_status unpack_placement(circg_context *ctx, const struct request *request,
+                              struct holdings *made)
+{
+    const char *bytes = NULL;
+    size_t size = 0;
+    must(ctx, circg_buffer_bytes(ctx, request->given->buffer, &bytes, &size));
+    return circg_placement_unpack(ctx, request->board, bytes, size, &made->placement);
+}
+
+/* Its report has times, so only the cost is kept. A run that finds no result is no failure of the
+ * contest, but is one here. */
+circg_status run_contest(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    circg_contest *contest = NULL;
+    const double *costs = NULL;
+    size_t count = 0;
+    circg_status status =
+        circg_contest_new(ctx, request->call->text, 1, NULL, NULL, NULL, &contest);
+    if (status == CIRCG_OK)
+        status = circg_contest_run_slots(ctx, contest, "problem", request->given->slots);
+    if (status == CIRCG_OK)
+        status = circg_contest_costs(ctx, contest, &costs, &count);
+    if (status == CIRCG_OK && isnan(costs[0]))
+        status = CIRCG_ERR_LIMIT;
+    if (status == CIRCG_OK)
+        made->number = (int64_t)costs[0];
+    circg_contest_free(contest);
+    return status;
+}
+
+circg_status report_in_full(circg_context *ctx, const struct request *request,
+                            struct holdings *made)
+{
+    circg_report *report = NULL;
+    circg_roles *roles = NULL;
+    circg_status status = circg_report_new(ctx, request->circuit, NULL, &report);
+    if (status == CIRCG_OK)
+        status = circg_report_add_measured(ctx, report, request->board, NULL, NULL);
+    if (status == CIRCG_OK)
+        status = circg_design_roles(ctx, request->given->design, NULL, NULL, &roles);
+    if (status == CIRCG_OK)
+        status = circg_report_add_structure(ctx, report, roles, NULL, NULL, 0);
+    if (status == CIRCG_OK)
+        status = circg_report_write(ctx, report, NULL, &made->buffer);
+    circg_roles_free(roles);
+    circg_report_free(report);
+    return status;
 }
 
 circg_status find_board_roles(circg_context *ctx, const struct request *request,

@@ -53,6 +53,9 @@ const struct long_call long_calls[] = {
     WRITE("eagle-board"),
     ROW("write circgraph", write_design, KEPT, .options = "format=circgraph"),
     ROW("read circgraph", read_back, 0),
+    ROW("pack a design", pack_design, KEPT),
+    ROW("unpack a design", unpack_design, 0),
+    ROW("report in full", report_in_full, 0),
 
     READ("hmetis", OWN "plain.hgr"),
     ROW("read blocks", read_blocks, KEPT, .text = OWN "plain.part"),
@@ -130,6 +133,7 @@ const struct long_call long_calls[] = {
     ROW("assign by tabu", assign, SEARCH, .text = "tabu", .options = "work=0.1"),
     ROW("assign by sequential", assign, SEARCH | KEPT, .text = "sequential"),
     ROW("assign in steps, and write D", assign_in_steps, 0),
+    ROW("run a contest", run_contest, 0, .text = "reverse"),
     ROW("draw slots", draw_slots, 0),
 
     /* Methods that are for tens. */
@@ -155,6 +159,8 @@ const struct long_call long_calls[] = {
     ROW("route", route, 0, .options = "effort=fast"),
     ROW("measure a placement", measure, KEPT),
     ROW("apply a placement", apply, 0),
+    ROW("pack a placement", pack_placement, KEPT),
+    ROW("unpack a placement", unpack_placement, 0),
     WRITE("kicad-board"),
     WRITE("pick-and-place"),
     ROW("save a board", save_design, 0, .options = "format=kicad-board"),

@@ -60,7 +60,7 @@ def test_mistakes_that_c_could_not_see_are_stopped():
         (TypeError, lambda: circgraph.check(design, design)),
         (TypeError, lambda: circgraph.check(design.circuit)),
         (TypeError, lambda: circgraph.read(7)),
-        (TypeError, lambda: copy.copy(design)),
+        (TypeError, lambda: copy.copy(circgraph.Builder())),
         (ValueError, lambda: circgraph.read(f"{EXAMPLE}\0")),
         (ValueError, lambda: placement.__setitem__(2 ** 32, circgraph.Pose(0, 0))),
         (ValueError, lambda: circgraph.Graph(2, [(0, 1)], weights=[])),

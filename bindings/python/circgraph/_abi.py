@@ -374,6 +374,16 @@ class circg_item(c.Structure):
     ]
 
 
+class circg_stroke(c.Structure):
+    _fields_ = [
+        ("start", circg_point),
+        ("middle", circg_point),
+        ("end", circg_point),
+        ("is_arc", c.c_int32),
+        ("reserved", c.c_int32),
+    ]
+
+
 class Hold(IntEnum):
     """CIRCG_HOLD_*"""
 
@@ -1110,12 +1120,16 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_board_retain": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_board_free": [None, c.c_void_p],
     "circg_board_set_outline": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_shape)],
+    "circg_board_trace_outline": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_stroke), c.c_size_t],
     "circg_board_set_setting": [c.c_int32, c.c_void_p, c.c_void_p, c.c_int32, c.c_int64],
     "circg_board_set_pose": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_pose)],
     "circg_board_set_flags": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32],
     "circg_board_set_height": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int64],
     "circg_board_set_body": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int32,
                              P(circg_shape)],
+    "circg_board_trace_body": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_stroke),
+                               c.c_size_t, P(circg_stroke), c.c_size_t],
+    "circg_board_mark_edge": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32, c.c_int64],
     "circg_board_add_pad": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_uint32, c.c_char_p,
                             P(circg_point), P(circg_shape), P(circg_shape), c.c_uint32, c.c_int64],
     "circg_board_add_keepout": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, P(circg_shape),
@@ -1124,6 +1138,7 @@ FUNCTIONS: dict[str, list[Any]] = {
                                P(circg_shape), c.c_uint32, c.c_uint32, c.c_uint32],
     "circg_board_add_zone": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_char_p,
                              P(circg_shape), c.c_uint32, c.c_uint32, c.c_uint32],
+    "circg_board_mark_poured": [c.c_int32, c.c_void_p, c.c_void_p],
     "circg_board_add_text": [c.c_int32, c.c_void_p, c.c_void_p, c.c_uint32, c.c_int32,
                              P(circg_pose), c.c_int64, c.c_int64],
     "circg_board_add_marking": [c.c_int32, c.c_void_p, c.c_void_p, P(circg_shape), c.c_uint32],
@@ -1343,6 +1358,11 @@ FUNCTIONS: dict[str, list[Any]] = {
                            P(c.c_void_p)],
     "circg_design_save": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_char_p, c.c_void_p],
     "circg_rules_read_beside": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],
+    "circg_design_pack": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_design_unpack": [c.c_int32, c.c_void_p, c.c_char_p, c.c_size_t, P(c.c_void_p)],
+    "circg_placement_pack": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
+    "circg_placement_unpack": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p, c.c_size_t,
+                               P(c.c_void_p)],
     "circg_outputs_new": [c.c_int32, c.c_void_p, P(c.c_void_p)],
     "circg_outputs_free": [None, c.c_void_p],
     "circg_outputs_protect": [c.c_int32, c.c_void_p, c.c_void_p, c.c_char_p],

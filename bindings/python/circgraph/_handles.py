@@ -3,10 +3,11 @@ from __future__ import annotations
 
 import array
 import ctypes
+import functools
 import numbers
 import os
-from typing import (Any, Callable, ClassVar, Generic, Iterable, Mapping, NoReturn, Optional,
-                    TypeVar, overload)
+from typing import (Any, Callable, ClassVar, Generic, Iterable, Mapping, Optional, TypeVar,
+                    cast, overload)
 
 from . import _abi
 from ._library import FilePath, decode, encode, function
@@ -16,6 +17,8 @@ NONE = 0xFFFFFFFF
 
 T = TypeVar("T")
 H = TypeVar("H", bound="Handle")
+R = TypeVar("R", bound="Result")
+Pickled = tuple[Any, ...]
 
 
 class Handle:
@@ -23,7 +26,8 @@ class Handle:
 
     _kind: ClassVar[str]  # As in circg_KIND_free.
     _owner: object = None
-    _home: Optional[str] = None  # The design's file that it comes from, which may have rules.
+    _home: object = None  # The design's file that it comes from, or once pickled that file's rules.
+    _recipe: Optional[Callable[[], Handle]] = None  # Makes an equal one, and can be pickled.
     _release: Optional[Callable[[ctypes.c_void_p], None]] = None
     _as_parameter_: ctypes.c_void_p
 
@@ -31,8 +35,10 @@ class Handle:
         if self._release is not None:
             self._release(self._as_parameter_)
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError(f"a {type(self).__name__} cannot be copied or pickled")
+    def __reduce__(self) -> Pickled:
+        if self._recipe is None:
+            raise TypeError(f"this {type(self).__name__} cannot be copied or pickled")
+        return self._recipe, ()
 
     def _fill(self, make: Callable[..., None], name: str, *arguments: Any) -> None:
         """Takes the handle that a function gives last. It is freed even if the call then raises."""
@@ -129,6 +135,37 @@ class Column(Generic[T]):
 
     def __get__(self, handle: Optional[Handle], owner: type) -> object:
         return self if handle is None else handle.__dict__.setdefault(self.name, self.read(handle))
+
+
+class Lent(Generic[T]):
+    """A property that borrows from its handle. Cached, it would keep that alive in a circle; but a
+    pickled copy may have its value."""
+
+    def __init__(self, borrow: Callable[[Any], T]) -> None:
+        self.borrow, self.__doc__ = borrow, borrow.__doc__
+
+    def __get__(self, handle: Optional[Handle], owner: type) -> T:
+        return cast(T, self) if handle is None else self.borrow(handle)
+
+
+class Result(Handle):
+    """One that never changes. Its pickled copy has no handle, but the value of each Column, Lent
+    and cached property, so only those may read the handle."""
+
+    _kept: ClassVar[tuple[str, ...]] = ()  # The other attributes that a copy needs.
+
+    def __reduce__(self) -> Pickled:
+        names = [name for name, member in vars(type(self)).items()
+                 if isinstance(member, (Column, Lent, functools.cached_property))]
+        return bare, (type(self),), {name: getattr(self, name) for name in (*names, *self._kept)}
+
+    @property
+    def _is_copy(self) -> bool:
+        return "_as_parameter_" not in vars(self)
+
+
+def bare(kind: type[R]) -> R:
+    return kind.__new__(kind)
 
 
 class Lists(Column[tuple[int, ...]]):

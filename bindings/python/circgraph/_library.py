@@ -69,6 +69,9 @@ def converted(value: Any, wanted: Any) -> Any:
     if wanted in INTEGERS:
         if wanted(value).value != value:
             raise ValueError(f"{value} is out of range")
+        if type(value) is _abi.Side and wanted is not ctypes.c_int32:
+            raise TypeError(f"this takes a set of sides: write Sides.{value.name}, not "
+                            f"Side.{value.name}")
     elif wanted is ctypes.c_char_p:
         if isinstance(value, (str, os.PathLike)):
             return encode(value)

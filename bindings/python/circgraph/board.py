@@ -2,16 +2,18 @@
 from __future__ import annotations
 
 import functools
-from typing import Any, NamedTuple, Optional, Sequence
+from typing import Any, Iterable, NamedTuple, Optional, Sequence
 
 from ._abi import (BoardSetting, Constraint, CopperKind, Fact, Forbids, ItemKind, LayerUse,
                    PartFlags, Side, Sides)
-from ._handles import Handle, from_index, to_index
+from ._handles import Handle, Pickled, from_index, to_index
 from ._library import decode
+from ._packing import pickled_part
 from ._pictures import svg_of
 from .circuit import Circuit, Element, retained_circuit
-from .context import call
-from .geometry import Pose, Shape, point_to_c, pose_from_c, pose_to_c, shape_from_c, shape_to_c
+from .context import call, long_call
+from .geometry import (Pose, Shape, Stroke, point_to_c, pose_from_c, pose_to_c, shape_from_c,
+                       shape_to_c, strokes_to_c)
 from .rules import rules_of
 
 ALL_INNER_LAYERS = 2 ** 63 - 4
@@ -74,6 +76,9 @@ class Board(Handle):
     def __repr__(self) -> str:
         return f"<Board of {self.circuit.counts[0]} parts>"
 
+    def __reduce__(self) -> Pickled:
+        return pickled_part(self, "circg_design_from_board", retained_board, "circg_design_board")
+
     def _repr_svg_(self) -> str:
         return svg_of(self.circuit, self, None, rules_of(None, self))
 
@@ -118,6 +123,11 @@ class Board(Handle):
     def outline(self, shape: Shape) -> None:
         call("circg_board_set_outline", self, shape_to_c(shape))
 
+    def trace_outline(self, strokes: Iterable[Stroke]) -> None:
+        """Join loose lines (start, end) and arcs (start, middle, end) into the outline, as a file's
+        are joined. If they do not close, an InputError says where."""
+        long_call("circg_board_trace_outline", self, *strokes_to_c(strokes))
+
     def setting(self, setting: BoardSetting) -> int:
         """One of the numbers that hold for the whole board."""
         return int(self._value("circg_board_get_setting", setting))
@@ -140,6 +150,20 @@ class Board(Handle):
             call("circg_board_set_flags", self, part, flags)
         if height is not None:
             call("circg_board_set_height", self, part, height)
+
+    def trace_body(self, part: Element, *, courtyard: Iterable[Stroke] = (),
+                   drawing: Iterable[Stroke] = ()) -> None:
+        """Work out a part's body, after its pads are added: the courtyard if that closes, or else
+        the hull of the pads and the drawing. The drawing also tells how a connector faces."""
+        call("circg_board_trace_body", self, self.circuit.index(part), *strokes_to_c(courtyard),
+             *strokes_to_c(drawing))
+
+    def mark_edge(self, part: Element, direction: int, distance: int) -> None:
+        """Say that the board is to end at `distance` from a part's origin, toward +x turned by
+        `direction` degrees: 0, 90, 180 or 270."""
+        if direction % 90:
+            raise ValueError(f"the direction is 0, 90, 180 or 270, not {direction}")
+        call("circg_board_mark_edge", self, self.circuit.index(part), direction // 90 % 4, distance)
 
     def _owner_index(self, part: Optional[Element]) -> int:
         return to_index(None if part is None else self.circuit.index(part))
@@ -175,6 +199,10 @@ class Board(Handle):
         """Add the outline of a pour. `sides` is Sides(0) on inner layers."""
         call("circg_board_add_zone", self, self._owner_index(part), name, shape_to_c(shape), sides,
              to_index(net), to_index(group))
+
+    def mark_poured(self) -> None:
+        """Flag each part that the zones connect, once all pads and zones are added."""
+        call("circg_board_mark_poured", self)
 
     def set_layer(self, layer: int, name: str, use: LayerUse = LayerUse.SIGNAL) -> None:
         """Name a copper layer, counted from 0 at the front, and say what it is for."""

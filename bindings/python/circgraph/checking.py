@@ -6,7 +6,7 @@ import functools
 from typing import Iterator, Mapping, NamedTuple, Optional, Union
 
 from . import _abi
-from ._handles import Handle
+from ._handles import Handle, Result
 from ._library import decode
 from .board import Board
 from .context import call
@@ -43,7 +43,7 @@ class Congestion(NamedTuple):
     loads: list[list[float]]
 
 
-class Verdict(Handle):
+class Verdict(Result):
     """What the legality checker found. It is true if the placement is legal."""
 
     _kind = "verdict"
@@ -80,7 +80,7 @@ class Verdict(Handle):
         return findings(self, "circg_verdict_open")
 
 
-class Metrics(Handle, Mapping[str, float]):
+class Metrics(Result, Mapping[str, float]):
     """Figures of merit by name, such as metrics["signal_mm"]. NaN means nothing to measure."""
 
     _kind = "metrics"
@@ -107,12 +107,12 @@ class Metrics(Handle, Mapping[str, float]):
         """Each figure's name for people."""
         return {name: label for name, (label, _) in self._figures.items()}
 
-    @property
+    @functools.cached_property
     def ratsnest(self) -> list[Airwire]:
         """Net by net."""
         return airwires(self, "circg_metrics_ratsnest")
 
-    @property
+    @functools.cached_property
     def congestion(self) -> Congestion:
         """Where tracks are expected to crowd."""
         pointer = ctypes.POINTER(_abi.circg_congestion)()

@@ -6,7 +6,8 @@ import functools
 from typing import Mapping, Optional, Union
 
 from ._abi import CircuitKey as Key, PinType
-from ._handles import Column, Handle, Lists, indices, integers, texts
+from ._handles import Column, Handle, Lists, Pickled, indices, integers, texts
+from ._packing import pickled_part
 from .context import call
 
 Element = Union[int, str]
@@ -50,6 +51,10 @@ class Circuit(Handle):
 
     def __repr__(self) -> str:
         return "<Circuit of {} elements, {} nets and {} pins>".format(*self.counts)
+
+    def __reduce__(self) -> Pickled:
+        return pickled_part(self, "circg_design_from_circuit", retained_circuit,
+                            "circg_design_circuit")
 
     @property
     def counts(self) -> tuple[int, int, int]:

@@ -6,7 +6,7 @@ import functools
 from typing import NamedTuple, Optional
 
 from ._abi import CoverKey as Key, Stop
-from ._handles import Buffer, Column, Handle, indices, optional_indices, texts
+from ._handles import Buffer, Column, Handle, Result, indices, optional_indices, texts
 from ._library import FilePath
 from .circuit import Circuit, retained_circuit
 from .context import call, long_call
@@ -47,7 +47,7 @@ class Slot(NamedTuple):
     element: Optional[int]
 
 
-class Cover(Handle):
+class Cover(Result):
     """The packages to buy, and the gate in each of their slots."""
 
     _kind = "cover"

@@ -5,18 +5,17 @@ import functools
 import os
 from typing import Optional, Union
 
-from ._handles import Buffer, Handle, Options
+from ._handles import Buffer, Options, Pickled
 from ._library import FilePath, decode
+from ._packing import BareDesign, home_of
 from .board import Board, retained_board
 from .circuit import Circuit, retained_circuit
 from .context import call, decoding, long_call
 from .placement import Placement
 
 
-class Design(Handle):
+class Design(BareDesign):
     """A file that was read: its circuit, its board if it has one, and its bytes for writing."""
-
-    _kind = "design"
 
     def __init__(self, content: Union[Circuit, Board]) -> None:
         """From a circuit or a board that was made by calls, in order to write it."""
@@ -27,6 +26,9 @@ class Design(Handle):
 
     def __repr__(self) -> str:
         return f"<Design of {self.circuit.counts[0]} elements, read as {self.format!r}>"
+
+    def __reduce__(self) -> Pickled:
+        return type(self)._unpacked, (self._packed(),), home_of(self)
 
     def _repr_svg_(self) -> Optional[str]:
         return None if self.board is None else self.board._repr_svg_()

@@ -11,11 +11,14 @@ import math
 from typing import Any, Iterable, NamedTuple, Optional, Sequence
 
 from . import _abi
-from ._abi import Side
+from ._abi import Side, Sides
 from ._handles import index_array, integer_array
 
 MM = 1_000_000
 """Nanometers in a millimeter."""
+
+Stroke = Sequence[Sequence[float]]
+"""A line's start and end, or an arc's start, middle and end."""
 
 
 class Point(NamedTuple):
@@ -86,11 +89,27 @@ def point_from_c(point: Any) -> Point:
 
 def pose_to_c(pose: Pose) -> _abi.circg_pose:
     pose = Pose(*pose)
+    side: object = pose.side
+    if isinstance(side, Sides):
+        raise TypeError("a pose has one side: write Side.FRONT or Side.BACK, not Sides")
     return _abi.circg_pose(point_to_c(pose), pose.angle, Side(pose.side))
 
 
 def pose_from_c(pose: Any) -> Pose:
     return Pose(pose.at.x, pose.at.y, pose.angle, Side(pose.side))
+
+
+def stroke_to_c(stroke: Stroke) -> _abi.circg_stroke:
+    if len(stroke) not in (2, 3):
+        raise ValueError(f"a line has 2 points and an arc 3, but this stroke has {len(stroke)}")
+    is_arc = len(stroke) == 3
+    return _abi.circg_stroke(point_to_c(stroke[0]), point_to_c(stroke[1] if is_arc else (0, 0)),
+                             point_to_c(stroke[-1]), is_arc)
+
+
+def strokes_to_c(strokes: Iterable[Stroke]) -> tuple[ctypes.Array[_abi.circg_stroke], int]:
+    converted = list(map(stroke_to_c, strokes))
+    return (_abi.circg_stroke * len(converted))(*converted), len(converted)
 
 
 def shape_to_c(shape: Optional[Shape]) -> Optional[_abi.circg_shape]:

@@ -2,18 +2,39 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 import importlib
-from typing import Any, Iterable, NamedTuple, Optional, Sequence, Union
+from typing import Any, Iterable, NamedTuple, Optional, Protocol, Sequence, Union, runtime_checkable
 
 from ._abi import GraphKey, GraphProperty, MatrixKey, Model, Stop, Total
-from ._handles import (Buffer, Column, Handle, Options, index_array, indices, integer_array,
-                       integers, same_length, text_array, texts)
+from ._handles import (Buffer, Column, Handle, Options, Pickled, index_array, indices,
+                       integer_array, integers, same_length, text_array, texts)
 from ._library import FilePath
 from .circuit import Circuit
 from .context import call, long_call
 from .design import HasCircuit, circuit_of
 
 ModelOrName = Union[Model, str]
+
+
+@runtime_checkable
+class Sparse(Protocol):
+    """One of SciPy's sparse matrices or arrays, in any of its layouts."""
+
+    def tocsr(self, copy: bool = False) -> Any:
+        ...
+
+
+def compressed_rows(sparse: Sparse) -> Any:
+    """A copy with one entry for each cell that is not 0, in order."""
+    rows = sparse.tocsr(copy=True)
+    rows.sum_duplicates()
+    rows.eliminate_zeros()
+    return rows
+
+
+def is_whole(rows: Any) -> bool:
+    return bool((rows.data % 1 == 0).all())
 
 
 def model_of(model: ModelOrName) -> Model:
@@ -37,12 +58,22 @@ class Matrix(Handle):
     entry_elements = indices(MatrixKey.MATRIX_ENTRY_ELEMENTS, "In a connection list: of each pin.")
     left_out_nets = indices(MatrixKey.MATRIX_LEFT_OUT_NETS, "The nets that the filter left out.")
 
-    def __init__(self, source: HasCircuit, model: ModelOrName, **options: object) -> None:
+    def __init__(self, source: Union[HasCircuit, Sparse], model: ModelOrName,
+                 **options: Any) -> None:
         """Build a circuit's "A", "B", "Q", "R", "ZWV" or "connections".
 
-        `skip_power`, `max_net_size` and `skip_nets` (a pattern) leave nets out."""
-        self._fill(long_call, "circg_matrix_new", circuit_of(source), model_of(model),
-                   Options(options))
+        `skip_power`, `max_net_size` and `skip_nets` (a pattern) leave nets out. A SciPy matrix is
+        copied instead, and then the options are `row_names` and `column_names`."""
+        if isinstance(source, Sparse):
+            rows = compressed_rows(source)
+            if not is_whole(rows):
+                raise ValueError("a Matrix holds whole numbers, and this one has others")
+            self._take(model, rows.shape, rows.indptr.tolist(), rows.indices.tolist(),
+                       rows.data.astype("q").tolist(), **options)
+            return
+        circuit = circuit_of(source)
+        self._fill(long_call, "circg_matrix_new", circuit, model_of(model), Options(options))
+        self._recipe = functools.partial(Matrix, circuit, model, **options)
 
     @classmethod
     def from_arrays(cls, model: ModelOrName, shape: tuple[int, int], indptr: Iterable[int],
@@ -50,6 +81,14 @@ class Matrix(Handle):
                     row_names: Optional[Sequence[str]] = None,
                     column_names: Optional[Sequence[str]] = None) -> Matrix:
         """Make A, B, Q, R or Z/W/V from compressed rows, as SciPy has them. `data` may be ones."""
+        matrix = cls.__new__(cls)
+        matrix._take(model, shape, indptr, indices, data, row_names, column_names)
+        return matrix
+
+    def _take(self, model: ModelOrName, shape: tuple[int, int], indptr: Iterable[int],
+              indices: Iterable[int], data: Optional[Iterable[int]],
+              row_names: Optional[Sequence[str]] = None,
+              column_names: Optional[Sequence[str]] = None) -> None:
         rows, columns = shape
         starts, entries = same_length("indptr", list(indptr), rows + 1), index_array(indices)
         if starts[0] != 0:
@@ -57,8 +96,17 @@ class Matrix(Handle):
         values = same_length("data", None if data is None else integer_array(data), len(entries))
         names = [None if given is None else same_length("a list of names", text_array(given), count)
                  for given, count in ((row_names, rows), (column_names, columns))]
-        return cls._made("circg_matrix_from_arrays", model_of(model), index_array(starts[1:]),
-                         names[0], rows, names[1], columns, entries, values, len(entries))
+        self._model = model_of(model)
+        self._fill(long_call, "circg_matrix_from_arrays", self._model, index_array(starts[1:]),
+                   names[0], rows, names[1], columns, entries, values, len(entries))
+
+    def __reduce__(self) -> Pickled:
+        if self._recipe is not None:
+            return super().__reduce__()
+        make = functools.partial(Matrix.from_arrays, row_names=self.row_names,
+                                 column_names=self.column_names)
+        views = self.indptr, self.indices, self.data
+        return make, (self._model, self.shape, *(view.tolist() for view in views))
 
     def __repr__(self) -> str:
         return f"<Matrix of {self.shape[0]} by {self.shape[1]} with {len(self.data)} entries>"
@@ -119,11 +167,12 @@ class Matrix(Handle):
         shared.has_canonical_format = True
         return shared
 
-    def to_circuit(self, b: Optional[Matrix] = None) -> Circuit:
+    def to_circuit(self, b: Union[Matrix, Sparse, None] = None) -> Circuit:
         """Build a circuit back: from Q, or from A if its B is given."""
         if b is None:
             return Circuit._made("circg_circuit_from_q", self)
-        return Circuit._made("circg_circuit_from_a_and_b", self, Matrix._checked(b))
+        return Circuit._made("circg_circuit_from_a_and_b", self,
+                             Matrix(b, "B") if isinstance(b, Sparse) else Matrix._checked(b))
 
     def to_graph(self, *, parallel_edges: Optional[bool] = None, directed: Optional[bool] = None,
                  elements: Optional[bool] = None) -> Graph:
@@ -196,6 +245,10 @@ class Graph(Handle):
     def __repr__(self) -> str:
         return f"<Graph of {len(self.degrees)} vertices and {len(self.tails)} edges>"
 
+    def __reduce__(self) -> Pickled:
+        make = functools.partial(Graph, directed=self.directed, weights=self.weights)
+        return make, (self.names, list(zip(self.tails, self.heads)))
+
     def measure(self, property: GraphProperty) -> int:
         """One number, such as GraphProperty.CYCLOMATIC_NUMBER; 1 and 0 stand for yes and no."""
         return int(self._value("circg_graph_measure", property, make=long_call))
@@ -212,7 +265,9 @@ class Graph(Handle):
 
     def matrix(self, model: ModelOrName = Model.ADJACENCY) -> Matrix:
         """That of "adjacency", "edge_adjacency" or "incidence"."""
-        return Matrix._made("circg_graph_matrix", self, model_of(model))
+        matrix = Matrix._made("circg_graph_matrix", self, model_of(model))
+        matrix._recipe = functools.partial(Graph.matrix, self, model)
+        return matrix
 
     def shortest_path(self, start: int, end: int, *, weighted: bool = False) -> ShortestPath:
         """It follows arcs forward only. If there is none, that is an InfeasibleError."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 from typing import NamedTuple, Optional
 
 from ._abi import ArrayKind, FunctionalBlockKind, HierarchyKey
-from ._handles import Column, Handle, Lists, from_index, indices, optional_indices, texts
+from ._handles import Column, Lists, Result, from_index, indices, optional_indices, texts
 
 
 class Array(NamedTuple):
@@ -36,7 +36,7 @@ class NearMatch(NamedTuple):
     follows: bool
 
 
-class Hierarchy(Handle):
+class Hierarchy(Result):
     """A circuit's block tree. Each element is in one cell, and each cell in one block."""
 
     _kind = "hierarchy"

@@ -5,7 +5,7 @@ import ctypes
 import functools
 from typing import Any, NamedTuple, Optional, TypeVar
 
-from ._handles import Handle, Options
+from ._handles import Lent, Options, Result
 from ._library import decode, function
 from .context import long_call, overridden
 from .design import HasBoard, board_of
@@ -29,10 +29,11 @@ class Round(NamedTuple):
     kept: bool
 
 
-class Layout(Handle):
+class Layout(Result):
     """A placement with its tracks and vias. `rules` are those that it was made under."""
 
     _kind = "layout"
+    _kept = ("rules",)
     rules: Optional[Rules] = None
 
     def __repr__(self) -> str:
@@ -44,14 +45,14 @@ class Layout(Handle):
         """Whether no connection is open."""
         return self.routing.complete
 
-    @property
+    @Lent
     def placement(self) -> Placement:
         """The moves and the copper, for Design.save() and Placement.apply()."""
         placement = Placement._borrowed("circg_layout_placement", self)._from(self)
         placement.rules = self.rules
         return placement
 
-    @property
+    @Lent
     def routing(self) -> Routing:
         """The tracks, the vias and the open connections."""
         return Routing._borrowed("circg_layout_routing", self)
@@ -63,11 +64,12 @@ class Layout(Handle):
                       bool(each.kept)) for each in self._list("circg_layout_rounds")]
 
 
-Result = TypeVar("Result", Layout, Placement)
+Candidate = TypeVar("Candidate", Layout, Placement)
 
 
-def _candidates(kind: type[Result], name: str, board: HasBoard, wanted: int, rules: RulesOrPath,
-                registry: Optional[Registry], options: dict[str, Any]) -> list[Result]:
+def _candidates(kind: type[Candidate], name: str, board: HasBoard, wanted: int,
+                rules: RulesOrPath, registry: Optional[Registry],
+                options: dict[str, Any]) -> list[Candidate]:
     if not 1 <= wanted <= MOST_CANDIDATES:
         raise ValueError(f"the number of candidates must be from 1 to {MOST_CANDIDATES}")
     all_rules = take_rules(board, rules, options)

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple, Optional, Sequence
 
 from . import _abi
 from ._abi import EditKind, Hold, Severity, Stop
-from ._handles import Handle, index_array
+from ._handles import Buffer, Handle, Pickled, index_array
 from ._library import decode, invoke
+from ._packing import home_of
 from ._pictures import svg_of
 from .board import Board
 from .circuit import Element
@@ -85,6 +86,14 @@ class Placement(Handle):
 
     def __repr__(self) -> str:
         return f"<Placement that moves {len(self.moves)} of {len(self)} parts>"
+
+    def __reduce__(self) -> Pickled:
+        data = Buffer._made("circg_placement_pack", self).data()
+        return self._unpacked, (self.board, data), {**home_of(self), "rules": self.rules}
+
+    @classmethod
+    def _unpacked(cls, board: Board, data: bytes) -> Placement:
+        return cls._made("circg_placement_unpack", board, data, len(data))
 
     def _repr_svg_(self) -> str:
         return svg_of(self.board.circuit, self.board, self, rules_of(None, self))

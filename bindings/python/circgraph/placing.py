@@ -6,7 +6,7 @@ from typing import Any, Optional
 from .design import HasBoard, board_of
 from .placement import Placement
 from .registry import Registry
-from .rules import Rules, RulesOrPath, rules_of
+from .rules import Rules, RulesOrPath, own_rules
 from .session import Session
 
 RULE_KEYWORDS = ("fix", "release", "only", "template", "hot", "noisy", "rail", "ground", "signal")
@@ -16,8 +16,7 @@ SETTING_KEYWORDS = ("unroute", "grid", "tidy_references")
 
 def take_rules(board: Optional[HasBoard], given: RulesOrPath, options: dict[str, Any]) -> Rules:
     """The given rules, followed by those that keywords stand for."""
-    earlier = rules_of(given, board)
-    rules = Rules() if earlier is None else earlier.copy()
+    rules = own_rules(given, board)
     for kind in RULE_KEYWORDS:
         selector = options.pop(kind, None)
         if selector is not None:

@@ -37,6 +37,8 @@ class Report(Picture):
 
     def add_verdict(self, verdict: Verdict) -> Report:
         """List what check() found."""
+        if isinstance(verdict, Verdict) and verdict._is_copy:
+            raise TypeError("a Verdict that was pickled has only its findings; call check() again")
         call("circg_report_add_verdict", self, Verdict._checked(verdict))
         return self
 

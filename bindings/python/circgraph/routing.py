@@ -4,7 +4,7 @@ from __future__ import annotations
 import functools
 from typing import NamedTuple
 
-from ._handles import Handle
+from ._handles import Lent, Result
 from .checking import Airwire, airwires
 from .design import HasBoard, board_of
 from .geometry import Point, point_from_c
@@ -31,7 +31,7 @@ class Via(NamedTuple):
     net: int
 
 
-class Routing(Handle):
+class Routing(Result):
     """The copper that the router adds to a board, and the connections that it left open."""
 
     _kind = "routing"
@@ -62,20 +62,20 @@ class Routing(Handle):
         """Each connection that is still open, with what is in its way."""
         return findings(self, "circg_routing_open")
 
-    @property
+    @functools.cached_property
     def airwires(self) -> list[Airwire]:
         """The ends of the open connections, in the same order."""
         return airwires(self, "circg_routing_airwires")
 
-    @property
+    @functools.cached_property
     def skews(self) -> dict[tuple[int, int], int]:
         """For the two nets of each differential pair, by how much their lengths differ."""
         return {(pair.net, pair.partner): pair.skew for pair in self._list("circg_routing_skews")}
 
-    @property
+    @Lent
     def placement(self) -> Placement:
         """The routing as edits of the board, for Design.save() and Placement.apply()."""
-        return Placement._borrowed("circg_routing_placement", self)
+        return Placement._borrowed("circg_routing_placement", self)._from(self)
 
 
 def route(board: HasBoard, rules: RulesOrPath = None, **options: object) -> Routing:
@@ -84,4 +84,4 @@ def route(board: HasBoard, rules: RulesOrPath = None, **options: object) -> Rout
     Options are `nets` (globs with commas between them), `effort` and `time_limit`; `threads` and
     `progress` as for a Context."""
     return Routing._searched("circg_route", board_of(board), rules_of(rules, board),
-                             options=options)
+                             options=options)._from(board)

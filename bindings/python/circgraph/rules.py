@@ -5,7 +5,7 @@ import os
 import re
 from typing import Iterable, Mapping, Optional, Union
 
-from ._handles import Buffer, Handle, Options
+from ._handles import Buffer, Handle, Options, Pickled
 from ._library import FilePath
 from .context import call
 
@@ -47,6 +47,12 @@ class Rules(Handle):
         self._fill(call, "circg_rules_new")
         if path is not None:
             self.read(path)
+
+    def __reduce__(self) -> Pickled:
+        return Rules, (), self.to_xml().encode()
+
+    def __setstate__(self, xml: bytes) -> None:
+        self.read_bytes(xml, "pickled rules")
 
     def add(self, kind: str, selector: Optional[Selector] = None, **attributes: object) -> Rules:
         """Append a rule, as in add("near", "C3", to="U1", within=2), and give the rules back.
@@ -90,11 +96,21 @@ class Rules(Handle):
 RulesOrPath = Union[Rules, FilePath, None]
 
 
+def rules_at_home(subject: object) -> Optional[Rules]:
+    home = getattr(subject, "_home", None)
+    return Rules().read_beside(home) if isinstance(home, str) else Rules._checked(home)
+
+
 def rules_of(given: RulesOrPath, subject: object = None) -> Optional[Rules]:
     """With none given, a placement has those that it was made under. All else that comes from a
     file has those that are kept with it."""
     if given is not None:
         return Rules(given) if isinstance(given, (str, os.PathLike)) else Rules._checked(given)
     own: Optional[Rules] = getattr(subject, "rules", None)
-    home = getattr(subject, "_home", None)
-    return Rules().read_beside(home) if own is None and home is not None else own
+    return rules_at_home(subject) if own is None else own
+
+
+def own_rules(given: RulesOrPath, subject: object) -> Rules:
+    """As rules_of(), but a list that nobody else can change."""
+    rules = rules_of(given, subject)
+    return Rules() if rules is None else rules.copy()

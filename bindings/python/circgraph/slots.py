@@ -5,17 +5,28 @@ import ctypes
 from typing import Iterable, NamedTuple, Optional, Sequence, Union
 
 from ._abi import StepsKey as Key, Stop
-from ._handles import (Buffer, Column, Handle, Lists, Options, index_array, indices,
+from ._handles import (Buffer, Column, Handle, Lists, Options, Result, index_array, indices,
                        optional_indices, real_array, same_length, to_index)
 from ._library import FilePath, decode
 from .context import Progress, call, long_call, overridden
-from .graphs import Matrix
+from .graphs import Matrix, Sparse, compressed_rows, is_whole
 
-Square = Sequence[Sequence[float]]
+Square = Union[Sequence[Sequence[float]], Sparse]
 
 
-def flattened(name: str, rows: Square) -> ctypes.Array[ctypes.c_double]:
-    return real_array(value for row in rows for value in same_length(name, row, len(rows)))
+def flattened(square: Square) -> tuple[ctypes.Array[ctypes.c_double], int]:
+    """Its numbers row by row, and how many rows there are."""
+    rows = square.tocsr().toarray().tolist() if isinstance(square, Sparse) else square
+    values = (value for row in rows for value in same_length("a row", row, len(rows)))
+    return real_array(values), len(rows)
+
+
+def as_r(ties: Sparse) -> Union[Matrix, Square]:
+    rows = compressed_rows(ties)
+    if rows.shape[0] != rows.shape[1] or (rows != rows.T).nnz:
+        raise ValueError("sparse ties must be symmetric, as R is; give others as toarray()")
+    halved: Sparse = rows / 2  # Rows of numbers count each pair twice.
+    return Matrix(rows, "R") if is_whole(rows) else halved
 
 
 class Assignment(NamedTuple):
@@ -27,7 +38,7 @@ class Assignment(NamedTuple):
     stop: Stop
 
 
-class Steps(Handle):
+class Steps(Result):
     """How a method came to its assignment."""
 
     _kind = "steps"
@@ -49,11 +60,13 @@ class Slots(Handle):
     _kind = "slots"
 
     def __init__(self, ties: Union[Matrix, Square]) -> None:
-        """From R, where each pair counts once, or from rows of numbers, summed as QAPLIB does."""
+        """From R as a Matrix or a SciPy matrix, where each pair counts once; or from rows of
+        numbers, summed as QAPLIB does."""
+        ties = as_r(ties) if isinstance(ties, Sparse) else ties
         if isinstance(ties, Matrix):
             self._fill(long_call, "circg_slots_from_matrix", ties)
         else:
-            self._fill(long_call, "circg_slots_from_ties", flattened("a row", ties), len(ties))
+            self._fill(long_call, "circg_slots_from_ties", *flattened(ties))
 
     @classmethod
     def random(cls, element_count: int, seed: int = 1) -> Slots:
@@ -101,7 +114,7 @@ class Slots(Handle):
 
     def set_distances(self, distances: Square) -> None:
         """Positions by the distances between them."""
-        call("circg_slots_set_distances", self, flattened("a row", distances), len(distances))
+        call("circg_slots_set_distances", self, *flattened(distances))
 
     def set_metric(self, k: float, s: float) -> None:
         """Measure by (|dx|^k + |dy|^k)^(1/s). The default is 1, 1; Euclidean distance is 2, 2."""

@@ -7,18 +7,18 @@ from typing import Iterable, NamedTuple, Optional, Union
 from ._abi import (ClassesKey, ClassOrigin, DecouplingKey, Difference, Evidence, FeatureKind,
                    GroupsKey, LoopDuty, LoopKind, LoopsKey, NeighborhoodsKey, NetRole, PartRole,
                    RolesKey, Tie, Traits)
-from ._handles import (Column, Handle, Lists, from_index, index_array, indices, optional_indices,
-                       texts)
+from ._handles import (Column, Handle, Lists, Result, from_index, index_array, indices,
+                       optional_indices, texts)
 from .board import Board
 from .circuit import Circuit, Element
 from .context import long_call
 from .design import Design, HasCircuit, circuit_of
 from .hierarchy import Hierarchy
 from .placement import Placement
-from .rules import Rules, RulesOrPath, rules_of
+from .rules import Rules, RulesOrPath, own_rules
 
 
-class Decoupling(Handle):
+class Decoupling(Result):
     """Capacitors between a rail and ground, each paired with the supply pin that it serves."""
 
     _kind = "decoupling"
@@ -31,7 +31,7 @@ class Decoupling(Handle):
     bare_pins = indices(DecouplingKey.DECOUPLING_BARE_PINS, "Supply pins with no capacitor.")
 
 
-class Loops(Handle):
+class Loops(Result):
     """Crystals and switching regulators, with the parts that must be close to their IC's pins."""
 
     _kind = "loops"
@@ -60,7 +60,7 @@ class Feature(NamedTuple):
     reason: str
 
 
-class Neighborhoods(Handle):
+class Neighborhoods(Result):
     """A circuit divided into virtual multiterminals: each is a center and its neighborhood."""
 
     _kind = "neighborhoods"
@@ -92,12 +92,16 @@ class Neighborhoods(Handle):
         return tuple(map(Feature, self._feature_kinds, self._feature_hosts, self._feature_parts,
                          self._feature_nets, self._feature_reasons))
 
-    def reduce(self) -> Circuit:
-        """The circuit whose element i is neighborhood i."""
+    @functools.cached_property
+    def _reduced(self) -> Circuit:
         return Circuit._made("circg_neighborhoods_reduce", self)
 
+    def reduce(self) -> Circuit:
+        """The circuit whose element i is neighborhood i."""
+        return self._reduced
 
-class Groups(Handle):
+
+class Groups(Result):
     """Functional groups, in the order of the signal's path from the fixed parts."""
 
     _kind = "groups"
@@ -185,7 +189,8 @@ class Roles(Handle):
     def __init__(self, source: Union[HasCircuit, Placement], rules: RulesOrPath = None) -> None:
         """The rules mark parts, and override what is found. On a board, or after a placement, a
         capacitor serves the pin that it lies at."""
-        self._rules = rules_of(rules, source)
+        self._rules = own_rules(rules, source)
+        self._recipe = functools.partial(Roles, source, self._rules)
         placement = source if isinstance(source, Placement) else None
         subject = source.board if isinstance(source, Placement) else source
         self.circuit = circuit_of(subject)

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 from typing import Optional, Sequence
 
 from ._abi import TypificationKey as Key
@@ -30,9 +31,15 @@ class Typification(Handle):
 def typify(source: HasCircuit, catalog: Optional[Sequence[HasCircuit]] = None,
            rules: RulesOrPath = None) -> Typification:
     """Cover as many parts as it can with the catalog's circuits, or else with its own repeats."""
-    roles = Roles(source, rules)
-    if catalog is None:
-        return Typification._made("circg_typify_by_repeats", roles.neighborhoods)
-    entries = [Roles(entry, Rules()) for entry in catalog]
-    handles = (ctypes.c_void_p * len(entries))(*(entry._as_parameter_ for entry in entries))
-    return Typification._made("circg_typify", roles, handles, len(entries))
+    entries = None if catalog is None else [Roles(entry, Rules()) for entry in catalog]
+    return typified(Roles(source, rules), entries)
+
+
+def typified(roles: Roles, entries: Optional[list[Roles]]) -> Typification:
+    if entries is None:
+        found = Typification._made("circg_typify_by_repeats", roles.neighborhoods)
+    else:
+        handles = (ctypes.c_void_p * len(entries))(*(entry._as_parameter_ for entry in entries))
+        found = Typification._made("circg_typify", roles, handles, len(entries))
+    found._recipe = functools.partial(typified, roles, entries)
+    return found

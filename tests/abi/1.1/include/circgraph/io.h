@@ -76,8 +76,9 @@ CIRCG_API circg_status circg_design_tops(circg_context *ctx, const circg_design 
                                          const char *const **out, size_t *count);
 
 /** Write a design to a buffer, with its parts where `placement` has them; that may be NULL.
- * It is a placement of the design's board, or of one that circg_placement_apply() made of that, in
- * any number of steps. Then the moves and edits of those steps are written too.
+ * It is a placement of the design's board or of an equal one, or of one that
+ * circg_placement_apply() made of that, in any number of steps. Then the moves and edits of those
+ * steps are written too.
  *
  * Options: `format`, by default the one that the design was read in. The switch `dry_run` only
  * checks the format, and gives an empty buffer.
@@ -108,6 +109,27 @@ CIRCG_API circg_status circg_design_save(circg_context *ctx, const circg_design 
  * Errors: those of circg_rules_read(). */
 CIRCG_API circg_status circg_rules_read_beside(circg_context *ctx, circg_rules *rules,
                                                const char *path);
+
+/** Pack a design into bytes, to send it to another process. They hold all that was read, also from
+ * its project and included files. Only the same release can unpack them. */
+CIRCG_API circg_status circg_design_pack(circg_context *ctx, const circg_design *design,
+                                         circg_buffer **out);
+
+/** Make a design again from what circg_design_pack() gave. No file is opened. The design may be
+ * saved over its original's file, so unpack only bytes that you trust.
+ * Errors: CIRCG_ERR_INPUT for other or damaged bytes; CIRCG_ERR_VERSION. */
+CIRCG_API circg_status circg_design_unpack(circg_context *ctx, const char *bytes, size_t size,
+                                           circg_design **out);
+
+/** Pack a placement in the same way, with its misses and its score, but without its board. */
+CIRCG_API circg_status circg_placement_pack(circg_context *ctx, const circg_placement *placement,
+                                            circg_buffer **out);
+
+/** Make a placement again from what circg_placement_pack() gave, for a board equal to its own.
+ * Errors: as for circg_design_unpack(); CIRCG_ERR_ARGUMENT for another board. */
+CIRCG_API circg_status circg_placement_unpack(circg_context *ctx, const circg_board *board,
+                                              const char *bytes, size_t size,
+                                              circg_placement **out);
 
 /** Files that are to be written together: all of them, or none. */
 typedef struct circg_outputs circg_outputs;

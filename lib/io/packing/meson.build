@@ -1,0 +1,6 @@
+library_sources += files(
+  'circuit.c',
+  'design.c',
+  'placement.c',
+  'stream.c',
+)
