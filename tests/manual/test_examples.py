@@ -76,6 +76,11 @@ class Reader:
                 self.shell(command)
 
     def follow_c(self, code):
+        if code.startswith("/* lib/"):  # A contributor's new file, which sees the private headers.
+            (self.folder / "new.c").write_text(code)
+            self.shell(shlex.join(["cc", "-std=c11", "-Wall", "-Werror", "-fsyntax-only", "new.c",
+                                   *(f"-I{ROOT / folder}" for folder in ("include", "lib"))]))
+            return
         name = self.save(code, "example.c")
         self.shell(f"cc -std=c99 -Wall -Werror $(pkg-config --cflags circgraph) -c {name}")
         if name == "example.c" and "int main(" in code:  # No later command can run it.
