@@ -65,6 +65,7 @@ static int add_file(const struct invocation *call, const char *path, struct cata
     const char *const *tops = NULL;
     size_t count = 0;
     if (circg_context_new(&quiet) == CIRCG_OK &&
+        circg_context_set_encoding(quiet, flag_value(call, "--encoding")) == CIRCG_OK &&
         circg_design_read(quiet, path, NULL, &design) == CIRCG_OK)
         circg_design_tops(quiet, design, &tops, &count);
     int code = count == 0 ? add_entry(call, path, NULL, catalog) : EXIT_DONE;

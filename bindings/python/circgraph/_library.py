@@ -1,11 +1,11 @@
 """Finding the shared library, and calling its functions with checked arguments."""
 import ctypes
-import ctypes.util
 import functools
+import importlib
 import os
 import sys
 from pathlib import Path
-from typing import Any, Union
+from typing import Any, Optional, Union
 
 from . import _abi
 
@@ -27,7 +27,8 @@ def library_path() -> str:
     for folder in folders:
         if (folder / f"libcircgraph{suffix}").is_file():
             return str(folder / f"libcircgraph{suffix}")
-    installed = ctypes.util.find_library("circgraph")
+    # That module takes longer to import than a small board to read.
+    installed: Optional[str] = importlib.import_module("ctypes.util").find_library("circgraph")
     if installed is None:
         raise ImportError("libcircgraph was not found: install the package with pip, build the "
                           "checkout with ./run, or set CIRCGRAPH_LIBRARY to the library's path")

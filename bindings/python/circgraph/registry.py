@@ -2,8 +2,8 @@
 from __future__ import annotations
 
 import ctypes
-import inspect
 import itertools
+import types
 from typing import Any, Callable, Generator, Iterable, Optional
 
 from . import _abi
@@ -72,7 +72,7 @@ class Extension:
         done[0] = 1
         if number not in self.steps:
             result = self.function(self.sessions[number])
-            if not inspect.isgenerator(result):
+            if not isinstance(result, types.GeneratorType):
                 return
             self.steps[number] = result
         for _ in self.steps[number]:
@@ -126,7 +126,7 @@ class Registry(Handle):
 
         `options` are the keys of its own options. The library checks what it leaves."""
         hooks = Extension(placer)
-        summary = (inspect.getdoc(placer) or "").partition("\n")[0]
+        summary = (placer.__doc__ or "").strip().partition("\n")[0]
         table = _abi.circg_placer(
             size=ctypes.sizeof(_abi.circg_placer), name=encode(name), summary=encode(summary),
             options=encode(" ".join(options)), begin=hooks.begin_hook, step=hooks.step_hook,

@@ -1,6 +1,6 @@
 """Times each verb through the command, a C host and Python, on a small and a large input.
 
-Usage: hosts.py [NAME...]"""
+Usage: bindings.py [NAME...]"""
 import functools
 import os
 import random
@@ -64,8 +64,10 @@ def cells_of(folder, name, size):
     return [*times, f"{python / command:.2f}"]
 
 
-def python_start(code):
-    environment = {**os.environ, "PYTHONPATH": str(ROOT / "bindings" / "python")}
+def python_start(folder, code):
+    """With compiled modules, as an installed package has them."""
+    environment = {**os.environ, "PYTHONPATH": str(ROOT / "bindings" / "python"),
+                   "PYTHONPYCACHEPREFIX": str(folder), "PYTHONDONTWRITEBYTECODE": ""}
     return timed(subprocess.run, [sys.executable, "-c", code], env=environment, check=True)[1]
 
 
@@ -78,7 +80,8 @@ def main(folder, names):
         cells = [f"`{name}`", *cells_of(folder, name, SMALL), f"{large:,}",
                  *cells_of(folder, name, large)]
         print("|", " | ".join(cells), "|", flush=True)
-    bare, loaded = least_times([functools.partial(python_start, code)
+    python_start(folder, "import circgraph")
+    bare, loaded = least_times([functools.partial(python_start, folder, code)
                                 for code in ("pass", "import circgraph")])
     print(f"\nStarting Python: {bare:.0f} ms. Importing circgraph: {loaded - bare:.0f} ms more.")
 
