@@ -50,7 +50,6 @@ static int run_on(const struct contest *contest, size_t number, const struct pro
         contest->on_boards
             ? circg_contest_run_board(ctx, contest->runs, name, problem->board, problem->rules)
             : circg_contest_run_slots(ctx, contest->runs, name, problem->slots);
-    print_warnings();
     return exit_for(contest->call, status);
 }
 
