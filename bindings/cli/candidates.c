@@ -2,6 +2,7 @@
 
 #include "metrics.h"
 #include "route_summary.h"
+#include "swaps.h"
 #include "texts.h"
 
 #include <stdlib.h>
@@ -89,8 +90,10 @@ void json_candidates(const struct invocation *call, struct json *json, const str
         json_real(json, "difference", figures.difference);
         json_integer(json, "miss_count", (int64_t)figures.misses);
         json_metrics(call, json, "after", candidate->metrics);
-        if (candidate->routing)
+        if (candidate->layout) {
             json_routing_members(call, json, &figures.copper);
+            json_swaps(call, json, work->circuit, candidate->layout);
+        }
         json_end_object(json);
     }
     json_end_array(json);

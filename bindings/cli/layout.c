@@ -2,6 +2,7 @@
 #include "placing.h"
 #include "route_summary.h"
 #include "rule_flags.h"
+#include "swaps.h"
 #include "texts.h"
 
 #include <stdio.h>
@@ -49,6 +50,7 @@ static void print_layout(const struct invocation *call, const struct placing *wo
                (unsigned)history.rounds[0].vias, plural(history.rounds[0].vias), history.count - 1,
                plural(history.count - 1), kept);
     print_routing(&summary);
+    print_swaps(call, work);
 }
 
 static void json_layout(const struct invocation *call, struct json *json,
@@ -58,6 +60,7 @@ static void json_layout(const struct invocation *call, struct json *json,
     const struct route_summary summary =
         summarize_routing(call->ctx, work->circuit, work->candidates[0].routing);
     json_routing_members(call, json, &summary);
+    json_swaps(call, json, work->circuit, work->candidates[0].layout);
     json_begin_array(json, "rounds");
     for (size_t i = 0; i < history.count; i++) {
         const circg_layout_round *round = &history.rounds[i];
@@ -83,6 +86,7 @@ static const struct flag layout_flags[] = {
     {"--dry-run", NULL, NULL, NULL, "place, route and report, but write no board"},
     {"--nets", NULL, "GLOB,...", "nets", "route only these nets"},
     {"--rounds", NULL, "N", "rounds", "try at most so many changes to the placement (default 12)"},
+    {"--swap-gates", NULL, NULL, "swap_gates", "swap equal gates of a package, and list the swaps"},
     PLACING_FLAGS,
     {0},
 };

@@ -34,6 +34,7 @@ command_sources = files(
   'slots.c',
   'steps.c',
   'structure.c',
+  'swaps.c',
   'terminal.c',
   'warnings.c',
   'texts.c',

@@ -22,14 +22,22 @@ typedef struct circg_layout_round {
     int32_t kept;   /**< 1 if this was the best so far, and otherwise 0. */
 } circg_layout_round;
 
+/** A gate, or an element of a resistor array, whose nets went to the pins of an equal one. */
+typedef struct circg_gate_swap {
+    uint32_t part;
+    uint32_t pin_count;
+    const uint32_t *from; /**< The circuit's pins that had the nets. */
+    const uint32_t *to;   /**< Those that have them now, in the same order. */
+} circg_gate_swap;
+
 /** Place a board's parts, and route it. Where connections stay open or vias crowd, it changes the
  * placement, routes what changed, and keeps the better result. A board that cannot be finished is
  * no error: see circg_routing_open().
  *
  * `rules`, `registry` and `options` may be NULL. The result does not depend on the number of
  * threads.
- * Options: those of circg_place() and circg_route(), with one `time_limit` for both; and `rounds`,
- *   the most changes that it tries.
+ * Options: those of circg_place() and circg_route(), with one `time_limit` for both; `rounds`, the
+ *   most changes that it tries; and the switch `swap_gates`, without which no pin changes its net.
  * Errors: those of circg_place() and circg_route(). A cancel gives CIRCG_ERR_CANCELED.
  * Complexity: that of placing and routing; the changes add a bounded amount for each pad. */
 CIRCG_API circg_status circg_lay_out(circg_context *ctx, const circg_board *board,
@@ -51,6 +59,10 @@ CIRCG_API circg_status circg_layout_routing(circg_context *ctx, const circg_layo
 /** Borrow the rounds, in order. The last that was kept is the layout. */
 CIRCG_API circg_status circg_layout_rounds(circg_context *ctx, const circg_layout *layout,
                                            const circg_layout_round **out, size_t *count);
+
+/** Borrow the swaps that the schematic has to follow. They all take place at once. */
+CIRCG_API circg_status circg_layout_swaps(circg_context *ctx, const circg_layout *layout,
+                                          const circg_gate_swap **out, size_t *count);
 
 /** How much two placements of one board differ in their floorplans, from 0 to 1.
  *

@@ -95,6 +95,8 @@ circg_status circg_placement_apply(circg_context *ctx, const circg_placement *pl
     if (status == CIRCG_OK)
         status = circg_i_arena_status(ctx, &board->arena);
     if (status == CIRCG_OK)
+        status = circg_i_apply_pin_swaps(ctx, placement, board);
+    if (status == CIRCG_OK)
         *out = board;
     else
         circg_board_free(board);

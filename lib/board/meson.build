@@ -11,6 +11,7 @@ library_sources += files(
   'layers.c',
   'misses.c',
   'outline.c',
+  'pin_swaps.c',
   'placement.c',
   'pours.c',
   'rebase.c',

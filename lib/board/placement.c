@@ -80,6 +80,8 @@ static bool is_valid_edit(const circg_board *board, const circg_edit *edit)
     case CIRCG_EDIT_ADD_VIA:
         return is_valid_copper(board, edit, 1) && edit->index > 0 &&
                edit->index < 2 * edit->shape.radius;
+    case CIRCG_EDIT_SWAP_PINS:
+        return circg_i_may_swap_pins(board->circuit, edit->owner, edit->index);
     default:
         return edit->kind == CIRCG_EDIT_REMOVE_ZONE_FILLS;
     }
@@ -98,11 +100,12 @@ circg_status circg_placement_add_edit(circg_context *ctx, circg_placement *place
         copy.index = edit->index;
     if (edit->kind == CIRCG_EDIT_DRAW_OUTLINE)
         copy.shape = circg_i_shape_flatten(&placement->arena, &edit->shape);
-    if (circg_i_adds_copper(edit)) {
+    if (circg_i_adds_copper(edit) || edit->kind == CIRCG_EDIT_SWAP_PINS) {
         copy.owner = edit->owner;
         copy.index = edit->index;
-        copy.shape = circg_i_shape_copy(&placement->arena, &edit->shape);
     }
+    if (circg_i_adds_copper(edit))
+        copy.shape = circg_i_shape_copy(&placement->arena, &edit->shape);
     if (placement->arena.failure == CIRCG_OK)
         PUSH(&placement->arena, placement->edits, copy);
     return circg_i_arena_take_status(ctx, &placement->arena);

@@ -73,6 +73,23 @@ circg_status circg_i_placement_add_term(circg_context *ctx, circg_placement *pla
 /* Adds a CIRCG_EDIT_MOVE_GROUP for each group whose parts have moved. */
 circg_status circg_i_placement_carry_groups(circg_context *ctx, circg_placement *placement);
 
+/* Pins can trade nets if they are of one part, and no other pin of it has the name of either. */
+bool circg_i_may_swap_pins(const circg_circuit *circuit, uint32_t one, uint32_t other);
+
+/* `placement` may be NULL. */
+bool circg_i_swaps_pins(const circg_placement *placement);
+
+/* Swaps the entries of an array, one for each pin, as the placement swaps the pins' nets. */
+void circg_i_swap_by_pin(const circg_placement *placement, uint32_t *values);
+
+/* Gives a copy of the placement's board a circuit of its own, if pins are swapped. */
+circg_status circg_i_apply_pin_swaps(circg_context *ctx, const circg_placement *placement,
+                                     circg_board *board);
+
+/* Adds the swaps that put each pin on its wanted net. Each part must keep the nets that it has. */
+circg_status circg_i_add_pin_swaps(circg_context *ctx, circg_placement *placement,
+                                   const uint32_t *wanted);
+
 /* Equal for boards that have the same parts, nets and copper in the same places. Never 0. */
 uint64_t circg_i_board_fingerprint(const circg_board *board);
 

@@ -68,6 +68,7 @@ static circg_status note_changes(circg_context *ctx, circg_placement *sum, const
     for (uint32_t part = 0; part < last->circuit->element_count; part++)
         sum->poses[part] = last->parts[part].pose;
     TRY(circg_i_placement_carry_groups(ctx, sum));
+    TRY(circg_i_add_pin_swaps(ctx, sum, last->circuit->pin_nets));
     TRY(move_texts(ctx, sum, last));
     TRY(remove_tracks(ctx, sum, last));
     TRY(add_tracks(ctx, sum, last));
@@ -106,6 +107,7 @@ circg_status circg_i_placement_rebase(circg_context *ctx, const circg_placement 
     const circg_board *own = placement->board;
     const bool is_later = own->lineage == circg_i_lineage_of(board);
     if (own->circuit->element_count != board->circuit->element_count ||
+        own->circuit->pin_count != board->circuit->pin_count ||
         (!is_later && circg_i_board_fingerprint(own) != circg_i_board_fingerprint(board)))
         return circg_i_fail(ctx, CIRCG_ERR_ARGUMENT, "the placement is for another board");
     circg_placement *sum = NULL;

@@ -19,8 +19,10 @@ circg_status circg_circuit_retain(circg_context *ctx, const circg_circuit *circu
 
 void circg_circuit_free(circg_circuit *circuit)
 {
-    if (circuit && atomic_fetch_sub(&circuit->holders, 1) == 1)
-        circg_i_arena_close(&circuit->arena);
+    if (!circuit || atomic_fetch_sub(&circuit->holders, 1) != 1)
+        return;
+    circg_circuit_free(circuit->original);
+    circg_i_arena_close(&circuit->arena);
 }
 
 circg_status circg_circuit_counts(circg_context *ctx, const circg_circuit *circuit,

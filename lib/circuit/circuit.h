@@ -29,6 +29,7 @@ struct sites {
 struct circg_circuit {
     struct arena arena;
     atomic_size_t holders;
+    circg_circuit *original; /* Of a rewired one: whose other arrays it borrows. Else NULL. */
 
     uint32_t element_count;
     uint32_t net_count;
@@ -62,5 +63,14 @@ struct circg_circuit {
 
 /* One more reference, to release with circg_circuit_free(). */
 circg_circuit *circg_i_circuit_retain(const circg_circuit *circuit);
+
+/* A copy in which the pins are on these nets. Everything keeps its number. */
+circg_status circg_i_circuit_rewired(circg_context *ctx, const circg_circuit *circuit,
+                                     const uint32_t *pin_nets, circg_circuit **out);
+
+static inline const circg_circuit *circg_i_original_of(const circg_circuit *circuit)
+{
+    return circuit->original ? circuit->original : circuit;
+}
 
 #endif

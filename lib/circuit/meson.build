@@ -2,4 +2,5 @@ library_sources += files(
   'builder.c',
   'circuit.c',
   'copy.c',
+  'rewiring.c',
 )

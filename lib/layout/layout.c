@@ -55,6 +55,8 @@ static circg_status finish(circg_context *ctx, const struct job *job, struct dra
     layout->merit = circg_i_merit_of(layout->placement, NULL);
     if (!job->routing)
         return CIRCG_OK;
+    if (job->swaps_gates)
+        TRY(circg_i_choose_swaps(ctx, draft->session->constraints, layout));
     TRY(circg_i_play_rounds(ctx, job, draft->session, deadline, layout));
     return add_copper(ctx, layout);
 }
@@ -178,5 +180,14 @@ circg_status circg_layout_rounds(circg_context *ctx, const circg_layout *layout,
     REQUIRE(ctx, layout && out && count);
     *out = layout->rounds.at;
     *count = layout->rounds.count;
+    return CIRCG_OK;
+}
+
+circg_status circg_layout_swaps(circg_context *ctx, const circg_layout *layout,
+                                const circg_gate_swap **out, size_t *count)
+{
+    REQUIRE(ctx, layout && out && count);
+    *out = layout->swaps.at;
+    *count = layout->swaps.count;
     return CIRCG_OK;
 }

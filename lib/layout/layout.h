@@ -17,6 +17,7 @@ struct job {
     circg_options *routing; /* NULL if it only places. */
     struct search search;
     int64_t most_rounds;
+    bool swaps_gates;
 };
 
 /* A placement, and the session that can still change it. */
@@ -38,6 +39,7 @@ struct circg_layout {
     circg_routing *routing;
     struct merit merit;
     VECTOR(circg_layout_round) rounds;
+    VECTOR(circg_gate_swap) swaps;
 };
 
 /* job.c */
@@ -76,6 +78,13 @@ void circg_i_rank(const struct merit *merits, size_t count, size_t *order);
 
 /* floorplans.c: how near to its old place a part counts as not elsewhere. */
 double circg_i_floorplan_reach(const circg_placement *placement);
+
+/* swaps.c: lists the swaps that suit the layout's placement; and makes edits of them, in that
+ * placement or a later one. */
+circg_status circg_i_choose_swaps(circg_context *ctx, const struct constraints *constraints,
+                                  circg_layout *layout);
+circg_status circg_i_add_swaps(circg_context *ctx, const circg_layout *layout,
+                               circg_placement *placement);
 
 /* rounds.c: routes the layout's placement, and has its session change it while that helps. */
 circg_status circg_i_play_rounds(circg_context *ctx, const struct job *job, circg_session *session,

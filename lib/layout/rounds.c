@@ -18,14 +18,15 @@ struct loop {
     uint64_t work;
 };
 
-static circg_status route(circg_context *ctx, const struct loop *loop,
-                          const circg_placement *placement, circg_routing **out)
+static circg_status route(circg_context *ctx, const struct loop *loop, circg_placement *placement,
+                          circg_routing **out)
 {
     const struct job *job = loop->job;
     if (loop->deadline > 0)
         TRY(circg_options_set_real(ctx, job->routing, "time_limit",
                                    fmax(1e-6, loop->deadline - circg_i_seconds())));
     circg_board *placed = NULL;
+    TRY(circg_i_add_swaps(ctx, loop->layout, placement));
     TRY(circg_placement_apply(ctx, placement, &placed));
     const circg_status status =
         circg_i_route_again(ctx, placed, job->rules, job->routing, loop->layout->routing, out);

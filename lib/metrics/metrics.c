@@ -44,7 +44,7 @@ static circg_status measure(circg_context *ctx, const circg_board *board, const 
     circg_metrics *metrics = circg_i_handle_new(ctx, sizeof *metrics, &status);
     if (!metrics)
         return status;
-    metrics->circuit = circg_i_circuit_retain(board->circuit);
+    metrics->circuit = circg_i_circuit_retain(circg_i_original_of(board->circuit));
     struct gauge gauge = {.scratch = circg_i_arena_open_cancelable(ctx),
                           .board = board,
                           .poses = poses,
@@ -67,13 +67,18 @@ circg_status circg_measure(circg_context *ctx, const circg_board *board,
     REQUIRE_THAT(ctx, !placement || placement->board == board,
                  "the placement is for another board");
     circg_placement *unmoved = NULL;
+    circg_board *rewired = NULL;
     circg_roles *roles = NULL;
     circg_status status = placement ? CIRCG_OK : circg_placement_new(ctx, board, &unmoved);
+    if (circg_i_swaps_pins(placement))
+        status = circg_placement_apply(ctx, placement, &rewired);
+    board = rewired ? rewired : board;
     if (status == CIRCG_OK)
         status = circg_i_find_board_roles(ctx, board, rules, &roles);
     if (status == CIRCG_OK)
         status = measure(ctx, board, (placement ? placement : unmoved)->poses, roles, out);
     circg_roles_free(roles);
+    circg_board_free(rewired);
     circg_placement_free(unmoved);
     return status;
 }

@@ -27,7 +27,7 @@ from .errors import (ArgumentError, CanceledError, CircgraphWarning, ConflictErr
 from .geometry import MM, Point, Pose, Shape
 from .graphs import Coloring, Graph, Matrix, ShortestPath
 from .hierarchy import Array, Hierarchy, NearMatch
-from .laying_out import (Layout, Round, floorplan_difference, layout, layout_candidates,
+from .laying_out import (GateSwap, Layout, Round, floorplan_difference, layout, layout_candidates,
                          place_candidates)
 from .names import name_of
 from .outputs import Outputs
@@ -65,5 +65,6 @@ __all__ = [
     "place_what_fits", "read", "read_blocks", "read_bytes", "route", "severity_name", "start",
     "typify", "version",
     "Comparison", "compare", "name_of",
-    "Layout", "Round", "floorplan_difference", "layout", "layout_candidates", "place_candidates",
+    "GateSwap", "Layout", "Round", "floorplan_difference", "layout", "layout_candidates",
+    "place_candidates",
 ]

@@ -425,6 +425,7 @@ class EditKind(IntEnum):
     DRAW_OUTLINE = 4
     ADD_TRACK = 5
     ADD_VIA = 6
+    SWAP_PINS = 7
 
 
 class circg_edit(c.Structure):
@@ -905,6 +906,15 @@ class circg_layout_round(c.Structure):
         ("open", c.c_uint32),
         ("moved", c.c_uint32),
         ("kept", c.c_int32),
+    ]
+
+
+class circg_gate_swap(c.Structure):
+    _fields_ = [
+        ("part", c.c_uint32),
+        ("pin_count", c.c_uint32),
+        ("from", P(c.c_uint32)),
+        ("to", P(c.c_uint32)),
     ]
 
 
@@ -1403,6 +1413,7 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_layout_routing": [c.c_int32, c.c_void_p, c.c_void_p, P(c.c_void_p)],
     "circg_layout_rounds": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_layout_round)),
                             P(c.c_size_t)],
+    "circg_layout_swaps": [c.c_int32, c.c_void_p, c.c_void_p, P(P(circg_gate_swap)), P(c.c_size_t)],
     "circg_floorplan_difference": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, P(c.c_double)],
     "circg_place_candidates": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
                                c.c_void_p, P(c.c_void_p), c.c_size_t, P(c.c_size_t)],

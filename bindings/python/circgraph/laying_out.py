@@ -29,6 +29,14 @@ class Round(NamedTuple):
     kept: bool
 
 
+class GateSwap(NamedTuple):
+    """The nets of a gate's `old_pins` went to the `new_pins` of an equal one in the same part."""
+
+    part: int
+    old_pins: tuple[int, ...]
+    new_pins: tuple[int, ...]
+
+
 class Layout(Result):
     """A placement with its tracks and vias. `rules` are those that it was made under."""
 
@@ -63,6 +71,13 @@ class Layout(Result):
         return [Round(decode(each.change), each.moved, each.open, each.length, each.vias,
                       bool(each.kept)) for each in self._list("circg_layout_rounds")]
 
+    @functools.cached_property
+    def swaps(self) -> list[GateSwap]:
+        """What the schematic has to follow; nothing without the option `swap_gates`."""
+        return [GateSwap(swap.part, tuple(getattr(swap, "from")[:swap.pin_count]),
+                         tuple(swap.to[:swap.pin_count]))
+                for swap in self._list("circg_layout_swaps")]
+
 
 Candidate = TypeVar("Candidate", Layout, Placement)
 
@@ -93,7 +108,7 @@ def layout(board: HasBoard, rules: RulesOrPath = None, *, registry: Optional[Reg
            **options: object) -> Layout:
     """Place and route a board or a design. What cannot be routed cleanly stays open.
 
-    Options are those of place() and route(), and `rounds`."""
+    Options are those of place() and route(), `rounds` and `swap_gates`."""
     all_rules = take_rules(board, rules, options)
     made = Layout._searched("circg_lay_out", board_of(board), all_rules,
                             Registry._checked(registry), options=options)

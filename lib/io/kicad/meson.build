@@ -26,6 +26,7 @@ library_sources += files(
   'write_netlist.c',
   'write_new_board.c',
   'write_piece.c',
+  'write_pin_swaps.c',
   'write_track_extras.c',
   'write_tracks.c',
 )

@@ -28,6 +28,10 @@ void circg_i_kicad_remove_track_extras(struct kicad_writer *writer, const struct
 /* Appends the tracks and vias that the placement adds. */
 void circg_i_kicad_add_tracks(struct kicad_writer *writer, const struct circg_placement *placement);
 
+/* Gives the pads of swapped pins their new nets. */
+void circg_i_kicad_swap_pins(struct kicad_writer *writer, const struct kicad_origins *origins,
+                             const struct circg_placement *placement);
+
 circg_status circg_i_kicad_write_board(circg_context *ctx, const circg_design *design,
                                        const struct circg_placement *placement, circg_buffer *out);
 

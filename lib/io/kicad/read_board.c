@@ -133,6 +133,7 @@ const struct format circg_i_kicad_board_format = {
     .patches_source = true,
     .draws_netlists = true,
     .takes_tracks = true,
+    .takes_pin_swaps = true,
     .companions = companions,
     .recognize = recognize,
     .read = read_board,

@@ -199,6 +199,7 @@ static circg_status write_changes(struct kicad_writer *writer, const circg_desig
         write_part(writer, &plan, part, &placement->poses[part]);
         TRY(circg_i_kicad_status(file));
     }
+    circg_i_kicad_swap_pins(writer, plan.origins, placement);
     move_groups(writer, &plan);
     remove_tracks(writer, &plan);
     circg_i_kicad_add_tracks(writer, placement);

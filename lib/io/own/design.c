@@ -72,7 +72,8 @@ static circg_status write_design(circg_context *ctx, const circg_design *design,
     circg_board *placed = NULL;
     if (placement)
         TRY(circg_placement_apply(ctx, placement, &placed));
-    write_document(design->circuit, placed ? placed : design->board, out);
+    write_document(placed ? placed->circuit : design->circuit, placed ? placed : design->board,
+                   out);
     circg_board_free(placed);
     return confirm_readable(ctx, out);
 }
@@ -90,6 +91,7 @@ static circg_status write_circuit(circg_context *ctx, const circg_design *design
 const struct format circg_i_own_format = {.name = "circgraph",
                                           .extensions = ".xml",
                                           .takes_tracks = true,
+                                          .takes_pin_swaps = true,
                                           .recognize = recognize,
                                           .read = read_design,
                                           .write = write_design};

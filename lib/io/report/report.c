@@ -64,7 +64,7 @@ circg_status circg_report_add_board(circg_context *ctx, circg_report *report,
     REQUIRE(ctx, report && board);
     REQUIRE_THAT(ctx, board->circuit == report->circuit, "the board is of another circuit");
     REQUIRE_THAT(ctx, !report->views[BEFORE].board, "the report has a board already");
-    REQUIRE_THAT(ctx, !metrics || metrics->circuit == report->circuit,
+    REQUIRE_THAT(ctx, !metrics || metrics->circuit == circg_i_original_of(report->circuit),
                  "the metrics are of another circuit");
     const circg_metrics *copy = copy_metrics(report, metrics);
     TRY(circg_i_arena_take_status(ctx, &report->arena));
@@ -80,7 +80,7 @@ circg_status circg_report_add_placement(circg_context *ctx, circg_report *report
     REQUIRE_THAT(ctx, placement->board->circuit == report->circuit,
                  "the placement is of another circuit");
     REQUIRE_THAT(ctx, !report->views[AFTER].board, "the report has a placement already");
-    REQUIRE_THAT(ctx, !metrics || metrics->circuit == report->circuit,
+    REQUIRE_THAT(ctx, !metrics || metrics->circuit == circg_i_original_of(report->circuit),
                  "the metrics are of another circuit");
     report->holds = COPY(report, placement->holds, report->circuit->element_count);
     copy_findings(report, &report->misses, &placement->misses);

@@ -83,9 +83,14 @@ static circg_status check_edits(circg_context *ctx, const circg_placement *place
     return CIRCG_OK;
 }
 
-static circg_status check_tracks(circg_context *ctx, const circg_placement *placement,
+static circg_status check_wiring(circg_context *ctx, const circg_placement *placement,
                                  const struct format *format)
 {
+    if (!format->takes_pin_swaps && circg_i_swaps_pins(placement))
+        return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
+                            "swapped pins cannot be written in the format '%s'; lay out a KiCad "
+                            "board, or write a .xml",
+                            format->name);
     for (size_t i = 0; placement && !format->takes_tracks && i < placement->edits.count; i++)
         if (circg_i_adds_copper(&placement->edits.at[i]))
             return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
@@ -109,7 +114,7 @@ static circg_status render(circg_context *ctx, const circg_design *design,
     circg_status status =
         placement && format->lists_poses ? check_edits(ctx, placement, format) : CIRCG_OK;
     if (status == CIRCG_OK)
-        status = check_tracks(ctx, placement, format);
+        status = check_wiring(ctx, placement, format);
     if (status == CIRCG_OK)
         status = circg_i_buffer_new(ctx, &buffer);
     if (status == CIRCG_OK) {

@@ -113,9 +113,11 @@ static void press(const struct reliever *reliever, struct layout *layout, int si
     const struct problem *problem = layout->problem;
     for (size_t unit = 0; unit < problem->units.count; unit++)
         layout->units[unit].margin += sign * reliever->widenings[unit];
-    for (size_t i = 0; i < problem->nets.count; i++)
-        layout->wires.weights[i] = problem->nets.at[i].weight +
-                                   (sign > 0 ? reliever->pulls[problem->nets.at[i].origin] : 0);
+    for (size_t i = 0; i < problem->nets.count; i++) {
+        const struct net *net = &problem->nets.at[i];
+        const bool is_pulled = sign > 0 && net->origin != CIRCG_NONE;
+        layout->wires.weights[i] = net->weight + (is_pulled ? reliever->pulls[net->origin] : 0);
+    }
 }
 
 static void melt_cell(struct layout *trial, const struct layout *start, uint32_t unit)
@@ -225,7 +227,7 @@ circg_status circg_i_relieve(circg_context *ctx, struct reliever *reliever,
                 circg_i_progress(ctx, "making room", i, count * (size_t)remedies[remedy].tries);
     }
     press(reliever, session->layout, -1);
-    session->surveyed = false;
+    circg_i_layout_has_changed(session);
     TRY(status);
     TRY(circg_i_session_status(ctx, session));
     status = has_changed(reliever) ? circg_session_finish(ctx, session, out) : CIRCG_OK;

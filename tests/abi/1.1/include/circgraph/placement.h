@@ -37,7 +37,9 @@ enum {
     CIRCG_EDIT_ADD_TRACK = 5,
     /** Net `owner` gets a via through all layers, whose drill is `index` nanometers. `shape` is its
      * middle, with half its diameter as the radius. */
-    CIRCG_EDIT_ADD_VIA = 6
+    CIRCG_EDIT_ADD_VIA = 6,
+    /** The pins `owner` and `index`, of one part, trade their nets. Such edits count in order. */
+    CIRCG_EDIT_SWAP_PINS = 7
 };
 
 /** One edit. Its kind says which fields count; the others are 0. */
