@@ -98,7 +98,8 @@ static void try_annealing(struct run *run)
     if (circg_i_split_open(&arena, run->graph, run->goal, run->trial, &split)) {
         circg_i_split_anneal(&run->task, &split, (uint64_t)budget);
         circg_i_split_improve(&run->task, &split, PATIENCE);
-        circg_i_split_refine_pairs(&run->task, &split, PARTNERS, (struct refinement){PATIENCE, 0});
+        circg_i_split_refine_pairs(&run->task, &split, PARTNERS,
+                                   (struct refinement){.patience = PATIENCE});
         keep_if_better(run, circg_i_split_score(&split));
     }
     circg_i_task_release(&run->task, &arena);

@@ -207,6 +207,67 @@ static void threads_do_not_change_the_result(void **state)
     }
 }
 
+/* Its levels are large enough to be clustered in batches. */
+static void an_overlay_keeps_fixed_vertices_and_is_the_same_on_any_threads(void **state)
+{
+    enum { VERTICES = 50000 };
+    struct bench benches[2];
+    for (uint32_t i = 0; i < 2; i++) {
+        assert_ok(*state, circg_context_set_threads(*state, 1 + 2 * i));
+        struct bench *bench = &benches[i];
+        open_bench(*state, 2, VERTICES, 2, false, bench);
+        for (uint32_t vertex = 0; vertex < VERTICES; vertex++)
+            bench->blocks[vertex] = vertex < VERTICES / 2;
+        int64_t by_hand = recount(bench).cost;
+        bench->graph.fixed = circg_i_array_of_none(&bench->arena, VERTICES);
+        bench->graph.fixed[VERTICES / 4] = 1;
+        bench->graph.fixed[VERTICES * 3 / 4] = 0;
+        bench->task.is_alone = true;
+        struct score score =
+            circg_i_bisect_by_overlay(&bench->task, &bench->graph, &bench->goal, bench->blocks);
+        assert_true(recount(bench).violation == 0 && score.cost < by_hand);
+        assert_int_equal(score.cost, recount(bench).cost);
+        assert_true(bench->blocks[VERTICES / 4] == 1 && bench->blocks[VERTICES * 3 / 4] == 0);
+    }
+    assert_memory_equal(benches[0].blocks, benches[1].blocks, VERTICES * sizeof(uint32_t));
+    circg_i_arena_close(&benches[0].arena);
+    circg_i_arena_close(&benches[1].arena);
+}
+
+/* Five nets of four vertices. Block 0 starts with one vertex from each of four. */
+static void crowded_blocks_are_redrawn_within_their_wires(void **state)
+{
+    enum { BLOCKS = 5, VERTICES = 4 * BLOCKS };
+    struct bench bench;
+    open_bench(*state, 2, VERTICES, BLOCKS, false, &bench);
+    uint32_t starts[BLOCKS + 1];
+    int64_t weights[BLOCKS];
+    struct wires wires[BLOCKS];
+    for (uint32_t net = 0; net <= BLOCKS; net++)
+        starts[net] = 4 * net;
+    for (uint32_t net = 0; net < BLOCKS; net++) {
+        weights[net] = 1;
+        wires[net] = (struct wires){.when_cut = 1};
+        bench.least[net] = bench.most[net] = 4;
+        bench.most_wires[net] = 2;
+    }
+    struct hypergraph draft = bench.graph;
+    draft.net_count = BLOCKS;
+    draft.pins = (struct buckets){starts, circg_i_sequence(&bench.arena, VERTICES)};
+    draft.net_weights = weights;
+    draft.wires = wires;
+    const struct derivation how = {.image = draft.pins.items, .image_count = VERTICES};
+    assert_true(circg_i_derive_hypergraph(&bench.arena, &draft, &how, &bench.graph));
+    for (uint32_t vertex = 0; vertex < VERTICES; vertex++)
+        bench.blocks[vertex] = vertex < 4 ? 1 + vertex : vertex % 4 == 0 ? 0 : vertex / 4;
+    struct split split;
+    assert_true(circg_i_split_open(&bench.arena, &bench.graph, &bench.goal, bench.blocks, &split));
+    assert_int_equal(split.wire_misses, 2);
+    circg_i_split_redraw_crowded(&bench.task, &split);
+    assert_true(recount(&bench).violation == 0);
+    circg_i_arena_close(&bench.arena);
+}
+
 /* Started from nothing, so that no heuristic has done its work for it. */
 static void a_lower_bound_grows_with_the_budget_up_to_the_optimum(void **state)
 {
@@ -237,7 +298,7 @@ static circg_status run_multilevel(circg_context *ctx, void *payload)
                               .branches = 2,
                               .branch_divisor = 2,
                               .partners = 1,
-                              .refinement = {5, 0.5}};
+                              .refinement = {.patience = 5, .flow_reach = 0.5}};
     struct task task = {.search = &search};
     circg_i_multilevel_run(&task, &bench->graph, &bench->goal, &plan, NULL, bench->blocks);
     if (!task.failure)
@@ -253,6 +314,22 @@ static void the_levels_survive_each_failed_allocation(void **state)
     circg_i_arena_close(&bench.arena);
 }
 
+static circg_status run_overlay(circg_context *ctx, void *payload)
+{
+    struct bench *bench = payload;
+    struct task task = {.search = &(struct search){.ctx = ctx}};
+    circg_i_bisect_by_overlay(&task, &bench->graph, &bench->goal, bench->blocks);
+    return task.failure;
+}
+
+static void an_overlay_survives_each_failed_allocation(void **state)
+{
+    struct bench bench;
+    open_bench(*state, 6, 12, 2, false, &bench);
+    survive_each_allocation_failure(run_overlay, &bench);
+    circg_i_arena_close(&bench.arena);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -261,8 +338,11 @@ int main(void)
         TEST(the_flow_stays_maximal_as_terminals_are_added),
         TEST(flows_lower_a_ragged_cut_and_keep_the_balance),
         TEST(threads_do_not_change_the_result),
+        TEST(an_overlay_keeps_fixed_vertices_and_is_the_same_on_any_threads),
+        TEST(crowded_blocks_are_redrawn_within_their_wires),
         TEST(a_lower_bound_grows_with_the_budget_up_to_the_optimum),
         TEST(the_levels_survive_each_failed_allocation),
+        TEST(an_overlay_survives_each_failed_allocation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

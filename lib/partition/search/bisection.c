@@ -4,6 +4,10 @@
 
 enum { MOST_PASSES = 24, MOST_FLOWS = 8 };
 
+/* In a hurry, a pass gives up when it has lost a third of the cut over several moves, and a pass
+ * that gains less than a hundredth is the last. */
+enum { HOPELESS_LOSS_DIVISOR = 3, LEAST_HOPELESS_MOVES = 10, LEAST_GAIN_DIVISOR = 100 };
+
 bool circg_i_bisection_open(struct arena *arena, struct task *task, const struct hypergraph *graph,
                             const struct goal *goal, uint32_t *sides, struct bisection *out)
 {
@@ -12,8 +16,11 @@ bool circg_i_bisection_open(struct arena *arena, struct task *task, const struct
     out->sides = sides;
     out->nets = circg_i_allocate_unset(arena, graph->net_count, sizeof *out->nets);
     out->gains = circg_i_allocate_unset(arena, vertices, sizeof *out->gains);
+    out->inner_gains = circg_i_allocate_unset(arena, vertices, sizeof *out->inner_gains);
     out->locked = ARRAY(arena, bool, vertices);
     out->moves = circg_i_allocate_unset(arena, vertices, sizeof *out->moves);
+    out->touched = circg_i_allocate_unset(arena, vertices + 1, sizeof *out->touched);
+    out->is_touched = ARRAY(arena, bool, vertices);
     uint32_t *places = ARRAY(arena, uint32_t, vertices);
     for (int side = 0; side < 2; side++) {
         out->queues[side].entries =
@@ -27,8 +34,19 @@ void circg_i_bisection_recount(struct bisection *bisection)
 {
     const struct hypergraph *graph = bisection->graph;
     const uint32_t *sides = bisection->sides;
-    bisection->cut = 0;
+    int64_t *gains = bisection->gains;
+    int64_t *inner_gains = bisection->inner_gains;
+    memset(bisection->loads, 0, sizeof bisection->loads);
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        gains[vertex] = inner_gains[vertex] = 0;
+        bisection->locked[vertex] = circg_i_fixed_block(graph, vertex) != CIRCG_NONE;
+        for (uint32_t r = 0; r < graph->resource_count; r++)
+            bisection->loads[sides[vertex]][r] += circg_i_weights_of(graph, vertex)[r];
+    }
+    /* Every net is first taken for whole, and the few that are cut are then put right. */
+    int64_t cut = 0;
     for (uint32_t net = 0; net < graph->net_count; net++) {
+        int64_t weight = graph->net_weights[net];
         uint32_t ones = 0;
         uint32_t sum_of_ones = 0;
         uint32_t sum = 0;
@@ -36,24 +54,21 @@ void circg_i_bisection_recount(struct bisection *bisection)
             ones += sides[pin];
             sum_of_ones ^= pin * sides[pin];
             sum ^= pin;
+            inner_gains[pin] -= weight;
         }
         uint32_t zeros = circg_i_bucket_size(&graph->pins, net) - ones;
         bisection->nets[net] = (struct net_sides){{zeros, ones}, {sum ^ sum_of_ones, sum_of_ones}};
-        bisection->cut += zeros > 0 && ones > 0 ? graph->net_weights[net] : 0;
-    }
-    memset(bisection->loads, 0, sizeof bisection->loads);
-    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        uint32_t side = sides[vertex];
-        int64_t gain = 0;
-        FOR_BUCKET (net, graph->nets, vertex) {
-            const uint32_t *counts = bisection->nets[net].counts;
-            gain += graph->net_weights[net] * ((counts[side] == 1) - (counts[!side] == 0));
+        if ((uint64_t)zeros * ones > 0) {
+            cut += weight;
+            FOR_BUCKET (pin, graph->pins, net)
+                gains[pin] += (sides[pin] ? ones : zeros) == 1 ? 2 * weight : weight;
+        } else if (zeros + ones == 1) {
+            inner_gains[sum] += weight;
         }
-        bisection->gains[vertex] = gain;
-        bisection->locked[vertex] = circg_i_fixed_block(graph, vertex) != CIRCG_NONE;
-        for (uint32_t r = 0; r < graph->resource_count; r++)
-            bisection->loads[side][r] += circg_i_weights_of(graph, vertex)[r];
     }
+    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+        gains[vertex] += inner_gains[vertex];
+    bisection->cut = cut;
 }
 
 static float rebalancing_key(const struct bisection *bisection, uint32_t vertex)
@@ -79,8 +94,11 @@ static inline void change_gain(struct bisection *bisection, uint32_t vertex, int
                                bool queues)
 {
     bisection->gains[vertex] += change;
-    if (queues)
-        enqueue(bisection, vertex);
+    if (!queues)
+        return;
+    bisection->touched[bisection->touched_count] = vertex;
+    bisection->touched_count += !bisection->is_touched[vertex];
+    bisection->is_touched[vertex] = true;
 }
 
 static inline void move_pin(struct bisection *bisection, uint32_t vertex, uint32_t net,
@@ -132,6 +150,11 @@ void circg_i_bisection_move(struct bisection *bisection, uint32_t vertex)
 void circg_i_bisection_move_and_queue(struct bisection *bisection, uint32_t vertex)
 {
     move_vertex(bisection, vertex, true);
+    for (uint32_t i = 0; i < bisection->touched_count; i++) {
+        bisection->is_touched[bisection->touched[i]] = false;
+        enqueue(bisection, bisection->touched[i]);
+    }
+    bisection->touched_count = 0;
 }
 
 double circg_i_bisection_violation(const struct bisection *bisection, const int64_t *weights,
@@ -176,32 +199,22 @@ static double allowed_overshoot(const struct bisection *bisection)
     return total * fmax(0.01, 4.0 / graph->vertex_count);
 }
 
-static void queue_candidates(struct bisection *bisection, bool all)
+/* A pass starts from the vertices on cut nets; in a hurry, from those that lose less than half of
+ * what they would inside a side. The others join the queues when a neighbor moves. */
+static void queue_candidates(struct bisection *bisection, bool hurries)
 {
-    const struct hypergraph *graph = bisection->graph;
-    const uint32_t *places = bisection->queues[0].places;
+    const int64_t *gains = bisection->gains;
+    const int64_t *inner_gains = bisection->inner_gains;
+    bool takes_all = bisection->rebalancing;
+    int64_t factor = hurries ? 2 : 1;
     uint32_t *found = bisection->moves;
     uint32_t count = 0;
-    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
-        if (all || bisection->gains[vertex] >= 0)
-            enqueue(bisection, vertex);
-    for (uint32_t net = 0; net < graph->net_count && !all; net++) {
-        const uint32_t *counts = bisection->nets[net].counts;
-        if (counts[0] == 0 || counts[1] == 0)
-            continue;
-        /* The lock marks a vertex as found, until all are shuffled. */
-        FOR_BUCKET (pin, graph->pins, net) {
-            if (!bisection->locked[pin] && places[pin] == 0) {
-                bisection->locked[pin] = true;
-                found[count++] = pin;
-            }
-        }
-    }
+    for (uint32_t vertex = 0, end = bisection->graph->vertex_count; vertex < end; vertex++)
+        if (takes_all || gains[vertex] >= 0 || gains[vertex] * factor > inner_gains[vertex])
+            found[count++] = vertex;
     circg_i_shuffle(&bisection->task->random, found, count);
-    for (uint32_t i = 0; i < count; i++) {
-        bisection->locked[found[i]] = false;
+    for (uint32_t i = 0; i < count; i++)
         enqueue(bisection, found[i]);
-    }
 }
 
 /* The best vertex to move, taken from its queue, or CIRCG_NONE. */
@@ -231,7 +244,7 @@ static uint32_t next_move(struct bisection *bisection, double violation, double 
     return CIRCG_NONE;
 }
 
-static bool run_pass(struct bisection *bisection, uint32_t patience)
+static bool run_pass(struct bisection *bisection, struct refinement refinement)
 {
     struct score start = circg_i_bisection_score(bisection);
     struct score best = start;
@@ -241,8 +254,8 @@ static bool run_pass(struct bisection *bisection, uint32_t patience)
     uint32_t count = 0;
     uint32_t kept = 0;
     bisection->rebalancing = start.violation > 0;
-    queue_candidates(bisection, bisection->rebalancing);
-    while (count - kept < patience && !circg_i_task_stopped_at(bisection->task, count)) {
+    queue_candidates(bisection, refinement.hurries);
+    while (count - kept < refinement.patience && !circg_i_task_stopped_at(bisection->task, count)) {
         uint32_t vertex = next_move(bisection, now.violation, overshoot);
         if (vertex == CIRCG_NONE)
             break;
@@ -258,6 +271,9 @@ static bool run_pass(struct bisection *bisection, uint32_t patience)
         }
         if (bisection->rebalancing && now.violation == 0)
             break;
+        if (refinement.hurries && best.violation == 0 && count - kept > LEAST_HOPELESS_MOVES &&
+            now.cost - best.cost > best.cost / HOPELESS_LOSS_DIVISOR)
+            break;
     }
     bisection->rebalancing = false;
     while (count-- > 0) {
@@ -270,11 +286,16 @@ static bool run_pass(struct bisection *bisection, uint32_t patience)
     return circg_i_scores_better(best, start);
 }
 
-void circg_i_bisection_improve(struct bisection *bisection, uint32_t patience)
+void circg_i_bisection_improve(struct bisection *bisection, struct refinement refinement)
 {
-    for (int pass = 0; pass < MOST_PASSES && !circg_i_task_stopped(bisection->task); pass++)
-        if (!run_pass(bisection, patience))
+    for (int pass = 0; pass < MOST_PASSES && !circg_i_task_stopped(bisection->task); pass++) {
+        struct score before = circg_i_bisection_score(bisection);
+        if (!run_pass(bisection, refinement))
             break;
+        if (refinement.hurries && before.violation == 0 &&
+            before.cost - bisection->cut < before.cost / LEAST_GAIN_DIVISOR)
+            break;
+    }
 }
 
 struct score circg_i_refine_bisection(struct task *task, const struct hypergraph *graph,
@@ -286,11 +307,11 @@ struct score circg_i_refine_bisection(struct task *task, const struct hypergraph
     struct score score = {INFINITY, 0};
     if (circg_i_bisection_open(&arena, task, graph, goal, sides, &bisection)) {
         circg_i_bisection_recount(&bisection);
-        circg_i_bisection_improve(&bisection, refinement.patience);
+        circg_i_bisection_improve(&bisection, refinement);
         for (int round = 0; round < MOST_FLOWS && refinement.flow_reach > 0; round++) {
             if (!circg_i_bisection_flow(&bisection, refinement.flow_reach))
                 break;
-            circg_i_bisection_improve(&bisection, refinement.patience);
+            circg_i_bisection_improve(&bisection, refinement);
         }
         score = circg_i_bisection_score(&bisection);
     }

@@ -18,7 +18,8 @@ struct bisection {
     const struct goal *goal;
     uint32_t *sides; /* The caller's. */
     struct net_sides *nets;
-    int64_t *gains; /* The gain cache: by how much moving each vertex would lower the cut. */
+    int64_t *gains;       /* The gain cache: by how much moving each vertex would lower the cut. */
+    int64_t *inner_gains; /* What each would be if none of the vertex's nets were cut. */
     int64_t cut;
     int64_t loads[2][MOST_RESOURCES];
 
@@ -26,12 +27,16 @@ struct bisection {
     bool rebalancing; /* The queues then go by the loss for each unit of weight. */
     bool *locked;
     uint32_t *moves;
+    uint32_t *touched; /* The vertices whose gains the move at hand has changed, each once. */
+    uint32_t touched_count;
+    bool *is_touched;
 };
 
 /* How hard to refine. */
 struct refinement {
     uint32_t patience; /* The moves without a new best after which a pass gives up. */
     double flow_reach; /* The share of each side that a flow may rearrange; 0 for no flows. */
+    bool hurries;      /* Passes start from fewer vertices, give up sooner, and are fewer. */
 };
 
 /* False if the arena failed. Call circg_i_bisection_recount() once `sides` is filled. */
@@ -50,7 +55,7 @@ double circg_i_bisection_violation(const struct bisection *bisection, const int6
 struct score circg_i_bisection_score(const struct bisection *bisection);
 
 /* Passes of Fiduccia and Mattheyses, until one brings nothing. */
-void circg_i_bisection_improve(struct bisection *bisection, uint32_t patience);
+void circg_i_bisection_improve(struct bisection *bisection, struct refinement refinement);
 
 /* Replaces the cut by a balanced minimum cut of the region around it. True if that is lower. */
 bool circg_i_bisection_flow(struct bisection *bisection, double reach);
@@ -60,6 +65,7 @@ struct score circg_i_refine_bisection(struct task *task, const struct hypergraph
                                       const struct goal *goal, struct refinement refinement,
                                       uint32_t *sides);
 struct score circg_i_initial_bisection(struct task *task, const struct hypergraph *graph,
-                                       const struct goal *goal, uint32_t tries, uint32_t *sides);
+                                       const struct goal *goal, uint32_t tries, bool hurries,
+                                       uint32_t *sides);
 
 #endif

@@ -4,19 +4,29 @@
 
 enum { MOST_MATES = 6 };
 
+/* In a smaller circuit or smaller blocks, runs are cheap, and there is little time to save. */
+enum { LEAST_LARGE_CIRCUIT = 5000, LEAST_LARGE_BLOCK = 200 };
+
 /* No way of coarsening is best on all circuits, and recombination feeds on variety. */
 static const struct style {
     bool by_communities;
     bool favors_light;
     uint32_t coarsest;
 } styles[] = {
-    {true, true, 80},   {false, true, 300}, {true, true, 300},
-    {true, false, 150}, {false, true, 150}, {true, true, 150},
+    {true, true, 80},   {true, false, 150}, {true, true, 300},
+    {false, true, 300}, {false, true, 150}, {true, true, 150},
 };
 
 /* On a huge circuit, communities cost as much as all the rest, and are as good if they are found on
  * a level that is this many times smaller. */
 enum { LEAST_HUGE_CIRCUIT = 250000, DIVISOR_FOR_HALVES = 40, DIVISOR_FOR_MANY_BLOCKS = 8 };
+
+static bool saves_time(const struct nursery *nursery)
+{
+    uint32_t vertices = nursery->graph->vertex_count;
+    return nursery->effort == EFFORT_NORMAL && vertices >= LEAST_LARGE_CIRCUIT &&
+           vertices / nursery->goal->block_count >= LEAST_LARGE_BLOCK;
+}
 
 /* At normal effort, more halvings that skim beat fewer that are made with care. */
 static struct plan founding_plan(const struct nursery *nursery, const struct style *style)
@@ -26,14 +36,14 @@ static struct plan founding_plan(const struct nursery *nursery, const struct sty
     bool hurries = nursery->effort == EFFORT_FAST;
     bool rushes = hurries && vertices >= LEAST_HUGE_CIRCUIT;
     struct plan plan = {
-        .coarsest = halves ? style->coarsest : style->coarsest / 2,
+        .coarsest = halves ? style->coarsest : style->coarsest / (saves_time(nursery) ? 4 : 2),
         .shrink = hurries ? 3.5 : 2.5,
         .favors_light = style->favors_light,
         .skims = halves && (rushes || nursery->effort == EFFORT_NORMAL),
         .tries = 8,
         .branches = halves && nursery->effort == EFFORT_THOROUGH ? 2 : 1,
         .branch_divisor = 8,
-        .refinement = {.patience = 200},
+        .refinement = {.patience = saves_time(nursery) ? 100 : 200},
     };
     if (style->by_communities && vertices > 2 * plan.coarsest)
         plan.community_size =
@@ -53,14 +63,25 @@ static struct plan cycle_plan(const struct nursery *nursery)
         .tries = is_thorough ? 16 : 4,
         .branches = 1,
         .branch_divisor = 1,
-        .partners = is_thorough ? 4 : 6,
-        .refinement = {.patience = halves || is_thorough ? 200 : 50, .flow_reach = 0.5},
+        .partners = is_thorough                      ? 4
+                    : nursery->goal->block_count > 8 ? 9
+                                                     : 6,
+        .refinement = {.patience = halves || is_thorough ? 200 : 50,
+                       .flow_reach = 0.5,
+                       .hurries = saves_time(nursery)},
     };
+}
+
+bool circg_i_founds_by_overlay(const struct nursery *nursery)
+{
+    return saves_time(nursery) && circg_i_is_plain_bisection(nursery->graph, nursery->goal);
 }
 
 struct score circg_i_found_member(struct task *task, const struct nursery *nursery, uint32_t number,
                                   uint32_t *blocks)
 {
+    if (circg_i_founds_by_overlay(nursery))
+        return circg_i_bisect_by_overlay(task, nursery->graph, nursery->goal, blocks);
     struct plan plan = founding_plan(nursery, &styles[number % COUNT_OF(styles)]);
     return circg_i_multilevel_run(task, nursery->graph, nursery->goal, &plan, NULL, blocks);
 }

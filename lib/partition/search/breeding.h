@@ -4,11 +4,6 @@
 
 #include "partition/search/multilevel.h"
 
-struct member {
-    uint32_t *blocks;
-    struct score score;
-};
-
 struct nursery {
     const struct hypergraph *graph;
     const struct goal *goal;
@@ -16,6 +11,9 @@ struct nursery {
     const struct member *members; /* The best first. */
     uint32_t member_count;
 };
+
+/* Whether one founder, made by circg_i_bisect_by_overlay(), is the whole population. */
+bool circg_i_founds_by_overlay(const struct nursery *nursery);
 
 /* Each fills `blocks`, and gives its score as the functions of multilevel.h do. */
 

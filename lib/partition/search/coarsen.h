@@ -21,7 +21,7 @@ struct clustering_rules {
     int64_t heaviest[MOST_RESOURCES];
     uint32_t fewest_clusters;
     bool favors_light; /* Divides a tie's strength by the size of the cluster that it leads to. */
-    bool skims;        /* Rates by the smaller nets alone. */
+    bool skims;        /* Rates by the smaller and stronger nets alone. */
 };
 
 /* Gives each vertex a cluster, and returns their count; 0 if the task failed or was stopped. */

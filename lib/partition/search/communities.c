@@ -19,7 +19,8 @@ struct linked_graph {
     double total_volume;
 };
 
-/* Sums the weights of links by community. */
+/* Sums the weights of links by community. A community is listed once for each link, since that is
+ * faster than asking whether it is new. Who reads its weight clears it. */
 struct tally {
     float *weights;
     uint32_t *communities;
@@ -97,14 +98,15 @@ static bool link_vertices_and_nets(struct arena *arena, const struct hypergraph 
 static void tally_links(struct tally *tally, const struct linked_graph *graph,
                         const uint32_t *communities, uint32_t node)
 {
-    uint32_t count = tally->count;
-    for (uint32_t i = graph->starts[node]; i < graph->starts[node + 1]; i++) {
-        uint32_t community = communities[graph->links[i].node];
-        tally->communities[count] = community;
-        count += tally->weights[community] == 0;
-        tally->weights[community] += graph->links[i].weight;
+    float *weights = tally->weights;
+    uint32_t *listed = tally->communities + tally->count;
+    const struct link *links = graph->links;
+    for (uint32_t i = graph->starts[node], end = graph->starts[node + 1]; i < end; i++) {
+        uint32_t community = communities[links[i].node];
+        *listed++ = community;
+        weights[community] += links[i].weight;
     }
-    tally->count = count;
+    tally->count = (uint32_t)(listed - tally->communities);
 }
 
 static bool move_node(const struct linked_graph *graph, struct tally *tally, uint32_t *communities,
@@ -120,10 +122,8 @@ static bool move_node(const struct linked_graph *graph, struct tally *tally, uin
         uint32_t community = tally->communities[i];
         double gain = tally->weights[community] - share * volumes[community];
         tally->weights[community] = 0;
-        if (gain > best_gain) {
-            best = community;
-            best_gain = gain;
-        }
+        best = gain > best_gain ? community : best;
+        best_gain = gain > best_gain ? gain : best_gain;
     }
     tally->count = 0;
     volumes[best] += graph->volumes[node];
@@ -191,7 +191,7 @@ static bool merge_communities(struct arena *arena, struct linked_graph *graph, s
         }
         for (uint32_t i = 0; i < tally->count; i++) {
             uint32_t other = tally->communities[i];
-            if (other != community)
+            if (other != community && tally->weights[other] > 0)
                 merged.links[link_count++] = (struct link){other, tally->weights[other]};
             tally->weights[other] = 0;
         }
@@ -212,7 +212,8 @@ bool circg_i_find_communities(struct task *task, const struct hypergraph *graph,
     struct tally tally = {0};
     link_vertices_and_nets(&arena, graph, &linked);
     tally.weights = ARRAY(&arena, float, linked.node_count);
-    tally.communities = ARRAY(&arena, uint32_t, (size_t)linked.node_count + 1);
+    tally.communities = circg_i_allocate_unset(
+        &arena, (size_t)graph->pins.starts[graph->net_count] * 2, sizeof(uint32_t));
     for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
         labels[vertex] = vertex;
     for (int level = 0; level < MOST_LEVELS && linked.total_volume > 0; level++) {

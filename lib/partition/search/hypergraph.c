@@ -4,50 +4,41 @@
 
 #include <string.h>
 
-/* Collects the nets of a derived hypergraph, and finds the parallel ones by hashing. */
+enum { LOOKAHEAD = 16, LEAST_UNCACHED_LEVEL = 100000 };
+
+struct listed_net {
+    uint32_t origin;
+    uint32_t size;
+    uint32_t hash;
+};
+
+struct slot {
+    uint32_t net; /* One more than a new net's number, or 0. */
+    uint32_t hash;
+};
+
+/* Collects the nets of a derived hypergraph in two passes. The first lists their pins, and the
+ * second finds the parallel ones by hashing, and so knows what to fetch ahead. */
 struct net_collector {
+    const struct hypergraph *graph;
     struct hypergraph *out;
-    uint32_t *marks; /* For each new vertex, one more than the last old net that it was in. */
-    uint32_t *hashes;
-    uint32_t *slots; /* One more than a new net's number, or 0. */
+    struct listed_net *listed;
+    uint32_t listed_count;
+    uint32_t pin_count;
+    uint32_t *marks; /* For each new vertex, one more than the last old net that marked it. */
+    struct slot *slots;
     size_t slot_mask;
 };
 
-static bool has_marked_pins(const struct net_collector *collector, uint32_t net, uint32_t size,
-                            uint32_t mark)
+static struct wires wires_of(const struct net_collector *collector, uint32_t net)
 {
-    if (circg_i_bucket_size(&collector->out->pins, net) != size)
-        return false;
-    FOR_BUCKET (pin, collector->out->pins, net)
-        if (collector->marks[pin] != mark)
-            return false;
-    return true;
+    return collector->out->wires ? collector->graph->wires[net] : (struct wires){0};
 }
 
-/* The number of the net whose `size` pins were just written after the last net's. */
-static uint32_t intern_net(struct net_collector *collector, uint32_t size, uint32_t hash,
-                           uint32_t mark)
+static void list_net(struct net_collector *collector, const struct derivation *how, uint32_t net)
 {
-    struct hypergraph *out = collector->out;
-    size_t slot = hash & collector->slot_mask;
-    for (; collector->slots[slot] != 0; slot = (slot + 1) & collector->slot_mask) {
-        uint32_t net = collector->slots[slot] - 1;
-        if (collector->hashes[net] == hash && has_marked_pins(collector, net, size, mark))
-            return net;
-    }
-    uint32_t net = out->net_count++;
-    collector->slots[slot] = net + 1;
-    collector->hashes[net] = hash;
-    out->pins.starts[net + 1] = out->pins.starts[net] + size;
-    out->net_weights[net] = 0;
-    return net;
-}
-
-static void collect_net(struct net_collector *collector, const struct hypergraph *graph,
-                        const struct derivation *how, uint32_t net)
-{
-    struct hypergraph *out = collector->out;
-    uint32_t *pins = out->pins.items + out->pins.starts[out->net_count];
+    const struct hypergraph *graph = collector->graph;
+    uint32_t *pins = collector->out->pins.items + collector->pin_count;
     uint32_t size = 0;
     FOR_BUCKET (pin, graph->pins, net) {
         uint32_t image = how->image[pin];
@@ -60,18 +51,76 @@ static void collect_net(struct net_collector *collector, const struct hypergraph
         size += collector->marks[image] != net + 1;
         collector->marks[image] = net + 1;
     }
-    struct wires wires = out->wires ? graph->wires[net] : (struct wires){0};
+    struct wires wires = wires_of(collector, net);
     bool costs_when_cut = graph->net_weights[net] > 0 || wires.when_cut > 0;
     if (size == 0 || (wires.always == 0 && (size == 1 || !costs_when_cut)))
         return;
     uint32_t hash = 0;
     for (uint32_t i = 0; i < size; i++)
         hash += (uint32_t)circg_i_mix(pins[i] + 1);
-    uint32_t merged = intern_net(collector, size, hash, net + 1);
-    out->net_weights[merged] += graph->net_weights[net];
-    if (out->wires) {
-        out->wires[merged].when_cut += wires.when_cut;
-        out->wires[merged].always += wires.always;
+    collector->listed[collector->listed_count++] = (struct listed_net){net, size, hash};
+    collector->pin_count += size;
+}
+
+/* Fetches the images of the pins to come, and then their marks. */
+static void fetch_images(const struct net_collector *collector, const uint32_t *image, uint32_t net)
+{
+    const struct buckets *pins = &collector->graph->pins;
+    FOR_BUCKET (pin, *pins, net + LOOKAHEAD)
+        PREFETCH(&image[pin]);
+    FOR_BUCKET (pin, *pins, net + LOOKAHEAD / 2)
+        if (image[pin] != CIRCG_NONE)
+            PREFETCH(&collector->marks[image[pin]]);
+}
+
+static bool has_pins(struct net_collector *collector, uint32_t net, struct listed_net listed,
+                     const uint32_t *pins)
+{
+    if (circg_i_bucket_size(&collector->out->pins, net) != listed.size)
+        return false;
+    /* The first pass left marks of the same number only on these very pins. */
+    for (uint32_t i = 0; i < listed.size; i++)
+        collector->marks[pins[i]] = listed.origin + 1;
+    FOR_BUCKET (pin, collector->out->pins, net)
+        if (collector->marks[pin] != listed.origin + 1)
+            return false;
+    return true;
+}
+
+/* The number of the new net with these pins. */
+static uint32_t intern_net(struct net_collector *collector, struct listed_net listed,
+                           const uint32_t *pins)
+{
+    struct hypergraph *out = collector->out;
+    size_t at = listed.hash & collector->slot_mask;
+    for (; collector->slots[at].net != 0; at = (at + 1) & collector->slot_mask) {
+        struct slot slot = collector->slots[at];
+        if (slot.hash == listed.hash && has_pins(collector, slot.net - 1, listed, pins))
+            return slot.net - 1;
+    }
+    uint32_t net = out->net_count++;
+    collector->slots[at] = (struct slot){net + 1, listed.hash};
+    memmove(out->pins.items + out->pins.starts[net], pins, listed.size * sizeof *pins);
+    out->pins.starts[net + 1] = out->pins.starts[net] + listed.size;
+    out->net_weights[net] = 0;
+    return net;
+}
+
+static void merge_parallel_nets(struct net_collector *collector)
+{
+    struct hypergraph *out = collector->out;
+    const uint32_t *pins = out->pins.items;
+    for (uint32_t i = 0; i < collector->listed_count; pins += collector->listed[i++].size) {
+        if (i + LOOKAHEAD < collector->listed_count)
+            PREFETCH(
+                &collector->slots[collector->listed[i + LOOKAHEAD].hash & collector->slot_mask]);
+        uint32_t origin = collector->listed[i].origin;
+        uint32_t merged = intern_net(collector, collector->listed[i], pins);
+        out->net_weights[merged] += collector->graph->net_weights[origin];
+        if (out->wires) {
+            out->wires[merged].when_cut += wires_of(collector, origin).when_cut;
+            out->wires[merged].always += wires_of(collector, origin).always;
+        }
     }
 }
 
@@ -82,27 +131,35 @@ static bool derive_nets(struct arena *arena, const struct hypergraph *graph,
     size_t pin_count = how->nets ? 0 : graph->pins.starts[count];
     for (uint32_t i = 0; how->nets && i < count; i++)
         pin_count += circg_i_bucket_size(&graph->pins, how->nets[i]);
-    size_t slot_count = 4;
-    while (slot_count < (size_t)count * 2)
-        slot_count *= 2;
 
-    struct net_collector collector = {.out = out, .slot_mask = slot_count - 1};
+    struct net_collector collector = {.graph = graph, .out = out};
     out->pins.starts = ARRAY(arena, uint32_t, (size_t)count + 1);
     out->pins.items = circg_i_allocate_unset(arena, pin_count, sizeof(uint32_t));
     out->net_weights = circg_i_allocate_unset(arena, count, sizeof(int64_t));
     if (graph->wires && !how->weights_only)
         out->wires = ARRAY(arena, struct wires, count);
     collector.marks = ARRAY(arena, uint32_t, out->vertex_count);
-    collector.hashes = circg_i_allocate_unset(arena, count, sizeof(uint32_t));
-    collector.slots = ARRAY(arena, uint32_t, slot_count);
+    collector.listed = circg_i_allocate_unset(arena, count, sizeof *collector.listed);
     if (arena->failure)
         return false;
-    for (uint32_t i = 0; i < count; i++)
-        collect_net(&collector, graph, how, how->nets ? how->nets[i] : i);
+    bool fetches = !how->nets && graph->vertex_count >= LEAST_UNCACHED_LEVEL;
+    for (uint32_t i = 0; i < count; i++) {
+        if (fetches && i + LOOKAHEAD < count)
+            fetch_images(&collector, how->image, i);
+        list_net(&collector, how, how->nets ? how->nets[i] : i);
+    }
+
+    size_t slot_count = 4;
+    while (slot_count < (size_t)collector.listed_count * 3 / 2 + 1)
+        slot_count *= 2;
+    collector.slot_mask = slot_count - 1;
+    collector.slots = ARRAY(arena, struct slot, slot_count);
+    if (collector.slots)
+        merge_parallel_nets(&collector);
     circg_i_deallocate(arena, collector.marks);
-    circg_i_deallocate(arena, collector.hashes);
+    circg_i_deallocate(arena, collector.listed);
     circg_i_deallocate(arena, collector.slots);
-    return true;
+    return !arena->failure;
 }
 
 static bool derive_rivals(struct arena *arena, const struct hypergraph *graph,

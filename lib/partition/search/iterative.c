@@ -34,7 +34,8 @@ struct score circg_i_iterative(struct task *task, const struct hypergraph *graph
             before = score;
             circg_i_task_report(task);
             circg_i_split_improve(task, &split, PATIENCE);
-            circg_i_split_refine_pairs(task, &split, PARTNERS, (struct refinement){PATIENCE, 0});
+            circg_i_split_refine_pairs(task, &split, PARTNERS,
+                                       (struct refinement){.patience = PATIENCE});
             if (graph->vertex_count <= MOST_VERTICES_FOR_ALL_PAIRS)
                 circg_i_split_exchange(task, &split);
             score = circg_i_split_score(&split);

@@ -9,8 +9,8 @@ enum {
     LEAST_NETS_FOR_SWEEPS = 20000,
     MOST_SWEEPS = 4,
     MOST_PASSES = 12,
-    LEAST_GAIN_DIVISOR = 500, /* A pass that gains less of the cost is the last. */
-    LEAST_WORK = 1000000,
+    LEAST_GAIN_DIVISOR = 1000, /* A pass that gains less of the cost is the last. */
+    LEAST_WORK = 400000,
     MOST_REPAIR_PASSES = 60,
     MOST_REPAIR_SETBACKS = 7,
     REPAIR_PATIENCE = 100,

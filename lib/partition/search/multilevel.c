@@ -25,23 +25,31 @@ struct hierarchy {
     bool carries_blocks; /* The labels then hold to the end, and the blocks go down with them. */
     struct level levels[MOST_LEVELS];
     uint32_t top;
+    bool is_shared; /* Another run will come back through the same levels. */
 };
 
-static bool is_plain_bisection(const struct hypergraph *graph, const struct goal *goal)
+void circg_i_rank_members(struct member *members, uint32_t count)
 {
-    return goal->block_count == 2 && !graph->wires && !graph->rivals.starts;
+    for (uint32_t i = 1; i < count; i++) {
+        struct member member = members[i];
+        uint32_t at = i;
+        for (; at > 0 && circg_i_scores_better(member.score, members[at - 1].score); at--)
+            members[at] = members[at - 1];
+        members[at] = member;
+    }
 }
 
 static struct score refine(struct task *task, const struct hypergraph *graph,
                            const struct goal *goal, const struct plan *plan, uint32_t *blocks)
 {
-    if (is_plain_bisection(graph, goal))
+    if (circg_i_is_plain_bisection(graph, goal))
         return circg_i_refine_bisection(task, graph, goal, plan->refinement, blocks);
     struct arena arena = circg_i_task_arena(task);
     struct split split;
     struct score score = {INFINITY, 0};
     if (circg_i_split_open(&arena, graph, goal, blocks, &split)) {
         uint32_t patience = plan->refinement.patience + graph->vertex_count / 100;
+        circg_i_split_redraw_crowded(task, &split);
         circg_i_split_improve(task, &split, patience);
         if (plan->partners > 0) {
             circg_i_split_refine_pairs(task, &split, plan->partners, plan->refinement);
@@ -133,12 +141,13 @@ static void coarsen(struct hierarchy *hierarchy, uint64_t enough)
 static struct score uncoarsen(struct hierarchy *hierarchy, struct score score)
 {
     struct task *task = hierarchy->task;
-    while (hierarchy->top > 0) {
-        struct level *coarse = &hierarchy->levels[hierarchy->top--];
-        struct level *fine = &hierarchy->levels[hierarchy->top];
+    for (uint32_t level = hierarchy->top; level > 0; level--) {
+        struct level *coarse = &hierarchy->levels[level];
+        struct level *fine = &hierarchy->levels[level - 1];
         for (uint32_t vertex = 0; vertex < fine->graph.vertex_count; vertex++)
             fine->blocks[vertex] = coarse->blocks[coarse->image[vertex]];
-        circg_i_task_release(task, &coarse->arena);
+        if (!hierarchy->is_shared)
+            circg_i_task_release(task, &coarse->arena);
         circg_i_task_report(task);
         if (isfinite(score.violation) && !circg_i_task_stopped(task))
             score = refine(task, &fine->graph, hierarchy->goal, hierarchy->plan, fine->blocks);
@@ -149,8 +158,9 @@ static struct score uncoarsen(struct hierarchy *hierarchy, struct score score)
 static struct score split_coarsest(struct task *task, const struct level *top,
                                    const struct goal *goal, const struct plan *plan)
 {
-    if (is_plain_bisection(&top->graph, goal))
-        return circg_i_initial_bisection(task, &top->graph, goal, plan->tries, top->blocks);
+    if (circg_i_is_plain_bisection(&top->graph, goal))
+        return circg_i_initial_bisection(task, &top->graph, goal, plan->tries,
+                                         plan->refinement.hurries, top->blocks);
     if (!circg_i_bisect_recursively(task, &top->graph, goal, plan, top->blocks))
         return (struct score){INFINITY, 0};
     return refine(task, &top->graph, goal, plan, top->blocks);
@@ -199,6 +209,25 @@ struct score circg_i_multilevel_run(struct task *task, const struct hypergraph *
     return circg_i_task_release(task, &hierarchy.arena) ? score : (struct score){INFINITY, 0};
 }
 
+void circg_i_multilevel_runs(struct task *task, const struct hypergraph *graph,
+                             const struct goal *goal, const struct plan *plan,
+                             struct member *members, uint32_t count)
+{
+    struct hierarchy hierarchy = {
+        .task = task, .goal = goal, .plan = plan, .arena = circg_i_task_arena(task)};
+    hierarchy.levels[0] = (struct level){.graph = *graph};
+    coarsen(&hierarchy, graph->vertex_count / plan->branch_divisor);
+    for (uint32_t i = 0; i < count; i++) {
+        hierarchy.levels[0].blocks = members[i].blocks;
+        hierarchy.is_shared = i + 1 < count;
+        struct score score = {INFINITY, 0};
+        if (!circg_i_task_stopped(task))
+            score = best_branch(task, &hierarchy.levels[hierarchy.top], goal, plan);
+        members[i].score = uncoarsen(&hierarchy, score);
+    }
+    circg_i_task_release(task, &hierarchy.arena);
+}
+
 /* Every cut of the mates survives on the top level, so a new split of it may join their pieces in
  * a way that no moves lead to. */
 static struct score improve_top(struct task *task, const struct level *top, const struct goal *goal,
@@ -244,6 +273,10 @@ struct score circg_i_multilevel_cycle(struct task *task, const struct hypergraph
         if (!circg_i_task_stopped(task))
             score = improve_top(task, top, goal, plan);
         score = uncoarsen(&hierarchy, score);
+        /* Each pair of blocks opens moves for the others, so the finest level is refined twice. */
+        if (goal->block_count > 2 && plan->partners > 0 && isfinite(score.violation) &&
+            !circg_i_task_stopped(task))
+            score = refine(task, graph, goal, plan, blocks);
     }
     circg_i_task_release(task, &arena);
     return score;

@@ -19,11 +19,31 @@ struct plan {
     struct refinement refinement;
 };
 
+struct member {
+    uint32_t *blocks;
+    struct score score;
+};
+
+/* Puts the best first, and keeps the order of equals. */
+void circg_i_rank_members(struct member *members, uint32_t count);
+
+/* Two blocks, and no limits but those on weights. */
+static inline bool circg_i_is_plain_bisection(const struct hypergraph *graph,
+                                              const struct goal *goal)
+{
+    return goal->block_count == 2 && !graph->wires && !graph->rivals.starts;
+}
+
 /* A run from nothing. Coarsening keeps to `communities`, which may be NULL, or to those that it
  * finds, as long as it can. */
 struct score circg_i_multilevel_run(struct task *task, const struct hypergraph *graph,
                                     const struct goal *goal, const struct plan *plan,
                                     const uint64_t *communities, uint32_t *blocks);
+
+/* Several runs that share the large levels, which cost most. Each makes the small ones anew. */
+void circg_i_multilevel_runs(struct task *task, const struct hypergraph *graph,
+                             const struct goal *goal, const struct plan *plan,
+                             struct member *members, uint32_t count);
 
 /* A V-cycle, which improves `blocks`. Vertices merge only if they share a block there and in each
  * of the `mates`, so the refinement can adopt any piece of a mate: that is recombination. */
@@ -35,6 +55,10 @@ struct score circg_i_multilevel_cycle(struct task *task, const struct hypergraph
 /* Halves again and again, heeding weights and fixed blocks alone. False if it left nothing. */
 bool circg_i_bisect_recursively(struct task *task, const struct hypergraph *graph,
                                 const struct goal *goal, const struct plan *plan, uint32_t *blocks);
+
+/* Makes many runs and takes the best of their pieces. It needs a plain bisection. */
+struct score circg_i_bisect_by_overlay(struct task *task, const struct hypergraph *graph,
+                                       const struct goal *goal, uint32_t *blocks);
 
 /* The whole method: many runs on the context's threads, and then cycles on the best of them. */
 struct score circg_i_multilevel(struct task *task, const struct hypergraph *graph,

@@ -2,9 +2,10 @@
 #include "partition/search/split.h"
 
 #include "core/sort.h"
-#include "core/threads.h"
 
-enum { WIDEST_PAIRING_NET = 16 };
+enum { WIDEST_PAIRING_NET = 16, ROUNDS_FOR_A_PARTNER = 3 };
+
+enum { LARGEST_REDRAWN_BLOCK = 200, REDRAWING_TRIES = 2, MOST_REDRAWINGS = 1000 };
 
 struct block_pair {
     uint32_t blocks[2];
@@ -26,14 +27,15 @@ struct workplace {
 struct pairing {
     struct arena arena;
     struct split *split;
-    struct refinement refinement;
-    index_vector *members; /* Of each block. */
+    const struct refinement *refinement; /* NULL to split each pair afresh. */
+    index_vector *members;               /* Of each block. */
     VECTOR(struct block_pair) pairs;
 
     /* The pairs of a round share no block, and so can be refined at once. */
     VECTOR(struct round_entry) round;
     uint32_t *vertices; /* Of one pair after another. */
     uint32_t *sides;    /* Of the same. */
+    bool *busy;         /* For each block. */
     struct workplace *workplaces;
 };
 
@@ -133,14 +135,18 @@ static void refine_pair(struct task *task, void *job, size_t index, unsigned wor
             fixed[i] = stays ? sides[i] : CIRCG_NONE;
         }
         part.fixed = fixed;
-        circg_i_refine_bisection(task, &part, &goal, pairing->refinement, sides);
+        if (pairing->refinement)
+            circg_i_refine_bisection(task, &part, &goal, *pairing->refinement, sides);
+        else
+            circg_i_initial_bisection(task, &part, &goal, REDRAWING_TRIES, false, sides);
     }
     circg_i_task_release(task, &arena);
 }
 
 /* Takes the first pairs of `waiting` that share no block, and returns how many still wait. */
-static size_t open_round(struct pairing *pairing, uint32_t *waiting, size_t count, bool *busy)
+static size_t open_round(struct pairing *pairing, uint32_t *waiting, size_t count)
 {
+    bool *busy = pairing->busy;
     size_t left = 0;
     uint32_t filled = 0;
     pairing->round.count = 0;
@@ -164,23 +170,47 @@ static size_t open_round(struct pairing *pairing, uint32_t *waiting, size_t coun
     return left;
 }
 
-void circg_i_split_refine_pairs(struct task *task, struct split *split, uint32_t partners,
-                                struct refinement refinement)
+static size_t run_round(struct task *task, struct pairing *pairing, uint32_t *waiting, size_t count)
 {
-    enum { ROUNDS_FOR_A_PARTNER = 3 };
-    uint32_t blocks = split->goal->block_count;
-    unsigned workers = task->is_alone ? circg_i_thread_count(task->search->ctx) : 1;
+    if (pairing->arena.failure || circg_i_task_stopped(task))
+        return 0;
+    size_t left = open_round(pairing, waiting, count);
+    circg_i_run_subtasks(task, pairing->round.count, refine_pair, pairing);
+    for (size_t i = 0; i < pairing->round.count && !pairing->arena.failure; i++)
+        adopt_if_better(pairing, pairing->round.at[i]);
+    return left;
+}
+
+static struct pairing open_pairing(const struct task *task, struct split *split,
+                                   const struct refinement *refinement)
+{
     struct pairing pairing = {
         .arena = circg_i_task_arena(task), .split = split, .refinement = refinement};
     struct arena *arena = &pairing.arena;
-    pairing.members = ARRAY(arena, index_vector, blocks);
+    pairing.members = ARRAY(arena, index_vector, split->goal->block_count);
     pairing.vertices = ARRAY(arena, uint32_t, split->graph->vertex_count);
     pairing.sides = ARRAY(arena, uint32_t, split->graph->vertex_count);
-    pairing.workplaces = ARRAY(arena, struct workplace, workers);
-    size_t *pair_of = ARRAY(arena, size_t, blocks);
-    bool *busy = ARRAY(arena, bool, blocks);
+    pairing.busy = ARRAY(arena, bool, split->goal->block_count);
+    pairing.workplaces = ARRAY(arena, struct workplace, circg_i_task_workers(task));
     for (uint32_t vertex = 0; vertex < split->graph->vertex_count && !arena->failure; vertex++)
         PUSH(arena, pairing.members[split->blocks[vertex]], vertex);
+    return pairing;
+}
+
+static void close_pairing(struct task *task, struct pairing *pairing)
+{
+    for (unsigned i = 0; pairing->workplaces && i < circg_i_task_workers(task); i++)
+        circg_i_task_release(task, &pairing->workplaces[i].arena);
+    circg_i_task_release(task, &pairing->arena);
+}
+
+void circg_i_split_refine_pairs(struct task *task, struct split *split, uint32_t partners,
+                                struct refinement refinement)
+{
+    uint32_t blocks = split->goal->block_count;
+    struct pairing pairing = open_pairing(task, split, &refinement);
+    struct arena *arena = &pairing.arena;
+    size_t *pair_of = ARRAY(arena, size_t, blocks);
     for (uint32_t block = 0; block < blocks && !arena->failure; block++)
         list_pairs_of(&pairing, block, pair_of);
     size_t count = pairing.pairs.count;
@@ -188,17 +218,64 @@ void circg_i_split_refine_pairs(struct task *task, struct split *split, uint32_t
     if (waiting)
         circg_i_sort(arena, waiting, count, is_tied_more, pairing.pairs.at);
     count = count < (size_t)blocks * partners / 2 ? count : (size_t)blocks * partners / 2;
-    for (uint32_t round = 0; round < ROUNDS_FOR_A_PARTNER * partners && count > 0; round++) {
-        if (arena->failure || circg_i_task_stopped(task))
-            break;
-        count = open_round(&pairing, waiting, count, busy);
-        circg_i_run_subtasks(task, pairing.round.count, refine_pair, &pairing);
-        for (size_t i = 0; i < pairing.round.count && !arena->failure; i++)
-            adopt_if_better(&pairing, pairing.round.at[i]);
+    for (uint32_t round = 0; round < ROUNDS_FOR_A_PARTNER * partners && count > 0; round++)
+        count = run_round(task, &pairing, waiting, count);
+    close_pairing(task, &pairing);
+}
+
+/* The block at the far end of a net that leaves `block`, or `block` itself if none is drawn. */
+static uint32_t draw_partner(struct random *random, const struct pairing *pairing, uint32_t block)
+{
+    const struct split *split = pairing->split;
+    uint32_t partner = block;
+    uint32_t seen = 0;
+    for (size_t i = 0; i < pairing->members[block].count; i++) {
+        FOR_BUCKET (net, split->graph->nets, pairing->members[block].at[i]) {
+            uint32_t span = split->spans[net];
+            uint32_t other =
+                circg_i_shares_of(split, net)[circg_i_random_below(random, span)].block;
+            if (other != block && circg_i_random_below(random, ++seen) == 0)
+                partner = other;
+        }
     }
-    for (unsigned worker = 0; pairing.workplaces && worker < workers; worker++)
-        circg_i_task_release(task, &pairing.workplaces[worker].arena);
-    circg_i_task_release(task, arena);
+    return partner;
+}
+
+/* Gives each block that has too many wires a partner by lot, and returns their count. */
+static uint32_t pair_crowded_blocks(struct task *task, struct pairing *pairing, uint32_t *waiting)
+{
+    const struct split *split = pairing->split;
+    pairing->pairs.count = 0;
+    for (uint32_t block = 0; block < split->goal->block_count; block++) {
+        if (split->wires[block] <= split->goal->most_wires[block])
+            continue;
+        uint32_t other = draw_partner(&task->random, pairing, block);
+        if (other == block)
+            continue;
+        waiting[pairing->pairs.count] = (uint32_t)pairing->pairs.count;
+        PUSH(&pairing->arena, pairing->pairs, (struct block_pair){{block, other}, 0});
+    }
+    return (uint32_t)pairing->pairs.count;
+}
+
+void circg_i_split_redraw_crowded(struct task *task, struct split *split)
+{
+    uint32_t blocks = split->goal->block_count;
+    if (split->wire_misses == 0 || split->graph->vertex_count / blocks > LARGEST_REDRAWN_BLOCK)
+        return;
+    struct pairing pairing = open_pairing(task, split, NULL);
+    uint32_t *waiting = ARRAY(&pairing.arena, uint32_t, blocks);
+    /* Where most blocks are crowded there is little hope, and the pairs run out at once. */
+    int64_t pairs_left = 2 * (int64_t)blocks;
+    for (int round = 0; round < MOST_REDRAWINGS && pairs_left > 0 && split->wire_misses > 0;
+         round++) {
+        if (pairing.arena.failure)
+            break;
+        uint32_t count = pair_crowded_blocks(task, &pairing, waiting);
+        run_round(task, &pairing, waiting, count);
+        pairs_left -= count;
+    }
+    close_pairing(task, &pairing);
 }
 
 static void exchange_into(struct split *split, uint32_t vertex, uint32_t block)

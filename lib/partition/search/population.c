@@ -46,13 +46,14 @@ static struct schedule make_schedule(const struct nursery *nursery)
         work += size;
     if (nursery->effort == EFFORT_FAST)
         return (struct schedule){.founders = clamp(2e4 / work, 1, 4)};
+    if (circg_i_founds_by_overlay(nursery))
+        return (struct schedule){.founders = 1};
     /* Among many blocks, the polishing gains much more than further runs do. */
     uint32_t blocks = nursery->goal->block_count;
     uint32_t most_runs = size < 2e4 || blocks == 2 ? 6 : blocks < 8 ? 4 : 2;
     if (nursery->effort == EFFORT_NORMAL)
-        return (struct schedule){.founders = clamp((blocks == 2 ? 3e6 : 2e6) / work, 2, most_runs),
-                                 .polishes = 1,
-                                 .finalists = 1};
+        return (struct schedule){
+            .founders = clamp(2e6 / work, 2, most_runs), .polishes = 1, .finalists = 1};
     return (struct schedule){.founders = clamp(1e7 / work, 4, 18),
                              .generations = clamp(fmin(2.6e6 / work, size / 50), 1, 50),
                              .litter = 4,
@@ -92,15 +93,6 @@ static void swap_members(struct member *one, struct member *other)
     *other = kept;
 }
 
-static void rank_members(struct population *population)
-{
-    struct member *members = population->members;
-    for (uint32_t i = 1; i < population->schedule.founders; i++)
-        for (uint32_t at = i;
-             at > 0 && circg_i_scores_better(members[at].score, members[at - 1].score); at--)
-            swap_members(&members[at], &members[at - 1]);
-}
-
 static bool is_cut(const struct hypergraph *graph, const uint32_t *blocks, uint32_t net)
 {
     uint32_t first = blocks[circg_i_bucket(&graph->pins, net)[0]];
@@ -128,6 +120,12 @@ static void admit(struct population *population, struct member *child)
     uint32_t to_better = UINT32_MAX;
     if (!isfinite(child->score.violation))
         return;
+    /* Where nothing is bred, kinds do not matter. */
+    if (population->schedule.generations == 0) {
+        if (!circg_i_scores_better(population->members[0].score, child->score))
+            swap_members(&population->members[0], child);
+        return;
+    }
     for (uint32_t i = 0; i < population->schedule.founders; i++) {
         struct member *member = &population->members[i];
         uint32_t apart = distance(population->nursery.graph, child->blocks, member->blocks);
@@ -156,7 +154,7 @@ static void run_stage(struct population *population, enum stage stage, uint32_t 
         if (stage != FOUNDING && !circg_i_canceled(population->task->search->ctx))
             admit(population, &population->children[i]);
     }
-    rank_members(population);
+    circg_i_rank_members(population->members, population->schedule.founders);
 }
 
 static struct member *new_members(struct arena *arena, uint32_t count, uint32_t vertices)

@@ -7,7 +7,7 @@
 
 enum growth { GROW_BY_GAIN, GROW_BY_TIES, GROW_IN_BREADTH, GROW_AT_RANDOM, GROWTH_COUNT };
 
-enum { PATIENCE = 40, LARGEST_FOLLOWED_NET = 256 };
+enum { PATIENCE = 40, HURRIED_PATIENCE = 20, LARGEST_FOLLOWED_NET = 256 };
 
 struct grower {
     struct bisection bisection;
@@ -86,7 +86,8 @@ static void grow_side(struct grower *grower, enum growth growth, uint32_t side)
 }
 
 struct score circg_i_initial_bisection(struct task *task, const struct hypergraph *graph,
-                                       const struct goal *goal, uint32_t tries, uint32_t *sides)
+                                       const struct goal *goal, uint32_t tries, bool hurries,
+                                       uint32_t *sides)
 {
     struct arena arena = circg_i_task_arena(task);
     struct grower grower;
@@ -94,12 +95,13 @@ struct score circg_i_initial_bisection(struct task *task, const struct hypergrap
     grower.order = circg_i_sequence(&arena, graph->vertex_count);
     grower.ties = ARRAY(&arena, float, graph->vertex_count);
     circg_i_bisection_open(&arena, task, graph, goal, trial, &grower.bisection);
+    const struct refinement refinement = {hurries ? HURRIED_PATIENCE : PATIENCE, 0, hurries};
     struct score best = {INFINITY, 0};
     for (uint32_t i = 0; i < tries && !arena.failure; i++) {
         if (i > 0 && circg_i_task_stopped(task))
             break;
         grow_side(&grower, (enum growth)(i % GROWTH_COUNT), circg_i_random_below(&task->random, 2));
-        circg_i_bisection_improve(&grower.bisection, PATIENCE);
+        circg_i_bisection_improve(&grower.bisection, refinement);
         struct score score = circg_i_bisection_score(&grower.bisection);
         if (circg_i_scores_better(score, best)) {
             best = score;

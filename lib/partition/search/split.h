@@ -101,6 +101,10 @@ void circg_i_split_anneal(struct task *task, struct split *split, uint64_t budge
 void circg_i_split_refine_pairs(struct task *task, struct split *split, uint32_t partners,
                                 struct refinement refinement);
 
+/* Splits each small block that has too many wires afresh, together with one other block after
+ * another. Among thousands of blocks a few always have, and single moves do not mend them. */
+void circg_i_split_redraw_crowded(struct task *task, struct split *split);
+
 /* Tries every move of one vertex and every exchange of two. Complexity: quadratic. */
 void circg_i_split_exchange(struct task *task, struct split *split);
 

@@ -25,6 +25,11 @@ uint32_t *circg_i_visiting_order(struct arena *arena, struct random *random, uin
     return order;
 }
 
+unsigned circg_i_task_workers(const struct task *task)
+{
+    return task->is_alone ? circg_i_thread_count(task->search->ctx) : 1;
+}
+
 struct fork {
     const struct task *task;
     uint64_t seed;

@@ -47,8 +47,11 @@ static inline void circg_i_task_report(const struct task *task)
         circg_i_progress(task->host, "partitioning", task->done, task->total);
 }
 
+/* How many threads its subtasks may run on. */
+unsigned circg_i_task_workers(const struct task *task);
+
 /* Runs subtasks 0 to count - 1, each with a random stream of its own, on all threads if `task` is
- * alone. `worker` is below MOST_THREADS, and picks scratch memory. */
+ * alone. `worker` is below circg_i_task_workers(), and picks scratch memory. */
 typedef void (*subtask_fn)(struct task *subtask, void *job, size_t index, unsigned worker);
 void circg_i_run_subtasks(struct task *task, size_t count, subtask_fn run, void *job);
 
