@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Cuts beside an older circgraph, by the clock on two threads, and measures how cutting scales.
 
-Run it on an idle machine. It takes under three minutes."""
+Run it on an idle machine. It takes about three minutes."""
 import argparse
 import csv
 import itertools
@@ -33,20 +33,23 @@ def compare(title, older, runs):
     """Prints geometric means over the runs, and returns that of our cuts."""
     rows = [cut(COMMAND, *run) + cut(older, *run) for run in runs]
     ours, seconds, theirs, their_seconds = map(geometric_mean, zip(*rows))
-    print(f"{title:24}{seconds:9.3f} s{their_seconds / seconds:8.2f} times as fast,"
-          f"{ours / theirs:8.4f} times the cut", flush=True)
+    print(f"{title:20}{seconds:8.3f} s against{their_seconds:7.3f} s,"
+          f"{their_seconds / seconds:5.2f} times as fast; cut{ours:8.1f} against{theirs:8.1f},"
+          f"{ours / theirs:7.4f} times", flush=True)
     return ours
 
 
-def compare_on_ispd98(older):
+def compare_on_ispd98(older, blocks, seeds):
+    if not ISPD98.is_dir():
+        print(f"ISPD98, k = {blocks}: skipped, since ../shared/data is not there")
+        return
     with (ISPD98 / "best.tsv").open() as file:
         best = {row["name"]: int(row["best_ub2"]) for row in csv.DictReader(file, delimiter="\t")}
-    for blocks, seeds in ((2, 5), (8, 3), (32, 3)):
-        ours = compare(f"ISPD98, k = {blocks}", older, [
-            (ISPD98 / f"{name}.hgr", "-k", blocks, "--imbalance", IMBALANCE, "--seed", seed)
-            for name in best for seed in range(1, seeds + 1)])
-        if blocks == 2:
-            print(f"  {ours / geometric_mean(best.values()):.4f} times the best known cuts")
+    ours = compare(f"ISPD98, k = {blocks}", older, [
+        (ISPD98 / f"{name}.hgr", "-k", blocks, "--imbalance", IMBALANCE, "--seed", seed)
+        for name in best for seed in range(1, seeds + 1)])
+    if blocks == 2:
+        print(f"  {ours / geometric_mean(best.values()):.4f} times the best known cuts")
 
 
 def compare_on_a_million(older, folder):
@@ -66,16 +69,21 @@ def scale_channels(folder):
 
 
 def main():
+    parts = {
+        "2": lambda older, folder: compare_on_ispd98(older, 2, 10),
+        "8": lambda older, folder: compare_on_ispd98(older, 8, 3),
+        "32": lambda older, folder: compare_on_ispd98(older, 32, 3),
+        "million": compare_on_a_million,
+        "channels": lambda older, folder: scale_channels(folder),
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("older", help="the command to compare with")
-    older = parser.parse_args().older
-    if ISPD98.is_dir():
-        compare_on_ispd98(older)
-    else:
-        print("ISPD98: skipped, since ../shared/data is not there")
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts,
+                        help="the parts to run; a number is that of the blocks on ISPD98")
+    arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        compare_on_a_million(older, Path(folder))
-        scale_channels(Path(folder))
+        for name in arguments.only:
+            parts[name](arguments.older, Path(folder))
 
 
 if __name__ == "__main__":
