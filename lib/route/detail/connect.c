@@ -86,6 +86,14 @@ size_t circg_i_count_open(struct router *router, const struct net *net)
     return count_sets(router, net) - 1;
 }
 
+size_t circg_i_count_all_open(struct router *router)
+{
+    size_t open = 0;
+    for (size_t i = 0; i < router->nets.count; i++)
+        open += circg_i_count_open(router, &router->nets.at[i]);
+    return open;
+}
+
 /* The islands of the set, or the large ones of all others. False if there are none. */
 static bool select_islands(const struct joiner *joiner, uint32_t set, bool of_others)
 {
@@ -313,5 +321,15 @@ size_t circg_i_connect_net(struct router *router, struct net *net, double budget
         open = circg_i_count_open(router, net);
     }
     circg_i_deallocate(router->arena, joiner.islands);
+    return open;
+}
+
+size_t circg_i_complete_net(struct router *router, struct net *net)
+{
+    const size_t count = net->wires.count;
+    circg_i_lift_net(router, net);
+    const size_t open = circg_i_connect_net(router, net, INFINITY);
+    circg_i_tighten_net(router, net, (uint32_t)count);
+    circg_i_drop_net(router, net);
     return open;
 }

@@ -70,6 +70,11 @@ struct node_canvas {
     unsigned value;
 };
 
+static uint32_t layer_of_nodes(const struct router *router, const struct trace *trace)
+{
+    return trace->drill ? router->layer_count : trace->layer;
+}
+
 static void paint_mark(void *canvas, int32_t row, int32_t first, int32_t last)
 {
     const struct node_canvas *marker = canvas;
@@ -86,7 +91,7 @@ static void paint_mark(void *canvas, int32_t row, int32_t first, int32_t last)
 void circg_i_mark_near(struct router *router, const struct trace *trace, int64_t reach,
                        enum mark mark)
 {
-    struct node_canvas canvas = {router, trace->layer, mark};
+    struct node_canvas canvas = {router, layer_of_nodes(router, trace), mark};
     circg_i_paint_segment(&(struct brush){&router->lattice.raster, paint_mark, &canvas},
                           trace->ends[0], trace->ends[1], reach);
 }
@@ -103,11 +108,10 @@ static void paint_history(void *canvas, int32_t row, int32_t first, int32_t last
 {
     const struct node_canvas *history = canvas;
     struct lattice *lattice = &history->router->lattice;
-    const bool of_vias = history->layer == CIRCG_NONE;
     for (int32_t i = first; i <= last; i++) {
-        const uint32_t node =
-            circg_i_node_at(lattice, (circg_point){i, row}, of_vias ? 0 : history->layer);
-        uint16_t *cost = of_vias ? &lattice->via_history[node] : &lattice->nodes[node].history;
+        uint16_t *cost =
+            &lattice->nodes[circg_i_node_at(lattice, (circg_point){i, row}, history->layer)]
+                 .history;
         *cost = (uint16_t)circg_i_least(*cost + history->value, UINT16_MAX / 4);
     }
 }
@@ -115,8 +119,15 @@ static void paint_history(void *canvas, int32_t row, int32_t first, int32_t last
 void circg_i_add_history(struct router *router, const struct trace *trace, circg_point at,
                          double cost)
 {
-    struct node_canvas canvas = {router, trace->drill ? CIRCG_NONE : trace->layer,
+    struct node_canvas canvas = {router, layer_of_nodes(router, trace),
                                  (unsigned)(cost * STEP_COST)};
     circg_i_paint_segment(&(struct brush){&router->lattice.raster, paint_history, &canvas}, at, at,
                           circg_i_most(router->pitch * 3 / 5, router->lattice.raster.step));
+}
+
+void circg_i_forget_history(struct router *router)
+{
+    struct lattice *lattice = &router->lattice;
+    for (size_t i = 0; i < (size_t)lattice->area * (router->layer_count + 1); i++)
+        lattice->nodes[i].history = 0;
 }

@@ -233,7 +233,7 @@ static struct raster choose_raster(const struct router *router, int64_t least)
 
 static int64_t finest_affordable_step(const struct router *router)
 {
-    double bytes = sizeof(struct node) * router->layer_count + sizeof(uint16_t);
+    double bytes = sizeof(struct node) * (router->layer_count + 1);
     for (size_t i = 0; i < router->gauges.count; i++)
         bytes +=
             (double)sizeof(struct cell) * (router->gauges.at[i].drill ? 1 : router->layer_count);
@@ -262,8 +262,7 @@ bool circg_i_lay_lattice(struct router *router, int steps_in_pitch)
                                 .raster = raster,
                                 .area = (uint32_t)raster.columns * (uint32_t)raster.rows};
     const size_t count = (size_t)lattice->area * router->layer_count;
-    lattice->nodes = ARRAY(&lattice->arena, struct node, count);
-    lattice->via_history = ARRAY(&lattice->arena, uint16_t, lattice->area);
+    lattice->nodes = ARRAY(&lattice->arena, struct node, count + lattice->area);
     for (size_t i = 0; i < router->gauges.count; i++) {
         struct gauge *gauge = &router->gauges.at[i];
         gauge->cells = ARRAY(&lattice->arena, struct cell, gauge->drill ? lattice->area : count);

@@ -1,11 +1,13 @@
 library_sources += files(
   'blockers.c',
   'connect.c',
+  'copies.c',
   'crowd.c',
   'gauges.c',
   'lattice.c',
   'negotiate.c',
   'nets.c',
+  'pairs.c',
   'ports.c',
   'pours.c',
   'refine.c',

@@ -7,7 +7,7 @@
 static const struct stage {
     int steps_in_pitch;
     bool opens_planes;
-    bool needs_jam; /* It is only for a board on which a finer lattice would not be enough. */
+    bool needs_many; /* It is only for so many conflicts that a finer lattice would not do. */
 } stages[] = {{2, false, false}, {2, true, true}, {4, false, false}, {4, true, false}};
 
 struct inquiry {
@@ -48,7 +48,10 @@ static bool note_conflict(void *listener, const struct obstacle *obstacle)
 {
     struct inquiry *inquiry = listener;
     struct router *router = inquiry->router;
-    const double cost = router->tuning.history_cost + router->tuning.history_share * router->price;
+    const struct tuning *tuning = &router->tuning;
+    const double cost =
+        tuning->history_cost +
+        router->price * (router->is_ending ? tuning->ending_history_share : tuning->history_share);
     inquiry->conflicts++;
     if (!inquiry->makes_history)
         return true;
@@ -80,7 +83,7 @@ static size_t count_conflicts(struct router *router, const struct wire *wire, bo
 }
 
 /* Gives how many of its wires had a conflict. */
-static size_t reroute_conflicts(struct router *router, struct net *net, bool is_first_round)
+static size_t reroute_conflicts(struct router *router, struct net *net, bool is_fresh)
 {
     size_t ripped = 0;
     bool is_lifted = false;
@@ -94,7 +97,7 @@ static size_t reroute_conflicts(struct router *router, struct net *net, bool is_
         ripped++;
     }
     net->is_suspect = false;
-    if (!is_lifted && (!is_first_round || circg_i_count_open(router, net) == 0))
+    if (!is_lifted && (!is_fresh || circg_i_count_open(router, net) == 0))
         return 0;
     if (!is_lifted)
         circg_i_lift_net(router, net);
@@ -122,24 +125,46 @@ static bool is_jam(const struct router *router, size_t ripped)
     return is_many(router, ripped / 3);
 }
 
-/* Gives how many wires its last round ripped. */
-static size_t run_rounds(struct router *router, uint64_t work_limit, unsigned patience)
+/* Reroutes what has a conflict and, if `is_fresh`, what is open. Gives how many wires it ripped, or
+ * SIZE_MAX if it had to stop. */
+static size_t run_round(struct router *router, bool is_fresh, uint64_t work_limit)
 {
+    size_t ripped = 0;
+    for (size_t i = 0; i < router->nets.count; i++) {
+        struct net *net = &router->nets.at[i];
+        if (!is_fresh && !net->is_suspect)
+            continue;
+        if (!circg_i_router_goes_on(router, "routing", i, router->nets.count) ||
+            router->work > work_limit)
+            return SIZE_MAX;
+        ripped += reroute_conflicts(router, net, is_fresh);
+    }
+    return ripped;
+}
+
+/* Gives how many wires its last round ripped. With few of them it may work half as long again. */
+static size_t run_rounds(struct router *router, uint64_t work, unsigned patience)
+{
+    enum { ROUNDS_BETWEEN_FILLS = 6, LAST_CONFLICTS = 6 };
     const struct tuning *tuning = &router->tuning;
+    const uint64_t work_limit = router->work + work;
     size_t fewest = SIZE_MAX;
     size_t last = 0;
+    bool is_fresh = true;
     for (unsigned round = 0, stalled = 0; stalled < patience; round++) {
-        size_t ripped = 0;
-        for (size_t i = 0; i < router->nets.count; i++) {
-            struct net *net = &router->nets.at[i];
-            if (round > 0 && !net->is_suspect)
-                continue;
-            if (!circg_i_router_goes_on(router, "routing", i, router->nets.count) ||
-                (round > 0 && router->work > work_limit))
-                return last;
-            ripped += reroute_conflicts(router, net, round == 0);
-        }
-        if (!has_suspects(router))
+        router->is_ending = round > 1 && last <= LAST_CONFLICTS;
+        const uint64_t grace = is_many(router, last) ? 0 : work / 2;
+        const size_t ripped =
+            run_round(router, is_fresh, round == 0 ? UINT64_MAX : work_limit + grace);
+        if (ripped == SIZE_MAX)
+            return last;
+        /* Tracks on a plane can cut pads off, which then need wires. */
+        const bool is_calm = !has_suspects(router);
+        is_fresh = (router->open_layers & router->planes) &&
+                   (is_calm ? !is_fresh || ripped > 0 : (round + 1) % ROUNDS_BETWEEN_FILLS == 0);
+        if (is_fresh)
+            circg_i_refill_planes(router);
+        else if (is_calm)
             return 0;
         if (!router->is_jammed && router->price >= tuning->jam_price && is_jam(router, ripped))
             return ripped;
@@ -147,7 +172,7 @@ static size_t run_rounds(struct router *router, uint64_t work_limit, unsigned pa
         const bool has_gained = round > 0 && (double)ripped < 0.9 * (double)fewest;
         stalled = has_gained || router->price < tuning->highest_price
                       ? 0
-                      : stalled + (is_many(router, ripped) ? 4 : 1);
+                      : stalled + (is_many(router, ripped) && !router->is_jammed ? 4 : 1);
         fewest = has_gained ? ripped : fewest;
         last = ripped;
     }
@@ -156,10 +181,7 @@ static size_t run_rounds(struct router *router, uint64_t work_limit, unsigned pa
 
 static bool is_done(struct router *router)
 {
-    for (size_t i = 0; i < router->nets.count; i++)
-        if (circg_i_count_open(router, &router->nets.at[i]) > 0)
-            return false;
-    return !has_suspects(router);
+    return !has_suspects(router) && circg_i_count_all_open(router) == 0;
 }
 
 /* The wires with most conflicts go first. Those of poured nets count double, as a pour may still
@@ -180,21 +202,21 @@ static void remove_conflicts(struct router *router)
     }
 }
 
-/* Wires that shun vias wall each other in. So they start again, with cheaper ones. */
+/* Wires that shun vias wall each other in. So they all start again, with cheap vias and a direction
+ * for each layer. */
 static void relieve_jam(struct router *router)
 {
-    struct tuning *tuning = &router->tuning;
     router->is_jammed = true;
-    router->price = 2 * tuning->first_price;
-    tuning->via_cost = circg_i_round((double)tuning->via_cost / tuning->jam_relief);
-    tuning->highest_price /= tuning->jam_relief;
-    tuning->price_growth *= tuning->price_growth;
-    tuning->greed = fmax(tuning->greed, tuning->jam_greed);
-    for (size_t i = 0; i < router->nets.count; i++)
+    router->tuning = router->jam_tuning;
+    router->price = router->tuning.first_price;
+    circg_i_forget_history(router);
+    for (size_t i = 0; i < router->nets.count; i++) {
+        circg_i_rip_net(router, &router->nets.at[i]);
         router->nets.at[i].rip_ups = 0;
+    }
 }
 
-static uint64_t allowance_of(const struct router *router)
+uint64_t circg_i_allowance(const struct router *router)
 {
     enum { PITCHES_IN_CONNECTION = 12, SMALLEST_BOARD = 200 };
     const double pitches = router->link_length / (double)router->pitch;
@@ -207,10 +229,10 @@ bool circg_i_renegotiate(struct router *router, size_t open)
     if (open == 0 || is_many(router, open) || !circg_i_router_goes_on(router, "routing", 0, 1))
         return false;
     router->is_strict = false;
-    router->price = 2 * router->tuning.first_price;
+    router->price = router->tuning.highest_price / 2;
     for (size_t i = 0; i < router->nets.count; i++)
         router->nets.at[i].is_suspect = false;
-    run_rounds(router, router->work + allowance_of(router) / 4, 4 * router->tuning.patience);
+    run_rounds(router, circg_i_allowance(router) / 6, 4 * router->tuning.patience);
     remove_conflicts(router);
     router->is_strict = true;
     return true;
@@ -223,20 +245,22 @@ void circg_i_negotiate(struct router *router)
     for (size_t i = 0; i < COUNT_OF(stages) && !circg_i_router_failed(router); i++) {
         const layer_set layers =
             router->open_layers | (ALL_LAYERS & ~(stages[i].opens_planes ? 0 : router->planes));
-        if (stages[i].needs_jam && !is_jam(router, ripped))
+        if (stages[i].needs_many && !is_many(router, ripped))
             continue;
         if (i > 0 && (is_done(router) || !circg_i_router_goes_on(router, "routing", 0, 1)))
             break;
+        const bool is_jammed = stages[i].needs_many && is_jam(router, ripped);
         if (!circg_i_lay_lattice(router, stages[i].steps_in_pitch) &&
-            layers == router->open_layers && !stages[i].needs_jam)
+            layers == router->open_layers && !is_jammed)
             continue;
-        if (stages[i].needs_jam)
+        if (is_jammed)
             relieve_jam(router);
         router->open_layers = layers;
         for (size_t k = 0; k < router->nets.count; k++)
             circg_i_forget_failures(&router->nets.at[k]);
-        ripped = run_rounds(router, router->work + allowance_of(router), router->tuning.patience);
+        ripped = run_rounds(router, circg_i_allowance(router), router->tuning.patience);
     }
     remove_conflicts(router);
     router->is_strict = true;
+    router->tuning.wrong_way_cost = 0;
 }

@@ -16,16 +16,11 @@ struct exit {
     uint32_t heading;
 };
 
-static struct xy unit_of(uint32_t heading)
-{
-    const double scale = heading % 2 ? sqrt(0.5) : 1;
-    return (struct xy){heading_x[heading] * scale, heading_y[heading] * scale};
-}
-
 /* How far the terminal reaches from its middle. */
 static double extent_of(const struct terminal *terminal, uint32_t heading)
 {
-    return circg_i_shape_extent(&terminal->piece->shape, xy_of(terminal->at), unit_of(heading));
+    return circg_i_shape_extent(&terminal->piece->shape, xy_of(terminal->at),
+                                circg_i_unit_of_heading(heading));
 }
 
 bool circg_i_is_straight_exit(const struct terminal *terminal, uint32_t heading)
@@ -107,7 +102,7 @@ static bool walk_out(const struct exit *exit, double distance, double aside)
 {
     const struct raster *raster = &exit->router->lattice.raster;
     const struct terminal *terminal = &exit->net->terminals.at[exit->terminal];
-    const struct xy ahead = unit_of(exit->heading);
+    const struct xy ahead = circg_i_unit_of_heading(exit->heading);
     const struct xy start = xy_along(xy_of(terminal->at), xy_normal(ahead), aside);
     circg_point cell = circg_i_raster_cell(raster, xy_rounded(xy_along(start, ahead, distance)));
     for (int64_t walked = 0; walked < LONGEST_ESCAPE; walked += raster->step) {
@@ -126,7 +121,7 @@ static void find_exits(const struct exit *exit)
     const double step = (double)router->lattice.raster.step;
     const double extent = extent_of(terminal, exit->heading);
     const circg_point rim =
-        xy_rounded(xy_along(xy_of(terminal->at), unit_of(exit->heading), extent));
+        xy_rounded(xy_along(xy_of(terminal->at), circg_i_unit_of_heading(exit->heading), extent));
     const struct trace stub = {{terminal->at, rim},
                                router->gauges.at[exit->net->tracks[FINEST_WIDTH]].width,
                                0,

@@ -27,7 +27,7 @@ void circg_i_find_planes(struct router *router)
         const layer_set bit = circg_i_bit_of(router, layer);
         const bool is_poured = is_mostly_poured(router, bit, false);
         const double plane_cost =
-            router->tuning.plane_cost * (is_mostly_poured(router, bit, true) ? 1.5 : 1);
+            router->tuning.plane_cost * (is_mostly_poured(router, bit, true) ? 2.5 : 1);
         const bool is_plane = (bit & ALL_INNER) &&
                               (is_poured || router->board->layers[layer].use == CIRCG_LAYER_PLANE);
         router->planes |= is_plane ? bit : 0;
@@ -36,9 +36,7 @@ void circg_i_find_planes(struct router *router)
                                          ? router->tuning.pour_cost
                                          : 1;
     }
-    for (size_t i = 0; i < router->nets.count && router->planes; i++)
-        if (router->nets.at[i].has_zones)
-            circg_i_refill(router, &router->nets.at[i], router->planes);
+    circg_i_refill_planes(router);
 }
 
 static void survey_pour(const struct router *router, struct net *net, const struct pour *pour)
@@ -69,7 +67,7 @@ void circg_i_refill(struct router *router, struct net *net, layer_set layers)
         router->arena->failure = net->fill_arena.failure;
 }
 
-static bool has_lost_its_pour(const struct net *net, const struct wire *wire)
+bool circg_i_has_lost_its_pour(const struct net *net, const struct wire *wire)
 {
     for (size_t i = 0; i < 2; i++) {
         const struct vertex *vertex = &wire->vertices[i ? wire->count - 1 : 0];
@@ -78,6 +76,26 @@ static bool has_lost_its_pour(const struct net *net, const struct wire *wire)
             return true;
     }
     return false;
+}
+
+static void refill_under_wires(struct router *router, struct net *net, layer_set layers)
+{
+    circg_i_refill(router, net, layers);
+    if (circg_i_router_failed(router))
+        return;
+    circg_i_lift_net(router, net);
+    for (uint32_t i = 0; i < net->wires.count; i++)
+        if (circg_i_has_lost_its_pour(net, &net->wires.at[i]))
+            circg_i_rip_wire(router, net, i);
+    circg_i_drop_net(router, net);
+    circg_i_forget_failures(net);
+}
+
+void circg_i_refill_planes(struct router *router)
+{
+    for (size_t i = 0; i < router->nets.count && router->planes; i++)
+        if (router->nets.at[i].has_zones)
+            refill_under_wires(router, &router->nets.at[i], router->planes);
 }
 
 /* A pad keeps its via to a plane, and a capacitor the track to its pin. */
@@ -124,30 +142,18 @@ static void replace_wires(struct router *router, struct net *net)
 /* Gives whether it added copper, which changes the pours of other nets. */
 static bool settle_net(struct router *router, struct net *net, unsigned round)
 {
-    circg_i_refill(router, net, ALL_LAYERS);
-    if (circg_i_router_failed(router))
-        return false;
-    circg_i_lift_net(router, net);
-    for (uint32_t i = 0; i < net->wires.count; i++)
-        if (has_lost_its_pour(net, &net->wires.at[i]))
-            circg_i_rip_wire(router, net, i);
-    circg_i_drop_net(router, net);
-    if (round == MOST_SETTLING_ROUNDS)
+    refill_under_wires(router, net, ALL_LAYERS);
+    if (circg_i_router_failed(router) || round == MOST_SETTLING_ROUNDS)
         return false;
     const size_t count = net->wires.count;
-    circg_i_forget_failures(net);
     circg_i_lift_net(router, net);
     if (round == 0)
         replace_wires(router, net);
     circg_i_connect_net(router, net, INFINITY);
+    circg_i_tighten_net(router, net, (uint32_t)count);
     bool has_added = false;
-    for (uint32_t i = (uint32_t)count; i < net->wires.count && !circg_i_router_failed(router);
-         i++) {
-        if (net->wires.at[i].is_ripped)
-            continue;
-        circg_i_tighten_wire(router, net, i);
-        has_added = true;
-    }
+    for (size_t i = count; i < net->wires.count; i++)
+        has_added |= !net->wires.at[i].is_ripped;
     circg_i_drop_net(router, net);
     return has_added;
 }

@@ -20,20 +20,21 @@ struct circg_routing {
     uint64_t work;
 };
 
-static const struct tuning usual_tuning = {.via_cost = 25 * CIRCG_MM,
+static const struct tuning usual_tuning = {.via_cost = 16 * CIRCG_MM,
                                            .stitch_cost = 2 * CIRCG_MM,
                                            .corner_cost = 300000,
+                                           .copy_worth = 8 * CIRCG_MM,
                                            .neck_reach = 1500000,
-                                           .window = 12 * CIRCG_MM,
-                                           .greed = 1.25,
-                                           .first_price = 3,
-                                           .price_growth = 1.25,
+                                           .window = 8 * CIRCG_MM,
+                                           .greed = 1.4,
+                                           .first_price = 6,
+                                           .price_growth = 1.35,
                                            .highest_price = 250,
                                            .history_cost = 1,
-                                           .history_share = 0.1,
-                                           .jam_price = 100,
-                                           .jam_relief = 4,
-                                           .jam_greed = 3,
+                                           .history_share = 0.05,
+                                           .ending_history_share = 0.1,
+                                           .jam_price = 85,
+                                           .wrong_way_cost = 0.3,
                                            .pour_cost = 1.0625,
                                            .plane_cost = 1.5,
                                            .patience = 12,
@@ -44,15 +45,27 @@ static struct tuning tuning_for(enum effort effort)
 {
     struct tuning tuning = usual_tuning;
     if (effort == EFFORT_FAST) {
-        tuning.greed = 1.5;
+        tuning.greed = 1.75;
         tuning.patience /= 2;
-
         tuning.work /= 4;
     } else if (effort == EFFORT_THOROUGH) {
         tuning.patience *= 4;
         tuning.refinements *= 2;
         tuning.work *= 8;
     }
+    return tuning;
+}
+
+static struct tuning tuning_in_jam(struct tuning tuning)
+{
+    tuning.via_cost = 3 * CIRCG_MM;
+    tuning.window = 4 * CIRCG_MM;
+    tuning.greed = 2;
+    tuning.price_growth = 1.25;
+    tuning.highest_price = 100;
+    tuning.history_cost = 0.5;
+    tuning.history_share = 0.02;
+    tuning.wrong_way_cost = 1;
     return tuning;
 }
 
@@ -185,6 +198,7 @@ static circg_status run_router(struct router *router, const char *pattern, circg
 {
     TRY(circg_i_artwork_open(router->ctx, router->arena, router->constraints, router->artwork));
     router->artwork->scene->seeks_all = true;
+    router->frontier = ARRAY(router->arena, struct frontier, 1);
     TRY(circg_i_gather_nets(router, pattern));
     if (router->nets.count > 0) {
         circg_i_find_planes(router);
@@ -204,17 +218,20 @@ static circg_status run_router(struct router *router, const char *pattern, circg
 }
 
 static circg_status route_within(circg_context *ctx, const struct constraints *constraints,
-                                 struct search search, const char *pattern, circg_routing *routing)
+                                 const circg_rules *rules, struct search search,
+                                 const char *pattern, circg_routing *routing)
 {
     struct arena arena = circg_i_arena_open(ctx);
     struct artwork artwork = {0};
     struct router router = {.ctx = ctx,
                             .arena = &arena,
                             .board = constraints->board,
+                            .rules = rules,
                             .constraints = constraints,
                             .artwork = &artwork,
                             .search = search,
                             .tuning = tuning_for(search.effort),
+                            .jam_tuning = tuning_in_jam(tuning_for(search.effort)),
                             .layer_count = constraints->board->copper_layers};
     const circg_status status = run_router(&router, pattern, routing);
     for (size_t i = 0; i < router.nets.count; i++)
@@ -253,7 +270,7 @@ circg_status circg_i_route_again(circg_context *ctx, const circg_board *board,
     if (routing && earlier)
         routing->wiring = earlier->wiring;
     if (routing)
-        status = route_within(ctx, constraints, search, pattern, routing);
+        status = route_within(ctx, constraints, rules, search, pattern, routing);
     const circg_stop stop = circg_i_search_stop(&search);
     if (routing && status == CIRCG_OK)
         status = make_placement(ctx, board, routing);

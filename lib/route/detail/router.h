@@ -7,6 +7,8 @@
 
 #include "check/connections.h"
 #include "core/options.h"
+#include "geometry/plane.h"
+#include "route/detail/frontier.h"
 
 enum {
     MOST_ROUTED_LAYERS = 32,
@@ -28,18 +30,19 @@ struct tuning {
     int64_t via_cost;
     int64_t stitch_cost;
     int64_t corner_cost;
+    int64_t copy_worth;  /* What a wire that is the same in each channel may cost more. */
     int64_t neck_reach;  /* How far from its pads a track may be narrow. */
     int64_t window;      /* How far a first search may stray from its ends' box. */
     double greed;        /* The weight of the distance that is left. */
     double first_price;  /* Of a step through other tracks, in free steps. */
     double price_growth; /* For each round. */
     double highest_price;
-    double history_cost;  /* What a conflict adds to each step near it, in free steps. */
-    double history_share; /* The same, as a share of the price. */
-    double jam_price;     /* From which a board with many conflicts counts as jammed. */
-    double jam_relief;    /* By how much its vias then get cheaper. */
-    double jam_greed;
-    double pour_cost; /* Of a step on the layer whose pour is to stay whole. */
+    double history_cost;         /* What a conflict adds to each step near it, in free steps. */
+    double history_share;        /* The same, as a share of the price. */
+    double ending_history_share; /* For the last few conflicts, which need a push. */
+    double jam_price;            /* From which a board with many conflicts counts as jammed. */
+    double wrong_way_cost;       /* What a step across its layer's direction costs more. */
+    double pour_cost;            /* Of a step on the layer whose pour is to stay whole. */
     double plane_cost;
     unsigned patience; /* Rounds with no gain, after which a stage ends. */
     unsigned refinements;
@@ -70,13 +73,12 @@ struct node {
     uint8_t marks;
 };
 
-/* Nodes are numbered by layer, row and column. */
+/* Nodes are numbered by layer, row and column. Those of vias are one more layer. */
 struct lattice {
     struct arena arena;
     struct raster raster;
     uint32_t area; /* The nodes of one layer. */
     struct node *nodes;
-    uint16_t *via_history;
 };
 
 /* Two neighbors on different layers are the ends of a via. */
@@ -103,7 +105,10 @@ struct wire {
     struct end ends[2];
     bool is_ripped;
     bool is_faulty; /* It is too near to something that cannot make way. */
+    bool is_copied; /* Other copies of its channel have the same, so it is not improved. */
 };
+
+typedef VECTOR(struct wire) wire_vector;
 
 /* A way from a net's copper onto the lattice: from `foot` over `knee` to the node. */
 struct port {
@@ -146,7 +151,7 @@ struct net {
     struct net *partner; /* Of a differential pair; or NULL. */
     VECTOR(struct terminal) terminals;
     VECTOR(struct link) links;
-    VECTOR(struct wire) wires;
+    wire_vector wires;
     struct fill fill;
     struct arena fill_arena;
     double *island_areas;
@@ -173,10 +178,12 @@ struct router {
     circg_context *ctx;
     struct arena *arena;
     const circg_board *board;
+    const circg_rules *rules; /* Or NULL. */
     const struct constraints *constraints;
     struct artwork *artwork;
     struct search search;
     struct tuning tuning;
+    struct tuning jam_tuning; /* It takes over if the board jams. */
 
     uint32_t layer_count;
     layer_set planes;
@@ -193,14 +200,14 @@ struct router {
     double price;   /* Of a step through other tracks, in free steps. */
     bool is_strict; /* Then there is no such step, and only clean wires are kept. */
     bool is_jammed;
+    bool is_ending; /* Few conflicts are left. */
     uint64_t work;
     circg_status stop;
 
     /* Scratch. */
     port_vector sources;
     port_vector targets;
-    VECTOR(uint64_t) heap;
-    index_vector visited;
+    struct frontier *frontier;
     index_vector marked;
     index_vector sets;
     vertex_vector path;
@@ -251,6 +258,13 @@ static inline bool circg_i_is_same_point(circg_point one, circg_point other)
     return one.x == other.x && one.y == other.y;
 }
 
+static inline struct xy circg_i_unit_of_heading(uint32_t heading)
+{
+    const double scale = heading % 2 ? sqrt(0.5) : 1;
+    return (struct xy){heading_x[heading % HEADINGS] * scale,
+                       heading_y[heading % HEADINGS] * scale};
+}
+
 /* By how many eighths of a turn two headings differ: 0 to 4. */
 static inline uint32_t circg_i_turn(uint32_t one, uint32_t other)
 {
@@ -287,6 +301,7 @@ void circg_i_paint_net(struct router *router, const struct net *net, int change)
 void circg_i_mark_near(struct router *router, const struct trace *trace, int64_t reach,
                        enum mark mark);
 void circg_i_clear_marks(struct router *router);
+void circg_i_forget_history(struct router *router);
 void circg_i_add_history(struct router *router, const struct trace *trace, circg_point at,
                          double cost);
 
@@ -320,6 +335,9 @@ struct trace circg_i_trace_between(const struct router *router, const struct net
                                    const struct vertex *from, const struct vertex *to);
 bool circg_i_is_clean(struct router *router, const struct trace *trace);
 
+/* The lattice keeps vias out of the net's own pads, which the checker would allow. */
+bool circg_i_clears_own_pads(const struct net *net, const struct trace *via);
+
 /* Makes a wire of `path`. If the router is strict and that is not clean, gives false. */
 bool circg_i_make_wire(struct router *router, struct net *net, const struct end ends[2]);
 void circg_i_lay_wire(struct router *router, const struct net *net, struct wire *wire);
@@ -332,6 +350,13 @@ void circg_i_rip_wire(struct router *router, struct net *net, uint32_t wire);
 void circg_i_lift_net(struct router *router, struct net *net);
 void circg_i_drop_net(struct router *router, struct net *net);
 
+/* These three are for a net that is not lifted. A backup is closed by forgetting it, or by putting
+ * it in the place of the net's wires. */
+void circg_i_rip_net(struct router *router, struct net *net);
+wire_vector circg_i_copy_wires(struct router *router, const struct net *net);
+void circg_i_close_backup(struct router *router, struct net *net, wire_vector backup,
+                          bool restores);
+
 /* Forgets the marks of the lifted net's ripped wires. */
 void circg_i_remark_net(struct router *router, const struct net *net);
 
@@ -340,15 +365,37 @@ bool circg_i_has_branches(const struct net *net, uint32_t wire);
 /* Marks where the lifted net may be narrow in the window, and where it has holes. */
 void circg_i_mark_net(struct router *router, const struct net *net, struct box window);
 
-/* What a lifted net's path is worth, as a length. */
+/* What a path costs, or all wires of a net, as a length. */
+double circg_i_net_cost(const struct router *router, const struct net *net);
 double circg_i_path_cost(const struct router *router, const struct net *net,
                          const struct vertex *vertices, size_t count);
 
 /* connect.c: each is for a lifted net, and gives how many connections it still lacks. */
 size_t circg_i_count_open(struct router *router, const struct net *net);
 
+size_t circg_i_count_all_open(struct router *router);
+
 /* `budget` is the most that a new wire may cost, as a length; or INFINITY. */
 size_t circg_i_connect_net(struct router *router, struct net *net, double budget);
+
+/* The same for a net that is not lifted, with no budget. The new wires are tightened. */
+size_t circg_i_complete_net(struct router *router, struct net *net);
+
+/* pairs.c: each is for a net that has a partner. */
+
+/* From the middle of one track to that of the other. */
+int64_t circg_i_pair_pitch(const struct router *router, const struct net *net);
+void circg_i_mark_partner(struct router *router, const struct net *net);
+
+/* How much of the track that leads to the vertex is not beside the partner, at the pair's pitch. */
+double circg_i_lonely_length(const struct router *router, const struct net *net,
+                             const struct vertex *to);
+
+/* Routes both nets anew among clean wires, this one first, and keeps that if it is better. */
+void circg_i_reroute_pair(struct router *router, struct net *leader);
+
+/* copies.c: for clean wires. */
+void circg_i_copy_channels(struct router *router);
 
 /* negotiate.c: routes all nets, and leaves only clean wires. */
 void circg_i_negotiate(struct router *router);
@@ -356,19 +403,26 @@ void circg_i_negotiate(struct router *router);
 /* Lets the few connections that are still open push others aside. False if it did not try. */
 bool circg_i_renegotiate(struct router *router, size_t open);
 
+/* The work that a stage of the routing may take. */
+uint64_t circg_i_allowance(const struct router *router);
+
 /* Tells the host, and gives whether to go on improving. */
 bool circg_i_router_goes_on(struct router *router, const char *stage, size_t done, size_t total);
 
 /* refine.c: reroutes clean wires that have vias or detours, and settles the pours. */
 void circg_i_refine(struct router *router);
 
-/* tighten.c: pulls a lifted net's clean wires straight, off the lattice. */
-void circg_i_tighten_wire(struct router *router, struct net *net, uint32_t number);
-void circg_i_tighten_net(struct router *router, struct net *net);
+/* tighten.c: pulls a lifted net's clean wires straight, off the lattice, from `first` on. */
+void circg_i_tighten_net(struct router *router, struct net *net, uint32_t first);
 
 /* pours.c */
 void circg_i_find_planes(struct router *router);
 void circg_i_refill(struct router *router, struct net *net, layer_set layers);
+
+bool circg_i_has_lost_its_pour(const struct net *net, const struct wire *wire);
+
+/* Fills the planes around the tracks that cut them, and rips the wires that have lost theirs. */
+void circg_i_refill_planes(struct router *router);
 
 /* Lets the pours do the work of the wires that they can replace, and stitches their islands. */
 void circg_i_settle_pours(struct router *router);

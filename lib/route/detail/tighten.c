@@ -89,20 +89,6 @@ static bool has_stroke(const struct wire *wire, const struct vertex *to)
     return false;
 }
 
-/* The lattice keeps vias out of the net's own pads, which the checker would allow. */
-static bool clears_own_pads(const struct net *net, const struct trace *via)
-{
-    const circg_shape shape = circg_i_shape_of_trace(via);
-    const struct box box = circg_i_box_grown(circg_i_shape_box(&shape), VIA_TO_OWN_PAD);
-    for (size_t i = 0; i < net->terminals.count; i++) {
-        const struct piece *piece = net->terminals.at[i].piece;
-        if (piece->kind == PIECE_PAD && circg_i_boxes_meet(box, piece->box) &&
-            circg_i_shapes_nearer(&shape, &piece->shape, VIA_TO_OWN_PAD))
-            return false;
-    }
-    return true;
-}
-
 /* Takes `router->path` for the wire if it is better. */
 static bool adopt(struct puller *puller)
 {
@@ -129,7 +115,7 @@ static bool adopt(struct puller *puller)
         }
         if (!has_stroke(wire, &path->at[i]) &&
             (!circg_i_is_clean(router, &trace) ||
-             (trace.drill && !clears_own_pads(puller->net, &trace))))
+             (trace.drill && !circg_i_clears_own_pads(puller->net, &trace))))
             return false;
     }
     struct vertex *vertices =
@@ -319,11 +305,91 @@ static bool try_sliding(struct puller *puller, size_t end)
     return false;
 }
 
+static bool has_acute_corner(const vertex_vector *path)
+{
+    for (const struct vertex *at = path->at + 1; at + 1 < path->at + path->count; at++)
+        if (circg_i_turn(circg_i_heading_between(at[-1].at, at->at),
+                         circg_i_heading_between(at->at, at[1].at)) > 2)
+            return true;
+    return false;
+}
+
+/* A line at the pair's pitch from a track of the partner. */
+struct rail {
+    circg_point point;
+    uint32_t heading;
+};
+
+/* The stretch from `first` to `last` gets onto the rail, and off it, at 45 or 90 degrees. */
+static bool try_rail(struct puller *puller, uint32_t first, uint32_t last, struct rail rail)
+{
+    static const uint32_t turns[] = {1, 7, 2};
+    struct router *router = puller->router;
+    const struct vertex *vertices = puller->wire->vertices;
+    struct vertex on = vertices[last];
+    on.gauge = gauge_of_stretch(puller, first, last);
+    struct vertex off = on;
+    struct vertex end = on;
+    for (size_t way = 0; on.gauge != CIRCG_NONE && way < 9; way++) {
+        intersect(vertices[first].at, (rail.heading + turns[way / 3]) % HEADINGS, rail.point,
+                  rail.heading, &on.at);
+        intersect(end.at, (rail.heading + turns[way % 3]) % HEADINGS, rail.point, rail.heading,
+                  &off.at);
+        if (circg_i_heading_between(on.at, off.at) != rail.heading)
+            continue;
+        router->path.count = 0;
+        copy_vertices(puller, 0, first + 1);
+        circg_i_extend_path(router, &router->path, on);
+        circg_i_extend_path(router, &router->path, off);
+        circg_i_extend_path(router, &router->path, end);
+        copy_vertices(puller, last + 1, puller->wire->count);
+        if (!has_acute_corner(&router->path) && adopt(puller))
+            return true;
+    }
+    return false;
+}
+
+/* The track that leads to vertex `own` moves beside the one that leads to `other`. */
+static bool try_beside(struct puller *puller, uint32_t own, const struct vertex *other)
+{
+    enum { FARTHEST_PITCHES = 8 };
+    const struct wire *wire = puller->wire;
+    const struct vertex *to = &wire->vertices[own];
+    const uint32_t heading = circg_i_heading_between(to[-1].at, to->at);
+    if (heading == NO_HEADING || other->layer != to->layer || other[-1].layer != to->layer ||
+        circg_i_heading_between(other[-1].at, other->at) % 4 != heading % 4)
+        return false;
+    const double pitch = (double)circg_i_pair_pitch(puller->router, puller->net);
+    const struct xy across = circg_i_unit_of_heading(heading + 2);
+    const double apart = xy_dot(xy_between(xy_of(other->at), xy_of(to->at)), across);
+    if (fabs(apart) > FARTHEST_PITCHES * pitch || fabs(fabs(apart) - pitch) < LEAST_GAIN)
+        return false;
+    const struct rail rail = {
+        xy_rounded(xy_along(xy_of(other->at), across, copysign(pitch, apart))), heading};
+    for (uint32_t first = own > 2 ? own - 3 : 0; first < own; first++)
+        for (uint32_t last = own; last < wire->count && last <= own + 2; last++)
+            if (try_rail(puller, first, last, rail))
+                return true;
+    return false;
+}
+
+static bool try_coupling(struct puller *puller)
+{
+    const wire_vector *others = &puller->net->partner->wires;
+    bool has_gained = false;
+    for (size_t i = 0; i < others->count; i++)
+        for (uint32_t k = 1; k < others->at[i].count; k++)
+            for (uint32_t own = 1; own < puller->wire->count; own++)
+                has_gained |= try_beside(puller, own, &others->at[i].vertices[k]);
+    return has_gained;
+}
+
 static bool pull(struct puller *puller)
 {
     const struct wire *wire = puller->wire;
     bool has_gained = try_sliding(puller, 0);
     has_gained |= try_sliding(puller, 1);
+    has_gained |= puller->net->partner && try_coupling(puller);
     for (uint32_t first = 0; first + 1 < wire->count; first++) {
         uint32_t last = (uint32_t)circg_i_least(wire->count - 1, first + LONGEST_STRETCH);
         while (last > first && !try_shortcut(puller, first, last))
@@ -349,7 +415,7 @@ static void trim_ends(struct wire *wire)
         wire->count--;
 }
 
-void circg_i_tighten_wire(struct router *router, struct net *net, uint32_t number)
+static void tighten_wire(struct router *router, struct net *net, uint32_t number)
 {
     struct wire *wire = &net->wires.at[number];
     struct puller puller = {router, net, number, wire, 0};
@@ -361,9 +427,9 @@ void circg_i_tighten_wire(struct router *router, struct net *net, uint32_t numbe
     circg_i_lay_wire(router, net, wire);
 }
 
-void circg_i_tighten_net(struct router *router, struct net *net)
+void circg_i_tighten_net(struct router *router, struct net *net, uint32_t first)
 {
-    for (uint32_t i = 0; i < net->wires.count && !circg_i_router_failed(router); i++)
-        if (!net->wires.at[i].is_ripped)
-            circg_i_tighten_wire(router, net, i);
+    for (uint32_t i = first; i < net->wires.count && !circg_i_router_failed(router); i++)
+        if (!net->wires.at[i].is_ripped && !net->wires.at[i].is_copied)
+            tighten_wire(router, net, i);
 }

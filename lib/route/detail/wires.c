@@ -57,6 +57,19 @@ bool circg_i_is_clean(struct router *router, const struct trace *trace)
            circg_i_clears_board(router->artwork, trace, NULL, NULL);
 }
 
+bool circg_i_clears_own_pads(const struct net *net, const struct trace *via)
+{
+    const circg_shape shape = circg_i_shape_of_trace(via);
+    const struct box box = circg_i_box_grown(circg_i_shape_box(&shape), VIA_TO_OWN_PAD);
+    for (size_t i = 0; i < net->terminals.count; i++) {
+        const struct piece *piece = net->terminals.at[i].piece;
+        if (piece->kind == PIECE_PAD && circg_i_boxes_meet(box, piece->box) &&
+            circg_i_shapes_nearer(&shape, &piece->shape, VIA_TO_OWN_PAD))
+            return false;
+    }
+    return true;
+}
+
 void circg_i_lay_wire(struct router *router, const struct net *net, struct wire *wire)
 {
     wire->is_ripped = false;
@@ -143,30 +156,11 @@ void circg_i_rip_wire(struct router *router, struct net *net, uint32_t wire)
             circg_i_take_up_wire(router, &net->wires.at[i]);
 }
 
-static void mark_partner(struct router *router, const struct net *net)
-{
-    const struct net *partner = net->partner;
-    const struct gauge *gauge = &router->gauges.at[net->tracks[FULL_WIDTH]];
-    const int64_t pitch =
-        circg_i_most(gauge->spacings[partner->tracks[FULL_WIDTH]],
-                     gauge->width + circg_i_class_of_net(router->board, net->number)->pair_gap);
-    for (size_t i = 0; i < partner->wires.count; i++) {
-        const struct wire *wire = &partner->wires.at[i];
-        for (uint32_t k = 1; k < wire->count; k++) {
-            const struct trace trace =
-                circg_i_trace_between(router, partner, &wire->vertices[k - 1], &wire->vertices[k]);
-            if (!trace.drill)
-                circg_i_mark_near(router, &trace, pitch + router->lattice.raster.step * 3 / 4,
-                                  MARK_BESIDE_PARTNER);
-        }
-    }
-}
-
 void circg_i_remark_net(struct router *router, const struct net *net)
 {
     circg_i_clear_marks(router);
     if (net->partner)
-        mark_partner(router, net);
+        circg_i_mark_partner(router, net);
 }
 
 void circg_i_lift_net(struct router *router, struct net *net)
@@ -232,23 +226,43 @@ void circg_i_drop_net(struct router *router, struct net *net)
     circg_i_paint_net(router, net, 1);
 }
 
-static double lonely_share(const struct router *router, const struct vertex *from,
-                           const struct vertex *to)
+void circg_i_rip_net(struct router *router, struct net *net)
 {
-    const struct lattice *lattice = &router->lattice;
-    const int64_t count =
-        circg_i_round(circg_i_distance(from->at, to->at)) / lattice->raster.step + 1;
-    const struct xy step = xy_between(xy_of(from->at), xy_of(to->at));
-    double lonely = 0;
-    for (int64_t i = 0; i < count; i++) {
-        const circg_point cell = circg_i_raster_cell(
-            &lattice->raster,
-            xy_rounded(xy_along(xy_of(from->at), step, ((double)i + 0.5) / (double)count)));
-        lonely += !circg_i_raster_has(&lattice->raster, cell) ||
-                  !(lattice->nodes[circg_i_node_at(lattice, cell, to->layer)].marks &
-                    MARK_BESIDE_PARTNER);
+    circg_i_lift_net(router, net);
+    for (size_t i = 0; i < net->wires.count; i++)
+        circg_i_take_up_wire(router, &net->wires.at[i]);
+    circg_i_drop_net(router, net);
+}
+
+wire_vector circg_i_copy_wires(struct router *router, const struct net *net)
+{
+    wire_vector copies = {0};
+    for (size_t i = 0; i < net->wires.count; i++) {
+        struct wire wire = net->wires.at[i];
+        wire.vertices =
+            circg_i_duplicate(router->arena, wire.vertices, wire.count, sizeof *wire.vertices);
+        if (!wire.vertices || !PUSH(router->arena, copies, wire))
+            break;
     }
-    return lonely / (double)count;
+    return copies;
+}
+
+void circg_i_close_backup(struct router *router, struct net *net, wire_vector backup, bool restores)
+{
+    if (circg_i_router_failed(router))
+        return;
+    if (!restores) {
+        for (size_t i = 0; i < backup.count; i++)
+            circg_i_deallocate(router->arena, backup.at[i].vertices);
+        circg_i_deallocate(router->arena, backup.at);
+        return;
+    }
+    circg_i_rip_net(router, net);
+    circg_i_deallocate(router->arena, net->wires.at);
+    net->wires = backup;
+    for (size_t i = 0; i < backup.count; i++)
+        circg_i_lay_wire(router, net, &backup.at[i]);
+    circg_i_paint_net(router, net, 1);
 }
 
 double circg_i_path_cost(const struct router *router, const struct net *net,
@@ -261,15 +275,23 @@ double circg_i_path_cost(const struct router *router, const struct net *net,
             cost += circg_i_via_cost(router, net);
             continue;
         }
-        const double weight = router->layer_costs[to->layer] +
-                              (to->gauge == net->tracks[FULL_WIDTH] ? 0 : NECK_COST) +
-                              (net->partner ? LONELY_COST * lonely_share(router, from, to) : 0);
+        const double weight =
+            router->layer_costs[to->layer] + (to->gauge == net->tracks[FULL_WIDTH] ? 0 : NECK_COST);
         const uint32_t turn = to + 1 < vertices + count
                                   ? circg_i_turn(circg_i_heading_between(from->at, to->at),
                                                  circg_i_heading_between(to->at, to[1].at))
                                   : 0;
+        cost += net->partner ? LONELY_COST * circg_i_lonely_length(router, net, to) : 0;
         cost += weight * circg_i_distance(from->at, to->at) +
                 (double)router->tuning.corner_cost * (turn > 1 ? turn * turn : 1);
     }
+    return cost;
+}
+
+double circg_i_net_cost(const struct router *router, const struct net *net)
+{
+    double cost = 0;
+    for (size_t i = 0; i < net->wires.count; i++)
+        cost += circg_i_path_cost(router, net, net->wires.at[i].vertices, net->wires.at[i].count);
     return cost;
 }
