@@ -41,7 +41,8 @@ typedef struct circg_pair_skew {
  * rules. A board that cannot be finished is no error: see circg_routing_open().
  *
  * `rules` and `options` may be NULL. The result does not depend on the number of threads.
- * Options: `nets`, globs with commas between them, routes only those nets; `effort`; `time_limit`.
+ * Options: `nets`, globs with commas between them, routes only those nets; `pour` first gives a
+ *   board whose ground has no zone one on each outer layer; `effort`; `time_limit`.
  * Errors: CIRCG_ERR_INPUT if the outline is missing or open, if no track can meet a net's rules, or
  *   if `nets` names none; CIRCG_ERR_CANCELED.
  * Complexity: the work is bounded for each connection; memory is linear in the board's area. */

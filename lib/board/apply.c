@@ -43,6 +43,10 @@ static void add_copper(const circg_placement *placement, circg_board *board)
                  circg_i_new_copper(board, circg_i_shape_copy(&board->arena, &edit->shape),
                                     edit->owner, edit->index,
                                     edit->kind == CIRCG_EDIT_ADD_VIA ? edit->index : 0));
+        if (edit->kind == CIRCG_EDIT_ADD_ZONE &&
+            PUSH(&board->arena, board->zones, circg_i_new_zone(board, edit)))
+            board->zones.at[board->zones.count - 1].shape =
+                circg_i_shape_copy(&board->arena, &edit->shape);
     }
 }
 

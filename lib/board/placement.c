@@ -75,6 +75,10 @@ static bool is_valid_edit(const circg_board *board, const circg_edit *edit)
                board->copper.at[edit->index].kind != CIRCG_COPPER_DRAWING;
     case CIRCG_EDIT_DRAW_OUTLINE:
         return circg_i_shape_is_valid(&edit->shape) && circg_i_shape_area(&edit->shape) > 0;
+    case CIRCG_EDIT_ADD_ZONE:
+        return edit->owner < board->circuit->net_count && edit->index < board->copper_layers &&
+               circg_i_shape_is_valid(&edit->shape) && circg_i_ring_count(&edit->shape) == 1 &&
+               edit->shape.radius == 0 && circg_i_shape_area(&edit->shape) > 0;
     case CIRCG_EDIT_ADD_TRACK:
         return is_valid_copper(board, edit, 2) && edit->index < board->copper_layers;
     case CIRCG_EDIT_ADD_VIA:
@@ -100,11 +104,12 @@ circg_status circg_placement_add_edit(circg_context *ctx, circg_placement *place
         copy.index = edit->index;
     if (edit->kind == CIRCG_EDIT_DRAW_OUTLINE)
         copy.shape = circg_i_shape_flatten(&placement->arena, &edit->shape);
-    if (circg_i_adds_copper(edit) || edit->kind == CIRCG_EDIT_SWAP_PINS) {
+    const bool adds_shape = circg_i_adds_copper(edit) || edit->kind == CIRCG_EDIT_ADD_ZONE;
+    if (adds_shape || edit->kind == CIRCG_EDIT_SWAP_PINS) {
         copy.owner = edit->owner;
         copy.index = edit->index;
     }
-    if (circg_i_adds_copper(edit))
+    if (adds_shape)
         copy.shape = circg_i_shape_copy(&placement->arena, &edit->shape);
     if (placement->arena.failure == CIRCG_OK)
         PUSH(&placement->arena, placement->edits, copy);

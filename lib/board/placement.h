@@ -38,6 +38,23 @@ static inline bool circg_i_adds_copper(const circg_edit *edit)
     return edit->kind == CIRCG_EDIT_ADD_TRACK || edit->kind == CIRCG_EDIT_ADD_VIA;
 }
 
+/* The zone that an edit adds, with sizes that any maker offers. It borrows the shape. */
+static inline struct zone circg_i_new_zone(const circg_board *board, const circg_edit *edit)
+{
+    const layer_set bit = circg_i_layer_bit(edit->index, board->copper_layers);
+    return (struct zone){.name = "",
+                         .shape = edit->shape,
+                         .sides = (circg_sides)(bit & CIRCG_ON_BOTH),
+                         .inner = bit & ALL_INNER,
+                         .net = edit->owner,
+                         .group = CIRCG_NONE,
+                         .connection = CIRCG_CONNECTION_THERMAL,
+                         .clearance = 250000,
+                         .min_width = 200000,
+                         .thermal_gap = 300000,
+                         .spoke_width = 400000};
+}
+
 /* A track or, with a drill, a via through all layers. It borrows the shape. */
 static inline struct copper circg_i_new_copper(const circg_board *board, circg_shape shape,
                                                uint32_t net, uint32_t layer, int64_t drill)

@@ -35,6 +35,15 @@ static circg_status remove_tracks(circg_context *ctx, circg_placement *sum, cons
     return CIRCG_OK;
 }
 
+static uint32_t first_layer(const circg_board *board, layer_set layers)
+{
+    uint32_t layer = 0;
+    while (layer < board->copper_layers &&
+           !(circg_i_layer_bit(layer, board->copper_layers) & layers))
+        layer++;
+    return layer;
+}
+
 static circg_status add_tracks(circg_context *ctx, circg_placement *sum, const circg_board *last)
 {
     for (size_t i = 0; i < last->copper.count; i++) {
@@ -42,14 +51,24 @@ static circg_status add_tracks(circg_context *ctx, circg_placement *sum, const c
         if (circg_i_serial_of(last, i) != 0 || copper->kind == CIRCG_COPPER_DRAWING)
             continue;
         const bool is_via = copper->kind == CIRCG_COPPER_VIA;
-        circg_edit edit = {.kind = is_via ? CIRCG_EDIT_ADD_VIA : CIRCG_EDIT_ADD_TRACK,
-                           .owner = copper->net,
-                           .index = is_via ? (uint32_t)copper->drill : 0,
-                           .shape = copper->shape};
-        while (
-            !is_via && edit.index < last->copper_layers &&
-            !(circg_i_layer_bit(edit.index, last->copper_layers) & (copper->sides | copper->inner)))
-            edit.index++;
+        const circg_edit edit = {.kind = is_via ? CIRCG_EDIT_ADD_VIA : CIRCG_EDIT_ADD_TRACK,
+                                 .owner = copper->net,
+                                 .index = is_via ? (uint32_t)copper->drill
+                                                 : first_layer(last, copper->sides | copper->inner),
+                                 .shape = copper->shape};
+        TRY(circg_placement_add_edit(ctx, sum, &edit));
+    }
+    return CIRCG_OK;
+}
+
+static circg_status add_zones(circg_context *ctx, circg_placement *sum, const circg_board *last)
+{
+    for (size_t i = sum->board->zones.count; i < last->zones.count; i++) {
+        const struct zone *zone = &last->zones.at[i];
+        const circg_edit edit = {.kind = CIRCG_EDIT_ADD_ZONE,
+                                 .owner = zone->net,
+                                 .index = first_layer(last, zone->sides | zone->inner),
+                                 .shape = zone->shape};
         TRY(circg_placement_add_edit(ctx, sum, &edit));
     }
     return CIRCG_OK;
@@ -72,6 +91,7 @@ static circg_status note_changes(circg_context *ctx, circg_placement *sum, const
     TRY(move_texts(ctx, sum, last));
     TRY(remove_tracks(ctx, sum, last));
     TRY(add_tracks(ctx, sum, last));
+    TRY(add_zones(ctx, sum, last));
     if (sum->board->has_zone_fills && !last->has_zone_fills)
         TRY(circg_placement_add_edit(ctx, sum,
                                      &(circg_edit){.kind = CIRCG_EDIT_REMOVE_ZONE_FILLS}));

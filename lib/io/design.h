@@ -49,6 +49,7 @@ struct format {
     bool patches_source;    /* Its writer needs a design that its reader made. */
     bool draws_netlists;    /* Or else a design with no board, of which it makes a new one. */
     bool drops_placement;   /* Its writer gives the circuit alone. */
+    bool takes_zones;       /* Its writer carries out the edits that add zones. */
     bool takes_tracks;      /* Its writer carries out the edits that add tracks and vias. */
     bool takes_pin_swaps;   /* The same for those that swap pins. */
     bool lists_poses;       /* Its writer gives the places of the parts, and no board. */

@@ -27,6 +27,7 @@ ROWS = [
     ("check {} --report out.html", "board", 1000),
     ("check {} --report out.svg", "board", 1000),
     (f"place {{}} -o out.kicad_pcb {FAST}", "board", 300),
+    (f"route {{}} -o out.kicad_pcb {FAST}", "placed", 200),
     ("convert {} -o out.xml", "board", 1000),
     ("convert {} -o out.csv", "gates", 20000),
     ("matrix A {} -o out.mtx", "gates", 20000),
@@ -53,6 +54,10 @@ def input_file(folder, kind, size):
     if kind == "gates":
         path = folder / f"{size}.bench"
         path.write_text(random_bench(random.Random(1), TYPES, size))
+    elif kind == "placed":
+        path = folder / f"{size}-placed.kicad_pcb"
+        measure("place", input_file(folder, "board", size).name, "-o", path.name, *FAST.split(),
+                folder=folder)
     else:
         path = folder / f"{size}.kicad_pcb"
         path.write_text(board_text(generate_board(size)))
@@ -78,7 +83,7 @@ def main(folder, words):
         usual, large = (cost(folder, command.format(input_file(folder, kind, count).name).split())
                         for count in (size, 10 * size))
         cells = [f"`{command.replace(' {}', '').replace(' ' + FAST, '')}`",
-                 f"{size:,} {'parts' if kind == 'board' else kind}"]
+                 f"{size:,} {kind if kind == 'gates' else 'parts'}"]
         for small, big, least, decimals in zip(usual, large, start, (3, 1)):
             small, big = small - least, big - least
             cells += [f"{small:.{decimals}f}", f"{big:.{decimals}f}", f"{big / small:.1f}"]

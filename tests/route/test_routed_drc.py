@@ -29,7 +29,7 @@ def is_new_copper(item, board):
 def test_kicad_finds_no_fault_in_the_new_copper_and_the_same_open_connections(seed, tmp_path):
     board, out = scattered(seed), tmp_path / "routed.kicad_pcb"
     design = circgraph.read(board.save(tmp_path))
-    routing = circgraph.route(design)
+    routing = circgraph.route(design, pour=seed % 2 == 0)
     design.save(out, routing.placement)
     report = drc(out)
     assert len(routing.tracks) > 20

@@ -156,11 +156,62 @@ def test_a_pair_runs_side_by_side_and_its_skew_is_told(tmp_path):
     routing = routed(board, tmp_path)
     longest = sorted(routing.tracks, key=lambda track: -math.dist(track.start, track.end))[:2]
     assert all(abs(track.end.x - track.start.x) > 25 * MM for track in longest)
-    assert 0.45 * MM <= abs(longest[0].start.y - longest[1].start.y) <= 0.6 * MM
+    assert abs(longest[0].start.y - longest[1].start.y) == pytest.approx(0.45 * MM, abs=1000)
     [((one, other), skew)] = routing.skews.items()
     lengths = [sum(math.dist(t.start, t.end) for t in routing.tracks if t.net == net)
                for net in (one, other)]
     assert skew == pytest.approx(abs(lengths[0] - lengths[1]), abs=10)
+
+
+@pytest.mark.parametrize("width, gap", [(0.2, 0.27), (0.3, 0.21)])
+def test_a_pair_keeps_its_exact_gap_around_a_bend(width, gap, tmp_path):
+    board = WiredBoard(40, 30, classes={"Pair": (width, gap, ["D+", "D-"])})
+    board.pads("A", (3, 25), (6, 25))
+    board.pads("D+", (3.03, 4.02), (36, 22.11), size=(0.6, 0.6))
+    board.pads("D-", (3.03, 5.02), (36, 23.11), size=(0.6, 0.6))
+    tracks = routed(board, tmp_path).tracks
+    plus, minus = sorted({track.net for track in tracks if track.width == width * MM})
+
+    def distance(at, track):
+        (x, y), (across, down) = track.start, (b - a for a, b in zip(track.start, track.end))
+        share = ((at[0] - x) * across + (at[1] - y) * down) / (across**2 + down**2)
+        share = min(1, max(0, share))
+        return math.dist(at, (x + share * across, y + share * down))
+
+    long = [t for t in tracks if t.net == plus and math.dist(t.start, t.end) > 4 * MM]
+    assert len(long) >= 2
+    for track in long:
+        middle = [(a + b) / 2 for a, b in zip(track.start, track.end)]
+        apart = min(distance(middle, other) for other in tracks if other.net == minus)
+        assert apart == pytest.approx((width + gap) * MM, abs=3000)
+
+
+def test_a_ground_pour_is_added_on_request_and_only_once(tmp_path):
+    board = crossing()
+    board.pads("GND", (4, 4), (16, 4), (4, 16), (16, 16))
+    out = tmp_path / "out.kicad_pcb"
+    assert run_json("route", board.save(tmp_path), "-o", out, "--pour")["complete"]
+    assert re.findall(r'zone \(net 3\) \(net_name "GND"\) \(layer "(.).Cu"', out.read_text()) == [*"FB"]
+    assert not circgraph.check_copper(circgraph.read(out)).open
+    again = run_json("route", out, "--dry-run", "--pour")
+    assert again["tracks"] == 0 and "has a zone already" in again["notes"][0]["message"]
+
+
+def test_a_board_with_no_ground_gets_no_pour_and_a_note(tmp_path):
+    placement = routed(crossing(), tmp_path, pour=True).placement
+    assert [note.kind for note in placement.notes] == ["no_pour"]
+
+
+def test_a_hopeless_board_ends_with_its_clean_rest(tmp_path):
+    """Twelve nets must all cross each other on one layer."""
+    board = WiredBoard(14, 14)
+    for number in range(12):
+        board.pads(f"S{number}", (0.9, 1.5 + number), (13.1, 12.5 - number), size=(0.9, 0.7))
+    board.keepout("vias", 0, 0, 14, 14)
+    routing = routed(board, tmp_path)
+    verdict = circgraph.check_copper(routing.placement.apply())
+    assert routing.tracks and not verdict.violations
+    assert len(verdict.open) == len(routing.open) >= 9
 
 
 @pytest.mark.parametrize("seed", range(3))

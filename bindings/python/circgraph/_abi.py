@@ -426,6 +426,7 @@ class EditKind(IntEnum):
     ADD_TRACK = 5
     ADD_VIA = 6
     SWAP_PINS = 7
+    ADD_ZONE = 8
 
 
 class circg_edit(c.Structure):

@@ -81,7 +81,7 @@ class Routing(Result):
 def route(board: HasBoard, rules: RulesOrPath = None, **options: object) -> Routing:
     """Route what is unconnected on a board or a design. What cannot be routed cleanly stays open.
 
-    Options are `nets` (globs with commas between them), `effort` and `time_limit`; `threads` and
-    `progress` as for a Context."""
+    Options are `nets` (globs with commas between them), `pour`, `effort` and `time_limit`;
+    `threads` and `progress` as for a Context."""
     return Routing._searched("circg_route", board_of(board), rules_of(rules, board),
                              options=options)._from(board)

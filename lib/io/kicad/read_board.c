@@ -134,6 +134,7 @@ const struct format circg_i_kicad_board_format = {
     .draws_netlists = true,
     .takes_tracks = true,
     .takes_pin_swaps = true,
+    .takes_zones = true,
     .companions = companions,
     .recognize = recognize,
     .read = read_board,

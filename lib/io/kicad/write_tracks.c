@@ -1,5 +1,5 @@
-/* New tracks and vias, at the end of a board. KiCad gives them their identifiers as it loads them.
- */
+/* New tracks, vias and zones, at the end of a board. KiCad gives them their identifiers as it loads
+ * them. */
 #include "io/kicad/origins.h"
 #include "io/kicad/rewrite.h"
 
@@ -53,8 +53,36 @@ static const char *spell_point(struct arena *arena, circg_point at)
     return circg_i_format(arena, "%s %s", circg_i_spell_mm(at.x).text, circg_i_spell_mm(at.y).text);
 }
 
-static const char *spell_copper(struct kicad_file *file, const circg_edit *edit, const char *net)
+static const char *spell_layer(struct kicad_file *file, uint32_t layer)
 {
+    const text_vector *layers = &file->copper_names;
+    return quoted(&file->arena, layers->at[circg_i_least(layer, (int64_t)layers->count - 1)]);
+}
+
+static const char *spell_zone(struct kicad_file *file, const circg_board *board,
+                              const circg_edit *edit, const char *net)
+{
+    struct arena *arena = &file->arena;
+    const struct zone zone = circg_i_new_zone(board, edit);
+    const char *corners = "";
+    for (size_t i = 0; i < zone.shape.point_count; i++)
+        corners =
+            circg_i_format(arena, "%s (xy %s)", corners, spell_point(arena, zone.shape.points[i]));
+    return circg_i_format(
+        arena,
+        "(zone (net %s) (net_name %s) (layer %s) (hatch edge 0.5) (connect_pads (clearance %s)) "
+        "(min_thickness %s) (fill yes (thermal_gap %s) (thermal_bridge_width %s)) (polygon "
+        "(pts%s)))",
+        net, quoted(arena, board->circuit->net_names[zone.net]), spell_layer(file, edit->index),
+        circg_i_spell_mm(zone.clearance).text, circg_i_spell_mm(zone.min_width).text,
+        circg_i_spell_mm(zone.thermal_gap).text, circg_i_spell_mm(zone.spoke_width).text, corners);
+}
+
+static const char *spell_copper(struct kicad_file *file, const circg_board *board,
+                                const circg_edit *edit, const char *net)
+{
+    if (edit->kind == CIRCG_EDIT_ADD_ZONE)
+        return spell_zone(file, board, edit, net);
     struct arena *arena = &file->arena;
     const text_vector *layers = &file->copper_names;
     const circg_point *points = edit->shape.points;
@@ -64,11 +92,10 @@ static const char *spell_copper(struct kicad_file *file, const circg_edit *edit,
                               circg_i_spell_mm(2 * edit->shape.radius).text,
                               circg_i_spell_mm(edit->index).text, quoted(arena, layers->at[0]),
                               quoted(arena, layers->at[layers->count - 1]), net);
-    return circg_i_format(
-        arena, "(segment (start %s) (end %s) (width %s) (layer %s) (net %s))",
-        spell_point(arena, points[0]), spell_point(arena, points[1]),
-        circg_i_spell_mm(2 * edit->shape.radius).text,
-        quoted(arena, layers->at[circg_i_least(edit->index, (int64_t)layers->count - 1)]), net);
+    return circg_i_format(arena, "(segment (start %s) (end %s) (width %s) (layer %s) (net %s))",
+                          spell_point(arena, points[0]), spell_point(arena, points[1]),
+                          circg_i_spell_mm(2 * edit->shape.radius).text,
+                          spell_layer(file, edit->index), net);
 }
 
 void circg_i_kicad_add_tracks(struct kicad_writer *writer, const circg_placement *placement)
@@ -77,14 +104,15 @@ void circg_i_kicad_add_tracks(struct kicad_writer *writer, const circg_placement
     const char **nets = NULL;
     for (size_t i = 0; i < placement->edits.count; i++) {
         const circg_edit *edit = &placement->edits.at[i];
-        if (!circg_i_adds_copper(edit))
+        if (!circg_i_adds_copper(edit) && edit->kind != CIRCG_EDIT_ADD_ZONE)
             continue;
         nets = nets ? nets : spell_nets(file, placement->board->circuit);
         if (file->arena.failure != CIRCG_OK)
             return;
-        circg_i_patch_replace(&writer->patch, file->root->text + file->root->length - 1, 0,
-                              circg_i_format(&file->arena, "  %s%s",
-                                             spell_copper(file, edit, nets[edit->owner]),
-                                             circg_i_patch_line_end(&writer->patch)));
+        circg_i_patch_replace(
+            &writer->patch, file->root->text + file->root->length - 1, 0,
+            circg_i_format(&file->arena, "  %s%s",
+                           spell_copper(file, placement->board, edit, nets[edit->owner]),
+                           circg_i_patch_line_end(&writer->patch)));
     }
 }

@@ -92,6 +92,7 @@ const struct format circg_i_own_format = {.name = "circgraph",
                                           .extensions = ".xml",
                                           .takes_tracks = true,
                                           .takes_pin_swaps = true,
+                                          .takes_zones = true,
                                           .recognize = recognize,
                                           .read = read_design,
                                           .write = write_design};

@@ -97,6 +97,12 @@ static circg_status check_wiring(circg_context *ctx, const circg_placement *plac
                                 "new tracks cannot be written in the format '%s'; route a KiCad "
                                 "board, or a Specctra design into a .ses, or write a .xml",
                                 format->name);
+    for (size_t i = 0; placement && !format->takes_zones && i < placement->edits.count; i++)
+        if (placement->edits.at[i].kind == CIRCG_EDIT_ADD_ZONE)
+            return circg_i_fail(ctx, CIRCG_ERR_UNSUPPORTED,
+                                "a new zone cannot be written in the format '%s'; draw it in your "
+                                "editor, and export the board again",
+                                format->name);
     return CIRCG_OK;
 }
 

@@ -4,6 +4,7 @@ library_sources += files(
   'copies.c',
   'crowd.c',
   'gauges.c',
+  'ground.c',
   'lattice.c',
   'negotiate.c',
   'nets.c',

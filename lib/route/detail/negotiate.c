@@ -125,6 +125,15 @@ static bool is_jam(const struct router *router, size_t ripped)
     return is_many(router, ripped / 3);
 }
 
+/* While a third of all connections have a conflict, the board needs its planes for tracks. */
+static void cheapen_planes(struct router *router, size_t ripped)
+{
+    for (uint32_t layer = 0; 3 * ripped > router->connection_count && layer < router->layer_count;
+         layer++)
+        if (router->open_layers & router->planes & circg_i_bit_of(router, layer))
+            router->layer_costs[layer] = (router->layer_costs[layer] + 1) / 2;
+}
+
 /* Reroutes what has a conflict and, if `is_fresh`, what is open. Gives how many wires it ripped, or
  * SIZE_MAX if it had to stop. */
 static size_t run_round(struct router *router, bool is_fresh, uint64_t work_limit)
@@ -168,6 +177,7 @@ static size_t run_rounds(struct router *router, uint64_t work, unsigned patience
             return 0;
         if (!router->is_jammed && router->price >= tuning->jam_price && is_jam(router, ripped))
             return ripped;
+        cheapen_planes(router, ripped);
         router->price = fmin(router->price * tuning->price_growth, tuning->highest_price);
         const bool has_gained = round > 0 && (double)ripped < 0.9 * (double)fewest;
         stalled = has_gained || router->price < tuning->highest_price

@@ -133,10 +133,8 @@ static void collect_open(struct router *router, circg_routing *routing)
     }
 }
 
-static circg_status make_placement(circg_context *ctx, const circg_board *board,
-                                   circg_routing *routing)
+static circg_status add_edits(circg_context *ctx, const circg_board *board, circg_routing *routing)
 {
-    TRY(circg_placement_new(ctx, board, &routing->placement));
     circg_placement *placement = routing->placement;
     for (size_t i = 0; i < routing->tracks.count; i++) {
         const circg_track *track = &routing->tracks.at[i];
@@ -217,28 +215,60 @@ static circg_status run_router(struct router *router, const char *pattern, circg
     return circg_i_arena_status(router->ctx, &routing->arena);
 }
 
+/* What a call asks for. */
+struct order {
+    const circg_rules *rules;
+    struct search search;
+    const char *pattern;
+    bool pours;
+};
+
 static circg_status route_within(circg_context *ctx, const struct constraints *constraints,
-                                 const circg_rules *rules, struct search search,
-                                 const char *pattern, circg_routing *routing)
+                                 const struct order *order, circg_routing *routing)
 {
     struct arena arena = circg_i_arena_open(ctx);
     struct artwork artwork = {0};
     struct router router = {.ctx = ctx,
                             .arena = &arena,
                             .board = constraints->board,
-                            .rules = rules,
+                            .rules = order->rules,
                             .constraints = constraints,
                             .artwork = &artwork,
-                            .search = search,
-                            .tuning = tuning_for(search.effort),
-                            .jam_tuning = tuning_in_jam(tuning_for(search.effort)),
+                            .search = order->search,
+                            .tuning = tuning_for(order->search.effort),
+                            .jam_tuning = tuning_in_jam(tuning_for(order->search.effort)),
                             .layer_count = constraints->board->copper_layers};
-    const circg_status status = run_router(&router, pattern, routing);
+    const circg_status status = run_router(&router, order->pattern, routing);
     for (size_t i = 0; i < router.nets.count; i++)
         circg_i_arena_close(&router.nets.at[i].fill_arena);
     circg_i_arena_close(&router.lattice.arena);
     circg_i_artwork_close(&artwork);
     circg_i_arena_close(&arena);
+    return status;
+}
+
+static circg_status route_board(circg_context *ctx, const circg_board *board, struct order *order,
+                                circg_routing *routing)
+{
+    struct constraints *constraints = NULL;
+    TRY(circg_i_constraints_new(ctx, board, order->rules, &constraints));
+    const circg_status status = route_within(ctx, constraints, order, routing);
+    circg_i_constraints_free(constraints);
+    routing->placement->stop = circg_i_search_stop(&order->search);
+    return status == CIRCG_OK ? add_edits(ctx, board, routing) : status;
+}
+
+static circg_status fulfill(circg_context *ctx, const circg_board *board, struct order *order,
+                            circg_routing *routing)
+{
+    TRY(circg_placement_new(ctx, board, &routing->placement));
+    if (!order->pours)
+        return route_board(ctx, board, order, routing);
+    circg_board *poured = NULL;
+    TRY(circg_i_add_ground_zones(ctx, order->rules, routing->placement));
+    TRY(circg_placement_apply(ctx, routing->placement, &poured));
+    const circg_status status = route_board(ctx, poured, order, routing);
+    circg_board_free(poured);
     return status;
 }
 
@@ -258,25 +288,17 @@ circg_status circg_i_route_again(circg_context *ctx, const circg_board *board,
                                  const circg_rules *rules, const circg_options *options,
                                  const circg_routing *earlier, circg_routing **out)
 {
-    const char *pattern = NULL;
-    const struct option known[] = {{.key = "nets", .text = &pattern}};
-    struct search search;
-    TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), &search));
-    TRY(circg_i_require_routable(ctx, board, pattern));
-    struct constraints *constraints = NULL;
-    TRY(circg_i_constraints_new(ctx, board, rules, &constraints));
+    struct order order = {.rules = rules};
+    const struct option known[] = {{.key = "nets", .text = &order.pattern},
+                                   {.key = "pour", .flag = &order.pours}};
+    TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), &order.search));
+    TRY(circg_i_require_routable(ctx, board, order.pattern));
     circg_status status = CIRCG_OK;
     circg_routing *routing = circg_i_handle_new(ctx, sizeof *routing, &status);
     if (routing && earlier)
         routing->wiring = earlier->wiring;
     if (routing)
-        status = route_within(ctx, constraints, rules, search, pattern, routing);
-    const circg_stop stop = circg_i_search_stop(&search);
-    if (routing && status == CIRCG_OK)
-        status = make_placement(ctx, board, routing);
-    if (routing && status == CIRCG_OK)
-        routing->placement->stop = stop;
-    circg_i_constraints_free(constraints);
+        status = fulfill(ctx, board, &order, routing);
     if (status == CIRCG_OK)
         *out = routing;
     else

@@ -427,6 +427,10 @@ void circg_i_refill_planes(struct router *router);
 /* Lets the pours do the work of the wires that they can replace, and stitches their islands. */
 void circg_i_settle_pours(struct router *router);
 
+/* ground.c: the edits that pour a board whose ground has no zone, or a note that says why not. */
+circg_status circg_i_add_ground_zones(circg_context *ctx, const circg_rules *rules,
+                                      circg_placement *placement);
+
 /* blockers.c: a clause that says what is in the way. */
 const char *circg_i_explain_open(struct router *router, const struct open_connection *open);
 

@@ -39,7 +39,9 @@ enum {
      * middle, with half its diameter as the radius. */
     CIRCG_EDIT_ADD_VIA = 6,
     /** The pins `owner` and `index`, of one part, trade their nets. Such edits count in order. */
-    CIRCG_EDIT_SWAP_PINS = 7
+    CIRCG_EDIT_SWAP_PINS = 7,
+    /** Net `owner` gets a zone within `shape` on copper layer `index`, with thermal reliefs. */
+    CIRCG_EDIT_ADD_ZONE = 8
 };
 
 /** One edit. Its kind says which fields count; the others are 0. */
