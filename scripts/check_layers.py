@@ -41,6 +41,7 @@ DATA_FUNCTION = re.compile(r"""circg_(
   | i_(fact|setting|things)_of | i_(kind_of|usual)_fact | i_parse_(condition|rule_length)
   | i_check_(board|outline)_(count|size)
   | placement_(new|set_pose|add_edit) | i_board_fingerprint | i_swaps_pins | i_swap_by_pin
+  | routing_open
   | placement_apply | i_placement_rebase | i_add_finding
   | i_rules_(add_from|or_none) | i_rule_(form|gives) | i_find_rule_kind
   | slots_(from_ties|set_distances|distances|cost) | i_names_are_whole | i_library_slot_cost

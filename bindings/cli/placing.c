@@ -67,11 +67,14 @@ static void report_best_attempt(struct invocation *call, struct placing *work)
 static int write_results(const struct invocation *call, const struct placing *work)
 {
     const struct candidate *best = &work->candidates[0];
-    int code = write_report(call, &(struct report_content){.design = work->design,
-                                                           .rules = work->rules,
-                                                           .metrics = work->before,
-                                                           .placement = best->placement,
-                                                           .placed_metrics = best->metrics});
+    int code = write_report(
+        call, &(struct report_content){.design = work->design,
+                                       .rules = work->rules,
+                                       .metrics = work->before,
+                                       .placement = best->placement,
+                                       .placed_metrics = best->metrics,
+                                       .candidates = work->candidates,
+                                       .candidate_count = work->count > 1 ? work->count : 0});
     if (code == EXIT_DONE && work->output)
         code = exit_for(call, save_design(call, work->design, best->placement, work->output));
     for (size_t i = 0; code == EXIT_DONE && i < work->count; i++)

@@ -8,15 +8,6 @@
 
 enum { MOST_CANDIDATES = 64 };
 
-struct candidate {
-    const circg_placement *placement; /* It is one of the next two, or borrowed from that. */
-    circg_placement *placed;
-    circg_layout *layout;
-    const circg_routing *routing; /* Or NULL. */
-    circg_metrics *metrics;
-    char *output; /* With --candidates: its own file; or NULL. */
-};
-
 struct placing {
     const char *output; /* NULL for a dry run. */
     circg_design *design;

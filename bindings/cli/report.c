@@ -58,6 +58,11 @@ static circg_status add_views(circg_context *ctx, circg_report *report,
         status = content->placed_metrics
                      ? circg_report_add_placement(ctx, report, placement, content->placed_metrics)
                      : circg_report_add_measured(ctx, report, board, placement, rules);
+    for (size_t i = 0; status == CIRCG_OK && i < content->candidate_count; i++) {
+        const struct candidate *candidate = &content->candidates[i];
+        status = circg_report_add_candidate(ctx, report, candidate->placement, candidate->metrics,
+                                            candidate->routing);
+    }
     if (status == CIRCG_OK && content->verdict)
         status = circg_report_add_verdict(ctx, report, content->verdict);
     return status;

@@ -11,6 +11,16 @@
     {"--color", NULL, "NAME", NULL, "color it by neighborhood, group, array, cell, copy, sheet, none or another coloring"}
 /* clang-format on */
 
+/* One result of a verb that places. */
+struct candidate {
+    const circg_placement *placement; /* It is one of the next two, or borrowed from that. */
+    circg_placement *placed;
+    circg_layout *layout;
+    const circg_routing *routing; /* Or NULL. */
+    circg_metrics *metrics;
+    char *output; /* With --candidates: its own file; or NULL. */
+};
+
 /* What the verb has found. All but the design may be NULL; what is needed is then worked out. */
 struct report_content {
     const circg_design *design;
@@ -20,6 +30,8 @@ struct report_content {
     const circg_metrics *placed_metrics;
     const circg_verdict *verdict;
     const circg_partition *partition;
+    const struct candidate *candidates;
+    size_t candidate_count;
 };
 
 /* Each gives an exit code, after printing the message of a failure, and does nothing without

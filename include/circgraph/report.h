@@ -4,6 +4,7 @@
 
 #include <circgraph/check.h>
 #include <circgraph/hierarchy.h>
+#include <circgraph/route.h>
 #include <circgraph/typing.h>
 
 #ifdef __cplusplus
@@ -33,6 +34,13 @@ CIRCG_API circg_status circg_report_add_board(circg_context *ctx, circg_report *
 CIRCG_API circg_status circg_report_add_placement(circg_context *ctx, circg_report *report,
                                                   const circg_placement *placement,
                                                   const circg_metrics *metrics);
+
+/** Add one of several placements that are shown side by side, each with its figures. The page opens
+ * with them, and the picture shows nothing else. `metrics` and `routing` may be NULL. */
+CIRCG_API circg_status circg_report_add_candidate(circg_context *ctx, circg_report *report,
+                                                  const circg_placement *placement,
+                                                  const circg_metrics *metrics,
+                                                  const circg_routing *routing);
 
 /** List a verdict's violations and warnings, and the parts that the checker took as held. */
 CIRCG_API circg_status circg_report_add_verdict(circg_context *ctx, circg_report *report,

@@ -180,6 +180,7 @@ CALLS = {
     "report_new": optional("title"),
     "report_add_board": optional("metrics"),
     "report_add_placement": optional("metrics"),
+    "report_add_candidate": optional("metrics", "routing"),
     "report_add_coloring": {"sets": Value("{0, 1, 0, 1}", "PARTS", none=True)},
     "report_write": {"report": Value("world->full_report")},
 

@@ -88,9 +88,13 @@ def print_closed(folder, sources):
     print(f"closed {first - last} of {first}")
 
 
-if __name__ == "__main__":
+def main():
     with tempfile.TemporaryDirectory() as scratch:
         if sys.argv[1:]:
             print_closed(Path(scratch), [Path(name) for name in sys.argv[1:]])
         else:
             print_times(Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

@@ -405,6 +405,13 @@ circg_status place_what_fits(circg_context *ctx, const struct request *request,
                                  &made->placement);
 }
 
+circg_status lay_out(circg_context *ctx, const struct request *request, struct holdings *made)
+{
+    return circg_lay_out_candidates(ctx, request->board, request->given->rules, NULL,
+                                    request->options, made->layouts, COUNT_OF(made->layouts),
+                                    &made->layout_count);
+}
+
 circg_status flip_a_part(circg_context *ctx, const struct request *request, struct holdings *made)
 {
     const circg_pose pose = {

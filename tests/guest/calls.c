@@ -44,6 +44,9 @@ const struct long_call long_calls[] = {
     ROW("place as drawn", place, SEARCH, .options = "placer=sequential"),
     ROW("place what fits", place_what_fits, 0, .options = "placer=sequential"),
 
+    READ("a board that cannot be finished", OWN "walled.kicad_pcb"),
+    ROW("lay out", lay_out, 0, .options = "effort=fast swap_gates=1"),
+
     READ("specctra-design", BOARDS "three-parts.dsn"),
     ROW("make a placement for specctra", flip_a_part, KEPT | BRIEF),
     WRITE("specctra-session"),

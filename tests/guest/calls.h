@@ -33,6 +33,8 @@ struct holdings {
     circg_placement *placement;
     circg_verdict *verdict;
     circg_routing *routing;
+    circg_layout *layouts[2];
+    size_t layout_count;
     circg_metrics *metrics;
     uint32_t *colors; /* These three are from malloc(), and have `count` entries. */
     uint32_t *positions;

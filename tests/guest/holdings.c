@@ -32,6 +32,8 @@ void release_holdings(struct holdings *holdings)
     circg_placement_free(holdings->placement);
     circg_verdict_free(holdings->verdict);
     circg_routing_free(holdings->routing);
+    for (size_t i = 0; i < holdings->layout_count; i++)
+        circg_layout_free(holdings->layouts[i]);
     circg_metrics_free(holdings->metrics);
     free(holdings->colors);
     free(holdings->positions);
@@ -130,12 +132,15 @@ static void add_geometry(struct digest *digest, const struct holdings *made)
     const circg_finding *findings = NULL;
     const circg_figure *figures = NULL;
     size_t count = 0;
-    if (made->placement) {
+    const circg_placement *placement = made->placement;
+    if (made->layout_count > 0)
+        must(ctx, circg_layout_placement(ctx, made->layouts[made->layout_count - 1], &placement));
+    if (placement) {
         circg_board *placed = NULL;
-        must(ctx, circg_placement_apply(ctx, made->placement, &placed));
+        must(ctx, circg_placement_apply(ctx, placement, &placed));
         add_circuit_or_board(digest, NULL, placed);
         circg_board_free(placed);
-        must(ctx, circg_placement_misses(ctx, made->placement, &findings, &count));
+        must(ctx, circg_placement_misses(ctx, placement, &findings, &count));
         add_findings(digest, findings, count);
     }
     if (made->verdict) {

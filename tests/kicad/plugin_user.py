@@ -198,6 +198,12 @@ def act(plan):
     yield from finished()
     record("routed")
 
+    select([])
+    yield from request("Lay out", unroute=True, swap_gates=True, candidates=2)
+    yield lambda: window("Candidate 1")
+    press(window("Candidate 1"), wx.ID_RETRY)
+    yield from apply("laid out", candidate=2)
+
 
 class Player(wx.Timer):
     """A timer also fires inside a modal dialog, and while progress is shown."""

@@ -53,7 +53,7 @@ def test_the_archive_is_a_package_by_kicads_schema(archive):
 
 def test_tasks_that_need_a_selection_are_offered_only_with_one(seen):
     assert seen["version"].startswith(str(RELEASE))
-    assert seen["request"] == [True, False, True, True, True, False, False, True]
+    assert seen["request"] == [True, False, True, True, True, False, False, True, True]
 
 
 def test_cancel_changes_nothing(seen):
@@ -122,3 +122,11 @@ def test_routing_adds_the_copper_that_it_reports_and_moves_nothing(seen):
     shutil.copyfile(seen["home"] / "board.kicad_pro", seen["home"] / "routed.kicad_pro")
     verdict = circgraph.check_copper(circgraph.read(seen["home"] / "routed.kicad_pcb"))
     assert len(verdict.open) == still_open
+
+
+def test_laying_out_moves_parts_and_connects_them_as_it_reports(seen):
+    still_open = int(re.search(r"(\d+) connections are open", seen["laid out summary"])[1])
+    assert len(moved(seen["routed"], seen["laid out"])) > 40
+    shutil.copyfile(seen["home"] / "board.kicad_pro", seen["home"] / "laid out.kicad_pro")
+    verdict = circgraph.check_copper(circgraph.read(seen["home"] / "laid out.kicad_pcb"))
+    assert verdict.violations == [] and len(verdict.open) == still_open

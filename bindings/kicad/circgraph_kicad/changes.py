@@ -55,5 +55,7 @@ class Changes:
     removed_track_ends: set[TrackEnd] = field(default_factory=set)
     """A track or via goes if both of its ends are here, unless it is locked or in a group."""
     removes_fills: bool = False
+    pad_nets: dict[tuple[PartKey, str], str] = field(default_factory=dict)
+    """The new net of the pads that have this number."""
     tracks: list[NewTrack] = field(default_factory=list)
     vias: list[NewVia] = field(default_factory=list)

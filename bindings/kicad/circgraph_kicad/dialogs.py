@@ -1,6 +1,7 @@
 """The plug-in's windows, in the order that the user meets them: request, progress, preview."""
 from __future__ import annotations
 
+import itertools
 import os
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Callable, TypeVar
@@ -10,7 +11,7 @@ import wx  # type: ignore[import]
 
 from .editor import OpenBoard
 from .preview import Preview
-from .tasks import NothingToDo, Request, Snapshot, Task, summary_of_routing
+from .tasks import NothingToDo, Offer, Request, Snapshot, Task, summary_of_routing
 
 TITLE = "Place with circgraph"
 EFFORTS = ["fast", "normal", "thorough"]
@@ -34,15 +35,21 @@ class RequestDialog(wx.Dialog):  # type: ignore[misc]
         self.both_sides = wx.CheckBox(self, label="Let parts change side")
         self.tidy_references = wx.CheckBox(self, label="Move references clear of pads")
         self.tidy_references.SetValue(True)
+        self.swap_gates = wx.CheckBox(self, label="Swap equal gates; the schematic has to follow")
+        self.swap_gates.Disable()
+        self.candidates = wx.SpinCtrl(self, min=1, max=8, initial=1)
         self.effort = wx.Choice(self, choices=EFFORTS)
         self.effort.SetStringSelection("normal")
         self.tasks.Bind(wx.EVT_RADIOBOX, self.on_task)
 
         effort_row = wx.BoxSizer(wx.HORIZONTAL)
         effort_row.Add(wx.StaticText(self, label="Effort:"), 0, wx.CENTER | wx.RIGHT, BORDER)
-        effort_row.Add(self.effort)
+        effort_row.Add(self.effort, 0, wx.RIGHT, 2 * BORDER)
+        effort_row.Add(wx.StaticText(self, label="Floorplans:"), 0, wx.CENTER | wx.RIGHT, BORDER)
+        effort_row.Add(self.candidates)
         column = wx.BoxSizer(wx.VERTICAL)
-        for row in (self.tasks, self.unroute, self.both_sides, self.tidy_references, effort_row):
+        for row in (self.tasks, self.unroute, self.both_sides, self.tidy_references,
+                    self.swap_gates, effort_row):
             column.Add(row, 0, wx.EXPAND | wx.LEFT | wx.RIGHT | wx.TOP, BORDER)
         column.Add(self.CreateStdDialogButtonSizer(wx.OK | wx.CANCEL), 0, wx.EXPAND | wx.ALL,
                    BORDER)
@@ -53,11 +60,13 @@ class RequestDialog(wx.Dialog):  # type: ignore[misc]
     def request(self) -> Request:
         return Request(list(Task)[self.tasks.GetSelection()], self.effort.GetStringSelection(),
                        unroute=self.unroute.GetValue(), both_sides=self.both_sides.GetValue(),
-                       tidy_references=self.tidy_references.GetValue())
+                       tidy_references=self.tidy_references.GetValue(),
+                       swap_gates=self.swap_gates.GetValue(), candidates=self.candidates.GetValue())
 
     def on_task(self, _: Any) -> None:
-        for control in (self.unroute, self.both_sides, self.tidy_references):
+        for control in (self.unroute, self.both_sides, self.tidy_references, self.candidates):
             control.Enable(self.request.task not in (Task.SELECT_NEIGHBORHOOD, Task.ROUTE))
+        self.swap_gates.Enable(self.request.task is Task.LAY_OUT)
         self.effort.Enable(self.request.task is not Task.SELECT_NEIGHBORHOOD)
 
 
@@ -65,8 +74,8 @@ class PreviewDialog(wx.Dialog):  # type: ignore[misc]
     """It ends with wx.ID_OK to apply, wx.ID_RETRY for another candidate, or wx.ID_CANCEL."""
 
     def __init__(self, parent: Any, placement: circgraph.Placement, lines: list[str],
-                 seed: int) -> None:
-        super().__init__(parent, title=f"Candidate {seed}",
+                 number: int) -> None:
+        super().__init__(parent, title=f"Candidate {number}",
                          style=wx.DEFAULT_DIALOG_STYLE | wx.RESIZE_BORDER)
         self.summary = wx.TextCtrl(self, value="\n".join(lines), size=self.FromDIP((-1, 120)),
                                    style=wx.TE_MULTILINE | wx.TE_READONLY)
@@ -145,20 +154,23 @@ def listening(warnings: list[str]) -> circgraph.Context:
 
 def offer_candidates(board: OpenBoard, snapshot: Snapshot, request: Request, selection: list[int],
                      warnings: list[str]) -> None:
-    while True:
-        with ProgressDialog(board.window, warnings) as progress:
-            placement = progress.run(lambda: snapshot.place(request, selection))
-        if placement is None:
+    """Once the candidates of one search have been seen, it searches with the next seed."""
+    offers: list[Offer] = []
+    for number in itertools.count(1):
+        if not offers:
+            with ProgressDialog(board.window, warnings) as progress:
+                offers = progress.run(lambda: snapshot.offers(request, selection)) or []
+            request.seed += 1
+        if not offers:
             return
-        lines = snapshot.summary_of(placement)
+        placement, lines = offers.pop(0)
         lines += [f"Warning: {without_folder(snapshot, warning)}" for warning in warnings]
-        with PreviewDialog(board.window, placement, lines, request.seed) as dialog:
+        with PreviewDialog(board.window, placement, lines, number) as dialog:
             answer = dialog.ShowModal()
         if answer == wx.ID_OK:
             board.apply(snapshot.changes_of(placement))
         if answer != wx.ID_RETRY:
             return
-        request.seed += 1
 
 
 def route(board: OpenBoard, snapshot: Snapshot, request: Request, warnings: list[str]) -> None:
@@ -166,7 +178,7 @@ def route(board: OpenBoard, snapshot: Snapshot, request: Request, warnings: list
         routing = progress.run(lambda: snapshot.route(request))
     if routing is None:
         return
-    board.apply(snapshot.copper_of(routing))
+    board.apply(snapshot.changes_of(routing.placement))
     headline, *lines = summary_of_routing(routing)
     lines += [f"Warning: {without_folder(snapshot, warning)}" for warning in warnings]
     with wx.GenericMessageDialog(board.window, headline, TITLE, wx.OK) as dialog:

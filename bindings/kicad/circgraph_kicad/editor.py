@@ -139,6 +139,10 @@ class OpenBoard:
             move_part(footprints[key], place)
         for key, place in changes.references.items():
             move_reference(footprints[key], place)
+        for (key, number), net in changes.pad_nets.items():
+            for pad in footprints[key].Pads():
+                if pad.GetNumber() == number:
+                    pad.SetNet(self.native.FindNet(net))
         self.add_copper(changes)
         pcbnew.Refresh()
 

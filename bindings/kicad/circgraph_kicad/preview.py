@@ -5,18 +5,22 @@ from typing import Any
 
 import circgraph
 import wx  # type: ignore[import]
-from circgraph import ItemKind, Side, Sides
+from circgraph import EditKind, ItemKind, Side, Sides
 
 BACKGROUND = (16, 20, 28)
 BOARD = (22, 64, 44)
 AIRWIRE = (235, 235, 235, 110)
 HELD = (150, 150, 150, 170)
 MOVED = {Side.FRONT: (230, 110, 80, 190), Side.BACK: (80, 140, 230, 190)}
+FRONT_TRACK = (240, 200, 120, 200)
+OTHER_TRACK = (120, 170, 240, 160)
 MARGIN = 12
 
 
 class Preview(wx.Panel):  # type: ignore[misc]
-    """Parts that move are orange on the front and blue on the back; those that stay are gray."""
+    """Parts that move are orange on the front and blue on the back; those that stay are gray.
+
+    Over them lie the new tracks or, if there are none, the airwires."""
 
     def __init__(self, parent: Any, placement: circgraph.Placement) -> None:
         super().__init__(parent, style=wx.FULL_REPAINT_ON_RESIZE)
@@ -29,7 +33,11 @@ class Preview(wx.Panel):  # type: ignore[misc]
                         MOVED[poses[body.part].side] if body.part in moved else HELD)
                        for body in placement.board.items(ItemKind.BODY)
                        if body.part is not None and body.sides == Sides.FRONT]
-        self.airwires = [wire for wire in circgraph.measure(placement).ratsnest if not wire.on_rail]
+        self.lines = [(*edit.shape.rings[0], OTHER_TRACK if edit.number else FRONT_TRACK)
+                      for edit in placement.edits if edit.kind == EditKind.ADD_TRACK]
+        self.lines = self.lines or [(wire.start, wire.end, AIRWIRE)
+                                    for wire in circgraph.measure(placement).ratsnest
+                                    if not wire.on_rail]
 
     def on_paint(self, _: Any) -> None:
         canvas = wx.AutoBufferedPaintDC(self)
@@ -54,6 +62,6 @@ class Preview(wx.Panel):  # type: ignore[misc]
                 path.CloseSubpath()
             graphics.SetBrush(wx.Brush(wx.Colour(*color)))
             graphics.DrawPath(path, wx.ODDEVEN_RULE)
-        graphics.SetPen(wx.Pen(wx.Colour(*AIRWIRE)))
-        for wire in self.airwires:
-            graphics.StrokeLine(*pixel(wire.start), *pixel(wire.end))
+        for start, end, line_color in self.lines:
+            graphics.SetPen(wx.Pen(wx.Colour(*line_color)))
+            graphics.StrokeLine(*pixel(start), *pixel(end))

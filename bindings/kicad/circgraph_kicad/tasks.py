@@ -7,7 +7,7 @@ import tempfile
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable, Iterable
+from typing import Callable, Iterable, NamedTuple
 
 import circgraph
 from circgraph import CopperKind, EditKind, Hold, ItemKind, Side
@@ -24,10 +24,11 @@ class Task(enum.Enum):
     COPY_CHANNEL = "Copy the selected channel's layout to its fellows"
     SELECT_NEIGHBORHOOD = "Select the neighborhood of the selected parts"
     ROUTE = "Route what is unconnected"
+    LAY_OUT = "Lay out the board: place, then route"
 
     @property
     def needs_selection(self) -> bool:
-        return self not in (Task.PLACE_ALL, Task.PLACE_NEW, Task.REFINE, Task.TIDY, Task.ROUTE)
+        return self in (Task.PLACE_SELECTION, Task.COPY_CHANNEL, Task.SELECT_NEIGHBORHOOD)
 
 
 @dataclass
@@ -38,6 +39,13 @@ class Request:
     unroute: bool = False
     both_sides: bool = False
     tidy_references: bool = True
+    swap_gates: bool = False
+    candidates: int = 1
+
+
+class Offer(NamedTuple):
+    placement: circgraph.Placement
+    summary: list[str]
 
 
 class NothingToDo(Exception):
@@ -109,22 +117,21 @@ class Snapshot:
             rules.add("sides", "*", allow="both")
         return rules
 
-    def place(self, request: Request, selection: list[int]) -> circgraph.Placement:
-        return circgraph.place(self.board, self.rules_for(request, selection),
-                               effort=request.effort, seed=request.seed,
-                               refine=request.task is Task.REFINE, tidy=request.task is Task.TIDY)
+    def offers(self, request: Request, selection: list[int]) -> list[Offer]:
+        """The candidates, the best first."""
+        rules = self.rules_for(request, selection)
+        if request.task is Task.LAY_OUT:
+            return [Offer(layout.placement, self.summary_of_layout(layout))
+                    for layout in circgraph.layout_candidates(
+                        self.board, request.candidates, rules, effort=request.effort,
+                        seed=request.seed, swap_gates=request.swap_gates)]
+        return [Offer(placement, self.summary_of(placement))
+                for placement in circgraph.place_candidates(
+                    self.board, request.candidates, rules, effort=request.effort, seed=request.seed,
+                    refine=request.task is Task.REFINE, tidy=request.task is Task.TIDY)]
 
     def route(self, request: Request) -> circgraph.Routing:
         return circgraph.route(self.board, self.rules_path, effort=request.effort)
-
-    def copper_of(self, routing: circgraph.Routing) -> Changes:
-        nets = self.board.circuit.net_names
-        return Changes(
-            tracks=[NewTrack(nets[track.net], track.start, track.end, track.width, track.layer)
-                    for track in routing.tracks],
-            vias=[NewVia(nets[via.net], via.at, via.diameter, via.drill) for via in routing.vias],
-            removes_fills=any(edit.kind == EditKind.REMOVE_ZONE_FILLS
-                              for edit in routing.placement.edits))
 
     def changes_of(self, placement: circgraph.Placement) -> Changes:
         changes = Changes({self.keys[part]: place_of(pose) for part, pose in placement.moves})
@@ -147,7 +154,32 @@ class Snapshot:
                                                   for end in track.shape.rings[0])
             elif edit.kind == EditKind.REMOVE_ZONE_FILLS:
                 changes.removes_fills = True
+            elif edit.kind == EditKind.ADD_TRACK:
+                start, end = edit.shape.rings[0]
+                changes.tracks.append(
+                    NewTrack(nets[edit.owner], start, end, 2 * edit.shape.radius, edit.number))
+            elif edit.kind == EditKind.ADD_VIA:
+                changes.vias.append(NewVia(nets[edit.owner], edit.shape.rings[0][0],
+                                           2 * edit.shape.radius, edit.number))
+        changes.pad_nets = self.new_pad_nets(placement)
         return changes
+
+    def new_pad_nets(self, placement: circgraph.Placement) -> dict[tuple[PartKey, str], str]:
+        old, new = self.board.circuit, placement.apply().circuit
+        return {(self.keys[old.pin_elements[pin]], old.pin_names[pin]): old.net_names[net]
+                for pin, net in enumerate(new.pin_nets) if net != old.pin_nets[pin]}
+
+    def summary_of_layout(self, layout: circgraph.Layout) -> list[str]:
+        circuit = self.board.circuit
+
+        def names(pins: Iterable[int]) -> str:
+            return " ".join(circuit.pin_names[pin] for pin in pins)
+
+        return [*copper_lines(layout.routing),
+                *(f"Swapped in {circuit.references[swap.part]}: the nets of pins "
+                  f"{names(swap.old_pins)} go to pins {names(swap.new_pins)}."
+                  for swap in layout.swaps),
+                *self.summary_of(layout.placement)]
 
     def summary_of(self, placement: circgraph.Placement) -> list[str]:
         before = circgraph.measure(self.board, self.rules_path)
@@ -167,8 +199,11 @@ class Snapshot:
         return lines + [f"Note: {note.message}" for note in placement.notes]
 
 
-def summary_of_routing(routing: circgraph.Routing) -> list[str]:
-    return [f"{len(routing.tracks)} tracks and {len(routing.vias)} vias were added; "
+def copper_lines(routing: circgraph.Routing) -> list[str]:
+    return [f"{len(routing.tracks)} tracks and {len(routing.vias)} vias are new; "
             f"{len(routing.open)} connections are open.",
-            *(finding.message for finding in routing.open),
-            *(f"Note: {note.message}" for note in routing.placement.notes)]
+            *(finding.message for finding in routing.open)]
+
+
+def summary_of_routing(routing: circgraph.Routing) -> list[str]:
+    return [*copper_lines(routing), *(f"Note: {note.message}" for note in routing.placement.notes)]

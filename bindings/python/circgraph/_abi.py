@@ -1477,6 +1477,8 @@ FUNCTIONS: dict[str, list[Any]] = {
     "circg_report_free": [None, c.c_void_p],
     "circg_report_add_board": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],
     "circg_report_add_placement": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p],
+    "circg_report_add_candidate": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p, c.c_void_p,
+                                   c.c_void_p],
     "circg_report_add_verdict": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
     "circg_report_add_groups": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],
     "circg_report_add_classes": [c.c_int32, c.c_void_p, c.c_void_p, c.c_void_p],

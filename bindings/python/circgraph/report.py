@@ -7,10 +7,11 @@ from ._handles import Buffer, index_array, to_index
 from ._library import FilePath
 from ._pictures import Picture
 from .board import Board
-from .checking import Verdict
+from .checking import Verdict, measure
 from .circuit import Element
 from .context import call, long_call
 from .design import Design, HasCircuit, circuit_of
+from .laying_out import Layout
 from .placement import Placement
 from .rules import RulesOrPath, rules_of
 from .structure import Roles
@@ -40,6 +41,16 @@ class Report(Picture):
         if isinstance(verdict, Verdict) and verdict._is_copy:
             raise TypeError("a Verdict that was pickled has only its findings; call check() again")
         call("circg_report_add_verdict", self, Verdict._checked(verdict))
+        return self
+
+    def add_candidate(self, candidate: Union[Placement, Layout]) -> Report:
+        """Add one of several results that are shown side by side, each with its figures."""
+        placement, routing = ((candidate.placement, candidate.routing)
+                              if isinstance(candidate, Layout) else (candidate, None))
+        if routing is not None and routing._is_copy:
+            raise TypeError("a Layout that was pickled cannot be shown; add its placement")
+        long_call("circg_report_add_candidate", self, Placement._checked(placement),
+                  measure(placement, self._rules), routing)
         return self
 
     def add_structure(self, fixed: Iterable[Element] = ()) -> Report:

@@ -15,5 +15,5 @@ foreach name, files : {
 endforeach
 configure_file(input: 'assets.h.in', output: 'assets.h', configuration: assets)
 
-library_sources += files('arrows.c', 'colorings.c', 'colors.c', 'diagram.c', 'page.c', 'picture.c',
-  'report.c', 'sketch.c', 'write.c')
+library_sources += files('arrows.c', 'candidates.c', 'colorings.c', 'colors.c', 'diagram.c',
+  'page.c', 'picture.c', 'report.c', 'sketch.c', 'write.c')

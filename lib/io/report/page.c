@@ -222,7 +222,8 @@ static void put_data(const struct sketch *sketch, circg_buffer *out)
         put_links(sketch, out);
 }
 
-void circg_i_report_page(const struct sketch *sketch, circg_buffer *out)
+void circg_i_report_page(const struct sketch *sketch, const struct rendering *pictures,
+                         circg_buffer *out)
 {
     circg_i_append(out,
                    "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
@@ -233,5 +234,8 @@ void circg_i_report_page(const struct sketch *sketch, circg_buffer *out)
     circg_i_append_format(out, "</title>\n<style>\n%s</style>\n%s", page_style, page_markup);
     circg_i_append(out, "<script type=\"application/json\" id=\"data\">{");
     put_data(sketch, out);
-    circg_i_append_format(out, "}</script>\n<script>\n%s</script>\n</html>\n", page_script);
+    circg_i_append_format(out, "}</script>\n<script>\n%s</script>\n", page_script);
+    if (sketch->report->candidates.count > 0)
+        circg_i_report_candidates_dialog(sketch->report, pictures, out);
+    circg_i_append(out, "</html>\n");
 }

@@ -211,13 +211,15 @@ static bool uses_back(const struct sketch *sketch)
     return false;
 }
 
-static void open_picture(const struct sketch *sketch, circg_point size, circg_buffer *out)
+static circg_point open_picture(const struct sketch *sketch, circg_point size, circg_buffer *out)
 {
     double pixel = (double)circg_i_most(size.x, size.y * 2 / 3) / PICTURE_WIDTH;
+    const circg_point pixels = {(int)((double)size.x / pixel + 0.5),
+                                (int)((double)size.y / pixel + 0.5)};
     circg_i_append_format(out,
                           "<svg xmlns=\"http://www.w3.org/2000/svg\" "
                           "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%d\" height=\"%d\"",
-                          (int)((double)size.x / pixel + 0.5), (int)((double)size.y / pixel + 0.5));
+                          (int)pixels.x, (int)pixels.y);
     circg_i_report_point(out, " viewBox=\"0 0 ", size);
     circg_i_report_length(out, "\" stroke-width=\"", (int64_t)(0.8 * pixel));
     circg_i_append(out,
@@ -228,6 +230,7 @@ static void open_picture(const struct sketch *sketch, circg_point size, circg_bu
         circg_i_append_format(out, "<path id=\"%s\" d=\"%s\"/>\n", id_of(sketch, i).text,
                               sketch->paths.texts.at[i]);
     circg_i_append(out, "</defs>\n");
+    return pixels;
 }
 
 /* A narrow board is given the room that its caption needs. */
@@ -236,7 +239,7 @@ static int64_t width_of(const struct panel *panel, int64_t height)
     return circg_i_most(panel->view->extent.right - panel->view->extent.left, height * 2 / 3);
 }
 
-void circg_i_report_picture(const struct sketch *sketch, circg_buffer *out)
+circg_point circg_i_report_picture(const struct sketch *sketch, circg_buffer *out)
 {
     circg_side sides = uses_back(sketch) ? 2 : 1;
     struct panel panels[2 * MOST_VIEWS] = {{0}};
@@ -255,8 +258,8 @@ void circg_i_report_picture(const struct sketch *sketch, circg_buffer *out)
     int64_t unit =
         circg_i_least(circg_i_most(width, height) / 70, circg_i_least(widths[0], widths[1]) / 30);
     int64_t row_height = height + 3 * unit;
-    open_picture(sketch,
-                 (circg_point){width + 2 * unit * columns, (count > 2 ? 2 : 1) * row_height}, out);
+    const circg_point pixels = open_picture(
+        sketch, (circg_point){width + 2 * unit * columns, (count > 2 ? 2 : 1) * row_height}, out);
     for (size_t i = 0; i < count; i++) {
         circg_point corner = {i % 2 ? widths[0] + 3 * unit : unit,
                               (i < 2 ? 0 : row_height) + 2 * unit};
@@ -266,4 +269,5 @@ void circg_i_report_picture(const struct sketch *sketch, circg_buffer *out)
         draw_panel(&panels[i], corner);
     }
     circg_i_append(out, "</svg>\n");
+    return pixels;
 }

@@ -33,6 +33,8 @@ void circg_report_free(circg_report *report)
         return;
     for (size_t i = 0; i < MOST_VIEWS; i++)
         circg_board_free(report->views[i].board);
+    for (size_t i = 0; i < report->candidates.count; i++)
+        circg_board_free(report->candidates.at[i].board);
     circg_circuit_free(report->circuit);
     circg_i_arena_close(&report->arena);
 }

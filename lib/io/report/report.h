@@ -38,11 +38,18 @@ struct signal_path {
     const uint32_t *net_roles;
 };
 
+struct candidate {
+    circg_board *board;
+    circg_figure figures[8]; /* Their labels are static. */
+    size_t figure_count;
+};
+
 struct circg_report {
     struct arena arena;
     circg_circuit *circuit;
     const char *title;
     struct view views[MOST_VIEWS];
+    VECTOR(struct candidate) candidates;
     VECTOR(struct coloring) colorings;
     struct signal_path path;
     const circg_hold *holds; /* Or NULL. */
@@ -146,7 +153,20 @@ struct color_name {
 /* CIRCG_NONE gives the grey of a part in no set. */
 struct color_name circg_i_report_color(uint32_t color);
 
-void circg_i_report_picture(const struct sketch *sketch, circg_buffer *out);
-void circg_i_report_page(const struct sketch *sketch, circg_buffer *out);
+/* Gives its size in pixels. */
+circg_point circg_i_report_picture(const struct sketch *sketch, circg_buffer *out);
+
+struct rendering {
+    circg_buffer *text;
+    circg_point size; /* Of a picture. */
+};
+
+/* `pictures` has one for each of the report's candidates. */
+void circg_i_report_page(const struct sketch *sketch, const struct rendering *pictures,
+                         circg_buffer *out);
+void circg_i_report_candidates_dialog(const circg_report *report, const struct rendering *pictures,
+                                      circg_buffer *out);
+void circg_i_report_candidates_picture(const circg_report *report, const struct rendering *pictures,
+                                       circg_buffer *out);
 
 #endif

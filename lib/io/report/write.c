@@ -85,18 +85,56 @@ static circg_status choose_views(circg_context *ctx, struct sketch *sketch, circ
     return CIRCG_OK;
 }
 
-static circg_status render(circg_context *ctx, struct sketch *sketch, bool as_picture,
-                           circg_buffer **out)
+/* How a report is to be written. */
+struct style {
+    const char *color;
+    bool as_picture;
+    const struct rendering *pictures; /* Of its candidates. */
+};
+
+static circg_status render(circg_context *ctx, struct sketch *sketch, const struct style *style,
+                           struct rendering *out)
 {
     circg_buffer *buffer = NULL;
     TRY(circg_i_report_sketch(ctx, sketch));
-    TRY(circg_i_report_choose_colors(ctx, sketch, !as_picture));
+    TRY(circg_i_report_choose_colors(ctx, sketch, !style->as_picture));
     TRY(circg_i_buffer_new(ctx, &buffer));
-    if (as_picture)
-        circg_i_report_picture(sketch, buffer);
+    if (!style->as_picture)
+        circg_i_report_page(sketch, style->pictures, buffer);
+    else if (sketch->report->candidates.count > 0)
+        circg_i_report_candidates_picture(sketch->report, style->pictures, buffer);
     else
-        circg_i_report_page(sketch, buffer);
-    return circg_i_buffer_finish(ctx, buffer, CIRCG_OK, out);
+        out->size = circg_i_report_picture(sketch, buffer);
+    return circg_i_buffer_finish(ctx, buffer, CIRCG_OK, &out->text);
+}
+
+static circg_status write_in_style(circg_context *ctx, const circg_report *report,
+                                   const struct style *style, struct rendering *out)
+{
+    struct sketch sketch = {.arena = circg_i_arena_open_cancelable(ctx), .report = report};
+    circg_board *diagram = NULL;
+    circg_status status = choose_views(ctx, &sketch, &diagram);
+    if (status == CIRCG_OK)
+        status = choose_coloring(ctx, &sketch, style->color);
+    if (status == CIRCG_OK)
+        status = render(ctx, &sketch, style, out);
+    circg_board_free(diagram);
+    circg_i_arena_close(&sketch.arena);
+    return status;
+}
+
+/* Each as the one view of a report that has the same colorings. */
+static circg_status draw_candidates(circg_context *ctx, const circg_report *report,
+                                    const char *color, struct rendering *pictures)
+{
+    for (size_t i = 0; i < report->candidates.count; i++) {
+        const circg_report single = {.circuit = report->circuit,
+                                     .title = report->title,
+                                     .views[AFTER].board = report->candidates.at[i].board,
+                                     .colorings = report->colorings};
+        TRY(write_in_style(ctx, &single, &(struct style){color, true, NULL}, &pictures[i]));
+    }
+    return CIRCG_OK;
 }
 
 circg_status circg_report_write(circg_context *ctx, const circg_report *report,
@@ -110,14 +148,18 @@ circg_status circg_report_write(circg_context *ctx, const circg_report *report,
     const struct option known[] = {{.key = "format", .choice = &format, .choices = formats},
                                    {.key = "color", .text = &color}};
     TRY(circg_i_read_options(ctx, options, known, COUNT_OF(known), NULL));
-    struct sketch sketch = {.arena = circg_i_arena_open_cancelable(ctx), .report = report};
-    circg_board *diagram = NULL;
-    circg_status status = choose_views(ctx, &sketch, &diagram);
+    struct arena scratch = circg_i_arena_open(ctx);
+    struct rendering *pictures = ARRAY(&scratch, struct rendering, report->candidates.count);
+    struct rendering whole = {0};
+    circg_status status = circg_i_arena_status(ctx, &scratch);
     if (status == CIRCG_OK)
-        status = choose_coloring(ctx, &sketch, color);
+        status = draw_candidates(ctx, report, color, pictures);
     if (status == CIRCG_OK)
-        status = render(ctx, &sketch, format == 1, out);
-    circg_board_free(diagram);
-    circg_i_arena_close(&sketch.arena);
+        status = write_in_style(ctx, report, &(struct style){color, format == 1, pictures}, &whole);
+    if (status == CIRCG_OK)
+        *out = whole.text;
+    for (size_t i = 0; pictures && i < report->candidates.count; i++)
+        circg_buffer_free(pictures[i].text);
+    circg_i_arena_close(&scratch);
     return status;
 }
