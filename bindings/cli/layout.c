@@ -84,7 +84,7 @@ static int run_layout(struct invocation *call)
 static const struct flag layout_flags[] = {
     {"--output", "-o", "FILE", NULL, "the finished board; it may be the input"},
     {"--dry-run", NULL, NULL, NULL, "place, route and report, but write no board"},
-    {"--nets", NULL, "GLOB,...", "nets", "route only these nets"},
+    ROUTING_FLAGS,
     {"--rounds", NULL, "N", "rounds", "try at most so many changes to the placement (default 12)"},
     {"--swap-gates", NULL, NULL, "swap_gates", "swap equal gates of a package, and list the swaps"},
     PLACING_FLAGS,

@@ -93,8 +93,7 @@ static int run_route(struct invocation *call)
 static const struct flag route_flags[] = {
     {"--output", "-o", "FILE", NULL, "the routed board; it may be the input"},
     {"--dry-run", NULL, NULL, NULL, "route and report, but write no board"},
-    {"--nets", NULL, "GLOB,...", "nets", "route only these nets"},
-    {"--pour", NULL, NULL, "pour", "add a ground zone on each outer layer, if ground has none"},
+    ROUTING_FLAGS,
     SAVING_FLAGS,
     REPORT_FLAGS,
     {0},

@@ -1,9 +1,15 @@
-/* What the verbs that route say about the copper. */
+/* What the verbs that route share: their flags, and what they say about the copper. */
 #ifndef CIRCG_CLI_ROUTE_SUMMARY_H
 #define CIRCG_CLI_ROUTE_SUMMARY_H
 
 #include "cli.h"
 #include "json.h"
+
+/* clang-format off */
+#define ROUTING_FLAGS                                                                              \
+    {"--nets", NULL, "GLOB,...", "nets", "route only these nets"},                                 \
+    {"--pour", NULL, NULL, "pour", "add a ground zone on each outer layer, if ground has none"}
+/* clang-format on */
 
 struct route_summary {
     const circg_circuit *circuit;

@@ -14,12 +14,12 @@ static bool is_among(const char *key, const char *const *keys)
 
 static bool is_for_placer(const char *key)
 {
-    return !is_among(key, (const char *const[]){"nets", "rounds", "swap_gates", NULL});
+    return !is_among(key, (const char *const[]){"nets", "pour", "rounds", "swap_gates", NULL});
 }
 
 static bool is_for_router(const char *key)
 {
-    return is_among(key, (const char *const[]){"nets", "effort", "seed", NULL});
+    return is_among(key, (const char *const[]){"nets", "pour", "effort", "seed", NULL});
 }
 
 static bool is_for_search(const char *key)
@@ -49,6 +49,7 @@ circg_status circg_i_open_job(circg_context *ctx, struct job *job, const circg_o
     const char *nets = NULL;
     const struct option known[] = {{"rounds", .integer = &job->most_rounds, .most = 1000},
                                    {"swap_gates", .flag = &job->swaps_gates},
+                                   {"pour", .flag = &(bool){false}},
                                    {"nets", .text = &nets}};
     TRY(circg_i_peek_options(ctx, options, known, COUNT_OF(known)));
     TRY(circg_i_require_routable(ctx, job->board, nets));

@@ -115,8 +115,8 @@ def four_channel_board() -> Board:
     lock(root.add("J", "UART", packages.pin_header(3), "/TX", "/RX", "GND"),
          (right - 2.5, top + 17), angle=90)
     for x in (left + 4, right - 4):
-        for y in (top + 4, bottom - 4):
-            lock(root.add("H", "M3", packages.MOUNTING_HOLE), (x, y))
+        for y, angle in ((top + 4, 180), (bottom - 4, 0)):  # The reference faces inward.
+            lock(root.add("H", "M3", packages.MOUNTING_HOLE), (x, y), angle)
     heap_beside(board, width=40)
     return board
 

@@ -251,10 +251,15 @@ static void forget_lattice(struct net *net)
 
 bool circg_i_lay_lattice(struct router *router, int steps_in_pitch)
 {
-    struct lattice *lattice = &router->lattice;
-    const struct raster raster =
+    return circg_i_lay_raster(
+        router,
         choose_raster(router, circg_i_most((router->pitch + steps_in_pitch - 1) / steps_in_pitch,
-                                           finest_affordable_step(router)));
+                                           finest_affordable_step(router))));
+}
+
+bool circg_i_lay_raster(struct router *router, struct raster raster)
+{
+    struct lattice *lattice = &router->lattice;
     if (circg_i_router_failed(router) || raster.step == lattice->raster.step)
         return false;
     circg_i_arena_close(&lattice->arena);

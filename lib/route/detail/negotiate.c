@@ -248,6 +248,13 @@ bool circg_i_renegotiate(struct router *router, size_t open)
     return true;
 }
 
+static void end_negotiation(struct router *router)
+{
+    remove_conflicts(router);
+    router->is_strict = true;
+    router->tuning.wrong_way_cost = 0;
+}
+
 void circg_i_negotiate(struct router *router)
 {
     size_t ripped = 0;
@@ -270,7 +277,12 @@ void circg_i_negotiate(struct router *router)
             circg_i_forget_failures(&router->nets.at[k]);
         ripped = run_rounds(router, circg_i_allowance(router), router->tuning.patience);
     }
-    remove_conflicts(router);
-    router->is_strict = true;
-    router->tuning.wrong_way_cost = 0;
+    end_negotiation(router);
+}
+
+void circg_i_negotiate_rest(struct router *router)
+{
+    router->price = 4 * router->tuning.first_price;
+    run_rounds(router, circg_i_allowance(router) / 2, 2 * router->tuning.patience);
+    end_negotiation(router);
 }

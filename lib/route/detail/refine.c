@@ -84,7 +84,7 @@ static void refine_nets(struct router *router, bool with_zones)
         for (size_t i = 0; i < router->nets.count; i++) {
             if (!circg_i_router_goes_on(router, "refining", i, router->nets.count))
                 return;
-            if (!router->nets.at[i].is_settled && (with_zones || !router->nets.at[i].has_zones))
+            if (with_zones || !router->nets.at[i].has_zones)
                 refine_net(router, &router->nets.at[i], pass < passes && router->work < work_limit);
         }
     }

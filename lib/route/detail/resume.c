@@ -21,9 +21,8 @@ struct kept_net {
 
 struct wiring {
     struct kept_net *nets; /* For each of the circuit's. */
-    struct tuning tuning;
+    struct raster raster;
     layer_set open_layers;
-    int steps_in_pitch;
     bool is_jammed;
 };
 
@@ -47,15 +46,13 @@ static void keep_net(struct arena *arena, const struct net *net, struct kept_net
 
 const struct wiring *circg_i_keep_wiring(struct arena *arena, const struct router *router)
 {
-    if (router->nets.count == 0)
+    if (circg_i_router_failed(router))
         return NULL;
     struct wiring *wiring = ARRAY(arena, struct wiring, 1);
     struct kept_net *nets = ARRAY(arena, struct kept_net, router->board->circuit->net_count);
     if (!wiring || !nets)
         return NULL;
-    const double steps = (double)router->pitch / (double)router->lattice.raster.step;
-    *wiring = (struct wiring){nets, router->tuning, router->open_layers,
-                              (int)circg_i_most(1, circg_i_round(steps)), router->is_jammed};
+    *wiring = (struct wiring){nets, router->lattice.raster, router->open_layers, router->is_jammed};
     for (size_t i = 0; i < router->nets.count; i++)
         keep_net(arena, &router->nets.at[i], &nets[router->nets.at[i].number]);
     return wiring;
@@ -113,7 +110,6 @@ static void recall_net(struct router *router, struct net *net, const struct kept
 {
     if (kept->terminal_count != net->terminals.count)
         return;
-    net->is_settled = true;
     for (size_t i = 0; i < kept->wire_count; i++) {
         struct wire wire = kept->wires[i];
         wire.vertices =
@@ -135,15 +131,13 @@ static void recall_net(struct router *router, struct net *net, const struct kept
 
 void circg_i_resume(struct router *router, const struct wiring *wiring)
 {
-    router->tuning = wiring->tuning;
     router->open_layers = wiring->open_layers;
     router->is_jammed = wiring->is_jammed;
-    circg_i_lay_lattice(router, wiring->steps_in_pitch);
+    if (router->is_jammed)
+        router->tuning = router->jam_tuning;
+    circg_i_lay_raster(router, wiring->raster);
     for (size_t i = 0; i < router->nets.count && !circg_i_router_failed(router); i++)
         recall_net(router, &router->nets.at[i], &wiring->nets[router->nets.at[i].number]);
-    for (size_t i = 0; i < router->nets.count && !circg_i_router_failed(router); i++)
-        if (router->nets.at[i].has_zones)
-            circg_i_refill(router, &router->nets.at[i], ALL_LAYERS);
-    circg_i_renegotiate(router, 1); /* However many are open, they are few that were not before. */
-    router->is_strict = true;
+    if (!circg_i_router_failed(router))
+        circg_i_negotiate_rest(router);
 }

@@ -8,7 +8,8 @@
 
 struct router;
 
-/* What a router had when it ended: its wires, and how far it had to go to lay them. */
+/* What a router had when its negotiation ended. Later its wires leave the lattice, where they would
+ * take more room, and the pours replace those that keep a way open to their pads. */
 struct wiring;
 
 /* As circg_route(), but it starts from the wires of `earlier` that still fit. That is NULL, or a
@@ -24,7 +25,7 @@ circg_status circg_i_require_routable(circg_context *ctx, const circg_board *boa
 /* The nodes that its searches visited. */
 uint64_t circg_i_routing_work(const circg_routing *routing);
 
-/* A copy in the arena. NULL on failure, or if there was nothing to route. */
+/* A copy in the arena. NULL on failure. */
 const struct wiring *circg_i_keep_wiring(struct arena *arena, const struct router *router);
 
 /* In place of circg_i_negotiate(). */

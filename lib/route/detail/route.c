@@ -204,10 +204,10 @@ static circg_status run_router(struct router *router, const char *pattern, circg
             circg_i_resume(router, routing->wiring);
         else
             circg_i_negotiate(router);
+        routing->wiring = circg_i_keep_wiring(&routing->arena, router);
         circg_i_refine(router);
     }
     TRY(status_of(router));
-    routing->wiring = circg_i_keep_wiring(&routing->arena, router);
     routing->work = router->work;
     collect_nets(router, routing);
     collect_open(router, routing);

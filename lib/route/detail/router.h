@@ -159,7 +159,6 @@ struct net {
     bool has_zones;
     bool is_critical;
     bool is_suspect; /* It may have a conflict. */
-    bool is_settled; /* All its wires are from an earlier routing, and were refined there. */
     unsigned rip_ups;
 };
 
@@ -293,6 +292,7 @@ struct trace circg_i_trace_of_gauge(const struct gauge *gauge, circg_point from,
 /* Replaces the lattice by one with this many steps to a pitch, and paints everything on it. False
  * if that would be no finer than the present one, or on failure. */
 bool circg_i_lay_lattice(struct router *router, int steps_in_pitch);
+bool circg_i_lay_raster(struct router *router, struct raster raster);
 
 /* crowd.c */
 
@@ -399,6 +399,9 @@ void circg_i_copy_channels(struct router *router);
 
 /* negotiate.c: routes all nets, and leaves only clean wires. */
 void circg_i_negotiate(struct router *router);
+
+/* Its last stage alone, for a router that has most of its wires from an earlier one. */
+void circg_i_negotiate_rest(struct router *router);
 
 /* Lets the few connections that are still open push others aside. False if it did not try. */
 bool circg_i_renegotiate(struct router *router, size_t open);

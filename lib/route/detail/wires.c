@@ -135,7 +135,6 @@ bool circg_i_make_wire(struct router *router, struct net *net, const struct end 
         return false;
     }
     net->is_suspect |= !is_clean;
-    net->is_settled = false;
     mark_holes(router, net, wire);
     return true;
 }
