@@ -8,6 +8,9 @@ enum { MOST_PASSES = 24, MOST_FLOWS = 8 };
  * that gains less than a hundredth is the last. */
 enum { HOPELESS_LOSS_DIVISOR = 3, LEAST_HOPELESS_MOVES = 10, LEAST_GAIN_DIVISOR = 100 };
 
+/* The same for flows, which gain less at a time. */
+enum { LEAST_FLOW_GAIN_DIVISOR = 200 };
+
 bool circg_i_bisection_open(struct arena *arena, struct task *task, const struct hypergraph *graph,
                             const struct goal *goal, uint32_t *sides, struct bisection *out)
 {
@@ -309,9 +312,12 @@ struct score circg_i_refine_bisection(struct task *task, const struct hypergraph
         circg_i_bisection_recount(&bisection);
         circg_i_bisection_improve(&bisection, refinement);
         for (int round = 0; round < MOST_FLOWS && refinement.flow_reach > 0; round++) {
+            int64_t before = bisection.cut;
             if (!circg_i_bisection_flow(&bisection, refinement.flow_reach))
                 break;
             circg_i_bisection_improve(&bisection, refinement);
+            if (refinement.hurries && before - bisection.cut < before / LEAST_FLOW_GAIN_DIVISOR)
+                break;
         }
         score = circg_i_bisection_score(&bisection);
     }

@@ -19,7 +19,7 @@ static const struct style {
 
 /* On a huge circuit, communities cost as much as all the rest, and are as good if they are found on
  * a level that is this many times smaller. */
-enum { LEAST_HUGE_CIRCUIT = 250000, DIVISOR_FOR_HALVES = 40, DIVISOR_FOR_MANY_BLOCKS = 8 };
+enum { LEAST_HUGE_CIRCUIT = 250000, DIVISOR_FOR_HALVES = 40, DIVISOR_FOR_MANY_BLOCKS = 16 };
 
 static bool saves_time(const struct nursery *nursery)
 {
@@ -39,11 +39,12 @@ static struct plan founding_plan(const struct nursery *nursery, const struct sty
         .coarsest = halves ? style->coarsest : style->coarsest / (saves_time(nursery) ? 4 : 2),
         .shrink = hurries ? 3.5 : 2.5,
         .favors_light = style->favors_light,
-        .skims = halves && (rushes || nursery->effort == EFFORT_NORMAL),
+        .skims = rushes || (halves && nursery->effort == EFFORT_NORMAL),
         .tries = 8,
         .branches = halves && nursery->effort == EFFORT_THOROUGH ? 2 : 1,
         .branch_divisor = 8,
         .refinement = {.patience = saves_time(nursery) ? 100 : 200},
+        .finest_reach = rushes ? 0.15 : 0,
     };
     if (style->by_communities && vertices > 2 * plan.coarsest)
         plan.community_size =

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { MOST_LEVELS = 64 };
+enum { MOST_LEVELS = 64, FINEST_PARTNERS = 2 };
 
 struct level {
     struct arena arena;
@@ -137,6 +137,17 @@ static void coarsen(struct hierarchy *hierarchy, uint64_t enough)
     }
 }
 
+static struct plan plan_for_level(const struct plan *plan, uint32_t level)
+{
+    struct plan own = *plan;
+    if (level == 0 && plan->finest_reach > 0) {
+        own.partners = FINEST_PARTNERS;
+        own.refinement.flow_reach = plan->finest_reach;
+        own.refinement.hurries = true;
+    }
+    return own;
+}
+
 /* Projecting keeps the score, so a task that is stopped still brings its result home. */
 static struct score uncoarsen(struct hierarchy *hierarchy, struct score score)
 {
@@ -149,8 +160,9 @@ static struct score uncoarsen(struct hierarchy *hierarchy, struct score score)
         if (!hierarchy->is_shared)
             circg_i_task_release(task, &coarse->arena);
         circg_i_task_report(task);
+        struct plan plan = plan_for_level(hierarchy->plan, level - 1);
         if (isfinite(score.violation) && !circg_i_task_stopped(task))
-            score = refine(task, &fine->graph, hierarchy->goal, hierarchy->plan, fine->blocks);
+            score = refine(task, &fine->graph, hierarchy->goal, &plan, fine->blocks);
     }
     return task->failure ? (struct score){INFINITY, 0} : score;
 }
@@ -175,6 +187,7 @@ static struct score best_branch(struct task *task, const struct level *top, cons
     branch.community_size = 0;
     branch.refinement.flow_reach = 0;
     branch.partners = 0;
+    branch.finest_reach = 0;
     struct arena arena = circg_i_task_arena(task);
     uint32_t *trial = ARRAY(&arena, uint32_t, top->graph.vertex_count);
     struct score best = {INFINITY, 0};

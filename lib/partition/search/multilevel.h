@@ -17,6 +17,7 @@ struct plan {
     uint32_t branch_divisor; /* A level is small with this fraction of the vertices. */
     uint32_t partners;       /* As for circg_i_split_refine_pairs(); 0 for none. */
     struct refinement refinement;
+    double finest_reach; /* If not 0, the finest level has quick flows of this reach instead. */
 };
 
 struct member {

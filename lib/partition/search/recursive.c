@@ -161,6 +161,7 @@ bool circg_i_bisect_recursively(struct task *task, const struct hypergraph *grap
 {
     struct halving halving = {task, goal, *plan};
     halving.plan.refinement.flow_reach = 0;
+    halving.plan.finest_reach = 0;
     halving.plan.community_size = 0;
     struct portion whole = {.graph = graph, .block_count = goal->block_count};
     whole.blocks = blocks;
