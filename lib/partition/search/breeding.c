@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { MOST_MATES = 6 };
+enum { MOST_MATES = 6, FEW_BLOCKS = 8 };
 
 /* In a smaller circuit or smaller blocks, runs are cheap, and there is little time to save. */
 enum { LEAST_LARGE_CIRCUIT = 5000, LEAST_LARGE_BLOCK = 200 };
@@ -13,8 +13,8 @@ static const struct style {
     bool favors_light;
     uint32_t coarsest;
 } styles[] = {
-    {true, true, 80},   {true, false, 150}, {true, true, 300},
-    {false, true, 300}, {false, true, 150}, {true, true, 150},
+    {true, true, 80},   {false, true, 300}, {true, true, 300},
+    {true, false, 150}, {false, true, 150}, {true, true, 150},
 };
 
 /* On a huge circuit, communities cost as much as all the rest, and are as good if they are found on
@@ -28,6 +28,11 @@ static bool saves_time(const struct nursery *nursery)
            vertices / nursery->goal->block_count >= LEAST_LARGE_BLOCK;
 }
 
+static bool has_few_large_blocks(const struct nursery *nursery)
+{
+    return saves_time(nursery) && nursery->goal->block_count <= FEW_BLOCKS;
+}
+
 /* At normal effort, more halvings that skim beat fewer that are made with care. */
 static struct plan founding_plan(const struct nursery *nursery, const struct style *style)
 {
@@ -35,15 +40,16 @@ static struct plan founding_plan(const struct nursery *nursery, const struct sty
     bool halves = nursery->goal->block_count == 2;
     bool hurries = nursery->effort == EFFORT_FAST;
     bool rushes = hurries && vertices >= LEAST_HUGE_CIRCUIT;
+    bool trims = has_few_large_blocks(nursery);
     struct plan plan = {
-        .coarsest = halves ? style->coarsest : style->coarsest / (saves_time(nursery) ? 4 : 2),
+        .coarsest = halves ? style->coarsest : style->coarsest / (trims ? 4 : 2),
         .shrink = hurries ? 3.5 : 2.5,
         .favors_light = style->favors_light,
         .skims = rushes || (halves && nursery->effort == EFFORT_NORMAL),
         .tries = 8,
         .branches = halves && nursery->effort == EFFORT_THOROUGH ? 2 : 1,
         .branch_divisor = 8,
-        .refinement = {.patience = saves_time(nursery) ? 100 : 200},
+        .refinement = {.patience = trims ? 100 : 200},
         .finest_reach = rushes ? 0.15 : 0,
     };
     if (style->by_communities && vertices > 2 * plan.coarsest)
@@ -64,9 +70,9 @@ static struct plan cycle_plan(const struct nursery *nursery)
         .tries = is_thorough ? 16 : 4,
         .branches = 1,
         .branch_divisor = 1,
-        .partners = is_thorough                      ? 4
-                    : nursery->goal->block_count > 8 ? 9
-                                                     : 6,
+        .partners = is_thorough                               ? 4
+                    : nursery->goal->block_count > FEW_BLOCKS ? 9
+                                                              : 6,
         .refinement = {.patience = halves || is_thorough ? 200 : 50,
                        .flow_reach = 0.5,
                        .hurries = saves_time(nursery)},
@@ -83,6 +89,9 @@ struct score circg_i_found_member(struct task *task, const struct nursery *nurse
 {
     if (circg_i_founds_by_overlay(nursery))
         return circg_i_bisect_by_overlay(task, nursery->graph, nursery->goal, blocks);
+    /* Of just two runs for few blocks, both do best with communities. */
+    if (has_few_large_blocks(nursery) && nursery->member_count == 2)
+        number *= 3;
     struct plan plan = founding_plan(nursery, &styles[number % COUNT_OF(styles)]);
     return circg_i_multilevel_run(task, nursery->graph, nursery->goal, &plan, NULL, blocks);
 }
