@@ -50,16 +50,31 @@ static void paint_trace(const struct router *router, const struct gauge *gauge,
     }
 }
 
+static void paint_gauges(struct router *router, struct trace trace, uint32_t gauge, int change)
+{
+    for (size_t i = 0; i < router->gauges.count; i++)
+        paint_trace(router, &router->gauges.at[i], &trace, router->gauges.at[i].spacings[gauge],
+                    change);
+}
+
+void circg_i_paint_escapes(struct router *router, const struct net *net, int change)
+{
+    for (size_t i = 0; i < net->escapes.count; i++) {
+        const circg_point at = net->escapes.at[i];
+        paint_gauges(router, circg_i_trace_of_gauge(&router->gauges.at[net->via], at, at, 0),
+                     net->via, change);
+    }
+}
+
 void circg_i_paint_net(struct router *router, const struct net *net, int change)
 {
+    circg_i_paint_escapes(router, net, change);
     for (size_t i = 0; i < net->wires.count; i++) {
         const struct wire *wire = &net->wires.at[i];
         for (uint32_t k = 1; k < wire->count; k++) {
             const struct vertex *vertex = &wire->vertices[k];
-            const struct trace trace = circg_i_trace_between(router, net, vertex - 1, vertex);
-            for (size_t g = 0; g < router->gauges.count; g++)
-                paint_trace(router, &router->gauges.at[g], &trace,
-                            router->gauges.at[g].spacings[vertex->gauge], change);
+            paint_gauges(router, circg_i_trace_between(router, net, vertex - 1, vertex),
+                         vertex->gauge, change);
         }
     }
 }

@@ -3,6 +3,7 @@ library_sources += files(
   'connect.c',
   'copies.c',
   'crowd.c',
+  'escapes.c',
   'gauges.c',
   'ground.c',
   'lattice.c',

@@ -259,6 +259,7 @@ void circg_i_negotiate(struct router *router)
 {
     size_t ripped = 0;
     router->price = router->tuning.first_price;
+    circg_i_reserve_escapes(router);
     for (size_t i = 0; i < COUNT_OF(stages) && !circg_i_router_failed(router); i++) {
         const layer_set layers =
             router->open_layers | (ALL_LAYERS & ~(stages[i].opens_planes ? 0 : router->planes));
@@ -277,6 +278,7 @@ void circg_i_negotiate(struct router *router)
             circg_i_forget_failures(&router->nets.at[k]);
         ripped = run_rounds(router, circg_i_allowance(router), router->tuning.patience);
     }
+    circg_i_release_escapes(router);
     end_negotiation(router);
 }
 

@@ -66,6 +66,8 @@ static struct tuning tuning_in_jam(struct tuning tuning)
     tuning.history_cost = 0.5;
     tuning.history_share = 0.02;
     tuning.wrong_way_cost = 1;
+    tuning.patience *= 2;
+    tuning.work = tuning.work * 2 / 3;
     return tuning;
 }
 

@@ -152,6 +152,7 @@ struct net {
     VECTOR(struct terminal) terminals;
     VECTOR(struct link) links;
     wire_vector wires;
+    VECTOR(circg_point) escapes; /* Places that are kept for its vias. */
     struct fill fill;
     struct arena fill_arena;
     double *island_areas;
@@ -296,14 +297,19 @@ bool circg_i_lay_raster(struct router *router, struct raster raster);
 
 /* crowd.c */
 
-/* Adds `change` to the crowd around the net's wires. */
+/* Adds `change` to the crowd around the net's wires and escapes, or around the escapes alone. */
 void circg_i_paint_net(struct router *router, const struct net *net, int change);
+void circg_i_paint_escapes(struct router *router, const struct net *net, int change);
 void circg_i_mark_near(struct router *router, const struct trace *trace, int64_t reach,
                        enum mark mark);
 void circg_i_clear_marks(struct router *router);
 void circg_i_forget_history(struct router *router);
 void circg_i_add_history(struct router *router, const struct trace *trace, circg_point at,
                          double cost);
+
+/* escapes.c: the first is for a router that has no lattice yet. */
+void circg_i_reserve_escapes(struct router *router);
+void circg_i_release_escapes(struct router *router);
 
 /* ports.c: each adds to `out` the ports that are in the window. */
 void circg_i_add_terminal_ports(struct router *router, struct net *net, uint32_t number,
