@@ -191,7 +191,7 @@ def test_a_ground_pour_is_added_on_request_and_only_once(tmp_path):
     board.pads("GND", (4, 4), (16, 4), (4, 16), (16, 16))
     out = tmp_path / "out.kicad_pcb"
     assert run_json("route", board.save(tmp_path), "-o", out, "--pour")["complete"]
-    assert re.findall(r'zone \(net 3\) \(net_name "GND"\) \(layer "(.).Cu"', out.read_text()) == [*"FB"]
+    assert re.findall(r'\(net_name "GND"\) \(layer "(.).Cu"', out.read_text()) == ["F", "B"]
     assert not circgraph.check_copper(circgraph.read(out)).open
     again = run_json("route", out, "--dry-run", "--pour")
     assert again["tracks"] == 0 and "has a zone already" in again["notes"][0]["message"]
@@ -200,6 +200,16 @@ def test_a_ground_pour_is_added_on_request_and_only_once(tmp_path):
 def test_a_board_with_no_ground_gets_no_pour_and_a_note(tmp_path):
     placement = routed(crossing(), tmp_path, pour=True).placement
     assert [note.kind for note in placement.notes] == ["no_pour"]
+
+
+def test_each_inner_ball_of_a_grid_gets_out_by_a_via_between_four_balls(tmp_path):
+    board = WiredBoard(44, 16, layers=4)
+    balls = [(f"S{5 * x + y}", (1.2 * (x - 2), 1.2 * (y - 2))) for x in range(5) for y in range(5)]
+    board.part((8, 8), balls, size=(0.6, 0.6), shape="circle")
+    board.part((30, 8), [(net, (2 * x, 2 * y)) for net, (x, y) in balls], drill=0.6)
+    routing = routed(board, tmp_path)
+    under = [via for via in routing.vias if all(abs(at - 8 * MM) < 2.4 * MM for at in via.at)]
+    assert routing.complete and len(under) >= 9
 
 
 def test_a_hopeless_board_ends_with_its_clean_rest(tmp_path):

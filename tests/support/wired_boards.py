@@ -22,9 +22,9 @@ class WiredBoard:
         return f'(net {self.nets.index(name)} "{name}")' if with_name else \
             f"(net {self.nets.index(name)})"
 
-    def part(self, at, pads, size=(1, 1), drill=None, side="F", angle=0):
+    def part(self, at, pads, size=(1, 1), drill=None, side="F", angle=0, shape="rect"):
         """`pads` has a net and a place for each."""
-        kind = "thru_hole circle" if drill else "smd rect"
+        kind = "thru_hole circle" if drill else f"smd {shape}"
         layers = f'(drill {drill}) (layers "*.Cu" "*.Mask")' if drill else \
             f'(layers "{side}.Cu" "{side}.Mask")'
         texts = [f'(pad "{number}" {kind} (at {x} {y} {angle}) (size {size[0]} {size[1]}) {layers} '
