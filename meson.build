@@ -22,6 +22,11 @@ add_project_arguments(
   language: 'c',
 )
 
+# There, _XOPEN_SOURCE alone hides all that is not in POSIX, such as _SC_NPROCESSORS_ONLN.
+if host_machine.system() == 'darwin'
+  add_project_arguments('-D_DARWIN_C_SOURCE', language: 'c')
+endif
+
 public_includes = include_directories('include')
 for_wheel = get_option('wheel')
 if not for_wheel

@@ -1,9 +1,10 @@
 # What goes into a wheel: the package with the library inside it, and the command.
+# Nothing here is built for one version of Python, and `pure` keeps that out of the wheel's tag.
 python = import('python').find_installation()
 
 install_subdir(
   'circgraph',
-  install_dir: python.get_install_dir(pure: false),
+  install_dir: python.get_install_dir(pure: true),
   exclude_directories: ['__pycache__'],
 )
 
@@ -15,5 +16,5 @@ shared_library(
   dependencies: library_dependencies,
   link_args: compiler.get_supported_link_arguments('-Wl,--version-script=' + version_script),
   install: true,
-  install_dir: python.get_install_dir(pure: false, subdir: 'circgraph'),
+  install_dir: python.get_install_dir(pure: true, subdir: 'circgraph'),
 )

@@ -14,6 +14,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
 enum { MOST_LINKS = 40, DESCRIPTOR_PATH_ROOM = 32 };
 
 int circg_i_system_open(const char *path, enum opening opening)

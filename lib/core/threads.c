@@ -1,5 +1,3 @@
-#define _DARWIN_C_SOURCE /* Without it, _XOPEN_SOURCE hides _SC_NPROCESSORS_ONLN on macOS. */
-
 #include "core/threads.h"
 
 #include <pthread.h>
@@ -49,6 +47,22 @@ static void *work(void *argument)
     return NULL;
 }
 
+/* musl gives a thread only 128 KiB by default. */
+static bool create_thread(struct worker *worker)
+{
+    enum { LEAST_STACK = 1 << 20 };
+    pthread_attr_t attributes;
+    size_t size = 0;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_getstacksize(&attributes, &size);
+    if (size < LEAST_STACK)
+        pthread_attr_setstacksize(&attributes, LEAST_STACK);
+    bool created = pthread_create(&worker->thread, &attributes, work, worker) == 0;
+    pthread_attr_destroy(&attributes);
+    return created;
+}
+
 /* A worker is born with signals blocked, so the host's handlers run on the host's threads. */
 static bool start(struct worker *worker)
 {
@@ -61,7 +75,7 @@ static bool start(struct worker *worker)
         sigdelset(&blocked, faults[i]);
     pthread_sigmask(SIG_BLOCK, &blocked, &hosts_mask);
 #endif
-    bool started = pthread_create(&worker->thread, NULL, work, worker) == 0;
+    bool started = create_thread(worker);
 #ifndef _WIN32
     pthread_sigmask(SIG_SETMASK, &hosts_mask, NULL);
 #endif

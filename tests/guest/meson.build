@@ -8,12 +8,17 @@ guest = static_library(
   override_options: ['optimization=0'],
 )
 guest_programs = {
-  'test-mishaps': files('test_mishaps.c', 'sweep.c', 'no_spare_room.c'),
   'test-threads': files('test_threads.c'),
   'test-beside-libxml2': files('test_beside_libxml2.c'),
   'print-digests': files('print_digests.c'),
-  'measure-cancel': files('measure_cancel.c'),
 }
+# These two tell call stacks apart, which musl cannot.
+if compiler.has_header('execinfo.h')
+  guest_programs += {
+    'test-mishaps': files('test_mishaps.c', 'sweep.c', 'no_spare_room.c'),
+    'measure-cancel': files('measure_cancel.c'),
+  }
+endif
 hear_polls = ['-Wl,--wrap=circg_i_canceled,--wrap=circg_i_progress']
 foreach name, sources : guest_programs
   program = executable(

@@ -51,6 +51,16 @@ def test_the_archive_is_a_package_by_kicads_schema(archive):
         assert {"plugins/__init__.py", "resources/icon.png"} <= set(opened.namelist())
 
 
+def test_the_archive_states_its_versions_and_the_systems_that_it_has_a_library_for(archive):
+    with zipfile.ZipFile(archive) as opened:
+        (version,) = json.loads(opened.read("metadata.json"))["versions"]
+        names = {Path(name).name for name in opened.namelist()}
+    assert (version["kicad_version"], version["kicad_version_max"]) == ("6.0", "10.0")
+    assert version["platforms"] == [system for system, suffix in (("linux", "so"), ("windows", "dll"))
+                                    if f"libcircgraph.{suffix}" in names]
+    assert RELEASE == 6 or {"libxml2.txt", "pcre2.txt"} <= names
+
+
 def test_tasks_that_need_a_selection_are_offered_only_with_one(seen):
     assert seen["version"].startswith(str(RELEASE))
     assert seen["request"] == [True, False, True, True, True, False, False, True, True]

@@ -23,17 +23,16 @@ SETTINGS = {
 
 
 def make_archive(folder, release):
-    """A newer KiCad is on another system, so its library is built there, from a copy."""
-    archive, script = folder / "plugin.zip", "bindings/kicad/make_archive.py"
-    if release == 6:
-        subprocess.run([sys.executable, ROOT / script, "-o", archive, "--library",
-                        BUILD / "lib" / "libcircgraph.so"], check=True, capture_output=True)
-        return archive
-    for name in ("include", "lib", "bindings", "docs"):
-        shutil.copytree(ROOT / name, folder / name)
-    for name in ("meson.build", "meson_options.txt", "COPYING"):
-        shutil.copy(ROOT / name, folder)
-    newer_kicad.run(folder, "CFLAGS=-O0", script, "-o", archive, version=release)
+    """The one that is given, or one for Linux. A newer KiCad is on another system, for which the
+    library of the usual build will not do."""
+    if "CIRCGRAPH_KICAD_PACKAGE" in os.environ:
+        return Path(os.environ["CIRCGRAPH_KICAD_PACKAGE"])
+    archive, library = folder / "plugin.zip", BUILD / "lib" / "libcircgraph.so"
+    if release != 6:
+        library = subprocess.check_output([ROOT / "scripts" / "build-portable", "linux",
+                                           "-Dbuildtype=plain"], text=True).strip()
+    subprocess.run([sys.executable, ROOT / "bindings" / "kicad" / "make_archive.py", "-o", archive,
+                    "--library", library], check=True, capture_output=True)
     return archive
 
 
