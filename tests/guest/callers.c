@@ -412,6 +412,31 @@ circg_status lay_out(circg_context *ctx, const struct request *request, struct h
                                     &made->layout_count);
 }
 
+static circg_status run_a_stage(circg_context *ctx, const struct request *request,
+                                circg_session *session, struct holdings *made)
+{
+    const uint32_t *parts = NULL;
+    const circg_score_term *terms = NULL;
+    size_t count = 0;
+    TRY(circg_session_select_parts(ctx, session, "R*,C*", &parts, &count));
+    TRY(circg_session_add_miss(ctx, session, "mine", CIRCG_SEVERITY_NOTE, "late", "wait", parts,
+                               count));
+    TRY(circg_session_run_on(ctx, session, request->call->text, parts, count, NULL));
+    TRY(circg_session_terms(ctx, session, &terms, &count));
+    return circg_session_measure(ctx, session, &made->metrics);
+}
+
+circg_status steer_a_session(circg_context *ctx, const struct request *request,
+                             struct holdings *made)
+{
+    circg_session *session = NULL;
+    TRY(circg_session_new(ctx, request->board, request->given->rules, NULL, request->options,
+                          &session));
+    circg_status status = run_a_stage(ctx, request, session, made);
+    circg_session_free(session);
+    return status;
+}
+
 circg_status flip_a_part(circg_context *ctx, const struct request *request, struct holdings *made)
 {
     const circg_pose pose = {

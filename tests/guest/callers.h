@@ -59,6 +59,7 @@ call_fn measure;
 call_fn place;
 call_fn place_what_fits;
 call_fn lay_out;
+call_fn steer_a_session;
 call_fn flip_a_part;
 call_fn apply;
 call_fn report;

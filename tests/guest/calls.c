@@ -155,6 +155,8 @@ const struct long_call long_calls[] = {
     ROW("place by anneal", place, SEARCH, .options = "placer=anneal"),
     ROW("place by agents", place, SEARCH, .options = "placer=agents"),
     ROW("place by reverse", place, SEARCH, .options = "placer=reverse"),
+    ROW("run a stage on some parts", steer_a_session, 0, .text = "reverse",
+        .options = "placer=sequential"),
     ROW("place by sequential", place, SEARCH | KEPT, .options = "placer=sequential"),
     ROW("find the edge parts", find_edge_parts, 0),
     ROW("check a placement", check, KEPT),

@@ -56,8 +56,8 @@ def test_the_archive_states_its_versions_and_the_systems_that_it_has_a_library_f
         (version,) = json.loads(opened.read("metadata.json"))["versions"]
         names = {Path(name).name for name in opened.namelist()}
     assert (version["kicad_version"], version["kicad_version_max"]) == ("6.0", "10.0")
-    assert version["platforms"] == [system for system, suffix in (("linux", "so"), ("windows", "dll"))
-                                    if f"libcircgraph.{suffix}" in names]
+    libraries = {"linux": "libcircgraph.so", "windows": "libcircgraph.dll"}
+    assert version["platforms"] == [system for system in libraries if libraries[system] in names]
     assert RELEASE == 6 or {"libxml2.txt", "pcre2.txt"} <= names
 
 

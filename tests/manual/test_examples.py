@@ -22,6 +22,7 @@ RUN_ELSEWHERE = {
     r"\./run test( \w+)*": ".ci/run",
     r"meson (setup|install -C) build/host( --prefix \S+)?": "tests/hosts/test_hosts.py",
     r"pip install \.": "scripts/test-packages",
+    r"bindings/python/make_wheel\.py": "scripts/test-packages",
     r"bindings/kicad/make_archive\.py": "tests/kicad/test_plugin.py",
     r"\.\./shared/judge/channels .*": "tests/structure/test_classes.py",
 }
