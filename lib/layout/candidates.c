@@ -15,16 +15,17 @@ void circg_i_close_draft(struct draft *draft)
     *draft = (struct draft){0};
 }
 
-static circg_status place(circg_context *ctx, const struct job *job,
-                          const struct shunning *shunning, double deadline, struct draft *out)
+circg_status circg_i_place_draft(circg_context *ctx, const struct job *job, double deadline,
+                                 struct draft *draft)
 {
     const struct attempt attempt = {.board = job->board,
                                     .rules = job->rules,
                                     .registry = job->registry,
                                     .options = job->placing,
-                                    .shunning = shunning,
+                                    .shunning = draft->shunning.count > 0 ? &draft->shunning : NULL,
+                                    .untangling = draft->untangling,
                                     .deadline = deadline};
-    TRY(circg_i_place_in_session(ctx, attempt, &out->session, &out->placement));
+    TRY(circg_i_place_in_session(ctx, attempt, &draft->session, &draft->placement));
     return circg_i_cancel_status(ctx);
 }
 
@@ -42,15 +43,15 @@ static double difference_from(circg_context *ctx, const struct shunning *shunnin
 
 /* Keeps the try that differs the most. On a tight board one may find no room at all. */
 static circg_status place_elsewhere(circg_context *ctx, const struct job *job,
-                                    struct shunning *shunning, double deadline, struct draft *out,
-                                    double *most)
+                                    const struct shunning *shunning, double deadline,
+                                    struct draft *out, double *most)
 {
     for (size_t i = 0; i < COUNT_OF(pushes) && *most < least_difference; i++) {
-        struct draft draft = {0};
-        shunning->push = pushes[i];
-        shunning->stream = COUNT_OF(pushes) * shunning->count + i;
+        struct draft draft = {.shunning = *shunning};
+        draft.shunning.push = pushes[i];
+        draft.shunning.stream = COUNT_OF(pushes) * shunning->count + i;
         const circg_status status =
-            place(ctx, job, shunning, circg_i_share_of_time(deadline, 0.7), &draft);
+            circg_i_place_draft(ctx, job, circg_i_share_of_time(deadline, 0.7), &draft);
         const double difference =
             status == CIRCG_OK ? difference_from(ctx, shunning, draft.placement) : 0;
         if (difference > *most) {
@@ -71,8 +72,8 @@ circg_status circg_i_draft_candidate(circg_context *ctx, const struct job *job,
                                      double deadline, struct draft *out)
 {
     if (count == 0)
-        return place(ctx, job, NULL, deadline, out);
-    struct shunning shunning = {earlier, count, .reach = circg_i_floorplan_reach(earlier[0])};
+        return circg_i_place_draft(ctx, job, deadline, out);
+    const struct shunning shunning = {earlier, count, .reach = circg_i_floorplan_reach(earlier[0])};
     double difference = 0;
     const struct hush hush = circg_i_hush(ctx);
     const circg_status status = place_elsewhere(ctx, job, &shunning, deadline, out, &difference);

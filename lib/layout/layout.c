@@ -57,7 +57,7 @@ static circg_status finish(circg_context *ctx, const struct job *job, struct dra
         return CIRCG_OK;
     if (job->swaps_gates)
         TRY(circg_i_choose_swaps(ctx, draft->session->constraints, layout));
-    TRY(circg_i_play_rounds(ctx, job, draft->session, deadline, layout));
+    TRY(circg_i_play_rounds(ctx, job, draft, deadline, layout));
     return add_copper(ctx, layout);
 }
 

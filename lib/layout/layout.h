@@ -24,6 +24,8 @@ struct job {
 struct draft {
     circg_session *session;
     circg_placement *placement;
+    struct shunning shunning; /* The earlier candidates, if there are any. */
+    uint32_t untangling;
 };
 
 /* How good a layout is. Less is better, and the first figure counts first. */
@@ -67,6 +69,10 @@ void circg_i_end_hush(circg_context *ctx, struct hush hush);
 circg_status circg_i_draft_candidate(circg_context *ctx, const struct job *job,
                                      const circg_placement *const *earlier, size_t count,
                                      double deadline, struct draft *out);
+
+/* Places the board for a draft that has only its `shunning` and `untangling`. */
+circg_status circg_i_place_draft(circg_context *ctx, const struct job *job, double deadline,
+                                 struct draft *draft);
 void circg_i_close_draft(struct draft *draft);
 
 /* `round` is NULL for a placement that is not routed. */
@@ -86,8 +92,9 @@ circg_status circg_i_choose_swaps(circg_context *ctx, const struct constraints *
 circg_status circg_i_add_swaps(circg_context *ctx, const circg_layout *layout,
                                circg_placement *placement);
 
-/* rounds.c: routes the layout's placement, and has its session change it while that helps. */
-circg_status circg_i_play_rounds(circg_context *ctx, const struct job *job, circg_session *session,
+/* rounds.c: routes the layout's placement, and has the draft's session, or a new one, change it
+ * while that helps. */
+circg_status circg_i_play_rounds(circg_context *ctx, const struct job *job, struct draft *draft,
                                  double deadline, circg_layout *layout);
 
 /* bottlenecks.c: some ends of open connections or, if there is none, places where vias crowd.

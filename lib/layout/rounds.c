@@ -3,23 +3,32 @@
 #include "route/detail/resume.h"
 
 /* The nodes that the router may visit in a round, on the average, for each pin. */
-enum { WORK_PER_PIN = 12000, FEWEST_PINS = 400 };
+enum { WORK_PER_PIN = 15000, FEWEST_PINS = 700 };
 
 /* A finished board gets this share of the rounds for its crowded vias. */
 enum { ROUNDS_PER_POLISH = 12 };
+
+/* So many open connections are a jam, which no local change clears. */
+enum { JAM = 9, MOST_REPLANS = 2 };
+
+/* Rounds in a row that close nothing: then it plans anew, and at last gives up. */
+enum { STALLS_BEFORE_REPLAN = 3, MOST_STALLS = 6 };
 
 static const char *const changes[REMEDY_COUNT] = {"widen", "turn", "move"};
 
 struct loop {
     const struct job *job;
     circg_layout *layout;
+    struct draft *draft; /* Its session made the layout's placement. */
     struct reliever *reliever;
     double deadline;
-    uint64_t work;
+    uint64_t work_left;
+    uint64_t first_work; /* Of routing the whole board. */
+    uint32_t replans;
 };
 
 static circg_status route(circg_context *ctx, const struct loop *loop, circg_placement *placement,
-                          circg_routing **out)
+                          const circg_routing *earlier, circg_routing **out)
 {
     const struct job *job = loop->job;
     if (loop->deadline > 0)
@@ -29,7 +38,7 @@ static circg_status route(circg_context *ctx, const struct loop *loop, circg_pla
     TRY(circg_i_add_swaps(ctx, loop->layout, placement));
     TRY(circg_placement_apply(ctx, placement, &placed));
     const circg_status status =
-        circg_i_route_again(ctx, placed, job->rules, job->routing, loop->layout->routing, out);
+        circg_i_route_again(ctx, placed, job->rules, job->routing, earlier, out);
     circg_board_free(placed);
     return status;
 }
@@ -62,15 +71,16 @@ static uint32_t count_moved(const circg_placement *one, const circg_placement *o
 }
 
 /* If they are better, the layout trades its own for them. */
-static circg_status judge(circg_context *ctx, struct loop *loop, enum remedy remedy,
+static circg_status judge(circg_context *ctx, struct loop *loop, const char *change,
                           circg_placement **placement, circg_routing **routing)
 {
     circg_layout *layout = loop->layout;
-    circg_layout_round round = sum_up(ctx, *routing, changes[remedy]);
+    circg_layout_round round = sum_up(ctx, *routing, change);
     const struct merit merit = circg_i_merit_of(*placement, &round);
     round.moved = count_moved(layout->placement, *placement);
     round.kept = merit.open <= layout->merit.open && circg_i_is_better(merit, layout->merit);
-    loop->work += circg_i_routing_work(*routing);
+    const uint64_t work = circg_i_routing_work(*routing);
+    loop->work_left -= work < loop->work_left ? work : loop->work_left;
     if (round.kept) {
         const circg_layout old = *layout;
         layout->placement = *placement;
@@ -78,10 +88,14 @@ static circg_status judge(circg_context *ctx, struct loop *loop, enum remedy rem
         layout->merit = merit;
         *placement = old.placement;
         *routing = old.routing;
-        circg_i_keep_relief(loop->reliever);
     }
     PUSH(&layout->arena, layout->rounds, round);
     return circg_i_arena_status(ctx, &layout->arena);
+}
+
+static bool was_kept(const struct loop *loop)
+{
+    return loop->layout->rounds.at[loop->layout->rounds.count - 1].kept;
 }
 
 static circg_status try_change(circg_context *ctx, struct loop *loop,
@@ -93,19 +107,57 @@ static circg_status try_change(circg_context *ctx, struct loop *loop,
     circg_status status =
         circg_i_relieve(ctx, loop->reliever, bottlenecks, count, remedy, &placement);
     if (status == CIRCG_OK && placement)
-        status = route(ctx, loop, placement, &routing);
+        status = route(ctx, loop, placement, loop->layout->routing, &routing);
     if (status == CIRCG_OK && placement)
-        status = judge(ctx, loop, remedy, &placement, &routing);
+        status = judge(ctx, loop, changes[remedy], &placement, &routing);
+    if (status == CIRCG_OK && placement && was_kept(loop))
+        circg_i_keep_relief(loop->reliever);
     circg_routing_free(routing);
     circg_placement_free(placement);
     return status;
 }
 
-static bool has_work_left(const struct loop *loop)
+static circg_status adopt_session(circg_context *ctx, struct loop *loop)
 {
-    const struct job *job = loop->job;
-    const uint64_t pins = (uint64_t)circg_i_most(job->board->circuit->pin_count, FEWEST_PINS);
-    return loop->work < WORK_PER_PIN * pins * (uint64_t)job->most_rounds;
+    circg_i_reliever_free(loop->reliever);
+    loop->reliever = NULL;
+    loop->draft->session->search.deadline = loop->deadline;
+    return circg_i_reliever_new(ctx, loop->draft->session, &loop->reliever);
+}
+
+/* If it is better, the loop trades its own session for the draft's. */
+static circg_status try_draft(circg_context *ctx, struct loop *loop, struct draft *draft)
+{
+    circg_routing *routing = NULL;
+    circg_status status = route(ctx, loop, draft->placement, NULL, &routing);
+    if (status == CIRCG_OK)
+        status = judge(ctx, loop, "replan", &draft->placement, &routing);
+    circg_routing_free(routing);
+    if (status != CIRCG_OK || !was_kept(loop))
+        return status;
+    circg_session *old = loop->draft->session;
+    loop->draft->session = draft->session;
+    draft->session = old;
+    return adopt_session(ctx, loop);
+}
+
+/* On a tight board the new plan may find no room. */
+static circg_status replan(circg_context *ctx, struct loop *loop)
+{
+    struct draft draft = {.shunning = loop->draft->shunning, .untangling = ++loop->replans};
+    circg_status status =
+        circg_i_place_draft(ctx, loop->job, circg_i_share_of_time(loop->deadline, 0.3), &draft);
+    if (status == CIRCG_OK && circg_i_is_as_orderly(loop->reliever, draft.session))
+        status = try_draft(ctx, loop, &draft);
+    circg_i_close_draft(&draft);
+    return status == CIRCG_ERR_INFEASIBLE ? CIRCG_OK : status;
+}
+
+static bool wants_new_plan(const struct loop *loop, unsigned stalls)
+{
+    const size_t open = loop->layout->merit.open;
+    return open > 0 && loop->replans < MOST_REPLANS && loop->first_work <= loop->work_left &&
+           (open >= JAM || stalls == STALLS_BEFORE_REPLAN);
 }
 
 /* A remedy is tried again for as long as it closes connections, and then the next. */
@@ -114,7 +166,10 @@ static circg_status improve(circg_context *ctx, struct loop *loop)
     circg_layout *layout = loop->layout;
     int64_t polishes = loop->job->most_rounds / ROUNDS_PER_POLISH;
     enum remedy remedy = WIDEN_GAP;
-    for (int64_t turn = 0; turn < loop->job->most_rounds && has_work_left(loop); turn++) {
+    unsigned stalls = 0;
+    for (int64_t turn = 0; turn < loop->job->most_rounds && loop->reliever && loop->work_left > 0 &&
+                           stalls < MOST_STALLS;
+         turn++) {
         struct bottleneck bottlenecks[MOST_BOTTLENECKS];
         const size_t open = layout->merit.open;
         const size_t count =
@@ -125,27 +180,37 @@ static circg_status improve(circg_context *ctx, struct loop *loop)
             layout->placement->stop = CIRCG_STOP_TIME_LIMIT;
             break;
         }
-        TRY(try_change(ctx, loop, bottlenecks, count, remedy));
-        if (layout->merit.open == open)
+        const bool replans = wants_new_plan(loop, stalls);
+        TRY(replans ? replan(ctx, loop) : try_change(ctx, loop, bottlenecks, count, remedy));
+        stalls = layout->merit.open < open ? 0 : stalls + 1;
+        if (stalls > 0 && !replans)
             remedy = (remedy + 1) % REMEDY_COUNT;
     }
     return CIRCG_OK;
 }
 
-circg_status circg_i_play_rounds(circg_context *ctx, const struct job *job, circg_session *session,
+/* A board whose first routing took more than all the rounds may is far too tight for them. */
+static void allow_work(struct loop *loop)
+{
+    const struct job *job = loop->job;
+    const uint64_t pins = (uint64_t)circg_i_most(job->board->circuit->pin_count, FEWEST_PINS);
+    const uint64_t allowed = WORK_PER_PIN * pins * (uint64_t)job->most_rounds;
+    loop->first_work = circg_i_routing_work(loop->layout->routing);
+    loop->work_left = loop->first_work <= allowed ? allowed : 0;
+}
+
+circg_status circg_i_play_rounds(circg_context *ctx, const struct job *job, struct draft *draft,
                                  double deadline, circg_layout *layout)
 {
-    struct loop loop = {.job = job, .layout = layout, .deadline = deadline};
-    TRY(route(ctx, &loop, layout->placement, &layout->routing));
+    struct loop loop = {.job = job, .layout = layout, .draft = draft, .deadline = deadline};
+    TRY(route(ctx, &loop, layout->placement, NULL, &layout->routing));
     circg_layout_round first = sum_up(ctx, layout->routing, "none");
     first.kept = true;
     layout->merit = circg_i_merit_of(layout->placement, &first);
     PUSH(&layout->arena, layout->rounds, first);
     TRY(circg_i_arena_status(ctx, &layout->arena));
-    TRY(circg_i_reliever_new(ctx, session, &loop.reliever));
-    if (!loop.reliever)
-        return CIRCG_OK;
-    session->search.deadline = deadline;
+    allow_work(&loop);
+    TRY(adopt_session(ctx, &loop));
     const struct hush hush = circg_i_hush(ctx);
     const circg_status status = improve(ctx, &loop);
     circg_i_end_hush(ctx, hush);

@@ -10,9 +10,11 @@ from support import footprints
 from support.kicad_board import Board, Sheet, board_text, heap_beside, lock
 from support.project import EXAMPLES, run, run_json
 
+HEADER_PINS = 40
 COMMUTATIVE = ("AND", "NAND", "OR", "NOR", "XOR", "XNOR")
 QUICK = ("--placer", "sequential", "--nets", "N0")
-HEADER_PINS = 40
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*no .kicad_pro")
 
 
 def slots_by_value():

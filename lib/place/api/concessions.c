@@ -198,7 +198,7 @@ circg_status circg_i_place_keeping(circg_context *ctx, struct attempt *attempt,
     attempt->abandons = attempt->board->circuit->pin_count > MOST_PINS_FINISHED_AFTER_CANCEL;
     circg_status status = circg_i_open_session(ctx, attempt, &session);
     if (status == CIRCG_OK)
-        status = circg_i_run_to_end(ctx, session);
+        status = circg_i_run_untangling(ctx, session, attempt->untangling);
     if (status == CIRCG_OK)
         status = circg_session_finish(ctx, session, out);
     if (status == CIRCG_OK && kept)

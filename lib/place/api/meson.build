@@ -23,4 +23,5 @@ library_sources += files(
   'settings.c',
   'shunning.c',
   'template_misses.c',
+  'untangling.c',
 )

@@ -175,6 +175,17 @@ static struct standing standing_of(const struct reliever *reliever, struct layou
                              share_of(layout, TERM_ALIGNMENT)};
 }
 
+bool circg_i_is_as_orderly(struct reliever *reliever, circg_session *other)
+{
+    const double slack = 1.25;
+    struct layout *layout = circg_i_session_layout(other);
+    (void)standing_of(reliever, reliever->kept);
+    return share_of(layout, TERM_ALIKE) <= share_of(reliever->kept, TERM_ALIKE) + 1 &&
+           share_of(layout, TERM_ARRAYS) + share_of(layout, TERM_ALIGNMENT) <=
+               slack * (share_of(reliever->kept, TERM_ARRAYS) +
+                        share_of(reliever->kept, TERM_ALIGNMENT));
+}
+
 /* Each try starts from the session's layout, and replaces that if it is better. */
 static void try_remedy(struct reliever *reliever, circg_point at, enum remedy remedy,
                        const struct standing *first)

@@ -33,6 +33,10 @@ circg_status circg_i_relieve(circg_context *ctx, struct reliever *reliever,
                              const struct bottleneck *bottlenecks, size_t count, enum remedy remedy,
                              circg_placement **out);
 
+/* Whether a finished session of the same board has its channels as alike as the layout that was
+ * last kept, and nearly its arrays and rows. */
+bool circg_i_is_as_orderly(struct reliever *reliever, circg_session *other);
+
 /* Later changes start from the last result. */
 void circg_i_keep_relief(struct reliever *reliever);
 

@@ -86,6 +86,9 @@ struct shunning {
     uint64_t stream; /* Of random numbers. */
 };
 
+/* untangling.c: as circg_i_run_to_end(), with more weight on what makes a board easy to route. */
+circg_status circg_i_run_untangling(circg_context *ctx, circg_session *session, uint32_t jams);
+
 /* shunning.c */
 circg_status circg_i_shun(circg_context *ctx, circg_session *session,
                           const struct shunning *shunning);
@@ -98,6 +101,7 @@ struct attempt {
     const circg_options *options;
     struct concessions concessions;
     const struct shunning *shunning; /* Or NULL. */
+    uint32_t untangling;             /* How many times this board's tracks have jammed. */
     bool abandons;     /* A cancel fails every layout of the problem, and the session is lost. */
     bool may_overfill; /* It opens even if the parts take more than the board has. */
     bool may_concede;  /* If it fails, another follows in which misfits stay as they are drawn. */

@@ -14,7 +14,7 @@ typedef struct circg_layout circg_layout;
 
 /** One routing of a layout: the first, or one after a change to the placement. */
 typedef struct circg_layout_round {
-    const char *change; /**< "none" in the first; then "widen", "turn" or "move". */
+    const char *change; /**< "none" in the first; then "widen", "turn", "move" or "replan". */
     int64_t length;     /**< Of all new tracks. */
     uint32_t vias;
     uint32_t open;
