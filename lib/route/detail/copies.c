@@ -367,11 +367,14 @@ static circg_status find_tree(const struct router *router, circg_hierarchy **tre
     circg_context *ctx = router->ctx;
     circg_neighborhoods *neighborhoods = NULL;
     circg_groups *groups = NULL;
+    struct rule_scope scope = router->constraints->scope;
+    scope.arena = router->arena;
     circg_status status = circg_neighborhoods_find(ctx, router->constraints->roles, &neighborhoods);
     if (status == CIRCG_OK)
         status = circg_groups_find(ctx, router->constraints->roles, NULL, 0, &groups);
     if (status == CIRCG_OK)
-        status = circg_hierarchy_find(ctx, neighborhoods, groups, router->rules, tree);
+        status =
+            circg_i_find_hierarchy(ctx, neighborhoods, groups, router->rules, &scope, true, tree);
     circg_groups_free(groups);
     circg_neighborhoods_free(neighborhoods);
     return status;

@@ -117,6 +117,28 @@ static size_t keep_unless_worse(struct router *router, const wire_vector *copies
     return open;
 }
 
+/* A wire between two that overlap anyway is lost in their copper, and would count as dangling. */
+static bool is_lost(const struct router *router, const struct net *net, uint32_t number)
+{
+    const struct wire *wire = &net->wires.at[number];
+    return wire->count == 2 && wire->ends[0].kind == END_WIRE && wire->ends[1].kind == END_WIRE &&
+           wire->vertices[0].layer == wire->vertices[1].layer &&
+           2 * circg_i_distance(wire->vertices[0].at, wire->vertices[1].at) <
+               (double)router->gauges.at[net->tracks[FINEST_WIDTH]].width &&
+           !circg_i_has_branches(net, number);
+}
+
+static void remove_lost_wires(struct router *router, struct net *net)
+{
+    for (uint32_t i = (uint32_t)net->wires.count; i-- > 0 && !circg_i_router_failed(router);) {
+        if (!is_lost(router, net, i))
+            continue;
+        circg_i_lift_net(router, net);
+        circg_i_rip_wire(router, net, i);
+        circg_i_drop_net(router, net);
+    }
+}
+
 void circg_i_refine(struct router *router)
 {
     enum { MOST_RETRIES = 3 };
@@ -137,4 +159,6 @@ void circg_i_refine(struct router *router)
         return;
     refine_nets(router, false);
     keep_unless_worse(router, copies, open);
+    for (size_t i = 0; i < router->nets.count; i++)
+        remove_lost_wires(router, &router->nets.at[i]);
 }
