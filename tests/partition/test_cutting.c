@@ -71,7 +71,8 @@ static void ilp_agrees_with_brute_force(void **state)
     circg_cutting_free(cutting);
     if (status == CIRCG_ERR_UNSUPPORTED) {
         assert_non_null(strstr(circg_context_error(*state), "CBC"));
-        skip();
+        print_message("# Skipped: this build has no CBC.\n");
+        return; /* Meson takes CMocka's skip() for a failure. */
     }
     assert_true(compare_with_brute_force(*state, "ilp", CASES / 4, true) == 1);
 }
