@@ -34,15 +34,12 @@ def mended(design):
 
 
 def test_it_leaves_less_open_than_place_and_route_and_channels_as_alike(design, mended):
-    def alike(placement):
-        return next(term.after for term in placement.terms if term.name == "alike")
-
     seed, layout = mended
     placement = circgraph.place(design, effort="fast", seed=seed)
     routing, first = circgraph.route(placement.apply(), effort="fast"), layout.rounds[0]
     assert (first.change, first.open, first.vias) == ("none", len(routing.open), len(routing.vias))
     assert len(layout.routing.open) < len(routing.open)
-    assert alike(layout.placement) <= alike(placement) + 1
+    assert layout.placement.terms["alike"].after <= placement.terms["alike"].after + 1
     assert not any(placement.holds[move.part] for move in layout.placement.moves)
 
 

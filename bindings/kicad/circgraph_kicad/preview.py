@@ -33,7 +33,8 @@ class Preview(wx.Panel):  # type: ignore[misc]
                         MOVED[poses[body.part].side] if body.part in moved else HELD)
                        for body in placement.board.items(ItemKind.BODY)
                        if body.part is not None and body.sides == Sides.FRONT]
-        self.lines = [(*edit.shape.rings[0], OTHER_TRACK if edit.number else FRONT_TRACK)
+        self.lines = [(edit.shape.rings[0][0], edit.shape.rings[0][1],
+                       OTHER_TRACK if edit.number else FRONT_TRACK)
                       for edit in placement.edits if edit.kind == EditKind.ADD_TRACK]
         self.lines = self.lines or [(wire.start, wire.end, AIRWIRE)
                                     for wire in circgraph.measure(placement).ratsnest

@@ -224,6 +224,8 @@ circg_status circg_i_relieve(circg_context *ctx, struct reliever *reliever,
     struct layout *trial = reliever->run->lanes[0].layout;
     circg_i_session_enter(ctx, session);
     circg_i_layout_copy(session->layout, reliever->kept);
+    const struct weights usual = session->weights;
+    session->weights = circg_i_untangled(usual, session->jams);
     const struct standing first = standing_of(reliever, session->layout);
     for (size_t i = 0; i < count; i++)
         remember(reliever, &bottlenecks[i]);
@@ -238,6 +240,7 @@ circg_status circg_i_relieve(circg_context *ctx, struct reliever *reliever,
                 circg_i_progress(ctx, "making room", i, count * (size_t)remedies[remedy].tries);
     }
     press(reliever, session->layout, -1);
+    session->weights = usual;
     circg_i_layout_has_changed(session);
     TRY(status);
     TRY(circg_i_session_status(ctx, session));

@@ -45,6 +45,7 @@ struct circg_session {
     double max_move;    /* In millimeters; negative unless the host gave it. */
     struct tether *tethers; /* While a built-in placer refines; else NULL. */
     int64_t recount_period;
+    uint32_t jams;                /* The `untangling` of its attempt. */
     uint32_t order_given_up;      /* An enum ladder_step, or more. */
     bool is_shadowed[TERM_COUNT]; /* A plug-in has a term of that name. */
     const char *outline;          /* The option, or NULL. */
@@ -88,6 +89,9 @@ struct shunning {
 
 /* untangling.c: as circg_i_run_to_end(), with more weight on what makes a board easy to route. */
 circg_status circg_i_run_untangling(circg_context *ctx, circg_session *session, uint32_t jams);
+
+/* The weights with which that searches. */
+struct weights circg_i_untangled(struct weights weights, uint32_t jams);
 
 /* shunning.c */
 circg_status circg_i_shun(circg_context *ctx, circg_session *session,

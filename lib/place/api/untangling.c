@@ -9,11 +9,18 @@ static const struct {
                 {TERM_ALIKE, {2, 3}},        {TERM_ARRAYS, {2, 3}},
                 {TERM_ALIGNMENT, {1.5F, 2}}, {TERM_LABELS, {0.3F, 0.3F}}};
 
+struct weights circg_i_untangled(struct weights weights, uint32_t jams)
+{
+    for (size_t i = 0; jams > 0 && i < COUNT_OF(emphases); i++)
+        weights.of[emphases[i].term] *= emphases[i].factors[jams > 1];
+    return weights;
+}
+
 circg_status circg_i_run_untangling(circg_context *ctx, circg_session *session, uint32_t jams)
 {
     const struct weights usual = session->weights;
-    for (size_t i = 0; jams > 0 && i < COUNT_OF(emphases); i++)
-        session->weights.of[emphases[i].term] *= emphases[i].factors[jams > 1];
+    session->jams = jams;
+    session->weights = circg_i_untangled(usual, jams);
     const circg_status status = circg_i_run_to_end(ctx, session);
     session->weights = usual;
     return status;
