@@ -20,7 +20,7 @@ from support.kicad_board import board_text  # noqa: E402
 from support.project import COMMAND  # noqa: E402
 
 PART_COUNTS = (50, 100, 300, 1000)
-FILLS = (0.6, 0.7, 0.8)  # The share of the board that the parts of its fuller side cover.
+FILLS = (0.7, 0.8, 0.9)  # The share of the board that the parts' boxes cover, on its fuller side.
 
 
 def lay_out(board):
