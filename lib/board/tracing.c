@@ -30,13 +30,21 @@ static circg_shape trace_courtyard(struct arena *scratch, const struct strokes *
     return rings.shape;
 }
 
-/* Round pads are flattened, which counts toward `size`. Past its limit there is no body. */
+static void add_points(struct arena *scratch, point_vector *points, const struct strokes *strokes)
+{
+    for (size_t i = 0; strokes && i < strokes->points.count; i++)
+        PUSH(scratch, *points, strokes->points.at[i]);
+}
+
+/* A courtyard that does not close still shows how much room its author meant. Round pads are
+ * flattened, which counts toward `size`. Past its limit there is no body. */
 static circg_shape guess_body(struct arena *scratch, const struct part *part,
-                              const struct strokes *drawings, struct board_size *size)
+                              const struct strokes *courtyard, const struct strokes *drawings,
+                              struct board_size *size)
 {
     point_vector points = {0};
-    for (size_t i = 0; drawings && i < drawings->points.count; i++)
-        PUSH(scratch, points, drawings->points.at[i]);
+    add_points(scratch, &points, courtyard);
+    add_points(scratch, &points, part->pads.count > 0 ? drawings : NULL);
     for (size_t i = 0; i < part->pads.count; i++) {
         circg_shape flat = circg_i_shape_flatten(scratch, &part->pads.at[i].shape);
         size->corners += flat.point_count;
@@ -61,8 +69,7 @@ circg_status circg_i_board_trace_body(circg_context *ctx, circg_board *board, ui
     const bool needs_none = traced->attributes & CIRCG_ATTRIBUTE_NEEDS_NO_COURTYARD &&
                             (!courtyard || courtyard->ends.count == 0);
     if (bodies[0].point_count == 0 && !needs_none) {
-        bodies[0] = guess_body(&scratch, traced, traced->pads.count > 0 ? drawings : courtyard,
-                               &board->size);
+        bodies[0] = guess_body(&scratch, traced, courtyard, drawings, &board->size);
         if (bodies[0].point_count > 0)
             traced->flags |= CIRCG_PART_BODY_GUESSED;
     }

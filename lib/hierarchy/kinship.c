@@ -137,6 +137,27 @@ static void add_contact(struct kinship *kinship, uint32_t instance, uint32_t exi
     PUSH(scratch, kinship->exits, exit);
 }
 
+static bool is_rail(const struct tree_builder *work, uint32_t net)
+{
+    return net != CIRCG_NONE && work->roles->net_roles[net] == CIRCG_NET_ROLE_RAIL;
+}
+
+/* A transistor from one rail to another. Those that meet on a rail, in parallel or back to back,
+ * are one switch. */
+static bool joins_rails(const struct tree_builder *work, uint32_t part)
+{
+    uint32_t first = CIRCG_NONE;
+    if (work->roles->part_roles[part] != CIRCG_PART_ROLE_TRANSISTOR)
+        return false;
+    FOR_BUCKET (pin, work->circuit->element_pins, part) {
+        uint32_t net = work->circuit->pin_nets[pin];
+        if (is_rail(work, net) && first != CIRCG_NONE && net != first)
+            return true;
+        first = is_rail(work, net) ? net : first;
+    }
+    return false;
+}
+
 /* How alike two contacts must be. */
 struct strictness {
     bool sheet_suffices;
@@ -153,8 +174,11 @@ static void list_contacts(struct kinship *kinship, struct strictness strictness)
         uint64_t home = work->homes[circg_i_leader(kinship->repeat, instance)];
         if (place == 0 && strictness.sheet_suffices)
             add_contact(kinship, instance, CIRCG_NONE, WITH_SHEET, 0, home);
+        bool is_pass_transistor = joins_rails(work, part);
         FOR_BUCKET (pin, circuit->element_pins, part) {
             uint32_t net = circuit->pin_nets[pin];
+            if (is_pass_transistor && is_rail(work, net))
+                add_contact(kinship, instance, CIRCG_NONE, WITH_NET, 0, net);
             if (!leaves_instance(work, net, instance))
                 continue;
             uint32_t exit = (uint32_t)kinship->exit_instances.count;

@@ -3,6 +3,7 @@ import itertools
 import math
 
 import pytest
+from shapely.ops import unary_union
 
 from support import footprints as packages
 from support import repeats
@@ -83,6 +84,19 @@ def test_chips_keep_a_gap_although_a_bus_draws_them_together(tmp_path):
     heap_beside(bench.board, 40)
     bodies = [part.body for part in bench.place().parts.values()]
     assert min(one.distance(other) for one, other in itertools.combinations(bodies, 2)) > 0.7
+
+
+def test_parts_spread_into_the_room_that_a_board_has(tmp_path):
+    def hull_area(*flags):
+        bodies = [part.body for part in bench.place(*flags).parts.values()]
+        return unary_union(bodies).convex_hull.area
+
+    bench = Bench(tmp_path, Board("roomy", (0, 0, 120, 90)))
+    for chip in range(9):
+        bench.sheet.add("U", f"CHIP{chip}", packages.small_outline(16),
+                        f"/N{chip}", f"/N{chip + 1}", *[None] * 14)
+    heap_beside(bench.board, 40)
+    assert hull_area() > 1.1 * hull_area("--set", "weight.density=0")
 
 
 def test_a_weight_of_zero_turns_the_lattice_off(tmp_path):

@@ -156,3 +156,34 @@ def test_the_prices_of_moves_agree_with_a_recount(make, tmp_path):
     bench.add_zone("GND", box(0, 0, 40, 50))
     bench.add_keepout(box(20, 20, 30, 30), ["tracks"])
     assert bench.place("--set", "recount=5").report["legal"]
+
+
+@SEEDS
+def test_a_reservoir_capacitor_lies_at_the_terminal_of_its_rail(seed, tmp_path):
+    """Twenty pull-ups reach all over the board, so the rail alone would let it lie anywhere."""
+    bench = Bench(tmp_path, Board("rail", (0, 0, 90, 60)))
+    inlet = bench.sheet.add("J", "in", packages.terminal_block(2), "+12V", "GND")
+    lines = [f"/LINE{i}" for i in range(20)]
+    header = bench.sheet.add("J", "out", packages.pin_header(20), *lines)
+    for line in lines:
+        bench.sheet.add("R", "10k", packages.R_0603, "+12V", line)
+    bench.sheet.add("C", "470uF", packages.ELECTROLYTIC_6X8, "+12V", "GND")
+    heap_beside(bench.board, 40)
+    lock(inlet, (8, 30), 270)
+    lock(header, (85, 30), 90)
+    parts = bench.place("--seed", seed).parts
+    assert parts["C1"].reach(parts["J1"], "1") <= 12
+
+
+def test_banks_of_transistors_back_to_back_form_one_grid(tmp_path):
+    bench = Bench(tmp_path, Board("switch", (0, 0, 70, 50)))
+    for gate, source in (("/CHARGE", "/BAT+"), ("/DISCHARGE", "/PACK+")):
+        for i in range(4):
+            bench.sheet.add("Q", "IPT015N10", packages.SOT_23, f"{gate}{i}", source, "/CHG+")
+            bench.sheet.add("R", "10", packages.R_0603, f"{gate}{i}", gate)
+    bench.sheet.add("J", "in", packages.pin_header(6), "/BAT+", "/PACK+", "/CHG+", "/CHARGE",
+                    "/DISCHARGE", "GND")
+    heap_beside(bench.board, 40)
+    parts = bench.place("--effort", "normal").parts
+    xs, ys = (set(round(parts[f"Q{i}"].at[axis], 2) for i in range(1, 9)) for axis in (0, 1))
+    assert len(xs) * len(ys) == 8

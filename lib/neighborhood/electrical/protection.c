@@ -66,11 +66,13 @@ static uint64_t count_shared(const struct feature_finder *work, uint32_t guard, 
 }
 
 /* Shared signals count most. Of two connectors on a signal the smaller wins, as a socket is smaller
- * than the header that repeats its lines. Rails and the sheet break a tie. */
+ * than the header that repeats its lines. On a rail, a terminal of one pin wins over a connector
+ * that only senses it. Rails and the sheet break a tie. */
 static uint64_t affinity(const struct feature_finder *work, uint32_t guard, uint32_t host)
 {
     uint64_t signals = count_shared(work, guard, host, CIRCG_NET_ROLE_SIGNAL);
-    uint64_t smallness = signals ? UINT32_MAX - circg_i_pin_count(work->circuit, host) : 1;
+    uint32_t pins = circg_i_pin_count(work->circuit, host);
+    uint64_t smallness = signals ? UINT32_MAX - pins : 1 + (pins == 1);
     return signals << 48 | smallness << 16 |
            count_shared(work, guard, host, CIRCG_NET_ROLE_RAIL) << 1 |
            (work->survey->sheets[guard] == work->survey->sheets[host]);

@@ -173,6 +173,14 @@ static void add_place(const struct table *table, uint32_t column, uint32_t first
     PUSH(&problem->arena, problem->places, place);
 }
 
+/* Large parts that are out of their grid are the first thing that the eye sees. */
+static float bulk_of(const struct table *table)
+{
+    const struct unit *leader = unit_in(table, table->array->model_instance, 0);
+    bool is_large = leader && !leader->held && leader->area > TUNED(large_cell);
+    return is_large && table->repeat->instance_count > 2 ? TUNED(large_cell_share) : 1;
+}
+
 /* How firmly the copies should be kept alike. What the schematic repeats, or people read, is meant
  * so. What was only inferred counts for less. */
 static float firmness_of(const struct table *table)
@@ -264,7 +272,7 @@ static void add_family(struct table *table, bool *open)
         .example =
             has_example ? (uint32_t)problem->instances.count + table->example_row : CIRCG_NONE,
         .columns = table->array->columns,
-        .prominence = table->firmness * (table->repeat->instance_count > 2 ? 1 : TUNED(pair_share)),
+        .prominence = bulk_of(table) * table->firmness * (table->repeat->instance_count > 2 ? 1 : TUNED(pair_share)),
         .is_ordered = table->array->is_ordered || table->array->kind == ARRAY_MATRIX,
         .is_chain = table->array->kind == ARRAY_CHAIN};
     for (uint32_t row = 0; row < family.instances.count; row++)

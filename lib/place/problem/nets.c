@@ -138,28 +138,55 @@ static void weigh(const struct problem *problem, struct net *net)
     net->weight *= (float)problem->constraints->net_weights[net->origin];
 }
 
-static void add_net(struct problem *problem, struct arena *scratch, struct wired_pads *pads,
-                    uint32_t origin)
+/* Gives the next net a terminal at each part that has a pad on `origin` of at least an area. */
+static struct span add_terminals(struct problem *problem, struct arena *scratch,
+                                 struct wired_pads *pads, uint32_t origin, double least_area)
 {
     const circg_board *board = problem->constraints->board;
     const uint32_t *on_net = circg_i_bucket(&pads->by_net, origin);
     uint32_t count = circg_i_bucket_size(&pads->by_net, origin);
-    struct net net = {.terminals = {(uint32_t)problem->terminal_units.count, 0}, .origin = origin};
+    struct span terminals = {(uint32_t)problem->terminal_units.count, 0};
     for (uint32_t next = 0; next < count;) {
         uint32_t part = pads->parts.at[on_net[next]];
         circg_sides sides = 0;
+        double area = 0;
         pads->points.count = 0;
         for (; next < count && pads->parts.at[on_net[next]] == part; next++) {
             const struct pad *pad = &board->parts[part].pads.at[pads->indices.at[on_net[next]]];
             PUSH(scratch, pads->points, pad->at);
             sides |= pad->sides;
+            area = fmax(area, circg_i_shape_area(&pad->shape) / CIRCG_MM / CIRCG_MM);
         }
-        net.terminals.count += circg_i_add_terminals(problem, (uint32_t)problem->nets.count, part,
+        if (area >= least_area)
+            terminals.count += circg_i_add_terminals(problem, (uint32_t)problem->nets.count, part,
                                                      pads->points.at, pads->points.count, sides)
                                    .count;
     }
+    return terminals;
+}
+
+/* A rail's length counts little, since it reaches everywhere. But its large pads, such as a
+ * terminal's, a shunt's and a bulk capacitor's, pass the whole current between them. */
+static void add_trunk(struct problem *problem, struct arena *scratch, struct wired_pads *pads,
+                      uint32_t origin)
+{
+    struct net trunk = {.origin = origin, .traffic = TRAFFIC_PLANE};
+    trunk.terminals = add_terminals(problem, scratch, pads, origin, TUNED(heavy_pad));
+    trunk.respanned = trunk.terminals.count > 2 && trunk.terminals.count <= MOST_RESPANNED;
+    trunk.weight = TUNED(trunk_length) * (float)problem->constraints->net_weights[origin];
+    if (trunk.terminals.count > 0)
+        PUSH(&problem->arena, problem->nets, trunk);
+}
+
+static void add_net(struct problem *problem, struct arena *scratch, struct wired_pads *pads,
+                    uint32_t origin)
+{
+    struct net net = {.terminals = add_terminals(problem, scratch, pads, origin, 0), .origin = origin};
     weigh(problem, &net);
     PUSH(&problem->arena, problem->nets, net);
+    if (problem->features.neighborhoods &&
+        problem->neighborhoods->roles->net_roles[origin] == CIRCG_NET_ROLE_RAIL)
+        add_trunk(problem, scratch, pads, origin);
 }
 
 /* Tracks fan out from close pads, and need more room the more of them there are. */

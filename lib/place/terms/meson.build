@@ -6,6 +6,7 @@ library_sources += files(
   'blocks.c',
   'crossings.c',
   'decoupling.c',
+  'density.c',
   'displacement.c',
   'domains.c',
   'edges.c',

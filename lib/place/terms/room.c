@@ -25,13 +25,18 @@ static float of_pairs(const struct layout *layout, const struct placed *own, con
         const struct placed *other = &layout->units[near[i]];
         if (!(own->room_sides & other->room_sides) && (own->solid_sides & other->solid_sides))
             loose += behind * circg_i_shared_area(own->body, other->body);
-        /* What belongs at a part's pins may come into its margin. */
-        if (!(own->room_sides & other->room_sides) | (own->host == other->unit) |
-            (other->host == own->unit))
+        if (!(own->room_sides & other->room_sides))
             continue;
         struct rect common = circg_i_rect_common(own->body, other->body);
         float width = (float)circg_i_width(common);
         float height = (float)circg_i_height(common);
+        if (own->is_chip & other->is_chip) {
+            float depth = circg_i_lower_real(width, height) + TUNED(chip_gap) * MM;
+            chips += circg_i_higher_real(0, circg_i_lower_real(depth, TUNED(chip_gap) * MM));
+        }
+        /* What belongs at a part's pins may come into its margin. */
+        if ((own->host == other->unit) | (other->host == own->unit))
+            continue;
         float margins = (float)(own->margin + other->margin);
         /* Many wires draw two ICs together, so the room between them has to be firmer. */
         float firmness = 1 + (float)circg_i_lesser(own->escape, other->escape) * per_escape;
@@ -42,10 +47,6 @@ static float of_pairs(const struct layout *layout, const struct placed *own, con
             gaps[share_side * ((own->cell != other->cell) + 2 * (own->block != other->block))];
         gap *= circg_i_lower_real(own->girth, other->girth);
         loose += firmness * (area_within(width, height, margins + gap) - crowded);
-        if (own->is_chip & other->is_chip) {
-            float depth = circg_i_lower_real(width, height) + TUNED(chip_gap) * MM;
-            chips += circg_i_higher_real(0, circg_i_lower_real(depth, TUNED(chip_gap) * MM));
-        }
     }
     return (firm + TUNED(gap_softness) * loose + TUNED(chip_firmness) * MM * chips) / MM / MM;
 }
