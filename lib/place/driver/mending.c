@@ -1,11 +1,12 @@
 /* The stage `mend`. Once the board is legal no part can pass another, so a capacitor that set too
- * far from its pin stays there. This melts the parts around such a miss in a spare lane, cools them
- * again, and keeps the result if it is legal and scores better. */
+ * far from its pin stays there, and a connector inland. This melts the parts around such a miss in
+ * a spare lane, cools them again, and keeps the result if it is legal and scores better. */
 #include "place/driver/run.h"
 #include "place/stages/anneal/schedule.h"
 #include "place/state/clashes.h"
 #include "place/state/score.h"
 #include "place/state/wires.h"
+#include "place/terms/soft_obstacles.h"
 
 #include <string.h>
 
@@ -47,26 +48,103 @@ void circg_i_melt_unit(struct layout *trial, const struct layout *kept, uint32_t
             trial->pinned[copy] = kept->pinned[copy];
 }
 
-/* Pins all but the link's units, those around its ends, and their copies. */
+static void melt_in(struct layout *trial, const struct layout *kept, struct rect area,
+                    uint32_t *nearby)
+{
+    uint32_t count = circg_i_rects_in(&kept->bodies, area, nearby);
+    for (uint32_t i = 0; i < count && i < MOST_MELTED; i++)
+        circg_i_melt_unit(trial, kept, nearby[i]);
+}
+
+/* The link's units, those around its ends, and their copies. */
 static void melt_around(struct layout *trial, const struct layout *kept, const struct link *link,
                         uint32_t *nearby)
 {
     const struct problem *problem = trial->problem;
-    for (size_t i = 0; i < problem->movable.count; i++)
-        trial->pinned[problem->movable.at[i]] = true;
     int32_t reach =
         (int32_t)(TUNED(mending_reach) * MM * (0.5 + circg_i_random_real(&trial->random)));
     for (int end = 0; end < 2; end++) {
         uint32_t terminal = link->ends[end].first;
         int32_t x = (int32_t)kept->wires.xs[terminal];
         int32_t y = (int32_t)kept->wires.ys[terminal];
-        uint32_t count = circg_i_rects_in(
-            &kept->bodies, circg_i_rect_grown((struct rect){x, y, x, y}, end ? reach : reach / 2),
-            nearby);
         circg_i_melt_unit(trial, kept, problem->terminal_units.at[terminal]);
-        for (uint32_t i = 0; i < count && i < MOST_MELTED; i++)
-            circg_i_melt_unit(trial, kept, nearby[i]);
+        melt_in(trial, kept, circg_i_rect_grown((struct rect){x, y, x, y}, end ? reach : reach / 2),
+                nearby);
     }
+}
+
+/* An edge part that lies inland; the more it needs its edge, the likelier. Or CIRCG_NONE. */
+static uint32_t pick_stranded(struct layout *layout)
+{
+    const struct problem *problem = layout->problem;
+    uint32_t picked = CIRCG_NONE;
+    double need = 0;
+    for (size_t i = 0; i < problem->movable.count; i++) {
+        const struct placed *placed = &layout->units[problem->movable.at[i]];
+        const struct handling *handling = &problem->units.at[placed->unit].handling;
+        if (layout->pinned[placed->unit] || placed->orientation->mouth == NO_MOUTH ||
+            circg_i_outlook(problem, placed->unit, placed->spot).gap <
+                (float)handling->setback + TUNED(stranded) * MM)
+            continue;
+        need += handling->edge_share;
+        if (circg_i_random_real(&layout->random) * need < handling->edge_share)
+            picked = placed->unit;
+    }
+    return picked;
+}
+
+/* In square ticks, what is in the way at a spot. Another edge part would only be stranded in turn.
+ */
+static double obstruction_at(struct layout *layout, uint32_t unit, struct spot spot,
+                             uint32_t *nearby)
+{
+    struct placed placed = layout->units[unit];
+    struct price price = {0};
+    circg_i_put(layout->problem, &placed, spot);
+    circg_i_clash_with_board(layout, &placed, &price);
+    double sum = price.clash > 0 ? INFINITY : 0;
+    uint32_t count = circg_i_rects_in(&layout->bodies, placed.body, nearby);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct placed *other = &layout->units[nearby[i]];
+        if (other->unit != unit && (other->solid_sides & placed.solid_sides))
+            sum += circg_i_shared_area(placed.body, other->body) *
+                   (other->orientation->mouth == NO_MOUTH ? 1 : TUNED(edge_obstruction));
+    }
+    return sum;
+}
+
+/* Of some places along the edges, a near one with little in the way. */
+static struct spot pick_berth(struct layout *layout, uint32_t unit, uint32_t *nearby)
+{
+    enum { TRIES = 48 };
+    const struct problem *problem = layout->problem;
+    const struct spot now = layout->units[unit].spot;
+    struct spot best = now;
+    double least = INFINITY;
+    for (int i = 0; i < TRIES; i++) {
+        uint32_t turn = circg_i_turned(now.orientation, (uint32_t)i);
+        if (!circg_i_allows(problem, unit, turn))
+            continue;
+        struct spot spot = circg_i_spot_along_edge(problem, unit, turn,
+                                                   (float)circg_i_random_real(&layout->random));
+        double cost = obstruction_at(layout, unit, spot, nearby) +
+                      MM * circg_i_norm((float)(spot.x - now.x), (float)(spot.y - now.y));
+        best = cost < least ? spot : best;
+        least = fmin(least, cost);
+    }
+    return best;
+}
+
+/* Puts an edge part at an edge, and melts what is there and what is around the room that it left.
+ */
+static void melt_berth(struct layout *trial, struct layout *kept, uint32_t unit, uint32_t *nearby)
+{
+    struct placed *placed = &trial->units[unit];
+    melt_in(trial, kept, circg_i_rect_grown(placed->body, MM), nearby);
+    circg_i_put(trial->problem, placed, pick_berth(kept, unit, nearby));
+    placed->in_step = false;
+    melt_in(trial, kept, circg_i_rect_grown(placed->body, 3 * MM), nearby);
+    circg_i_melt_unit(trial, kept, unit);
 }
 
 void circg_i_cool(struct run *run, struct lane *lane, float temperature)
@@ -106,8 +184,10 @@ static void try_mending(struct run *run, struct lane *lane)
     struct layout *trial = spare->layout;
     const struct problem *problem = kept->problem;
     double before = circg_i_strict_score(kept, &run->session->weights);
-    const struct link *link = pick_miss(kept);
-    if (!link) {
+    uint32_t stranded = pick_stranded(kept);
+    /* A board that had to give up order has no room to try lesser things in. */
+    const struct link *link = run->retries > 0 ? NULL : pick_miss(kept);
+    if (!link && stranded == CIRCG_NONE) {
         run->mending_work = 0;
         return;
     }
@@ -115,7 +195,12 @@ static void try_mending(struct run *run, struct lane *lane)
     circg_i_layout_copy(trial, kept);
     trial->confines = circg_i_everywhere();
     spare->mover.keeps_seats = true;
-    melt_around(trial, kept, link, spare->mover.nearby);
+    for (size_t i = 0; i < problem->movable.count; i++)
+        trial->pinned[problem->movable.at[i]] = true;
+    if (stranded != CIRCG_NONE && (!link || circg_i_random_below(&kept->random, 4) > 0))
+        melt_berth(trial, kept, stranded, spare->mover.nearby);
+    else
+        melt_around(trial, kept, link, spare->mover.nearby);
     circg_i_cool(run, spare, TUNED(mending_temperature));
     /* The surveys cost too, and on a large board more than the moves. */
     run->mending_work -=
@@ -127,12 +212,11 @@ static void try_mending(struct run *run, struct lane *lane)
     }
 }
 
-/* A board that had to give up order has no room to try things in. */
 static circg_status mend(circg_context *ctx, struct run *run)
 {
     const circg_session *session = run->session;
-    if (run->mending_work <= 0 || !run->lanes[1].layout || !run->is_legal || run->retries > 0 ||
-        session->refine || session->search.effort == EFFORT_FAST ||
+    if (run->mending_work <= 0 || !run->lanes[1].layout || !run->is_legal || session->refine ||
+        session->search.effort == EFFORT_FAST ||
         circg_i_search_stop(&session->search) != CIRCG_STOP_DONE) {
         run->stage++;
         return CIRCG_OK;
