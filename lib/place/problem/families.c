@@ -272,7 +272,8 @@ static void add_family(struct table *table, bool *open)
         .example =
             has_example ? (uint32_t)problem->instances.count + table->example_row : CIRCG_NONE,
         .columns = table->array->columns,
-        .prominence = bulk_of(table) * table->firmness * (table->repeat->instance_count > 2 ? 1 : TUNED(pair_share)),
+        .prominence = bulk_of(table) * table->firmness *
+                      (table->repeat->instance_count > 2 ? 1 : TUNED(pair_share)),
         .is_ordered = table->array->is_ordered || table->array->kind == ARRAY_MATRIX,
         .is_chain = table->array->kind == ARRAY_CHAIN};
     for (uint32_t row = 0; row < family.instances.count; row++)

@@ -10,7 +10,8 @@ static float of_unit(struct layout *layout, const struct placed *placed)
     float hidden =
         circg_i_area_on(layout, &problem->markings, circg_i_rect_grown(placed->body, MM / 4),
                         placed->orientation->sides * LAYER_SOLID);
-    return circg_i_pull_on(&problem->units.at[placed->unit]) * (0.5F + 0.5F * circg_i_spacing_at(layout, placed)->roominess) * hidden / MM / MM;
+    return circg_i_pull_on(&problem->units.at[placed->unit]) *
+           (0.5F + 0.5F * circg_i_spacing_at(layout, placed)->roominess) * hidden / MM / MM;
 }
 
 const struct term circg_i_markings_term = {.of_unit = of_unit};
