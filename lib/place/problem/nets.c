@@ -138,18 +138,9 @@ static void weigh(const struct problem *problem, struct net *net)
     net->weight *= (float)problem->constraints->net_weights[net->origin];
 }
 
-/* Whether a rail's whole current may pass a part, whose largest pad on it has an area. */
-static bool is_on_trunk(const struct problem *problem, uint32_t part, double area)
-{
-    uint32_t role = problem->neighborhoods->roles->part_roles[part];
-    return area >= TUNED(heavy_pad) || role == CIRCG_PART_ROLE_CONNECTOR ||
-           role == CIRCG_PART_ROLE_FUSE || role == CIRCG_PART_ROLE_INDUCTOR ||
-           role == CIRCG_PART_ROLE_BATTERY;
-}
-
-/* Gives the next net its terminals: at each part on `origin`, or only at those on its trunk. */
+/* Gives the next net a terminal at each part that has a pad on `origin` of at least an area. */
 static struct span add_terminals(struct problem *problem, struct arena *scratch,
-                                 struct wired_pads *pads, uint32_t origin, bool is_trunk)
+                                 struct wired_pads *pads, uint32_t origin, double least_area)
 {
     const circg_board *board = problem->constraints->board;
     const uint32_t *on_net = circg_i_bucket(&pads->by_net, origin);
@@ -166,7 +157,7 @@ static struct span add_terminals(struct problem *problem, struct arena *scratch,
             sides |= pad->sides;
             area = fmax(area, circg_i_shape_area(&pad->shape) / CIRCG_MM / CIRCG_MM);
         }
-        if (!is_trunk || is_on_trunk(problem, part, area))
+        if (area >= least_area)
             terminals.count += circg_i_add_terminals(problem, (uint32_t)problem->nets.count, part,
                                                      pads->points.at, pads->points.count, sides)
                                    .count;
@@ -174,13 +165,13 @@ static struct span add_terminals(struct problem *problem, struct arena *scratch,
     return terminals;
 }
 
-/* A rail's length counts little, since it reaches everywhere. But its trunk, such as from a
- * terminal by a fuse to a bulk capacitor, carries the whole current. */
+/* A rail's length counts little, since it reaches everywhere. But its large pads, such as a
+ * terminal's, a shunt's and a bulk capacitor's, pass the whole current between them. */
 static void add_trunk(struct problem *problem, struct arena *scratch, struct wired_pads *pads,
                       uint32_t origin)
 {
     struct net trunk = {.origin = origin, .traffic = TRAFFIC_PLANE};
-    trunk.terminals = add_terminals(problem, scratch, pads, origin, true);
+    trunk.terminals = add_terminals(problem, scratch, pads, origin, TUNED(heavy_pad));
     trunk.respanned = trunk.terminals.count > 2 && trunk.terminals.count <= MOST_RESPANNED;
     trunk.weight = TUNED(trunk_length) * (float)problem->constraints->net_weights[origin];
     if (trunk.terminals.count > 0)
@@ -190,7 +181,7 @@ static void add_trunk(struct problem *problem, struct arena *scratch, struct wir
 static void add_net(struct problem *problem, struct arena *scratch, struct wired_pads *pads,
                     uint32_t origin)
 {
-    struct net net = {.terminals = add_terminals(problem, scratch, pads, origin, false),
+    struct net net = {.terminals = add_terminals(problem, scratch, pads, origin, 0),
                       .origin = origin};
     weigh(problem, &net);
     PUSH(&problem->arena, problem->nets, net);
