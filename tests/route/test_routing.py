@@ -138,6 +138,24 @@ def test_a_wide_track_is_narrow_only_at_the_pad_that_needs_it(tmp_path):
     assert all(max(track.start.x, track.end.x) < 7.5 * MM for track in narrow)
 
 
+def test_with_no_stated_minimum_no_track_is_narrower_than_kicads(tmp_path):
+    """Only a track of 0.15 mm could pass between the two pads."""
+    board = WiredBoard(30, 4, classes={"Fine": (0.25, 0.2, ["A"])})
+    board.pads("A", (14, 2), (25, 2), size=(0.3, 0.3))
+    board.pads("D", (5, 2), (8, 2))
+    board.pads("B", (15, 0.86), size=(0.5, 1.72))
+    board.pads("C", (15, 3.14), size=(0.5, 1.72))
+    path = board.save(tmp_path)
+
+    def narrowest():
+        return min(track.width for track in circgraph.route(circgraph.read(path)).tracks)
+
+    assert narrowest() == 150000
+    project = path.with_suffix(".kicad_pro")
+    project.write_text(project.read_text().replace("min_track_width", "unknown"))
+    assert narrowest() >= 200000
+
+
 def test_an_isolate_rule_keeps_tracks_away(tmp_path):
     board = WiredBoard(30, 20, layers=2)
     board.pads("A", (3, 10), (27, 10))

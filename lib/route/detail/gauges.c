@@ -3,8 +3,8 @@
 #include "route/detail/router.h"
 
 enum {
-    /* Where a board sets no least width, this is the least that any maker offers as standard. */
-    USUAL_LEAST_WIDTH = 150000,
+    /* Where a board sets no least width, KiCad 6 and 10 ask for this. */
+    USUAL_LEAST_WIDTH = 200000,
     FINEST_NECK = 75000,
     USUAL_RING = 150000,
     MOST_GAUGES = 256
