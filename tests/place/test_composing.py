@@ -87,16 +87,21 @@ def test_chips_keep_a_gap_although_a_bus_draws_them_together(tmp_path):
 
 
 def test_parts_spread_into_the_room_that_a_board_has(tmp_path):
-    def hull_area(*flags):
-        bodies = [part.body for part in bench.place(*flags).parts.values()]
-        return unary_union(bodies).convex_hull.area
+    def crowding(*flags):
+        """The mean area of the bodies within 6 mm of a part, over three seeds."""
+        areas = []
+        for seed in "123":
+            bodies = [part.body for part in bench.place("--seed", seed, *flags).parts.values()]
+            covered = unary_union(bodies)
+            areas += [covered.intersection(body.centroid.buffer(6)).area for body in bodies]
+        return sum(areas) / len(areas)
 
     bench = Bench(tmp_path, Board("roomy", (0, 0, 120, 90)))
-    for chip in range(9):
-        bench.sheet.add("U", f"CHIP{chip}", packages.small_outline(16),
-                        f"/N{chip}", f"/N{chip + 1}", *[None] * 14)
+    bench.sheet.add("U", "HUB", packages.quad_flat(48, 0.5, 7), *(f"/N{i}" for i in range(48)))
+    for i in range(48):
+        bench.sheet.add("R", f"{i + 1}k", packages.R_1206, f"/N{i}", "GND")
     heap_beside(bench.board, 40)
-    assert hull_area() > 1.1 * hull_area("--set", "weight.density=0")
+    assert crowding() < 0.9 * crowding("--set", "weight.density=0")
 
 
 def test_a_weight_of_zero_turns_the_lattice_off(tmp_path):

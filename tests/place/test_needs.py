@@ -371,10 +371,14 @@ def test_spacing_grows_around_a_fine_pitch_part(tmp_path):
     for name, pins, pitch, x in (("A", 64, 0.5, 22), ("B", 16, 2, 68)):
         nets = [f"/{name}{pin}" for pin in range(pins)]
         lock(bench.add("U", packages.quad_flat(pins, pitch, 10), *nets, at=None), (x, 25))
-        lock(bench.add("J", packages.quad_flat(pins, 0.5, 10), *nets, at=None), (x, 7))
-        for net in nets[:pins // 2:pins // 16]:
+        local = nets[:pins // 2:pins // 16]
+        others = [None if net in local else net for net in nets]
+        lock(bench.add("J", packages.quad_flat(pins, 0.5, 10), *others, at=None), (x, 7))
+        for net in local:
             bench.add("R", packages.R_0402, net, None, at=(120, 25))
-    parts = bench.place("--effort", "normal").parts
+    # Rows and territories would move the resistors by more than any margin does.
+    off = [f"--set=weight.{term}=0" for term in ("alignment", "arrays", "blocks", "density")]
+    parts = bench.place("--effort", "normal", *off).parts
     fine, coarse = (statistics.mean(parts[f"R{first + i}"].body.distance(parts[chip].body)
                                     for i in range(8)) for chip, first in (("U1", 1), ("U2", 9)))
     assert fine > coarse + 0.2, (fine, coarse)

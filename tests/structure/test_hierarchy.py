@@ -438,8 +438,7 @@ def test_the_command_lists_what_does_not_follow_a_rule(tmp_path):
 @pytest.mark.parametrize("board, leaders, size, columns", [
     ("cz19-badge", numbered("D", 256), 1, 32),
     ("plaid", numbered("SW", 48), 2, 12),
-    ("bms-c1", numbered("Q", 5)[1:], 2, 0),
-    ("bms-c1", numbered("Q", 9)[5:], 2, 0),
+    ("bms-c1", numbered("Q", 9)[1:], 2, 0),
     ("valve-actuator", numbered("U", 11)[1:], 3, 0),
     ("valve-actuator", numbered("D", 12)[2:], 1, 0),
 ])
