@@ -30,7 +30,7 @@ static void try_each_variant(void **state)
 {
     const struct function_case *function = *state;
     struct world world;
-    open_world(&world);
+    open_world(&world, function->name);
     size_t faults = 0;
     for (size_t i = 0; i < function->variant_count; i++) {
         const char *fault = fault_of(function, i, &world);
@@ -40,7 +40,7 @@ static void try_each_variant(void **state)
         bool may_have_changed = fault || function->variants[i].statuses & 1U << CIRCG_OK;
         if (may_have_changed && i + 1 < function->variant_count) {
             close_world(&world);
-            open_world(&world);
+            open_world(&world, function->name);
         }
     }
     close_world(&world);

@@ -68,8 +68,6 @@ static void make_boards(struct world *world, circg_context *ctx)
     MUST(circg_outputs_new(ctx, &world->outputs));
     MUST(circg_placement_new(ctx, world->board, &world->placement));
     MUST(circg_check(ctx, world->board, NULL, NULL, NULL, &world->verdict));
-    MUST(circg_route(ctx, world->board, NULL, NULL, &world->routing));
-    MUST(circg_lay_out(ctx, world->board, NULL, NULL, world->quickly, &world->layout));
     MUST(circg_edge_parts_find(ctx, world->board, NULL, &world->edge_parts));
     MUST(circg_measure(ctx, world->board, NULL, NULL, &world->metrics));
     MUST(circg_registry_new(ctx, &world->registry));
@@ -134,7 +132,16 @@ static void cut_and_cover(struct world *world, circg_context *ctx)
     MUST(circg_cover_find(ctx, world->gates, world->library, NULL, NULL, &world->cover));
 }
 
-void open_world(struct world *world)
+/* These take longer than all the rest, and few functions need them. */
+static void make_tracks(struct world *world, circg_context *ctx, const char *function)
+{
+    if (strstr(function, "routing") || strstr(function, "report_add"))
+        MUST(circg_route(ctx, world->board, NULL, NULL, &world->routing));
+    if (strstr(function, "layout"))
+        MUST(circg_lay_out(ctx, world->board, NULL, NULL, world->quickly, &world->layout));
+}
+
+void open_world(struct world *world, const char *function)
 {
     *world = (struct world){0};
     assert_int_equal(circg_context_new(&world->context), CIRCG_OK);
@@ -149,6 +156,7 @@ void open_world(struct world *world)
     MUST(circg_rules_write(ctx, world->rules, &world->buffer));
     make_builder(world, ctx);
     make_boards(world, ctx);
+    make_tracks(world, ctx, function);
     pack(world, ctx);
     find_structure(world, ctx);
     make_models(world, ctx);

@@ -67,7 +67,7 @@ struct world {
     circg_cover *cover;
 };
 
-void open_world(struct world *world);
+void open_world(struct world *world, const char *function);
 void close_world(struct world *world);
 
 /* Callbacks that do the least that is valid. */

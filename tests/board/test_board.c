@@ -104,19 +104,19 @@ static void applying_carries_out_moves_and_edits(void **state)
     circg_board_free(board);
 }
 
-static void an_open_courtyard_gives_way_to_the_hull(void **state)
+static void an_open_courtyard_counts_toward_the_hull(void **state)
 {
     circg_context *ctx = *state;
     struct arena arena = circg_i_arena_open(ctx);
     circg_board *board = board_from(ctx, "R1 1k A B; G1 logo");
     struct strokes open = {0};
     struct strokes drawing = {0};
-    add_line(&arena, &open, mm(-9, -9), mm(9, -9));
+    add_line(&arena, &open, mm(-0.5, -1.5), mm(2.5, -1.5));
     add_line(&arena, &drawing, mm(-0.5, 2), mm(2.5, 2));
     assert_ok(ctx, circg_i_board_trace_body(ctx, board, 0, &open, NULL, &drawing));
     assert_ok(ctx, circg_i_board_trace_body(ctx, board, 1, NULL, NULL, &drawing));
     circg_item body = item_at(ctx, board, CIRCG_ITEM_BODY, 0, 1);
-    assert_true(circg_i_shape_area(&body.shape) == 7.5e12);
+    assert_true(circg_i_shape_area(&body.shape) == 10.5e12);
     assert_int_equal(item_at(ctx, board, CIRCG_ITEM_PART, 0, 2).flags, CIRCG_PART_BODY_GUESSED);
     circg_board_free(board);
     circg_i_arena_close(&arena);
@@ -180,7 +180,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(what_was_added_can_be_read_back),           TEST(bad_arguments_are_refused),
         TEST(a_board_cannot_change_under_its_placement), TEST(applying_carries_out_moves_and_edits),
-        TEST(an_open_courtyard_gives_way_to_the_hull),   TEST(any_allocation_may_fail),
+        TEST(an_open_courtyard_counts_toward_the_hull),  TEST(any_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -291,6 +291,8 @@ circg_status draw_slots(circg_context *ctx, const struct request *request, struc
 
 circg_status pack_design(circg_context *ctx, const struct request *request, struct holdings *made)
 {
+    circg_buffer_free(made->buffer); /* That of an earlier row, if this one is kept. */
+    made->buffer = NULL;
     return circg_design_pack(ctx, request->given->design, &made->buffer);
 }
 

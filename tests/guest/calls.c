@@ -41,11 +41,8 @@ const struct long_call long_calls[] = {
     READ("differential pairs", CASES "diff-pair-capacitors.kicad_pcb"),
     ROW("place differential pairs", place, SEARCH, .options = "placer=sequential"),
     READ("a board that is too small", OWN "packed.kicad_pcb"),
-    ROW("place as drawn", place, SEARCH, .options = "placer=sequential"),
+    ROW("place as drawn", place, SEARCH | COMPOSITE, .options = "placer=sequential"),
     ROW("place what fits", place_what_fits, 0, .options = "placer=sequential"),
-
-    READ("a board that cannot be finished", OWN "walled.kicad_pcb"),
-    ROW("lay out", lay_out, 0, .options = "effort=fast swap_gates=1"),
 
     READ("specctra-design", BOARDS "three-parts.dsn"),
     ROW("make a placement for specctra", flip_a_part, KEPT | BRIEF),
@@ -171,5 +168,8 @@ const struct long_call long_calls[] = {
     ROW("save a board", save_design, 0, .options = "format=kicad-board"),
     ROW("report as html", report, 0),
     ROW("report as svg", report, 0, .options = "format=svg"),
+
+    READ("a board that cannot be finished", OWN "walled.kicad_pcb"),
+    ROW("lay out", lay_out, COMPOSITE, .options = "effort=fast swap_gates=1"),
     {0},
 };

@@ -59,10 +59,11 @@ typedef circg_status call_fn(circg_context *ctx, const struct request *request,
                              struct holdings *made);
 
 enum {
-    FIRST = 1, /* It starts a section, in which nothing is given yet. */
-    KEPT = 2,  /* What it makes is given to the rest of its section. */
-    BRIEF = 4, /* It only prepares later rows, and is too short to need progress or cancel. */
-    SEARCH = 8 /* It takes a time limit, and gives its best result when it is stopped. */
+    FIRST = 1,     /* It starts a section, in which nothing is given yet. */
+    KEPT = 2,      /* What it makes is given to the rest of its section. */
+    BRIEF = 4,     /* It only prepares later rows, and is too short to need progress or cancel. */
+    SEARCH = 8,    /* It takes a time limit, and gives its best result when it is stopped. */
+    COMPOSITE = 16 /* It makes other rows' calls in many ways, which need not be told apart. */
 };
 
 struct long_call {

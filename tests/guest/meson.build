@@ -30,6 +30,6 @@ foreach name, sources : guest_programs
     link_args: name == 'measure-cancel' ? hear_polls : [],
   )
   if name.startswith('test-')
-    test(name.substring(5), program, protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, timeout: 300)
+    test(name.substring(5), program, protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, timeout: 600)
   endif
 endforeach

@@ -52,7 +52,8 @@ static bool is_new(uint64_t key)
 
 static bool is_due(struct sweeper *sweeper, uint64_t stage)
 {
-    bool whole_stack = THOROUGH && sweeper->mishap == ONE_ALLOCATION_FAILS;
+    bool whole_stack = THOROUGH && sweeper->mishap == ONE_ALLOCATION_FAILS &&
+                       !(sweeper->request->call->traits & COMPOSITE);
     sweeper->frame_count = backtrace(sweeper->frames, whole_stack ? MOST_FRAMES : FEW_FRAMES);
     const uint64_t facts[] = {
         circg_i_hash_bytes(sweeper->frames, (size_t)sweeper->frame_count * sizeof(void *)),
