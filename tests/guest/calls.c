@@ -42,7 +42,7 @@ const struct long_call long_calls[] = {
     ROW("place differential pairs", place, SEARCH, .options = "placer=sequential"),
     READ("a board that is too small", OWN "packed.kicad_pcb"),
     ROW("place as drawn", place, SEARCH | COMPOSITE, .options = "placer=sequential"),
-    ROW("place what fits", place_what_fits, 0, .options = "placer=sequential"),
+    ROW("place what fits", place_what_fits, 0, .options = "placer=sequential effort=fast"),
 
     READ("specctra-design", BOARDS "three-parts.dsn"),
     ROW("make a placement for specctra", flip_a_part, KEPT | BRIEF),
