@@ -13,10 +13,9 @@ import time
 from pathlib import Path
 from statistics import geometric_mean
 
-from partitioning import IMBALANCE, ISPD98, generate_netlist
-from structure import channels
-
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from bench.partitioning import IMBALANCE, ISPD98, generate_netlist  # noqa: E402
+from bench.structure import channels  # noqa: E402
 from support.described import parse, write_netlist  # noqa: E402
 from support.project import COMMAND  # noqa: E402
 

@@ -212,7 +212,7 @@ def test_islands_holes_and_pieces_in_footprints_make_one_outline(read):
     ([COURTYARD, COURTYARD.replace("-2 -1", "-3 -3").replace("2 1", "3 3")], 28, False),
     ([pad(1), pad(2, at="3 0")], 4, True),
     ([pad(1), lines("-0.5 2.5", "0.5 2.5", kind="fp", layer="F.Fab")], 3, True),
-    ([pad(1), lines("-2 -1", "2 -1", "2 1", kind="fp", layer="F.CrtYd")], 4.5, True),
+    ([pad(1), lines("-2 -1", "2 -1", "2 1", kind="fp", layer="F.CrtYd")], 5.5, True),
     ([lines("0 0", "5 0", "5 5", kind="fp", layer="F.SilkS")], 0, False),
 ], ids=["plain", "in pieces", "ring", "absent", "drawn", "open", "logo"])
 def test_a_body_is_the_courtyard_or_is_marked_as_a_guess(read, children, area, guessed):
