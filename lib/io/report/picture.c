@@ -214,8 +214,8 @@ static bool uses_back(const struct sketch *sketch)
 static circg_point open_picture(const struct sketch *sketch, circg_point size, circg_buffer *out)
 {
     double pixel = (double)circg_i_most(size.x, size.y * 2 / 3) / PICTURE_WIDTH;
-    const circg_point pixels = {(int)((double)size.x / pixel + 0.5),
-                                (int)((double)size.y / pixel + 0.5)};
+    const circg_point pixels = {circg_i_round((double)size.x / pixel),
+                                circg_i_round((double)size.y / pixel)};
     circg_i_append_format(out,
                           "<svg xmlns=\"http://www.w3.org/2000/svg\" "
                           "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%d\" height=\"%d\"",
