@@ -225,6 +225,17 @@ def test_a_text_box_on_copper_is_an_obstacle(save):
     assert circgraph.CopperForm.TEXT in board.facts(Fact.COPPER_FORM)
 
 
+@pytest.mark.parametrize("words, top, bottom", [
+    ("70µm", 11.5, 16.5), ("É", 19.5, 9.5), ("Щит", 11.5, 14.5), ("4", 12.5, 9.5)])
+def test_a_text_on_copper_takes_all_the_room_of_its_ink(save, words, top, bottom):
+    """How far pcbnew draws above and below the middle, in 21sts of the font's size."""
+    text = (f'(gr_text "{words}" (at 20 15) (layer "F.Cu") '
+            "(effects (font (size 2.1 2.1) (thickness 0.2))))")
+    item, = circgraph.read(save(text)).board.items(ItemKind.COPPER)
+    _, upper, _, lower = (edge / MM for edge in item.shape.bounds)
+    assert upper <= 15 - top / 10 - 0.099 and lower >= 15 + bottom / 10 + 0.099
+
+
 def test_a_placer_gets_no_benefit_of_an_ignored_check(tmp_path):
     for path in CASES.glob("severity.*"):
         shutil.copy(path, tmp_path)

@@ -91,7 +91,7 @@ static void paint(struct kicad_reader *reader, struct copper_target target, cons
     struct text_box box;
     if (!circg_i_kicad_is_text(target.item)) {
         circg_i_kicad_paint(reader, target.item, frame, add, data);
-    } else if (circg_i_kicad_measure_text(reader, target.item, target.part, &box)) {
+    } else if (circg_i_kicad_measure_text(reader, target.item, target.part, true, &box)) {
         circg_point room[PAD_ROOM];
         const circg_pose pose = circg_i_compose(frame, &box.pose);
         const circg_shape shape = circg_i_rectangle_pad(&pose, box.width, box.height, 0, room);

@@ -58,7 +58,7 @@ static void read_silkscreen_text(const struct footprint *footprint, const struct
 {
     struct kicad_reader *reader = footprint->reader;
     struct text_box box;
-    if (!circg_i_kicad_measure_text(reader, text, footprint->part, &box))
+    if (!circg_i_kicad_measure_text(reader, text, footprint->part, false, &box))
         return;
     if (sides == CIRCG_ON_BACK) {
         box.pose.side = CIRCG_BACK;

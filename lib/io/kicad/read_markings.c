@@ -27,7 +27,7 @@ static struct box box_of_item(struct kicad_reader *reader, const struct sexpr *i
     struct text_box text;
     if (!circg_i_kicad_is_text(item)) {
         circg_i_kicad_paint(reader, item, frame, add_ink, &ink);
-    } else if (circg_i_kicad_measure_text(reader, item, part, &text)) {
+    } else if (circg_i_kicad_measure_text(reader, item, part, false, &text)) {
         const circg_pose pose = circg_i_compose(frame, &text.pose);
         return circg_i_text_box(
             &(struct text){.pose = pose, .width = text.width, .height = text.height});

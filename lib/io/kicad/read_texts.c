@@ -8,6 +8,7 @@ enum { FONT_UNITS = 21, SIDE_BEARING = 2, WIDEST_LETTER = 31 };
 static const double line_pitch = 33.81;
 static const double capitals_reach = 11.55;
 static const double brackets_top = 14.5;
+static const double accents_top = 19.5;
 static const double descenders_bottom = 17.5;
 static const double justified_inset = 2.73;
 
@@ -53,13 +54,21 @@ struct lettering {
     double below;
 };
 
-static struct lettering measure_words(const char *words)
+static struct lettering measure_words(const char *words, bool is_copper)
 {
     struct lettering lettering = {
         .above = strpbrk(words, "()[]{}|$/\\#^~") ? brackets_top : capitals_reach,
         .below = strpbrk(words, "()[]{}|$/\\#^~@,;gjpqy") ? descenders_bottom : capitals_reach};
     double line = 0;
     for (const char *c = words; *c; c++) {
+        /* Tracks come close to copper, so there a foreign letter counts with an accent and a tail.
+         */
+        if (is_copper && (uint8_t)*c > '~') {
+            lettering.above = accents_top;
+            lettering.below = descenders_bottom;
+        } else if (is_copper && strchr("4`", *c)) {
+            lettering.above = fmax(lettering.above, brackets_top);
+        }
         line = *c == '\n' ? 0 : line + advance_of(*c);
         lettering.spread += *c == '\n' && c[1] ? line_pitch : 0;
         lettering.advance = fmax(lettering.advance, line);
@@ -92,11 +101,11 @@ static circg_point measure_ink(struct kicad_file *file, const struct sexpr *effe
     return (circg_point){bounded((lettering.advance / 2 + justified_inset) * x_unit) * across *
                              direction,
                          bounded((FONT_UNITS + lettering.spread) / 2 * y_unit) * down +
-                             bounded((lettering.below - lettering.above) / 2 * y_unit)};
+                             circg_i_round((lettering.below - lettering.above) / 2 * y_unit)};
 }
 
 bool circg_i_kicad_measure_text(struct kicad_reader *reader, const struct sexpr *text,
-                                uint32_t part, struct text_box *out)
+                                uint32_t part, bool is_copper, struct text_box *out)
 {
     struct kicad_file *file = &reader->file;
     const struct sexpr *effects = circg_i_sexpr_find(text, "effects");
@@ -106,7 +115,7 @@ bool circg_i_kicad_measure_text(struct kicad_reader *reader, const struct sexpr 
     const char *words = shown_words(reader, text, part);
     if (!*words)
         return false;
-    struct lettering lettering = measure_words(words);
+    struct lettering lettering = measure_words(words, is_copper);
     /* A part's text is moved by putting its anchor at the middle of its box. */
     if (part != CIRCG_NONE)
         lettering.above = lettering.below = fmax(lettering.above, lettering.below);

@@ -92,7 +92,7 @@ circg_shape circg_i_kicad_zone_shape(struct kicad_reader *reader, const struct s
 
 /* False for a text that is hidden or empty. `part` may be CIRCG_NONE. */
 bool circg_i_kicad_measure_text(struct kicad_reader *reader, const struct sexpr *text,
-                                uint32_t part, struct text_box *out);
+                                uint32_t part, bool is_copper, struct text_box *out);
 
 /* read_markings.c */
 
