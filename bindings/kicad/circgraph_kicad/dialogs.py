@@ -37,7 +37,8 @@ class RequestDialog(wx.Dialog):  # type: ignore[misc]
         self.tidy_references.SetValue(True)
         self.swap_gates = wx.CheckBox(self, label="Swap equal gates; the schematic has to follow")
         self.swap_gates.Disable()
-        self.candidates = wx.SpinCtrl(self, min=1, max=8, initial=1)
+        self.candidates = wx.Choice(self, choices=[str(count) for count in range(1, 9)])
+        self.candidates.SetSelection(0)
         self.effort = wx.Choice(self, choices=EFFORTS)
         self.effort.SetStringSelection("normal")
         self.tasks.Bind(wx.EVT_RADIOBOX, self.on_task)
@@ -61,7 +62,8 @@ class RequestDialog(wx.Dialog):  # type: ignore[misc]
         return Request(list(Task)[self.tasks.GetSelection()], self.effort.GetStringSelection(),
                        unroute=self.unroute.GetValue(), both_sides=self.both_sides.GetValue(),
                        tidy_references=self.tidy_references.GetValue(),
-                       swap_gates=self.swap_gates.GetValue(), candidates=self.candidates.GetValue())
+                       swap_gates=self.swap_gates.GetValue(),
+                       candidates=self.candidates.GetSelection() + 1)
 
     def on_task(self, _: Any) -> None:
         for control in (self.unroute, self.both_sides, self.tidy_references, self.candidates):
