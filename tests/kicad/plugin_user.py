@@ -112,7 +112,11 @@ def request(task, effort="fast", **switches):
                                    if task in dialog.tasks.GetString(index)))
     dialog.effort.SetStringSelection(effort)
     for name, value in switches.items():
-        getattr(dialog, name).SetValue(value)
+        control = getattr(dialog, name)
+        if isinstance(control, wx.Choice):
+            control.SetStringSelection(str(value))
+        else:
+            control.SetValue(value)
     if task == "all parts" and "request" not in seen:
         seen["request"] = [dialog.tasks.IsItemEnabled(i) for i in range(dialog.tasks.GetCount())]
         yield from screenshot("request")
